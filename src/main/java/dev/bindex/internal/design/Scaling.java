@@ -1,0 +1,43 @@
+package dev.bindex.internal.design;
+
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * What carries a patient from raw units to the model's scale. It holds no patient rows.
+ *
+ * @param main the main-effect covariates, without the intercept
+ * @param indexCorrelation S = X'X / n of the standardised index covariates, p by p; never modified
+ * @param outcomeCentre with {@code outcomeScale}, how a Gaussian outcome was standardised; otherwise 0 and 1
+ * @param propensity the mean probability of treatment
+ * @param propensityVaries whether that probability differed among the trial's patients
+ */
+@SuppressWarnings("ArrayRecordComponent") // Hot loops read the matrix.
+public record Scaling(
+        List<ColumnScale> index,
+        List<ColumnScale> main,
+        double[] indexCorrelation,
+        double outcomeCentre,
+        double outcomeScale,
+        double propensity,
+        boolean propensityVaries)
+        implements Serializable {
+    public Scaling {
+        index = List.copyOf(index);
+        main = List.copyOf(main);
+    }
+
+    /** sd(x'beta) in the trial, for the direction that starts at {@code beta[offset]}. */
+    public double indexSd(double[] beta, int offset) {
+        int p = index.size();
+        double variance = 0;
+        for (int i = 0; i < p; i++) {
+            double row = 0.5 * indexCorrelation[i * p + i] * beta[offset + i];
+            for (int j = 0; j < i; j++) {
+                row += indexCorrelation[i * p + j] * beta[offset + j];
+            }
+            variance += row * beta[offset + i];
+        }
+        return Math.sqrt(2 * variance);
+    }
+}

@@ -1,0 +1,37 @@
+package dev.bindex.internal.sampler;
+
+import java.util.concurrent.Executor;
+
+/** One Markov chain. Its path depends only on the design and its number. Not thread-safe. */
+public interface Sampler {
+    /**
+     * Advances by one sweep. The first {@code warmup} sweeps adapt; later ones allocate nothing.
+     *
+     * @throws dev.bindex.model.NumericalException rather than reach a state that is not finite
+     */
+    void sweep();
+
+    /** Sweeps so far, warm-up included. */
+    long sweeps();
+
+    /** Metropolis steps on beta so far, warm-up included. */
+    long directionSteps();
+
+    /** Writes the current state as {@link dev.bindex.internal.design.DrawLayout} lays it out. Allocates nothing. */
+    void copyDraw(double[] into);
+
+    /** The whole state between two sweeps, with the generator and the adaptation. It holds no patient rows. */
+    byte[] saveState();
+
+    /** Continues from a state that the same chain of the same design saved. */
+    void restoreState(byte[] state);
+
+    /**
+     * Lets up to {@code count} tasks on the executor share this chain's passes over the rows, until
+     * {@link #dismissHelpers}. Results do not change, and small trials start no task. Any thread may call it.
+     */
+    void recruitHelpers(Executor executor, int count);
+
+    /** Ends the tasks that {@link #recruitHelpers} started. */
+    void dismissHelpers();
+}

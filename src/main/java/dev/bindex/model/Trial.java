@@ -1,0 +1,299 @@
+package dev.bindex.model;
+
+import java.io.Serializable;
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A two-arm randomised trial as numbers, with no missing values. Immutable and thread-safe.
+ *
+ * <p>Columns are returned as read-only views, so reading one copies nothing.
+ */
+public final class Trial implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    /** The name of the main effects' intercept, which no covariate may take. */
+    public static final String INTERCEPT = "Intercept";
+
+    private final double[] outcome;
+    private final double[] treated;
+    private final LinkedHashMap<String, double[]> index;
+    private final LinkedHashMap<String, double[]> main;
+    private final double @Nullable [] exposure;
+    private final double @Nullable [] propensity;
+
+    private Trial(Builder from, double[] outcome, double[] treated) {
+        this.outcome = outcome;
+        this.treated = treated;
+        this.index = new LinkedHashMap<>(from.index);
+        this.main = new LinkedHashMap<>(from.main == null ? from.index : from.main);
+        this.exposure = from.exposure;
+        if (Double.isNaN(from.commonPropensity)) {
+            this.propensity = from.propensity;
+        } else {
+            this.propensity = new double[outcome.length];
+            Arrays.fill(this.propensity, from.commonPropensity);
+        }
+    }
+
+    /** {@return an empty builder} */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** {@return the number of patients} */
+    public int size() {
+        return outcome.length;
+    }
+
+    /** {@return each patient's outcome} */
+    public DoubleBuffer outcome() {
+        return view(outcome);
+    }
+
+    /** {@return 1 for each treated patient and 0 for each control} */
+    public DoubleBuffer treated() {
+        return view(treated);
+    }
+
+    /** {@return the names of the index covariates, in order} */
+    public List<String> indexNames() {
+        return List.copyOf(index.keySet());
+    }
+
+    /** {@return the names of the main-effect covariates, in order and without the intercept} */
+    public List<String> mainNames() {
+        return List.copyOf(main.keySet());
+    }
+
+    /**
+     * {@return the values of an index or main-effect covariate}
+     *
+     * @param name the covariate
+     */
+    public DoubleBuffer covariate(String name) {
+        double[] values = index.containsKey(name) ? index.get(name) : main.get(name);
+        if (values == null) {
+            throw new BadInputException("The trial has no covariate '" + name + "'.");
+        }
+        return view(values);
+    }
+
+    /** {@return each patient's exposure, if one was given} */
+    public Optional<DoubleBuffer> exposure() {
+        return Optional.ofNullable(exposure).map(Trial::view);
+    }
+
+    /** {@return each patient's probability of treatment, or nothing when the sample share stands for it} */
+    public Optional<DoubleBuffer> propensity() {
+        return Optional.ofNullable(propensity).map(Trial::view);
+    }
+
+    private static DoubleBuffer view(double[] values) {
+        return DoubleBuffer.wrap(values).asReadOnlyBuffer();
+    }
+
+    /** Collects a trial's columns, copying each. Not thread-safe. Bad values raise {@link BadInputException}. */
+    public static final class Builder {
+        private double @Nullable [] outcome;
+        private double @Nullable [] treated;
+        private final Map<String, double[]> index = new LinkedHashMap<>();
+        private @Nullable Map<String, double[]> main;
+        private double @Nullable [] exposure;
+        private double @Nullable [] propensity;
+        private double commonPropensity = Double.NaN;
+
+        private Builder() {}
+
+        /**
+         * Sets the outcome.
+         *
+         * @param values 0 or 1, a count, or a measurement, by family
+         * @return this builder
+         */
+        public Builder outcome(double[] values) {
+            outcome = finiteCopy("The outcome", values);
+            return this;
+        }
+
+        /**
+         * Sets the arms.
+         *
+         * @param values 1 for treated and 0 for control
+         * @return this builder
+         */
+        public Builder treated(double[] values) {
+            double[] copy = finiteCopy("The treatment", values);
+            for (int i = 0; i < copy.length; i++) {
+                if (copy[i] != 0 && copy[i] != 1) {
+                    throw badValue("The treatment", copy, i, "be 0 (control) or 1 (treated)");
+                }
+            }
+            treated = copy;
+            return this;
+        }
+
+        /**
+         * Sets the arms.
+         *
+         * @param values true for treated and false for control
+         * @return this builder
+         */
+        public Builder treated(boolean[] values) {
+            double[] coded = new double[values.length];
+            Arrays.setAll(coded, i -> values[i] ? 1 : 0);
+            treated = coded;
+            return this;
+        }
+
+        /**
+         * Adds a covariate on which the treatment's effect may depend.
+         *
+         * @param name its name
+         * @param values its values, in any units
+         * @return this builder
+         */
+        public Builder index(String name, double[] values) {
+            add(index, main == null ? Map.of() : main, name, values);
+            return this;
+        }
+
+        /**
+         * Adds a covariate that predicts the outcome in both arms. If none is added, the index covariates serve.
+         *
+         * @param name its name; one that is also an index covariate must have the same values
+         * @param values its values, in any units
+         * @return this builder
+         */
+        public Builder main(String name, double[] values) {
+            Map<String, double[]> columns = main == null ? new LinkedHashMap<>() : main;
+            add(columns, index, name, values);
+            main = columns;
+            return this;
+        }
+
+        /**
+         * Leaves only the intercept among the main effects.
+         *
+         * @return this builder
+         */
+        public Builder noMainEffects() {
+            main = new LinkedHashMap<>();
+            return this;
+        }
+
+        /**
+         * Sets the time at risk of a Poisson outcome.
+         *
+         * @param values positive exposures
+         * @return this builder
+         */
+        public Builder exposure(double[] values) {
+            double[] copy = finiteCopy("The exposure", values);
+            for (int i = 0; i < copy.length; i++) {
+                if (copy[i] <= 0) {
+                    throw badValue("The exposure", copy, i, "be positive");
+                }
+            }
+            exposure = copy;
+            return this;
+        }
+
+        /**
+         * Sets the probability of being randomised to treatment. The default is the treated share of the sample.
+         *
+         * @param probability strictly between 0 and 1
+         * @return this builder
+         */
+        public Builder propensity(double probability) {
+            if (!(probability > 0 && probability < 1)) {
+                throw new BadInputException("The propensity is " + probability + "; it must lie between 0 and 1.");
+            }
+            commonPropensity = probability;
+            propensity = null;
+            return this;
+        }
+
+        /**
+         * Sets each patient's probability of treatment, for pooled trials that randomised in different ratios.
+         *
+         * @param probabilities each strictly between 0 and 1
+         * @return this builder
+         */
+        public Builder propensity(double[] probabilities) {
+            double[] copy = finiteCopy("The propensity", probabilities);
+            for (int i = 0; i < copy.length; i++) {
+                if (copy[i] <= 0 || copy[i] >= 1) {
+                    throw badValue("The propensity", copy, i, "lie between 0 and 1");
+                }
+            }
+            propensity = copy;
+            commonPropensity = Double.NaN;
+            return this;
+        }
+
+        /** {@return the trial, once it has an outcome, two arms and an index covariate, all of one length} */
+        public Trial build() {
+            if (outcome == null || treated == null || index.isEmpty()) {
+                throw new BadInputException("A trial needs an outcome, a treatment and at least one index covariate.");
+            }
+            int size = outcome.length;
+            requireLength("The treatment", treated, size);
+            requireLength("The exposure", exposure, size);
+            requireLength("The propensity", propensity, size);
+            index.forEach((name, values) -> requireLength("Covariate '" + name + "'", values, size));
+            if (main != null) {
+                main.forEach((name, values) -> requireLength("Covariate '" + name + "'", values, size));
+            }
+            double treatedCount = Arrays.stream(treated).sum();
+            if (treatedCount == 0 || treatedCount == size) {
+                throw new BadInputException("The " + (treatedCount == 0 ? "treated" : "control")
+                        + " arm is empty. A trial needs patients in both arms.");
+            }
+            return new Trial(this, outcome, treated);
+        }
+
+        private static void add(Map<String, double[]> to, Map<String, double[]> other, String name, double[] values) {
+            if (name.isBlank() || name.equals(INTERCEPT)) {
+                throw new BadInputException("A covariate cannot be named '" + name + "'. Rename it.");
+            }
+            if (to.containsKey(name)) {
+                throw new BadInputException("Covariate '" + name + "' is given twice.");
+            }
+            double[] shared = other.get(name);
+            if (shared != null && !Arrays.equals(shared, values)) {
+                throw new BadInputException(
+                        "Covariate '" + name + "' has different values in the index and in the main effects.");
+            }
+            to.put(name, shared != null ? shared : finiteCopy("Covariate '" + name + "'", values));
+        }
+
+        private static double[] finiteCopy(String what, double[] values) {
+            double[] copy = Objects.requireNonNull(values, what).clone();
+            for (int i = 0; i < copy.length; i++) {
+                if (!Double.isFinite(copy[i])) {
+                    throw badValue(what, copy, i, "be a finite number");
+                }
+            }
+            return copy;
+        }
+
+        private static BadInputException badValue(String what, double[] values, int row, String rule) {
+            return new BadInputException(
+                    what + " is " + values[row] + " in row " + (row + 1) + "; it must " + rule + ".");
+        }
+
+        private static void requireLength(String what, double @Nullable [] values, int size) {
+            if (values != null && values.length != size) {
+                throw new BadInputException(
+                        what + " has " + values.length + " values, but the outcome has " + size + ".");
+            }
+        }
+    }
+}
