@@ -1,0 +1,82 @@
+package dev.bindex.internal.encoding;
+
+import dev.bindex.model.BadInputException;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** The rows of the two chosen arms that have every value, and what became of the others. */
+public final class CompleteCases {
+    private final int[] rows;
+    private final int dropped;
+    private final int otherArms;
+    private final Map<String, Integer> droppedByColumn = new LinkedHashMap<>();
+
+    /** Selects rows; {@code columns} are all those in use, with the treatment among them. */
+    public CompleteCases(Collection<Column> columns, Column treatment, TwoLabels arms) {
+        int[] arm = arms.code(treatment);
+        BitSet eligible = new BitSet();
+        for (int row = 0; row < arm.length; row++) {
+            eligible.set(row, arm[row] >= 0 || treatment.isMissing(row));
+        }
+        BitSet kept = (BitSet) eligible.clone();
+        for (Column column : columns) {
+            int missing = 0;
+            for (int row = 0; row < arm.length; row++) {
+                if (column.isMissing(row) && eligible.get(row)) {
+                    kept.clear(row);
+                    missing++;
+                }
+            }
+            if (missing > 0) {
+                droppedByColumn.put(column.name(), missing);
+            }
+        }
+        rows = kept.stream().toArray();
+        dropped = eligible.cardinality() - rows.length;
+        otherArms = arm.length - eligible.cardinality();
+        if (rows.length == 0) {
+            throw new BadInputException(
+                    "No row is complete (" + costs() + "). Leave out the columns that are mostly missing.");
+        }
+        long treated = kept.stream().filter(row -> arm[row] == 1).count();
+        if (treated == 0 || treated == rows.length) {
+            throw treatment.error("the arm " + Labels.quote(treated == 0 ? arms.one() : arms.zero())
+                    + " is empty once rows with a missing value are dropped (" + costs()
+                    + "). Leave out the columns that this arm lacks.");
+        }
+    }
+
+    /** The complete rows, in order; not to be modified. */
+    public int[] rows() {
+        return rows;
+    }
+
+    public int dropped() {
+        return dropped;
+    }
+
+    public Map<String, Integer> droppedByColumn() {
+        return droppedByColumn;
+    }
+
+    /** Says which rows were left out, if any were. */
+    public void note(List<String> notes) {
+        if (otherArms > 0) {
+            notes.add("Left out " + Labels.count(otherArms, "row") + " in other arms.");
+        }
+        if (dropped > 0) {
+            notes.add("Dropped " + Labels.count(dropped, "row") + " with a missing value (" + costs() + "), leaving "
+                    + Labels.count(rows.length, "row") + ".");
+        }
+    }
+
+    private String costs() {
+        List<String> costs = new ArrayList<>();
+        droppedByColumn.forEach((name, count) -> costs.add(Labels.quote(name) + " is missing in " + count));
+        return String.join(", ", costs);
+    }
+}

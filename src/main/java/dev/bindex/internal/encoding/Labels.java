@@ -1,0 +1,100 @@
+package dev.bindex.internal.encoding;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+import java.text.Normalizer;
+import java.util.Collection;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** When two pieces of text are the same label, and which text stands for a number or for nothing. */
+public final class Labels {
+    private static final Set<String> MISSING = Set.of("", ".", "na", "n/a", "nan", "null", "#n/a", "<na>", "#null!");
+    private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)(e[+-]?\\d++)?");
+    private static final Pattern INFINITE = Pattern.compile("[+-]?(inf|infinity|∞)");
+    private static final double LARGEST_WHOLE_LABEL = 1e18;
+    private static final int LONGEST_QUOTED = 60;
+    private static final int MOST_LISTED = 8;
+
+    private Labels() {}
+
+    /** Whether a character is padding: white space, a no-break or zero-width space, or a byte-order mark. */
+    public static boolean isPadding(char c) {
+        return c <= ' ' || (c >= 0xA0 && (Character.isSpaceChar(c) || c == 0x200B || c == 0xFEFF));
+    }
+
+    /** The text without its outer padding. */
+    public static String trim(String text) {
+        int from = 0;
+        int to = text.length();
+        while (from < to && isPadding(text.charAt(from))) {
+            from++;
+        }
+        while (to > from && isPadding(text.charAt(to - 1))) {
+            to--;
+        }
+        return text.substring(from, to);
+    }
+
+    /** Equal for texts that differ only in letter case, outer padding or how Unicode spells an accent or a space. */
+    public static String key(String text) {
+        String trimmed = trim(text);
+        for (int i = 0; i < trimmed.length(); i++) {
+            if (trimmed.charAt(i) > '~') {
+                String composed = Normalizer.normalize(trimmed.replace((char) 0xA0, ' '), Normalizer.Form.NFC);
+                return composed.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
+            }
+        }
+        return trimmed.toLowerCase(Locale.ROOT);
+    }
+
+    /** Like {@link #key}, and also equal for two spellings of one number. */
+    public static String levelKey(String text) {
+        double number = number(text);
+        return key(Double.isNaN(number) ? text : of(number));
+    }
+
+    /** Whether the text is one of the usual ways to write a missing value. */
+    public static boolean isMissing(String text) {
+        return MISSING.contains(key(text));
+    }
+
+    /** The number that the text spells with a decimal point, or NaN. */
+    public static double number(String text) {
+        String key = key(text).replace('−', '-');
+        if (DECIMAL.matcher(key).matches()) {
+            return Double.parseDouble(key) + 0.0;
+        }
+        if (INFINITE.matcher(key).matches()) {
+            return key.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+        }
+        return Double.NaN;
+    }
+
+    /** The shortest text that reads back as the number; the same on every JDK. */
+    public static String of(double number) {
+        boolean whole = number == Math.rint(number) && Math.abs(number) < LARGEST_WHOLE_LABEL;
+        return whole ? Long.toString((long) number) : NumberOutput.toString(number, true);
+    }
+
+    /** A user's text for a message: quoted, on one line and cut short. */
+    public static String quote(String text) {
+        StringBuilder shown = new StringBuilder("'");
+        text.codePoints()
+                .limit(LONGEST_QUOTED)
+                .forEach(c -> shown.appendCodePoint(Character.isISOControl(c) ? ' ' : c));
+        return shown + (text.codePointCount(0, text.length()) > LONGEST_QUOTED ? "...'" : "'");
+    }
+
+    /** The first few texts, quoted, for a message. */
+    public static String list(Collection<String> texts) {
+        String first = texts.stream().limit(MOST_LISTED).map(Labels::quote).collect(Collectors.joining(", "));
+        return texts.size() > MOST_LISTED ? first + " and " + (texts.size() - MOST_LISTED) + " more" : first;
+    }
+
+    /** A count with its noun, such as "1 row" or "1,200 rows". */
+    public static String count(long number, String noun) {
+        return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+    }
+}

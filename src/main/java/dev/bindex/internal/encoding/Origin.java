@@ -1,0 +1,34 @@
+package dev.bindex.internal.encoding;
+
+import dev.bindex.model.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/** Where a table's rows came from, so that a message can point at a cell. */
+public final class Origin {
+    /** A table built in memory, whose rows count from 1. */
+    public static final Origin MEMORY = new Origin("the table", null);
+
+    private final String name;
+    private final int @Nullable [] lines;
+
+    public Origin(String name, int @Nullable [] lines) {
+        this.name = name;
+        this.lines = lines;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** An error about one cell. */
+    public BadInputException error(int row, String column, String problem) {
+        String place = lines == null ? "Row " + (row + 1) : name + ", line " + lines[row];
+        return new BadInputException(place + ", column " + Labels.quote(column) + ": " + problem);
+    }
+
+    /** An error about a whole column. */
+    public BadInputException error(String column, String problem) {
+        return new BadInputException(
+                (lines == null ? "Column " : name + ", column ") + Labels.quote(column) + ": " + problem);
+    }
+}

@@ -1,0 +1,215 @@
+package dev.bindex.table;
+
+import dev.bindex.internal.encoding.Labels;
+import dev.bindex.internal.encoding.Names;
+import dev.bindex.model.BadInputException;
+import dev.bindex.model.Family;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * Which columns of a table play which part in a trial. Immutable and thread-safe: each setter returns a changed copy.
+ *
+ * <pre>{@code
+ * EncodedTrial encoded = Columns.of("died", "arm").index("age", "sex").main("age", "sex", "site").encode(table);
+ * }</pre>
+ *
+ * <p>Each setter matches the {@code fit} flag of the same name, and error messages name the flag.
+ */
+public final class Columns {
+    private final Roles roles;
+
+    private Columns(Roles roles) {
+        this.roles = roles;
+    }
+
+    /**
+     * {@return roles with no covariates yet}
+     *
+     * @param outcome the outcome's column
+     * @param treatment the column that gives each patient's arm
+     */
+    public static Columns of(String outcome, String treatment) {
+        return new Columns(new Roles(Labels.trim(outcome), Labels.trim(treatment)));
+    }
+
+    /**
+     * {@return a copy with these index covariates, on which the treatment's effect may depend}
+     *
+     * @param terms columns, or interactions written {@code a:b}
+     */
+    public Columns index(String... terms) {
+        return with(copy -> copy.index = List.of(terms));
+    }
+
+    /**
+     * {@return a copy with these main effects in place of the default, which is the index covariates}
+     *
+     * @param terms columns, or interactions written {@code a:b}; none leaves only the intercept
+     */
+    public Columns main(String... terms) {
+        return with(copy -> copy.main = List.of(terms));
+    }
+
+    /**
+     * {@return a copy with this family} The default is Poisson when there is an exposure, binomial for a two-valued
+     * outcome, and otherwise Gaussian.
+     *
+     * @param family the outcome's distribution
+     */
+    public Columns family(Family family) {
+        return with(copy -> copy.family = Objects.requireNonNull(family, "family"));
+    }
+
+    /**
+     * {@return a copy with an exposure for a Poisson outcome}
+     *
+     * @param column the time at risk
+     */
+    public Columns exposure(String column) {
+        return with(copy -> copy.exposure = Labels.trim(column));
+    }
+
+    /**
+     * {@return a copy that names the treated arm} It is needed unless the labels settle it.
+     *
+     * @param level a value of the treatment column
+     */
+    public Columns treated(String level) {
+        return with(copy -> copy.treated = Labels.trim(level));
+    }
+
+    /**
+     * {@return a copy that names the control arm} Patients in neither arm are left out.
+     *
+     * @param level a value of the treatment column
+     */
+    public Columns control(String level) {
+        return with(copy -> copy.control = Labels.trim(level));
+    }
+
+    /**
+     * {@return a copy that names the event of a binomial outcome} It is needed unless the labels settle it.
+     *
+     * @param level a value of the outcome column
+     */
+    public Columns event(String level) {
+        return with(copy -> copy.event = Labels.trim(level));
+    }
+
+    /**
+     * {@return a copy with one probability of treatment for all, in place of the treated share of the sample}
+     *
+     * @param probability strictly between 0 and 1
+     */
+    public Columns propensity(double probability) {
+        return with(copy -> {
+            copy.propensity = probability;
+            copy.propensityColumn = null;
+        });
+    }
+
+    /**
+     * {@return a copy with a probability of treatment for each patient}
+     *
+     * @param column the probabilities
+     */
+    public Columns propensity(String column) {
+        return with(copy -> {
+            copy.propensity = null;
+            copy.propensityColumn = Labels.trim(column);
+        });
+    }
+
+    /**
+     * {@return a copy in which these columns hold labels} Columns of text do anyway.
+     *
+     * @param columns columns whose numbers are codes
+     */
+    public Columns categorical(String... columns) {
+        return with(copy -> copy.categorical = List.of(columns));
+    }
+
+    /**
+     * {@return a copy in which these columns hold measurements}
+     *
+     * @param columns columns that would otherwise be refused because they look like identifiers or dates
+     */
+    public Columns numeric(String... columns) {
+        return with(copy -> copy.numeric = List.of(columns));
+    }
+
+    /**
+     * {@return a copy in which these values mean missing} The encoding keeps them, so they hold for predictions too.
+     *
+     * @param codes such as {@code 999} for every column, or {@code age=999} for one
+     */
+    public Columns missing(String... codes) {
+        return with(copy -> copy.missing = List.of(codes));
+    }
+
+    /**
+     * {@return a copy with a reference level for one more column}
+     *
+     * @param column a categorical covariate
+     * @param level the level with which the others are compared
+     */
+    public Columns reference(String column, String level) {
+        Map<String, String> references = new LinkedHashMap<>(roles.references);
+        references.put(Labels.trim(column), Labels.trim(level));
+        return with(copy -> copy.references = references);
+    }
+
+    /**
+     * {@return a copy that takes an earlier trial's reference levels, where the table has them} Coefficients of the
+     * same name then mean the same in both trials, as a prior from the earlier fit requires.
+     *
+     * @param earlier the earlier trial's encoding
+     */
+    public Columns like(Encoding earlier) {
+        return with(copy -> copy.earlier = Objects.requireNonNull(earlier, "earlier"));
+    }
+
+    /**
+     * {@return the columns that these roles name, each once} A caller with wide data need load no others.
+     *
+     * @param available the names of all the columns, which tell an interaction from a name with a colon
+     */
+    public List<String> needed(List<String> available) {
+        Names names = new Names(available, "the table");
+        List<String> named = new ArrayList<>(List.of(roles.outcome, roles.treatment));
+        Stream.concat(roles.index.stream(), roles.mainTerms().stream())
+                .forEach(term -> named.addAll(names.parts(term)));
+        Stream.of(roles.exposure, roles.propensityColumn)
+                .filter(Objects::nonNull)
+                .forEach(named::add);
+        named.addAll(roles.categorical);
+        named.addAll(roles.numeric);
+        Map<String, String> distinct = new LinkedHashMap<>();
+        named.forEach(name -> distinct.putIfAbsent(Labels.key(name), name));
+        return List.copyOf(distinct.values());
+    }
+
+    /**
+     * Encodes the complete cases. The result does not refer to the table.
+     *
+     * @param table the data
+     * @return the trial, how it was encoded and what was left out
+     * @throws BadInputException if a column is absent, or does not suit its part
+     */
+    public EncodedTrial encode(Table table) {
+        needed(table.names()).forEach(table.lookup()::require);
+        return new TrialEncoder(roles, table).encode();
+    }
+
+    private Columns with(Consumer<Roles> change) {
+        Roles copy = roles.clone();
+        change.accept(copy);
+        return new Columns(copy);
+    }
+}

@@ -1,0 +1,137 @@
+package dev.bindex.table;
+
+import dev.bindex.internal.encoding.Column;
+import dev.bindex.internal.encoding.Labels;
+import dev.bindex.table.Encoding.Covariate;
+import dev.bindex.table.Encoding.Source;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * New patients under a trial's encoding: every row of their table, with NaN where a value cannot be used. Immutable
+ * and thread-safe. Each call makes new arrays.
+ */
+public final class EncodedRows {
+    private final Encoding encoding;
+    private final int[] rows;
+    private final Map<String, SourceValues> values = new LinkedHashMap<>();
+    private final List<String> absent = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
+    private final Optional<Bounded> exposure;
+    private final Optional<Bounded> propensity;
+
+    EncodedRows(Encoding encoding, Table table) {
+        this.encoding = encoding;
+        this.rows = IntStream.range(0, table.size()).toArray();
+        encoding.index()
+                .forEach(covariate ->
+                        covariate.factors().forEach(f -> table.lookup().require(f.column())));
+        for (Source source : encoding.sources()) {
+            find(source, table)
+                    .ifPresentOrElse(
+                            column -> values.put(source.name(), new SourceValues(source, column)),
+                            () -> absent.add("no column " + source.name()));
+        }
+        exposure = encoding.exposure()
+                .flatMap(source -> find(source, table))
+                .map(column -> new Bounded(column, Double.POSITIVE_INFINITY, "is not positive"));
+        propensity = encoding.propensity()
+                .flatMap(source -> find(source, table))
+                .map(column -> new Bounded(column, 1, "is not between 0 and 1"));
+    }
+
+    /** {@return the number of rows} */
+    public int size() {
+        return rows.length;
+    }
+
+    /** {@return the index covariates in the trial's order, one array for each} */
+    public double[][] index() {
+        return evaluate(encoding.index());
+    }
+
+    /** {@return the main-effect covariates in the trial's order, one array for each} */
+    public double[][] main() {
+        return evaluate(encoding.main());
+    }
+
+    /** {@return the exposures, if both the trial and the table have that column} */
+    public Optional<double[]> exposure() {
+        return exposure.map(Bounded::values);
+    }
+
+    /** {@return the probabilities of treatment, if both the trial and the table have that column} */
+    public Optional<double[]> propensity() {
+        return propensity.map(Bounded::values);
+    }
+
+    /**
+     * {@return why a row has NaN, such as "age is missing", or an empty string} Semicolons separate reasons.
+     *
+     * @param row counted from 0
+     */
+    public String note(int row) {
+        Objects.checkIndex(row, rows.length);
+        Set<String> reasons = new LinkedHashSet<>();
+        for (SourceValues source : values.values()) {
+            if (!source.isUsable(row)) {
+                reasons.add(reason(
+                        source.column,
+                        row,
+                        source.source.categorical() ? "was not in the trial" : "is not a finite number"));
+            }
+        }
+        exposure.ifPresent(bounded -> bounded.explain(row, reasons));
+        propensity.ifPresent(bounded -> bounded.explain(row, reasons));
+        reasons.addAll(absent);
+        return reasons.isEmpty() ? "" : String.join("; ", reasons);
+    }
+
+    /** {@return sentences about the table as a whole, such as labels that were merged} */
+    public List<String> notes() {
+        return notes.stream().distinct().toList();
+    }
+
+    private Optional<Column> find(Source source, Table table) {
+        return table.lookup().contains(source.name())
+                ? Optional.of(table.column(source.name(), source.missingCodes(), notes))
+                : Optional.empty();
+    }
+
+    private double[][] evaluate(List<Covariate> covariates) {
+        return covariates.stream()
+                .map(covariate -> SourceValues.evaluate(covariate, values, rows))
+                .toArray(double[][]::new);
+    }
+
+    private static String reason(Column column, int row, String fault) {
+        return column.name()
+                + (column.isMissing(row) ? " is missing" : " " + Labels.quote(column.text(row)) + " " + fault);
+    }
+
+    /** A column whose numbers must lie above 0 and below a bound. */
+    private record Bounded(Column column, double bound, String fault) {
+        double value(int row) {
+            double value = column.number(row);
+            return value > 0 && value < bound ? value : Double.NaN;
+        }
+
+        double[] values() {
+            return IntStream.range(0, column.size()).mapToDouble(this::value).toArray();
+        }
+
+        void explain(int row, Set<String> reasons) {
+            if (Double.isNaN(value(row))) {
+                reasons.add(
+                        reason(column, row, Double.isFinite(column.number(row)) ? fault : "is not a finite number"));
+            }
+        }
+    }
+}

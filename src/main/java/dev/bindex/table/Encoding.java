@@ -1,0 +1,250 @@
+package dev.bindex.table;
+
+import dev.bindex.internal.encoding.Labels;
+import dev.bindex.internal.encoding.Names;
+import dev.bindex.model.BadInputException;
+import dev.bindex.model.Trial;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How named columns became a trial's numbers, so that new patients can be encoded alike. It holds no patient rows.
+ * Immutable and thread-safe.
+ */
+public final class Encoding implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final State state;
+
+    Encoding(State state) {
+        this.state = state;
+    }
+
+    /**
+     * A column of the table.
+     *
+     * @param name its name
+     * @param levels its labels, the reference first; empty for a column of numbers
+     * @param missingCodes values that mean missing, besides the usual ones
+     */
+    public record Source(String name, List<String> levels, List<String> missingCodes) implements Serializable {
+        /** Copies the lists. */
+        public Source {
+            levels = List.copyOf(levels);
+            missingCodes = List.copyOf(missingCodes);
+        }
+
+        /** {@return whether the column holds labels} */
+        public boolean categorical() {
+            return !levels.isEmpty();
+        }
+    }
+
+    /**
+     * A column's number, or 1 where the column has a given label and 0 elsewhere.
+     *
+     * @param column the name of a {@link Source}
+     * @param level the label, or null for a column of numbers
+     */
+    public record Factor(String column, @Nullable String level) implements Serializable {}
+
+    /**
+     * One of the trial's covariates: the product of its factors.
+     *
+     * @param factors one factor, or several for an interaction
+     */
+    public record Covariate(List<Factor> factors) implements Serializable {
+        /** Copies the list. */
+        public Covariate {
+            factors = List.copyOf(factors);
+        }
+
+        /** {@return its name in the trial, such as {@code age}, {@code sex=M} or {@code age:sex=M}} */
+        public String name() {
+            return factors.stream()
+                    .map(factor -> factor.level() == null ? factor.column() : factor.column() + "=" + factor.level())
+                    .collect(Collectors.joining(":"));
+        }
+    }
+
+    record State(
+            String outcome,
+            @Nullable String event,
+            @Nullable String nonEvent,
+            String treatment,
+            String treated,
+            String control,
+            @Nullable Source exposure,
+            @Nullable Source propensity,
+            List<Source> sources,
+            List<Covariate> index,
+            List<Covariate> main)
+            implements Serializable {}
+
+    /**
+     * {@return the encoding of a trial built from arrays} Each covariate is the column of its own name, the arms are
+     * {@code 0} and {@code 1}, and the other columns are {@code outcome}, {@code treated} and {@code exposure}.
+     *
+     * @param trial the trial
+     */
+    public static Encoding identity(Trial trial) {
+        List<Source> sources = Stream.concat(trial.indexNames().stream(), trial.mainNames().stream())
+                .distinct()
+                .map(Encoding::numbers)
+                .toList();
+        boolean ownPropensities = trial.propensity()
+                .map(values -> values.slice(0, trial.size() - 1).compareTo(values.slice(1, trial.size() - 1)) != 0)
+                .orElse(false);
+        return new Encoding(new State(
+                "outcome",
+                null,
+                null,
+                "treated",
+                "1",
+                "0",
+                trial.exposure().isPresent() ? numbers("exposure") : null,
+                ownPropensities ? numbers("propensity") : null,
+                sources,
+                plain(trial.indexNames()),
+                plain(trial.mainNames())));
+    }
+
+    /**
+     * {@return the encoding that {@link #toJson} wrote}
+     *
+     * @param json a JSON object
+     * @throws BadInputException if it is not an encoding
+     */
+    public static Encoding fromJson(String json) {
+        return new Encoding(EncodingJson.read(json));
+    }
+
+    /** {@return this encoding as a JSON object} */
+    public String toJson() {
+        return EncodingJson.write(state);
+    }
+
+    /** {@return the name of the outcome's column} */
+    public String outcome() {
+        return state.outcome();
+    }
+
+    /** {@return the label coded 1 in a binomial outcome that came from a table} */
+    public Optional<String> event() {
+        return Optional.ofNullable(state.event());
+    }
+
+    /** {@return the label coded 0 in a binomial outcome that came from a table} */
+    public Optional<String> nonEvent() {
+        return Optional.ofNullable(state.nonEvent());
+    }
+
+    /** {@return the name of the treatment's column} */
+    public String treatment() {
+        return state.treatment();
+    }
+
+    /** {@return the treated arm's label} */
+    public String treated() {
+        return state.treated();
+    }
+
+    /** {@return the control arm's label} */
+    public String control() {
+        return state.control();
+    }
+
+    /** {@return the exposure's column, if there is one} */
+    public Optional<Source> exposure() {
+        return Optional.ofNullable(state.exposure());
+    }
+
+    /** {@return the column of probabilities of treatment, if there is one} */
+    public Optional<Source> propensity() {
+        return Optional.ofNullable(state.propensity());
+    }
+
+    /** {@return the columns from which the covariates are made, those of the index first} */
+    public List<Source> sources() {
+        return state.sources();
+    }
+
+    /** {@return the index covariates, in the trial's order} */
+    public List<Covariate> index() {
+        return state.index();
+    }
+
+    /** {@return the main-effect covariates, in the trial's order and without the intercept} */
+    public List<Covariate> main() {
+        return state.main();
+    }
+
+    /**
+     * {@return the covariate that a user means by a name} Letter case does not count, and a column with two levels
+     * stands for its one indicator.
+     *
+     * @param name such as {@code AGE}, {@code sex=m} or {@code sex}
+     * @throws BadInputException if there is no such covariate
+     */
+    public Covariate covariate(String name) {
+        String key = Labels.key(name);
+        List<Covariate> all =
+                Stream.concat(index().stream(), main().stream()).distinct().toList();
+        List<Covariate> found =
+                all.stream().filter(c -> Labels.key(c.name()).equals(key)).toList();
+        if (found.isEmpty()) {
+            found = all.stream()
+                    .filter(c -> Labels.key(
+                                    c.factors().stream().map(Factor::column).collect(Collectors.joining(":")))
+                            .equals(key))
+                    .toList();
+        }
+        if (found.size() == 1) {
+            return found.get(0);
+        }
+        throw new BadInputException(
+                found.isEmpty()
+                        ? "There is no covariate " + Labels.quote(name) + ". "
+                                + Names.suggest(
+                                        name, all.stream().map(Covariate::name).toList())
+                        : Labels.quote(name) + " has several levels. Name one of "
+                                + Labels.list(
+                                        found.stream().map(Covariate::name).toList()) + ".");
+    }
+
+    /**
+     * Encodes new patients, finding columns by name. A value that is missing or cannot be used becomes NaN.
+     *
+     * @param table the patients; it must have the index's columns, and may lack the others
+     * @return the covariates of every row, with the reason for each NaN
+     * @throws BadInputException if a column of the index is absent
+     */
+    public EncodedRows encode(Table table) {
+        return new EncodedRows(this, table);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Encoding encoding && state.equals(encoding.state);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(state);
+    }
+
+    private static Source numbers(String name) {
+        return new Source(name, List.of(), List.of());
+    }
+
+    private static List<Covariate> plain(List<String> names) {
+        return names.stream()
+                .map(name -> new Covariate(List.of(new Factor(name, null))))
+                .toList();
+    }
+}

@@ -1,0 +1,153 @@
+package dev.bindex.table;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.bindex.model.BadInputException;
+import dev.bindex.table.Encoding.Covariate;
+import dev.bindex.table.Encoding.Factor;
+import dev.bindex.table.Encoding.Source;
+import dev.bindex.table.Encoding.State;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** An encoding's stored form. The field names are part of the fit folder's format. */
+final class EncodingJson {
+    private EncodingJson() {}
+
+    static String write(State state) {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
+            json.writeStartObject();
+            json.writeStringField("outcome", state.outcome());
+            json.writeStringField("event", state.event());
+            json.writeStringField("non_event", state.nonEvent());
+            json.writeStringField("treatment", state.treatment());
+            json.writeStringField("treated", state.treated());
+            json.writeStringField("control", state.control());
+            json.writeFieldName("exposure");
+            writeSource(json, state.exposure());
+            json.writeFieldName("propensity");
+            writeSource(json, state.propensity());
+            json.writeArrayFieldStart("columns");
+            for (Source source : state.sources()) {
+                writeSource(json, source);
+            }
+            json.writeEndArray();
+            writeCovariates(json, "index", state.index());
+            writeCovariates(json, "main", state.main());
+            json.writeEndObject();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
+    }
+
+    static State read(String json) {
+        JsonNode root;
+        try {
+            root = new ObjectMapper().readTree(json);
+        } catch (JsonProcessingException e) {
+            throw new BadInputException("The column encoding is not valid JSON: " + e.getOriginalMessage(), e);
+        }
+        State state = new State(
+                text(root.path("outcome")),
+                root.path("event").textValue(),
+                root.path("non_event").textValue(),
+                text(root.path("treatment")),
+                text(root.path("treated")),
+                text(root.path("control")),
+                root.hasNonNull("exposure") ? source(root.path("exposure")) : null,
+                root.hasNonNull("propensity") ? source(root.path("propensity")) : null,
+                list(root.path("columns"), EncodingJson::source),
+                list(root.path("index"), EncodingJson::covariate),
+                list(root.path("main"), EncodingJson::covariate));
+        Stream.concat(state.index().stream(), state.main().stream())
+                .flatMap(covariate -> covariate.factors().stream())
+                .forEach(factor -> require(state.sources().stream().anyMatch(source -> provides(source, factor))));
+        return state;
+    }
+
+    private static boolean provides(Source source, Factor factor) {
+        return source.name().equals(factor.column())
+                && (factor.level() == null
+                        ? !source.categorical()
+                        : source.levels().contains(factor.level()));
+    }
+
+    private static void writeSource(JsonGenerator json, @Nullable Source source) throws IOException {
+        if (source == null) {
+            json.writeNull();
+            return;
+        }
+        json.writeStartObject();
+        json.writeStringField("name", source.name());
+        json.writeFieldName("levels");
+        json.writeArray(
+                source.levels().toArray(String[]::new), 0, source.levels().size());
+        json.writeFieldName("missing");
+        json.writeArray(
+                source.missingCodes().toArray(String[]::new),
+                0,
+                source.missingCodes().size());
+        json.writeEndObject();
+    }
+
+    private static void writeCovariates(JsonGenerator json, String field, List<Covariate> covariates)
+            throws IOException {
+        json.writeArrayFieldStart(field);
+        for (Covariate covariate : covariates) {
+            json.writeStartArray();
+            for (Factor factor : covariate.factors()) {
+                json.writeStartObject();
+                json.writeStringField("column", factor.column());
+                if (factor.level() != null) {
+                    json.writeStringField("level", factor.level());
+                }
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+        }
+        json.writeEndArray();
+    }
+
+    private static Source source(JsonNode node) {
+        return new Source(
+                text(node.path("name")),
+                list(node.path("levels"), EncodingJson::text),
+                list(node.path("missing"), EncodingJson::text));
+    }
+
+    private static Covariate covariate(JsonNode node) {
+        return new Covariate(list(
+                node,
+                factor -> new Factor(
+                        text(factor.path("column")), factor.path("level").textValue())));
+    }
+
+    private static <T> List<T> list(JsonNode node, Function<JsonNode, T> element) {
+        require(node.isArray());
+        return Stream.iterate(0, i -> i < node.size(), i -> i + 1)
+                .map(node::path)
+                .map(element)
+                .toList();
+    }
+
+    private static String text(JsonNode node) {
+        require(node.isTextual());
+        return node.textValue();
+    }
+
+    private static void require(boolean wellFormed) {
+        if (!wellFormed) {
+            throw new BadInputException("The column encoding is damaged: a field is absent or of the wrong kind.");
+        }
+    }
+}

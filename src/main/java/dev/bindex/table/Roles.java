@@ -1,0 +1,63 @@
+package dev.bindex.table;
+
+import dev.bindex.model.Family;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The settings behind {@link Columns}, which changes a copy and then never writes to it again. */
+final class Roles implements Cloneable {
+    final String outcome;
+    final String treatment;
+    List<String> index = List.of();
+
+    @Nullable
+    List<String> main;
+
+    @Nullable
+    Family family;
+
+    @Nullable
+    String exposure;
+
+    @Nullable
+    String propensityColumn;
+
+    @Nullable
+    Double propensity;
+
+    @Nullable
+    String treated;
+
+    @Nullable
+    String control;
+
+    @Nullable
+    String event;
+
+    List<String> categorical = List.of();
+    List<String> numeric = List.of();
+    List<String> missing = List.of();
+    Map<String, String> references = Map.of();
+
+    @Nullable
+    Encoding earlier;
+
+    Roles(String outcome, String treatment) {
+        this.outcome = outcome;
+        this.treatment = treatment;
+    }
+
+    List<String> mainTerms() {
+        return main == null ? index : main;
+    }
+
+    @Override
+    public Roles clone() {
+        try {
+            return (Roles) super.clone();
+        } catch (CloneNotSupportedException e) {
+            throw new AssertionError(e);
+        }
+    }
+}

@@ -1,0 +1,51 @@
+package dev.bindex.table;
+
+import dev.bindex.internal.encoding.Column;
+import dev.bindex.internal.encoding.Levels;
+import dev.bindex.table.Encoding.Covariate;
+import dev.bindex.table.Encoding.Factor;
+import dev.bindex.table.Encoding.Source;
+import java.util.Arrays;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A column read as its source says. Fitting and prediction both make their covariates here. */
+final class SourceValues {
+    final Source source;
+    final Column column;
+    private final int @Nullable [] positions;
+
+    SourceValues(Source source, Column column) {
+        this.source = source;
+        this.column = column;
+        this.positions = source.categorical() ? Levels.positions(column, source.levels()) : null;
+    }
+
+    boolean isUsable(int row) {
+        return positions == null ? Double.isFinite(column.number(row)) : positions[row] >= 0;
+    }
+
+    /** A covariate in the given rows, with NaN where one of its columns is absent or unusable. */
+    static double[] evaluate(Covariate covariate, Map<String, SourceValues> byName, int[] rows) {
+        double[] product = new double[rows.length];
+        Arrays.fill(product, 1);
+        for (Factor factor : covariate.factors()) {
+            SourceValues values = byName.get(factor.column());
+            if (values == null) {
+                Arrays.fill(product, Double.NaN);
+            } else {
+                values.multiply(product, factor.level(), rows);
+            }
+        }
+        return product;
+    }
+
+    private void multiply(double[] product, @Nullable String level, int[] rows) {
+        int position = level == null ? -1 : source.levels().indexOf(level);
+        for (int i = 0; i < rows.length; i++) {
+            int row = rows[i];
+            double value = positions == null ? column.number(row) : positions[row] == position ? 1 : 0;
+            product[i] = isUsable(row) ? product[i] * value + 0.0 : Double.NaN;
+        }
+    }
+}

@@ -1,0 +1,167 @@
+package dev.bindex.table;
+
+import dev.bindex.internal.encoding.Column;
+import dev.bindex.internal.encoding.Labels;
+import dev.bindex.internal.encoding.Names;
+import dev.bindex.internal.encoding.Origin;
+import dev.bindex.model.BadInputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Named columns of equal length, which may have missing values. Immutable and thread-safe.
+ *
+ * <p>Names, and labels within a column, that differ only in letter case or outer spaces are the same.
+ */
+public final class Table {
+    private final List<Column> columns;
+    private final Origin origin;
+    private final Names lookup;
+
+    private Table(List<Column> columns, Origin origin) {
+        this.columns = List.copyOf(columns);
+        this.origin = origin;
+        this.lookup = new Names(names(), origin.name());
+    }
+
+    /** {@return an empty builder} */
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** {@return the number of rows} */
+    public int size() {
+        return columns.get(0).size();
+    }
+
+    /** {@return the names of the columns, in order} */
+    public List<String> names() {
+        return columns.stream().map(Column::name).toList();
+    }
+
+    /**
+     * {@return whether every cell of a column is a number or missing}
+     *
+     * @param name the column
+     */
+    public boolean isNumeric(String name) {
+        return stored(name).labelCount() == 0;
+    }
+
+    /**
+     * {@return a copy of a column's numbers, with NaN for every other cell}
+     *
+     * @param name the column
+     */
+    public double[] numbers(String name) {
+        return IntStream.range(0, size()).mapToDouble(stored(name)::number).toArray();
+    }
+
+    /**
+     * {@return a column's cells as text, with null for missing} Each label and each number has one spelling.
+     *
+     * @param name the column
+     */
+    public @Nullable String[] text(String name) {
+        Column column = stored(name);
+        @Nullable String[] cells = new String[size()];
+        for (int row = 0; row < cells.length; row++) {
+            cells[row] = column.isMissing(row) ? null : column.text(row);
+        }
+        return cells;
+    }
+
+    private Column stored(String name) {
+        return columns.get(lookup.require(name));
+    }
+
+    Names lookup() {
+        return lookup;
+    }
+
+    String description() {
+        return origin.name();
+    }
+
+    /** The column that the user calls {@code name}, with notes on whatever was matched loosely. */
+    Column column(String name, List<String> missingCodes, List<String> notes) {
+        Column stored = stored(name);
+        if (!stored.name().equals(name)) {
+            notes.add("Took column " + Labels.quote(stored.name()) + " for " + Labels.quote(name)
+                    + ": the names differ only in letter case or spaces.");
+        }
+        Column column = stored.as(name, origin, missingCodes);
+        column.noteMerges(notes);
+        return column;
+    }
+
+    /** Collects columns, copying each. Not thread-safe. */
+    public static final class Builder {
+        private final List<Column> columns = new ArrayList<>();
+        private Origin origin = Origin.MEMORY;
+        private int lineCount = -1;
+
+        private Builder() {}
+
+        /**
+         * Adds a column of numbers.
+         *
+         * @param name its name
+         * @param values its values, with NaN for missing
+         * @return this builder
+         */
+        public Builder numbers(String name, double[] values) {
+            columns.add(Column.ofNumbers(Objects.requireNonNull(name, "name"), values));
+            return this;
+        }
+
+        /**
+         * Adds a column of text, read as a file's cells are. A cell that spells a number with a decimal point is that
+         * number. Null, a blank, {@code NA}, {@code N/A}, {@code NaN}, {@code NULL}, {@code #N/A} and {@code .} are
+         * missing.
+         *
+         * @param name its name
+         * @param values its cells
+         * @return this builder
+         */
+        public Builder text(String name, @Nullable String[] values) {
+            columns.add(Column.ofText(Objects.requireNonNull(name, "name"), values));
+            return this;
+        }
+
+        /**
+         * Says which file the rows came from, so that messages name its lines and not the table's rows.
+         *
+         * @param file what to call the file
+         * @param lines each row's line in it
+         * @return this builder
+         */
+        public Builder source(String file, int[] lines) {
+            origin = new Origin(Objects.requireNonNull(file, "file"), lines.clone());
+            lineCount = lines.length;
+            return this;
+        }
+
+        /** {@return the table, once it has at least one column and all are of one length} */
+        public Table build() {
+            if (columns.isEmpty()) {
+                throw new BadInputException("A table needs at least one column.");
+            }
+            Column first = columns.get(0);
+            String expected =
+                    ", but " + Labels.quote(first.name()) + " has " + Labels.count(first.size(), "value") + ".";
+            for (Column column : columns) {
+                if (column.size() != first.size()) {
+                    throw column.error("it has " + Labels.count(column.size(), "value") + expected);
+                }
+            }
+            if (lineCount >= 0 && lineCount != first.size()) {
+                throw new BadInputException("The source has " + Labels.count(lineCount, "line") + expected);
+            }
+            return new Table(columns, origin);
+        }
+    }
+}

@@ -1,0 +1,285 @@
+package dev.bindex.table;
+
+import dev.bindex.internal.encoding.Column;
+import dev.bindex.internal.encoding.ColumnChecks;
+import dev.bindex.internal.encoding.CompleteCases;
+import dev.bindex.internal.encoding.Labels;
+import dev.bindex.internal.encoding.Levels;
+import dev.bindex.internal.encoding.MissingCodes;
+import dev.bindex.internal.encoding.Outcome;
+import dev.bindex.internal.encoding.TwoLabels;
+import dev.bindex.model.BadInputException;
+import dev.bindex.model.Family;
+import dev.bindex.model.Trial;
+import dev.bindex.table.Encoding.Covariate;
+import dev.bindex.table.Encoding.Source;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One encoding of one table: finds the columns, keeps the complete cases, and builds the trial. */
+final class TrialEncoder {
+    private final Roles roles;
+    private final Table table;
+    private final List<String> notes = new ArrayList<>();
+    private final Map<String, Column> inUse = new LinkedHashMap<>();
+    private final Map<String, SourceValues> sources = new LinkedHashMap<>();
+    private final Trial.Builder trial = Trial.builder().noMainEffects();
+
+    TrialEncoder(Roles roles, Table table) {
+        this.roles = roles;
+        this.table = table;
+    }
+
+    EncodedTrial encode() {
+        if (roles.index.isEmpty()) {
+            throw new BadInputException("Name at least one index covariate with --index.");
+        }
+        if (table.size() == 0) {
+            throw new BadInputException("There are no rows of data in " + table.description() + ".");
+        }
+        if (Labels.key(roles.outcome).equals(Labels.key(roles.treatment))) {
+            throw new BadInputException(Labels.quote(roles.outcome) + " cannot be both the outcome and the treatment.");
+        }
+        Column outcomeColumn = column(roles.outcome);
+        Column treatment = column(roles.treatment);
+        List<List<Column>> indexTerms = terms(roles.index, "--index");
+        List<List<Column>> mainTerms = terms(roles.mainTerms(), "--main");
+        Column exposure = roles.exposure == null ? null : column(roles.exposure);
+        Column propensity = roles.propensityColumn == null ? null : column(roles.propensityColumn);
+
+        TwoLabels arms =
+                TwoLabels.arms(treatment, Levels.of(treatment, present(treatment)), roles.control, roles.treated);
+        CompleteCases cases = new CompleteCases(inUse.values(), treatment, arms);
+        cases.note(notes);
+        int[] rows = cases.rows();
+        Outcome outcome = Outcome.of(outcomeColumn, rows, family(), roles.event, notes);
+        int[] arm = arms.code(treatment);
+        trial.outcome(outcome.values(rows))
+                .treated(Arrays.stream(rows).mapToDouble(row -> arm[row]).toArray());
+        if (roles.propensity != null) {
+            trial.propensity(roles.propensity);
+        }
+        Source exposureSource = addPositive(
+                exposure, Double.POSITIVE_INFINITY, rows, trial::exposure, "is not positive, as an exposure must be.");
+        Source propensitySource = addPositive(
+                propensity, 1, rows, trial::propensity, "is not strictly between 0 and 1, as a propensity must be.");
+
+        List<Covariate> index = Terms.expand(describe(indexTerms, rows), "--index");
+        for (SourceValues values : sources.values()) {
+            if (values.source.levels().size() == 1) {
+                throw values.column.error("it is constant (always " + Labels.list(values.source.levels())
+                        + ") in the rows used, so it cannot be an index covariate. Remove it from --index.");
+            }
+        }
+        List<Covariate> main = Terms.expand(describe(mainTerms, rows), "--main");
+        requireReferencesUsed();
+        requireMemory(Stream.concat(index.stream(), main.stream()).distinct().count(), rows.length);
+        index.forEach(covariate -> trial.index(covariate.name(), SourceValues.evaluate(covariate, sources, rows)));
+        List<Covariate> varying = addMain(main, rows);
+
+        TwoLabels events = outcome.labels();
+        Encoding encoding = new Encoding(new Encoding.State(
+                outcomeColumn.name(),
+                events == null ? null : events.one(),
+                events == null ? null : events.zero(),
+                treatment.name(),
+                arms.one(),
+                arms.zero(),
+                exposureSource,
+                propensitySource,
+                sourcesOf(Stream.concat(index.stream(), varying.stream())),
+                List.copyOf(index),
+                varying));
+        return new EncodedTrial(
+                trial.build(), outcome.family(), encoding, cases.dropped(), cases.droppedByColumn(), notes);
+    }
+
+    private Column column(String name) {
+        return inUse.computeIfAbsent(Labels.key(name), key -> table.column(name, missingCodes(name), notes));
+    }
+
+    private List<String> missingCodes(String column) {
+        return MissingCodes.select(roles.missing, column, table.lookup());
+    }
+
+    private List<List<Column>> terms(List<String> terms, String flag) {
+        List<List<Column>> resolved = new ArrayList<>();
+        for (String term : terms) {
+            List<String> parts = table.lookup().parts(term);
+            if (lists(parts, roles.outcome) || lists(parts, roles.treatment)) {
+                throw new BadInputException((lists(parts, roles.outcome)
+                                ? "The outcome " + Labels.quote(roles.outcome) + " cannot also be a covariate."
+                                : "The treatment " + Labels.quote(roles.treatment)
+                                        + " cannot also be a covariate: the model already has its effect.")
+                        + " Remove " + Labels.quote(term) + " from " + flag + ".");
+            }
+            resolved.add(parts.stream().map(this::column).toList());
+        }
+        return resolved;
+    }
+
+    private @Nullable Family family() {
+        if (roles.exposure == null) {
+            return roles.family;
+        }
+        if (roles.family != null && roles.family != Family.POISSON) {
+            throw new BadInputException("--exposure applies only to a Poisson outcome. Remove it, or change --family.");
+        }
+        return Family.POISSON;
+    }
+
+    private @Nullable Source addPositive(
+            @Nullable Column column, double bound, int[] rows, Consumer<double[]> setter, String problem) {
+        if (column == null) {
+            return null;
+        }
+        ColumnChecks.requireNumbers(column);
+        double[] values = Arrays.stream(rows).mapToDouble(column::number).toArray();
+        for (int i = 0; i < rows.length; i++) {
+            if (values[i] <= 0 || values[i] >= bound) {
+                throw column.error(rows[i], "the value " + Labels.of(values[i]) + " " + problem);
+            }
+        }
+        setter.accept(values);
+        return new Source(column.name(), List.of(), missingCodes(column.name()));
+    }
+
+    private List<List<Source>> describe(List<List<Column>> terms, int[] rows) {
+        return terms.stream()
+                .map(term -> term.stream().map(column -> source(column, rows)).toList())
+                .toList();
+    }
+
+    private Source source(Column column, int[] rows) {
+        return sources.computeIfAbsent(
+                        column.name(),
+                        name -> new SourceValues(new Source(name, levels(column, rows), missingCodes(name)), column))
+                .source;
+    }
+
+    /** The levels with the reference first, or none for a column of numbers. */
+    private List<String> levels(Column column, int[] rows) {
+        boolean declared = lists(roles.categorical, column.name());
+        if (lists(roles.numeric, column.name())) {
+            if (declared) {
+                throw column.error("it is listed under both --categorical and --numeric. Choose one.");
+            }
+            ColumnChecks.requireNumbers(column);
+            return List.of();
+        }
+        if (!declared && !ColumnChecks.isCategorical(column, rows)) {
+            ColumnChecks.noteMissingCode(column, rows, notes);
+            return List.of();
+        }
+        Levels levels = Levels.of(column, rows);
+        String quoted = Labels.quote(column.name());
+        if (levels.size() == 1) {
+            notes.add("Left " + quoted + " out of the main effects: it is constant in the rows used.");
+        }
+        if (rows.length < column.size()) {
+            List<String> lost = new ArrayList<>(Levels.upTo(Levels.LIMIT, column, present(column))
+                    .orElse(levels)
+                    .labels());
+            lost.removeAll(levels.labels());
+            if (!lost.isEmpty()) {
+                notes.add("Column " + quoted + ": no row in use has " + Labels.list(lost)
+                        + ", so the fit cannot predict for it.");
+            }
+        }
+        return levels.startingWith(reference(column, levels));
+    }
+
+    private String reference(Column column, Levels levels) {
+        for (Map.Entry<String, String> given : roles.references.entrySet()) {
+            if (lists(List.of(given.getKey()), column.name())) {
+                return levels.find(given.getValue())
+                        .orElseThrow(() ->
+                                column.error("no row in use has the reference level " + Labels.quote(given.getValue())
+                                        + ". Its levels are " + Labels.list(levels.labels()) + "."));
+            }
+        }
+        return Optional.ofNullable(roles.earlier).stream()
+                .flatMap(earlier -> earlier.sources().stream())
+                .filter(source -> source.categorical() && lists(List.of(source.name()), column.name()))
+                .flatMap(source -> levels.find(source.levels().get(0)).stream())
+                .findFirst()
+                .orElseGet(levels::defaultReference);
+    }
+
+    private void requireReferencesUsed() {
+        List<String> categorical = sources.values().stream()
+                .map(values -> values.source)
+                .filter(Source::categorical)
+                .map(Source::name)
+                .toList();
+        for (String name : roles.references.keySet()) {
+            if (!lists(categorical, name)) {
+                throw new BadInputException(
+                        "--reference names " + Labels.quote(name) + ", which is not a categorical covariate.");
+            }
+        }
+    }
+
+    /** A constant main effect, such as an empty cell of an interaction, would only repeat the intercept. */
+    private List<Covariate> addMain(List<Covariate> main, int[] rows) {
+        List<Covariate> varying = new ArrayList<>();
+        List<String> constant = new ArrayList<>();
+        for (Covariate covariate : main) {
+            double[] values = SourceValues.evaluate(covariate, sources, rows);
+            if (Arrays.stream(values).allMatch(value -> value == values[0])) {
+                constant.add(covariate.name());
+            } else {
+                trial.main(covariate.name(), values);
+                varying.add(covariate);
+            }
+        }
+        if (!constant.isEmpty()) {
+            notes.add("Left " + Labels.list(constant) + " out of the main effects: constant in the rows used.");
+        }
+        return List.copyOf(varying);
+    }
+
+    private List<Source> sourcesOf(Stream<Covariate> covariates) {
+        List<String> used = covariates
+                .flatMap(covariate -> covariate.factors().stream())
+                .map(Encoding.Factor::column)
+                .distinct()
+                .toList();
+        return sources.values().stream()
+                .map(values -> values.source)
+                .filter(source -> used.contains(source.name()))
+                .toList();
+    }
+
+    private static void requireMemory(long covariates, int rows) {
+        long megabytes = covariates * rows * Double.BYTES >> 20;
+        long heap = Runtime.getRuntime().maxMemory() >> 20;
+        if (megabytes > heap) {
+            throw new BadInputException(
+                    Labels.count(covariates, "covariate") + " for " + Labels.count(rows, "row") + " need " + megabytes
+                            + " MB, and Java may use " + heap + " MB. Group rare levels, or raise Java's -Xmx.");
+        }
+    }
+
+    private static int[] present(Column column) {
+        int[] rows = IntStream.range(0, column.size())
+                .filter(row -> !column.isMissing(row))
+                .toArray();
+        if (rows.length == 0) {
+            throw column.error("every value is missing.");
+        }
+        return rows;
+    }
+
+    private static boolean lists(List<String> names, String name) {
+        return names.stream().map(Labels::key).anyMatch(Labels.key(name)::equals);
+    }
+}
