@@ -1,0 +1,94 @@
+package dev.bindex.internal.kernel;
+
+/**
+ * Every pass over the rows, applied to one chunk of at most {@link RowMatrix#CHUNK} rows. Implementations hold no
+ * state, allocate nothing, and add in a fixed order, so a result does not depend on threads or on the JIT.
+ *
+ * <p>Matrices are chunks of a {@link RowMatrix}. A vector that meets a matrix must reach the end of its last block
+ * and, if it is read, be zero past the last row. {@code lanes} is scratch space of {@link #LANE_SCRATCH} values.
+ */
+public interface Kernels {
+    int LANE_SCRATCH = 128;
+
+    /** Sums kept for each knot interval: w t^0..6, then r t^0..3, where t runs from -1/2 to 1/2 across it. */
+    int MOMENTS = 11;
+
+    /** The fastest kernels that this JVM can run. */
+    static Kernels best() {
+        return KernelChoice.current().kernels();
+    }
+
+    static Kernels scalar() {
+        return ScalarKernels.INSTANCE;
+    }
+
+    /** out = shift + X coefficients. */
+    void project(double[] matrix, int columns, double[] coefficients, double shift, int rows, double[] out);
+
+    /** out[0..columns) = X'values. */
+    void transposeTimes(double[] matrix, int columns, double[] values, int rows, double[] out, double[] lanes);
+
+    /** Adds X'WX to the lower triangle of {@code gram}, whose rows are {@code stride} apart. */
+    void addWeightedGram(
+            double[] matrix, int columns, double[] weight, int rows, double[] gram, int stride, double[] lanes);
+
+    /** Evaluates a curve from {@link SplineBasis#toPieces} at positions, clamped to [0, intervals]. May run in place. */
+    void spline(double[] position, int rows, double[] pieces, int intervals, double[] out);
+
+    /** Writes the {@link #MOMENTS} sums of each interval, from which D'WD and D'Wz follow. */
+    void splineMoments(
+            double[] position,
+            double[] weight,
+            double[] response,
+            int rows,
+            int intervals,
+            double[] moments,
+            double[] lanes);
+
+    /** In the low 22 bits, the nearest integer to shift + X coefficients, clamped to [0, lastCell]. */
+    void projectToCells(
+            float[] matrix, int columns, float[] coefficients, float shift, int lastCell, int rows, int[] cell);
+
+    /** out = weight + (round(scale * response) in the upper 32 bits), so that one addition sums both. */
+    void pack(long[] weight, double[] response, double scale, int rows, long[] out);
+
+    /** The Bernoulli log likelihood at eta, with y - mu and the working weights. */
+    double binomial(double[] y, double[] eta, int rows, double[] residual, double[] weight, double[] lanes);
+
+    /** The Poisson log likelihood at eta, less its constant, with y - mu and the working weights. */
+    double poisson(double[] y, double[] eta, int rows, double[] residual, double[] weight, double[] lanes);
+
+    /** Minus half the sum of squares at eta, with y - mu and unit weights. */
+    double gaussian(double[] y, double[] eta, int rows, double[] residual, double[] weight, double[] lanes);
+
+    /** From a family pass, the weight c^2 w and the weighted working response c (w c f + residual) of the curve f. */
+    void workingResponse(
+            double[] c,
+            double[] f,
+            double[] weight,
+            double[] residual,
+            int rows,
+            double[] curveWeight,
+            double[] curveResponse);
+
+    /** out = a b + addend, element by element. May run in place. */
+    void multiplyAdd(double[] a, double[] b, double[] addend, int rows, double[] out);
+
+    double dot(double[] a, double[] b, int rows, double[] lanes);
+
+    /** out = exp(values), saturating where |value| exceeds {@link ScalarKernels#EXP_LIMIT}. May run in place. */
+    void exp(double[] values, int rows, double[] out);
+
+    /** out = 1 / (1 + exp(-values)). May run in place. */
+    void logistic(double[] values, int rows, double[] out);
+
+    /** For each row, adds d = value - shift to sum and d^2 to squares, and 1 to below if value &lt; threshold. */
+    void tally(
+            double[] values,
+            double[] shift,
+            double threshold,
+            int rows,
+            double[] sum,
+            double[] squares,
+            double[] below);
+}

@@ -1,0 +1,38 @@
+package dev.bindex.internal.kernel;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * What the vector kernels share. They pass no vectors between methods, since a call that the JIT does not inline
+ * would box them, and they avoid {@code reduceLanes}, whose order of addition is not fixed.
+ */
+final class Lanes {
+    /** At most 512 bits, so that four vectors fit in a block of rows. */
+    static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED.vectorBitSize() > 512
+            ? DoubleVector.SPECIES_512
+            : DoubleVector.SPECIES_PREFERRED;
+
+    static final int WIDTH = DOUBLES.length();
+
+    /** Adding this rounds a double to an integer, which then sits in its low bits. */
+    static final double ROUNDER = 0x1.8p52;
+
+    private Lanes() {}
+
+    /** The rows that fill whole vectors. */
+    static int whole(int rows) {
+        return rows & -WIDTH;
+    }
+
+    /** Adds up the lanes of the vector stored at {@code slot * WIDTH}. */
+    static double sum(double[] lanes, int slot) {
+        double even = 0;
+        double odd = 0;
+        for (int i = 0; i < WIDTH; i += 2) {
+            even += lanes[slot * WIDTH + i];
+            odd += lanes[slot * WIDTH + i + 1];
+        }
+        return even + odd;
+    }
+}

@@ -1,0 +1,101 @@
+package dev.bindex.internal.kernel;
+
+/**
+ * A tall matrix laid out for the kernels. Rows come in chunks, the unit of work for a thread. Within a chunk, each
+ * block of rows stores one column after another, so a projection reads memory once and in order. Padding is zero.
+ */
+public final class RowMatrix {
+    public static final int BLOCK = 64;
+    public static final int CHUNK = 2048;
+
+    /** Supplies the matrix's elements. */
+    @FunctionalInterface
+    public interface Source {
+        double get(int row, int column);
+    }
+
+    private final int rows;
+    private final int columns;
+    private final double[][] chunks;
+
+    private RowMatrix(int rows, int columns) {
+        this.rows = rows;
+        this.columns = columns;
+        this.chunks = new double[chunkCount(rows)][];
+    }
+
+    public static RowMatrix of(int rows, int columns, Source source) {
+        RowMatrix matrix = new RowMatrix(rows, columns);
+        for (int chunk = 0; chunk < matrix.chunks.length; chunk++) {
+            int count = matrix.rowsIn(chunk);
+            double[] values = new double[padded(count) * columns];
+            for (int column = 0; column < columns; column++) {
+                for (int row = 0; row < count; row++) {
+                    values[position(row, column, columns)] = source.get(chunk * CHUNK + row, column);
+                }
+            }
+            matrix.chunks[chunk] = values;
+        }
+        return matrix;
+    }
+
+    /** Where an element sits in its chunk. */
+    public static int position(int row, int column, int columns) {
+        return (row & -BLOCK) * columns + column * BLOCK + (row & (BLOCK - 1));
+    }
+
+    /** A row count rounded up to whole blocks. */
+    public static int padded(int rows) {
+        return (rows + BLOCK - 1) & -BLOCK;
+    }
+
+    public static int chunkCount(int rows) {
+        return (rows + CHUNK - 1) / CHUNK;
+    }
+
+    /** A zero vector with this matrix's rows, chunked and padded alike. */
+    public double[][] newVector() {
+        double[][] vector = new double[chunks.length][];
+        for (int chunk = 0; chunk < vector.length; chunk++) {
+            vector[chunk] = new double[padded(rowsIn(chunk))];
+        }
+        return vector;
+    }
+
+    /** The chunks in single precision. */
+    public float[][] toFloats() {
+        float[][] floats = new float[chunks.length][];
+        for (int chunk = 0; chunk < floats.length; chunk++) {
+            floats[chunk] = new float[chunks[chunk].length];
+            for (int i = 0; i < floats[chunk].length; i++) {
+                floats[chunk][i] = (float) chunks[chunk][i];
+            }
+        }
+        return floats;
+    }
+
+    public int rows() {
+        return rows;
+    }
+
+    public int columns() {
+        return columns;
+    }
+
+    public int chunks() {
+        return chunks.length;
+    }
+
+    public int rowsIn(int chunk) {
+        return Math.min(CHUNK, rows - chunk * CHUNK);
+    }
+
+    /** The chunk's own array, not a copy. */
+    public double[] chunk(int chunk) {
+        return chunks[chunk];
+    }
+
+    public double get(int row, int column) {
+        return chunks[row / CHUNK][position(row % CHUNK, column, columns)];
+    }
+}

@@ -1,0 +1,292 @@
+package dev.bindex.internal.kernel;
+
+import static dev.bindex.internal.kernel.RowMatrix.BLOCK;
+
+import java.util.Arrays;
+
+/** The kernels as plain loops. The static forms start at any row, and also finish the vector kernels' ragged tails. */
+final class ScalarKernels implements Kernels {
+    static final ScalarKernels INSTANCE = new ScalarKernels();
+
+    /** Keeps exp a normal, finite double. */
+    static final double EXP_LIMIT = 700;
+
+    /** So many factors of at most 2 cannot overflow, and one log then serves them all. */
+    private static final int FACTORS_PER_LOG = 512;
+
+    private ScalarKernels() {}
+
+    @Override
+    public void project(double[] matrix, int columns, double[] coefficients, double shift, int rows, double[] out) {
+        for (int i = 0; i < rows; i++) {
+            int at = RowMatrix.position(i, 0, columns);
+            double sum = shift;
+            for (int j = 0; j < columns; j++) {
+                sum += matrix[at + j * BLOCK] * coefficients[j];
+            }
+            out[i] = sum;
+        }
+    }
+
+    @Override
+    public void transposeTimes(double[] matrix, int columns, double[] values, int rows, double[] out, double[] lanes) {
+        Arrays.fill(out, 0, columns, 0);
+        for (int block = 0; block < rows; block += BLOCK) {
+            for (int j = 0; j < columns; j++) {
+                int at = block * columns + j * BLOCK;
+                double sum = 0;
+                for (int i = 0; i < BLOCK; i++) {
+                    sum += matrix[at + i] * values[block + i];
+                }
+                out[j] += sum;
+            }
+        }
+    }
+
+    @Override
+    public void addWeightedGram(
+            double[] matrix, int columns, double[] weight, int rows, double[] gram, int stride, double[] lanes) {
+        for (int block = 0; block < rows; block += BLOCK) {
+            int base = block * columns;
+            for (int j = 0; j < columns; j++) {
+                for (int i = 0; i < BLOCK; i++) {
+                    lanes[i] = matrix[base + j * BLOCK + i] * weight[block + i];
+                }
+                for (int k = 0; k <= j; k++) {
+                    double sum = 0;
+                    for (int i = 0; i < BLOCK; i++) {
+                        sum += lanes[i] * matrix[base + k * BLOCK + i];
+                    }
+                    gram[j * stride + k] += sum;
+                }
+            }
+        }
+    }
+
+    @Override
+    public void spline(double[] position, int rows, double[] pieces, int intervals, double[] out) {
+        for (int i = 0; i < rows; i++) {
+            double s = clamp(position[i], 0, intervals);
+            int j = Math.min((int) s, intervals - 1);
+            double t = s - j - 0.5;
+            out[i] = pieces[4 * j] + t * (pieces[4 * j + 1] + t * (pieces[4 * j + 2] + t * pieces[4 * j + 3]));
+        }
+    }
+
+    @Override
+    public void splineMoments(
+            double[] position,
+            double[] weight,
+            double[] response,
+            int rows,
+            int intervals,
+            double[] moments,
+            double[] lanes) {
+        Arrays.fill(moments, 0, MOMENTS * intervals, 0);
+        addMoments(position, weight, response, 0, rows, intervals, moments);
+    }
+
+    static void addMoments(
+            double[] position, double[] weight, double[] response, int from, int to, int intervals, double[] moments) {
+        for (int i = from; i < to; i++) {
+            double s = clamp(position[i], 0, intervals);
+            int j = Math.min((int) s, intervals - 1);
+            double t = s - j - 0.5;
+            double t2 = t * t;
+            double t3 = t2 * t;
+            double w = weight[i];
+            double w3 = w * t3;
+            double r = response[i];
+            int at = MOMENTS * j;
+            moments[at] += w;
+            moments[at + 1] += w * t;
+            moments[at + 2] += w * t2;
+            moments[at + 3] += w3;
+            moments[at + 4] += w3 * t;
+            moments[at + 5] += w3 * t2;
+            moments[at + 6] += w3 * t3;
+            moments[at + 7] += r;
+            moments[at + 8] += r * t;
+            moments[at + 9] += r * t2;
+            moments[at + 10] += r * t3;
+        }
+    }
+
+    @Override
+    public void projectToCells(
+            float[] matrix, int columns, float[] coefficients, float shift, int lastCell, int rows, int[] cell) {
+        for (int i = 0; i < rows; i++) {
+            int at = RowMatrix.position(i, 0, columns);
+            float sum = shift + 0.5f;
+            for (int j = 0; j < columns; j++) {
+                sum += matrix[at + j * BLOCK] * coefficients[j];
+            }
+            cell[i] = Math.max(0, Math.min(lastCell, (int) sum));
+        }
+    }
+
+    @Override
+    public void pack(long[] weight, double[] response, double scale, int rows, long[] out) {
+        pack(weight, response, scale, 0, rows, out);
+    }
+
+    static void pack(long[] weight, double[] response, double scale, int from, int to, long[] out) {
+        for (int i = from; i < to; i++) {
+            out[i] = weight[i] + ((long) Math.rint(scale * response[i]) << Integer.SIZE);
+        }
+    }
+
+    @Override
+    public double binomial(double[] y, double[] eta, int rows, double[] residual, double[] weight, double[] lanes) {
+        double sum = 0;
+        for (int from = 0; from < rows; from += FACTORS_PER_LOG) {
+            sum += binomial(y, eta, from, Math.min(rows, from + FACTORS_PER_LOG), residual, weight);
+        }
+        return sum;
+    }
+
+    static double binomial(double[] y, double[] eta, int from, int to, double[] residual, double[] weight) {
+        double sum = 0;
+        double product = 1;
+        for (int i = from; i < to; i++) {
+            double size = Math.abs(eta[i]);
+            double odds = exp(-size);
+            double larger = 1 / (1 + odds);
+            sum += (y[i] - 0.5) * eta[i] - 0.5 * size;
+            product *= 1 + odds;
+            residual[i] = y[i] - (eta[i] < 0 ? odds * larger : larger);
+            weight[i] = odds * larger * larger;
+        }
+        return sum - Math.log(product);
+    }
+
+    @Override
+    public double poisson(double[] y, double[] eta, int rows, double[] residual, double[] weight, double[] lanes) {
+        return poisson(y, eta, 0, rows, residual, weight);
+    }
+
+    static double poisson(double[] y, double[] eta, int from, int to, double[] residual, double[] weight) {
+        double sum = 0;
+        for (int i = from; i < to; i++) {
+            double mean = exp(eta[i]);
+            sum += y[i] * eta[i] - mean;
+            residual[i] = y[i] - mean;
+            weight[i] = mean;
+        }
+        return sum;
+    }
+
+    @Override
+    public double gaussian(double[] y, double[] eta, int rows, double[] residual, double[] weight, double[] lanes) {
+        return gaussian(y, eta, 0, rows, residual, weight);
+    }
+
+    static double gaussian(double[] y, double[] eta, int from, int to, double[] residual, double[] weight) {
+        double squares = 0;
+        for (int i = from; i < to; i++) {
+            residual[i] = y[i] - eta[i];
+            weight[i] = 1;
+            squares += residual[i] * residual[i];
+        }
+        return -0.5 * squares;
+    }
+
+    @Override
+    public void workingResponse(
+            double[] c,
+            double[] f,
+            double[] weight,
+            double[] residual,
+            int rows,
+            double[] curveWeight,
+            double[] curveResponse) {
+        workingResponse(c, f, weight, residual, 0, rows, curveWeight, curveResponse);
+    }
+
+    static void workingResponse(
+            double[] c,
+            double[] f,
+            double[] weight,
+            double[] residual,
+            int from,
+            int to,
+            double[] curveWeight,
+            double[] curveResponse) {
+        for (int i = from; i < to; i++) {
+            double w = c[i] * c[i] * weight[i];
+            curveResponse[i] = w * f[i] + c[i] * residual[i];
+            curveWeight[i] = w;
+        }
+    }
+
+    @Override
+    public void multiplyAdd(double[] a, double[] b, double[] addend, int rows, double[] out) {
+        for (int i = 0; i < rows; i++) {
+            out[i] = a[i] * b[i] + addend[i];
+        }
+    }
+
+    @Override
+    public double dot(double[] a, double[] b, int rows, double[] lanes) {
+        return dot(a, b, 0, rows);
+    }
+
+    static double dot(double[] a, double[] b, int from, int to) {
+        double sum = 0;
+        for (int i = from; i < to; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+
+    @Override
+    public void exp(double[] values, int rows, double[] out) {
+        for (int i = 0; i < rows; i++) {
+            out[i] = exp(values[i]);
+        }
+    }
+
+    @Override
+    public void logistic(double[] values, int rows, double[] out) {
+        for (int i = 0; i < rows; i++) {
+            out[i] = 1 / (1 + exp(-values[i]));
+        }
+    }
+
+    @Override
+    public void tally(
+            double[] values,
+            double[] shift,
+            double threshold,
+            int rows,
+            double[] sum,
+            double[] squares,
+            double[] below) {
+        tally(values, shift, threshold, 0, rows, sum, squares, below);
+    }
+
+    static void tally(
+            double[] values,
+            double[] shift,
+            double threshold,
+            int from,
+            int to,
+            double[] sum,
+            double[] squares,
+            double[] below) {
+        for (int i = from; i < to; i++) {
+            double deviation = values[i] - shift[i];
+            sum[i] += deviation;
+            squares[i] += deviation * deviation;
+            below[i] += values[i] < threshold ? 1 : 0;
+        }
+    }
+
+    private static double exp(double value) {
+        return Math.exp(clamp(value, -EXP_LIMIT, EXP_LIMIT));
+    }
+
+    static double clamp(double value, double low, double high) {
+        return value < low ? low : value > high ? high : value;
+    }
+}

@@ -1,0 +1,66 @@
+package dev.bindex.internal.kernel;
+
+import static dev.bindex.internal.kernel.Lanes.DOUBLES;
+import static dev.bindex.internal.kernel.RowMatrix.BLOCK;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.LongVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The passes behind {@link CellGrid}. They round by adding a constant: JDK 17 has no fast vector cast to integers. */
+final class VectorCells {
+    private static final VectorSpecies<Float> FLOATS = DOUBLES.withLanes(float.class);
+    private static final VectorSpecies<Integer> INTS = DOUBLES.withLanes(int.class);
+    private static final VectorSpecies<Long> LONGS = DOUBLES.withLanes(long.class);
+    private static final int WIDTH = FLOATS.length();
+    private static final float ROUNDER = 0x1.8p23f;
+    private static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
+
+    private VectorCells() {}
+
+    /** Leaves the rounding constant's bits above the cell number; {@link CellGrid} masks them off. */
+    static void project(
+            float[] matrix, int columns, float[] coefficients, float shift, int lastCell, int rows, int[] cell) {
+        FloatVector start = FloatVector.broadcast(FLOATS, shift);
+        FloatVector rounder = FloatVector.broadcast(FLOATS, ROUNDER);
+        IntVector low = IntVector.broadcast(INTS, ROUNDER_BITS);
+        IntVector high = IntVector.broadcast(INTS, ROUNDER_BITS + lastCell);
+        for (int i = 0; i < rows; i += 4 * WIDTH) {
+            FloatVector sum0 = start;
+            FloatVector sum1 = start;
+            FloatVector sum2 = start;
+            FloatVector sum3 = start;
+            int first = RowMatrix.position(i, 0, columns);
+            for (int j = 0; j < columns; j++) {
+                int at = first + j * BLOCK;
+                FloatVector coefficient = FloatVector.broadcast(FLOATS, coefficients[j]);
+                sum0 = FloatVector.fromArray(FLOATS, matrix, at).fma(coefficient, sum0);
+                sum1 = FloatVector.fromArray(FLOATS, matrix, at + WIDTH).fma(coefficient, sum1);
+                sum2 = FloatVector.fromArray(FLOATS, matrix, at + 2 * WIDTH).fma(coefficient, sum2);
+                sum3 = FloatVector.fromArray(FLOATS, matrix, at + 3 * WIDTH).fma(coefficient, sum3);
+            }
+            sum0.add(rounder).reinterpretAsInts().max(low).min(high).intoArray(cell, i);
+            sum1.add(rounder).reinterpretAsInts().max(low).min(high).intoArray(cell, i + WIDTH);
+            sum2.add(rounder).reinterpretAsInts().max(low).min(high).intoArray(cell, i + 2 * WIDTH);
+            sum3.add(rounder).reinterpretAsInts().max(low).min(high).intoArray(cell, i + 3 * WIDTH);
+        }
+    }
+
+    static void pack(long[] weight, double[] response, double scale, int rows, long[] out) {
+        int whole = Lanes.whole(rows);
+        DoubleVector factor = DoubleVector.broadcast(DOUBLES, scale);
+        DoubleVector rounder = DoubleVector.broadcast(DOUBLES, Lanes.ROUNDER);
+        for (int i = 0; i < whole; i += Lanes.WIDTH) {
+            DoubleVector.fromArray(DOUBLES, response, i)
+                    .fma(factor, rounder)
+                    .reinterpretAsLongs()
+                    .lanewise(VectorOperators.LSHL, Integer.SIZE)
+                    .add(LongVector.fromArray(LONGS, weight, i))
+                    .intoArray(out, i);
+        }
+        ScalarKernels.pack(weight, response, scale, whole, rows, out);
+    }
+}

@@ -1,0 +1,126 @@
+package dev.bindex.internal.kernel;
+
+/** The kernels on the Vector API. Only {@link KernelChoice} may load this class, once it has found the module. */
+final class VectorKernels implements Kernels {
+    static Kernels create() {
+        return new VectorKernels();
+    }
+
+    static int bits() {
+        return Lanes.WIDTH * Double.SIZE;
+    }
+
+    @Override
+    public void project(double[] matrix, int columns, double[] coefficients, double shift, int rows, double[] out) {
+        VectorMatrices.project(matrix, columns, coefficients, shift, rows, out);
+    }
+
+    @Override
+    public void transposeTimes(double[] matrix, int columns, double[] values, int rows, double[] out, double[] lanes) {
+        VectorMatrices.transposeTimes(matrix, columns, values, rows, out, lanes);
+    }
+
+    @Override
+    public void addWeightedGram(
+            double[] matrix, int columns, double[] weight, int rows, double[] gram, int stride, double[] lanes) {
+        VectorMatrices.addWeightedGram(matrix, columns, weight, rows, gram, stride, lanes);
+    }
+
+    @Override
+    public void spline(double[] position, int rows, double[] pieces, int intervals, double[] out) {
+        VectorSplines.spline(position, rows, pieces, intervals, out);
+    }
+
+    @Override
+    public void splineMoments(
+            double[] position,
+            double[] weight,
+            double[] response,
+            int rows,
+            int intervals,
+            double[] moments,
+            double[] lanes) {
+        VectorSplines.moments(position, weight, response, rows, intervals, moments, lanes);
+    }
+
+    @Override
+    public void projectToCells(
+            float[] matrix, int columns, float[] coefficients, float shift, int lastCell, int rows, int[] cell) {
+        VectorCells.project(matrix, columns, coefficients, shift, lastCell, rows, cell);
+    }
+
+    @Override
+    public void pack(long[] weight, double[] response, double scale, int rows, long[] out) {
+        VectorCells.pack(weight, response, scale, rows, out);
+    }
+
+    @Override
+    public double binomial(double[] y, double[] eta, int rows, double[] residual, double[] weight, double[] lanes) {
+        int whole = Lanes.whole(rows);
+        VectorExp.exp(eta, 0, -1, whole, weight);
+        return VectorFamilies.binomial(y, eta, whole, residual, weight, lanes)
+                + ScalarKernels.binomial(y, eta, whole, rows, residual, weight);
+    }
+
+    @Override
+    public double poisson(double[] y, double[] eta, int rows, double[] residual, double[] weight, double[] lanes) {
+        int whole = Lanes.whole(rows);
+        VectorExp.exp(eta, 1, 0, whole, weight);
+        return VectorFamilies.poisson(y, eta, whole, residual, weight, lanes)
+                + ScalarKernels.poisson(y, eta, whole, rows, residual, weight);
+    }
+
+    @Override
+    public double gaussian(double[] y, double[] eta, int rows, double[] residual, double[] weight, double[] lanes) {
+        int whole = Lanes.whole(rows);
+        return VectorFamilies.gaussian(y, eta, whole, residual, weight, lanes)
+                + ScalarKernels.gaussian(y, eta, whole, rows, residual, weight);
+    }
+
+    @Override
+    public void workingResponse(
+            double[] c,
+            double[] f,
+            double[] weight,
+            double[] residual,
+            int rows,
+            double[] curveWeight,
+            double[] curveResponse) {
+        int whole = Lanes.whole(rows);
+        VectorFamilies.workingResponse(c, f, weight, residual, whole, curveWeight, curveResponse);
+        ScalarKernels.workingResponse(c, f, weight, residual, whole, rows, curveWeight, curveResponse);
+    }
+
+    @Override
+    public void multiplyAdd(double[] a, double[] b, double[] addend, int rows, double[] out) {
+        VectorElements.multiplyAdd(a, b, addend, rows, out);
+    }
+
+    @Override
+    public double dot(double[] a, double[] b, int rows, double[] lanes) {
+        return VectorElements.dot(a, b, rows, lanes);
+    }
+
+    @Override
+    public void exp(double[] values, int rows, double[] out) {
+        VectorExp.exp(values, 1, 0, rows, out);
+    }
+
+    @Override
+    public void logistic(double[] values, int rows, double[] out) {
+        VectorExp.exp(values, -1, 0, rows, out);
+        VectorElements.invertOnePlus(out, rows);
+    }
+
+    @Override
+    public void tally(
+            double[] values,
+            double[] shift,
+            double threshold,
+            int rows,
+            double[] sum,
+            double[] squares,
+            double[] below) {
+        VectorElements.tally(values, shift, threshold, rows, sum, squares, below);
+    }
+}

@@ -1,0 +1,137 @@
+package dev.bindex.internal.kernel;
+
+import static dev.bindex.internal.kernel.Lanes.DOUBLES;
+import static dev.bindex.internal.kernel.Lanes.WIDTH;
+import static dev.bindex.internal.kernel.RowMatrix.BLOCK;
+
+import jdk.incubator.vector.DoubleVector;
+
+/** Products with a chunk of a {@link RowMatrix}. Several accumulators in flight hide the latency of each FMA. */
+final class VectorMatrices {
+    private static final int TILE = 3;
+
+    private VectorMatrices() {}
+
+    static void project(double[] matrix, int columns, double[] coefficients, double shift, int rows, double[] out) {
+        DoubleVector start = DoubleVector.broadcast(DOUBLES, shift);
+        for (int i = 0; i < rows; i += 4 * WIDTH) {
+            DoubleVector sum0 = start;
+            DoubleVector sum1 = start;
+            DoubleVector sum2 = start;
+            DoubleVector sum3 = start;
+            int first = RowMatrix.position(i, 0, columns);
+            for (int j = 0; j < columns; j++) {
+                int at = first + j * BLOCK;
+                DoubleVector coefficient = DoubleVector.broadcast(DOUBLES, coefficients[j]);
+                sum0 = DoubleVector.fromArray(DOUBLES, matrix, at).fma(coefficient, sum0);
+                sum1 = DoubleVector.fromArray(DOUBLES, matrix, at + WIDTH).fma(coefficient, sum1);
+                sum2 = DoubleVector.fromArray(DOUBLES, matrix, at + 2 * WIDTH).fma(coefficient, sum2);
+                sum3 = DoubleVector.fromArray(DOUBLES, matrix, at + 3 * WIDTH).fma(coefficient, sum3);
+            }
+            sum0.intoArray(out, i);
+            sum1.intoArray(out, i + WIDTH);
+            sum2.intoArray(out, i + 2 * WIDTH);
+            sum3.intoArray(out, i + 3 * WIDTH);
+        }
+    }
+
+    static void transposeTimes(double[] matrix, int columns, double[] values, int rows, double[] out, double[] lanes) {
+        for (int j = 0; j < columns; j += 4) {
+            fourColumnsTimes(matrix, columns, j, values, rows, lanes);
+            for (int k = j; k < Math.min(columns, j + 4); k++) {
+                out[k] = Lanes.sum(lanes, k - j);
+            }
+        }
+    }
+
+    private static void fourColumnsTimes(
+            double[] matrix, int columns, int first, double[] values, int rows, double[] lanes) {
+        int column1 = offset(first + 1, columns);
+        int column2 = offset(first + 2, columns);
+        int column3 = offset(first + 3, columns);
+        DoubleVector sum0 = DoubleVector.zero(DOUBLES);
+        DoubleVector sum1 = sum0;
+        DoubleVector sum2 = sum0;
+        DoubleVector sum3 = sum0;
+        for (int i = 0; i < rows; i += WIDTH) {
+            int at = RowMatrix.position(i, 0, columns);
+            DoubleVector value = DoubleVector.fromArray(DOUBLES, values, i);
+            sum0 = DoubleVector.fromArray(DOUBLES, matrix, at + first * BLOCK).fma(value, sum0);
+            sum1 = DoubleVector.fromArray(DOUBLES, matrix, at + column1).fma(value, sum1);
+            sum2 = DoubleVector.fromArray(DOUBLES, matrix, at + column2).fma(value, sum2);
+            sum3 = DoubleVector.fromArray(DOUBLES, matrix, at + column3).fma(value, sum3);
+        }
+        sum0.intoArray(lanes, 0);
+        sum1.intoArray(lanes, WIDTH);
+        sum2.intoArray(lanes, 2 * WIDTH);
+        sum3.intoArray(lanes, 3 * WIDTH);
+    }
+
+    static void addWeightedGram(
+            double[] matrix, int columns, double[] weight, int rows, double[] gram, int stride, double[] lanes) {
+        for (int j = 0; j < columns; j += TILE) {
+            for (int k = 0; k <= j; k += TILE) {
+                gramTile(matrix, columns, j, k, weight, rows, lanes);
+                for (int a = j; a < Math.min(columns, j + TILE); a++) {
+                    for (int b = k; b <= Math.min(a, k + TILE - 1); b++) {
+                        gram[a * stride + b] += Lanes.sum(lanes, TILE * (a - j) + b - k);
+                    }
+                }
+            }
+        }
+    }
+
+    /** A three by three tile is the largest whose sums and operands fit AVX2's sixteen registers. */
+    private static void gramTile(
+            double[] matrix, int columns, int j, int k, double[] weight, int rows, double[] lanes) {
+        int left1 = offset(j + 1, columns);
+        int left2 = offset(j + 2, columns);
+        int right1 = offset(k + 1, columns);
+        int right2 = offset(k + 2, columns);
+        DoubleVector sum00 = DoubleVector.zero(DOUBLES);
+        DoubleVector sum01 = sum00;
+        DoubleVector sum02 = sum00;
+        DoubleVector sum10 = sum00;
+        DoubleVector sum11 = sum00;
+        DoubleVector sum12 = sum00;
+        DoubleVector sum20 = sum00;
+        DoubleVector sum21 = sum00;
+        DoubleVector sum22 = sum00;
+        for (int i = 0; i < rows; i += WIDTH) {
+            int at = RowMatrix.position(i, 0, columns);
+            DoubleVector w = DoubleVector.fromArray(DOUBLES, weight, i);
+            DoubleVector a0 =
+                    DoubleVector.fromArray(DOUBLES, matrix, at + j * BLOCK).mul(w);
+            DoubleVector a1 =
+                    DoubleVector.fromArray(DOUBLES, matrix, at + left1).mul(w);
+            DoubleVector a2 =
+                    DoubleVector.fromArray(DOUBLES, matrix, at + left2).mul(w);
+            DoubleVector b = DoubleVector.fromArray(DOUBLES, matrix, at + k * BLOCK);
+            sum00 = a0.fma(b, sum00);
+            sum10 = a1.fma(b, sum10);
+            sum20 = a2.fma(b, sum20);
+            b = DoubleVector.fromArray(DOUBLES, matrix, at + right1);
+            sum01 = a0.fma(b, sum01);
+            sum11 = a1.fma(b, sum11);
+            sum21 = a2.fma(b, sum21);
+            b = DoubleVector.fromArray(DOUBLES, matrix, at + right2);
+            sum02 = a0.fma(b, sum02);
+            sum12 = a1.fma(b, sum12);
+            sum22 = a2.fma(b, sum22);
+        }
+        sum00.intoArray(lanes, 0);
+        sum01.intoArray(lanes, WIDTH);
+        sum02.intoArray(lanes, 2 * WIDTH);
+        sum10.intoArray(lanes, 3 * WIDTH);
+        sum11.intoArray(lanes, 4 * WIDTH);
+        sum12.intoArray(lanes, 5 * WIDTH);
+        sum20.intoArray(lanes, 6 * WIDTH);
+        sum21.intoArray(lanes, 7 * WIDTH);
+        sum22.intoArray(lanes, 8 * WIDTH);
+    }
+
+    /** A column's start in its block. Past the edge, the last column stands in and its sums are dropped. */
+    private static int offset(int column, int columns) {
+        return Math.min(column, columns - 1) * BLOCK;
+    }
+}

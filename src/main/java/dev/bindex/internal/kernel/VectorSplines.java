@@ -1,0 +1,149 @@
+package dev.bindex.internal.kernel;
+
+import static dev.bindex.internal.kernel.Kernels.MOMENTS;
+import static dev.bindex.internal.kernel.Lanes.DOUBLES;
+import static dev.bindex.internal.kernel.Lanes.WIDTH;
+
+import java.util.Arrays;
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
+
+/**
+ * The spline passes with no gather or scatter, which cost more than visiting every knot. Clamps are written with
+ * absolute values, because Java's min and max take several instructions to honour NaN.
+ */
+final class VectorSplines {
+    /** With fewer rows, or more intervals, adding up each interval's lanes costs more than a scalar scatter. */
+    private static final int MIN_MASKED_ROWS = 256;
+
+    private static final int MAX_MASKED_INTERVALS = 2 * WIDTH;
+
+    private VectorSplines() {}
+
+    /** The first interval's cubic plus a truncated cube at each later knot. A row's value ignores where it sits. */
+    static void spline(double[] position, int rows, double[] pieces, int intervals, double[] out) {
+        int whole = rows & -(2 * WIDTH);
+        splinePairs(position, whole, pieces, intervals, out);
+        for (int i = whole; i < rows; i++) {
+            double s = (Math.abs(position[i]) - Math.abs(position[i] - intervals) + intervals) * 0.5;
+            double t = s - 0.5;
+            double sum = Math.fma(Math.fma(Math.fma(pieces[3], t, pieces[2]), t, pieces[1]), t, pieces[0]);
+            for (int j = 1; j < intervals; j++) {
+                s -= 1;
+                double twice = s + Math.abs(s);
+                sum = Math.fma(twice * twice, twice * (0.125 * pieces[4 * intervals + j]), sum);
+            }
+            out[i] = sum;
+        }
+    }
+
+    private static void splinePairs(double[] position, int rows, double[] pieces, int intervals, double[] out) {
+        DoubleVector end = DoubleVector.broadcast(DOUBLES, (double) intervals);
+        DoubleVector half = DoubleVector.broadcast(DOUBLES, 0.5);
+        DoubleVector one = DoubleVector.broadcast(DOUBLES, 1.0);
+        DoubleVector c0 = DoubleVector.broadcast(DOUBLES, pieces[0]);
+        DoubleVector c1 = DoubleVector.broadcast(DOUBLES, pieces[1]);
+        DoubleVector c2 = DoubleVector.broadcast(DOUBLES, pieces[2]);
+        DoubleVector c3 = DoubleVector.broadcast(DOUBLES, pieces[3]);
+        for (int i = 0; i < rows; i += 2 * WIDTH) {
+            DoubleVector s0 = DoubleVector.fromArray(DOUBLES, position, i);
+            DoubleVector s1 = DoubleVector.fromArray(DOUBLES, position, i + WIDTH);
+            s0 = s0.abs().sub(s0.sub(end).abs()).add(end).mul(half);
+            s1 = s1.abs().sub(s1.sub(end).abs()).add(end).mul(half);
+            DoubleVector t0 = s0.sub(half);
+            DoubleVector t1 = s1.sub(half);
+            DoubleVector sum0 = c3.fma(t0, c2).fma(t0, c1).fma(t0, c0);
+            DoubleVector sum1 = c3.fma(t1, c2).fma(t1, c1).fma(t1, c0);
+            for (int j = 1; j < intervals; j++) {
+                DoubleVector jump = DoubleVector.broadcast(DOUBLES, 0.125 * pieces[4 * intervals + j]);
+                s0 = s0.sub(one);
+                s1 = s1.sub(one);
+                DoubleVector twice0 = s0.add(s0.abs());
+                DoubleVector twice1 = s1.add(s1.abs());
+                sum0 = twice0.mul(twice0).fma(twice0.mul(jump), sum0);
+                sum1 = twice1.mul(twice1).fma(twice1.mul(jump), sum1);
+            }
+            sum0.intoArray(out, i);
+            sum1.intoArray(out, i + WIDTH);
+        }
+    }
+
+    static void moments(
+            double[] position,
+            double[] weight,
+            double[] response,
+            int rows,
+            int intervals,
+            double[] moments,
+            double[] lanes) {
+        Arrays.fill(moments, 0, MOMENTS * intervals, 0);
+        int whole = rows < MIN_MASKED_ROWS || intervals > MAX_MASKED_INTERVALS ? 0 : Lanes.whole(rows);
+        for (int j = 0; whole > 0 && j < intervals; j++) {
+            intervalMoments(position, weight, response, whole, j, intervals, lanes);
+            for (int k = 0; k < MOMENTS; k++) {
+                moments[MOMENTS * j + k] = Lanes.sum(lanes, k);
+            }
+        }
+        ScalarKernels.addMoments(position, weight, response, whole, rows, intervals, moments);
+    }
+
+    private static void intervalMoments(
+            double[] position,
+            double[] weight,
+            double[] response,
+            int rows,
+            int interval,
+            int intervals,
+            double[] lanes) {
+        DoubleVector zero = DoubleVector.zero(DOUBLES);
+        DoubleVector low = DoubleVector.broadcast(DOUBLES, interval == 0 ? Double.NEGATIVE_INFINITY : interval);
+        DoubleVector high =
+                DoubleVector.broadcast(DOUBLES, interval == intervals - 1 ? Double.POSITIVE_INFINITY : interval + 1);
+        DoubleVector left = DoubleVector.broadcast(DOUBLES, (double) interval);
+        DoubleVector right = DoubleVector.broadcast(DOUBLES, interval + 1.0);
+        DoubleVector w0 = zero;
+        DoubleVector w1 = zero;
+        DoubleVector w2 = zero;
+        DoubleVector w3 = zero;
+        DoubleVector w4 = zero;
+        DoubleVector w5 = zero;
+        DoubleVector w6 = zero;
+        DoubleVector r0 = zero;
+        DoubleVector r1 = zero;
+        DoubleVector r2 = zero;
+        DoubleVector r3 = zero;
+        for (int i = 0; i < rows; i += WIDTH) {
+            DoubleVector s = DoubleVector.fromArray(DOUBLES, position, i);
+            VectorMask<Double> inside = s.compare(VectorOperators.GE, low).and(s.compare(VectorOperators.LT, high));
+            DoubleVector w = zero.blend(DoubleVector.fromArray(DOUBLES, weight, i), inside);
+            DoubleVector r = zero.blend(DoubleVector.fromArray(DOUBLES, response, i), inside);
+            DoubleVector t = s.sub(left).abs().sub(s.sub(right).abs()).mul(0.5);
+            DoubleVector t2 = t.mul(t);
+            DoubleVector t3 = t2.mul(t);
+            DoubleVector wt3 = w.mul(t3);
+            w0 = w0.add(w);
+            w1 = w.fma(t, w1);
+            w2 = w.fma(t2, w2);
+            w3 = w3.add(wt3);
+            w4 = wt3.fma(t, w4);
+            w5 = wt3.fma(t2, w5);
+            w6 = wt3.fma(t3, w6);
+            r0 = r0.add(r);
+            r1 = r.fma(t, r1);
+            r2 = r.fma(t2, r2);
+            r3 = r.fma(t3, r3);
+        }
+        w0.intoArray(lanes, 0);
+        w1.intoArray(lanes, WIDTH);
+        w2.intoArray(lanes, 2 * WIDTH);
+        w3.intoArray(lanes, 3 * WIDTH);
+        w4.intoArray(lanes, 4 * WIDTH);
+        w5.intoArray(lanes, 5 * WIDTH);
+        w6.intoArray(lanes, 6 * WIDTH);
+        r0.intoArray(lanes, 7 * WIDTH);
+        r1.intoArray(lanes, 8 * WIDTH);
+        r2.intoArray(lanes, 9 * WIDTH);
+        r3.intoArray(lanes, 10 * WIDTH);
+    }
+}
