@@ -1,0 +1,42 @@
+package dev.bindex.internal.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.util.Locale;
+
+/** The entry point of the {@code bindex} command. */
+public final class Main {
+    private Main() {}
+
+    /** Runs one command and exits. */
+    public static void main(String[] args) {
+        Locale.setDefault(Locale.ROOT);
+        Console console = new Console(
+                new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err), errIsTerminal());
+        String module = System.getProperty("bindex.module");
+        if (module != null) {
+            loadModule(module, console);
+        }
+        System.exit(CleanStop.run(() -> Commands.execute(console, args)));
+    }
+
+    /** Java cannot ask about standard error alone, so the Unix launcher says. */
+    private static boolean errIsTerminal() {
+        String fromLauncher = System.getProperty("bindex.terminal");
+        return fromLauncher == null ? System.console() != null : Boolean.parseBoolean(fromLauncher);
+    }
+
+    /**
+     * Adds a module as the JDK does for its own agents. Unlike {@code --add-modules}, this prints no incubator warning.
+     * The launcher asks for it only on the Java versions known to have the method.
+     */
+    private static void loadModule(String name, Console console) {
+        try {
+            Class.forName("jdk.internal.module.Modules")
+                    .getMethod("loadModule", String.class)
+                    .invoke(null, name);
+        } catch (ReflectiveOperationException e) {
+            console.warn("This Java cannot load " + name + ": " + (e.getCause() == null ? e : e.getCause()));
+        }
+    }
+}

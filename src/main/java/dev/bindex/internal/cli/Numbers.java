@@ -1,0 +1,41 @@
+package dev.bindex.internal.cli;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Locale;
+
+/** Numbers for people to read, the same in every locale. A value that could not be computed is a dash. */
+final class Numbers {
+    private static final MathContext THREE_DIGITS = new MathContext(3);
+
+    private Numbers() {}
+
+    /** Three significant digits, or the whole number when it has more. */
+    static String format(double value) {
+        double size = Math.abs(value);
+        if (!Double.isFinite(value) || size == 0 || (size >= 100 && size < 1e9)) {
+            return fixed(value, 0);
+        }
+        if (size < 1e-4 || size >= 1e9) {
+            return String.format(Locale.ROOT, "%.2e", value);
+        }
+        BigDecimal rounded = new BigDecimal(value).round(THREE_DIGITS);
+        return fixed(value, rounded.scale() + THREE_DIGITS.getPrecision() - rounded.precision());
+    }
+
+    static String fixed(double value, int decimals) {
+        if (!Double.isFinite(value)) {
+            return Double.isNaN(value) ? "-" : value > 0 ? "Inf" : "-Inf";
+        }
+        return new BigDecimal(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString();
+    }
+
+    static String count(long value) {
+        return String.format(Locale.ROOT, "%,d", value);
+    }
+
+    static String percent(double share) {
+        return fixed(100 * share, 1) + "%";
+    }
+}

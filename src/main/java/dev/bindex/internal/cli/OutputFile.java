@@ -1,0 +1,85 @@
+package dev.bindex.internal.cli;
+
+import dev.bindex.model.BadInputException;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.List;
+
+/** Writes a file whole or not at all. */
+final class OutputFile {
+    /** Produces a file's bytes. It must flush any buffer of its own, and may close the stream. */
+    interface Content {
+        void writeTo(OutputStream stream) throws IOException;
+    }
+
+    private OutputFile() {}
+
+    static void write(Path file, List<Path> inputs, Content content) throws IOException {
+        check(file, inputs);
+        try {
+            if (isStream(file)) {
+                writeTo(file, content, StandardOpenOption.APPEND);
+            } else {
+                replace(Files.exists(file) ? file.toRealPath() : file, content);
+            }
+        } catch (IOException e) {
+            throw new IOException("Cannot write " + file + ": " + Failure.reason(e) + ".", e);
+        }
+    }
+
+    /** Refuses a path that cannot be written or would replace an input, before any work is spent. */
+    static void check(Path file, List<Path> inputs) throws IOException {
+        if (Files.isDirectory(file)) {
+            throw new BadInputException(file + " is a folder. Give --out the name of a file.");
+        }
+        if (!Files.isDirectory(file.toAbsolutePath().getParent())) {
+            throw new BadInputException("Cannot write " + file + ": there is no folder " + file.getParent() + ".");
+        }
+        if (!Files.isRegularFile(file)) {
+            return;
+        }
+        for (Path input : inputs) {
+            if (Files.exists(input) && Files.isSameFile(file, input)) {
+                throw new BadInputException(
+                        "Writing " + file + " would destroy one of the inputs. Give --out another name.");
+            }
+        }
+        if (!Files.isWritable(file)) {
+            throw new IOException("Cannot write " + file + ": it is read-only.");
+        }
+    }
+
+    /** A device, a pipe or a name for an open descriptor, none of which may be renamed over. */
+    private static boolean isStream(Path file) {
+        return (Files.exists(file) && !Files.isRegularFile(file))
+                || file.startsWith("/dev/fd")
+                || file.startsWith("/dev/stdout");
+    }
+
+    private static void replace(Path file, Content content) throws IOException {
+        Path partial = file.resolveSibling(".bindex-" + Long.toHexString(System.nanoTime()) + ".partial");
+        Files.createFile(partial).toFile().deleteOnExit();
+        try {
+            // Predictions are patient data, so a private file must stay private.
+            PosixFileAttributeView old = Files.getFileAttributeView(file, PosixFileAttributeView.class);
+            if (old != null && Files.exists(file)) {
+                Files.setPosixFilePermissions(partial, old.readAttributes().permissions());
+            }
+            writeTo(partial, content, StandardOpenOption.WRITE);
+            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(partial);
+        }
+    }
+
+    private static void writeTo(Path file, Content content, StandardOpenOption mode) throws IOException {
+        try (OutputStream stream = Files.newOutputStream(file, mode)) {
+            content.writeTo(stream);
+        }
+    }
+}

@@ -1,0 +1,55 @@
+package dev.bindex.internal.cli;
+
+import java.time.Duration;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
+import me.tongfei.progressbar.ProgressBar;
+import me.tongfei.progressbar.ProgressBarBuilder;
+import me.tongfei.progressbar.ProgressBarStyle;
+import org.jspecify.annotations.Nullable;
+
+/** A progress bar that appears at the first update and is erased when closed. Thread-safe. */
+final class ProgressDisplay implements AutoCloseable {
+    private static final int WIDTH = 78;
+    private static final int REFRESH_MILLIS = 200;
+
+    private final Console console;
+    private final String label;
+    private final boolean shown;
+    private @Nullable ProgressBar bar;
+
+    ProgressDisplay(Console console, String label, boolean shown) {
+        this.console = console;
+        this.label = label;
+        this.shown = shown;
+    }
+
+    void update(long done, long total) {
+        update(done, total, "");
+    }
+
+    synchronized void update(long done, long total, String stage) {
+        if (!shown) {
+            return;
+        }
+        if (bar == null) {
+            bar = new ProgressBarBuilder()
+                    .setTaskName(label)
+                    .setInitialMax(total)
+                    .startsFrom(done, Duration.ZERO)
+                    .setStyle(ProgressBarStyle.ASCII)
+                    .setUpdateIntervalMillis(REFRESH_MILLIS)
+                    .setConsumer(new DelegatingProgressBarConsumer(console::status, WIDTH))
+                    .build();
+        }
+        bar.maxHint(total).stepTo(done).setExtraMessage(stage);
+    }
+
+    @Override
+    public synchronized void close() {
+        if (bar != null) {
+            bar.close();
+            bar = null;
+            console.status("");
+        }
+    }
+}

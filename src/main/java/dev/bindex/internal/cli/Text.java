@@ -1,0 +1,40 @@
+package dev.bindex.internal.cli;
+
+import java.util.regex.Pattern;
+
+/** Small helpers for printed text. */
+final class Text {
+    private static final int WIDTH = 80;
+    private static final Pattern SHELL_SAFE = Pattern.compile("[\\w@%+=:,./-]+");
+
+    private Text() {}
+
+    /** Breaks lines at spaces. An indented line is a command or a table, and stays whole. */
+    static String wrap(String text) {
+        StringBuilder wrapped = new StringBuilder(text);
+        int lineStart = 0;
+        int lastSpace = -1;
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) == '\n') {
+                lineStart = i + 1;
+            } else if (text.charAt(i) == ' ') {
+                lastSpace = i;
+            }
+            if (i - lineStart >= WIDTH && lastSpace > lineStart && text.charAt(lineStart) != ' ') {
+                wrapped.setCharAt(lastSpace, '\n');
+                lineStart = lastSpace + 1;
+            }
+        }
+        return wrapped.toString();
+    }
+
+    /** The argument as a user must type it. */
+    static String shellWord(Object argument) {
+        String word = argument.toString();
+        if (SHELL_SAFE.matcher(word).matches()) {
+            return word;
+        }
+        boolean windows = System.getProperty("os.name").startsWith("Windows");
+        return windows ? '"' + word + '"' : "'" + word.replace("'", "'\\''") + "'";
+    }
+}

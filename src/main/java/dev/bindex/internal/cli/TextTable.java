@@ -1,0 +1,39 @@
+package dev.bindex.internal.cli;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A table for the terminal: the first column is aligned left and the others right. */
+final class TextTable {
+    private final List<List<String>> rows = new ArrayList<>();
+    private final int[] widths;
+
+    TextTable(String... headers) {
+        widths = new int[headers.length];
+        add(headers);
+    }
+
+    TextTable row(String... cells) {
+        add(cells);
+        return this;
+    }
+
+    private void add(String[] cells) {
+        for (int j = 0; j < cells.length; j++) {
+            widths[j] = Math.max(widths[j], cells[j].length());
+        }
+        rows.add(List.of(cells));
+    }
+
+    void print(PrintWriter out) {
+        for (List<String> row : rows) {
+            StringBuilder line = new StringBuilder();
+            for (int j = 0; j < row.size(); j++) {
+                String padding = " ".repeat(widths[j] - row.get(j).length());
+                line.append("  ").append(j == 0 ? row.get(j) + padding : padding + row.get(j));
+            }
+            out.println(line.toString().stripTrailing());
+        }
+    }
+}
