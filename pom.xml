@@ -63,7 +63,8 @@
     </resources>
     <plugins>
       <plugin><artifactId>maven-resources-plugin</artifactId><version>3.3.1</version></plugin>
-      <plugin><artifactId>maven-jar-plugin</artifactId><version>3.4.2</version></plugin>
+      <plugin><artifactId>maven-clean-plugin</artifactId><version>3.5.0</version></plugin>
+      <plugin><artifactId>maven-install-plugin</artifactId><version>3.1.4</version></plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <version>3.14.0</version>
@@ -79,6 +80,120 @@
         <configuration>
           <argLine>--add-modules=jdk.incubator.vector</argLine>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <version>3.5.0</version>
+        <executions>
+          <execution>
+            <id>default-jar</id>
+            <configuration>
+              <archive><manifestEntries><Automatic-Module-Name>dev.bindex</Automatic-Module-Name></manifestEntries></archive>
+            </configuration>
+          </execution>
+          <!-- A manifest and nothing else, so that the library's own jar names no class path. -->
+          <execution>
+            <id>cli</id>
+            <goals><goal>jar</goal></goals>
+            <configuration>
+              <classifier>cli</classifier>
+              <attach>false</attach>
+              <excludes><exclude>**</exclude></excludes>
+              <archive>
+                <addMavenDescriptor>false</addMavenDescriptor>
+                <manifest>
+                  <mainClass>dev.bindex.internal.cli.Main</mainClass>
+                  <addClasspath>true</addClasspath>
+                </manifest>
+                <manifestEntries>
+                  <Class-Path>${project.build.finalName}.jar</Class-Path>
+                  <Add-Exports>java.base/jdk.internal.module</Add-Exports>
+                  <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+                </manifestEntries>
+              </archive>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.3.1</version>
+        <executions><execution><goals><goal>jar-no-fork</goal></goals></execution></executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.11.2</version>
+        <configuration>
+          <excludePackageNames>dev.bindex.internal.*</excludePackageNames>
+          <legacyMode>true</legacyMode>
+          <additionalOptions>--add-modules=jdk.incubator.vector</additionalOptions>
+          <doclint>all,-missing</doclint>
+          <quiet>true</quiet>
+        </configuration>
+        <executions><execution><goals><goal>jar</goal></goals></execution></executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.1</version>
+        <executions>
+          <execution>
+            <id>completion</id>
+            <phase>prepare-package</phase>
+            <goals><goal>java</goal></goals>
+            <configuration>
+              <mainClass>dev.bindex.internal.cli.CompletionScript</mainClass>
+              <arguments><argument>${project.build.directory}/bindex.bash</argument></arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <configuration>
+          <appendAssemblyId>false</appendAssemblyId>
+          <attach>false</attach>
+          <tarLongFileMode>posix</tarLongFileMode>
+        </configuration>
+        <executions>
+          <execution>
+            <id>archive</id>
+            <phase>package</phase>
+            <goals><goal>single</goal></goals>
+            <configuration><descriptors><descriptor>src/assembly/archive.xml</descriptor></descriptors></configuration>
+          </execution>
+          <!-- Run by bin/rebuild. -->
+          <execution>
+            <id>launcher</id>
+            <configuration>
+              <finalName>launcher-next</finalName>
+              <descriptors><descriptor>src/assembly/launcher.xml</descriptor></descriptors>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
+        <version>0.25.1</version>
+        <executions>
+          <!-- Run by bin/compare-api. -->
+          <execution>
+            <id>api</id>
+            <phase>none</phase>
+            <configuration>
+              <oldVersion><file><path>${api.baseline}</path></file></oldVersion>
+              <newVersion><file><path>${project.build.directory}/${project.build.finalName}.jar</path></file></newVersion>
+              <parameter>
+                <excludes><exclude>dev.bindex.internal</exclude></excludes>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>

@@ -1,0 +1,12 @@
+@echo off
+rem Starts bindex from an unpacked archive. docs\install.md lists the settings.
+setlocal
+set "BINDEX_HOME=%~dp0.."
+set "BINDEX_JAVA=java"
+if defined JAVA_HOME set "BINDEX_JAVA=%JAVA_HOME%\bin\java"
+if not exist "%BINDEX_HOME%\lib\bindex-cli.jar" (
+  echo Error: Run this launcher from the unpacked archive, which "mvn package" builds. 1>&2
+  exit /b 1
+)
+"%BINDEX_JAVA%" "@%BINDEX_HOME%\native-config\jvm.options" %BINDEX_OPTS% -jar "%BINDEX_HOME%\lib\bindex-cli.jar" %*
+exit /b %ERRORLEVEL%
