@@ -1,0 +1,106 @@
+package dev.bindex;
+
+import dev.bindex.internal.posterior.Scores;
+import dev.bindex.model.Family;
+import dev.bindex.table.Encoding;
+import dev.bindex.table.Table;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What a fit predicts for each row of a table, in order. Immutable and thread-safe. */
+public final class Predictions {
+    final Scores scores;
+    private final Family family;
+    private final Encoding encoding;
+    private final String[] rowNotes;
+    private final List<String> notes;
+
+    Predictions(Scores scores, Family family, Encoding encoding, String[] rowNotes, List<String> notes) {
+        this.scores = scores;
+        this.family = family;
+        this.encoding = encoding;
+        this.rowNotes = rowNotes;
+        this.notes = notes;
+    }
+
+    /** {@return the number of rows} */
+    public int size() {
+        return rowNotes.length;
+    }
+
+    /**
+     * {@return one row's prediction; empty if an index covariate is unusable, for the reason in {@link #note}}
+     *
+     * @param row counted from 0
+     */
+    public Optional<Benefit> get(int row) {
+        return isScored(row) ? Optional.of(new Benefit(this, row)) : Optional.empty();
+    }
+
+    /**
+     * {@return why a row has blanks, what was assumed for it, and which values are outside the trial's range; or ""}
+     *
+     * @param row counted from 0
+     */
+    public String note(int row) {
+        return rowNotes[row];
+    }
+
+    /** {@return sentences about the table as a whole, such as labels that were merged} */
+    public List<String> notes() {
+        return notes;
+    }
+
+    /** {@return the columns that {@code bindex predict} writes after {@code row}, with NaN or null for a blank} */
+    public Table toTable() {
+        @Nullable String[] arms = new String[size()];
+        Arrays.setAll(arms, row -> isScored(row) ? arm(row) : null);
+        Table.Builder table = Table.builder()
+                .numbers("index", scores.index)
+                .numbers("delta_mean", scores.contrast.mean)
+                .numbers("delta_sd", scores.contrast.sd)
+                .numbers("delta_lower", scores.contrast.lower)
+                .numbers("delta_upper", scores.contrast.upper)
+                .numbers("tbi", scores.tbi)
+                .text("recommended", arms);
+        if (hasRatio()) {
+            String ratio = family == Family.BINOMIAL ? "odds_ratio" : "rate_ratio";
+            table.numbers(ratio, exp(scores.contrast.mean))
+                    .numbers(ratio + "_lower", exp(scores.contrast.lower))
+                    .numbers(ratio + "_upper", exp(scores.contrast.upper));
+        }
+        return table.numbers("mean_control", scores.meanControl)
+                .numbers("mean_treated", scores.meanTreated)
+                .numbers("difference", scores.difference.mean)
+                .numbers("difference_lower", scores.difference.lower)
+                .numbers("difference_upper", scores.difference.upper)
+                .text("note", rowNotes)
+                .build();
+    }
+
+    private boolean isScored(int row) {
+        return !Double.isNaN(scores.tbi[row]);
+    }
+
+    boolean hasRatio() {
+        return family != Family.GAUSSIAN;
+    }
+
+    boolean recommendsTreatment(int row) {
+        return Scores.recommendsTreatment(scores.tbi[row]);
+    }
+
+    String arm(int row) {
+        return recommendsTreatment(row) ? encoding.treated() : encoding.control();
+    }
+
+    static Estimate estimate(Scores.Spread spread, int row) {
+        return new Estimate(spread.mean[row], spread.sd[row], spread.lower[row], spread.upper[row]);
+    }
+
+    private static double[] exp(double[] values) {
+        return Arrays.stream(values).map(StrictMath::exp).toArray();
+    }
+}

@@ -1,0 +1,227 @@
+package dev.bindex;
+
+import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.encoding.Names;
+import dev.bindex.internal.posterior.DrawSample;
+import dev.bindex.internal.posterior.Draws;
+import dev.bindex.internal.posterior.Findings;
+import dev.bindex.internal.posterior.FittedModel;
+import dev.bindex.internal.posterior.Marginal;
+import dev.bindex.internal.posterior.Remarks;
+import dev.bindex.internal.posterior.RunFacts;
+import dev.bindex.internal.posterior.Workers;
+import dev.bindex.model.BadInputException;
+import dev.bindex.model.Family;
+import dev.bindex.model.Method;
+import dev.bindex.model.Trial;
+import dev.bindex.table.Encoding;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a fit found, and how far to trust it. Effects are treated minus control, on the link scale and in the outcome's
+ * units. Immutable and thread-safe.
+ */
+public final class Summary {
+    private final Findings findings;
+    private final DrawLayout layout;
+    private final FittedModel model;
+    private final Encoding encoding;
+    private final RunFacts run;
+    private final int chains;
+    private final long draws;
+    private final List<String> warnings;
+    private final List<String> notes;
+
+    private Summary(Findings findings, DrawSample sample, FittedModel model, Encoding encoding, RunFacts run) {
+        this.findings = findings;
+        this.layout = sample.layout();
+        this.model = model;
+        this.encoding = encoding;
+        this.run = run;
+        chains = sample.chains();
+        draws = sample.total();
+        warnings = Remarks.warnings(findings, sample, run);
+        notes = Remarks.notes(findings, sample, model, run);
+    }
+
+    static Summary of(
+            DrawSample sample,
+            Draws draws,
+            FittedModel model,
+            Encoding encoding,
+            @Nullable Trial trial,
+            RunFacts run,
+            Workers workers) {
+        return new Summary(Findings.of(sample, draws, model, trial, workers), sample, model, encoding, run);
+    }
+
+    /** {@return the number of patients fitted} */
+    public int patients() {
+        return run.patients();
+    }
+
+    /** {@return the number of rows left out for a missing value} */
+    public int dropped() {
+        return run.dropped();
+    }
+
+    /** {@return the outcome's family} */
+    public Family family() {
+        return layout.family();
+    }
+
+    /** {@return the method that made the draws} */
+    public Method method() {
+        return layout.method();
+    }
+
+    /** {@return the treated arm's label} */
+    public String treated() {
+        return encoding.treated();
+    }
+
+    /** {@return the control arm's label} */
+    public String control() {
+        return encoding.control();
+    }
+
+    /** {@return the kernels that made the draws: {@code vector} or {@code scalar}} */
+    public String kernels() {
+        return run.kernels();
+    }
+
+    /** {@return the number of chains} */
+    public int chains() {
+        return chains;
+    }
+
+    /** {@return the number of kept draws, over all chains} */
+    public long draws() {
+        return draws;
+    }
+
+    /** {@return the contrast averaged over the trial's patients} */
+    public Estimate averageEffect() {
+        return parameter(findings.parameters().get(layout.averageEffect())).estimate();
+    }
+
+    /** {@return the standard deviation of the contrast across the trial's patients} It is never exactly 0. */
+    public Estimate effectSpread() {
+        return parameter(findings.parameters().get(layout.effectSd())).estimate();
+    }
+
+    /** {@return the share of the trial's patients who are recommended the treatment; empty without the trial} */
+    public OptionalDouble treatmentShare() {
+        return Benefit.ifKnown(findings.treatmentShare());
+    }
+
+    /** {@return the share of the trial's patients who are recommended the control; empty without the trial} */
+    public OptionalDouble controlShare() {
+        return Benefit.ifKnown(1 - findings.treatmentShare());
+    }
+
+    /** {@return whether the index coefficients can be interpreted} With one index covariate they always can. */
+    public boolean directionDetermined() {
+        return findings.heterogeneity().directionDetermined();
+    }
+
+    /** {@return the sign-aligned index coefficients {@code beta[name]}, per standard deviation of each covariate} */
+    public List<Parameter> direction() {
+        return parameters(findings.parameters().subList(0, layout.indexCount()));
+    }
+
+    /** {@return the index coefficients {@code beta_raw[name]}, per raw unit and scaled to length 1 in each draw} */
+    public List<Parameter> rawDirection() {
+        return parameters(findings.rawDirection());
+    }
+
+    /** {@return every parameter, in the order of a draw} */
+    public List<Parameter> parameters() {
+        return parameters(findings.parameters());
+    }
+
+    /**
+     * {@return one of the {@link #parameters}}
+     *
+     * @param name such as {@code beta[age]} or {@code m[age]}
+     * @throws BadInputException if there is none of that name
+     */
+    public Parameter parameter(String name) {
+        int position = layout.names().indexOf(name);
+        if (position < 0) {
+            throw new BadInputException(
+                    "The fit has no parameter '" + name + "'. " + Names.suggest(name, layout.names()));
+        }
+        return parameter(findings.parameters().get(position));
+    }
+
+    /**
+     * {@return what convergence is judged on} These are m, phi, and the contrasts {@code delta[i]} of up to 50
+     * patients, where i counts the fitted patients from 1. Without the trial, the mean and spread of the effect stand
+     * in for the contrasts.
+     */
+    public List<Parameter> monitored() {
+        return parameters(findings.convergence().monitored());
+    }
+
+    /** {@return the largest R-hat among the {@link #monitored} quantities; NaN with too few draws} */
+    public double maxRhat() {
+        return findings.convergence().maxRhat();
+    }
+
+    /** {@return the least bulk effective sample size among the {@link #monitored} quantities; NaN with too few draws} */
+    public double minEss() {
+        return findings.convergence().minEss();
+    }
+
+    /** {@return whether {@link #maxRhat} is at most 1.01 and {@link #minEss} at least 400} */
+    public boolean converged() {
+        return findings.convergence().converged();
+    }
+
+    /** {@return whether the fit is still running or was interrupted} */
+    public boolean partial() {
+        return run.partial();
+    }
+
+    /** {@return Pearson's dispersion of a Poisson fit, near 1 if the family suits; empty otherwise or without the trial} */
+    public OptionalDouble dispersion() {
+        return Benefit.ifKnown(findings.dispersion());
+    }
+
+    /** {@return reasons for caution, each in plain sentences with what to do} The wording may change. */
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** {@return remarks on how the figures were made, such as any thinning} The wording may change. */
+    public List<String> notes() {
+        return notes;
+    }
+
+    /** {@return the seconds spent in warm-up, summed over chains} */
+    public double warmupSeconds() {
+        return run.warmupSeconds();
+    }
+
+    /** {@return the seconds spent sampling, summed over chains} */
+    public double samplingSeconds() {
+        return run.samplingSeconds();
+    }
+
+    /** {@return all of this as a JSON object, as {@code bindex summary --json} prints it} Unknown figures are null. */
+    public String toJson() {
+        return SummaryJson.write(this, model, encoding);
+    }
+
+    private static List<Parameter> parameters(List<Marginal> marginals) {
+        return marginals.stream().map(Summary::parameter).toList();
+    }
+
+    private static Parameter parameter(Marginal of) {
+        Estimate estimate = new Estimate(of.mean(), of.sd(), of.lower(), of.upper());
+        return new Parameter(of.name(), estimate, of.rhat(), of.essBulk(), of.essTail());
+    }
+}

@@ -1,0 +1,119 @@
+package dev.bindex;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import dev.bindex.internal.posterior.FittedModel;
+import dev.bindex.table.Encoding;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Locale;
+
+/** Writes a summary as JSON, with the streaming generator because an object mapper takes long to start. */
+final class SummaryJson {
+    private final JsonGenerator json;
+
+    private SummaryJson(JsonGenerator json) {
+        this.json = json;
+    }
+
+    static String write(Summary summary, FittedModel model, Encoding encoding) {
+        StringWriter text = new StringWriter();
+        try (JsonGenerator json = new JsonFactory().createGenerator(text).useDefaultPrettyPrinter()) {
+            SummaryJson writer = new SummaryJson(json);
+            json.writeStartObject();
+            writer.setting(summary, model, encoding);
+            writer.effects(summary);
+            writer.checks(summary);
+            json.writeEndObject();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return text.toString();
+    }
+
+    private void setting(Summary summary, FittedModel model, Encoding encoding) throws IOException {
+        json.writeNumberField("n", summary.patients());
+        json.writeNumberField("n_dropped", summary.dropped());
+        json.writeStringField("family", summary.family().name().toLowerCase(Locale.ROOT));
+        json.writeStringField("method", summary.method().name().toLowerCase(Locale.ROOT));
+        json.writeStringField("outcome", encoding.outcome());
+        json.writeStringField("event", encoding.event().orElse(null));
+        json.writeStringField("treatment", encoding.treatment());
+        json.writeStringField("treated", summary.treated());
+        json.writeStringField("control", summary.control());
+        json.writeBooleanField("higher_is_better", model.higherIsBetter());
+        number("threshold", model.threshold());
+        json.writeStringField("kernels", summary.kernels());
+        json.writeNumberField("chains", summary.chains());
+        json.writeNumberField("total_draws", summary.draws());
+        json.writeObjectFieldStart("seconds");
+        number("warmup", summary.warmupSeconds());
+        number("sampling", summary.samplingSeconds());
+        json.writeEndObject();
+    }
+
+    private void effects(Summary summary) throws IOException {
+        estimate("average_effect", summary.averageEffect());
+        estimate("effect_sd", summary.effectSpread());
+        json.writeObjectFieldStart("share_recommended");
+        number("treated", summary.treatmentShare().orElse(Double.NaN));
+        number("control", summary.controlShare().orElse(Double.NaN));
+        json.writeEndObject();
+        json.writeBooleanField("direction_determined", summary.directionDetermined());
+        parameters("parameters", summary.parameters());
+        parameters("beta_raw", summary.rawDirection());
+    }
+
+    private void checks(Summary summary) throws IOException {
+        parameters("monitored", summary.monitored());
+        number("max_rhat", summary.maxRhat());
+        number("min_ess_bulk", summary.minEss());
+        json.writeBooleanField("converged", summary.converged());
+        json.writeBooleanField("partial", summary.partial());
+        number("dispersion", summary.dispersion().orElse(Double.NaN));
+        sentences("warnings", summary.warnings());
+        sentences("notes", summary.notes());
+    }
+
+    private void parameters(String field, List<Parameter> parameters) throws IOException {
+        json.writeArrayFieldStart(field);
+        for (Parameter parameter : parameters) {
+            json.writeStartObject();
+            json.writeStringField("name", parameter.name());
+            figures(parameter.estimate());
+            number("rhat", parameter.rhat());
+            number("ess_bulk", parameter.essBulk());
+            number("ess_tail", parameter.essTail());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private void estimate(String field, Estimate estimate) throws IOException {
+        json.writeObjectFieldStart(field);
+        figures(estimate);
+        json.writeEndObject();
+    }
+
+    private void figures(Estimate estimate) throws IOException {
+        number("mean", estimate.mean());
+        number("sd", estimate.sd());
+        number("lower", estimate.lower());
+        number("upper", estimate.upper());
+    }
+
+    private void sentences(String field, List<String> sentences) throws IOException {
+        json.writeFieldName(field);
+        json.writeArray(sentences.toArray(String[]::new), 0, sentences.size());
+    }
+
+    private void number(String field, double value) throws IOException {
+        if (Double.isFinite(value)) {
+            json.writeNumberField(field, value);
+        } else {
+            json.writeNullField(field);
+        }
+    }
+}

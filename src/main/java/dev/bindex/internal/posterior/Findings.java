@@ -1,0 +1,63 @@
+package dev.bindex.internal.posterior;
+
+import dev.bindex.model.Family;
+import dev.bindex.model.Trial;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The figures of a summary. Those that need the trial's patients are NaN, false or empty without them.
+ *
+ * @param parameters in the order of a draw
+ * @param treatmentShare the share of the patients who are recommended the treatment
+ * @param dispersion Pearson's, in the Poisson family
+ */
+public record Findings(
+        List<Marginal> parameters,
+        List<Marginal> rawDirection,
+        Convergence convergence,
+        Heterogeneity heterogeneity,
+        double treatmentShare,
+        double dispersion,
+        boolean overdispersed,
+        boolean directionContradicted,
+        List<String> contradictedMainEffects) {
+
+    public static Findings of(
+            DrawSample sample, Draws draws, FittedModel model, @Nullable Trial trial, Workers workers) {
+        Scorer scorer = new Scorer(sample, model);
+        PatientSample patients = trial == null ? null : new PatientSample(trial, scorer);
+        Quantities quantities = new Quantities(sample, model.scaling(), patients);
+        List<Marginal> all =
+                quantities.summarise(IntStream.range(0, quantities.size()).toArray(), draws, workers);
+
+        double share = Double.NaN;
+        Residuals residuals = null;
+        if (patients != null) {
+            Scores scores = scorer.means(patients.distinctIndex(), workers);
+            share = (double) Arrays.stream(patients.expand(scores.tbi))
+                            .filter(Scores::recommendsTreatment)
+                            .count()
+                    / patients.size();
+            residuals = new Residuals(patients, sample, model.scaling(), patients.expand(scores.contrast.mean));
+        }
+        Residuals counts = sample.layout().family() == Family.POISSON ? residuals : null;
+        return new Findings(
+                all.subList(0, quantities.rawDirection()),
+                all.subList(quantities.rawDirection(), quantities.firstContrast()),
+                new Convergence(
+                        Arrays.stream(quantities.monitored()).mapToObj(all::get).toList()),
+                Heterogeneity.of(sample, model.scaling()),
+                share,
+                counts == null ? Double.NaN : counts.dispersion(),
+                counts != null && counts.overdispersed(),
+                PriorConflict.inDirection(sample, model, residuals),
+                residuals == null ? List.of() : PriorConflict.inMainEffects(model, residuals));
+    }
+
+    boolean sawPatients() {
+        return !Double.isNaN(treatmentShare);
+    }
+}
