@@ -1,0 +1,64 @@
+package dev.bindex.internal.study;
+
+import dev.bindex.model.Trial;
+import dev.bindex.table.Table;
+
+/**
+ * A simulated trial, with the truth behind it. The arrays are not to be modified.
+ *
+ * @param covariates one array for each of x1, x2, ...
+ * @param baseline each patient's linear predictor midway between the arms
+ * @param contrast each patient's true contrast
+ * @param direction the true index direction, of length 1
+ */
+@SuppressWarnings("ArrayRecordComponent") // Large, and never compared.
+public record SimulatedTrial(
+        double[][] covariates,
+        double[] treated,
+        double[] outcome,
+        double[] baseline,
+        double[] contrast,
+        double[] direction) {
+
+    /** Every covariate is in the index and among the main effects. */
+    public Trial trial() {
+        Trial.Builder trial = Trial.builder().outcome(outcome).treated(treated);
+        for (int j = 0; j < covariates.length; j++) {
+            trial.index(name(j), covariates[j]);
+        }
+        return trial.build();
+    }
+
+    /** The columns y, a, x1, x2, ... */
+    public Table table() {
+        return columns().build();
+    }
+
+    /** The same, then true_delta. */
+    public Table tableWithTruth() {
+        return columns().numbers("true_delta", contrast).build();
+    }
+
+    /** The covariates, one array for each patient. */
+    public double[][] rows() {
+        double[][] rows = new double[outcome.length][covariates.length];
+        for (int j = 0; j < covariates.length; j++) {
+            for (int i = 0; i < rows.length; i++) {
+                rows[i][j] = covariates[j][i];
+            }
+        }
+        return rows;
+    }
+
+    private Table.Builder columns() {
+        Table.Builder table = Table.builder().numbers("y", outcome).numbers("a", treated);
+        for (int j = 0; j < covariates.length; j++) {
+            table.numbers(name(j), covariates[j]);
+        }
+        return table;
+    }
+
+    private static String name(int covariate) {
+        return "x" + (covariate + 1);
+    }
+}
