@@ -1,0 +1,103 @@
+package dev.bindex;
+
+import dev.bindex.internal.design.ModelSettings;
+import dev.bindex.internal.run.Execution;
+import dev.bindex.internal.store.FitSettings;
+import dev.bindex.internal.store.Manifest;
+import dev.bindex.internal.store.Origin;
+import dev.bindex.internal.store.RunLength;
+import dev.bindex.model.BadInputException;
+import dev.bindex.model.Family;
+import dev.bindex.model.Method;
+import dev.bindex.model.Prior;
+import java.io.Serializable;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The values inside a {@link Model}, which changes only a copy, and only before it wraps that copy. */
+final class ModelOptions implements Serializable, Cloneable {
+    static final int MOST_CHAINS = 1_000;
+    static final int LAST_CHAIN = 999_999;
+    static final int MOST_THIN = 1_000_000;
+
+    private static final long serialVersionUID = 1L;
+    private static final int DEFAULT_CHAINS = 4;
+
+    final Family family;
+    Method method = Method.EXACT;
+    /** 0 stands for the method's default. */
+    int basis;
+
+    int warmup = ModelSettings.DEFAULT_WARMUP;
+    RunLength length = new RunLength(ModelSettings.DEFAULT_DRAWS, 0, Model.DEFAULT_MAX_DRAWS);
+    int thin = 1;
+    int chains = DEFAULT_CHAINS;
+    int firstChain;
+    long seed = 1;
+    Prior prior = Prior.defaults();
+    double proposalConcentration;
+    boolean higherIsBetter;
+    double threshold;
+    boolean replace;
+    Origin origin = Origin.UNKNOWN;
+    Execution execution = Execution.defaults();
+
+    ModelOptions(Family family) {
+        this.family = family;
+    }
+
+    static ModelOptions of(Manifest manifest) {
+        FitSettings settings = manifest.settings();
+        ModelSettings model = settings.model();
+        ModelOptions options = new ModelOptions(model.family());
+        options.method = model.method();
+        options.basis = model.basis();
+        options.warmup = model.warmup();
+        options.length = settings.length();
+        options.thin = settings.thin();
+        options.chains = manifest.chains().size();
+        options.firstChain = manifest.chains().get(0).chain();
+        options.seed = model.seed();
+        options.prior = model.prior();
+        options.proposalConcentration = model.proposalConcentration();
+        options.higherIsBetter = settings.higherIsBetter();
+        options.threshold = settings.threshold();
+        return options;
+    }
+
+    static int within(String what, int value, int least, int most) {
+        if (value < least || value > most) {
+            throw new BadInputException(what + " is " + value + "; it must be from " + least + " to " + most + ".");
+        }
+        return value;
+    }
+
+    static double notNegative(String what, double value) {
+        if (!(value >= 0 && Double.isFinite(value))) {
+            throw new BadInputException(what + " is " + value + "; it must be a finite number, 0 or more.");
+        }
+        return Math.abs(value);
+    }
+
+    ModelSettings model() {
+        int splines = basis == 0 ? ModelSettings.defaultBasis(method) : basis;
+        return new ModelSettings(family, method, splines, warmup, seed, proposalConcentration, prior, true);
+    }
+
+    FitSettings settings() {
+        return new FitSettings(model(), thin, length, higherIsBetter, threshold);
+    }
+
+    List<Integer> chainNumbers() {
+        return IntStream.range(firstChain, firstChain + chains).boxed().toList();
+    }
+
+    @Override
+    public ModelOptions clone() {
+        try {
+            return (ModelOptions) super.clone();
+        } catch (CloneNotSupportedException e) {
+            throw new AssertionError(e);
+        }
+    }
+}

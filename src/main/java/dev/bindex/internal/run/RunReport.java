@@ -1,0 +1,46 @@
+package dev.bindex.internal.run;
+
+import dev.bindex.internal.posterior.RunFacts;
+import dev.bindex.internal.store.ChainRecord;
+import dev.bindex.internal.store.Manifest;
+import dev.bindex.internal.store.RunLength;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** What a summary says about how its fit was run. */
+public final class RunReport {
+    private RunReport() {}
+
+    public static RunFacts facts(Manifest manifest) {
+        List<ChainRecord.Effort> efforts =
+                manifest.chains().stream().map(ChainRecord::effort).toList();
+        return new RunFacts(
+                manifest.trial().rows(),
+                manifest.trial().dropped(),
+                manifest.chains().get(0).kernels(),
+                efforts.stream().mapToDouble(ChainRecord.Effort::warmupSeconds).sum(),
+                efforts.stream()
+                        .mapToDouble(ChainRecord.Effort::samplingSeconds)
+                        .sum(),
+                manifest.status() == Manifest.Status.PARTIAL,
+                warnings(manifest));
+    }
+
+    private static List<String> warnings(Manifest manifest) {
+        List<String> warnings = new ArrayList<>();
+        if (manifest.status() == Manifest.Status.CAPPED) {
+            RunLength length = manifest.settings().length();
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "Sampling stopped at its cap of %,d draws a chain, short of an ESS of %,.0f with R-hat at most 1.01."
+                            + " To go on, resume with a higher --max-draws.",
+                    length.draws(),
+                    length.untilEss()));
+        }
+        if (manifest.backendChanged()) {
+            warnings.add("The fit was resumed on another back end. " + ResumedFit.BYTES_MAY_DIFFER);
+        }
+        return warnings;
+    }
+}

@@ -1,0 +1,244 @@
+package dev.bindex.internal.store;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.bindex.internal.design.ColumnScale;
+import dev.bindex.internal.design.ModelSettings;
+import dev.bindex.internal.design.Scaling;
+import dev.bindex.model.Family;
+import dev.bindex.model.Method;
+import dev.bindex.model.Prior;
+import dev.bindex.table.Encoding;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
+
+/** The fields of {@code fit.json}. Their names are the folder's format, so they are spelled out here and not derived. */
+final class ManifestJson {
+    private ManifestJson() {}
+
+    static ObjectNode write(Manifest manifest) {
+        ObjectNode json = JsonFile.object()
+                .put("bindex_version", manifest.version())
+                .put("status", name(manifest.status()))
+                .put("backend_changed", manifest.backendChanged());
+        manifest.origin().arguments().forEach(json.putArray("arguments")::add);
+        writeSettings(manifest.settings(), json.putObject("settings"));
+        writeData(manifest.origin(), manifest.trial(), json.putObject("data"));
+        json.set("encoding", JsonFile.parse(manifest.encoding().toJson()));
+        writeScaling(manifest.scaling(), json.putObject("scaling"));
+        put(json.putArray("prior_direction"), manifest.priorDirectionArray());
+        manifest.layout().names().forEach(json.putArray("parameters")::add);
+        ArrayNode chains = json.putArray("chains");
+        manifest.chains().forEach(chain -> writeChain(chain, chains.addObject()));
+        return json;
+    }
+
+    static Manifest read(JsonNode json) {
+        JsonNode data = json.required("data");
+        return new Manifest(
+                text(json, "bindex_version"),
+                new Origin(text(data, "path"), text(data, "sha256"), texts(json, "arguments")),
+                readTrial(data),
+                Encoding.fromJson(new String(JsonFile.format(json.required("encoding")), StandardCharsets.UTF_8)),
+                readScaling(json.required("scaling")),
+                list(json, "prior_direction", JsonNode::asDouble),
+                readSettings(json.required("settings")),
+                list(json, "chains", ManifestJson::readChain),
+                constant(Manifest.Status.class, json, "status"),
+                json.required("backend_changed").asBoolean());
+    }
+
+    private static void writeSettings(FitSettings settings, ObjectNode json) {
+        ModelSettings model = settings.model();
+        json.put("family", name(model.family()))
+                .put("method", name(model.method()))
+                .put("basis", model.basis())
+                .put("warmup", model.warmup())
+                .put("draws", settings.length().draws())
+                .put("thin", settings.thin())
+                .put("seed", model.seed())
+                .put("until_ess", settings.length().untilEss())
+                .put("max_draws", settings.length().maxDraws())
+                .put("proposal_concentration", model.proposalConcentration())
+                .put("higher_is_better", settings.higherIsBetter())
+                .put("threshold", settings.threshold());
+        writePrior(model.prior(), json.putObject("prior"));
+    }
+
+    private static FitSettings readSettings(JsonNode json) {
+        ModelSettings model = new ModelSettings(
+                constant(Family.class, json, "family"),
+                constant(Method.class, json, "method"),
+                json.required("basis").asInt(),
+                json.required("warmup").asInt(),
+                whole(json, "seed"),
+                number(json, "proposal_concentration"),
+                readPrior(json.required("prior")),
+                true);
+        return new FitSettings(
+                model,
+                json.required("thin").asInt(),
+                new RunLength(whole(json, "draws"), number(json, "until_ess"), whole(json, "max_draws")),
+                json.required("higher_is_better").asBoolean(),
+                number(json, "threshold"));
+    }
+
+    private static void writePrior(Prior prior, ObjectNode json) {
+        prior.direction().forEach(json.putObject("direction")::put);
+        json.put("direction_estimated", prior.directionEstimated()).put("concentration", prior.concentration());
+        prior.mainNames().forEach(json.putArray("main_names")::add);
+        put(json.putArray("main_mean"), prior.mainMean());
+        ArrayNode covariance = json.putArray("main_covariance");
+        Arrays.stream(prior.mainCovariance()).forEach(row -> put(covariance.addArray(), row));
+    }
+
+    private static Prior readPrior(JsonNode json) {
+        Prior prior = Prior.defaults()
+                .withMainEffects(
+                        texts(json, "main_names"),
+                        numbers(json.required("main_mean")),
+                        list(json, "main_covariance", ManifestJson::numbers).toArray(double[][]::new));
+        Map<String, Double> direction = map(json, "direction", JsonNode::asDouble);
+        if (json.required("direction_estimated").asBoolean()) {
+            return prior.withEstimatedDirection(number(json, "concentration"));
+        }
+        return direction.isEmpty() ? prior : prior.withDirection(direction, number(json, "concentration"));
+    }
+
+    private static void writeData(Origin origin, TrialFacts trial, ObjectNode json) {
+        json.put("path", origin.path())
+                .put("sha256", origin.sha256())
+                .put("n", trial.rows())
+                .put("n_dropped", trial.dropped());
+        trial.droppedByColumn().forEach(json.putObject("dropped_by_column")::put);
+        trial.notes().forEach(json.putArray("notes")::add);
+        json.put("encoded_sha256", trial.fingerprint());
+        trial.columns().forEach(json.putArray("encoded_columns")::add);
+    }
+
+    private static TrialFacts readTrial(JsonNode json) {
+        return new TrialFacts(
+                json.required("n").asInt(),
+                text(json, "encoded_sha256"),
+                texts(json, "encoded_columns"),
+                json.required("n_dropped").asInt(),
+                map(json, "dropped_by_column", JsonNode::asInt),
+                texts(json, "notes"));
+    }
+
+    private static void writeScaling(Scaling scaling, ObjectNode json) {
+        writeColumns(scaling.index(), json.putArray("index"));
+        writeColumns(scaling.main(), json.putArray("main"));
+        put(json.putArray("index_correlation"), scaling.indexCorrelation());
+        json.put("outcome_centre", scaling.outcomeCentre())
+                .put("outcome_scale", scaling.outcomeScale())
+                .put("propensity", scaling.propensity())
+                .put("propensity_varies", scaling.propensityVaries());
+    }
+
+    private static Scaling readScaling(JsonNode json) {
+        return new Scaling(
+                list(json, "index", ManifestJson::readColumn),
+                list(json, "main", ManifestJson::readColumn),
+                numbers(json.required("index_correlation")),
+                number(json, "outcome_centre"),
+                number(json, "outcome_scale"),
+                number(json, "propensity"),
+                json.required("propensity_varies").asBoolean());
+    }
+
+    private static void writeColumns(List<ColumnScale> columns, ArrayNode json) {
+        columns.forEach(column -> json.addObject()
+                .put("name", column.name())
+                .put("centre", column.centre())
+                .put("scale", column.scale())
+                .put("min", column.min())
+                .put("max", column.max()));
+    }
+
+    private static ColumnScale readColumn(JsonNode json) {
+        return new ColumnScale(
+                text(json, "name"),
+                number(json, "centre"),
+                number(json, "scale"),
+                number(json, "min"),
+                number(json, "max"));
+    }
+
+    private static void writeChain(ChainRecord chain, ObjectNode json) {
+        json.put("chain", chain.chain() + 1)
+                .put("draws", chain.draws())
+                .put("crc32c", chain.checksum())
+                .put("sweeps", chain.effort().sweeps())
+                .put("metropolis_steps", chain.effort().directionSteps())
+                .put("warmup_seconds", chain.effort().warmupSeconds())
+                .put("sampling_seconds", chain.effort().samplingSeconds())
+                .put("kernels", chain.kernels())
+                .put("backend", chain.backend());
+    }
+
+    private static ChainRecord readChain(JsonNode json) {
+        return new ChainRecord(
+                json.required("chain").asInt() - 1,
+                whole(json, "draws"),
+                whole(json, "crc32c"),
+                new ChainRecord.Effort(
+                        whole(json, "sweeps"),
+                        whole(json, "metropolis_steps"),
+                        number(json, "warmup_seconds"),
+                        number(json, "sampling_seconds")),
+                text(json, "kernels"),
+                text(json, "backend"));
+    }
+
+    private static String name(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    private static <E extends Enum<E>> E constant(Class<E> type, JsonNode json, String field) {
+        return Enum.valueOf(type, text(json, field).toUpperCase(Locale.ROOT));
+    }
+
+    private static void put(ArrayNode array, double[] values) {
+        Arrays.stream(values).forEach(array::add);
+    }
+
+    private static String text(JsonNode json, String field) {
+        return json.required(field).asText();
+    }
+
+    private static long whole(JsonNode json, String field) {
+        return json.required(field).asLong();
+    }
+
+    private static double number(JsonNode json, String field) {
+        return json.required(field).asDouble();
+    }
+
+    private static double[] numbers(JsonNode array) {
+        return array.valueStream().mapToDouble(JsonNode::asDouble).toArray();
+    }
+
+    private static List<String> texts(JsonNode json, String field) {
+        return list(json, field, JsonNode::asText);
+    }
+
+    private static <T> List<T> list(JsonNode json, String field, Function<JsonNode, T> element) {
+        List<T> list = new ArrayList<>();
+        json.required(field).forEach(node -> list.add(element.apply(node)));
+        return list;
+    }
+
+    private static <T> Map<String, T> map(JsonNode json, String field, Function<JsonNode, T> value) {
+        Map<String, T> map = new LinkedHashMap<>();
+        json.required(field).properties().forEach(entry -> map.put(entry.getKey(), value.apply(entry.getValue())));
+        return map;
+    }
+}

@@ -1,0 +1,84 @@
+package dev.bindex.internal.store;
+
+import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.posterior.DrawSample;
+import dev.bindex.internal.posterior.Draws;
+import dev.bindex.internal.posterior.FittedModel;
+import dev.bindex.model.Trial;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** A fit as of one moment, wherever its draws are. Chains are addressed by position. Immutable and thread-safe. */
+public final class StoredFit implements Draws, Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final Manifest manifest;
+    private final DrawLayout layout;
+    private final StoredChain[] chains;
+    private final TrialSource trial;
+
+    StoredFit(Manifest manifest, List<StoredChain> chains, TrialSource trial) {
+        this.manifest = manifest.withChains(
+                chains.stream().map(chain -> chain.mark().record()).toList());
+        this.layout = manifest.layout();
+        this.chains = chains.toArray(StoredChain[]::new);
+        this.trial = trial;
+    }
+
+    public Manifest manifest() {
+        return manifest;
+    }
+
+    public FittedModel fittedModel() {
+        FitSettings settings = manifest.settings();
+        return new FittedModel(manifest.scaling(), settings.model(), settings.higherIsBetter(), settings.threshold());
+    }
+
+    /** Reads the aligned draws that summaries and predictions use. */
+    public DrawSample sample() {
+        return DrawSample.of(this, manifest.priorDirectionArray());
+    }
+
+    public Optional<Trial> trial() {
+        return trial.get();
+    }
+
+    public StoredFit withoutTrial() {
+        return new StoredFit(manifest, storedChains(), TrialSource.of(null));
+    }
+
+    public List<ChainMark> marks() {
+        return storedChains().stream().map(StoredChain::mark).toList();
+    }
+
+    /** Passes each of a chain's draws in turn, as sampled, in one reused array. */
+    public void forEachDraw(int position, Consumer<double[]> action) {
+        chains[position].forEachDraw(action);
+    }
+
+    @Override
+    public DrawLayout layout() {
+        return layout;
+    }
+
+    @Override
+    public int chains() {
+        return chains.length;
+    }
+
+    @Override
+    public long length(int chain) {
+        return chains[chain].length();
+    }
+
+    @Override
+    public void read(int chain, long from, int count, long stride, double[] into) {
+        chains[chain].draws().read(from, count, stride, into);
+    }
+
+    List<StoredChain> storedChains() {
+        return List.of(chains);
+    }
+}
