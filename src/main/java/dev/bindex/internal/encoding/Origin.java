@@ -22,8 +22,14 @@ public final class Origin {
 
     /** An error about one cell. */
     public BadInputException error(int row, String column, String problem) {
-        String place = lines == null ? "Row " + (row + 1) : name + ", line " + lines[row];
-        return new BadInputException(place + ", column " + Labels.quote(column) + ": " + problem);
+        return lines == null
+                ? new BadInputException("Row " + (row + 1) + ", column " + Labels.quote(column) + ": " + problem)
+                : cellError(name, lines[row], column, problem);
+    }
+
+    /** An error about one cell of a file. */
+    public static BadInputException cellError(String file, long line, String column, String problem) {
+        return new BadInputException(file + ", line " + line + ", column " + Labels.quote(column) + ": " + problem);
     }
 
     /** An error about a whole column. */

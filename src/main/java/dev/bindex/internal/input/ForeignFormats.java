@@ -1,0 +1,55 @@
+package dev.bindex.internal.input;
+
+import dev.bindex.model.BadInputException;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Files that people may have their data in but bindex does not read, known by their first bytes. */
+final class ForeignFormats {
+    private static final String FROM_SAS = "In SAS: proc export data=trial outfile=\"trial.csv\" dbms=csv; run;";
+    private static final String UNPACK = "Unpack it first; of the packed forms, only gzip is read.";
+
+    private record Format(String start, String description, String advice) {}
+
+    private static final List<Format> FORMATS = List.of(
+            new Format(
+                    "\\x00{12}\\xC2\\xEA\\x81|.{32,256}\\x00.*SAS FILE",
+                    "a SAS data set",
+                    "Export it as CSV. " + FROM_SAS),
+            new Format(
+                    "HEADER RECORD\\*{7}LIB|\\*\\*COMPRESSED\\*\\*",
+                    "a SAS transport file", "Export it as CSV. " + FROM_SAS),
+            new Format(
+                    "<stata_dta>|[\\x66-\\x73][\\x01\\x02]\\x01",
+                    "a Stata data set",
+                    "Export it as CSV. In Stata: export delimited using trial.csv"),
+            new Format(
+                    "\\$FL[23]|.*SPSS PORT FILE",
+                    "an SPSS data file",
+                    "Export it as CSV. In SPSS: File > Export > CSV Data."),
+            new Format(
+                    "RD[XAB][23]\\n|[XB]\\n\\x00\\x00",
+                    "an R data file",
+                    "Export it as CSV. In R: write.csv(trial, \"trial.csv\")"),
+            new Format(
+                    "\\xD0\\xCF\\x11\\xE0",
+                    "an old Excel workbook (.xls), or one with a password",
+                    "Save it as .xlsx with no password, or as CSV."),
+            new Format("PAR1\\x15|ARROW1\\x00", "a Parquet or Arrow file", "Export it as CSV."),
+            new Format("BZh\\d1AY|\\xFD7zXZ|\\x28\\xB5\\x2F\\xFD|7z\\xBC\\xAF|\\x1F\\x8B", "a packed file", UNPACK),
+            new Format("%PDF-", "a PDF document", "Export the data as CSV."),
+            new Format("\\s*+(\\[\\s*+)?\\{\\s*+\"", "JSON", "Export the data as CSV, one row for each patient."),
+            new Format("(?i)\\s*+<(\\?xml|!doctype|html)", "an XML or HTML page", "Save the data as .xlsx or CSV."));
+
+    private ForeignFormats() {}
+
+    /** Throws if {@code head}, a file's first bytes, belongs to one of these formats. */
+    static void refuse(String head, String file) {
+        for (Format format : FORMATS) {
+            if (Pattern.compile(format.start(), Pattern.DOTALL).matcher(head).lookingAt()) {
+                throw new BadInputException(
+                        file + " is " + format.description() + ", which bindex does not read. " + format.advice());
+            }
+        }
+    }
+}
