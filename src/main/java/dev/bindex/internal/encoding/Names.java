@@ -71,7 +71,8 @@ public final class Names {
         for (String choice : choices) {
             String other = shortKey(choice);
             int distance = editDistance(key, other);
-            boolean near = distance <= Math.max(1, (key.length() + 1) / 3)
+            boolean near = distance
+                            <= Math.min(Math.max(1, (key.length() + 1) / 3), Math.max(key.length(), other.length()) - 1)
                     || (Math.min(key.length(), other.length()) >= 3 && (other.contains(key) || key.contains(other)));
             if (near && distance < least && !other.isEmpty()) {
                 least = distance;
