@@ -15,9 +15,9 @@ final class CleanStop {
 
     private CleanStop() {}
 
-    /** Says whether there is work that deserves a longer wait. */
-    static void sampling(boolean now) {
-        sampling = now;
+    /** Says that chains have started, whose work deserves a longer wait. */
+    static void awaitCheckpoint() {
+        sampling = true;
     }
 
     static int run(IntSupplier command) {

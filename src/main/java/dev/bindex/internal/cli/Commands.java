@@ -1,5 +1,6 @@
 package dev.bindex.internal.cli;
 
+import dev.bindex.Bindex;
 import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,8 @@ import picocli.CommandLine.ParseResult;
         description = "Finds, from a randomised trial, which patients benefit from a treatment.",
         footer = "%nStart with 'bindex demo'. 'bindex COMMAND --help' lists a command's flags.")
 final class Commands {
-    private static final List<String> NAMES = List.of();
+    private static final List<String> NAMES =
+            List.of("demo", "fit", "summary", "predict", "draws", "resume", "merge", "info");
 
     @Option(
             names = {"-h", "--help"},
@@ -49,16 +51,32 @@ final class Commands {
         for (String name : wanted != null && NAMES.contains(wanted) ? List.of(wanted) : NAMES) {
             parser.addSubcommand(create(name));
         }
-        return parser.setCaseInsensitiveEnumValuesAllowed(true).setExpandAtFiles(false);
+        return Converters.addTo(parser)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setExpandAtFiles(false);
     }
 
     private static Subcommand create(String name) {
-        throw new IllegalArgumentException(name);
+        return switch (name) {
+            case "demo" -> new DemoCommand();
+            case "fit" -> new FitCommand();
+            case "summary" -> new SummaryCommand();
+            case "predict" -> new PredictCommand();
+            case "draws" -> new DrawsCommand();
+            case "resume" -> new ResumeCommand();
+            case "merge" -> new MergeCommand();
+            case "info" -> new InfoCommand();
+            default -> throw new IllegalArgumentException(name);
+        };
     }
 
     private static void dispatch(Console console, String[] args) throws IOException {
         CommandLine parser = parser(args.length == 0 ? null : args[0]).setOut(console.out());
         ParseResult parsed = parser.parseArgs(args);
+        if (parsed.isVersionHelpRequested()) {
+            console.out().println("bindex " + Bindex.version());
+            return;
+        }
         if (CommandLine.printHelpIfRequested(parsed)) {
             return;
         }

@@ -2,6 +2,7 @@ package dev.bindex.internal.cli;
 
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.nio.file.Path;
 import java.util.Locale;
 
 /** The entry point of the {@code bindex} command. */
@@ -17,7 +18,9 @@ public final class Main {
         if (module != null) {
             loadModule(module, console);
         }
-        System.exit(CleanStop.run(() -> Commands.execute(console, args)));
+        String scratch = System.getProperty("bindex.rehearse");
+        System.exit(CleanStop.run(
+                () -> scratch == null ? Commands.execute(console, args) : Rehearsal.run(console, Path.of(scratch))));
     }
 
     /** Java cannot ask about standard error alone, so the Unix launcher says. */

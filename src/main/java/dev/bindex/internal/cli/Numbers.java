@@ -4,12 +4,19 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Locale;
+import java.util.regex.Pattern;
 
 /** Numbers for people to read, the same in every locale. A value that could not be computed is a dash. */
 final class Numbers {
     private static final MathContext THREE_DIGITS = new MathContext(3);
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
     private Numbers() {}
+
+    /** Whether the user typed a number. Java's own parser also takes words such as 1d and NaN. */
+    static boolean isNumber(String typed) {
+        return NUMBER.matcher(typed).matches();
+    }
 
     /** Three significant digits, or the whole number when it has more. */
     static String format(double value) {
@@ -29,6 +36,11 @@ final class Numbers {
             return Double.isNaN(value) ? "-" : value > 0 ? "Inf" : "-Inf";
         }
         return new BigDecimal(value).setScale(decimals, RoundingMode.HALF_EVEN).toPlainString();
+    }
+
+    /** The decimals that show a standard deviation to two significant digits. */
+    static int decimalsFor(double sd) {
+        return sd > 0 && Double.isFinite(sd) ? Math.max(0, 1 - (int) Math.floor(Math.log10(sd))) : 2;
     }
 
     static String count(long value) {

@@ -54,11 +54,11 @@ final class OutputFile {
         }
     }
 
-    /** A device, a pipe or a name for an open descriptor, none of which may be renamed over. */
-    private static boolean isStream(Path file) {
+    /** A device, a pipe or a name for an open descriptor, rather than a file of its own. */
+    static boolean isStream(Path file) {
         return (Files.exists(file) && !Files.isRegularFile(file))
                 || file.startsWith("/dev/fd")
-                || file.startsWith("/dev/stdout");
+                || file.toString().startsWith("/dev/std");
     }
 
     private static void replace(Path file, Content content) throws IOException {

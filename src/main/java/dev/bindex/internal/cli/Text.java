@@ -1,5 +1,6 @@
 package dev.bindex.internal.cli;
 
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Small helpers for printed text. */
@@ -28,8 +29,21 @@ final class Text {
         return wrapped.toString();
     }
 
-    /** The argument as a user must type it. */
-    static String shellWord(Object argument) {
+    /** A constant as flags spell it. */
+    static String name(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT);
+    }
+
+    /** A command for the user to copy, indented on a line of its own. */
+    static String command(Object... arguments) {
+        StringBuilder line = new StringBuilder("\n  " + shellWord(System.getProperty("bindex.command", "bindex")));
+        for (Object argument : arguments) {
+            line.append(' ').append(shellWord(argument));
+        }
+        return line.toString();
+    }
+
+    private static String shellWord(Object argument) {
         String word = argument.toString();
         if (SHELL_SAFE.matcher(word).matches()) {
             return word;

@@ -1,0 +1,127 @@
+package dev.bindex.internal.cli;
+
+import dev.bindex.internal.input.TableReader;
+import dev.bindex.model.BadInputException;
+import dev.bindex.model.Family;
+import dev.bindex.table.Columns;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags that give a file's columns their parts in a trial. */
+final class ColumnOptions {
+    @Option(names = "--outcome", paramLabel = "COL", description = "The outcome.")
+    @Nullable
+    String outcome;
+
+    @Option(names = "--treatment", paramLabel = "COL", description = "Each patient's arm.")
+    @Nullable
+    String treatment;
+
+    @Option(names = "--index", paramLabel = "COL", split = ",", description = "Covariates that may change the effect.")
+    List<String> index = new ArrayList<>();
+
+    @Option(
+            names = "--main",
+            paramLabel = "TERM",
+            split = ",",
+            description = "Main effects; a:b is an interaction, and none leaves only the intercept."
+                    + " Default: the index covariates.")
+    List<String> main = new ArrayList<>();
+
+    @Option(
+            names = "--family",
+            paramLabel = "NAME",
+            description = "binomial, gaussian or poisson. Default: binomial for a two-valued outcome, else gaussian.")
+    @Nullable
+    Family family;
+
+    @Option(names = "--exposure", paramLabel = "COL", description = "Time at risk, for a count.")
+    @Nullable
+    String exposure;
+
+    @Option(names = "--treated", paramLabel = "LEVEL", description = "The treated arm, if its label does not say.")
+    @Nullable
+    String treated;
+
+    @Option(names = "--control", paramLabel = "LEVEL", description = "The control arm. Further arms are left out.")
+    @Nullable
+    String control;
+
+    @Option(names = "--event", paramLabel = "LEVEL", description = "The event, if its label does not say.")
+    @Nullable
+    String event;
+
+    @Option(names = "--categorical", paramLabel = "COL", split = ",", description = "Columns whose numbers are labels.")
+    List<String> categorical = new ArrayList<>();
+
+    @Option(
+            names = "--numeric",
+            paramLabel = "COL",
+            split = ",",
+            description = "Measurements that look like identifiers or dates.")
+    List<String> numeric = new ArrayList<>();
+
+    @Option(
+            names = "--reference",
+            paramLabel = "COL=LEVEL",
+            description = "The level that the others are compared with. Repeat it for more columns.")
+    @Nullable
+    Map<String, String> references;
+
+    @Option(
+            names = "--propensity",
+            paramLabel = "P|COL",
+            description = "The probability of treatment. Default: the treated share.")
+    @Nullable
+    String propensity;
+
+    @Mixin
+    InputOptions input = new InputOptions();
+
+    Columns columns() {
+        if (outcome == null || treatment == null || index.isEmpty()) {
+            String missing = outcome == null ? "--outcome" : treatment == null ? "--treatment" : "--index";
+            throw new BadInputException(
+                    missing + " is missing. Name the columns with --outcome COL --treatment COL --index a,b,c.");
+        }
+        Columns columns = Columns.of(outcome, treatment)
+                .index(names(index))
+                .categorical(names(categorical))
+                .numeric(names(numeric));
+        if (!main.isEmpty()) {
+            columns = main.equals(List.of("none")) ? columns.main() : columns.main(names(main));
+        }
+        columns = Flags.apply(columns, family, Columns::family);
+        columns = Flags.apply(columns, exposure, Columns::exposure);
+        columns = Flags.apply(columns, treated, Columns::treated);
+        columns = Flags.apply(columns, control, Columns::control);
+        columns = Flags.apply(columns, event, Columns::event);
+        columns = Flags.apply(columns, propensity, ColumnOptions::withPropensity);
+        if (references != null) {
+            for (Map.Entry<String, String> reference : references.entrySet()) {
+                columns = columns.reference(reference.getKey(), reference.getValue());
+            }
+        }
+        return columns;
+    }
+
+    /** Reads and encodes the file, and prints what the user should know about it. */
+    TableReader.Encoded read(String data, Columns columns, Console console) throws IOException {
+        TableReader.Encoded read = input.reader(data, System.in).encode(columns);
+        read.notes().forEach(console::note);
+        return read;
+    }
+
+    private static Columns withPropensity(Columns columns, String value) {
+        return Numbers.isNumber(value) ? columns.propensity(Double.parseDouble(value)) : columns.propensity(value);
+    }
+
+    private static String[] names(List<String> typed) {
+        return typed.stream().map(String::strip).filter(name -> !name.isEmpty()).toArray(String[]::new);
+    }
+}

@@ -1,0 +1,57 @@
+package dev.bindex.internal.cli;
+
+import dev.bindex.model.Family;
+import dev.bindex.model.Method;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import picocli.CommandLine;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.TypeConversionException;
+
+/** Reads the values of flags: a count may be written 1e6, and a mistake is worded without Java's type names. */
+final class Converters {
+    private Converters() {}
+
+    static CommandLine addTo(CommandLine parser) {
+        ITypeConverter<Integer> ints = typed -> whole(typed, BigDecimal::intValueExact);
+        ITypeConverter<Long> longs = typed -> whole(typed, BigDecimal::longValueExact);
+        return parser.registerConverter(int.class, ints)
+                .registerConverter(Integer.class, ints)
+                .registerConverter(long.class, longs)
+                .registerConverter(Long.class, longs)
+                .registerConverter(double.class, Converters::number)
+                .registerConverter(Double.class, Converters::number)
+                .registerConverter(Family.class, typed -> choice(typed, Family.values()))
+                .registerConverter(Method.class, typed -> choice(typed, Method.values()));
+    }
+
+    private static <T> T whole(String typed, Function<BigDecimal, T> exact) {
+        try {
+            return exact.apply(new BigDecimal(typed));
+        } catch (NumberFormatException | ArithmeticException e) {
+            boolean tooLarge = Numbers.isNumber(typed) && Math.abs(Double.parseDouble(typed)) > Integer.MAX_VALUE;
+            throw new TypeConversionException("'" + typed + (tooLarge ? "' is too large" : "' is not a whole number"));
+        }
+    }
+
+    private static double number(String typed) {
+        if (!Numbers.isNumber(typed)) {
+            throw new TypeConversionException("'" + typed + "' is not a number such as 0.5");
+        }
+        return Double.parseDouble(typed);
+    }
+
+    private static <E extends Enum<E>> E choice(String typed, E[] choices) {
+        for (E choice : choices) {
+            if (choice.name().equalsIgnoreCase(typed)) {
+                return choice;
+            }
+        }
+        List<String> names = Arrays.stream(choices).map(Text::name).toList();
+        int last = names.size() - 1;
+        throw new TypeConversionException(
+                "'" + typed + "' is not " + String.join(", ", names.subList(0, last)) + " or " + names.get(last));
+    }
+}

@@ -1,0 +1,36 @@
+package dev.bindex.internal.cli;
+
+import dev.bindex.Fit;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A fit that a command reads from its folder. */
+record SavedFit(Path folder, Fit fit) {
+    static final String REPORT_NAME = "report.html";
+
+    static SavedFit open(Path folder, Console console) {
+        Fit fit = Fit.open(folder);
+        if (!fit.isComplete()) {
+            console.warn("The fit in " + folder + " is partial: it is still running, or was interrupted."
+                    + " This uses its draws so far.");
+        }
+        return new SavedFit(folder, fit);
+    }
+
+    /** What no output may replace: the fit's own files, the trial's file, and the command's other inputs. */
+    List<Path> inputs(String... data) throws IOException {
+        List<Path> inputs = new ArrayList<>();
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "{fit.json,chain-*.npy,bindex.*}")) {
+            files.forEach(inputs::add);
+        }
+        fit.dataPath().ifPresent(path -> inputs.add(Path.of(path)));
+        for (String path : data) {
+            inputs.add(Path.of(path.equals("-") ? "/dev/stdin" : path));
+        }
+        return inputs;
+    }
+}

@@ -1,0 +1,27 @@
+package dev.bindex.internal.cli;
+
+import dev.bindex.Fit;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "summary", description = "Print a fit's results and diagnostics.")
+final class SummaryCommand extends Subcommand {
+    @Parameters(paramLabel = "DIR", description = Help.FIT + " It may still be running.")
+    Path folder = Path.of("");
+
+    @Option(names = "--json", description = "Print JSON, with every parameter.")
+    boolean json;
+
+    @Override
+    void run(Console console) {
+        Fit fit = Fit.open(folder);
+        if (json) {
+            console.out().println(fit.summary().toJson());
+        } else {
+            SummaryText.print(fit, console.out());
+        }
+        fit.summary().warnings().forEach(console::warn);
+    }
+}

@@ -1,0 +1,191 @@
+package dev.bindex.internal.cli;
+
+import dev.bindex.Estimate;
+import dev.bindex.Fit;
+import dev.bindex.Model;
+import dev.bindex.Parameter;
+import dev.bindex.Summary;
+import dev.bindex.model.Family;
+import dev.bindex.model.Prior;
+import dev.bindex.table.Encoding;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A fit's summary for people: what was fitted, what was found, and how well the chains mixed. */
+final class SummaryText {
+    private static final String INTERVAL = "95% interval";
+
+    private final Summary summary;
+    private final Model model;
+    private final Encoding encoding;
+    private final PrintWriter out;
+
+    private SummaryText(Fit fit, PrintWriter out) {
+        this.summary = fit.summary();
+        this.model = fit.model();
+        this.encoding = fit.encoding();
+        this.out = out;
+    }
+
+    static void print(Fit fit, PrintWriter out) {
+        SummaryText text = new SummaryText(fit, out);
+        text.printSetting();
+        text.printEffect();
+        text.printDirection();
+        text.printMainEffects();
+        text.printConvergence();
+    }
+
+    /** The choices on which every recommendation turns. */
+    static List<String> choices(Encoding encoding, Model model) {
+        String event = encoding.event().map(label -> ", event '" + label + "'").orElse("");
+        String good = model.family() == Family.BINOMIAL
+                ? (model.higherIsBetter() ? "the event is good" : "the event is bad")
+                : (model.higherIsBetter() ? "higher is better" : "lower is better");
+        String threshold = model.threshold() == 0
+                ? ""
+                : "; only an effect past " + Numbers.format(model.threshold()) + " counts as benefit";
+        return List.of(
+                "Arms     " + encoding.treatment() + ": treated '" + encoding.treated() + "', control '"
+                        + encoding.control() + "'",
+                "Outcome  " + encoding.outcome() + ": " + Text.name(model.family()) + event
+                        + encoding.exposure()
+                                .map(time -> ", per unit of " + time.name())
+                                .orElse(""),
+                "Benefit  " + good + (model.higherIsBetter() ? "" : " (--higher-is-better reverses this)") + threshold);
+    }
+
+    private void printSetting() {
+        out.println("Trial    " + Numbers.count(summary.patients()) + " patients"
+                + (summary.dropped() == 0 ? "" : "; " + Numbers.count(summary.dropped()) + " more had missing values"));
+        choices(encoding, model).forEach(out::println);
+        printPrior(model.prior());
+        out.println("Sampler  " + Text.name(summary.method()) + " method, " + Numbers.count(summary.draws())
+                + " draws from " + summary.chains() + (summary.chains() == 1 ? " chain" : " chains") + ", seed "
+                + model.seed() + ", " + summary.kernels() + " kernels" + (summary.partial() ? " (partial)" : ""));
+    }
+
+    private void printPrior(Prior prior) {
+        List<String> parts = new ArrayList<>();
+        if (prior.concentration() > 0) {
+            parts.add((prior.directionEstimated() ? "direction from this trial" : "given direction")
+                    + ", concentration " + Numbers.format(prior.concentration()));
+        }
+        if (!prior.mainNames().isEmpty()) {
+            parts.add("given for " + prior.mainNames().size() + " of the main effects");
+        }
+        if (!parts.isEmpty()) {
+            out.println("Prior    " + String.join("; ", parts));
+        }
+    }
+
+    private void printEffect() {
+        String ratio = summary.family() == Family.BINOMIAL ? "odds ratio" : "rate ratio";
+        boolean hasRatio = summary.family() != Family.GAUSSIAN;
+        Estimate average = summary.averageEffect();
+        int decimals = Numbers.decimalsFor(average.sd());
+        heading("Treatment effect: " + (hasRatio ? "log " + ratio : "difference in means")
+                + ", treated against control");
+        TextTable table =
+                new TextTable("", "estimate", INTERVAL).row(cells("Average over patients", average, decimals));
+        if (hasRatio) {
+            Estimate asRatio =
+                    new Estimate(Math.exp(average.mean()), 0, Math.exp(average.lower()), Math.exp(average.upper()));
+            table.row(cells("  as " + (ratio.startsWith("o") ? "an " : "a ") + ratio, asRatio, decimals));
+        }
+        table.row(cells("Spread (sd) across patients", summary.effectSpread(), decimals))
+                .print(out);
+        summary.treatmentShare()
+                .ifPresent(share -> out.println("  Recommended: '" + summary.treated() + "' for "
+                        + Numbers.percent(share) + " of patients, '" + summary.control() + "' for "
+                        + Numbers.percent(1 - share)));
+    }
+
+    private void printDirection() {
+        if (summary.direction().size() == 1) {
+            heading("The index is " + covariate(summary.direction().get(0))
+                    + " alone, so it has no direction to estimate.");
+            return;
+        }
+        heading("Index coefficients, scaled to length 1");
+        if (!summary.directionDetermined()) {
+            out.println("  The data do not determine the direction: read no meaning into these.");
+        }
+        TextTable table = new TextTable("", "per sd", INTERVAL, "raw units", INTERVAL);
+        List<Parameter> raw = summary.rawDirection();
+        for (int j = 0; j < raw.size(); j++) {
+            Parameter beta = summary.direction().get(j);
+            Estimate perUnit = raw.get(j).estimate();
+            int decimals = Numbers.decimalsFor(perUnit.sd());
+            table.row(
+                    covariate(beta),
+                    Numbers.fixed(beta.estimate().mean(), 2),
+                    interval(beta.estimate(), 2),
+                    Numbers.fixed(perUnit.mean(), decimals),
+                    interval(perUnit, decimals));
+        }
+        table.print(out);
+    }
+
+    private void printMainEffects() {
+        heading("Main effects, per sd of each covariate (0/1 covariates: 1 against 0)");
+        TextTable table = new TextTable("", "estimate", INTERVAL, "R-hat", "bulk ESS", "tail ESS");
+        List<Parameter> effects = summary.parameters().stream()
+                .filter(parameter -> parameter.name().startsWith("m["))
+                .toList();
+        int decimals = Numbers.decimalsFor(summary.averageEffect().sd());
+        effects.forEach(effect -> addDiagnosed(table, covariate(effect), effect, decimals));
+        if (summary.family() == Family.GAUSSIAN) {
+            Parameter phi = summary.parameter("phi");
+            addDiagnosed(
+                    table,
+                    "Residual variance",
+                    phi,
+                    Numbers.decimalsFor(phi.estimate().sd()));
+        }
+        table.print(out);
+    }
+
+    private void printConvergence() {
+        heading((summary.converged() ? "Converged" : "NOT converged") + ": largest R-hat "
+                + Numbers.fixed(summary.maxRhat(), 3) + ", least bulk ESS " + size(summary.minEss()) + ", over "
+                + summary.monitored().size() + " quantities");
+        summary.notes().forEach(note -> out.println(Text.wrap(note)));
+    }
+
+    private void heading(String title) {
+        out.println();
+        out.println(title);
+    }
+
+    private static void addDiagnosed(TextTable table, String label, Parameter parameter, int decimals) {
+        table.row(
+                label,
+                Numbers.fixed(parameter.estimate().mean(), decimals),
+                interval(parameter.estimate(), decimals),
+                Numbers.fixed(parameter.rhat(), 3),
+                size(parameter.essBulk()),
+                size(parameter.essTail()));
+    }
+
+    private static String[] cells(String label, Estimate estimate, int decimals) {
+        return new String[] {label, Numbers.fixed(estimate.mean(), decimals), interval(estimate, decimals)};
+    }
+
+    /** The upper limit is padded, so that limits line up whatever their signs. */
+    private static String interval(Estimate estimate, int decimals) {
+        String upper = Numbers.fixed(estimate.upper(), decimals);
+        return Numbers.fixed(estimate.lower(), decimals) + (upper.startsWith("-") ? " to " : " to  ") + upper;
+    }
+
+    private static String size(double effectiveDraws) {
+        return Double.isFinite(effectiveDraws) ? Numbers.count((long) effectiveDraws) : "-";
+    }
+
+    /** The name inside the brackets of beta[...] or m[...]. */
+    private static String covariate(Parameter parameter) {
+        String name = parameter.name();
+        return name.substring(name.indexOf('[') + 1, name.length() - 1);
+    }
+}
