@@ -1,5 +1,6 @@
 package dev.bindex.internal.design;
 
+import dev.bindex.model.Trial;
 import java.io.Serializable;
 import java.util.List;
 
@@ -25,6 +26,12 @@ public record Scaling(
     public Scaling {
         index = List.copyOf(index);
         main = List.copyOf(main);
+    }
+
+    /** Checks the trial and measures its columns. */
+    public static Scaling of(Trial trial, ModelSettings settings) {
+        TrialChecks.check(trial, settings);
+        return Standardiser.measure(trial, settings);
     }
 
     /** sd(x'beta) in the trial, for the direction that starts at {@code beta[offset]}. */

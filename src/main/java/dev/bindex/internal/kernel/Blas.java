@@ -65,8 +65,9 @@ public final class Blas {
         return order >= NATIVE_CHOLESKY_ORDER && best().lapack.get() instanceof NativeLAPACK;
     }
 
-    public static double[] newPanel(int columns) {
-        return new double[(columns + 1) * PANEL_ROWS];
+    /** The scratch space that {@link #addWeightedGram} needs. */
+    public static int panelSize(int columns) {
+        return (columns + 1) * PANEL_ROWS;
     }
 
     /** As {@link Kernels#addWeightedGram}, for weights that are not negative. */

@@ -19,6 +19,11 @@ public final class ContrastEvaluator {
         setCurve(draw, gammaOffset);
     }
 
+    public void set(double[] beta, double[] gamma, double indexSd) {
+        setDirection(beta, 0, indexSd);
+        setCurve(gamma, 0);
+    }
+
     public void setDirection(double[] beta, int offset, double indexSd) {
         double scale = basis.positionScale() / indexSd;
         for (int j = 0; j < coefficients.length; j++) {

@@ -74,6 +74,8 @@ public interface Kernels {
     /** out = a b + addend, element by element. May run in place. */
     void multiplyAdd(double[] a, double[] b, double[] addend, int rows, double[] out);
 
+    double sum(double[] values, int rows, double[] lanes);
+
     double dot(double[] a, double[] b, int rows, double[] lanes);
 
     /** out = exp(values), saturating where |value| exceeds {@link ScalarKernels#EXP_LIMIT}. May run in place. */

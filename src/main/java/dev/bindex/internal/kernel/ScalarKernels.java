@@ -14,6 +14,13 @@ final class ScalarKernels implements Kernels {
     /** So many factors of at most 2 cannot overflow, and one log then serves them all. */
     private static final int FACTORS_PER_LOG = 512;
 
+    /** A dot product with these is a sum, which spares the JIT one more kernel. Never written to. */
+    static final double[] ONES = new double[RowMatrix.CHUNK];
+
+    static {
+        Arrays.fill(ONES, 1);
+    }
+
     private ScalarKernels() {}
 
     @Override
@@ -224,6 +231,11 @@ final class ScalarKernels implements Kernels {
         for (int i = 0; i < rows; i++) {
             out[i] = a[i] * b[i] + addend[i];
         }
+    }
+
+    @Override
+    public double sum(double[] values, int rows, double[] lanes) {
+        return dot(values, ONES, 0, rows);
     }
 
     @Override

@@ -97,6 +97,11 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public double sum(double[] values, int rows, double[] lanes) {
+        return VectorElements.dot(values, ScalarKernels.ONES, rows, lanes);
+    }
+
+    @Override
     public double dot(double[] a, double[] b, int rows, double[] lanes) {
         return VectorElements.dot(a, b, rows, lanes);
     }

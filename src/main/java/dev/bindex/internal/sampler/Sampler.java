@@ -4,6 +4,9 @@ import java.util.concurrent.Executor;
 
 /** One Markov chain. Its path depends only on the design and its number. Not thread-safe. */
 public interface Sampler {
+    /** Changes whenever a saved state would no longer continue along the same path. */
+    int STATE_VERSION = 1;
+
     /**
      * Advances by one sweep. The first {@code warmup} sweeps adapt; later ones allocate nothing.
      *
@@ -28,7 +31,8 @@ public interface Sampler {
 
     /**
      * Lets up to {@code count} tasks on the executor share this chain's passes over the rows, until
-     * {@link #dismissHelpers}. Results do not change, and small trials start no task. Any thread may call it.
+     * {@link #dismissHelpers}. Results do not change, and small trials start no task. Call it between sweeps. Nothing
+     * waits for a task that has not started.
      */
     void recruitHelpers(Executor executor, int count);
 

@@ -1,0 +1,126 @@
+package dev.bindex.internal.design;
+
+import dev.bindex.internal.kernel.RowMatrix;
+import dev.bindex.internal.kernel.SplineBasis;
+import dev.bindex.model.BadInputException;
+import dev.bindex.model.Trial;
+import java.nio.DoubleBuffer;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A checked trial on the model's scale, laid out for the kernels. Chains share it and never write to its arrays. */
+public final class Design {
+    private final ModelSettings settings;
+    private final Scaling scaling;
+    private final DirectionPrior directionPrior;
+    private final MainPrior mainPrior;
+    private final RowMatrix index;
+    private final DistinctRows distinctRows;
+    private final MainMatrix main;
+    private final double[][] outcome;
+    private final double[][] arm;
+    private final double @Nullable [][] logExposure;
+
+    private Design(Trial trial, ModelSettings settings, boolean mergeRows) {
+        this.settings = settings;
+        Scaling measured = Scaling.of(trial, settings);
+        scaling = measured;
+        directionPrior = DirectionPrior.of(settings.prior(), measured);
+        mainPrior = new MainPrior(settings.prior(), measured);
+        RowMatrix x = Standardiser.standardised(trial, measured.index(), 0, trial.size());
+        index = x;
+        distinctRows = mergeRows ? DistinctRows.of(x) : DistinctRows.unmerged(x);
+        main = new MainMatrix(trial, measured, x);
+        DoubleBuffer y = trial.outcome();
+        outcome = vector(x, i -> (y.get(i) - measured.outcomeCentre()) / measured.outcomeScale());
+        DoubleBuffer treated = trial.treated();
+        DoubleBuffer propensity = trial.propensity().orElse(null);
+        arm = vector(x, i -> treated.get(i) - (propensity == null ? measured.propensity() : propensity.get(i)));
+        logExposure = trial.exposure()
+                .map(exposure -> vector(x, i -> Math.log(exposure.get(i))))
+                .orElse(null);
+    }
+
+    /** Prepares a trial, or throws {@link BadInputException} with the reason why it cannot be fitted. */
+    public static Design of(Trial trial, ModelSettings settings) {
+        return new Design(trial, settings, true);
+    }
+
+    /** As {@link #of}, but equal rows stay apart, to measure what merging them gains. */
+    public static Design unmerged(Trial trial, ModelSettings settings) {
+        return new Design(trial, settings, false);
+    }
+
+    private static double[][] vector(RowMatrix shape, IntToDoubleFunction value) {
+        double[][] vector = shape.newVector();
+        for (int i = 0; i < shape.rows(); i++) {
+            vector[i / RowMatrix.CHUNK][i % RowMatrix.CHUNK] = value.applyAsDouble(i);
+        }
+        return vector;
+    }
+
+    /** Where a name that a prior mentions stands among the model's columns. */
+    static int position(String name, List<String> columns, String role) {
+        int position = columns.indexOf(name);
+        if (position < 0) {
+            throw new BadInputException("The prior names '" + name + "', which is not " + role
+                    + " of this model. Choose from: " + String.join(", ", columns) + ".");
+        }
+        return position;
+    }
+
+    public ModelSettings settings() {
+        return settings;
+    }
+
+    public Scaling scaling() {
+        return scaling;
+    }
+
+    public DrawLayout layout() {
+        return DrawLayout.of(scaling, settings);
+    }
+
+    public SplineBasis basis() {
+        return new SplineBasis(settings.basis());
+    }
+
+    public DirectionPrior directionPrior() {
+        return directionPrior;
+    }
+
+    public MainPrior mainPrior() {
+        return mainPrior;
+    }
+
+    public int rows() {
+        return index.rows();
+    }
+
+    /** X, the standardised index covariates. */
+    public RowMatrix index() {
+        return index;
+    }
+
+    public DistinctRows distinctRows() {
+        return distinctRows;
+    }
+
+    public MainMatrix main() {
+        return main;
+    }
+
+    public double[][] outcome() {
+        return outcome;
+    }
+
+    /** c = A - pi. */
+    public double[][] arm() {
+        return arm;
+    }
+
+    public double @Nullable [][] logExposure() {
+        return logExposure;
+    }
+}

@@ -1,0 +1,146 @@
+package dev.bindex.internal.design;
+
+import dev.bindex.internal.kernel.Cholesky;
+import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.kernel.RowMatrix;
+import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.model.BadInputException;
+import dev.bindex.model.Family;
+import dev.bindex.model.Trial;
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Measures a trial's {@link Scaling}. It runs on scalar code, so that every machine gets the same numbers. */
+final class Standardiser {
+    /** An index column is collinear when those before it leave less than this share of its variance. */
+    private static final double COLLINEAR = 1e-9;
+
+    private Standardiser() {}
+
+    static Scaling measure(Trial trial, ModelSettings settings) {
+        List<ColumnScale> index = new ArrayList<>();
+        for (String name : trial.indexNames()) {
+            ColumnScale column = moments(name, trial.covariate(name));
+            if (column.min() == column.max()) {
+                throw new BadInputException("Index column '" + name + "' is constant (always " + column.min()
+                        + ") in the rows used. Leave it out of the index.");
+            }
+            index.add(column);
+        }
+        List<ColumnScale> main = new ArrayList<>();
+        for (String name : trial.mainNames()) {
+            ColumnScale column = moments(name, trial.covariate(name));
+            main.add(
+                    isIndicator(trial.covariate(name))
+                            ? new ColumnScale(name, column.centre(), 1, column.min(), column.max())
+                            : column);
+        }
+        double[] correlation = correlation(trial, index);
+        requireIndependent(correlation, trial.indexNames());
+        ColumnScale outcome = settings.family() == Family.GAUSSIAN && settings.standardiseOutcome()
+                ? moments("the outcome", trial.outcome())
+                : new ColumnScale("the outcome", 0, 1, 0, 0);
+        ColumnScale propensity = moments("the propensity", trial.propensity().orElse(trial.treated()));
+        return new Scaling(
+                index,
+                main,
+                correlation,
+                outcome.centre(),
+                outcome.scale(),
+                propensity.centre(),
+                trial.propensity().isPresent() && propensity.min() < propensity.max());
+    }
+
+    static boolean isIndicator(DoubleBuffer values) {
+        for (int i = 0; i < values.limit(); i++) {
+            if (values.get(i) != 0 && values.get(i) != 1) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Some rows of the columns, on the model's scale. */
+    static RowMatrix standardised(Trial trial, List<ColumnScale> columns, int firstRow, int rows) {
+        DoubleBuffer[] raw =
+                columns.stream().map(column -> trial.covariate(column.name())).toArray(DoubleBuffer[]::new);
+        ColumnScale[] scales = columns.toArray(ColumnScale[]::new);
+        return RowMatrix.of(rows, raw.length, (row, j) -> scales[j].standardise(raw[j].get(firstRow + row)));
+    }
+
+    /** The mean and sd (divisor n); a constant column gets a scale of 1. */
+    private static ColumnScale moments(String name, DoubleBuffer values) {
+        int n = values.limit();
+        double min = values.get(0);
+        double max = min;
+        double sum = 0;
+        for (int i = 0; i < n; i++) {
+            min = Math.min(min, values.get(i));
+            max = Math.max(max, values.get(i));
+            sum += values.get(i) - values.get(0);
+        }
+        double mean = values.get(0) + sum / n;
+        double squares = 0;
+        for (int i = 0; i < n; i++) {
+            squares += (values.get(i) - mean) * (values.get(i) - mean);
+        }
+        double sd = min == max ? 1 : Math.sqrt(squares / n);
+        if (!(sd > 1e-100 && sd < 1e100)) {
+            throw new BadInputException("The values of '" + name + "' (from " + min + " to " + max
+                    + ") are too large or too small to compute with. Change their units.");
+        }
+        return new ColumnScale(name, mean, sd, min, max);
+    }
+
+    private static double[] correlation(Trial trial, List<ColumnScale> index) {
+        int p = index.size();
+        double[] correlation = new double[p * p];
+        double[] scratch = new double[Kernels.LANE_SCRATCH];
+        double[] weight = new double[RowMatrix.CHUNK];
+        Arrays.fill(weight, 1.0 / trial.size());
+        for (int first = 0; first < trial.size(); first += RowMatrix.CHUNK) {
+            int rows = Math.min(RowMatrix.CHUNK, trial.size() - first);
+            double[] chunk = standardised(trial, index, first, rows).chunk(0);
+            Kernels.scalar().addWeightedGram(chunk, p, weight, rows, correlation, p, scratch);
+        }
+        SmallVectors.symmetrise(correlation, p);
+        return correlation;
+    }
+
+    private static void requireIndependent(double[] correlation, List<String> names) {
+        int p = names.size();
+        Cholesky factor = new Cholesky(p, false);
+        // The ridge lets the factorisation reach the column at fault.
+        System.arraycopy(correlation, 0, factor.matrix(), 0, p * p);
+        for (int j = 0; j < p; j++) {
+            factor.matrix()[j * p + j] += COLLINEAR / 1000;
+        }
+        factor.factor();
+        for (int j = 1; j < p; j++) {
+            if (!(factor.matrix()[j * p + j] > Math.sqrt(COLLINEAR))) {
+                throw new BadInputException("Index column '" + names.get(j) + "' is collinear with "
+                        + String.join(", ", predictors(correlation, names, j))
+                        + ". Leave one of them out of the index.");
+            }
+        }
+    }
+
+    /** The earlier columns that take part in the regression of a column on them. */
+    private static List<String> predictors(double[] correlation, List<String> names, int column) {
+        int p = names.size();
+        Cholesky earlier = new Cholesky(column, false);
+        for (int i = 0; i < column; i++) {
+            System.arraycopy(correlation, i * p, earlier.matrix(), i * column, column);
+        }
+        earlier.factor();
+        double[] slopes = Arrays.copyOfRange(correlation, column * p, column * p + column);
+        earlier.solve(slopes);
+        return IntStream.range(0, column)
+                .filter(j -> Math.abs(slopes[j]) > 1e-4)
+                .mapToObj(j -> "'" + names.get(j) + "'")
+                .toList();
+    }
+}

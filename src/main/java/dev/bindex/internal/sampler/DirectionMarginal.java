@@ -1,0 +1,68 @@
+package dev.bindex.internal.sampler;
+
+import dev.bindex.internal.design.Design;
+import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.sampler.core.ChainContext;
+import dev.bindex.internal.sampler.core.CurveProducts;
+import dev.bindex.internal.sampler.core.Parameters;
+import dev.bindex.internal.sampler.exact.CurveMarginal;
+import dev.bindex.internal.sampler.paper.PaperMarginal;
+import dev.bindex.internal.sampler.start.CurveScoring;
+import dev.bindex.model.Method;
+
+/**
+ * The log posterior of beta with gamma integrated out, up to a constant, given a draw's m, phi and tau. The
+ * likelihood is replaced by its Gaussian approximation at that draw (for {@code paper}, at gamma's mode there), which
+ * for a Gaussian outcome is exact. Not thread-safe; allocates nothing once built.
+ */
+public final class DirectionMarginal {
+    private static final double TOLERANCE = 1e-16;
+    private static final int MAX_STEPS = 100;
+
+    private final ChainContext context;
+    private final DrawLayout layout;
+    private final double ridge;
+    private final Parameters given;
+    private final CurveScoring scoring;
+    private final CurveProducts products;
+    private final PaperMarginal paper;
+    private final CurveMarginal exact;
+
+    DirectionMarginal(ChainContext context, double ridge, double[] draw) {
+        Design design = context.design();
+        this.context = context;
+        this.ridge = ridge;
+        layout = design.layout();
+        given = new Parameters(design);
+        scoring = new CurveScoring(context);
+        products = new CurveProducts(layout.basis());
+        paper = new PaperMarginal(layout.basis());
+        exact = new CurveMarginal(design.basis());
+        conditionOn(draw);
+    }
+
+    /** Conditions on another draw. */
+    public void conditionOn(double[] draw) {
+        given.fromDraw(layout, context.design().scaling(), draw);
+        context.likelihood().setOffset(given.m);
+        boolean atMode = layout.method() == Method.PAPER;
+        scoring.score(
+                given.beta,
+                given.gamma,
+                given.phi,
+                atMode ? ridge : 1,
+                atMode ? TOLERANCE : Double.POSITIVE_INFINITY,
+                MAX_STEPS);
+    }
+
+    /** The log density at a unit vector. */
+    public double logDensity(double[] beta) {
+        scoring.productsAt(beta, products);
+        double logPrior = context.directionPrior().logDensity(beta);
+        if (layout.method() == Method.PAPER) {
+            return logPrior + paper.evaluate(products, ridge);
+        }
+        exact.reduce(products, given.tau2);
+        return logPrior + exact.logDensity(given.tau1);
+    }
+}

@@ -1,0 +1,79 @@
+package dev.bindex.internal.sampler.paper;
+
+import dev.bindex.internal.design.DirectionPrior;
+import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.sampler.core.ChainContext;
+import dev.bindex.internal.sampler.core.CurveProducts;
+import dev.bindex.internal.sampler.core.Parameters;
+import dev.bindex.internal.sampler.core.StateCodec;
+import dev.bindex.internal.sampler.core.VonMisesFisher;
+import dev.bindex.internal.sampler.start.CurveScoring;
+
+/** The paper's joint update of beta and gamma: {@link #score}, {@link #moveDirection}, then {@link #drawCurve}. */
+public final class PaperCurveStep {
+    private final ChainContext context;
+    private final CurveScoring scoring;
+    private final VonMisesFisher proposal;
+    private final CurveProducts proposedProducts;
+    private final double[] proposedBeta;
+
+    /** The last mode is a nearer start for scoring than the last draw. */
+    private final double[] mode;
+
+    private double ridge;
+    private PaperMarginal current;
+    private PaperMarginal proposed;
+    private double logMarginal;
+
+    public PaperCurveStep(ChainContext context, PaperStart start) {
+        this.context = context;
+        int basis = context.design().settings().basis();
+        scoring = new CurveScoring(context);
+        proposal = new VonMisesFisher(
+                context.random(),
+                context.indexCount(),
+                context.design().settings().proposalConcentration());
+        proposedProducts = new CurveProducts(basis);
+        proposedBeta = new double[context.indexCount()];
+        mode = start.point().gamma.clone();
+        ridge = start.ridge();
+        current = new PaperMarginal(basis);
+        proposed = new PaperMarginal(basis);
+    }
+
+    /** Finds gamma's mode, whose W and z then serve for every direction. */
+    public void score(Parameters point) {
+        scoring.score(point.beta, mode, point.phi, ridge, PaperSweep.TOLERANCE, PaperSweep.MAX_SCORING_STEPS);
+        logMarginal = current.evaluate(scoring.products(), ridge);
+    }
+
+    /** One Metropolis step on beta, with gamma integrated out. */
+    public void moveDirection(Parameters point, boolean adapting) {
+        DirectionPrior prior = context.directionPrior();
+        proposal.propose(point.beta, proposedBeta, 1);
+        scoring.productsAt(proposedBeta, proposedProducts);
+        double value = proposed.evaluate(proposedProducts, ridge);
+        boolean accepted = context.random()
+                .accepts(value - logMarginal + prior.logAxialDensity(proposedBeta) - prior.logAxialDensity(point.beta));
+        proposal.decided(accepted, adapting);
+        if (accepted) {
+            SmallVectors.copy(proposedBeta, point.beta);
+            logMarginal = value;
+            PaperMarginal old = current;
+            current = proposed;
+            proposed = old;
+        }
+    }
+
+    public void drawCurve(Parameters point) {
+        context.random().fillNormal(point.gamma);
+        current.colour(point.gamma);
+        context.likelihood().setContrast(point.beta, point.gamma);
+    }
+
+    void sync(StateCodec codec) {
+        codec.sync(mode);
+        ridge = codec.sync(ridge);
+        proposal.sync(codec);
+    }
+}

@@ -1,0 +1,67 @@
+package dev.bindex.internal.sampler.paper;
+
+import dev.bindex.internal.sampler.core.ChainContext;
+import dev.bindex.internal.sampler.core.Parameters;
+import dev.bindex.internal.sampler.core.StateCodec;
+import dev.bindex.internal.sampler.core.Sweep;
+import dev.bindex.internal.sampler.core.VarianceStep;
+
+/** A sweep of the {@code paper} method. */
+public final class PaperSweep implements Sweep {
+    /** Scoring ends with a step of under 0.03 standard errors, which leaves far less than that to the mode. */
+    static final double TOLERANCE = 1e-3;
+
+    static final int MAX_SCORING_STEPS = 100;
+
+    private final ChainContext context;
+    private final Parameters point;
+    private final PaperMainStep main;
+    private final PaperCurveStep curve;
+    private final VarianceStep variance;
+    private long directionSteps;
+
+    public PaperSweep(ChainContext context, PaperStart start) {
+        this.context = context;
+        point = start.point().copy();
+        main = new PaperMainStep(context, point);
+        curve = new PaperCurveStep(context, start);
+        variance = new VarianceStep(context);
+        context.likelihood().moveTo(point);
+    }
+
+    @Override
+    public void run(long sweepsBefore) {
+        main.run(point);
+        curve.score(point);
+        if (context.indexCount() > 1) {
+            curve.moveDirection(
+                    point, sweepsBefore < context.design().settings().warmup());
+            directionSteps++;
+        }
+        curve.drawCurve(point);
+        if (variance.applies()) {
+            variance.draw(point, context.likelihood().tryMain(point.m));
+        }
+    }
+
+    @Override
+    public Parameters point() {
+        return point;
+    }
+
+    @Override
+    public long directionSteps() {
+        return directionSteps;
+    }
+
+    @Override
+    public void sync(StateCodec codec) {
+        point.sync(codec);
+        main.sync(codec);
+        curve.sync(codec);
+        directionSteps = codec.sync(directionSteps);
+        if (codec.restoring()) {
+            context.likelihood().moveTo(point);
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package dev.bindex.internal.sampler.start;
+
+import dev.bindex.internal.kernel.Cholesky;
+import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.model.NumericalException;
+
+/** Fisher scoring of one block of parameters, halving any step that lowers the penalised likelihood. */
+public abstract class Ascent {
+    private static final int MAX_HALVINGS = 40;
+
+    /** The penalised information at the last point scored. */
+    final Cholesky information;
+
+    private final String block;
+    private final boolean quadratic;
+    private final double[] step;
+    private final double[] trial;
+
+    /** With a {@code quadratic} objective, one step reaches the mode. */
+    Ascent(String block, int size, boolean quadratic) {
+        this.block = block;
+        this.quadratic = quadratic;
+        information = new Cholesky(size);
+        step = new double[size];
+        trial = new double[size];
+    }
+
+    /** The penalised log likelihood at a point, which becomes the likelihood's candidate. May adjust the point. */
+    abstract double objective(double[] point);
+
+    /** Accepts the last point evaluated, and writes its gradient, and its information into that matrix. */
+    abstract void linearise(double[] point, double[] gradient);
+
+    /**
+     * Moves the point to the mode. It stops when the squared length of the next step, in standard errors, is below the
+     * tolerance; it takes that step, but leaves the likelihood and the information at the point before it.
+     */
+    final void climb(double[] point, double tolerance, int maxSteps) {
+        double height = objective(point);
+        for (int steps = 1; ; steps++) {
+            linearise(point, step);
+            if (!information.factor()) {
+                throw new NumericalException(
+                        "The information matrix of " + block + " is not finite and positive definite.");
+            }
+            information.solveLower(step);
+            double decrement = SmallVectors.dot(step, step);
+            information.solveUpper(step);
+            if (quadratic || decrement < tolerance) {
+                SmallVectors.addScaled(1, step, point);
+                return;
+            }
+            height = advance(point, height);
+            if (Double.isNaN(height) || steps == maxSteps) {
+                return;
+            }
+        }
+    }
+
+    /** Takes as much of the step as climbs, and returns the new height, or NaN if none of it does. */
+    private double advance(double[] point, double height) {
+        double share = 1;
+        for (int halvings = 0; halvings < MAX_HALVINGS; halvings++, share /= 2) {
+            SmallVectors.copy(point, trial);
+            SmallVectors.addScaled(share, step, trial);
+            double reached = objective(trial);
+            if (reached > height) {
+                SmallVectors.copy(trial, point);
+                return reached;
+            }
+        }
+        return Double.NaN;
+    }
+
+    public final Cholesky information() {
+        return information;
+    }
+}

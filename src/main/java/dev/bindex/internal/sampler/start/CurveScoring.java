@@ -1,0 +1,94 @@
+package dev.bindex.internal.sampler.start;
+
+import dev.bindex.internal.design.Design;
+import dev.bindex.internal.kernel.ContrastEvaluator;
+import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.sampler.core.ChainContext;
+import dev.bindex.internal.sampler.core.ChunkTeam;
+import dev.bindex.internal.sampler.core.CurveProducts;
+import dev.bindex.internal.sampler.core.Likelihood;
+import dev.bindex.internal.sampler.core.MomentPass;
+import dev.bindex.model.Family;
+
+/** Finds the ridge-penalised mode of gamma at the likelihood's current offset, and keeps the W and z found there. */
+public final class CurveScoring extends Ascent {
+    private final Design design;
+    private final ChunkTeam team;
+    private final Likelihood likelihood;
+    private final ContrastEvaluator evaluator;
+    private final MomentPass working;
+    private final CurveProducts products;
+    private final double[][] positions;
+    private final ChunkTeam.Task findPositions;
+    private final ChunkTeam.Task findWorkingResponse;
+    private double precision;
+    private double ridge;
+
+    public CurveScoring(ChainContext context) {
+        super(
+                "the curve",
+                context.design().settings().basis(),
+                context.design().settings().family() == Family.GAUSSIAN);
+        design = context.design();
+        team = context.team();
+        likelihood = context.likelihood();
+        Kernels kernels = context.kernels();
+        evaluator = new ContrastEvaluator(
+                kernels, context.indexCount(), design.settings().basis());
+        working = new MomentPass(context, design.index());
+        products = new CurveProducts(design.settings().basis());
+        positions = design.index().newVector();
+        findPositions = (chunk, work) -> evaluator.positions(design.index(), chunk, positions[chunk]);
+        findWorkingResponse = (chunk, work) -> kernels.workingResponse(
+                design.arm()[chunk],
+                likelihood.contrast()[chunk],
+                likelihood.weight()[chunk],
+                likelihood.residual()[chunk],
+                design.index().rowsIn(chunk),
+                working.weight[chunk],
+                working.response[chunk]);
+    }
+
+    public void score(double[] beta, double[] gamma, double phi, double ridge, double tolerance, int maxSteps) {
+        this.precision = 1 / phi;
+        this.ridge = ridge;
+        evaluator.setDirection(beta, 0, design.scaling().indexSd(beta, 0));
+        team.run(findPositions, positions.length);
+        climb(gamma, tolerance, maxSteps);
+    }
+
+    /** D'WD and D'Wz at the direction scored, with phi in W. */
+    public CurveProducts products() {
+        return products;
+    }
+
+    /** The products at another direction, with the same W and z. */
+    public void productsAt(double[] beta, CurveProducts out) {
+        working.compute(beta, out);
+        out.scale(precision);
+    }
+
+    /** The rows' weights c^2 w and responses c w z, for phi = 1. */
+    public MomentPass working() {
+        return working;
+    }
+
+    @Override
+    double objective(double[] gamma) {
+        return precision * likelihood.tryCurve(positions, gamma) - 0.5 * ridge * SmallVectors.dot(gamma, gamma);
+    }
+
+    @Override
+    void linearise(double[] gamma, double[] gradient) {
+        likelihood.accept();
+        team.run(findWorkingResponse, positions.length);
+        working.computeAt(positions, products);
+        products.scale(precision);
+        products.multiply(gamma, gradient);
+        for (int j = 0; j < gamma.length; j++) {
+            gradient[j] = products.b[j] - gradient[j] - ridge * gamma[j];
+        }
+        products.toDense(ridge, information.matrix());
+    }
+}

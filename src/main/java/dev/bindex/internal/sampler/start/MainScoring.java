@@ -1,0 +1,58 @@
+package dev.bindex.internal.sampler.start;
+
+import dev.bindex.internal.design.MainPrior;
+import dev.bindex.internal.sampler.core.ChainContext;
+import dev.bindex.internal.sampler.core.Likelihood;
+import dev.bindex.internal.sampler.core.WeightedGram;
+import dev.bindex.model.Family;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the posterior mode of m at the likelihood's current contrast. */
+public final class MainScoring extends Ascent {
+    private final Likelihood likelihood;
+    private final MainPrior prior;
+    private final WeightedGram weightedGram;
+    private final boolean weightsAreFixed;
+    private final double[] unusedGradient;
+    private double @Nullable [] gram;
+    private double precision;
+
+    public MainScoring(ChainContext context) {
+        super(
+                "the main effects",
+                context.design().main().size(),
+                context.design().settings().family() == Family.GAUSSIAN);
+        likelihood = context.likelihood();
+        prior = context.design().mainPrior();
+        weightedGram = WeightedGram.ofMain(context);
+        weightsAreFixed = context.design().settings().family() == Family.GAUSSIAN;
+        unusedGradient = new double[context.design().main().size()];
+    }
+
+    public void score(double[] m, double phi, double tolerance, int maxSteps) {
+        precision = 1 / phi;
+        climb(m, tolerance, maxSteps);
+    }
+
+    double logPrior(double[] m) {
+        return prior.addGradient(m, unusedGradient);
+    }
+
+    @Override
+    double objective(double[] m) {
+        return precision * likelihood.tryMain(m) + logPrior(m);
+    }
+
+    @Override
+    void linearise(double[] m, double[] gradient) {
+        likelihood.accept();
+        for (int j = 0; j < m.length; j++) {
+            gradient[j] = precision * likelihood.gradient()[j];
+        }
+        prior.addGradient(m, gradient);
+        if (gram == null || !weightsAreFixed) {
+            gram = weightedGram.compute(likelihood.weight());
+        }
+        prior.posteriorPrecision(precision, gram, information.matrix());
+    }
+}
