@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 
 /** The contrast of each of some patients, one draw at a time. Not thread-safe. */
 public final class Contrasts {
-    /** Far past the last knot, yet small enough that no sum of such values overflows. */
-    private static final double FAR = 1e100;
+    /** In standard deviations: far past the last knot, yet small enough that clamping to it loses no digits. */
+    private static final double FAR = 1e6;
 
     private final Scaling scaling;
     private final DrawLayout layout;

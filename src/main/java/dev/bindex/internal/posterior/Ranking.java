@@ -3,7 +3,7 @@ package dev.bindex.internal.posterior;
 import java.util.Arrays;
 
 /** Values in ascending order, with the position that each came from. */
-final class Ranking {
+public final class Ranking {
     private static final int DIGIT_BITS = 11;
     private static final int DIGIT_MASK = (1 << DIGIT_BITS) - 1;
 
@@ -16,7 +16,7 @@ final class Ranking {
     }
 
     /** A stable radix sort: the JDK cannot sort positions by key without boxing, and these loops compile early. */
-    static Ranking of(double[] values) {
+    public static Ranking of(double[] values) {
         long[] keys = keys(values);
         int[] order = new int[values.length];
         Arrays.setAll(order, i -> i);
@@ -62,7 +62,7 @@ final class Ranking {
     }
 
     /** R's default quantile, type 7. */
-    double quantile(double probability) {
+    public double quantile(double probability) {
         double position = probability * (sorted.length - 1);
         int below = (int) position;
         return between(sorted[below], sorted[Math.min(below + 1, sorted.length - 1)], position - below);

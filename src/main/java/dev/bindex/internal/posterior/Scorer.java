@@ -74,6 +74,11 @@ public final class Scorer implements Serializable {
         return score(index, null, kernels, Tile.Intervals.NONE, workers);
     }
 
+    /** The figures of {@link #means}, and the contrast's interval. */
+    public Scores intervals(double[][] index, Workers workers) {
+        return score(index, null, Kernels.best(), Tile.Intervals.HOPEFUL, workers);
+    }
+
     /** Every figure. */
     public Scores all(NewPatients patients, Workers workers) {
         boolean linear = sample.layout().family() == Family.GAUSSIAN;
