@@ -1,8 +1,8 @@
 package dev.bindex;
 
-import dev.bindex.internal.run.Pending.Design;
-import dev.bindex.internal.run.Pending.Samplers;
+import dev.bindex.internal.design.Design;
 import dev.bindex.internal.sampler.Sampler;
+import dev.bindex.internal.sampler.Samplers;
 import dev.bindex.model.BadInputException;
 import java.util.List;
 import java.util.concurrent.CancellationException;
@@ -20,12 +20,14 @@ import java.util.concurrent.CancellationException;
  */
 public final class Chain {
     private final Design design;
+    private final Samplers samplers;
     private final Sampler sampler;
     private final List<String> names;
 
     Chain(Design design, int chain) {
         this.design = design;
-        this.sampler = Samplers.of(design).create(chain);
+        this.samplers = Samplers.of(design);
+        this.sampler = samplers.create(chain);
         this.names = design.layout().names();
     }
 
@@ -80,6 +82,6 @@ public final class Chain {
     public DirectionDensity directionDensity() {
         double[] draw = new double[names.size()];
         sampler.copyDraw(draw);
-        return new DirectionDensity(design, draw);
+        return new DirectionDensity(design, samplers, draw);
     }
 }

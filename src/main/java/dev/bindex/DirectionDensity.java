@@ -1,60 +1,81 @@
 package dev.bindex;
 
-import dev.bindex.internal.run.Pending.Design;
-import dev.bindex.internal.run.Pending.DirectionMarginal;
+import dev.bindex.internal.design.Design;
+import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.sampler.DirectionMarginal;
+import dev.bindex.internal.sampler.Samplers;
 import dev.bindex.model.BadInputException;
 import java.util.Arrays;
 
 /**
  * The marginal log posterior of the direction beta, for people who write their own samplers. The curve gamma is
  * integrated out, and the other parameters are those of one draw. For a binomial or Poisson outcome the likelihood is
- * replaced by its Gaussian approximation at that draw, so an exact sampler must correct for this. Not thread-safe: make
- * one for each thread.
+ * replaced by its Gaussian approximation at that draw, which an exact sampler must correct for.
+ *
+ * <p>It allocates nothing once made. Not thread-safe: make one for each thread.
  */
 public final class DirectionDensity {
-    private final Design design;
-    private final DirectionMarginal marginal;
-    private final int dimension;
+    /** Wide enough for a finite difference, or for a direction typed to a few digits. */
+    private static final double LENGTH_TOLERANCE = 1e-2;
 
-    DirectionDensity(Design design, double[] draw) {
-        requireFinite("The draw", draw, design.layout().size());
-        this.design = design;
-        this.dimension = design.layout().indexCount();
-        this.marginal = new DirectionMarginal(design, draw.clone());
+    private final DrawLayout layout;
+    private final DirectionMarginal marginal;
+
+    DirectionDensity(Design design, Samplers samplers, double[] draw) {
+        this.layout = design.layout();
+        requireDraw(draw);
+        this.marginal = samplers.marginal(draw);
     }
 
     /** {@return the length of beta} */
     public int dimension() {
-        return dimension;
+        return layout.indexCount();
     }
 
     /**
-     * {@return the log density on the unit sphere, up to a constant} Allocates nothing.
+     * {@return the log density on the unit sphere, up to a constant}
      *
      * @param beta a unit vector, on the standardised scale
      */
     public double logDensity(double[] beta) {
-        requireFinite("The direction", beta, dimension);
+        requireValues("The direction", beta, dimension());
         return marginal.logDensity(beta);
     }
 
     /**
-     * {@return the density for the same trial, given another draw}
+     * Takes the other parameters from another draw of the same trial and model.
      *
      * @param draw values in the order of {@link Model#parameterNames}
      */
-    public DirectionDensity given(double[] draw) {
-        return new DirectionDensity(design, draw);
+    public void conditionOn(double[] draw) {
+        requireDraw(draw);
+        marginal.conditionOn(draw);
     }
 
-    private static void requireFinite(String what, double[] values, int length) {
+    private void requireDraw(double[] draw) {
+        requireValues("The draw", draw, layout.size());
+        for (int scale = layout.phi(); scale < layout.averageEffect(); scale++) {
+            if (draw[scale] <= 0) {
+                throw new BadInputException(
+                        layout.names().get(scale) + " is " + draw[scale] + "; it must be positive.");
+            }
+        }
+    }
+
+    /** Checks an array that starts with beta. */
+    private void requireValues(String what, double[] values, int length) {
         if (values.length != length) {
             throw new BadInputException(what + " has " + values.length + " values; it must have " + length + ".");
         }
-        for (double value : values) {
-            if (!Double.isFinite(value)) {
+        double squares = 0;
+        for (int j = 0; j < length; j++) {
+            if (!Double.isFinite(values[j])) {
                 throw new BadInputException(what + " must be finite, but is " + Arrays.toString(values) + ".");
             }
+            squares += j < dimension() ? values[j] * values[j] : 0;
+        }
+        if (Math.abs(squares - 1) > LENGTH_TOLERANCE) {
+            throw new BadInputException("beta must be a unit vector, but its length is " + Math.sqrt(squares) + ".");
         }
     }
 }

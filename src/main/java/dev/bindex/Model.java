@@ -4,8 +4,9 @@ import static dev.bindex.ModelOptions.notNegative;
 import static dev.bindex.ModelOptions.within;
 import static java.util.Objects.requireNonNull;
 
+import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.ModelSettings;
-import dev.bindex.internal.run.Pending.Design;
+import dev.bindex.internal.sampler.Samplers;
 import dev.bindex.internal.store.Origin;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Family;
@@ -307,7 +308,8 @@ public final class Model implements Serializable {
      * @param draw values in the order of {@link #parameterNames}, from a fit, a chain or a sampler of your own
      */
     public DirectionDensity directionDensity(Trial trial, double[] draw) {
-        return new DirectionDensity(Design.of(trial, options.model()), draw);
+        Design design = Design.of(trial, options.model());
+        return new DirectionDensity(design, Samplers.of(design), draw);
     }
 
     /**

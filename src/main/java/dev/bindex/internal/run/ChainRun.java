@@ -51,7 +51,7 @@ final class ChainRun {
 
     static boolean canRestore(ChainMark mark) {
         SamplerState state = mark.state();
-        return state != null && state.version() == Pending.STATE_VERSION;
+        return state != null && state.version() == Sampler.STATE_VERSION;
     }
 
     /** Samples to the planned length or until told to stop, and leaves a checkpoint there unless it fails. */
@@ -137,6 +137,6 @@ final class ChainRun {
                 start.effort().samplingSeconds() + samplingNanos / 1e9);
         writer.checkpoint(new ChainMark(
                 Release.record(start.chain(), draws, effort),
-                new SamplerState(Pending.STATE_VERSION, sampler.saveState())));
+                new SamplerState(Sampler.STATE_VERSION, sampler.saveState())));
     }
 }

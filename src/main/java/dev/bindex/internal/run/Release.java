@@ -1,6 +1,7 @@
 package dev.bindex.internal.run;
 
 import dev.bindex.internal.kernel.KernelChoice;
+import dev.bindex.internal.sampler.Sampler;
 import dev.bindex.internal.store.ChainRecord;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,7 +14,7 @@ public final class Release {
     public static final String VERSION = readVersion();
 
     /** Runs with equal back ends give equal bytes. */
-    static final String BACKEND = "bindex " + VERSION + ", sampler " + Pending.STATE_VERSION + ", "
+    static final String BACKEND = "bindex " + VERSION + ", sampler " + Sampler.STATE_VERSION + ", "
             + KernelChoice.current().fingerprint();
 
     private Release() {}

@@ -1,7 +1,7 @@
 package dev.bindex.internal.run;
 
-import dev.bindex.internal.run.Pending.Design;
-import dev.bindex.internal.run.Pending.Samplers;
+import dev.bindex.internal.design.Design;
+import dev.bindex.internal.sampler.Samplers;
 import dev.bindex.internal.store.ChainMark;
 import dev.bindex.internal.store.ChainRecord;
 import dev.bindex.internal.store.FolderWriter;
