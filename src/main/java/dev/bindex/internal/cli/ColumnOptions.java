@@ -1,6 +1,7 @@
 package dev.bindex.internal.cli;
 
 import dev.bindex.internal.input.TableReader;
+import dev.bindex.internal.text.Numbers;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Family;
 import dev.bindex.table.Columns;

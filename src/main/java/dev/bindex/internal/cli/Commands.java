@@ -56,6 +56,11 @@ final class Commands {
                 .setExpandAtFiles(false);
     }
 
+    /** The command that was named, with its flags set. */
+    static Subcommand selected(ParseResult parsed) {
+        return (Subcommand) parsed.subcommand().commandSpec().userObject();
+    }
+
     private static Subcommand create(String name) {
         return switch (name) {
             case "demo" -> new DemoCommand();
@@ -83,6 +88,6 @@ final class Commands {
         if (!parsed.hasSubcommand()) {
             throw new ParameterException(parser, "Name a command: " + String.join(", ", NAMES));
         }
-        ((Subcommand) parsed.subcommand().commandSpec().userObject()).run(console);
+        selected(parsed).run(console);
     }
 }

@@ -2,6 +2,7 @@ package dev.bindex.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.bindex.internal.text.Text;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;

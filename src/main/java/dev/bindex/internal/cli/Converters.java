@@ -1,5 +1,7 @@
 package dev.bindex.internal.cli;
 
+import dev.bindex.internal.text.Numbers;
+import dev.bindex.internal.text.Text;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import java.math.BigDecimal;

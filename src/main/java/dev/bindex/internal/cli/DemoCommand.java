@@ -1,16 +1,17 @@
 package dev.bindex.internal.cli;
 
-import dev.bindex.Bindex;
 import dev.bindex.Fit;
-import dev.bindex.Model;
-import dev.bindex.internal.input.TableReader;
 import dev.bindex.internal.study.DemoTrial;
+import dev.bindex.internal.text.Text;
 import dev.bindex.model.BadInputException;
-import dev.bindex.model.Family;
+import dev.bindex.table.Encoding;
+import dev.bindex.table.Table;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -25,35 +26,60 @@ final class DemoCommand extends Subcommand {
 
     @Override
     void run(Console console) throws IOException {
-        run(console, Bindex.model(Family.BINOMIAL));
+        run(console, List.of());
     }
 
-    void run(Console console, Model settings) throws IOException {
+    void run(Console console, List<String> fitFlags) throws IOException {
         if (Files.exists(folder.resolve("fit.json")) && !isDemo(Fit.open(folder))) {
             throw new BadInputException(folder + " holds a fit that is not the demo's. Give --out another folder.");
         }
         if (Files.isRegularFile(folder)) {
             throw new BadInputException(folder + " is a file. Give --out the name of a folder.");
         }
+        Table table = DemoTrial.table(SEED);
         Path data = Files.createDirectories(folder).resolve(DATA_NAME);
-        OutputFile.write(data, List.of(), stream -> TableCsv.write(DemoTrial.table(SEED), stream));
-        console.out().println(Text.wrap(NOTICE) + "\n");
+        OutputFile.write(data, List.of(), stream -> TableCsv.write(table, stream));
+        console.out().println(NOTICE);
+        console.out().println();
         console.out().flush();
 
-        TableReader.Encoded read =
-                new InputOptions().reader(data.toString(), System.in).encode(DemoTrial.columns());
-        Model model = settings.replace(true).source(data.toAbsolutePath().toString(), read.sha256());
-        Fit fit = Sampling.run(
-                console, folder, false, progress -> model.progress(progress).fit(read.trial(), folder));
-        Path report = folder.resolve(SavedFit.REPORT_NAME);
+        // A real command line, so that the report's "repeat this run" is true.
+        List<String> args = new ArrayList<>(List.of("fit", data.toString(), "--out", folder.toString(), "--force"));
+        args.addAll(columnFlags(DemoTrial.columns().encode(table).encoding()));
+        args.addAll(fitFlags);
+        FitCommand command =
+                (FitCommand) Commands.selected(Commands.parser("fit").parseArgs(args.toArray(String[]::new)));
+        Fit fit = command.fit(console);
         SummaryText.print(fit, console.out());
         fit.summary().warnings().forEach(console::warn);
+
+        Path report = folder.resolve(SavedFit.REPORT_NAME);
+        // REPORT
+        console.out().println();
         console.out()
-                .println("\nOpen " + report + " in a browser, or get each patient's benefit index:"
+                .println("Open " + report + " in a browser, or get each patient's benefit index:"
                         + Text.command("predict", folder, data, "--id", "patient"));
     }
 
     static boolean isDemo(Fit fit) {
         return fit.dataPath().filter(path -> path.endsWith(DATA_NAME)).isPresent();
+    }
+
+    private static List<String> columnFlags(Encoding encoding) {
+        List<String> flags =
+                new ArrayList<>(List.of("--outcome", encoding.outcome(), "--treatment", encoding.treatment()));
+        flags.addAll(List.of("--index", columns(encoding.index()), "--main", columns(encoding.main())));
+        encoding.sources().stream()
+                .filter(source -> source.levels().size() > 2)
+                .forEach(source -> flags.addAll(List.of(
+                        "--reference", source.name() + "=" + source.levels().get(0))));
+        return flags;
+    }
+
+    private static String columns(List<Encoding.Covariate> covariates) {
+        return covariates.stream()
+                .map(covariate -> covariate.factors().get(0).column())
+                .distinct()
+                .collect(Collectors.joining(","));
     }
 }

@@ -6,6 +6,8 @@ import dev.bindex.internal.input.CsvOutput;
 import dev.bindex.internal.posterior.Contrasts;
 import dev.bindex.internal.store.FitFolder;
 import dev.bindex.internal.store.Manifest;
+import dev.bindex.internal.text.Numbers;
+import dev.bindex.internal.text.Text;
 import dev.bindex.model.BadInputException;
 import dev.bindex.table.EncodedRows;
 import java.io.IOException;

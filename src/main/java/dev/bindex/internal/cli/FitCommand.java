@@ -39,6 +39,10 @@ final class FitCommand extends Subcommand {
 
     @Override
     void run(Console console) throws IOException {
+        Sampling.conclude(fit(console), folder, run.quiet, console);
+    }
+
+    Fit fit(Console console) throws IOException {
         if (firstChain < 1) {
             throw new BadInputException("--first-chain is " + firstChain + "; chains are numbered from 1.");
         }
@@ -50,9 +54,8 @@ final class FitCommand extends Subcommand {
         if (run.quiet) {
             SummaryText.choices(prepared.trial().encoding(), model).forEach(console.out()::println);
         }
-        Fit fit = Sampling.run(
+        return Sampling.run(
                 console, folder, run.quiet, progress -> model.progress(progress).fit(prepared.trial(), folder));
-        Sampling.conclude(fit, folder, run.quiet, console);
     }
 
     private Model withRunFlags(Model base) {

@@ -2,6 +2,7 @@ package dev.bindex.internal.cli;
 
 import dev.bindex.Backend;
 import dev.bindex.Bindex;
+import dev.bindex.internal.text.Numbers;
 import java.io.PrintWriter;
 import picocli.CommandLine.Command;
 

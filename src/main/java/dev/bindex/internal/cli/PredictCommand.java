@@ -4,6 +4,7 @@ import dev.bindex.Predictions;
 import dev.bindex.Predictor;
 import dev.bindex.internal.input.CsvOutput;
 import dev.bindex.internal.input.TableReader;
+import dev.bindex.internal.text.Numbers;
 import dev.bindex.table.Table;
 import java.io.IOException;
 import java.nio.file.Path;

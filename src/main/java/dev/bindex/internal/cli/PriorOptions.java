@@ -1,6 +1,8 @@
 package dev.bindex.internal.cli;
 
 import dev.bindex.Fit;
+import dev.bindex.internal.text.Numbers;
+import dev.bindex.internal.text.Text;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Prior;
 import dev.bindex.table.EncodedTrial;

@@ -3,6 +3,7 @@ package dev.bindex.internal.cli;
 import dev.bindex.Fit;
 import dev.bindex.Progress;
 import dev.bindex.ProgressListener;
+import dev.bindex.internal.text.Text;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;

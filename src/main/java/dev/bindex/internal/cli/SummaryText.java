@@ -5,6 +5,8 @@ import dev.bindex.Fit;
 import dev.bindex.Model;
 import dev.bindex.Parameter;
 import dev.bindex.Summary;
+import dev.bindex.internal.text.Numbers;
+import dev.bindex.internal.text.Text;
 import dev.bindex.model.Family;
 import dev.bindex.model.Prior;
 import dev.bindex.table.Encoding;

@@ -1,17 +1,17 @@
-package dev.bindex.internal.cli;
+package dev.bindex.internal.text;
 
 import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Small helpers for printed text. */
-final class Text {
+public final class Text {
     private static final int WIDTH = 80;
     private static final Pattern SHELL_SAFE = Pattern.compile("[\\w@%+=:,./-]+");
 
     private Text() {}
 
     /** Breaks lines at spaces. An indented line is a command or a table, and stays whole. */
-    static String wrap(String text) {
+    public static String wrap(String text) {
         StringBuilder wrapped = new StringBuilder(text);
         int lineStart = 0;
         int lastSpace = -1;
@@ -30,12 +30,12 @@ final class Text {
     }
 
     /** A constant as flags spell it. */
-    static String name(Enum<?> constant) {
+    public static String name(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT);
     }
 
     /** A command for the user to copy, indented on a line of its own. */
-    static String command(Object... arguments) {
+    public static String command(Object... arguments) {
         StringBuilder line = new StringBuilder("\n  " + shellWord(System.getProperty("bindex.command", "bindex")));
         for (Object argument : arguments) {
             line.append(' ').append(shellWord(argument));
@@ -43,7 +43,8 @@ final class Text {
         return line.toString();
     }
 
-    private static String shellWord(Object argument) {
+    /** The argument as a user must type it. */
+    public static String shellWord(Object argument) {
         String word = argument.toString();
         if (SHELL_SAFE.matcher(word).matches()) {
             return word;

@@ -1,4 +1,4 @@
-package dev.bindex.internal.cli;
+package dev.bindex.internal.text;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -7,19 +7,19 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** Numbers for people to read, the same in every locale. A value that could not be computed is a dash. */
-final class Numbers {
+public final class Numbers {
     private static final MathContext THREE_DIGITS = new MathContext(3);
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
     private Numbers() {}
 
     /** Whether the user typed a number. Java's own parser also takes words such as 1d and NaN. */
-    static boolean isNumber(String typed) {
+    public static boolean isNumber(String typed) {
         return NUMBER.matcher(typed).matches();
     }
 
     /** Three significant digits, or the whole number when it has more. */
-    static String format(double value) {
+    public static String format(double value) {
         double size = Math.abs(value);
         if (!Double.isFinite(value) || size == 0 || (size >= 100 && size < 1e9)) {
             return fixed(value, 0);
@@ -31,7 +31,7 @@ final class Numbers {
         return fixed(value, rounded.scale() + THREE_DIGITS.getPrecision() - rounded.precision());
     }
 
-    static String fixed(double value, int decimals) {
+    public static String fixed(double value, int decimals) {
         if (!Double.isFinite(value)) {
             return Double.isNaN(value) ? "-" : value > 0 ? "Inf" : "-Inf";
         }
@@ -39,15 +39,15 @@ final class Numbers {
     }
 
     /** The decimals that show a standard deviation to two significant digits. */
-    static int decimalsFor(double sd) {
+    public static int decimalsFor(double sd) {
         return sd > 0 && Double.isFinite(sd) ? Math.max(0, 1 - (int) Math.floor(Math.log10(sd))) : 2;
     }
 
-    static String count(long value) {
+    public static String count(long value) {
         return String.format(Locale.ROOT, "%,d", value);
     }
 
-    static String percent(double share) {
+    public static String percent(double share) {
         return fixed(100 * share, 1) + "%";
     }
 }
