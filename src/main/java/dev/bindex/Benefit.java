@@ -1,8 +1,10 @@
 package dev.bindex;
 
 import java.io.Serializable;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** What a fit predicts for one patient. Immutable and thread-safe. */
 public final class Benefit implements Serializable {
@@ -84,6 +86,20 @@ public final class Benefit implements Serializable {
     /** {@return why something is empty, what was assumed, and which values are outside the trial's range; or ""} */
     public String note() {
         return note;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Benefit that && values().equals(that.values());
+    }
+
+    @Override
+    public int hashCode() {
+        return values().hashCode();
+    }
+
+    private List<Object> values() {
+        return List.of(index, contrast, tbi, recommended, ratio, meanControl, meanTreated, difference, note);
     }
 
     @Override

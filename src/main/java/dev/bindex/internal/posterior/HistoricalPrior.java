@@ -2,6 +2,7 @@ package dev.bindex.internal.posterior;
 
 import dev.bindex.internal.design.ColumnScale;
 import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.design.MainPrior;
 import dev.bindex.internal.design.Scaling;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.kernel.SmallVectors;
@@ -17,9 +18,6 @@ import java.util.Map;
 
 /** Turns the posterior of an earlier trial into a prior for the next. */
 public final class HistoricalPrior {
-    /** The default prior sd of a main effect on the model's scale, towards which a small weight leads. */
-    private static final double DEFAULT_MAIN_SD = 2.5;
-
     /** With fewer draws than this a posterior's spread cannot be estimated. */
     private static final int LEAST_DRAWS = 100;
 
@@ -124,7 +122,7 @@ public final class HistoricalPrior {
         }
         double[][] precision = Symmetric.inverse(posterior);
         double[] pull = Symmetric.times(precision, mean);
-        double defaultSd = DEFAULT_MAIN_SD * earlier.outcomeScale();
+        double defaultSd = MainPrior.EFFECT_SD * earlier.outcomeScale();
         for (int k = 0; k < size; k++) {
             if (precision[k][k] == 0) {
                 throw new BadInputException("The earlier fit has too few distinct draws to give a prior on '"

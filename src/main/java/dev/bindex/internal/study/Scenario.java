@@ -18,6 +18,8 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  */
 public record Scenario(int patients, int covariates, boolean nonlinearContrast, boolean nonlinearMain)
         implements Serializable {
+    public static final List<Integer> AUTHORS_PATIENTS = List.of(500, 1000, 2000);
+    public static final List<Integer> AUTHORS_COVARIATES = List.of(5, 10);
     public static final int LEAST_PATIENTS = 10;
     /** A simulated trial is held in memory, so patients times columns is limited to this. */
     public static final long MOST_VALUES = 50_000_000;
@@ -42,17 +44,21 @@ public record Scenario(int patients, int covariates, boolean nonlinearContrast, 
 
     /** The authors' 24 scenarios. */
     public static List<Scenario> authors() {
+        return grid(AUTHORS_PATIENTS, AUTHORS_COVARIATES, List.of(false, true), List.of(false, true));
+    }
+
+    /** Every distinct combination. */
+    public static List<Scenario> grid(
+            List<Integer> sizes, List<Integer> widths, List<Boolean> nonlinearContrasts, List<Boolean> nonlinearMains) {
         List<Scenario> all = new ArrayList<>();
-        for (boolean nonlinearMain : List.of(false, true)) {
-            for (boolean nonlinearContrast : List.of(false, true)) {
-                for (int covariates : List.of(5, 10)) {
-                    for (int patients : List.of(500, 1000, 2000)) {
-                        all.add(new Scenario(patients, covariates, nonlinearContrast, nonlinearMain));
-                    }
+        for (boolean contrast : nonlinearContrasts) {
+            for (boolean main : nonlinearMains) {
+                for (int width : widths) {
+                    sizes.forEach(size -> all.add(new Scenario(size, width, contrast, main)));
                 }
             }
         }
-        return List.copyOf(all);
+        return all.stream().distinct().toList();
     }
 
     public Scenario withPatients(int count) {

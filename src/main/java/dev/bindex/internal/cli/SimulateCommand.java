@@ -1,0 +1,64 @@
+package dev.bindex.internal.cli;
+
+import dev.bindex.internal.study.Scenario;
+import dev.bindex.internal.study.SimulatedTrial;
+import dev.bindex.internal.text.Numbers;
+import dev.bindex.model.BadInputException;
+import dev.bindex.model.Family;
+import dev.bindex.table.Table;
+import java.io.IOException;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "simulate", description = "Write a trial simulated from the authors' design, as CSV: y, a, x1, x2, ...")
+final class SimulateCommand extends Subcommand {
+    /** Past this the counts of a Poisson trial are too large to mean anything. */
+    private static final double LARGEST_SETTING = 5;
+
+    @Option(names = "--n", paramLabel = "N", description = "Patients. Default: ${DEFAULT-VALUE}.")
+    int patients = 1000;
+
+    @Option(names = "--p", paramLabel = "P", description = "Covariates. Default: ${DEFAULT-VALUE}.")
+    int covariates = 5;
+
+    @Option(names = "--family", paramLabel = "NAME", description = "binomial (the default), gaussian or poisson.")
+    Family family = Family.BINOMIAL;
+
+    @Option(names = "--g", paramLabel = "SHAPE", description = "The contrast: linear or nonlinear (the default).")
+    StudyCommand.Shape contrast = StudyCommand.Shape.NONLINEAR;
+
+    @Option(names = "--m", paramLabel = "SHAPE", description = "The main effect: linear (the default) or nonlinear.")
+    StudyCommand.Shape main = StudyCommand.Shape.LINEAR;
+
+    @Option(
+            names = "--strength",
+            paramLabel = "K",
+            description = "Multiply the contrast by K; 0 makes it constant. Default: 1.")
+    double strength = 1;
+
+    @Option(names = "--shift", paramLabel = "D", description = "Then add D to the contrast. Default: 0.")
+    double shift;
+
+    @Option(names = "--truth", description = "Add each patient's true contrast, as true_delta.")
+    boolean truth;
+
+    @Option(names = "--seed", paramLabel = "S", description = "The random seed. Default: ${DEFAULT-VALUE}.")
+    long seed = 1;
+
+    @Mixin
+    OutputOption output = new OutputOption();
+
+    @Override
+    void run(Console console) throws IOException {
+        if (!(Math.abs(strength) <= LARGEST_SETTING && Math.abs(shift) <= LARGEST_SETTING)) {
+            String limit = Numbers.fixed(LARGEST_SETTING, 0);
+            throw new BadInputException("--strength and --shift must be from -" + limit + " to " + limit + ".");
+        }
+        SimulatedTrial trial = new Scenario(patients, covariates, contrast.isNonlinear(), main.isNonlinear())
+                .simulate(family, seed, strength, shift);
+        Table table = truth ? trial.tableWithTruth() : trial.table();
+        output.write(console, List.of(), stream -> TableCsv.write(table, stream));
+    }
+}

@@ -1,0 +1,79 @@
+package dev.bindex.internal.study;
+
+import dev.bindex.model.BadInputException;
+import dev.bindex.model.Trial;
+import dev.bindex.table.Table;
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.sampling.ArraySampler;
+
+/** A trial dealt at random into folds, each with its share of both arms. */
+final class Folds {
+    private final Trial trial;
+    private final int[] foldOf;
+
+    Folds(Trial trial, int count, long seed) {
+        this.trial = trial;
+        DoubleBuffer treated = trial.treated();
+        int[] order = ArraySampler.shuffle(
+                Streams.random(seed), IntStream.range(0, trial.size()).toArray());
+        foldOf = new int[order.length];
+        int dealt = 0;
+        for (int arm = 0; arm <= 1; arm++) {
+            int before = dealt;
+            for (int row : order) {
+                if (treated.get(row) == arm) {
+                    foldOf[row] = dealt++ % count;
+                }
+            }
+            if (dealt - before < count) {
+                throw new BadInputException("The " + (arm == 0 ? "control" : "treated") + " arm has " + (dealt - before)
+                        + " patients, too few for " + count + " folds. Use fewer folds.");
+            }
+        }
+    }
+
+    int[] heldOut(int fold) {
+        return IntStream.range(0, foldOf.length)
+                .filter(row -> foldOf[row] == fold)
+                .toArray();
+    }
+
+    /** The other folds, without any index covariate that is constant in them, as a rare level can be. */
+    Trial training(int fold) {
+        int[] rows = IntStream.range(0, foldOf.length)
+                .filter(row -> foldOf[row] != fold)
+                .toArray();
+        Trial.Builder part = Trial.builder()
+                .outcome(pick(trial.outcome(), rows))
+                .treated(pick(trial.treated(), rows))
+                .noMainEffects();
+        for (String name : trial.indexNames()) {
+            double[] values = pick(trial.covariate(name), rows);
+            if (Arrays.stream(values).anyMatch(value -> value != values[0])) {
+                part.index(name, values);
+            }
+        }
+        trial.mainNames().forEach(name -> part.main(name, pick(trial.covariate(name), rows)));
+        trial.exposure().ifPresent(exposure -> part.exposure(pick(exposure, rows)));
+        trial.propensity().ifPresent(propensity -> part.propensity(pick(propensity, rows)));
+        return part.build();
+    }
+
+    /** The covariates of some rows. */
+    Table covariates(int[] rows) {
+        Table.Builder table = Table.builder();
+        Stream.of(trial.indexNames(), trial.mainNames())
+                .flatMap(List::stream)
+                .distinct()
+                .forEach(name -> table.numbers(name, pick(trial.covariate(name), rows)));
+        return table.build();
+    }
+
+    private static double[] pick(DoubleBuffer column, int[] rows) {
+        return Arrays.stream(rows).mapToDouble(column::get).toArray();
+    }
+}

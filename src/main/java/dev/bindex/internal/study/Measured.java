@@ -1,0 +1,12 @@
+package dev.bindex.internal.study;
+
+import dev.bindex.internal.posterior.Moments;
+import java.io.Serializable;
+
+/** An estimate with its standard error. */
+public record Measured(double mean, double se) implements Serializable {
+    /** The mean of independent values; the standard error of one value is NaN. */
+    public static Measured of(double[] values) {
+        return new Measured(Moments.mean(values), Moments.standardError(values));
+    }
+}
