@@ -88,7 +88,7 @@ public final class Encoding implements Serializable {
 
     /**
      * {@return the encoding of a trial built from arrays} Each covariate is the column of its own name, the arms are
-     * {@code 0} and {@code 1}, and the other columns are {@code outcome}, {@code treated} and {@code exposure}.
+     * {@code 0} and {@code 1}, and the other columns are {@code outcome}, {@code treated}, {@code exposure} and {@code propensity}. The last two gain a {@code _} if a covariate has their name.
      *
      * @param trial the trial
      */
@@ -107,8 +107,8 @@ public final class Encoding implements Serializable {
                 "treated",
                 "1",
                 "0",
-                trial.exposure().isPresent() ? numbers("exposure") : null,
-                ownPropensities ? numbers("propensity") : null,
+                trial.exposure().isPresent() ? unusedName("exposure", sources) : null,
+                ownPropensities ? unusedName("propensity", sources) : null,
                 sources,
                 plain(trial.indexNames()),
                 plain(trial.mainNames())));
@@ -240,6 +240,12 @@ public final class Encoding implements Serializable {
 
     private static Source numbers(String name) {
         return new Source(name, List.of(), List.of());
+    }
+
+    private static Source unusedName(String name, List<Source> covariates) {
+        boolean taken =
+                covariates.stream().anyMatch(source -> Labels.key(source.name()).equals(name));
+        return taken ? unusedName(name + "_", covariates) : numbers(name);
     }
 
     private static List<Covariate> plain(List<String> names) {

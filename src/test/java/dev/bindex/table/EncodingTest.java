@@ -102,6 +102,10 @@ class EncodingTest {
         Encoding identity = Encoding.identity(trial.propensity(0.5).build());
         assertThat(identity.encode(Tables.of("a:b: 7")).index()).isDeepEqualTo(new double[][] {{7}});
         assertThat(identity.propensity()).isEmpty();
+        Trial clash = trial.index("Exposure", new double[] {3, 4})
+                .exposure(new double[] {1, 2})
+                .build();
+        assertThat(Encoding.identity(clash).exposure().orElseThrow().name()).isEqualTo("exposure_");
         assertThat(Encoding.identity(trial.propensity(new double[] {0.5, 0.6}).build())
                         .propensity())
                 .isPresent();
