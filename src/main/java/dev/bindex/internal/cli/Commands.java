@@ -18,8 +18,8 @@ import picocli.CommandLine.ParseResult;
         description = "Finds, from a randomised trial, which patients benefit from a treatment.",
         footer = "%nStart with 'bindex demo'. 'bindex COMMAND --help' lists a command's flags.")
 final class Commands {
-    private static final List<String> NAMES =
-            List.of("demo", "fit", "summary", "predict", "draws", "resume", "merge", "info");
+    private static final List<String> NAMES = List.of(
+            "demo", "fit", "summary", "predict", "draws", "resume", "merge", "validate", "simulate", "study", "info");
 
     @Option(
             names = {"-h", "--help"},
@@ -70,6 +70,9 @@ final class Commands {
             case "draws" -> new DrawsCommand();
             case "resume" -> new ResumeCommand();
             case "merge" -> new MergeCommand();
+            case "validate" -> new ValidateCommand();
+            case "simulate" -> new SimulateCommand();
+            case "study" -> new StudyCommand();
             case "info" -> new InfoCommand();
             default -> throw new IllegalArgumentException(name);
         };

@@ -16,17 +16,26 @@ import picocli.CommandLine.TypeConversionException;
 final class Converters {
     private Converters() {}
 
+    /** A class, because Java 17 crashes while archiving a lambda of one of picocli's Java 5 interfaces. */
+    private record Converter<T>(Function<String, T> parse) implements ITypeConverter<T> {
+        @Override
+        public T convert(String typed) {
+            return parse.apply(typed);
+        }
+    }
+
     static CommandLine addTo(CommandLine parser) {
-        ITypeConverter<Integer> ints = typed -> whole(typed, BigDecimal::intValueExact);
-        ITypeConverter<Long> longs = typed -> whole(typed, BigDecimal::longValueExact);
+        Converter<Integer> ints = new Converter<>(typed -> whole(typed, BigDecimal::intValueExact));
+        Converter<Long> longs = new Converter<>(typed -> whole(typed, BigDecimal::longValueExact));
+        Converter<Double> doubles = new Converter<>(Converters::number);
         return parser.registerConverter(int.class, ints)
                 .registerConverter(Integer.class, ints)
                 .registerConverter(long.class, longs)
                 .registerConverter(Long.class, longs)
-                .registerConverter(double.class, Converters::number)
-                .registerConverter(Double.class, Converters::number)
-                .registerConverter(Family.class, typed -> choice(typed, Family.values()))
-                .registerConverter(Method.class, typed -> choice(typed, Method.values()));
+                .registerConverter(double.class, doubles)
+                .registerConverter(Double.class, doubles)
+                .registerConverter(Family.class, new Converter<>(typed -> choice(typed, Family.values())))
+                .registerConverter(Method.class, new Converter<>(typed -> choice(typed, Method.values())));
     }
 
     private static <T> T whole(String typed, Function<BigDecimal, T> exact) {
