@@ -1,5 +1,6 @@
 package dev.bindex.internal.run;
 
+import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.sampler.Sampler;
 import dev.bindex.internal.store.ChainMark;
 import dev.bindex.internal.store.ChainWriter;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class ChainPool {
     private final List<ChainMark> marks;
     private final FitSettings settings;
-    private final List<String> names;
+    private final DrawLayout layout;
     private final Execution execution;
     private final int threads;
     private final Thread caller = Thread.currentThread();
@@ -29,10 +30,10 @@ final class ChainPool {
     private int running;
     private volatile @Nullable Throwable failure;
 
-    ChainPool(List<ChainMark> marks, FitSettings settings, List<String> names, Execution execution) {
+    ChainPool(List<ChainMark> marks, FitSettings settings, DrawLayout layout, Execution execution) {
         this.marks = marks;
         this.settings = settings;
-        this.names = names;
+        this.layout = layout;
         this.execution = execution;
         this.threads = execution.threads();
         this.sweeps = new AtomicLongArray(marks.size());
@@ -81,7 +82,7 @@ final class ChainPool {
             int position = next;
             stopOnFailure(() -> {
                 ChainMark mark = marks.get(position);
-                ChainRun chain = new ChainRun(samplers.apply(mark.record().chain()), mark, settings, names, execution);
+                ChainRun chain = new ChainRun(samplers.apply(mark.record().chain()), mark, settings, layout, execution);
                 try (ChainWriter writer = writers.apply(position)) {
                     chain.run(writer, new Supervision(position));
                 }

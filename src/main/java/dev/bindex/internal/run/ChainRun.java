@@ -1,5 +1,6 @@
 package dev.bindex.internal.run;
 
+import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.sampler.Sampler;
 import dev.bindex.internal.store.ChainMark;
 import dev.bindex.internal.store.ChainRecord;
@@ -7,7 +8,6 @@ import dev.bindex.internal.store.ChainWriter;
 import dev.bindex.internal.store.FitSettings;
 import dev.bindex.internal.store.SamplerState;
 import dev.bindex.model.NumericalException;
-import java.util.List;
 
 /**
  * The loop of one chain, from a mark to the planned length. Draw d is the state after a fixed sweep, so a sampler that
@@ -29,18 +29,18 @@ final class ChainRun {
     private final Sampler sampler;
     private final ChainRecord start;
     private final FitSettings settings;
-    private final List<String> names;
+    private final DrawLayout layout;
     private final Execution execution;
     private long draws;
     private long warmupNanos;
     private long samplingNanos;
     private int helpers;
 
-    ChainRun(Sampler sampler, ChainMark mark, FitSettings settings, List<String> names, Execution execution) {
+    ChainRun(Sampler sampler, ChainMark mark, FitSettings settings, DrawLayout layout, Execution execution) {
         this.sampler = sampler;
         this.start = mark.record();
         this.settings = settings;
-        this.names = names;
+        this.layout = layout;
         this.execution = execution;
         this.draws = start.draws();
         SamplerState state = mark.state();
@@ -71,7 +71,7 @@ final class ChainRun {
     }
 
     private void sample(ChainWriter writer, Supervisor supervisor) {
-        double[] draw = new double[names.size()];
+        double[] draw = new double[layout.size()];
         long target = settings.length().draws();
         long checkpointNanos = execution.checkpointNanos();
         long tickNanos = Math.min(TICK_NANOS, checkpointNanos);
@@ -99,7 +99,7 @@ final class ChainRun {
         sampler.copyDraw(draw);
         for (int j = 0; j < draw.length; j++) {
             if (!Double.isFinite(draw[j])) {
-                throw new NumericalException(names.get(j) + " is " + draw[j] + ".");
+                throw new NumericalException(layout.names().get(j) + " is " + draw[j] + ".");
             }
         }
         writer.append(draw);
@@ -136,7 +136,7 @@ final class ChainRun {
                 start.effort().warmupSeconds() + warmupNanos / 1e9,
                 start.effort().samplingSeconds() + samplingNanos / 1e9);
         writer.checkpoint(new ChainMark(
-                Release.record(start.chain(), draws, effort),
+                Release.record(layout, start.chain(), draws, effort),
                 new SamplerState(Sampler.STATE_VERSION, sampler.saveState())));
     }
 }

@@ -31,11 +31,11 @@ public final class NewFit {
     public NewFit(Trial trial, FitSettings settings, List<Integer> chainNumbers, Execution execution) {
         this.trial = trial;
         this.settings = settings;
+        this.design = Design.of(trial, settings.model());
         this.chains = chainNumbers.stream()
-                .map(chain -> Release.record(chain, 0, ChainRecord.Effort.NONE))
+                .map(chain -> Release.record(design.layout(), chain, 0, ChainRecord.Effort.NONE))
                 .toList();
         this.execution = execution;
-        this.design = Design.of(trial, settings.model());
         this.samplers = Samplers.of(design);
     }
 
@@ -67,7 +67,7 @@ public final class NewFit {
     public void intoWriters(IntFunction<ChainWriter> writers) {
         List<ChainMark> marks =
                 chains.stream().map(chain -> new ChainMark(chain, null)).toList();
-        new ChainPool(marks, settings, design.layout().names(), execution)
+        new ChainPool(marks, settings, design.layout(), execution)
                 .run(
                         samplers::create,
                         position -> writers.apply(chains.get(position).chain()));

@@ -1,5 +1,7 @@
 package dev.bindex.internal.run;
 
+import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.kernel.Blas;
 import dev.bindex.internal.kernel.KernelChoice;
 import dev.bindex.internal.sampler.Sampler;
 import dev.bindex.internal.store.ChainRecord;
@@ -13,15 +15,19 @@ import java.util.Properties;
 public final class Release {
     public static final String VERSION = readVersion();
 
-    /** Runs with equal back ends give equal bytes. */
-    static final String BACKEND = "bindex " + VERSION + ", sampler " + Sampler.STATE_VERSION + ", "
-            + KernelChoice.current().fingerprint();
-
     private Release() {}
 
+    /** What a model's rounding depends on here. Runs with equal back ends give equal bytes. */
+    static String backend(DrawLayout layout) {
+        KernelChoice choice = KernelChoice.current();
+        boolean usesBlas = Blas.winsGram(choice.kernels(), Math.max(layout.indexCount(), layout.mainCount()));
+        return "bindex " + VERSION + ", sampler " + Sampler.STATE_VERSION + ", " + choice.fingerprint()
+                + (usesBlas ? ", BLAS " + Blas.describe() : "");
+    }
+
     /** The record of a chain that runs here. */
-    static ChainRecord record(int chain, long draws, ChainRecord.Effort effort) {
-        return new ChainRecord(chain, draws, 0, effort, KernelChoice.current().name(), BACKEND);
+    static ChainRecord record(DrawLayout layout, int chain, long draws, ChainRecord.Effort effort) {
+        return new ChainRecord(chain, draws, 0, effort, KernelChoice.current().name(), backend(layout));
     }
 
     private static String readVersion() {

@@ -121,17 +121,17 @@ public record ResumedFit(
                                 + mark.record().draws() + " draws are kept.");
             }
         }
-        return unfinished.stream()
-                .map(mark -> mark.record().backend())
-                .filter(backend -> !backend.equals(Release.BACKEND))
-                .findFirst()
-                .map(backend -> {
-                    execution
-                            .observer()
-                            .notice("The fit ran on another back end (" + backend + ") than this one ("
-                                    + Release.BACKEND + "). " + BYTES_MAY_DIFFER);
-                    return fit.manifest().withBackendChanged();
-                })
-                .orElse(fit.manifest());
+        String here = Release.backend(fit.layout());
+        for (ChainMark mark : unfinished) {
+            String there = mark.record().backend();
+            if (!there.equals(here)) {
+                execution
+                        .observer()
+                        .notice("The fit ran on another back end (" + there + ") than this one (" + here + "). "
+                                + BYTES_MAY_DIFFER);
+                return fit.manifest().withBackendChanged();
+            }
+        }
+        return fit.manifest();
     }
 }

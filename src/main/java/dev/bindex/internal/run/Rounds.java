@@ -22,11 +22,7 @@ final class Rounds {
         while (status == Status.PARTIAL) {
             writer.plan(length, status);
             StoredFit start = writer.written();
-            new ChainPool(
-                            start.marks(),
-                            start.manifest().settings(),
-                            start.layout().names(),
-                            execution)
+            new ChainPool(start.marks(), start.manifest().settings(), start.layout(), execution)
                     .run(samplers, writer::open);
             if (length.untilEss() == 0 || reached(writer.written(), length, execution)) {
                 status = Status.COMPLETE;

@@ -57,7 +57,9 @@ public final class FitFolder {
                             + ". Give the folder that a fit was written to.");
         }
         if (Files.notExists(files.manifest()) && !holdsFit(files)) {
-            throw new BadInputException(files.folder() + " holds no fit: it has no fit.json.");
+            throw new BadInputException(
+                    files.folder()
+                            + " holds no fit: it has no fit.json. A fit that was stopped before it began to sample has to be started again.");
         }
     }
 
