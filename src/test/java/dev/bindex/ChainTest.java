@@ -1,0 +1,93 @@
+package dev.bindex;
+
+import static dev.bindex.Fits.MODEL;
+import static dev.bindex.Fits.TRIAL;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.bindex.internal.study.Scenario;
+import dev.bindex.model.BadInputException;
+import dev.bindex.model.Family;
+import dev.bindex.model.Trial;
+import java.util.Arrays;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+
+class ChainTest {
+    @Test
+    void aWarmChainAndItsDensityAllocateNothing() {
+        Chain chain = MODEL.chain(TRIAL, 0);
+        chain.warmUp();
+        DirectionDensity density = chain.directionDensity();
+        double[] draw = new double[chain.parameterNames().size()];
+        double[] beta = {0.6, 0, 0.8};
+        // Vector code allocates until the JIT has compiled it, so the test waits for that.
+        long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(1);
+        long bytes;
+        do {
+            long before = Fits.allocated();
+            for (int sweep = 0; sweep < 200; sweep++) {
+                chain.sweep();
+                chain.copyDraw(draw);
+                density.conditionOn(draw);
+                density.logDensity(beta);
+            }
+            bytes = Fits.allocated() - before;
+        } while (bytes > 0 && System.nanoTime() < deadline);
+        assertThat(bytes).isZero();
+    }
+
+    @Test
+    void theDensityPrefersTheTrueDirectionWhicheverItsSign() {
+        Scenario scenario = new Scenario(2000, 3, true, false);
+        Trial trial = scenario.simulate(Family.GAUSSIAN, 1).trial();
+        Model model = Fits.model(Family.GAUSSIAN);
+        Chain chain = model.chain(trial, 0);
+        chain.warmUp();
+        double[] draw = new double[chain.parameterNames().size()];
+        chain.copyDraw(draw);
+        DirectionDensity density = model.directionDensity(trial, draw);
+
+        double[] truth = scenario.direction();
+        double atTruth = density.logDensity(truth);
+        assertThat(atTruth).isGreaterThan(density.logDensity(new double[] {0, 0, 1}) + 10);
+        assertThat(density.logDensity(Arrays.stream(truth).map(b -> -b).toArray()))
+                .isCloseTo(atTruth, within(1e-6));
+        assertThat(chain.directionDensity().logDensity(truth)).isEqualTo(atTruth);
+
+        chain.sweep();
+        chain.copyDraw(draw);
+        density.conditionOn(draw);
+        assertThat(density.logDensity(truth))
+                .isNotEqualTo(atTruth)
+                .isEqualTo(chain.directionDensity().logDensity(truth));
+    }
+
+    @Test
+    void wrongArraysAreRefused() {
+        Chain chain = MODEL.chain(TRIAL, 0);
+        DirectionDensity density = chain.directionDensity();
+        assertThatThrownBy(() -> chain.copyDraw(new double[2])).isInstanceOf(BadInputException.class);
+        assertThatThrownBy(() -> density.conditionOn(new double[2])).hasMessageContaining("The draw has 2 values");
+        assertThatThrownBy(() -> density.logDensity(new double[2])).hasMessageContaining("must have 3");
+        assertThatThrownBy(() -> density.logDensity(new double[3])).hasMessageContaining("unit");
+        assertThatThrownBy(() -> density.logDensity(new double[] {1, 0, Double.NaN}))
+                .hasMessageContaining("finite");
+    }
+
+    @Test
+    void anInterruptedWarmUpCanGoOn() {
+        Chain chain = MODEL.chain(TRIAL, 0);
+        chain.sweep();
+        Thread.currentThread().interrupt();
+        try {
+            assertThatThrownBy(chain::warmUp).isInstanceOf(CancellationException.class);
+        } finally {
+            Thread.interrupted();
+        }
+        chain.warmUp();
+        assertThat(chain.sweeps()).isEqualTo(Fits.WARMUP);
+    }
+}
