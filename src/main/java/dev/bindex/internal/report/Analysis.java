@@ -1,0 +1,56 @@
+package dev.bindex.internal.report;
+
+import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.posterior.DrawSample;
+import dev.bindex.internal.posterior.Findings;
+import dev.bindex.internal.posterior.FittedModel;
+import dev.bindex.internal.posterior.Marginal;
+import dev.bindex.internal.posterior.RunFacts;
+import dev.bindex.internal.posterior.Workers;
+import dev.bindex.internal.run.RunReport;
+import dev.bindex.internal.store.Manifest;
+import dev.bindex.internal.store.StoredFit;
+import dev.bindex.model.Trial;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What every part of the page is made from: the same draws and findings as the fit's summary.
+ *
+ * @param trial null if the patients were removed from the fit
+ */
+record Analysis(
+        Manifest manifest,
+        FittedModel model,
+        DrawSample sample,
+        Findings findings,
+        RunFacts run,
+        Terms terms,
+        @Nullable Trial trial) {
+
+    static Analysis of(StoredFit fit) {
+        Manifest manifest = fit.manifest();
+        FittedModel model = fit.fittedModel();
+        DrawSample sample = fit.sample();
+        Trial trial = fit.trial().orElse(null);
+        Findings findings = Findings.of(sample, fit, model, trial, Workers.allCores());
+        Terms terms = new Terms(manifest.encoding(), model);
+        return new Analysis(manifest, model, sample, findings, RunReport.facts(manifest), terms, trial);
+    }
+
+    DrawLayout layout() {
+        return sample.layout();
+    }
+
+    Marginal averageEffect() {
+        return findings.parameters().get(layout().averageEffect());
+    }
+
+    Marginal effectSpread() {
+        return findings.parameters().get(layout().effectSd());
+    }
+
+    /** Whether the data show who benefits more, and so whether the index means anything. */
+    boolean effectVaries() {
+        return findings.heterogeneity().shown() && findings.heterogeneity().directionDetermined();
+    }
+}

@@ -1,0 +1,121 @@
+package dev.bindex.internal.report;
+
+import dev.bindex.internal.design.ColumnScale;
+import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.design.Scaling;
+import dev.bindex.internal.kernel.SplineBasis;
+import dev.bindex.internal.posterior.DrawSample;
+import dev.bindex.internal.text.Numbers;
+import dev.bindex.table.Encoding;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * What the page needs to score a patient as {@code predict} does.
+ *
+ * @param draws base 64 of little-endian floats: for each draw, beta / sd(x'beta) and then gamma
+ */
+record Calculator(List<Field> fields, List<Covariate> covariates, int basis, double reach, String draws) {
+    /** 2.7 MB of text, which holds every draw of a default fit with 50 index covariates. */
+    private static final int MOST_VALUES = 500_000;
+
+    /**
+     * One column of the user's file.
+     *
+     * @param levels its labels; empty for numbers
+     * @param binary whether it is a column of numbers that held only 0 and 1
+     */
+    record Field(String name, List<String> levels, boolean binary) {}
+
+    /** The number in a field if {@code level} is -1, or else whether the field has that level. */
+    record Factor(int field, int level) {}
+
+    record Covariate(String name, List<Factor> factors, double centre, double scale, double min, double max) {}
+
+    static Calculator of(Analysis analysis) {
+        List<Encoding.Covariate> index = analysis.manifest().encoding().index();
+        List<ColumnScale> scales = analysis.model().scaling().index();
+        List<Encoding.Source> sources = index.stream()
+                .flatMap(covariate -> covariate.factors().stream())
+                .map(factor -> analysis.terms().source(factor.column()))
+                .distinct()
+                .toList();
+        List<Covariate> covariates = new ArrayList<>();
+        for (int j = 0; j < index.size(); j++) {
+            List<Factor> factors = new ArrayList<>();
+            for (Encoding.Factor factor : index.get(j).factors()) {
+                Encoding.Source source = analysis.terms().source(factor.column());
+                int level = factor.level() == null ? -1 : source.levels().indexOf(factor.level());
+                factors.add(new Factor(sources.indexOf(source), level));
+            }
+            ColumnScale scale = scales.get(j);
+            covariates.add(new Covariate(
+                    Display.label(scale.name()), factors, scale.centre(), scale.scale(), scale.min(), scale.max()));
+        }
+        return new Calculator(
+                sources.stream().map(source -> field(source, scales)).toList(),
+                covariates,
+                analysis.layout().basis(),
+                SplineBasis.REACH,
+                pack(analysis.sample(), analysis.model().scaling()));
+    }
+
+    private static Field field(Encoding.Source source, List<ColumnScale> scales) {
+        boolean binary = scales.stream().anyMatch(scale -> scale.name().equals(source.name()) && isBinary(scale));
+        return new Field(
+                Display.label(source.name()),
+                source.levels().stream().map(Display::label).toList(),
+                binary);
+    }
+
+    /** Of all columns from 0 to 1, only one with nothing in between has this variance. */
+    private static boolean isBinary(ColumnScale scale) {
+        double variance = scale.centre() * (1 - scale.centre());
+        return scale.min() == 0 && scale.max() == 1 && Math.abs(scale.scale() * scale.scale() - variance) < 1e-10;
+    }
+
+    /** The sample's draws that go into the page, evenly spaced. */
+    private static int[] kept(DrawSample sample) {
+        int most = MOST_VALUES / (sample.layout().indexCount() + sample.layout().basis());
+        int count = Math.min(most, sample.size());
+        return IntStream.range(0, count)
+                .map(i -> (int) ((long) i * sample.size() / count))
+                .toArray();
+    }
+
+    private static String pack(DrawSample sample, Scaling scaling) {
+        DrawLayout layout = sample.layout();
+        int[] kept = kept(sample);
+        ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * kept.length * (layout.indexCount() + layout.basis()))
+                .order(ByteOrder.LITTLE_ENDIAN);
+        for (int number : kept) {
+            double[] draw = sample.draw(number);
+            double indexSd = scaling.indexSd(draw, 0);
+            for (int j = 0; j < layout.indexCount(); j++) {
+                bytes.putFloat((float) (draw[j] / indexSd));
+            }
+            for (int k = 0; k < layout.basis(); k++) {
+                bytes.putFloat((float) draw[layout.gamma() + k]);
+            }
+        }
+        return Base64.getEncoder().encodeToString(bytes.array());
+    }
+
+    static String note(Analysis analysis) {
+        DrawSample sample = analysis.sample();
+        int kept = kept(sample).length;
+        String draws = kept == sample.total()
+                ? "all " + Numbers.count(kept) + " posterior draws"
+                : Numbers.count(kept) + " of the " + Numbers.count(sample.total()) + " posterior draws";
+        if (kept == sample.size()) {
+            return "The calculator uses " + draws + ", as bindex predict does, and gives the same results.";
+        }
+        return "To keep this page small, the calculator uses " + draws + ". bindex predict uses "
+                + Numbers.count(sample.size()) + ", so its TBI can differ by about "
+                + Display.number(1 / Math.sqrt(kept), 3) + ".";
+    }
+}

@@ -1,0 +1,62 @@
+package dev.bindex.internal.report;
+
+import dev.bindex.internal.posterior.Convergence;
+import dev.bindex.internal.posterior.Marginal;
+import dev.bindex.internal.text.Numbers;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Whether the chains converged, with the figures that say so. */
+record DiagnosticTables(String verdict, String plotNote, List<Table> tables) {
+    /** A folded table opens on a click, and is left out of print until then. */
+    record Table(String caption, boolean folded, List<Row> rows) {}
+
+    record Row(String name, String estimate, String rhat, String bulk, String tail) {}
+
+    static DiagnosticTables of(Analysis analysis) {
+        List<Marginal> all = analysis.findings().parameters();
+        Stream<Marginal> plotted = Arrays.stream(Traces.parameters(analysis)).mapToObj(all::get);
+        return new DiagnosticTables(
+                verdict(analysis),
+                Traces.note(analysis.sample()),
+                List.of(
+                        new Table("The plotted quantities, on the model's scale.", false, rows(plotted)),
+                        new Table("All " + all.size() + " parameters", true, rows(all.stream()))));
+    }
+
+    private static String verdict(Analysis analysis) {
+        Convergence convergence = analysis.findings().convergence();
+        if (Double.isNaN(convergence.maxRhat() + convergence.minEss())) {
+            return "The chains are too short, or have moved too little, to judge whether they have converged.";
+        }
+        return (convergence.converged() ? "The chains have converged." : "The chains have not converged.")
+                + " Over the main effects and "
+                + (analysis.trial() == null
+                        ? "the mean and spread of the effect"
+                        : "the effects of patients spread along the index")
+                + ", the largest R-hat is " + rhat(convergence.maxRhat()) + " (it should be at most "
+                + Convergence.RHAT_LIMIT + ") and the smallest bulk effective sample size, ESS, is "
+                + ess(convergence.minEss()) + " (it should be at least " + ess(Convergence.LEAST_ESS) + ").";
+    }
+
+    private static List<Row> rows(Stream<Marginal> quantities) {
+        return quantities
+                .map(each -> new Row(
+                        Display.label(each.name()),
+                        Display.estimate(each, Display.decimalsFor(each.upper() - each.lower())),
+                        rhat(each.rhat()),
+                        ess(each.essBulk()),
+                        ess(each.essTail())))
+                .toList();
+    }
+
+    /** Rounded up, and ESS down, so that a figure that fails never looks like one that passes. */
+    private static String rhat(double value) {
+        return Numbers.fixed(Math.ceil(1000 * value) / 1000, 3);
+    }
+
+    private static String ess(double value) {
+        return Double.isNaN(value) ? "-" : Numbers.count((long) value);
+    }
+}

@@ -1,0 +1,109 @@
+package dev.bindex.internal.report;
+
+import dev.bindex.internal.posterior.Scores;
+import dev.bindex.internal.text.Numbers;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The effect against the posterior mean index and against TBI. Patients with one mean index differ in their effect
+ * and its uncertainty, so a curve is a local average of their own means and limits. Those come from every draw's own
+ * beta, which is how the band takes in the uncertainty of the direction.
+ */
+record EffectCurves(Curve byIndex, Curve byTbi) {
+    /** Intervals cost far more than means, and a local average needs no more patients than this. */
+    static final int MOST_PATIENTS = 5000;
+
+    private static final int GRID = 60;
+    private static final double BANDWIDTH = 0.03;
+    private static final int RUG_CELLS = 161;
+    /** With so few distinct values there is nothing between them to draw. */
+    private static final int MOST_SEPARATE = 8;
+
+    /** On the scale of the contrast. */
+    record Point(double x, double mean, double lower, double upper) {}
+
+    /**
+     * One panel.
+     *
+     * @param separate whether the points stand alone
+     * @param rug the number of patients nearest each of some even steps over the axis
+     */
+    record Curve(double from, double to, boolean separate, List<Point> points, List<Integer> rug) {}
+
+    static EffectCurves of(PatientScores patients) {
+        DoubleSummaryStatistics index = Arrays.stream(patients.index()).summaryStatistics();
+        double from = Math.floor(10 * index.getMin()) / 10;
+        double to = Math.max(Math.ceil(10 * index.getMax()) / 10, from + 0.1);
+        int[] all = IntStream.range(0, patients.index().length).toArray();
+        int[] rows = PatientScores.spread(all, patients.index(), MOST_PATIENTS);
+        Scores.Spread effects = patients.intervals(rows);
+        return new EffectCurves(
+                curve(patients.index(), from, to, rows, effects), curve(patients.tbi(), 0, 1, rows, effects));
+    }
+
+    static String note(PatientScores patients) {
+        return patients.index().length <= MOST_PATIENTS
+                ? ""
+                : "The curves use " + Numbers.count(MOST_PATIENTS) + " patients spread evenly along the index; the "
+                        + "ticks use them all.";
+    }
+
+    private static Curve curve(double[] axis, double from, double to, int[] rows, Scores.Spread effects) {
+        double[] x = Arrays.stream(rows).mapToDouble(row -> axis[row]).toArray();
+        double[] distinct = Arrays.stream(x).sorted().distinct().toArray();
+        boolean separate = distinct.length <= MOST_SEPARATE;
+        List<Point> points = new ArrayList<>();
+        if (separate) {
+            for (double value : distinct) {
+                points.add(average(
+                        x,
+                        effects,
+                        Arrays.stream(x).map(each -> each == value ? 1 : 0).toArray()));
+            }
+        } else {
+            double range = distinct[distinct.length - 1] - distinct[0];
+            for (int step = 0; step <= GRID; step++) {
+                points.add(average(x, effects, weights(x, distinct[0] + range * step / GRID, BANDWIDTH * range)));
+            }
+        }
+        return new Curve(from, to, separate, points, rug(axis, from, to));
+    }
+
+    /** A normal kernel. The farthest patient is 1 / BANDWIDTH widths away, so no weight underflows to 0. */
+    private static double[] weights(double[] x, double centre, double width) {
+        return Arrays.stream(x)
+                .map(each -> StrictMath.exp(-0.5 * (each - centre) * (each - centre) / (width * width)))
+                .toArray();
+    }
+
+    /** The position is averaged too, so that a point at an edge or in a gap is not displaced. */
+    private static Point average(double[] x, Scores.Spread effects, double[] weights) {
+        return new Point(
+                mean(x, weights),
+                mean(effects.mean, weights),
+                mean(effects.lower, weights),
+                mean(effects.upper, weights));
+    }
+
+    private static double mean(double[] values, double[] weights) {
+        double sum = 0;
+        double total = 0;
+        for (int i = 0; i < values.length; i++) {
+            sum += weights[i] * values[i];
+            total += weights[i];
+        }
+        return Display.plotted(sum / total);
+    }
+
+    private static List<Integer> rug(double[] axis, double from, double to) {
+        int[] counts = new int[RUG_CELLS];
+        for (double value : axis) {
+            counts[(int) Math.round((value - from) / (to - from) * (RUG_CELLS - 1))]++;
+        }
+        return Arrays.stream(counts).boxed().toList();
+    }
+}

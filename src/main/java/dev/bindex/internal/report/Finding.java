@@ -1,0 +1,140 @@
+package dev.bindex.internal.report;
+
+import dev.bindex.internal.encoding.Labels;
+import dev.bindex.internal.posterior.Marginal;
+import dev.bindex.internal.posterior.Remarks;
+import dev.bindex.internal.posterior.Scores;
+import dev.bindex.internal.text.Numbers;
+import dev.bindex.model.Method;
+import dev.bindex.table.Encoding;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The sentences that open the page.
+ *
+ * @param caveat why the results should not be acted on as they stand; empty if there is no such reason
+ */
+record Finding(String caveat, List<String> paragraphs, List<String> warnings) {
+    private static final double SURE = 0.95;
+    private static final int MOST_NAMED = 5;
+
+    static Finding of(Analysis analysis, @Nullable PatientScores patients) {
+        List<String> paragraphs = new ArrayList<>();
+        paragraphs.add(average(analysis));
+        paragraphs.add(variation(analysis, patients));
+        if (patients != null) {
+            paragraphs.add(recommendations(analysis.terms(), patients.tbi()));
+        }
+        return new Finding(caveat(analysis), paragraphs, warnings(analysis));
+    }
+
+    private static String caveat(Analysis analysis) {
+        if (analysis.run().partial()) {
+            return "Provisional: the computation has not finished. Do not base decisions on these results yet.";
+        }
+        if (!analysis.findings().convergence().converged()) {
+            return "Provisional: the computation has not converged. Do not base decisions on these results yet.";
+        }
+        if (analysis.findings().overdispersed()) {
+            return "These results are too confident: the counts vary more than the model allows.";
+        }
+        return analysis.layout().method() == Method.PAPER
+                ? "These results are too confident: the paper method that made them gives intervals that are too narrow."
+                : "";
+    }
+
+    private static String average(Analysis analysis) {
+        Terms terms = analysis.terms();
+        Marginal effect = analysis.averageEffect();
+        String estimate = terms.effect() + " " + terms.shown(effect.mean(), effect.upper() - effect.lower())
+                + ", 95% interval " + terms.interval(effect.lower(), effect.upper());
+        String opening = "On average over the " + Labels.count(analysis.run().patients(), "patient") + " analysed, ";
+        String result;
+        if (effect.lower() <= 0 && effect.upper() >= 0) {
+            result = "there was no clear difference in " + terms.measure() + " between " + terms.treated() + " and "
+                    + terms.control() + " (" + estimate + ").";
+        } else {
+            boolean raised = effect.lower() > 0;
+            String favoured = raised == analysis.model().higherIsBetter() ? terms.treated() : terms.control();
+            result = terms.treated() + (raised ? " raised " : " lowered ") + terms.measure() + " compared with "
+                    + terms.control() + " (" + estimate + "). This favours " + favoured + ".";
+        }
+        String threshold =
+                terms.hasThreshold() ? ", and a benefit counts only if it is more than " + terms.threshold() : "";
+        return opening + result + " Throughout, " + terms.preference() + threshold + ".";
+    }
+
+    private static String variation(Analysis analysis, @Nullable PatientScores patients) {
+        Terms terms = analysis.terms();
+        List<Encoding.Covariate> index = analysis.manifest().encoding().index();
+        if (!analysis.effectVaries()) {
+            String unknown = index.size() == 1
+                    ? "that the effect depends on " + terms.covariate(index.get(0))
+                    : "which patients benefit more than others";
+            return "The data do not show " + unknown + ". The effect may still vary, but the average is the best "
+                    + "guide that this trial gives.";
+        }
+        List<Marginal> beta = analysis.findings().parameters();
+        List<String> clearest = IntStream.range(0, index.size())
+                .filter(j -> beta.get(j).lower() > 0 || beta.get(j).upper() < 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(j -> -Math.abs(beta.get(j).mean())))
+                .flatMap(j -> index.get(j).factors().stream())
+                .map(factor -> Display.label(factor.column()))
+                .distinct()
+                .limit(MOST_NAMED)
+                .toList();
+        String text = "The effect appears to differ between patients"
+                + (clearest.isEmpty()
+                        ? ", though no single characteristic clearly explains it."
+                        : (index.size() == 1 ? ", according to " : ", most clearly according to ")
+                                + Display.list(clearest) + ".");
+        if (patients == null) {
+            return text;
+        }
+        double[] contrasts = patients.contrast().clone();
+        Arrays.sort(contrasts);
+        int tenth = contrasts.length / 10;
+        return text + " For the middle 80% of them, the estimated " + terms.effect() + " runs from "
+                + terms.interval(contrasts[tenth], contrasts[contrasts.length - 1 - tenth]) + ".";
+    }
+
+    private static String recommendations(Terms terms, double[] tbi) {
+        int all = tbi.length;
+        long treated = Arrays.stream(tbi).filter(Scores::recommendsTreatment).count();
+        long sureTreated = Arrays.stream(tbi).filter(value -> value >= SURE).count();
+        long sureControl = Arrays.stream(tbi).filter(value -> value <= 1 - SURE).count();
+        String choice = treated == all || treated == 0
+                ? (treated == 0 ? terms.control() : terms.treated()) + " for all of these patients"
+                : terms.treated() + " for " + share(treated, all) + " of these patients, and " + terms.control()
+                        + " for " + share(all - treated, all);
+        long sure = sureTreated + sureControl;
+        return "The model recommends " + choice + ". It is at least 95% sure of its choice for "
+                + (sure == 0 ? "none" : sure == all ? "all" : Display.percent(sure, all)) + " of them.";
+    }
+
+    private static String share(long part, long all) {
+        return Numbers.count(part) + " (" + Display.percent(part, all) + ")";
+    }
+
+    private static List<String> warnings(Analysis analysis) {
+        List<String> warnings =
+                new ArrayList<>(Remarks.warnings(analysis.findings(), analysis.sample(), analysis.run()));
+        int dropped = analysis.run().dropped();
+        if (dropped > 0) {
+            warnings.add("The analysis leaves out " + Labels.count(dropped, "patient") + " ("
+                    + Display.percent(dropped, (long) dropped + analysis.run().patients())
+                    + ") with a missing value. Results can mislead if they differ from the rest.");
+        }
+        if (analysis.trial() == null) {
+            warnings.add("The trial's patients are not kept with this fit, so this report leaves out the effect "
+                    + "across patients (Figure 1), the groups by TBI (Table 2) and the numbers recommended each arm.");
+        }
+        return warnings.stream().map(Display::label).toList();
+    }
+}

@@ -1,0 +1,106 @@
+package dev.bindex.internal.report;
+
+import dev.bindex.internal.encoding.Labels;
+import dev.bindex.internal.posterior.Ranking;
+import dev.bindex.internal.posterior.Scores;
+import dev.bindex.internal.text.Numbers;
+import dev.bindex.model.Trial;
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The trial's patients grouped by TBI, with what was predicted and what was observed. */
+record GroupTable(List<Row> rows, String note) {
+    /** A smaller cell would give away single patients' outcomes. */
+    private static final int LEAST_SHOWN = 5;
+
+    private static final int MOST_AVERAGED = 1000;
+
+    record Cell(String value, String detail) {}
+
+    record Row(
+            String range, String recommended, String patients, String share, Cell effect, Cell treated, Cell control) {}
+
+    static GroupTable of(Analysis analysis, PatientScores patients) {
+        Terms terms = analysis.terms();
+        double[] tbi = patients.tbi();
+        List<Row> rows = new ArrayList<>();
+        boolean sampled = false;
+        for (TbiBands.Band band : TbiBands.of(tbi)) {
+            int[] members = IntStream.range(0, tbi.length)
+                    .filter(row -> band.holds(tbi[row]))
+                    .toArray();
+            sampled |= members.length > MOST_AVERAGED;
+            rows.add(new Row(
+                    band.range(),
+                    Scores.recommendsTreatment(tbi[members[0]]) ? terms.treated() : terms.control(),
+                    Numbers.count(members.length),
+                    Display.percent(members.length, tbi.length),
+                    predicted(terms, patients, members),
+                    observed(terms, patients.trial(), members, 1),
+                    observed(terms, patients.trial(), members, 0)));
+        }
+        return new GroupTable(rows, note(analysis, sampled));
+    }
+
+    private static Cell predicted(Terms terms, PatientScores patients, int[] members) {
+        double[] contrast = patients.contrast();
+        double mean = Arrays.stream(members).mapToDouble(row -> contrast[row]).sum() / members.length;
+        Ranking draws = Ranking.of(patients.averageByDraw(PatientScores.spread(members, contrast, MOST_AVERAGED)));
+        double lower = draws.quantile(0.025);
+        double upper = draws.quantile(0.975);
+        return new Cell(terms.shown(mean, upper - lower), terms.interval(lower, upper));
+    }
+
+    private static Cell observed(Terms terms, Trial trial, int[] members, int arm) {
+        DoubleBuffer treated = trial.treated();
+        int[] rows =
+                Arrays.stream(members).filter(row -> treated.get(row) == arm).toArray();
+        String patients = Labels.count(rows.length, "patient");
+        if (rows.length < LEAST_SHOWN) {
+            return new Cell("–", patients);
+        }
+        double total = sum(trial.outcome(), rows);
+        return switch (terms.family()) {
+            case BINOMIAL ->
+                new Cell(
+                        Numbers.percent(total / rows.length),
+                        Numbers.count((long) total) + " of " + Numbers.count(rows.length));
+            case GAUSSIAN -> {
+                int decimals = Display.decimalsFor(terms.outcomeSd() / Math.sqrt(trial.size()));
+                yield new Cell(Display.number(total / rows.length, decimals), patients);
+            }
+            case POISSON -> {
+                double exposure = trial.exposure().map(each -> sum(each, rows)).orElse((double) rows.length);
+                yield new Cell(Numbers.format(total / exposure), patients);
+            }
+        };
+    }
+
+    private static double sum(DoubleBuffer column, int[] rows) {
+        return Arrays.stream(rows).mapToDouble(column::get).sum();
+    }
+
+    private static String note(Analysis analysis, boolean sampled) {
+        Terms terms = analysis.terms();
+        String observed =
+                switch (terms.family()) {
+                    case BINOMIAL -> "the share of patients with " + terms.outcome();
+                    case GAUSSIAN -> terms.measure();
+                    case POISSON ->
+                        "the count of " + terms.outcome() + " per "
+                                + analysis.manifest()
+                                        .encoding()
+                                        .exposure()
+                                        .map(source -> "unit of “" + Display.label(source.name()) + "”")
+                                        .orElse("patient");
+                };
+        return "Observed is " + observed + ", with no adjustment; it is not shown for fewer than " + LEAST_SHOWN
+                + " patients. The predicted effect is the average over the group"
+                + (sampled ? " (its interval uses at most " + Numbers.count(MOST_AVERAGED) + " of them)" : "")
+                + ". A TBI on a boundary belongs to the lower group."
+                + (analysis.effectVaries() ? "" : " The data do not show that these groups really differ in benefit.");
+    }
+}

@@ -1,0 +1,87 @@
+package dev.bindex.internal.report;
+
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.samskivert.mustache.Mustache;
+import dev.bindex.internal.store.FitFolder;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Writes a fit as one self-contained HTML page, which holds no patient's row. */
+public final class Report {
+    private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/";
+    private static final List<String> SCRIPTS =
+            List.of("page.js", "forest-figure.js", "effect-figure.js", "chain-figure.js", "calculator.js");
+
+    private Report() {}
+
+    public static void write(Path folder, OutputStream out) throws IOException {
+        write(folder, "", out);
+    }
+
+    /** The same, with a notice above the finding. */
+    public static void write(Path folder, String notice, OutputStream out) throws IOException {
+        Analysis analysis = Analysis.of(FitFolder.read(folder));
+        Terms terms = analysis.terms();
+        Map<String, Object> text = new LinkedHashMap<>();
+        Map<String, Object> data = new LinkedHashMap<>();
+
+        PatientScores patients = analysis.trial() == null ? null : new PatientScores(analysis, analysis.trial());
+        if (patients != null) {
+            EffectCurves curves = EffectCurves.of(patients);
+            data.put("curves", curves);
+            text.put("curveNote", EffectCurves.note(patients));
+        }
+        Coefficients coefficients = Coefficients.of(analysis);
+        Calculator calculator = Calculator.of(analysis);
+        text.put("notice", notice);
+        text.put("terms", terms);
+        text.put("finding", Finding.of(analysis, patients));
+        text.put("coefficients", coefficients);
+        text.put("groups", patients == null ? false : GroupTable.of(analysis, patients));
+        text.put("calculatorNote", Calculator.note(analysis));
+        text.put("diagnostics", DiagnosticTables.of(analysis));
+        text.put("settings", Settings.of(analysis));
+        text.put("repeat", RepeatCommand.of(analysis.manifest()));
+
+        data.put("treated", terms.treated());
+        data.put("control", terms.control());
+        data.put("effect", terms.scale());
+        data.put("effectVaries", analysis.effectVaries());
+        data.put("coefficients", coefficients.forest());
+        data.put("traces", Traces.of(analysis));
+        data.put("calculator", calculator);
+        text.put("json", new JsonMapper().writeValueAsString(data));
+        out.write(render(text).getBytes(StandardCharsets.UTF_8));
+    }
+
+    private static String render(Map<String, Object> text) throws IOException {
+        List<String> scripts = new ArrayList<>();
+        scripts.add("/* D3\n" + resource(D3 + "LICENSE") + "*/\n" + resource(D3 + "dist/d3.min.js"));
+        for (String script : SCRIPTS) {
+            scripts.add(resource(script));
+        }
+        text.put("scripts", scripts);
+        text.put("style", resource("report.css"));
+        return Mustache.compiler()
+                .emptyStringIsFalse(true)
+                .compile(resource("report.mustache"))
+                .execute(text);
+    }
+
+    private static String resource(String name) throws IOException {
+        try (InputStream in = Report.class.getResourceAsStream(name)) {
+            if (in == null) {
+                throw new FileNotFoundException("This installation lacks " + name + ", which the report needs.");
+            }
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+        }
+    }
+}

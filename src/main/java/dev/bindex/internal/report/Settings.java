@@ -1,0 +1,171 @@
+package dev.bindex.internal.report;
+
+import dev.bindex.internal.encoding.Labels;
+import dev.bindex.internal.posterior.Remarks;
+import dev.bindex.internal.store.ChainRecord;
+import dev.bindex.internal.store.Manifest;
+import dev.bindex.internal.store.Origin;
+import dev.bindex.internal.text.Numbers;
+import dev.bindex.model.Family;
+import dev.bindex.model.Method;
+import dev.bindex.model.Prior;
+import dev.bindex.table.Encoding;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The data, model, priors and sampler of a fit, in words. */
+final class Settings {
+    record Row(String name, String value) {}
+
+    private final Analysis analysis;
+    private final Manifest manifest;
+    private final Encoding encoding;
+    private final Prior prior;
+    private final List<Row> rows = new ArrayList<>();
+
+    private Settings(Analysis analysis) {
+        this.analysis = analysis;
+        manifest = analysis.manifest();
+        encoding = manifest.encoding();
+        prior = analysis.model().settings().prior();
+    }
+
+    static List<Row> of(Analysis analysis) {
+        Settings settings = new Settings(analysis);
+        settings.addData();
+        settings.addModel();
+        settings.addPriors();
+        settings.addSampler();
+        return settings.rows;
+    }
+
+    private void add(String name, String value) {
+        if (!value.isEmpty()) {
+            rows.add(new Row(name, Display.label(value)));
+        }
+    }
+
+    private void addData() {
+        Origin origin = manifest.origin();
+        add("Data", origin.path().equals("-") ? "standard input" : origin.path().replaceAll(".*[/\\\\]", ""));
+        add("SHA-256 of the data", origin.sha256());
+        add("Patients", Numbers.count(analysis.run().patients()) + " analysed, " + dropped());
+        add("Arms", encoding.treatment() + ": treated " + encoding.treated() + ", control " + encoding.control());
+        double share = manifest.scaling().propensity();
+        add(
+                "Chance of treatment",
+                Numbers.format(share)
+                        + encoding.propensity()
+                                .map(column -> " on average, from " + column.name())
+                                .orElse(""));
+    }
+
+    /** Counts only: the notes made when the file was read may quote single patients' values. */
+    private String dropped() {
+        String causes = manifest.trial().droppedByColumn().entrySet().stream()
+                .map(cause -> cause.getKey() + " in " + Numbers.count(cause.getValue()))
+                .collect(Collectors.joining(", "));
+        int dropped = analysis.run().dropped();
+        return dropped == 0 ? "none left out" : Numbers.count(dropped) + " left out (missing " + causes + ")";
+    }
+
+    private void addModel() {
+        Terms terms = analysis.terms();
+        String family =
+                switch (terms.family()) {
+                    case BINOMIAL -> "binomial, with the logit link";
+                    case GAUSSIAN -> "Gaussian, with the identity link";
+                    case POISSON -> "Poisson, with the log link";
+                };
+        add(
+                "Outcome",
+                terms.outcome() + ", " + family
+                        + encoding.exposure()
+                                .map(column -> " and exposure " + column.name())
+                                .orElse(""));
+        add(
+                "Model",
+                "link(mean outcome) = main effects + (treated − chance of treatment) × f(index), where f is a sum of "
+                        + analysis.layout().basis() + " cubic B-splines");
+        add("Index", terms(encoding.index()));
+        add("Main effects", encoding.main().isEmpty() ? "the intercept only" : terms(encoding.main()));
+        add("Benefit", terms.benefit());
+    }
+
+    private static String terms(List<Encoding.Covariate> covariates) {
+        return covariates.stream()
+                .map(covariate -> covariate.factors().stream()
+                        .map(Encoding.Factor::column)
+                        .collect(Collectors.joining(":")))
+                .distinct()
+                .collect(Collectors.joining(", "));
+    }
+
+    private void addPriors() {
+        add("Prior on the index", directionPrior());
+        add(
+                "Prior on f",
+                analysis.layout().method() == Method.EXACT
+                        ? "a level N(0, 2²), a slope with a half-normal(0.5) scale, and curvature with a "
+                                + "half-normal(2) scale"
+                        : "the paper's: centred on a ridge estimate from these data, with the ridge chosen by GCV");
+        add("Prior on main effects", mainPrior());
+        if (analysis.terms().family() == Family.GAUSSIAN) {
+            add(
+                    "Prior on the variance",
+                    "inverse-gamma(1, 0.01); like the defaults above, for the standardised outcome");
+        }
+    }
+
+    private String directionPrior() {
+        if (prior.concentration() == 0) {
+            return "flat: every direction is equally likely";
+        }
+        String centre = prior.directionEstimated()
+                ? "the estimate from these same data"
+                : prior.direction().entrySet().stream()
+                        .map(entry -> entry.getKey() + " " + Numbers.format(entry.getValue()))
+                        .collect(Collectors.joining(", "));
+        return "von Mises-Fisher with concentration " + Numbers.format(prior.concentration()) + ", centred on "
+                + centre;
+    }
+
+    private String mainPrior() {
+        String defaults = "intercept N(0, 10²), others N(0, 2.5²) per standard deviation or per 0/1 step";
+        List<String> names = prior.mainNames();
+        if (names.isEmpty()) {
+            return defaults;
+        }
+        double[] mean = prior.mainMean();
+        double[][] covariance = prior.mainCovariance();
+        return IntStream.range(0, names.size())
+                .mapToObj(j -> names.get(j) + " " + Numbers.format(mean[j]) + " (sd "
+                        + Numbers.format(Math.sqrt(covariance[j][j])) + ")")
+                .collect(Collectors.joining(", ", "jointly normal, per unit: ", ". For any not listed: " + defaults));
+    }
+
+    private void addSampler() {
+        double proposal = analysis.model().settings().proposalConcentration();
+        int thin = manifest.settings().thin();
+        add(
+                "Sampler",
+                "the " + analysis.layout().method().name().toLowerCase(Locale.ROOT) + " method; "
+                        + Labels.count(manifest.chains().size(), "chain") + ", each with "
+                        + Labels.count(analysis.model().settings().warmup(), "warm-up sweep") + "; "
+                        + Labels.count(analysis.sample().total(), "draw") + " in all"
+                        + (thin > 1 ? ", keeping 1 sweep in " + Numbers.count(thin) : "")
+                        + (proposal > 0 ? "; proposal concentration " + Numbers.format(proposal) : ""));
+        add("Seed", Long.toString(analysis.model().settings().seed()));
+        add("Version", "bindex " + manifest.version());
+        add(
+                "Back end",
+                manifest.chains().stream().map(ChainRecord::backend).distinct().collect(Collectors.joining("; ")));
+        add(
+                "Notes",
+                String.join(
+                        " ", Remarks.notes(analysis.findings(), analysis.sample(), analysis.model(), analysis.run())));
+    }
+}

@@ -1,0 +1,132 @@
+// Scores one patient against the posterior draws in the page, as `bindex predict` does.
+"use strict";
+
+(function calculator() {
+  const { fields, covariates, basis, reach } = page.calculator;
+  const draws = new DataView(Uint8Array.from(atob(page.calculator.draws), letter => letter.charCodeAt(0)).buffer);
+  const width = covariates.length + basis;
+  const drawCount = draws.byteLength / 4 / width;
+  const stored = (draw, position) => draws.getFloat32(4 * (draw * width + position), true);
+  const brief = d3.format(".6~r");
+
+  const form = d3.select("#patient").on("input change", update).on("submit", event => event.preventDefault());
+  const inputs = fields.map(addField);
+  d3.select("#answer-effect-name").text(`${page.effect.name} (95% interval)`);
+  update();
+
+  /** Fields start empty: a default that nobody noticed would describe the wrong patient. */
+  function addField(field, number) {
+    const label = form.append("label").text(field.name);
+    const choices = field.binary ? ["0", "1"] : field.levels;
+    if (choices.length > 0) {
+      const select = label.append("select");
+      select.append("option").attr("value", "").text("");
+      choices.forEach((choice, level) => select.append("option").attr("value", level).text(choice));
+      return select.node();
+    }
+    const input = label.append("input").attr("type", "text");
+    const own = covariates.find(({ factors }) => factors.length === 1 && factors[0].field === number);
+    if (own) {
+      label.append("small").text(`${brief(own.min)} to ${brief(own.max)} in the trial`);
+    }
+    return input.node();
+  }
+
+  /** Strict, because a browser's own number field may read 1,5 as 15. */
+  function read(input) {
+    const text = input.value.trim().replace("−", "-");
+    const value = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN;
+    const usable = Math.abs(value) < 1e100;
+    input.setAttribute("aria-invalid", text !== "" && !usable);
+    return usable ? value : NaN;
+  }
+
+  function update() {
+    const values = inputs.map(read);
+    const lacking = d3.range(fields.length).filter(number => Number.isNaN(values[number]));
+    d3.select("#calculator").classed("unused", lacking.length > 0);
+    d3.select("#answer dl").property("hidden", lacking.length > 0);
+    d3.select("#answer-prompt").text(request(lacking));
+    d3.select("#answer-notes").text("");
+    if (lacking.length === 0) {
+      const raw = covariates.map(({ factors }) => factors.reduce(
+        (product, { field, level }) => product * (level < 0 ? values[field] : Number(values[field] === level)), 1));
+      show(score(raw), raw);
+    }
+  }
+
+  function request(lacking) {
+    const mistyped = lacking.find(number => inputs[number].value.trim() !== "");
+    if (mistyped !== undefined) {
+      return `${fields[mistyped].name} needs a plain number, such as 1200 or 12.5, with no comma or unit.`;
+    }
+    if (lacking.length === fields.length) {
+      return "Fill in every field to see the result.";
+    }
+    return lacking.length > 0 ? `Still needed: ${lacking.map(number => fields[number].name).join(", ")}.` : "";
+  }
+
+  function score(raw) {
+    const x = covariates.map(({ centre, scale }, j) => (raw[j] - centre) / scale);
+    const index = Float64Array.from({ length: drawCount }, (_, draw) =>
+      x.reduce((sum, value, j) => sum + value * stored(draw, j), 0));
+    const contrasts = index.map((u, draw) => spline(draw, u)).sort();
+    const { cut, higherIsBetter } = page.effect;
+    return {
+      index: d3.mean(index),
+      mean: d3.mean(contrasts),
+      lower: d3.quantileSorted(contrasts, 0.025),
+      upper: d3.quantileSorted(contrasts, 0.975),
+      tbi: contrasts.filter(contrast => (higherIsBetter ? contrast > cut : contrast < cut)).length / drawCount,
+    };
+  }
+
+  /** Cubic B-splines on even knots, constant past the reach. */
+  function spline(draw, u) {
+    const position = (basis - 3) * (Math.max(-reach, Math.min(reach, u)) + reach) / (2 * reach);
+    const interval = Math.min(Math.floor(position), basis - 4);
+    const t = position - interval;
+    const s = 1 - t;
+    const gamma = k => stored(draw, covariates.length + interval + k);
+    return (gamma(0) * s ** 3 + gamma(1) * (4 - 3 * t * t * (1 + s)) + gamma(2) * (4 - 3 * s * s * (1 + t))
+      + gamma(3) * t ** 3) / 6;
+  }
+
+  function show(result, raw) {
+    // The unrounded figures, for anyone who checks the page against `bindex predict`.
+    Object.assign(document.getElementById("answer").dataset, result);
+    const effect = contrast => formatEffect(contrast, result.upper - result.lower);
+    d3.select("#answer-recommended").text(result.tbi > 0.5 ? page.treated : page.control);
+    d3.select("#answer-tbi").text(formatTbi(result.tbi));
+    d3.select("#answer-effect").text(`${effect(result.mean)} (${effect(result.lower)} to ${effect(result.upper)})`);
+    d3.select("#answer-index").text(d3.format(".2f")(result.index));
+    d3.select("#answer-notes").text(cautions(result, raw).join("\n"));
+  }
+
+  /** Never rounded to a certainty, nor onto the wrong side of one half. */
+  function formatTbi(tbi) {
+    if (tbi < 0.01 || tbi > 0.99) {
+      return tbi < 0.01 ? "below 0.01" : "above 0.99";
+    }
+    return tbi.toFixed(Math.abs(tbi - 0.5) < 0.005 ? 4 : 2);
+  }
+
+  function formatEffect(contrast, intervalWidth) {
+    const value = page.effect.ratio ? Math.exp(contrast) : contrast;
+    const size = page.effect.ratio ? value * intervalWidth : intervalWidth;
+    const least = page.effect.ratio && value < 10 ? 2 : 0;
+    return d3.format(`.${Math.min(20, Math.max(least, 1 - Math.floor(Math.log10(size))))}f`)(value);
+  }
+
+  function cautions({ tbi }, raw) {
+    const notes = covariates.filter(({ min, max }, j) => raw[j] < min || raw[j] > max).map(({ name, min, max }) =>
+      `${name} is outside the trial's range (${brief(min)} to ${brief(max)}), so the trial cannot support this result.`);
+    if (Math.abs(tbi - 0.5) < 0.25) {
+      notes.push("This is a close call: the other choice could well be the better one.");
+    }
+    if (!page.effectVaries) {
+      notes.push("The trial does not show who benefits more than others, so give more weight to the average effect.");
+    }
+    return notes;
+  }
+})();

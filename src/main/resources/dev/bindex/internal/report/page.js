@@ -1,0 +1,56 @@
+// What the figures and the calculator share. Labels come from the user's file, so they are only ever set as text.
+"use strict";
+
+const page = JSON.parse(document.getElementById("page-data").dataset.json);
+const INK = "#1c2430";
+const MUTED = "#5a6472";
+const BLUE = "#1f5fa8";
+const FIGURE_WIDTH = 820;
+
+/** An empty figure. Its styles are attributes, so that it looks the same when saved on its own. */
+function newFigure(id, height, description) {
+  const holder = d3.select(`#${id} .drawing`);
+  const svg = holder.append("svg")
+    .attr("id", `${id}-svg`)
+    .attr("xmlns", d3.namespaces.svg)
+    .attr("viewBox", [0, 0, FIGURE_WIDTH, height])
+    .attr("width", FIGURE_WIDTH)
+    .attr("height", height)
+    .attr("role", "img")
+    .attr("font-family", "Helvetica, Arial, sans-serif")
+    .attr("font-size", 13)
+    .attr("fill", INK);
+  svg.append("title").text(description);
+  svg.append("rect").attr("width", FIGURE_WIDTH).attr("height", height).attr("fill", "white");
+  d3.select(`#${id}`).append("button").attr("type", "button").text("Save as SVG")
+    .on("click", () => saveSvg(svg.node(), `${id}.svg`));
+  return svg;
+}
+
+function saveSvg(svg, fileName) {
+  const copy = svg.cloneNode(true);
+  copy.removeAttribute("xmlns"); // The serialiser writes its own.
+  const link = document.createElement("a");
+  link.href = "data:image/svg+xml;charset=utf-8," + encodeURIComponent(new XMLSerializer().serializeToString(copy));
+  link.download = fileName;
+  link.click();
+}
+
+/** Adds one line of text, and drops its middle if it is too wide: labels often differ only at the end. */
+function addText(parent, text, x, y, { anchor = "start", width = FIGURE_WIDTH } = {}) {
+  const node = parent.append("text").attr("x", x).attr("y", y).attr("text-anchor", anchor).text(text);
+  const letters = Array.from(text);
+  for (let keep = Math.min(letters.length >> 1, 70); keep > 1 && node.node().getComputedTextLength() > width; keep--) {
+    node.text(letters.slice(0, keep - 1).join("") + "…" + letters.slice(1 - keep).join(""));
+  }
+  return node;
+}
+
+function addLine(parent, x1, y1, x2, y2, colour) {
+  return parent.append("line").attr("x1", x1).attr("y1", y1).attr("x2", x2).attr("y2", y2).attr("stroke", colour);
+}
+
+function addAxis(parent, axis, x, y) {
+  return parent.append("g").attr("transform", `translate(${x},${y})`).attr("color", MUTED)
+    .call(axis.tickSizeOuter(0)).attr("font-size", 12).attr("font-family", null);
+}

@@ -1,0 +1,230 @@
+package dev.bindex.internal.report;
+
+import static dev.bindex.internal.report.Pages.COLUMNS;
+import static dev.bindex.internal.report.Pages.model;
+import static dev.bindex.internal.report.Pages.numbers;
+import static dev.bindex.internal.report.Pages.trial;
+import static dev.bindex.model.Family.BINOMIAL;
+import static dev.bindex.model.Family.GAUSSIAN;
+import static dev.bindex.model.Family.POISSON;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import dev.bindex.internal.cli.Cli;
+import dev.bindex.model.Method;
+import dev.bindex.table.Columns;
+import dev.bindex.table.Table;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.logging.LogType;
+import org.w3c.dom.Element;
+
+/** Opens reports from disk in headless Chromium, and uses them as a reader would. */
+class ReportBrowserTest {
+    private static final List<List<String>> PATIENTS = List.of(
+            List.of("60", "75", "early"),
+            List.of("41.5", "102", "late"),
+            List.of("77", "58", "middle"),
+            List.of("140", "75", "late"),
+            List.of("-20", "75", "early"));
+
+    @TempDir
+    static Path browserFiles;
+
+    private static ChromeDriver browser;
+
+    @TempDir
+    Path folder;
+
+    @BeforeEach
+    void startBrowser() {
+        if (browser == null) {
+            browser = Chromium.start(browserFiles.resolve("profile"), browserFiles);
+        }
+    }
+
+    @AfterEach
+    void theConsoleIsSilentAndNothingWasFetched() {
+        if (browser != null) {
+            assertThat(browser.manage().logs().get(LogType.BROWSER).getAll()).isEmpty();
+            assertThat(browser.executeScript("return performance.getEntriesByType('resource').length"))
+                    .isEqualTo(0L);
+        }
+    }
+
+    @AfterAll
+    static void stopBrowser() {
+        if (browser != null) {
+            browser.quit();
+        }
+    }
+
+    private void open() {
+        Path page = folder.resolve("page.html");
+        assertThat(Cli.run("report", folder, "--out", page).exit()).isZero();
+        browser.get(page.toUri().toString());
+    }
+
+    private static List<WebElement> all(String selector) {
+        return browser.findElements(By.cssSelector(selector));
+    }
+
+    private static String text(String selector) {
+        return browser.findElement(By.cssSelector(selector)).getText();
+    }
+
+    private static void enter(List<String> values) {
+        List<WebElement> fields = all("#patient input, #patient select");
+        assertThat(fields).hasSameSizeAs(values);
+        for (int k = 0; k < fields.size(); k++) {
+            String value = values.get(k);
+            if (fields.get(k).getTagName().equals("input")) {
+                fields.get(k).sendKeys(Keys.chord(Keys.CONTROL, "a"), value);
+            } else {
+                fields.get(k).findElements(By.tagName("option")).stream()
+                        .filter(option -> value.equals(option.getDomProperty("textContent")))
+                        .findFirst()
+                        .orElseThrow()
+                        .click();
+            }
+        }
+    }
+
+    private void assertCalculatorAgreesWithPredict(List<String> names, List<List<String>> patients, String effect)
+            throws IOException {
+        Table.Builder table = Table.builder();
+        for (String name : names) {
+            table.text(
+                    name,
+                    patients.stream().map(row -> row.get(names.indexOf(name))).toArray(String[]::new));
+        }
+        Pages.save(table.build(), folder.resolve("new.csv"));
+        String csv = Cli.run("predict", folder, folder.resolve("new.csv")).out();
+        List<NamedCsvRecord> expected =
+                CsvReader.builder().ofNamedCsvRecord(csv).stream().toList();
+
+        for (int row = 0; row < patients.size(); row++) {
+            enter(patients.get(row));
+            NamedCsvRecord predicted = expected.get(row);
+            WebElement answer = browser.findElement(By.id("answer"));
+            Map.of("index", "index", "mean", "delta_mean", "lower", "delta_lower", "upper", "delta_upper", "tbi", "tbi")
+                    .forEach((own, column) -> assertThat(Double.parseDouble(answer.getDomAttribute("data-" + own)))
+                            .as(column)
+                            .isCloseTo(number(predicted, column), within(1e-4)));
+            assertThat(text("#answer-recommended")).isEqualTo(predicted.getField("recommended"));
+            assertThat(numbers(text("#answer-tbi"))[0]).isCloseTo(number(predicted, "tbi"), within(0.0101));
+            assertThat(numbers(text("#answer-effect"))[0]).isCloseTo(number(predicted, effect), within(0.051));
+            assertThat(text("#answer").contains("outside the trial's range"))
+                    .isEqualTo(predicted.getField("note").contains("outside the trial's range"));
+        }
+    }
+
+    private static double number(NamedCsvRecord row, String column) {
+        return Double.parseDouble(row.getField(column));
+    }
+
+    @Test
+    void theCalculatorAgreesWithPredictForABinaryOutcome() throws IOException {
+        model(BINOMIAL).fit(COLUMNS.encode(trial(BINOMIAL, 600, age -> 0.8 * age - 0.2)), folder);
+        open();
+
+        assertThat(all("figure svg")).hasSize(3);
+        assertCalculatorAgreesWithPredict(List.of("age", "weight", "stage"), PATIENTS, "odds_ratio");
+    }
+
+    @Test
+    void theCalculatorAgreesWithAThresholdAnInteractionAndHigherBeingBetter() throws IOException {
+        Columns columns = COLUMNS.index("age", "weight", "stage", "age:stage").main("age");
+        model(GAUSSIAN)
+                .method(Method.PAPER)
+                .higherIsBetter(true)
+                .threshold(0.4)
+                .fit(columns.encode(trial(GAUSSIAN, 400, age -> 0.5 + 0.3 * age)), folder);
+        open();
+
+        assertThat(text("#effect svg")).contains("↑ favours drug", "↓ favours placebo");
+        assertCalculatorAgreesWithPredict(List.of("age", "weight", "stage"), PATIENTS.subList(0, 3), "delta_mean");
+    }
+
+    @Test
+    void theCalculatorNeedsNoPatientsAndRefusesWhatItCannotRead() throws IOException {
+        model(POISSON)
+                .fit(COLUMNS.index("age").family(POISSON).encode(trial(POISSON, 200, age -> 0.2 * age)))
+                .withoutTrial()
+                .save(folder);
+        open();
+
+        assertThat(text("#answer")).isEqualTo("Fill in every field to see the result.");
+        assertCalculatorAgreesWithPredict(List.of("age"), List.of(List.of("55"), List.of("200")), "rate_ratio");
+        enter(List.of("1,5"));
+        assertThat(text("#answer")).startsWith("age needs a plain number").doesNotContain("TBI");
+    }
+
+    @Test
+    void labelsThatLookLikeHtmlStayTextInThePageAndInSavedFigures() throws Exception {
+        String column = "<img src=x onerror=alert(1)>";
+        String arm = "</title></script><b>\"A&B\"";
+        String level = "{{json}} '<i>";
+        Table plain = trial(GAUSSIAN, 200, age -> age);
+        Table table = Table.builder()
+                .numbers("<u>y\u0007", plain.numbers("y"))
+                .text("arm", relabel(plain.text("arm"), "drug", arm))
+                .numbers(column, plain.numbers("age"))
+                .text("<h1>", relabel(plain.text("stage"), "late", level))
+                .build();
+        model(GAUSSIAN)
+                .fit(Columns.of("<u>y\u0007", "arm").index(column, "<h1>").encode(table), folder);
+        open();
+
+        assertThat(all("img, b, i, u")).isEmpty();
+        assertThat(all("h1"))
+                .singleElement()
+                .matches(heading -> heading.getText().contains(arm));
+        assertThat(browser.getTitle()).contains(arm);
+        assertThat(text("#coefficients table")).contains(column, level);
+        assertThat(text("#patient")).contains(column);
+        assertCalculatorAgreesWithPredict(List.of(column, "<h1>"), List.of(List.of("40", level)), "delta_mean");
+        assertThat(savedFigure("forest").getTextContent()).contains(column);
+        assertThat(savedFigure("effect").getTextContent()).contains(arm);
+        assertThat(savedFigure("chains").getTextContent()).contains("average_effect");
+    }
+
+    private static String[] relabel(String[] labels, String old, String replacement) {
+        return Arrays.stream(labels)
+                .map(label -> label.equals(old) ? replacement : label)
+                .toArray(String[]::new);
+    }
+
+    /** Clicks the figure's button, and parses the file that arrives. */
+    private static Element savedFigure(String id) throws Exception {
+        Path file = browserFiles.resolve(id + ".svg");
+        browser.findElement(By.cssSelector("#" + id + " button")).click();
+        long deadline = System.nanoTime() + Duration.ofSeconds(30).toNanos();
+        while (!(Files.exists(file) && Files.size(file) > 0) && System.nanoTime() < deadline) {
+            Thread.sleep(20);
+        }
+        Element svg = DocumentBuilderFactory.newDefaultNSInstance()
+                .newDocumentBuilder()
+                .parse(file.toFile())
+                .getDocumentElement();
+        assertThat(svg.getNamespaceURI()).isEqualTo("http://www.w3.org/2000/svg");
+        return svg;
+    }
+}
