@@ -19,7 +19,18 @@ import picocli.CommandLine.ParseResult;
         footer = "%nStart with 'bindex demo'. 'bindex COMMAND --help' lists a command's flags.")
 final class Commands {
     private static final List<String> NAMES = List.of(
-            "demo", "fit", "summary", "predict", "draws", "resume", "merge", "validate", "simulate", "study", "info");
+            "demo",
+            "fit",
+            "summary",
+            "predict",
+            "draws",
+            "resume",
+            "merge",
+            "report",
+            "validate",
+            "simulate",
+            "study",
+            "info");
 
     @Option(
             names = {"-h", "--help"},
@@ -70,6 +81,7 @@ final class Commands {
             case "draws" -> new DrawsCommand();
             case "resume" -> new ResumeCommand();
             case "merge" -> new MergeCommand();
+            case "report" -> new ReportCommand();
             case "validate" -> new ValidateCommand();
             case "simulate" -> new SimulateCommand();
             case "study" -> new StudyCommand();

@@ -1,6 +1,7 @@
 package dev.bindex.internal.cli;
 
 import dev.bindex.Fit;
+import dev.bindex.internal.report.Report;
 import dev.bindex.internal.study.DemoTrial;
 import dev.bindex.internal.text.Text;
 import dev.bindex.model.BadInputException;
@@ -54,7 +55,7 @@ final class DemoCommand extends Subcommand {
         fit.summary().warnings().forEach(console::warn);
 
         Path report = folder.resolve(SavedFit.REPORT_NAME);
-        // REPORT
+        OutputFile.write(report, List.of(), stream -> Report.write(folder, NOTICE, stream));
         console.out().println();
         console.out()
                 .println("Open " + report + " in a browser, or get each patient's benefit index:"

@@ -12,6 +12,8 @@ public final class Main {
     /** Runs one command and exits. */
     public static void main(String[] args) {
         Locale.setDefault(Locale.ROOT);
+        // No flag takes a date, and loading these converters slows every start.
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
         Console console = new Console(
                 new FileOutputStream(FileDescriptor.out), new FileOutputStream(FileDescriptor.err), errIsTerminal());
         String module = System.getProperty("bindex.module");
