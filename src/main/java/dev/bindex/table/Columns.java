@@ -52,6 +52,7 @@ public final class Columns {
      *
      * @param terms columns, or interactions written {@code a:b}; none leaves only the intercept
      */
+    @SuppressWarnings("IncorrectMainMethod") // Main effects, not an entry point.
     public Columns main(String... terms) {
         return with(copy -> copy.main = List.of(terms));
     }

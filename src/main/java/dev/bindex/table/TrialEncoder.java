@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +55,7 @@ final class TrialEncoder {
         Column propensity = roles.propensityColumn == null ? null : column(roles.propensityColumn);
 
         TwoLabels arms =
-                TwoLabels.arms(treatment, Levels.of(treatment, present(treatment)), roles.control, roles.treated);
+                TwoLabels.arms(treatment, Levels.of(treatment, treatment.presentRows()), roles.control, roles.treated);
         CompleteCases cases = new CompleteCases(inUse.values(), treatment, arms);
         cases.note(notes);
         int[] rows = cases.rows();
@@ -180,20 +179,7 @@ final class TrialEncoder {
             return List.of();
         }
         Levels levels = Levels.of(column, rows);
-        String quoted = Labels.quote(column.name());
-        if (levels.size() == 1) {
-            notes.add("Left " + quoted + " out of the main effects: it is constant in the rows used.");
-        }
-        if (rows.length < column.size()) {
-            List<String> lost = new ArrayList<>(Levels.upTo(Levels.LIMIT, column, present(column))
-                    .orElse(levels)
-                    .labels());
-            lost.removeAll(levels.labels());
-            if (!lost.isEmpty()) {
-                notes.add("Column " + quoted + ": no row in use has " + Labels.list(lost)
-                        + ", so the fit cannot predict for it.");
-            }
-        }
+        levels.note(column, rows, notes);
         return levels.startingWith(reference(column, levels));
     }
 
@@ -260,23 +246,13 @@ final class TrialEncoder {
     }
 
     private static void requireMemory(long covariates, int rows) {
-        long megabytes = covariates * rows * Double.BYTES >> 20;
+        long megabytes = (covariates * rows * Double.BYTES) >> 20;
         long heap = Runtime.getRuntime().maxMemory() >> 20;
         if (megabytes > heap) {
             throw new BadInputException(
                     Labels.count(covariates, "covariate") + " for " + Labels.count(rows, "row") + " need " + megabytes
                             + " MB, and Java may use " + heap + " MB. Group rare levels, or raise Java's -Xmx.");
         }
-    }
-
-    private static int[] present(Column column) {
-        int[] rows = IntStream.range(0, column.size())
-                .filter(row -> !column.isMissing(row))
-                .toArray();
-        if (rows.length == 0) {
-            throw column.error("every value is missing.");
-        }
-        return rows;
     }
 
     private static boolean lists(List<String> names, String name) {

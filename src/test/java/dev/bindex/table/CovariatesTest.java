@@ -170,6 +170,12 @@ class CovariatesTest {
     }
 
     @Test
+    void warnsOfALikelyMisspelling() {
+        Table table = Tables.withX(40, i -> i == 5 ? "femal" : i < 20 ? "female" : "male");
+        assertThat(X.encode(table).notes()).singleElement().asString().contains("only one patient has 'femal'");
+    }
+
+    @Test
     void refusesTooManyLevelsOrCovariates() {
         assertRefused(X, Tables.withX(4004, i -> "level" + i % 1001), "1,000", "limit");
         assertRefused(X.main("x:x"), Tables.withX(400, i -> "level" + i % 50), "2,000 covariates");

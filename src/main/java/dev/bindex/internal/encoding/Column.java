@@ -1,6 +1,7 @@
 package dev.bindex.internal.encoding;
 
 import dev.bindex.model.BadInputException;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -8,6 +9,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable column in which each cell is a number, a label or missing. */
@@ -135,7 +137,7 @@ public final class Column {
     }
 
     public String label(int code) {
-        return Labels.trim(spellings.get(code).get(0));
+        return Normalizer.normalize(Labels.trim(spellings.get(code).get(0)), Normalizer.Form.NFC);
     }
 
     public boolean isMissing(int row) {
@@ -145,6 +147,15 @@ public final class Column {
     /** A cell that is not missing, as text. */
     public String text(int row) {
         return code(row) < 0 ? Labels.of(number(row)) : label(code(row));
+    }
+
+    /** The rows that are not missing; there must be one. */
+    public int[] presentRows() {
+        int[] rows = IntStream.range(0, size).filter(row -> !isMissing(row)).toArray();
+        if (rows.length == 0) {
+            throw error("every value is missing.");
+        }
+        return rows;
     }
 
     /** The first row that holds a label, or -1. */

@@ -89,8 +89,13 @@ public final class Labels {
 
     /** The first few texts, quoted, for a message. */
     public static String list(Collection<String> texts) {
-        String first = texts.stream().limit(MOST_LISTED).map(Labels::quote).collect(Collectors.joining(", "));
-        return texts.size() > MOST_LISTED ? first + " and " + (texts.size() - MOST_LISTED) + " more" : first;
+        return list(texts, MOST_LISTED);
+    }
+
+    /** Up to {@code most} texts, quoted, for a message. */
+    public static String list(Collection<String> texts, int most) {
+        String first = texts.stream().limit(most).map(Labels::quote).collect(Collectors.joining(", "));
+        return texts.size() > most ? first + " and " + (texts.size() - most) + " more" : first;
     }
 
     /** A count with its noun, such as "1 row" or "1,200 rows". */

@@ -15,6 +15,7 @@ public final class Levels {
 
     private static final Pattern DIGITS = Pattern.compile("\\d{1,18}");
     private static final int RARE_REFERENCE_RATIO = 10;
+    private static final int ROWS_A_LEVEL_TO_DOUBT_ONE = 10;
 
     private final List<String> labels;
     private final Map<String, Integer> counts;
@@ -117,6 +118,27 @@ public final class Levels {
         ordered.remove(reference);
         ordered.add(0, reference);
         return ordered;
+    }
+
+    /** Tells of levels that the user may not expect, given that these are the levels of a covariate in {@code rows}. */
+    public void note(Column column, int[] rows, List<String> notes) {
+        String name = Labels.quote(column.name());
+        if (size() == 1) {
+            notes.add("Left " + name + " out of the main effects: it is constant in the rows used.");
+        }
+        List<String> single = labels.stream().filter(label -> count(label) == 1).toList();
+        if (!single.isEmpty() && rows.length >= ROWS_A_LEVEL_TO_DOUBT_ONE * size()) {
+            notes.add("Column " + name + ": only one patient has " + Labels.list(single) + ". Check the spelling.");
+        }
+        if (rows.length < column.size()) {
+            List<String> lost =
+                    new ArrayList<>(upTo(LIMIT, column, column.presentRows()).orElse(this).labels);
+            lost.removeAll(labels);
+            if (!lost.isEmpty()) {
+                notes.add("Column " + name + ": no row in use has " + Labels.list(lost)
+                        + ", so the fit cannot predict for it.");
+            }
+        }
     }
 
     private int count(String label) {

@@ -9,6 +9,7 @@ import java.util.Map;
 /** Finds columns by name, whatever the letter case and padding. */
 public final class Names {
     private static final int LONGEST_COMPARED = 100;
+    private static final int MOST_CHOICES = 40;
 
     private final List<String> names;
     private final String owner;
@@ -80,7 +81,7 @@ public final class Names {
             }
         }
         return nearest.isEmpty()
-                ? "The choices are " + Labels.list(choices) + "."
+                ? "The choices are " + Labels.list(choices, MOST_CHOICES) + "."
                 : "Did you mean " + Labels.quote(nearest) + "?";
     }
 

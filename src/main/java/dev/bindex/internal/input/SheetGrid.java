@@ -113,8 +113,8 @@ final class SheetGrid implements Grid {
         Object value = cell == null ? null : cell.getValue();
         if (cell == null || value == null) {
             // A script can write formulas without their results. That must not pass for a missing value.
-            boolean unsaved = cell != null && cell.getFormula() != null && cell.getRawValue() == null;
-            current.add(unsaved ? "=" + cell.getFormula() : "");
+            String formula = cell == null || cell.getRawValue() != null ? null : cell.getFormula();
+            current.add(formula == null ? "" : "=" + formula);
         } else if (value instanceof BigDecimal number) {
             if (isDate(cell) && number.signum() >= 0 && number.doubleValue() < LAST_DATE) {
                 current.add(cell.asDate().toString().replace("T00:00", ""));

@@ -26,9 +26,10 @@ final class Workbook {
         byte[] bytes = content.readNBytes((int) Limits.WORKBOOK_BYTES + 1);
         Limits.checkUnpacked(file, bytes.length, bytes.length, Limits.WORKBOOK_BYTES);
         try {
-            checkParts(file, bytes);
+            // Formats tell dates from numbers, but the parser fails if asked for them where there are none.
+            boolean styled = checkParts(file, bytes).stream().anyMatch(part -> part.matches("(?i).*styles[^/]*\\.xml"));
             ReadableWorkbook workbook =
-                    new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(true, true));
+                    new ReadableWorkbook(new ByteArrayInputStream(bytes), new ReadingOptions(styled, true));
             List<Sheet> sheets = workbook.getSheets().toList();
             SheetGrid grid = options.sheet() == null
                     ? choose(file, sheets, wanted, notes)
@@ -50,8 +51,8 @@ final class Workbook {
                         e);
     }
 
-    /** Unpacks every part and counts, because the sizes that an archive declares need not be true. */
-    private static void checkParts(String file, byte[] bytes) throws IOException {
+    /** Returns the parts' names. It unpacks each and counts, because the declared sizes need not be true. */
+    private static List<String> checkParts(String file, byte[] bytes) throws IOException {
         try (ZipFile zip = ZipFile.builder().setByteArray(bytes).get()) {
             List<ZipArchiveEntry> parts = Collections.list(zip.getEntries());
             if (parts.stream().noneMatch(part -> part.getName().matches("(?i).*workbook[^/]*\\.xml"))) {
@@ -72,6 +73,7 @@ final class Workbook {
                     }
                 }
             }
+            return parts.stream().map(ZipArchiveEntry::getName).toList();
         }
     }
 

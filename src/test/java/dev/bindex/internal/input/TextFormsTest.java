@@ -56,6 +56,7 @@ class TextFormsTest {
                 arguments("padded", CSV.replace(",", " ,\u00A0 ")),
                 arguments("padded quotes", QUOTED.replace(",", " , ")),
                 arguments("padded quotes with tabs", QUOTED.replace(",", " \t ").replace("\"NA\"", "")),
+                arguments("separate accents", CSV.replace("ü", "u\u0308")),
                 arguments("CRLF", CSV.replace("\n", "\r\n")),
                 arguments("CR", CSV.replace('\n', '\r')),
                 arguments("CRCRLF", CSV.replace("\n", "\r\r\n")),

@@ -9,10 +9,13 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
+import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.dhatim.fastexcel.Worksheet;
 import org.junit.jupiter.api.Test;
 
@@ -56,6 +59,22 @@ class WorkbookTest {
         });
         assertThat(assertSameTrial(bytes, DETECT)).contains("Took row 3");
         assertSameTrial(Sample.gzip(bytes), DETECT);
+    }
+
+    @Test
+    void readsAWorkbookWithNoStyles() throws IOException {
+        byte[] styled = workbook(book -> fill(book.newWorksheet("Data"), 0));
+        ByteArrayOutputStream bare = new ByteArrayOutputStream();
+        try (ZipFile in = ZipFile.builder().setByteArray(styled).get();
+                ZipOutputStream out = new ZipOutputStream(bare)) {
+            for (ZipArchiveEntry part : Collections.list(in.getEntries())) {
+                if (!part.getName().contains("styles")) {
+                    out.putNextEntry(new ZipEntry(part.getName()));
+                    in.getInputStream(part).transferTo(out);
+                }
+            }
+        }
+        assertSameTrial(bare.toByteArray(), DETECT);
     }
 
     @Test
