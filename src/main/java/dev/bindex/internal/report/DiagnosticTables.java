@@ -44,16 +44,16 @@ record DiagnosticTables(String verdict, String plotNote, List<Table> tables) {
         return quantities
                 .map(each -> new Row(
                         Display.label(each.name()),
-                        Display.estimate(each, Display.decimalsFor(each.upper() - each.lower())),
+                        Display.estimate(each, Display.decimalsFor(each.sd())),
                         rhat(each.rhat()),
                         ess(each.essBulk()),
                         ess(each.essTail())))
                 .toList();
     }
 
-    /** Rounded up, and ESS down, so that a figure that fails never looks like one that passes. */
+    /** A figure that fails is never rounded to one that passes. */
     private static String rhat(double value) {
-        return Numbers.fixed(Math.ceil(1000 * value) / 1000, 3);
+        return Numbers.fixed(value > Convergence.RHAT_LIMIT ? Math.ceil(1000 * value) / 1000 : value, 3);
     }
 
     private static String ess(double value) {

@@ -35,14 +35,11 @@ record EffectCurves(Curve byIndex, Curve byTbi) {
     record Curve(double from, double to, boolean separate, List<Point> points, List<Integer> rug) {}
 
     static EffectCurves of(PatientScores patients) {
-        DoubleSummaryStatistics index = Arrays.stream(patients.index()).summaryStatistics();
-        double from = Math.floor(10 * index.getMin()) / 10;
-        double to = Math.max(Math.ceil(10 * index.getMax()) / 10, from + 0.1);
+
         int[] all = IntStream.range(0, patients.index().length).toArray();
         int[] rows = PatientScores.spread(all, patients.index(), MOST_PATIENTS);
         Scores.Spread effects = patients.intervals(rows);
-        return new EffectCurves(
-                curve(patients.index(), from, to, rows, effects), curve(patients.tbi(), 0, 1, rows, effects));
+        return new EffectCurves(curve(patients.index(), rows, effects), curve(patients.tbi(), rows, effects));
     }
 
     static String note(PatientScores patients) {
@@ -52,7 +49,7 @@ record EffectCurves(Curve byIndex, Curve byTbi) {
                         + "ticks use them all.";
     }
 
-    private static Curve curve(double[] axis, double from, double to, int[] rows, Scores.Spread effects) {
+    private static Curve curve(double[] axis, int[] rows, Scores.Spread effects) {
         double[] x = Arrays.stream(rows).mapToDouble(row -> axis[row]).toArray();
         double[] distinct = Arrays.stream(x).sorted().distinct().toArray();
         boolean separate = distinct.length <= MOST_SEPARATE;
@@ -70,6 +67,10 @@ record EffectCurves(Curve byIndex, Curve byTbi) {
                 points.add(average(x, effects, weights(x, distinct[0] + range * step / GRID, BANDWIDTH * range)));
             }
         }
+        // The axis ends on whole tenths, and keeps within 0 to 1 if the values do.
+        DoubleSummaryStatistics extent = Arrays.stream(axis).summaryStatistics();
+        double to = Math.max(1, Math.ceil(10 * extent.getMax())) / 10;
+        double from = Math.min(Math.floor(10 * extent.getMin()) / 10, to - 0.1);
         return new Curve(from, to, separate, points, rug(axis, from, to));
     }
 

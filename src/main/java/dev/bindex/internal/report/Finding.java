@@ -6,6 +6,7 @@ import dev.bindex.internal.posterior.Remarks;
 import dev.bindex.internal.posterior.Scores;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.model.Method;
+import dev.bindex.model.Trial;
 import dev.bindex.table.Encoding;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,7 +26,7 @@ record Finding(String caveat, List<String> paragraphs, List<String> warnings) {
 
     static Finding of(Analysis analysis, @Nullable PatientScores patients) {
         List<String> paragraphs = new ArrayList<>();
-        paragraphs.add(average(analysis));
+        paragraphs.add(average(analysis) + observed(analysis) + convention(analysis.terms()));
         paragraphs.add(variation(analysis, patients));
         if (patients != null) {
             paragraphs.add(recommendations(analysis.terms(), patients.tbi()));
@@ -64,9 +65,26 @@ record Finding(String caveat, List<String> paragraphs, List<String> warnings) {
             result = terms.treated() + (raised ? " raised " : " lowered ") + terms.measure() + " compared with "
                     + terms.control() + " (" + estimate + "). This favours " + favoured + ".";
         }
+        return opening + result;
+    }
+
+    /** A ratio alone does not say how much is at stake. Arms randomised in varying ratios cannot be compared so. */
+    private static String observed(Analysis analysis) {
+        Trial trial = analysis.trial();
+        if (trial == null || analysis.model().scaling().propensityVaries()) {
+            return "";
+        }
+        Terms terms = analysis.terms();
+        int[] all = IntStream.range(0, trial.size()).toArray();
+        return " The observed " + terms.observed() + " was "
+                + GroupTable.observed(terms, trial, all, 1).value() + " in the treated arm and "
+                + GroupTable.observed(terms, trial, all, 0).value() + " in the control arm.";
+    }
+
+    private static String convention(Terms terms) {
         String threshold =
                 terms.hasThreshold() ? ", and a benefit counts only if it is more than " + terms.threshold() : "";
-        return opening + result + " Throughout, " + terms.preference() + threshold + ".";
+        return " In this report " + terms.preference() + threshold + ".";
     }
 
     private static String variation(Analysis analysis, @Nullable PatientScores patients) {

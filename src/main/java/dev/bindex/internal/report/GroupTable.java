@@ -54,7 +54,8 @@ record GroupTable(List<Row> rows, String note) {
         return new Cell(terms.shown(mean, upper - lower), terms.interval(lower, upper));
     }
 
-    private static Cell observed(Terms terms, Trial trial, int[] members, int arm) {
+    /** The unadjusted outcome of those members who are in one arm, 1 being the treated. */
+    static Cell observed(Terms terms, Trial trial, int[] members, int arm) {
         DoubleBuffer treated = trial.treated();
         int[] rows =
                 Arrays.stream(members).filter(row -> treated.get(row) == arm).toArray();
@@ -84,23 +85,13 @@ record GroupTable(List<Row> rows, String note) {
     }
 
     private static String note(Analysis analysis, boolean sampled) {
-        Terms terms = analysis.terms();
-        String observed =
-                switch (terms.family()) {
-                    case BINOMIAL -> "the share of patients with " + terms.outcome();
-                    case GAUSSIAN -> terms.measure();
-                    case POISSON ->
-                        "the count of " + terms.outcome() + " per "
-                                + analysis.manifest()
-                                        .encoding()
-                                        .exposure()
-                                        .map(source -> "unit of “" + Display.label(source.name()) + "”")
-                                        .orElse("patient");
-                };
-        return "Observed is " + observed + ", with no adjustment; it is not shown for fewer than " + LEAST_SHOWN
+        return "Observed is the " + analysis.terms().observed()
+                + ", with no adjustment; it is not shown for fewer than " + LEAST_SHOWN
                 + " patients. The predicted effect is the average over the group"
                 + (sampled ? " (its interval uses at most " + Numbers.count(MOST_AVERAGED) + " of them)" : "")
                 + ". A TBI on a boundary belongs to the lower group."
-                + (analysis.effectVaries() ? "" : " The data do not show that these groups really differ in benefit.");
+                + (analysis.model().scaling().propensityVaries()
+                        ? " The chance of treatment differed between patients, so the arms' observed outcomes may not be comparable."
+                        : "");
     }
 }

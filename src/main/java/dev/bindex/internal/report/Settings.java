@@ -53,7 +53,10 @@ final class Settings {
         add("Data", origin.path().equals("-") ? "standard input" : origin.path().replaceAll(".*[/\\\\]", ""));
         add("SHA-256 of the data", origin.sha256());
         add("Patients", Numbers.count(analysis.run().patients()) + " analysed, " + dropped());
-        add("Arms", encoding.treatment() + ": treated " + encoding.treated() + ", control " + encoding.control());
+        add(
+                "Arms",
+                encoding.treatment() + ": “" + encoding.treated() + "” is treated, “" + encoding.control()
+                        + "” is control");
         double share = manifest.scaling().propensity();
         add(
                 "Chance of treatment",

@@ -34,6 +34,14 @@ final class TbiBands {
         List<Band> bands = new ArrayList<>();
         cut(counts, 0, STEPS / 2, size, bands);
         cut(counts, STEPS / 2, STEPS, size, bands);
+        // A gap between two bands would look like missing patients.
+        for (int k = 1; k < bands.size(); k++) {
+            Band below = bands.get(k - 1);
+            Band above = bands.get(k);
+            int boundary = Math.max(below.to(), Math.min(STEPS / 2, above.from()));
+            bands.set(k - 1, new Band(below.from(), boundary));
+            bands.set(k, new Band(boundary, above.to()));
+        }
         return bands;
     }
 

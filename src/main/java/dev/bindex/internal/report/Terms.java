@@ -36,7 +36,7 @@ final class Terms {
     /** A code such as 1 or Y means nothing without its column's name. */
     private String arm(String label) {
         boolean codes = isCode(encoding.treated()) || isCode(encoding.control());
-        return Display.label(codes ? encoding.treatment() + " = " + label : label);
+        return Display.label(codes ? "“" + encoding.treatment() + " = " + label + "”" : label);
     }
 
     private static boolean isCode(String label) {
@@ -70,6 +70,18 @@ final class Terms {
             case BINOMIAL -> "the odds of " + outcome();
             case POISSON -> "the rate of " + outcome();
             case GAUSSIAN -> "the mean of " + outcome();
+        };
+    }
+
+    /** How an arm's outcomes are summed up without the model. */
+    String observed() {
+        String unit = encoding.exposure()
+                .map(source -> "unit of “" + Display.label(source.name()) + "”")
+                .orElse("patient");
+        return switch (family()) {
+            case BINOMIAL -> "share of patients with " + outcome();
+            case POISSON -> "count of " + outcome() + " per " + unit;
+            case GAUSSIAN -> "mean of " + outcome();
         };
     }
 

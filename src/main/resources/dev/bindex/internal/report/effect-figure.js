@@ -17,7 +17,9 @@
 
   drawPanel(page.curves.byIndex, 66, "A. By index", "Index (posterior mean)");
   const tbi = drawPanel(page.curves.byTbi, 472, "B. By treatment benefit index", "TBI (probability of benefit)");
-  addLine(svg, tbi(0.5), top + 20, tbi(0.5), bottom - rugHeight - 20, MUTED).attr("stroke-dasharray", "1 3");
+  if (page.curves.byTbi.from <= 0.5 && page.curves.byTbi.to >= 0.5) {
+    addLine(svg, tbi(0.5), top + 20, tbi(0.5), bottom - rugHeight - 20, MUTED).attr("stroke-dasharray", "1 3");
+  }
 
   function drawPanel(curve, left, heading, axisLabel) {
     const right = left + panelWidth;
@@ -28,7 +30,7 @@
     drawRug(curve, x);
     addLine(svg, left, bottom, right, bottom, MUTED);
     addLine(svg, left, top, left, bottom, MUTED);
-    addAxis(svg, d3.axisBottom(x).ticks(6), 0, bottom).select(".domain").remove();
+    addAxis(svg, d3.axisBottom(x).ticks(5), 0, bottom).select(".domain").remove();
     addAxis(svg, effectAxis(), left, 0).select(".domain").remove();
     addText(svg, axisLabel, (left + right) / 2, bottom + 40, { anchor: "middle" });
     addText(svg, effect.name + (effect.ratio ? " (log scale)" : ""), 0, 0, { anchor: "middle" })

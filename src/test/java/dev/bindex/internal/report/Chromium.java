@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
@@ -15,10 +16,14 @@ import org.openqa.selenium.logging.LoggingPreferences;
 
 /** Starts the installed Chromium, headless and off the network. */
 final class Chromium {
+    /** Selenium warns that it has no DevTools client for this browser, which the tests do not need. */
+    private static final Logger SELENIUM_LOG = Logger.getLogger("org.openqa.selenium");
+
     private Chromium() {}
 
     /** Skips the calling test where there is no browser. Both programs are named, so Selenium downloads neither. */
     static ChromeDriver start(Path profile, Path downloads) {
+        SELENIUM_LOG.setLevel(Level.SEVERE);
         ChromeOptions options = new ChromeOptions()
                 .setBinary(onPath("chromium"))
                 .addArguments("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-sync")

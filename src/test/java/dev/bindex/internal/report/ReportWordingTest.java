@@ -19,8 +19,10 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import org.jsoup.nodes.Document;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,10 +41,15 @@ class ReportWordingTest {
     void theDirectionOfBenefitDecidesWhichArmIsFavoured() throws IOException {
         Table fewerEvents = trial(BINOMIAL, 600, age -> -2);
 
+        double[] y = fewerEvents.numbers("y");
+        double treatedPercent =
+                IntStream.range(0, 300).mapToDouble(i -> y[2 * i]).sum() / 3;
+
         assertThat(page(model(BINOMIAL), COLUMNS, fewerEvents)
                         .select("#finding")
                         .text())
-                .contains("600 patients", "drug lowered the odds of “y = 1” compared with placebo (odds ratio 0.1")
+                .contains(String.format(Locale.ROOT, "was %.1f%% in the treated arm", treatedPercent))
+                .contains("600 patients", "drug lowered the odds of “y = 1” compared with placebo (odds ratio 0.")
                 .contains("This favours drug", "a bad outcome", "recommends drug for all");
 
         Document reversed = page(model(BINOMIAL).higherIsBetter(true), COLUMNS, fewerEvents);
@@ -163,7 +170,7 @@ class ReportWordingTest {
                 .build();
         Document page = page(model(GAUSSIAN), Columns.of("y", "aspirin").index("age"), table);
 
-        assertThat(page.select("#finding").text()).contains("aspirin = 1 raised", "compared with aspirin = 0");
+        assertThat(page.select("#finding").text()).contains("“aspirin = 1” raised", "compared with “aspirin = 0”");
         assertThat(page.select("#warnings").text()).contains("leaves out 10 patients (10%)");
     }
 

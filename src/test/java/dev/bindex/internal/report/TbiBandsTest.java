@@ -29,6 +29,9 @@ class TbiBandsTest {
                 .hasSizeLessThanOrEqualTo(6)
                 .allMatch(band -> band.to() <= 50 || band.from() >= 50)
                 .allMatch(band -> Arrays.stream(tbi).anyMatch(band::holds));
+        for (int k = 1; k < bands.size(); k++) {
+            assertThat(bands.get(k).from()).isEqualTo(bands.get(k - 1).to());
+        }
     }
 
     @Example
