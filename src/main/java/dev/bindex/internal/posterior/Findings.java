@@ -1,5 +1,6 @@
 package dev.bindex.internal.posterior;
 
+import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.model.Family;
 import dev.bindex.model.Trial;
 import java.util.Arrays;
@@ -24,6 +25,8 @@ public record Findings(
         boolean overdispersed,
         boolean directionContradicted,
         List<String> contradictedMainEffects) {
+    /** With fewer contrasts than this, the scalar kernels finish before the vector ones would be compiled. */
+    private static final long WORTH_COMPILING = 30_000_000;
 
     public static Findings of(
             DrawSample sample, Draws draws, FittedModel model, @Nullable Trial trial, Workers workers) {
@@ -36,7 +39,9 @@ public record Findings(
         double share = Double.NaN;
         Residuals residuals = null;
         if (patients != null) {
-            Scores scores = scorer.means(patients.distinctIndex(), workers);
+            double[][] index = patients.distinctIndex();
+            boolean small = (long) index[0].length * sample.size() < WORTH_COMPILING;
+            Scores scores = scorer.means(index, small ? Kernels.scalar() : Kernels.best(), workers);
             share = (double) Arrays.stream(patients.expand(scores.tbi))
                             .filter(Scores::recommendsTreatment)
                             .count()
@@ -44,15 +49,17 @@ public record Findings(
             residuals = new Residuals(patients, sample, model.scaling(), patients.expand(scores.contrast.mean));
         }
         Residuals counts = sample.layout().family() == Family.POISSON ? residuals : null;
+        double dispersion = counts == null ? Double.NaN : counts.dispersion();
+        boolean overdispersed = counts != null && counts.overdispersed();
         return new Findings(
                 all.subList(0, quantities.rawDirection()),
                 all.subList(quantities.rawDirection(), quantities.firstContrast()),
                 new Convergence(
                         Arrays.stream(quantities.monitored()).mapToObj(all::get).toList()),
-                Heterogeneity.of(sample, model.scaling()),
+                Heterogeneity.of(sample, model.scaling(), overdispersed ? dispersion : 1),
                 share,
-                counts == null ? Double.NaN : counts.dispersion(),
-                counts != null && counts.overdispersed(),
+                dispersion,
+                overdispersed,
                 PriorConflict.inDirection(sample, model, residuals),
                 residuals == null ? List.of() : PriorConflict.inMainEffects(model, residuals));
     }

@@ -26,7 +26,10 @@ public final class Remarks {
         }
         if (!findings.heterogeneity().directionDetermined()) {
             warnings.add("The data do not determine the direction of the index. Read no meaning into its "
-                    + "coefficients or into how it ranks patients; the average effect is the better guide.");
+                    + "coefficients or into how it ranks patients. "
+                    + (findings.heterogeneity().shown()
+                            ? "The effect does seem to vary, but the trial cannot say with what."
+                            : "The effect may be the same for everyone, so the average effect is the better guide."));
         } else if (!findings.heterogeneity().shown()) {
             warnings.add("The data do not show that the effect varies with '"
                     + sample.layout().indexNames().get(0) + "'; the average effect is the better guide.");

@@ -82,16 +82,27 @@ final class Residuals {
             double residual = outcome[i] - fitted[i];
             pearson += residual * residual / Math.max(variance(i), Double.MIN_NORMAL);
         }
-        return pearson / Math.max(1, outcome.length - mainEffects.length - CONTRAST_DEGREES);
+        return pearson / degrees();
     }
 
-    /** Whether counts vary clearly (Dean and Lawless's score test at 1%) and materially more than Poisson ones. */
+    /**
+     * Whether counts vary materially and clearly more than Poisson ones. Pearson's statistic has little power where
+     * counts are rare, and Dean and Lawless's where the curve has bent to fit the few largest, so either will do.
+     */
     boolean overdispersed() {
         double excess = 0;
+        double pearsonVariance = 0;
         for (int i = 0; i < outcome.length; i++) {
             excess += (outcome[i] - fitted[i]) * (outcome[i] - fitted[i]) - outcome[i];
+            pearsonVariance += 2 + 1 / fitted[i];
         }
-        return excess > CLEAR_EXCESS * Math.sqrt(2 * SmallVectors.dot(fitted, fitted))
-                && dispersion() > MATERIAL_DISPERSION;
+        double dispersion = dispersion();
+        double pearson = (dispersion - 1) * degrees() / Math.sqrt(pearsonVariance);
+        double deanLawless = excess / Math.sqrt(2 * SmallVectors.dot(fitted, fitted));
+        return dispersion > MATERIAL_DISPERSION && Math.max(pearson, deanLawless) > CLEAR_EXCESS;
+    }
+
+    private int degrees() {
+        return Math.max(1, outcome.length - mainEffects.length - CONTRAST_DEGREES);
     }
 }

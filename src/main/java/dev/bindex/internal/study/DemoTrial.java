@@ -15,6 +15,9 @@ import org.apache.commons.rng.UniformRandomProvider;
 public final class DemoTrial {
     public static final int PATIENTS = 2287;
 
+    /** The demo's seed, chosen for a trial in which the direction comes out clearly; not every seed's does. */
+    public static final long SEED = 3;
+
     private static final List<String> OXYGEN = List.of("none", "mask", "high flow");
     private static final double[] OXYGEN_SHARE = {0.25, 0.55, 0.20};
     private static final double[] OXYGEN_INDEX = {0, 0.68, 0.47};
@@ -33,10 +36,10 @@ public final class DemoTrial {
     private static final double INTERCEPT = -1.9;
 
     /** The log odds ratio is least at this index, and rises to either side. */
-    private static final double BEST_INDEX = -0.15;
+    private static final double BEST_INDEX = 0;
 
-    private static final double BEST_CONTRAST = -1.1;
-    private static final double CURVATURE = 3.2;
+    private static final double BEST_CONTRAST = -1.2;
+    private static final double CURVATURE = 4.5;
 
     private record Trait(String name, double share, double index, double risk) {}
 
@@ -78,7 +81,7 @@ public final class DemoTrial {
             boolean treated = random.nextBoolean();
             double contrast = BEST_CONTRAST + CURVATURE * (index - BEST_INDEX) * (index - BEST_INDEX);
             patient[i] = i + 1;
-            site[i] = "site " + (place + 1);
+            site[i] = String.valueOf((char) ('A' + place));
             arm[i] = treated ? "plasma" : "control";
             oxygen[i] = OXYGEN.get(support);
             double chance = Links.mean(Family.BINOMIAL, risk + (treated ? 0.5 : -0.5) * contrast);
