@@ -52,7 +52,7 @@ final class DemoCommand extends Subcommand {
                 (FitCommand) Commands.selected(Commands.parser("fit").parseArgs(args.toArray(String[]::new)));
         Fit fit = command.fit(console);
         SummaryText.print(fit, console.out());
-        fit.summary().warnings().forEach(console::warn);
+        new SavedFit(folder, fit).printWarnings(console);
 
         Path report = folder.resolve(SavedFit.REPORT_NAME);
         OutputFile.write(report, List.of(), stream -> Report.write(folder, NOTICE, stream));

@@ -26,9 +26,14 @@ public final class Main {
     }
 
     /** Java cannot ask about standard error alone, so the Unix launcher says. */
+    @SuppressWarnings("SystemConsoleNull") // Java 22 to 24 always have a console, and are left out.
     private static boolean errIsTerminal() {
         String fromLauncher = System.getProperty("bindex.terminal");
-        return fromLauncher == null ? System.console() != null : Boolean.parseBoolean(fromLauncher);
+        if (fromLauncher != null) {
+            return Boolean.parseBoolean(fromLauncher);
+        }
+        int java = Runtime.version().feature();
+        return (java < 22 || java > 24) && System.console() != null;
     }
 
     /**

@@ -37,8 +37,9 @@ final class OutputFile {
         if (Files.isDirectory(file)) {
             throw new BadInputException(file + " is a folder. Give --out the name of a file.");
         }
-        if (!Files.isDirectory(file.toAbsolutePath().getParent())) {
-            throw new BadInputException("Cannot write " + file + ": there is no folder " + file.getParent() + ".");
+        Path folder = file.getParent();
+        if (folder != null && !Files.isDirectory(folder)) {
+            throw new BadInputException("Cannot write " + file + ": there is no folder " + folder + ".");
         }
         if (!Files.isRegularFile(file)) {
             return;

@@ -38,18 +38,29 @@ final class ProgressDisplay implements AutoCloseable {
                     .startsFrom(done, Duration.ZERO)
                     .setStyle(ProgressBarStyle.ASCII)
                     .setUpdateIntervalMillis(REFRESH_MILLIS)
-                    .setConsumer(new DelegatingProgressBarConsumer(console::status, WIDTH))
+                    .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
                     .build();
         }
         bar.maxHint(total).stepTo(done).setExtraMessage(stage);
     }
 
-    @Override
-    public synchronized void close() {
+    /** The bar draws from a thread of its own, which may come late. */
+    private synchronized void draw(String line) {
         if (bar != null) {
-            bar.close();
+            console.status(line);
+        }
+    }
+
+    @Override
+    public void close() {
+        ProgressBar closing;
+        synchronized (this) {
+            closing = bar;
             bar = null;
             console.status("");
+        }
+        if (closing != null) {
+            closing.close();
         }
     }
 }

@@ -39,7 +39,7 @@ final class Sampling implements ProgressListener {
             if (!quiet) {
                 SummaryText.print(fit, console.out());
             }
-            fit.summary().warnings().forEach(console::warn);
+            new SavedFit(folder, fit).printWarnings(console);
         } catch (CancellationException e) {
             console.note("Stopped, but the fit is saved. To see it:" + Text.command("summary", folder));
             throw e;

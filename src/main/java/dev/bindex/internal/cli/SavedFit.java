@@ -1,6 +1,7 @@
 package dev.bindex.internal.cli;
 
 import dev.bindex.Fit;
+import dev.bindex.internal.text.Text;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -19,6 +20,13 @@ record SavedFit(Path folder, Fit fit) {
                     + " This uses its draws so far.");
         }
         return new SavedFit(folder, fit);
+    }
+
+    /** Prints the summary's warnings, whose advice cannot know the folder's name. */
+    void printWarnings(Console console) {
+        for (String warning : fit.summary().warnings()) {
+            console.warn(warning.replace("resume DIR ", "resume " + Text.shellWord(folder) + " "));
+        }
     }
 
     /** What no output may replace: the fit's own files, the trial's file, and the command's other inputs. */

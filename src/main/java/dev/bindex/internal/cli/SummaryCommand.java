@@ -22,6 +22,6 @@ final class SummaryCommand extends Subcommand {
         } else {
             SummaryText.print(fit, console.out());
         }
-        fit.summary().warnings().forEach(console::warn);
+        new SavedFit(folder, fit).printWarnings(console);
     }
 }

@@ -23,11 +23,11 @@ public final class Cli {
         return new Result(exit, out.toString(UTF_8), err.toString(UTF_8));
     }
 
-    /** Prepares a command in a JVM of its own, with the vector kernels on. */
+    /** Prepares a command in a JVM of its own, with the launcher's options. */
     public static ProcessBuilder process(List<String> jvmFlags, Object... args) {
         List<String> command = new ArrayList<>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-        command.add("--add-modules=jdk.incubator.vector");
+        command.add("@" + Path.of("native-config", "jvm.options").toAbsolutePath());
         command.addAll(jvmFlags);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
         command.addAll(List.of(words(args)));
