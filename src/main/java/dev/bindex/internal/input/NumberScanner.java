@@ -59,8 +59,8 @@ final class NumberScanner {
         if (whole + fraction == 0 || to - from > LONGEST || (fractionEnd < to && !isExponent(chars, fractionEnd, to))) {
             return Shape.TEXT;
         }
-        double size = wholeEnd == to && whole <= EXACT_DIGITS
-                ? wholeNumber(chars, from, to)
+        double size = fractionEnd == to && whole + fraction <= EXACT_DIGITS
+                ? shortDecimal(chars, from, wholeEnd, to)
                 : decimal(chars, from, to, mark == 0 ? -1 : whole);
         value = negative ? -size : size;
         if (fraction == 0) {
@@ -95,12 +95,18 @@ final class NumberScanner {
         return NumberInput.parseDouble(digits, 0, to - from, true);
     }
 
-    private static double wholeNumber(char[] chars, int from, int to) {
+    /** The digits and the power of ten are both exact doubles, so their quotient is correctly rounded. */
+    private static double shortDecimal(char[] chars, int from, int markAt, int to) {
         long number = 0;
-        for (int i = from; i < to; i++) {
+        long scale = 1;
+        for (int i = from; i < markAt; i++) {
             number = 10 * number + chars[i] - '0';
         }
-        return (double) number;
+        for (int i = markAt + 1; i < to; i++) {
+            number = 10 * number + chars[i] - '0';
+            scale *= 10;
+        }
+        return (double) number / (double) scale;
     }
 
     private static boolean isExponent(char[] chars, int from, int to) {

@@ -71,6 +71,7 @@ class NumbersTest {
                 Double.toString(any),
                 Long.toString(bits),
                 "" + whole,
+                String.format(Locale.ROOT, "%.6f", whole / 7.0),
                 String.format(Locale.ROOT, "%.20f", whole / 7.0))) {
             NumberScanner scanner = new NumberScanner();
             assertThat(scanner.plain(text.replace('.', ',').toCharArray(), 0, text.length()))
