@@ -20,7 +20,6 @@ import picocli.CommandLine.Option;
 final class DemoCommand extends Subcommand {
     static final String DATA_NAME = "demo-trial.csv";
     static final String NOTICE = "This trial is simulated: no patient in it is real, and it is no medical evidence.";
-    private static final long SEED = 1;
 
     @Option(names = "--out", paramLabel = "DIR", description = "The folder to write. Default: ${DEFAULT-VALUE}.")
     Path folder = Path.of("bindex-demo");
@@ -37,7 +36,7 @@ final class DemoCommand extends Subcommand {
         if (Files.isRegularFile(folder)) {
             throw new BadInputException(folder + " is a file. Give --out the name of a folder.");
         }
-        Table table = DemoTrial.table(SEED);
+        Table table = DemoTrial.table(DemoTrial.SEED);
         Path data = Files.createDirectories(folder).resolve(DATA_NAME);
         OutputFile.write(data, List.of(), stream -> TableCsv.write(table, stream));
         console.out().println(NOTICE);
