@@ -1,16 +1,16 @@
 package dev.bindex.internal.sampler.core;
 
-/** A Metropolis-Hastings proposal for beta. */
+/** A Metropolis-Hastings proposal for beta, which may move tau2 with it. */
 public interface DirectionProposal {
-    /** Names the point from which a run of proposals starts. */
+    /** Names the direction from which a run of proposals starts. */
     default void startAt(double[] beta) {}
 
     /**
-     * Proposes a unit vector, and returns the log of the Hastings factor.
+     * Writes a proposed beta and tau2, and returns the log of the Hastings factor.
      *
      * @param boldness 1 for the tuned move, or less for a shorter one
      */
-    double propose(double[] from, double[] to, double boldness);
+    double propose(Parameters from, Parameters to, double boldness);
 
     /** Hears whether the last proposal was accepted, and tunes itself on that if adapting. */
     void decided(boolean accepted, boolean adapting);

@@ -27,9 +27,10 @@ public final class VonMisesFisher implements DirectionProposal {
     }
 
     @Override
-    public double propose(double[] from, double[] to, double boldness) {
+    public double propose(Parameters from, Parameters to, double boldness) {
         double concentration = fixedConcentration > 0 ? fixedConcentration : 1 / (step.value() * step.value());
-        draw(from, concentration / (boldness * boldness), to);
+        draw(from.beta, concentration / (boldness * boldness), to.beta);
+ to.tau2 = from.tau2;
         return 0;
     }
 

@@ -3,15 +3,17 @@ package dev.bindex.internal.sampler.exact;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.sampler.core.StateCodec;
 
-/** The parameters of an {@link AxialStudent}, with its weight in a mixture. */
+/** The parameters of an {@link AxialStudent}, with its weight and its tau2 in a mixture. */
 final class AxialShape {
     final double[] axis;
 
     /** The covariance across the axis, p by p, for an extent along it whose mean square is 1. */
     final double[] spread;
 
-    int degrees;
-    double weight;
+    /** Odd, so that the density needs only whole powers. */
+int degrees = 1;
+ double weight = 1;
+ ScaleShape scale = ScaleShape.BROAD;
 
     AxialShape(int dimension) {
         axis = new double[dimension];
@@ -19,8 +21,7 @@ final class AxialShape {
     }
 
     /** Takes the part of a covariance that lies across the axis. */
-    static AxialShape of(double[] axis, double[] covariance, int degrees, double weight) {
-        int p = axis.length;
+    static AxialShape of(double[] axis, double[] covariance, int degrees) { int p = axis.length;
         AxialShape shape = new AxialShape(p);
         double[] along = new double[p];
         SmallVectors.multiply(covariance, axis, along);
@@ -33,23 +34,25 @@ final class AxialShape {
         }
         SmallVectors.copy(axis, shape.axis);
         shape.degrees = degrees;
-        shape.weight = weight;
+        
         return shape;
     }
 
-    static AxialShape uniform(int dimension, double weight) {
+    static AxialShape uniform(int dimension) {
         double[] axis = new double[dimension];
         double[] identity = new double[dimension * dimension];
         axis[0] = 1;
         for (int j = 0; j < dimension; j++) {
             identity[j * dimension + j] = 1;
         }
-        return of(axis, identity, 1, weight);
+        return of(axis, identity, 1);
     }
 
-    AxialShape with(int newDegrees, double newWeight) {
-        return of(axis, spread, newDegrees, newWeight);
-    }
+    AxialShape with(double newWeight, ScaleShape newScale) {
+ AxialShape copy = of(axis, spread, degrees);
+ copy.weight = newWeight;
+ copy.scale = newScale;
+ return copy; }
 
     /** The mean variance across the axis. */
     double meanVariance() {
@@ -65,5 +68,6 @@ final class AxialShape {
         codec.sync(spread);
         degrees = codec.sync(degrees);
         weight = codec.sync(weight);
+scale = scale.sync(codec);
     }
 }

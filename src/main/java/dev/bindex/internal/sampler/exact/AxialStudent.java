@@ -1,5 +1,7 @@
 package dev.bindex.internal.sampler.exact;
 
+import dev.bindex.internal.sampler.core.ChainContext;
+import java.util.List;
 import dev.bindex.internal.kernel.Cholesky;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.SmallMatrix;
@@ -16,16 +18,19 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 final class AxialStudent {
     final AxialShape shape;
 
+/** The normalising constant to the power 2 / p, which cannot overflow. */
+final double rootedScale;
+
     private final int dimension;
     private final Randomness random;
     private final ContinuousSampler radial;
     private final ContinuousSampler otherDegrees;
-    /** Whitens the part of a direction that lies across the axis. */
-    private final SmallMatrix whitener;
+    /** The columns of the map that whitens the part of a vector that lies across the axis. */
+private final double[][] whitening;
 
     private final SmallMatrix colourer;
     private final double logDeterminant;
-    private final double logScale;
+    
     private final double[] noise;
 
     AxialStudent(AxialShape shape, Kernels kernels, Randomness random) {
@@ -44,8 +49,8 @@ final class AxialStudent {
             ridge *= 100;
         }
         logDeterminant = factor.logDeterminant() - Math.log(filler + ridge);
-        logScale = logScale(shape.degrees);
-        double[][] whitening = new double[p][p];
+        rootedScale = Math.exp(2 * logScale(shape.degrees) / p);
+        whitening = new double[p][p];
         double[][] colouring = new double[p][p];
         for (int j = 0; j < p; j++) {
             whitening[j][j] = 1;
@@ -55,11 +60,16 @@ final class AxialStudent {
             factor.multiplyLower(colouring[j]);
             SmallVectors.removeComponent(shape.axis, colouring[j]);
         }
-        whitener = new SmallMatrix(kernels, p, p, (i, j) -> whitening[j][i]);
+        
         colourer = new SmallMatrix(kernels, p, p, (i, j) -> colouring[j][i]);
     }
 
-    private static boolean factorFilled(Cholesky factor, AxialShape shape, double filler, double ridge) {
+    static AxialStudent[] of(List<AxialShape> shapes, ChainContext context) {
+ AxialStudent[] components = new AxialStudent[shapes.size()];
+ for (int k = 0; k < components.length; k++) { components[k] = new AxialStudent(shapes.get(k), context.kernels(), context.random()); }
+ return components; }
+
+private static boolean factorFilled(Cholesky factor, AxialShape shape, double filler, double ridge) {
         int p = shape.axis.length;
         for (int i = 0; i < p; i++) {
             for (int j = 0; j <= i; j++) {
@@ -79,25 +89,20 @@ final class AxialStudent {
                 - 0.5 * logDeterminant;
     }
 
-    /** The part of a vector across the axis in units of the spread, in an array that the next call overwrites. */
+    double whitening(int row, int column) {
+        return whitening[column][row];
+    }
+
+    /** The part of a vector across the axis in units of the spread, in a new array. */
     double[] whiten(double[] vector) {
-        return whitener.times(vector);
-    }
-
-    /** The squared length of {@link #whiten}. */
-    double squaredDistance(double[] beta) {
-        double[] white = whiten(beta);
-        double sum = 0;
+        double[] white = new double[dimension];
         for (int j = 0; j < dimension; j++) {
-            sum += white[j] * white[j];
+            SmallVectors.addScaled(vector[j], whitening[j], white);
         }
-        return sum;
+        return white;
     }
 
-    double logDensity(double[] beta) {
-        return logScale + logKernel(shape.degrees, SmallVectors.dot(shape.axis, beta), squaredDistance(beta));
-    }
-
+    /** The log density, less {@link #logScale}, given the cosine with the axis and the squared length of {@link #whiten}. */
     double logKernel(int degrees, double cosine, double squaredDistance) {
         double value = -0.5 * (degrees + dimension - 1) * Math.log(cosine * cosine + squaredDistance / degrees);
         return degrees == 1 ? value : value + (degrees - 1) * Math.log(Math.abs(cosine));
@@ -107,12 +112,12 @@ final class AxialStudent {
      * A move that is reversible for this distribution: it draws the hidden length of the vector behind {@code from},
      * and mixes that vector with fresh noise (a Crank-Nicolson step). A step of 1 is an independent draw.
      */
-    void move(double[] from, double step, double[] to) {
+    void move(double[] from, double cosine, double squaredDistance, double step, double[] to) {
         int degrees = shape.degrees;
-        double cosine = SmallVectors.dot(shape.axis, from);
+        
         double kept = step == 1
                 ? 0
-                : Math.sqrt((1 - step * step) * radial.sample() / (degrees * cosine * cosine + squaredDistance(from)));
+                : Math.sqrt((1 - step * step) * radial.sample() / (degrees * cosine * cosine + squaredDistance));
         double first = kept * cosine * Math.sqrt(degrees) + step * random.normal();
         double along = Math.copySign(Math.sqrt((first * first + step * step * otherDegrees.sample()) / degrees), first);
         random.fillNormal(noise);

@@ -61,11 +61,11 @@ public final class CurveStep {
             }
             walk.moveScales(boldness, adapting);
             if (record != null) {
-                record.visit(walk.at.beta);
+                record.visit(walk.at);
             }
         }
         if (record != null) {
-            record.walked(point.beta, walk.at.beta);
+            record.walked(point, walk.at);
         }
         Parameters proposed = walk.at;
         if (!conditional.set(walk.products(), proposed.tau1, proposed.tau2)) {

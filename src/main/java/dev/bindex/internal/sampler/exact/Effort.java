@@ -17,7 +17,13 @@ final class Effort {
     private static final double GOOD_CORRECTION_RATE = 0.75;
 
     private static final int MIN_STRIDES = 2;
-    private static final int MAX_ROUNDS = 16;
+    /** A diffuse direction has rare, narrow spikes that no window shows, so its walks are longer than they seem to need. */
+private static final int DIFFUSE_STRIDES = 12;
+
+/** Likewise, many known peaks suggest others that the search missed. */
+private static final double COMPONENTS_PER_STRIDE = 10;
+
+private static final int MAX_ROUNDS = 16;
     private static final int MAX_CAUTIOUS = 6;
 
     /** The length of each walk. */
@@ -37,9 +43,11 @@ final class Effort {
     }
 
     /** Early windows still drift, which looks like slow mixing, so rounds are added only once {@code settled}. */
-    void adapt(Window window, boolean settled) {
+    void adapt(Window window, int components, boolean settled) {
         double wanted = strides * Math.log(WALK_CORRELATION) / Math.log(window.walks.walkCorrelation());
-        strides = (int) Math.max(MIN_STRIDES, Math.round(Math.min(wanted, Math.min(maxStrides, 2 * strides))));
+        double spread = window.walks.directionSpread();
+double least = MIN_STRIDES + DIFFUSE_STRIDES * spread * spread + components / COMPONENTS_PER_STRIDE;
+strides = (int) Math.max(least, Math.min(wanted + 0.5, Math.min(maxStrides, 2 * strides)));
         cautious = (int) Math.ceil(MAX_CAUTIOUS * Math.max(0, 1 - window.correctionRate() / GOOD_CORRECTION_RATE));
         if (settled) {
             double slowest = Math.min(0.999, Math.max(0.01, window.slowestCorrelation()));

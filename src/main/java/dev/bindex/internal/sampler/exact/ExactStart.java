@@ -1,17 +1,18 @@
 package dev.bindex.internal.sampler.exact;
 
+import dev.bindex.internal.sampler.start.Climber;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.sampler.core.ChainContext;
 import dev.bindex.internal.sampler.core.Parameters;
 import dev.bindex.internal.sampler.core.VarianceStep;
 import dev.bindex.internal.sampler.start.ModeSearch;
-import dev.bindex.internal.sampler.start.ModeSearch.Mode;
+import dev.bindex.internal.sampler.start.Mode;
 import java.util.List;
 
 /** Where an exact chain starts, and its own search for the peaks of the direction. Both move the likelihood. */
 final class ExactStart {
     /** Stands in for the prior on gamma while searching. */
-    private static final double RIDGE = 1;
+    private static final double RIDGE = 0.25;
 
     /** Main effects start this many posterior sds from their mode, on average. */
     private static final double SCATTER = 1.5;
@@ -20,12 +21,12 @@ final class ExactStart {
 
     /** A uniformly random direction with its best curve, scattered main effects, and scales from a wide range. */
     static Parameters dispersed(ChainContext context) {
-        ModeSearch search = new ModeSearch(context);
-        Parameters start = search.withoutEffect();
+        Climber climber = new Climber(context);
+        Parameters start = climber.withoutEffect();
         if (start.beta.length > 1) {
             context.random().fillDirection(start.beta);
         }
-        start = search.alongDirection(start, RIDGE, SCATTER);
+        start = climber.alongDirection(start, RIDGE, SCATTER);
         start.tau1 = CurvePrior.TAU1_SD * Math.exp(context.random().normal());
         start.tau2 = CurvePrior.TAU2_SD / 2 * Math.exp(context.random().normal());
         return start;
@@ -36,13 +37,13 @@ final class ExactStart {
         VarianceStep variance = new VarianceStep(context);
         double here = variance.maximise(point.copy(), context.likelihood().moveTo(point))
                 + context.directionPrior().logAxialDensity(point.beta);
-        List<Mode> peaks = new ModeSearch(context).search(RIDGE);
+        List<Mode> peaks = ModeSearch.find(context, RIDGE, MixtureFit.affordablePeaks(context.design().rows(), context.indexCount()));
         Parameters peak = peaks.get(0).point().copy();
         double there = variance.maximise(peak, context.likelihood().moveTo(peak))
                 + context.directionPrior().logAxialDensity(peak.beta);
         if (there - here > point.beta.length + point.gamma.length + point.m.length) {
             peak.tau1 = CurvePrior.TAU1_SD;
-            peak.tau2 = Math.sqrt(SmallVectors.dot(peak.gamma, peak.gamma) / peak.gamma.length) + 0.01;
+            peak.tau2 = new CurvePrior(context.design().basis()).typicalTau2(peak.gamma);
             point.set(peak);
         }
         return peaks;

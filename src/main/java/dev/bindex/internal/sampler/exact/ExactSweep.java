@@ -7,7 +7,7 @@ import dev.bindex.internal.sampler.core.StepSize;
 import dev.bindex.internal.sampler.core.Sweep;
 import dev.bindex.internal.sampler.core.VarianceStep;
 import dev.bindex.internal.sampler.core.VonMisesFisher;
-import dev.bindex.internal.sampler.start.ModeSearch.Mode;
+import dev.bindex.internal.sampler.start.Mode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -105,7 +105,7 @@ public final class ExactSweep implements Sweep {
             List<Mode> peaks = ExactStart.findPeaks(context, point);
             anchors.add(point.copy());
             if (mixture != null) {
-                mixture.use(MixtureFit.around(peaks));
+                mixture.use(MixtureFit.around(peaks, context.design().basis()));
             }
         } else {
             anchors.addAll(window.anchors);
@@ -123,10 +123,10 @@ public final class ExactSweep implements Sweep {
     }
 
     private void learnFromWindow() {
-        effort.adapt(window, windowsDone >= FIRST_SETTLED_WINDOW);
+        effort.adapt(window, mixture == null ? 0 : mixture.shapes().size(), windowsDone >= FIRST_SETTLED_WINDOW);
         if (mixture != null) {
             mixture.use(
-                    MixtureFit.refit(context, mixture.shapes(), window.walks, windowsDone == WINDOW_ENDS.length - 1));
+                    MixtureFit.refit(context, mixture.shapes(), window.walks));
         }
     }
 

@@ -22,7 +22,7 @@ public final class MarginalWalk {
     private final DirectionProposal proposal;
     private final StepSize tau1Step = new StepSize(1.5, SCALE_ACCEPTANCE, LONGEST_LOG_STEP);
     private final StepSize tau2Step = new StepSize(1, SCALE_ACCEPTANCE, LONGEST_LOG_STEP);
-    private final double[] proposedBeta;
+    private final Parameters candidate;
     private CurveProducts products;
     private CurveProducts proposedProducts;
     private CurveMarginal marginal;
@@ -36,7 +36,7 @@ public final class MarginalWalk {
         this.proposal = proposal;
         random = context.random();
         at = new Parameters(context.design());
-        proposedBeta = new double[context.indexCount()];
+        candidate = new Parameters(context.design());
         products = new CurveProducts(at.gamma.length);
         proposedProducts = new CurveProducts(at.gamma.length);
         marginal = new CurveMarginal(context.design().basis());
@@ -53,17 +53,18 @@ public final class MarginalWalk {
     }
 
     public void moveDirection(Surrogate surrogate, double boldness, boolean adapting) {
-        double logHastings = proposal.propose(at.beta, proposedBeta, boldness);
-        surrogate.products(proposedBeta, at.phi, proposedProducts);
-        proposedMarginal.reduce(proposedProducts, at.tau2);
+        double logHastings = proposal.propose(at, candidate, boldness);
+        surrogate.products(candidate.beta, at.phi, proposedProducts);
+        proposedMarginal.reduce(proposedProducts, candidate.tau2);
         double value = proposedMarginal.logDensity(at.tau1);
-        double logPrior = context.directionPrior().logAxialDensity(proposedBeta);
-        boolean accepted = random.accepts(value - logMarginal + logPrior - logDirectionPrior + logHastings);
+        double logPrior = context.directionPrior().logAxialDensity(candidate.beta);
+        boolean accepted = random.accepts(value - logMarginal + logPrior - logDirectionPrior + logHastings + halfNormalChange(at.tau2, candidate.tau2, CurvePrior.TAU2_SD));
         proposal.decided(accepted, adapting);
         directionSteps++;
         if (accepted) {
-            SmallVectors.copy(proposedBeta, at.beta);
-            logDirectionPrior = logPrior;
+            SmallVectors.copy(candidate.beta, at.beta);
+            at.tau2 = candidate.tau2;
+logDirectionPrior = logPrior;
             CurveProducts old = products;
             products = proposedProducts;
             proposedProducts = old;

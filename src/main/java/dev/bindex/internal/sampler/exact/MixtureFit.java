@@ -1,10 +1,12 @@
 package dev.bindex.internal.sampler.exact;
 
+import dev.bindex.internal.kernel.SplineBasis;
+import dev.bindex.internal.sampler.exact.WalkRecord.Visit;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.sampler.core.ChainContext;
-import dev.bindex.internal.sampler.start.ModeSearch.Mode;
+import dev.bindex.internal.sampler.start.Mode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,57 +18,62 @@ import java.util.List;
  */
 final class MixtureFit {
     private static final int ITERATIONS = 5;
-    private static final int MAX_DEGREES = 64;
-    private static final double LEAST_WEIGHT = 0.02;
+    private static final int MAX_PEAKS = 60;
+private static final int MAX_DEGREES = 65;
+    private static final int PEAK_DEGREES = 9;
 
-    /** Peaks further below the highest than this, in log density, get no component. */
-    private static final double PEAK_RANGE = 15;
+/** Added to each fitted weight, because proposing a minor peak too seldom costs more than proposing it too often. */
+private static final double EXTRA_WEIGHT = 0.025;
+
+private static final double MAX_TOTAL_EXTRA_WEIGHT = 0.4;
+
 
     private final ChainContext context;
-    private final List<double[]> directions;
+    private final List<Visit> visits;
     private final RowMatrix matrix;
     private final double effectiveShare;
     private final int p;
 
     private MixtureFit(ChainContext context, WalkRecord record) {
         this.context = context;
-        directions = record.visited();
+        visits = record.visited();
         p = context.indexCount();
-        matrix = RowMatrix.of(directions.size(), p, (i, j) -> directions.get(i)[j]);
-        effectiveShare = record.effectiveSize() / directions.size();
+        matrix = RowMatrix.of(visits.size(), p, (i, j) -> visits.get(i).beta[j]);
+        effectiveShare = record.effectiveSize() / visits.size();
     }
 
-    /** A first mixture: the uniform, a broad component around the highest peak, and one that matches each peak. */
-    static List<AxialShape> around(List<Mode> peaks) {
+    /** As many peaks as can have a component before the mixture costs about as much as a pass over the rows. */
+static int affordablePeaks(int rows, int p) {
+ int affordable = (int) Math.min(MAX_PEAKS, (4000 + (double) rows * p / 4) / (p * p));
+ return Math.max(2, Math.min(affordable, RowMatrix.CHUNK / (p + 1) - 2)); }
+
+/** A first mixture: the uniform, a broad component around the highest peak, and one that matches each peak. */
+    static List<AxialShape> around(List<Mode> peaks, SplineBasis basis) {
         Mode highest = peaks.get(0);
         int p = highest.point().beta.length;
         double[] broad = highest.directionCovariance().clone();
         SmallVectors.scale(2, broad);
         List<AxialShape> shapes =
-                new ArrayList<>(List.of(AxialShape.uniform(p, 1), AxialShape.of(highest.point().beta, broad, 1, 1)));
+                new ArrayList<>(List.of(AxialShape.uniform(p), AxialShape.of(highest.point().beta, broad, 1)));
         for (Mode peak : peaks) {
-            if (peak.height() > highest.height() - PEAK_RANGE) {
-                shapes.add(AxialShape.of(peak.point().beta, peak.directionCovariance(), 8, 1));
-            }
+            shapes.add(AxialShape.of(peak.point().beta, peak.directionCovariance(), PEAK_DEGREES).with(2.0 / peaks.size(), ScaleShape.around(new CurvePrior(basis).typicalTau2(peak.point().gamma))));
         }
         return normalised(shapes);
     }
 
-    /** The refitted mixture; with {@code prune}, without the components that the window had almost no use for. */
-    static List<AxialShape> refit(ChainContext context, List<AxialShape> start, WalkRecord record, boolean prune) {
+    /** The refitted mixture. A component that the window never used stays: its peak is the hardest kind to leave. */
+    static List<AxialShape> refit(ChainContext context, List<AxialShape> start, WalkRecord record) {
         MixtureFit fit = new MixtureFit(context, record);
-        AxialStudent[] earlier = fit.build(start);
+        AxialStudent[] earlier = AxialStudent.of(start, context);
         List<AxialShape> shapes = start;
         for (int iteration = 0; iteration < ITERATIONS; iteration++) {
-            shapes = fit.iterate(iteration == 0 ? earlier : fit.build(shapes), earlier);
+            shapes = fit.iterate(iteration == 0 ? earlier : AxialStudent.of(shapes, context), earlier);
         }
-        List<AxialShape> kept = new ArrayList<>();
+        
         for (AxialShape shape : shapes) {
-            if (kept.isEmpty() || !prune || shape.weight > LEAST_WEIGHT / 20) {
-                kept.add(shape.with(shape.degrees, Math.max(shape.weight, LEAST_WEIGHT)));
-            }
+            shape.weight += Math.min(EXTRA_WEIGHT, MAX_TOTAL_EXTRA_WEIGHT / shapes.size());
         }
-        return normalised(kept);
+        return normalised(shapes);
     }
 
     private static List<AxialShape> normalised(List<AxialShape> shapes) {
@@ -75,42 +82,42 @@ final class MixtureFit {
         return shapes;
     }
 
-    private AxialStudent[] build(List<AxialShape> shapes) {
-        return shapes.stream()
-                .map(shape -> new AxialStudent(shape, context.kernels(), context.random()))
-                .toArray(AxialStudent[]::new);
-    }
-
     private List<AxialShape> iterate(AxialStudent[] components, AxialStudent[] earlier) {
-        double[][] membership = new double[components.length][directions.size()];
-        double[] shares = new double[components.length];
-        for (int i = 0; i < directions.size(); i++) {
-            MixtureProposal.logDensity(components, directions.get(i), shares);
-            for (int k = 0; k < shares.length; k++) {
-                membership[k][i] = shares[k];
+        double[][] membership = new double[components.length][visits.size()];
+        double[][] cosines = new double[components.length][visits.size()];
+double[][] distances = new double[components.length][visits.size()];
+MixtureDensity density = new MixtureDensity(components, context.kernels());
+        for (int i = 0; i < visits.size(); i++) {
+            density.setDirection(visits.get(i).beta);
+ double total = density.setScale(visits.get(i).root);
+            for (int k = 0; k < components.length; k++) {
+                membership[k][i] = density.terms()[k] / total;
+cosines[k][i] = density.cosines[k];
+distances[k][i] = density.distances[k];
             }
         }
         List<AxialShape> shapes = new ArrayList<>();
         for (int k = 0; k < components.length; k++) {
             double members = Arrays.stream(membership[k]).sum();
             boolean learns = k > 0 && members * effectiveShare > 3;
-            AxialShape shape = learns ? maximise(components[k], earlier[k], membership[k], members) : earlier[k].shape;
-            shapes.add(shape.with(shape.degrees, (members + 1e-3) / directions.size()));
+            AxialShape shape = learns ? shrink(maximise(components[k], membership[k], members, cosines[k], distances[k]), earlier[k], members * effectiveShare) : earlier[k].shape;
+            ScaleShape scale = earlier[k].shape.scale;
+ shapes.add(shape.with((members + 1e-3) / visits.size(), members > 1 ? scale.refit(visits, membership[k], members, members * effectiveShare) : scale));
         }
         return shapes;
     }
 
-    private AxialShape maximise(AxialStudent component, AxialStudent earlier, double[] membership, double members) {
+    private AxialShape maximise(AxialStudent component, double[] membership, double members, double[] cosines, double[] distances) {
         AxialShape shape = component.shape;
-        int[] choices = {Math.max(1, shape.degrees / 2), shape.degrees, Math.min(MAX_DEGREES, 2 * shape.degrees)};
+        int[] choices = {(shape.degrees / 2) | 1, shape.degrees, Math.min(MAX_DEGREES, Math.max(3, 2 * shape.degrees - 1))};
         double[] fits = Arrays.stream(choices)
                 .mapToDouble(degrees -> members * component.logScale(degrees))
                 .toArray();
         double[] weight = new double[RowMatrix.padded(membership.length)];
         for (int i = 0; i < membership.length; i++) {
             if (membership[i] > 1e-3) {
-                double cosine = SmallVectors.dot(shape.axis, directions.get(i));
-                double distance = component.squaredDistance(directions.get(i));
+                double cosine = cosines[i];
+                double distance = distances[i];
                 // The expected squared length of the vector behind this direction.
                 weight[i] = membership[i] / (shape.degrees * cosine * cosine + distance);
                 for (int c = 0; c < choices.length; c++) {
@@ -124,8 +131,7 @@ final class MixtureFit {
                 .addWeightedGram(
                         matrix.chunk(0), p, weight, matrix.rows(), scatter, p, new double[Kernels.LANE_SCRATCH]);
         SmallVectors.symmetrise(scatter, p);
-        AxialShape fitted = shrink(fromScatter(scatter, shape.axis, choices[best]), earlier, members * effectiveShare);
-        return fitted.meanVariance() > 0 ? fitted : shape;
+        return fromScatter(scatter, shape.axis, choices[best]);
     }
 
     /** The scatter's principal axis, found by power iteration from a guess, and the scatter across it. */
@@ -140,7 +146,7 @@ final class MixtureFit {
             SmallVectors.copy(next, axis);
         }
         SmallVectors.scale(1 / extent, scatter);
-        return AxialShape.of(axis, scatter, degrees, 1);
+        return AxialShape.of(axis, scatter, degrees);
     }
 
     /** Ledoit-Wolf shrinkage of the spread towards a multiple of the earlier one, judged where that is the identity. */
@@ -155,11 +161,13 @@ final class MixtureFit {
         double trace = 0;
         double squares = 0;
         for (int i = 0; i < p; i++) {
-            trace += earlier.whiten(half[i])[i];
-            squares += earlier.squaredDistance(half[i]);
+            double[] white = earlier.whiten(half[i]);
+trace += white[i];
+squares += SmallVectors.dot(white, white);
         }
         int across = p - 1;
         double size = trace / across;
+if (!(size > 0)) { return earlier.shape; }
         double change = squares / (size * size) - across;
         double noise = (across * (across + 1.0)) / effectiveSize;
         double pull = Math.max(0.05, noise / Math.max(change, noise));
@@ -173,6 +181,6 @@ final class MixtureFit {
                         pull * size * earlier.shape.meanVariance() * earlier.shape.axis[i] * earlier.shape.axis[j];
             }
         }
-        return AxialShape.of(fitted.axis, blend, fitted.degrees, 1);
+        return AxialShape.of(fitted.axis, blend, fitted.degrees);
     }
 }

@@ -1,42 +1,52 @@
 package dev.bindex.internal.sampler.exact;
 
+import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.sampler.core.ChainContext;
 import dev.bindex.internal.sampler.core.DirectionProposal;
+import dev.bindex.internal.sampler.core.Parameters;
 import dev.bindex.internal.sampler.core.Randomness;
 import dev.bindex.internal.sampler.core.StateCodec;
 import dev.bindex.internal.sampler.core.StepSize;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 
 /**
- * Proposals for beta from a mixture of {@link AxialStudent}s fitted to the posterior in warm-up. A jump is an
- * independent draw from the mixture, and crosses between peaks. A local move picks a component by its share of the
- * density here and takes a short step within it. Both are reversible for the mixture, so both have the Hastings factor
- * q(from) / q(to). Warm-up sets the share of jumps by how far each kind gets.
+ * Proposals from a mixture that warm-up fits to the posterior of beta and tau2. A jump is an independent draw of both,
+ * and crosses between peaks. A local move picks a component by its share of the density here and takes a short step
+ * on beta within it. Both are reversible for the mixture q, so both have the Hastings factor q(from) / q(to). Warm-up
+ * sets the share of jumps by how far each kind gets.
  */
 final class MixtureProposal implements DirectionProposal {
     private static final double LOCAL_ACCEPTANCE = 0.27;
     private static final double LONGEST_LOCAL_STEP = 0.95;
-    private static final double LEAST_SHARE = 0.1;
+    private static final double LEAST_JUMP_SHARE = 0.15;
+private static final double MOST_JUMP_SHARE = 0.75;
+
+/** Local moves also come in shorter lengths. A diffuse posterior has narrow spikes, which the tuned step cannot leave. */
+private static final double[] RUNGS = {1, 0.35, 0.12};
+
+private static final double[] RUNG_SHARES = {0.35, 0.35, 0.3};
 
     private final ChainContext context;
     private final Randomness random;
+    private final ContinuousSampler scaleChiSquared;
     private final StepSize localStep = new StepSize(0.5, LOCAL_ACCEPTANCE, LONGEST_LOCAL_STEP);
     private final List<AxialShape> shapes = new ArrayList<>();
-    private AxialStudent[] components = new AxialStudent[0];
     private double[] weights = new double[0];
-    private double[] shares = new double[0];
-    private double[] proposedShares = new double[0];
-    private double logDensity;
-    private double proposedLogDensity;
+    private MixtureDensity current;
+private MixtureDensity proposed;
     private boolean jumped;
+ private int rung;
     private double jumpShare = 0.5;
     private double jumpAcceptance = 0.1;
 
     MixtureProposal(ChainContext context) {
         this.context = context;
         random = context.random();
-        use(List.of(AxialShape.uniform(context.indexCount(), 1)));
+        scaleChiSquared = random.chiSquared(ScaleShape.DEGREES);
+        shapes.add(AxialShape.uniform(context.indexCount()));
+build();
     }
 
     List<AxialShape> shapes() {
@@ -52,29 +62,41 @@ final class MixtureProposal implements DirectionProposal {
     }
 
     private void build() {
-        components = shapes.stream()
-                .map(shape -> new AxialStudent(shape, context.kernels(), random))
-                .toArray(AxialStudent[]::new);
-        weights = shapes.stream().mapToDouble(shape -> shape.weight).toArray();
-        shares = new double[components.length];
-        proposedShares = new double[components.length];
+        AxialStudent[] components = AxialStudent.of(shapes, context);
+        weights = new double[components.length];
+        for (int k = 0; k < weights.length; k++) {
+            weights[k] = shapes.get(k).weight;
+        }
+        current = new MixtureDensity(components, context.kernels());
+        proposed = new MixtureDensity(components, context.kernels());
     }
 
     @Override
     public void startAt(double[] beta) {
-        logDensity = logDensity(components, beta, shares);
+        current.setDirection(beta);
     }
 
     @Override
-    public double propose(double[] from, double[] to, double boldness) {
+    public double propose(Parameters from, Parameters to, double boldness) {
+        double root = Math.sqrt(from.tau2);
+        double here = current.setScale(root);
         jumped = boldness == 1 && random.uniform() < jumpShare;
-        components[pick(jumped ? weights : shares)].move(from, jumped ? 1 : boldness * localStep.value(), to);
-        proposedLogDensity = logDensity(components, to, proposedShares);
-        return logDensity - proposedLogDensity;
+        int k = jumped ? pick(weights, 1) : pick(current.terms(), here);
+AxialStudent component = current.components[k];
+        rung = jumped ? 0 : pick(RUNG_SHARES, 1);
+ component.move(from.beta, current.cosines[k], current.distances[k], jumped ? 1 : boldness * localStep.value() * RUNGS[rung], to.beta);
+        double proposedRoot = jumped ? component.shape.scale.draw(random, scaleChiSquared) : root;
+        to.tau2 = jumped ? proposedRoot * proposedRoot : from.tau2;
+        if (proposedRoot <= 0) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        proposed.setDirection(to.beta);
+        // The ratio of roots is the Jacobian from the root to tau2.
+        return current.logUnit - proposed.logUnit + Math.log(here / proposed.setScale(proposedRoot) * proposedRoot / root);
     }
 
-    private int pick(double[] probabilities) {
-        double left = random.uniform();
+    private int pick(double[] probabilities, double total) {
+ double left = total * random.uniform();
         int last = probabilities.length - 1;
         for (int k = 0; k < last; k++) {
             left -= probabilities[k];
@@ -85,37 +107,18 @@ final class MixtureProposal implements DirectionProposal {
         return last;
     }
 
-    /** The mixture's log density, and each component's share of it. */
-    static double logDensity(AxialStudent[] components, double[] beta, double[] shares) {
-        double highest = Double.NEGATIVE_INFINITY;
-        for (int k = 0; k < components.length; k++) {
-            shares[k] = components[k].logDensity(beta);
-            highest = Math.max(highest, shares[k]);
-        }
-        double total = 0;
-        for (int k = 0; k < components.length; k++) {
-            shares[k] = components[k].shape.weight * (shares[k] == highest ? 1 : Math.exp(shares[k] - highest));
-            total += shares[k];
-        }
-        for (int k = 0; k < components.length; k++) {
-            shares[k] /= total;
-        }
-        return highest + Math.log(total);
-    }
-
     @Override
     public void decided(boolean accepted, boolean adapting) {
         if (accepted) {
-            double[] old = shares;
-            shares = proposedShares;
-            proposedShares = old;
-            logDensity = proposedLogDensity;
+            MixtureDensity old = current;
+            current = proposed;
+            proposed = old;
         }
         if (adapting && jumped) {
             jumpAcceptance += 0.005 * ((accepted ? 1 : 0) - jumpAcceptance);
-            double localGain = LOCAL_ACCEPTANCE * localStep.value() * localStep.value();
-            jumpShare = Math.max(LEAST_SHARE, Math.min(1 - LEAST_SHARE, jumpAcceptance / (jumpAcceptance + localGain)));
-        } else if (adapting) {
+            double localGain = 0.5 * LOCAL_ACCEPTANCE * localStep.value() * localStep.value();
+            jumpShare = Math.max(LEAST_JUMP_SHARE, Math.min(MOST_JUMP_SHARE, jumpAcceptance / (jumpAcceptance + localGain)));
+        } else if (adapting && rung == 0) {
             localStep.update(accepted);
         }
     }

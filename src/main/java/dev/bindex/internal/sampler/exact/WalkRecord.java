@@ -2,67 +2,93 @@ package dev.bindex.internal.sampler.exact;
 
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.sampler.core.Parameters;
 import dev.bindex.internal.sampler.core.StateCodec;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The directions that the walks of one warm-up window visited, evenly thinned, and how far each walk went. */
+/** The points that the walks of one warm-up window visited, evenly thinned, and how far each walk went. */
 public final class WalkRecord {
     private static final int CAPACITY = RowMatrix.CHUNK;
 
+    /** A direction, with the square root of tau2. */
+    static final class Visit {
+        final double[] beta;
+        double root;
+
+        Visit(double[] beta, double root) {
+            this.beta = beta;
+            this.root = root;
+        }
+    }
+
     private final int dimension;
-    private List<double[]> visited = new ArrayList<>();
+    private List<Visit> visited = new ArrayList<>();
     private long visits;
     private long spacing = 1;
     private long walks;
-    private double totalJump;
+    private double directionJumps;
+    private double scaleJumps;
 
     WalkRecord(int dimension) {
         this.dimension = dimension;
     }
 
-    void visit(double[] beta) {
+    void visit(Parameters point) {
         if (visits++ % spacing != 0) {
             return;
         }
         if (visited.size() == CAPACITY) {
-            List<double[]> everyOther = new ArrayList<>();
+            List<Visit> everyOther = new ArrayList<>();
             for (int i = 0; i < CAPACITY; i += 2) {
                 everyOther.add(visited.get(i));
             }
             visited = everyOther;
             spacing *= 2;
         }
-        visited.add(beta.clone());
+        visited.add(new Visit(point.beta.clone(), Math.sqrt(point.tau2)));
     }
 
-    void walked(double[] from, double[] to) {
+    void walked(Parameters from, Parameters to) {
         walks++;
-        totalJump += squaredSine(from, to);
+        directionJumps += squaredSine(from.beta, to.beta);
+        double jump = Math.sqrt(to.tau2) - Math.sqrt(from.tau2);
+        scaleJumps += jump * jump;
     }
 
-    List<double[]> visited() {
+    List<Visit> visited() {
         return visited;
     }
 
     /** The mean squared sine between directions far apart in time: the jump that an independent draw would make. */
-    double spread() {
+    double directionSpread() {
         int half = visited.size() / 2;
         double sum = Double.MIN_NORMAL;
         for (int i = 0; i < half; i++) {
-            sum += squaredSine(visited.get(i), visited.get(i + half)) / half;
+            sum += squaredSine(visited.get(i).beta, visited.get(i + half).beta) / half;
         }
         return sum;
     }
 
-    /** The correlation between the two ends of a walk, kept within what a window can measure. */
-    double walkCorrelation() {
-        return Math.max(0.03, Math.min(0.99, 1 - totalJump / Math.max(1, walks) / spread()));
+    private double scaleSpread() {
+        int half = visited.size() / 2;
+        double sum = Double.MIN_NORMAL;
+        for (int i = 0; i < half; i++) {
+            double gap = visited.get(i).root - visited.get(i + half).root;
+            sum += gap * gap / half;
+        }
+        return sum;
     }
 
-    /** About how many independent directions the visited ones are worth. */
+    /** The correlation between the two ends of a walk in beta or tau2, whichever is higher, as far as a window can tell. */
+    double walkCorrelation() {
+        double reach = Math.min(dimension == 1 ? walks : directionJumps / directionSpread(), scaleJumps / scaleSpread());
+        return Math.max(0.03, Math.min(0.99, 1 - reach / (double) walks));
+    }
+
+    /** About how many independent points the visited ones are worth. */
     double effectiveSize() {
-        return Math.min(visited.size(), -0.5 * walks * Math.log(walkCorrelation()));
+        return Math.min(visited.size(), -0.5 * (double) walks * Math.log(walkCorrelation()));
     }
 
     /** A squared distance between axes that keeps its digits when they nearly agree. */
@@ -76,10 +102,14 @@ public final class WalkRecord {
     }
 
     void sync(StateCodec codec) {
-        codec.sync(visited, () -> new double[dimension], codec::sync);
+        codec.sync(visited, () -> new Visit(new double[dimension], 0), visit -> {
+            codec.sync(visit.beta);
+            visit.root = codec.sync(visit.root);
+        });
         visits = codec.sync(visits);
         spacing = codec.sync(spacing);
         walks = codec.sync(walks);
-        totalJump = codec.sync(totalJump);
+        directionJumps = codec.sync(directionJumps);
+        scaleJumps = codec.sync(scaleJumps);
     }
 }

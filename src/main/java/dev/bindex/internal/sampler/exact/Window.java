@@ -67,7 +67,7 @@ final class Window {
 
     /** The worst correlation between one round and the next. */
     double slowestCorrelation() {
-        double slowest = previous.beta.length == 1 ? 0 : 1 - directionJumps / (double) rounds / walks.spread();
+        double slowest = previous.beta.length == 1 ? 0 : 1 - directionJumps / (double) rounds / walks.directionSpread();
         for (int j = 0; j < mean.length; j++) {
             slowest = Math.max(slowest, squares[j] > 0 ? 1 - squaredJumps[j] / (2 * squares[j]) : 1);
         }

@@ -15,7 +15,7 @@ public final class PaperCurveStep {
     private final CurveScoring scoring;
     private final VonMisesFisher proposal;
     private final CurveProducts proposedProducts;
-    private final double[] proposedBeta;
+    private final Parameters candidate;
 
     /** The last mode is a nearer start for scoring than the last draw. */
     private final double[] mode;
@@ -34,7 +34,7 @@ public final class PaperCurveStep {
                 context.indexCount(),
                 context.design().settings().proposalConcentration());
         proposedProducts = new CurveProducts(basis);
-        proposedBeta = new double[context.indexCount()];
+        candidate = new Parameters(context.design());
         mode = start.point().gamma.clone();
         ridge = start.ridge();
         current = new PaperMarginal(basis);
@@ -50,14 +50,14 @@ public final class PaperCurveStep {
     /** One Metropolis step on beta, with gamma integrated out. */
     public void moveDirection(Parameters point, boolean adapting) {
         DirectionPrior prior = context.directionPrior();
-        proposal.propose(point.beta, proposedBeta, 1);
-        scoring.productsAt(proposedBeta, proposedProducts);
+        proposal.propose(point, candidate, 1);
+        scoring.productsAt(candidate.beta, proposedProducts);
         double value = proposed.evaluate(proposedProducts, ridge);
         boolean accepted = context.random()
-                .accepts(value - logMarginal + prior.logAxialDensity(proposedBeta) - prior.logAxialDensity(point.beta));
+                .accepts(value - logMarginal + prior.logAxialDensity(candidate.beta) - prior.logAxialDensity(point.beta));
         proposal.decided(accepted, adapting);
         if (accepted) {
-            SmallVectors.copy(proposedBeta, point.beta);
+            SmallVectors.copy(candidate.beta, point.beta);
             logMarginal = value;
             PaperMarginal old = current;
             current = proposed;

@@ -1,5 +1,6 @@
 package dev.bindex.internal.sampler.paper;
 
+import dev.bindex.internal.sampler.start.Climber;
 import dev.bindex.internal.kernel.Cholesky;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.sampler.core.ChainContext;
@@ -17,12 +18,13 @@ public record PaperStart(Parameters point, double ridge) {
     private static final double MAX_RIDGE = 1e4;
     private static final double GRID_FACTOR = 1.25;
     private static final double PILOT_RIDGE = 1;
+private static final int PEAKS = 4;
 
     public static PaperStart find(ChainContext context) {
-        ModeSearch search = new ModeSearch(context);
-        Parameters pilot = search.search(PILOT_RIDGE).get(0).point();
+        
+        Parameters pilot = ModeSearch.find(context, PILOT_RIDGE, PEAKS).get(0).point();
         double ridge = crossValidate(context, pilot.copy());
-        return new PaperStart(search.climb(pilot, ridge).point(), ridge);
+        return new PaperStart(new Climber(context).climb(pilot, ridge).point(), ridge);
     }
 
     /** The ridge with the least generalised cross-validation score in the working least-squares problem at a fit. */

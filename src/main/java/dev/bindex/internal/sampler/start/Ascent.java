@@ -6,7 +6,7 @@ import dev.bindex.model.NumericalException;
 
 /** Fisher scoring of one block of parameters, halving any step that lowers the penalised likelihood. */
 public abstract class Ascent {
-    private static final int MAX_HALVINGS = 40;
+    private static final int MAX_HALVINGS = 30;
 
     /** The penalised information at the last point scored. */
     final Cholesky information;
@@ -34,8 +34,10 @@ public abstract class Ascent {
     /**
      * Moves the point to the mode. It stops when the squared length of the next step, in standard errors, is below the
      * tolerance; it takes that step, but leaves the likelihood and the information at the point before it.
+     *
+     * @return the objective at the last point accepted
      */
-    final void climb(double[] point, double tolerance, int maxSteps) {
+    final double climb(double[] point, double tolerance, int maxSteps) {
         double height = objective(point);
         for (int steps = 1; ; steps++) {
             linearise(point, step);
@@ -48,16 +50,14 @@ public abstract class Ascent {
             information.solveUpper(step);
             if (quadratic || decrement < tolerance) {
                 SmallVectors.addScaled(1, step, point);
-                return;
-            }
-            height = advance(point, height);
-            if (Double.isNaN(height) || steps == maxSteps) {
-                return;
-            }
+ return height; }
+ double reached = advance(point, height);
+ if (reached == height || steps == maxSteps) { return reached; }
+ height = reached;
         }
     }
 
-    /** Takes as much of the step as climbs, and returns the new height, or NaN if none of it does. */
+    /** Takes as much of the step as climbs, and returns the new height. */
     private double advance(double[] point, double height) {
         double share = 1;
         for (int halvings = 0; halvings < MAX_HALVINGS; halvings++, share /= 2) {
@@ -69,7 +69,7 @@ public abstract class Ascent {
                 return reached;
             }
         }
-        return Double.NaN;
+        return height;
     }
 
     public final Cholesky information() {

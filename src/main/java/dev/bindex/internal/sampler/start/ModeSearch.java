@@ -1,168 +1,105 @@
 package dev.bindex.internal.sampler.start;
 
-import dev.bindex.internal.design.Design;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.sampler.core.ChainContext;
-import dev.bindex.internal.sampler.core.Likelihood;
-import dev.bindex.internal.sampler.core.MomentPass;
 import dev.bindex.internal.sampler.core.Parameters;
-import dev.bindex.internal.sampler.core.VarianceStep;
-import dev.bindex.model.Family;
+import dev.bindex.internal.sampler.core.Randomness;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 
-/** Climbs the penalised likelihood from several directions, one block of parameters at a time. It moves the likelihood. */
+/**
+ * Looks for the peaks of the direction until new ones stop turning up. There may be one, or dozens: with binary
+ * covariates, many orderings of the patients fit about equally well. It moves the likelihood.
+ */
 public final class ModeSearch {
-    private static final int RANDOM_STARTS = 10;
+    /** Peaks further below the highest than this, in log density, hold too little mass to matter. */
+    private static final double RANGE = 8;
 
-    /** Every start gets a few cycles, and only the highest go on to converge. */
-    private static final int SCOUTING_CYCLES = 5;
+    /** The search ends after this many fruitless starts in a row, and two more for each peak that it knows. */
+    private static final int PATIENCE = 10;
 
-    private static final int FINALISTS = 5;
-    private static final int MAX_CYCLES = 100;
-    private static final int MAX_STEPS = 200;
-    private static final double TOLERANCE = 1e-3;
-    private static final double LEAST_GAIN = 0.02;
-
-    /**
-     * A peak of the penalised likelihood.
-     *
-     * @param directionCovariance the inverse information of beta there, p by p
-     */
-    @SuppressWarnings("ArrayRecordComponent") // Made for this record and never changed.
-    public record Mode(Parameters point, double height, double[] directionCovariance) {}
+    private static final int MAX_STARTS = 300;
 
     private final ChainContext context;
-    private final Likelihood likelihood;
-    private final Parameters point;
-    private final MainScoring main;
-    private final CurveScoring curve;
-    private final DirectionScoring direction;
-    private final VarianceStep variance;
+    private final Climber climber;
+    private final double ridge;
+    private final int wanted;
+    private final List<Mode> peaks = new ArrayList<>();
 
-    public ModeSearch(ChainContext context) {
+    private ModeSearch(ChainContext context, double ridge, int wanted) {
         this.context = context;
-        likelihood = context.likelihood();
-        point = new Parameters(context.design());
-        main = new MainScoring(context);
-        curve = new CurveScoring(context);
-        MomentPass scratch = curve.working();
-        direction = new DirectionScoring(context, point, scratch.response, scratch.weight);
-        variance = new VarianceStep(context);
+        this.ridge = ridge;
+        this.wanted = wanted;
+        climber = new Climber(context);
     }
 
-    /** The fit of the main effects alone. */
-    public Parameters withoutEffect() {
-        point.set(new Parameters(context.design()));
-        likelihood.moveTo(point);
-        if (context.design().settings().family() == Family.POISSON) {
-            point.m[0] = logCrudeRate();
+    /** Up to {@code wanted} distinct peaks of the likelihood with this ridge on gamma, highest first. */
+    public static List<Mode> find(ChainContext context, double ridge, int wanted) {
+        return new ModeSearch(context, ridge, wanted).search();
+    }
+
+    private List<Mode> search() {
+        Parameters start = climber.withoutEffect();
+        if (context.indexCount() == 1) {
+            return List.of(climber.climb(start, ridge));
         }
-        main.score(point.m, point.phi, TOLERANCE, MAX_STEPS);
-        variance.maximise(point, likelihood.moveTo(point));
-        return point.copy();
-    }
-
-    /** At zero parameters a Poisson weight is the exposure. Scoring from there would gain only one log unit a step. */
-    private double logCrudeRate() {
-        Design design = context.design();
-        double events =
-                Arrays.stream(design.outcome()).flatMapToDouble(Arrays::stream).sum();
-        return Math.log(events
-                / Arrays.stream(likelihood.weight())
-                        .flatMapToDouble(Arrays::stream)
-                        .sum());
-    }
-
-    /** The best curve and main effects for the start's direction, with m then moved by a normal draw of this many sds. */
-    public Parameters alongDirection(Parameters start, double ridge, double scatter) {
-        point.set(start);
-        likelihood.moveTo(point);
-        fitCurveAndMain(ridge, MAX_STEPS);
-        double[] noise = new double[point.m.length];
-        context.random().fillNormal(noise);
-        main.information().solveUpper(noise);
-        SmallVectors.addScaled(scatter, noise, point.m);
-        return point.copy();
-    }
-
-    /** Distinct peaks, highest first, from random directions, moment estimates and the prior's centre. */
-    public List<Mode> search(double ridge) {
-        Parameters start = withoutEffect();
-        List<double[]> directions = MomentDirections.of(context, curve.working().response);
+        List<double[]> guesses = MomentDirections.of(context, climber.scratch());
         if (context.directionPrior().concentration() > 0) {
-            directions.add(context.directionPrior().centre());
+            guesses.add(context.directionPrior().centre());
         }
-        for (int i = 0; i < RANDOM_STARTS; i++) {
-            directions.add(new double[context.indexCount()]);
-            context.random().fillDirection(directions.get(directions.size() - 1));
-        }
-        List<Mode> scouts = new ArrayList<>();
-        for (double[] beta : context.indexCount() == 1 ? List.of(new double[] {1}) : directions) {
-            SmallVectors.copy(beta, start.beta);
-            scouts.add(climb(start, ridge, SCOUTING_CYCLES));
-        }
-        return distinct(distinct(scouts).stream()
-                .limit(FINALISTS)
-                .map(scout -> climb(scout.point(), ridge))
-                .toList());
-    }
-
-    /** The peak above a point. */
-    public Mode climb(Parameters start, double ridge) {
-        return climb(start, ridge, MAX_CYCLES);
-    }
-
-    private Mode climb(Parameters start, double ridge, int cycles) {
-        point.set(start);
-        likelihood.moveTo(point);
-        double height = Double.NEGATIVE_INFINITY;
-        for (int cycle = 1; ; cycle++) {
-            double reached = fitCurveAndMain(ridge, 1);
-            boolean finished = cycle > cycles || !(reached > height + LEAST_GAIN);
-            height = reached;
-            if (finished) {
-                return new Mode(point.copy(), height, direction.information().inverse());
+        int fruitless = 0;
+        for (int attempt = 0; attempt < MAX_STARTS && fruitless < PATIENCE + 2 * peaks.size(); attempt++) {
+            if (attempt < guesses.size()) {
+                SmallVectors.copy(guesses.get(attempt), start.beta);
+            } else {
+                drawStart(start.beta, attempt % 2 == 1 && !peaks.isEmpty());
             }
-            if (context.indexCount() > 1) {
-                direction.step();
+            // Holding the main effects still halves the cost, and they barely depend on the direction.
+            fruitless = keep(climber.scout(start, ridge, this::isKnown)) ? 0 : fruitless + 1;
+        }
+        // With a strong effect they do depend on it, enough to change the order of the peaks.
+        List<Mode> scouted = List.copyOf(peaks);
+        peaks.clear();
+        scouted.forEach(peak -> keep(climber.climb(peak.point(), ridge)));
+        return List.copyOf(peaks);
+    }
+
+    /** A uniform direction, or a known peak with one coordinate drawn afresh, which is where its rivals tend to be. */
+    private void drawStart(double[] beta, boolean nearPeak) {
+        Randomness random = context.random();
+        if (nearPeak) {
+            double rank = random.uniform();
+            SmallVectors.copy(peaks.get((int) (rank * rank * peaks.size())).point().beta, beta);
+            beta[(int) (random.uniform() * beta.length)] = 1.5 * random.normal();
+            SmallVectors.normalise(beta);
+        } else {
+            random.fillDirection(beta);
+        }
+    }
+
+    private boolean isKnown(double[] beta) {
+        for (Mode peak : peaks) {
+            if (peak.covers(beta)) {
+                return true;
             }
         }
+        return false;
     }
 
-    private double fitCurveAndMain(double ridge, int steps) {
-        curve.score(point.beta, point.gamma, point.phi, ridge, TOLERANCE, steps);
-        likelihood.setContrast(point.beta, point.gamma);
-        main.score(point.m, point.phi, TOLERANCE, steps);
-        likelihood.tryMain(point.m);
-        likelihood.accept();
-        return variance.maximise(point, likelihood.value())
-                + main.logPrior(point.m)
-                - 0.5 * ridge * SmallVectors.dot(point.gamma, point.gamma)
-                + context.directionPrior().logAxialDensity(point.beta);
-    }
-
-    /** Drops each peak that lies within about a standard error, along each axis, of a higher one. */
-    private static List<Mode> distinct(List<Mode> modes) {
-        List<Mode> kept = new ArrayList<>();
-        modes.stream()
-                .sorted(Comparator.comparingDouble(Mode::height).reversed())
-                .forEachOrdered(mode -> {
-                    if (kept.stream().noneMatch(higher -> isNear(higher, mode.point().beta))) {
-                        kept.add(mode);
-                    }
-                });
-        return kept;
-    }
-
-    private static boolean isNear(Mode mode, double[] beta) {
-        double spread = 0;
-        for (int j = 0; j < beta.length; j++) {
-            spread += mode.directionCovariance()[j * beta.length + j];
+    /** Keeps a peak if it is among the best, and says whether it is both kept and new. */
+    private boolean keep(Mode found) {
+        double[] beta = found.point().beta;
+        boolean known = isKnown(beta);
+        peaks.removeIf(peak -> peak.covers(beta) && peak.height() < found.height());
+        if (!isKnown(beta)) {
+            peaks.add(found);
         }
-        double cosine = SmallVectors.dot(mode.point().beta, beta);
-        return 1 - cosine * cosine <= spread;
+        peaks.sort(Comparator.comparingDouble(Mode::height).reversed());
+        double lowest = peaks.get(0).height() - RANGE;
+        while (peaks.size() > wanted || peaks.get(peaks.size() - 1).height() < lowest) {
+            peaks.remove(peaks.size() - 1);
+        }
+        return !known && peaks.contains(found);
     }
 }

@@ -1,0 +1,22 @@
+package dev.bindex.internal.sampler.start;
+
+import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.sampler.core.Parameters;
+
+/**
+ * A peak of the penalised likelihood.
+ *
+ * @param directionCovariance the inverse information of beta there, p by p
+ */
+@SuppressWarnings("ArrayRecordComponent") // Made for this record and never changed.
+public record Mode(Parameters point, double height, double[] directionCovariance) {
+    /** Whether a direction is as close to the peak's as a typical draw around it would be. */
+    boolean covers(double[] beta) {
+        double spread = 0;
+        for (int j = 0; j < beta.length; j++) {
+            spread += directionCovariance[j * beta.length + j];
+        }
+        double cosine = SmallVectors.dot(point.beta, beta);
+        return 1 - cosine * cosine <= spread;
+    }
+}

@@ -1,0 +1,152 @@
+package dev.bindex.internal.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.PropertyDefaults;
+import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.constraints.IntRange;
+
+/** The vector kernels against the scalar ones on random shapes. {@link LaneWidthTest} repeats this at each width. */
+@PropertyDefaults(tries = 25, shrinking = ShrinkingMode.OFF)
+class KernelAgreementTest {
+    private final double[] lanes = new double[Kernels.LANE_SCRATCH];
+
+    private static double[] column(SplittableRandom random, int rows, double low, double high) {
+        return Arrays.copyOf(random.doubles(rows, low, high).toArray(), RowMatrix.padded(rows));
+    }
+
+    private static void agree(int count, double tolerance, Function<Kernels, double[]> kernel) {
+        assertThat(KernelChoice.current().reason()).isEmpty();
+        assertThat(Arrays.copyOf(kernel.apply(Kernels.best()), count))
+                .containsExactly(Arrays.copyOf(kernel.apply(Kernels.scalar()), count), within(tolerance));
+    }
+
+    @Property(seed = "1")
+    void matrixProducts(@ForAll @IntRange(min = 1, max = 2048) int rows, @ForAll @IntRange(min = 1, max = 13) int columns) {
+        SplittableRandom random = new SplittableRandom(rows);
+        double[] x = RowMatrix.of(rows, columns, (i, j) -> random.nextDouble(-2, 2)).chunk(0);
+        double[] coefficients = column(random, columns, -1, 1);
+        double[] weight = column(random, rows, 0, 1);
+        agree(rows, 1e-13, kernels -> {
+            double[] out = new double[weight.length];
+            kernels.project(x, columns, coefficients, 0.7, rows, out);
+            return out;
+        });
+        agree(columns, 1e-11, kernels -> {
+            double[] out = new double[columns];
+            kernels.transposeTimes(x, columns, weight, rows, out, lanes);
+            return out;
+        });
+        agree(columns * (columns + 2), 1e-10, kernels -> {
+            double[] out = new double[columns * (columns + 2)];
+            Arrays.fill(out, 1);
+            kernels.addWeightedGram(x, columns, weight, rows, out, columns + 2, lanes);
+            return out;
+        });
+    }
+
+    @Property(seed = "2")
+    void splines(@ForAll @IntRange(min = 1, max = 2048) int rows, @ForAll @IntRange(min = 4, max = 40) int size) {
+        SplittableRandom random = new SplittableRandom(rows);
+        SplineBasis basis = new SplineBasis(size);
+        int intervals = basis.intervals();
+        double[] position = column(random, rows, -2, intervals + 2);
+        for (int i = 0; i < rows; i += 5) {
+            position[i] = Math.rint(position[i]); // A row on a knot belongs to exactly one interval.
+        }
+        double[] pieces = basis.newPieces();
+        basis.toPieces(column(random, size, -1, 1), 0, pieces);
+        double[] weight = column(random, rows, 0, 1);
+        double[] response = column(random, rows, -1, 1);
+        agree(rows, 1e-9, kernels -> {
+            double[] out = position.clone();
+            kernels.spline(out, rows, pieces, intervals, out);
+            return out;
+        });
+        agree(Kernels.MOMENTS * intervals, 1e-11, kernels -> {
+            double[] out = new double[Kernels.MOMENTS * intervals];
+            kernels.splineMoments(position, weight, response, rows, intervals, out, lanes);
+            return out;
+        });
+    }
+
+    @Property(seed = "3")
+    void families(@ForAll @IntRange(min = 1, max = 2048) int rows, @ForAll @IntRange(min = 0, max = 2) int family) {
+        SplittableRandom random = new SplittableRandom(rows);
+        double[] y = Arrays.stream(column(random, rows, 0, 1)).map(Math::rint).toArray();
+        double[] eta = column(random, rows, -40, family == 1 ? 4 : 40);
+        double[] c = column(random, rows, -0.5, 0.5);
+        agree(4 * rows + 1, 1e-8, kernels -> {
+            double[][] out = new double[4][rows];
+            double value = family == 0 ? kernels.binomial(y, eta, rows, out[0], out[1], lanes)
+                    : family == 1 ? kernels.poisson(y, eta, rows, out[0], out[1], lanes)
+                    : kernels.gaussian(y, eta, rows, out[0], out[1], lanes);
+            kernels.workingResponse(c, eta, out[1], out[0], rows, out[2], out[3]);
+            double[] all = Arrays.copyOf(Arrays.stream(out).flatMapToDouble(Arrays::stream).toArray(), 4 * rows + 1);
+            all[4 * rows] = value;
+            return all;
+        });
+    }
+
+    @Property(seed = "4")
+    void elementWise(@ForAll @IntRange(min = 1, max = 2048) int rows) {
+        SplittableRandom random = new SplittableRandom(rows);
+        double[] a = column(random, rows, -5, 5);
+        double[] b = column(random, rows, -5, 5);
+        agree(2, 1e-10, kernels -> new double[] {kernels.dot(a, b, rows, lanes), kernels.sum(a, rows, lanes)});
+        agree(6 * rows, 1e-12, kernels -> {
+            double[][] out = new double[6][rows];
+            kernels.multiplyAdd(a, b, a, rows, out[0]);
+            kernels.exp(a, rows, out[1]);
+            kernels.logistic(a, rows, out[2]);
+            kernels.tally(a, b, 1, rows, out[3], out[4], out[5]);
+            return Arrays.stream(out).flatMapToDouble(Arrays::stream).toArray();
+        });
+    }
+
+    /** A fine grid gives the exact moments, up to its cell width. */
+    @Property(seed = "5")
+    void grid(@ForAll @IntRange(min = 1, max = 2048) int rows, @ForAll @IntRange(min = 1, max = 13) int columns) {
+        SplittableRandom random = new SplittableRandom(rows);
+        RowMatrix x = RowMatrix.of(rows, columns, (i, j) -> random.nextDouble(-2, 2));
+        SplineBasis basis = new SplineBasis(8);
+        int cellsPerInterval = 1000;
+        double[] coefficients = column(random, columns, -1, 1);
+        float[] scaled = new float[columns];
+        for (int j = 0; j < columns; j++) {
+            scaled[j] = (float) (cellsPerInterval * coefficients[j]);
+        }
+        double[] weight = column(random, rows, 0, 1);
+        double[] response = column(random, rows, -1, 1);
+        double[] moments = new double[Kernels.MOMENTS * basis.intervals()];
+        double[] position = new double[weight.length];
+        Kernels.scalar().project(x.chunk(0), columns, coefficients, basis.positionShift(), rows, position);
+        Kernels.scalar().splineMoments(position, weight, response, rows, basis.intervals(), moments, lanes);
+        double[] expected = crossProducts(basis, moments);
+        for (Kernels kernels : new Kernels[] {Kernels.best(), Kernels.scalar()}) {
+            CellGrid grid = new CellGrid(basis.intervals(), cellsPerInterval);
+            long[] packed = new long[rows];
+            int[] cells = new int[weight.length];
+            kernels.pack(Arrays.stream(weight).mapToLong(w -> Math.round(1e5 * w)).toArray(), response, 1e5, rows, packed);
+            kernels.projectToCells(x.toFloats()[0], columns, scaled, grid.lastCell() / 2f, grid.lastCell(), rows, cells);
+            grid.add(cells, packed, rows);
+            grid.drainMoments(1e-5, 1e-5, moments);
+            assertThat(crossProducts(basis, moments)).containsExactly(expected, within(1e-3 + 1e-4 * rows));
+        }
+    }
+
+    private static double[] crossProducts(SplineBasis basis, double[] moments) {
+        double[] gram = new double[SplineBasis.BAND * basis.size()];
+        double[] b = new double[basis.size()];
+        basis.toCrossProducts(moments, gram, b);
+        double[] both = Arrays.copyOf(gram, gram.length + b.length);
+        System.arraycopy(b, 0, both, gram.length, b.length);
+        return both;
+    }
+}

@@ -1,0 +1,43 @@
+package dev.bindex.internal.sampler;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bindex.internal.design.Design;
+import dev.bindex.internal.design.ModelSettings;
+import dev.bindex.internal.posterior.Diagnostics;
+import dev.bindex.internal.posterior.Marginal;
+import dev.bindex.model.Method;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class HardTrialTest {
+    private static final int DRAWS = ModelSettings.DEFAULT_DRAWS;
+
+    /** The limits leave room for other processors, whose rounding gives other chains. */
+    @ParameterizedTest
+    @EnumSource
+    void exactMixesAtTheDefaults(HardTrial hard) {
+        Run run = new Run(Design.of(hard.recipe().build(1), ModelSettings.defaults(hard.family, Method.EXACT, 1)), 2, DRAWS);
+        List<double[]> quantities = new ArrayList<>(List.of(run.contrasts(0, 20)));
+        for (int j = run.layout.main(); j < run.layout.tau(); j++) {
+            quantities.add(run.column(j));
+        }
+        Diagnostics diagnostics = new Diagnostics(DRAWS, DRAWS);
+        for (double[] draws : quantities) {
+            Marginal marginal = diagnostics.summarise("", draws);
+            assertThat(marginal.rhat()).isLessThan(1.03);
+            assertThat(marginal.essBulk()).isGreaterThan(150);
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void paperStaysFiniteAndMoves(HardTrial hard) {
+        Run run = new Run(Design.of(hard.recipe().build(1), ModelSettings.defaults(hard.family, Method.PAPER, 1)), 1, 200);
+        assertThat(Arrays.stream(run.draws).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)).isTrue();
+        assertThat(Arrays.stream(run.column(0)).distinct().count()).isGreaterThan(run.layout.indexCount() == 1 ? 0 : 10);
+    }
+}

@@ -1,0 +1,155 @@
+package dev.bindex.internal.sampler;
+
+import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.model.Family;
+import dev.bindex.model.Method;
+import dev.bindex.model.Prior;
+import dev.bindex.model.Trial;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.apache.commons.rng.simple.RandomSource;
+
+/**
+ * A trial drawn from the exact model's prior, written from the model's definition with none of the engine's code.
+ * Seeds take turns at continuous or few-valued covariates, a flat or directed prior, and small or larger trials, so
+ * that the grid, the merged rows and the sign step all take part.
+ */
+final class PriorTrial {
+    static final int BASIS = 11;
+    static final List<String> QUANTITIES = List.of("log_likelihood", "contrast_typical", "contrast_extreme", "average_effect",
+            "beta1", "beta1_beta2", "intercept", "m_continuous", "m_rare_level", "tau1", "tau2", "phi_or_gamma_mid");
+
+    private static final int P = 3;
+    private static final double CONCENTRATION = 3;
+
+    final Trial trial;
+    final Prior prior;
+    final double[] truth;
+
+    private final Family family;
+    private final UniformRandomProvider random;
+    private final ZigguratSampler.NormalizedGaussian normal;
+    private final int n;
+    private final boolean directed;
+    private final double[][] x;
+    private final double[] rare;
+    private final double[] treated;
+    private final double[] y;
+
+    PriorTrial(Family family, int seed) {
+        this.family = family;
+        random = RandomSource.XO_SHI_RO_256_PP.create(1000L * seed + family.name().length());
+        normal = ZigguratSampler.NormalizedGaussian.of(random);
+        boolean fewValued = seed % 3 == 0;
+        directed = seed % 2 == 0;
+        n = seed % 5 < 3 ? 80 : 400;
+        x = new double[P][n];
+        for (double[] column : x) {
+            Arrays.setAll(column, i -> fewValued ? random.nextInt(3) : normal.sample() + 0.5 * x[0][i]);
+            double mean = Arrays.stream(column).average().orElseThrow();
+            double sd = Math.sqrt(Arrays.stream(column).map(v -> (v - mean) * (v - mean)).average().orElseThrow());
+            Arrays.setAll(column, i -> (column[i] - mean) / sd);
+        }
+        rare = IntStream.range(0, n).mapToDouble(i -> i < 4 ? 1 : 0).toArray();
+        treated = IntStream.range(0, n).mapToDouble(i -> i % 5 < 2 ? 1 : 0).toArray();
+        y = new double[n];
+        DrawLayout layout = new DrawLayout(List.of("a", "b", "c"), List.of("a", "rare"), BASIS, family, Method.EXACT);
+        truth = new double[layout.size()];
+        // Redrawing on the data alone leaves every posterior as it is.
+        do {
+            drawTruth(layout);
+            double[] eta = eta(truth, layout, contrasts(truth, layout));
+            Arrays.setAll(y, i -> MadeTrial.outcome(family, Math.min(eta[i], 20), Math.sqrt(layout.hasPhi() ? truth[layout.phi()] : 1), random));
+        } while (Arrays.stream(y).distinct().count() == 1 || Arrays.stream(y).max().orElseThrow() > 1e6);
+        trial = Trial.builder().outcome(y).treated(treated).index("a", x[0]).index("b", x[1]).index("c", x[2]).main("a", x[0]).main("rare", rare).build();
+        Prior onMain = Prior.defaults().withMainEffects(List.of(Trial.INTERCEPT, "a"), new double[] {-0.5, 0.2}, new double[][] {{1, 0}, {0, 0.25}});
+        prior = directed ? onMain.withDirection(Map.of("a", 1.0), CONCENTRATION) : onMain;
+    }
+
+    private void drawTruth(DrawLayout layout) {
+        do {
+            double[] z = normal.samples(P).toArray();
+            double length = Math.sqrt(Arrays.stream(z).map(v -> v * v).sum());
+            for (int j = 0; j < P; j++) {
+                truth[j] = z[j] / length;
+            }
+        } while (directed && random.nextDouble() > Math.exp(CONCENTRATION * (truth[0] - 1)));
+        double tau1 = 0.5 * Math.abs(normal.sample());
+        double tau2 = 2 * Math.abs(normal.sample());
+        double[] k = IntStream.range(0, BASIS).mapToDouble(j -> knot(j + 2)).toArray();
+        double[] e = normal.samples(BASIS).toArray();
+        double level = Arrays.stream(e).average().orElseThrow();
+        double slope = IntStream.range(0, BASIS).mapToDouble(j -> e[j] * k[j]).sum() / Arrays.stream(k).map(v -> v * v).sum();
+        double e1 = normal.sample();
+        double e2 = normal.sample();
+        for (int j = 0; j < BASIS; j++) {
+            truth[layout.gamma() + j] = 2 * e1 + tau1 * e2 * k[j] + tau2 * (e[j] - level - slope * k[j]);
+        }
+        truth[layout.main()] = -0.5 + normal.sample();
+        truth[layout.main() + 1] = 0.2 + 0.5 * normal.sample();
+        truth[layout.main() + 2] = 2.5 * normal.sample();
+        truth[layout.phi()] = 0.01 / -Math.log(random.nextDouble());
+        truth[layout.tau()] = tau1;
+        truth[layout.tau() + 1] = tau2;
+    }
+
+    private static double knot(int j) {
+        return -3 + 6.0 / (BASIS - 3) * (j - 3);
+    }
+
+    /** The cardinal cubic B-spline at a distance from its centre, in knot intervals. */
+    private static double spline(double distance) {
+        double outer = Math.max(0, 2 - Math.abs(distance));
+        double inner = Math.max(0, 1 - Math.abs(distance));
+        return (outer * outer * outer - 4 * inner * inner * inner) / 6;
+    }
+
+    private double[] contrasts(double[] draw, DrawLayout layout) {
+        double[] values = new double[n];
+        double squares = 0;
+        for (int i = 0; i < n; i++) {
+            values[i] = x[0][i] * draw[0] + x[1][i] * draw[1] + x[2][i] * draw[2];
+            squares += values[i] * values[i];
+        }
+        for (int i = 0; i < n; i++) {
+            double u = Math.max(-3, Math.min(3, values[i] / Math.sqrt(squares / n)));
+            values[i] = 0;
+            for (int j = 0; j < BASIS; j++) {
+                values[i] += draw[layout.gamma() + j] * spline((u - knot(j + 2)) * (BASIS - 3) / 6);
+            }
+        }
+        return values;
+    }
+
+    private double[] eta(double[] draw, DrawLayout layout, double[] contrasts) {
+        int m = layout.main();
+        double[] eta = new double[n];
+        Arrays.setAll(eta, i -> draw[m] + draw[m + 1] * x[0][i] + draw[m + 2] * (rare[i] - 4.0 / n) + (treated[i] - 0.4) * contrasts[i]);
+        return eta;
+    }
+
+    double[] quantities(double[] draw, DrawLayout layout) {
+        double[] contrasts = contrasts(draw, layout);
+        double[] eta = eta(draw, layout, contrasts);
+        double phi = draw[layout.phi()];
+        double logLikelihood = 0;
+        int extreme = 0;
+        for (int i = 0; i < n; i++) {
+            extreme = x[1][i] > x[1][extreme] ? i : extreme;
+            logLikelihood += switch (family) {
+                case BINOMIAL -> y[i] * eta[i] - Math.log1p(Math.exp(eta[i]));
+                case POISSON -> y[i] * eta[i] - Math.exp(eta[i]);
+                case GAUSSIAN -> -0.5 * ((y[i] - eta[i]) * (y[i] - eta[i]) / phi + Math.log(phi));
+            };
+        }
+        int m = layout.main();
+        // Under a flat prior the sampler does not visit both signs.
+        return new double[] {logLikelihood, contrasts[10], contrasts[extreme], Arrays.stream(contrasts).average().orElseThrow(),
+            directed ? draw[0] : Math.abs(draw[0]), draw[0] * draw[1], draw[m], draw[m + 1], draw[m + 2], draw[layout.tau()], draw[layout.tau() + 1],
+            layout.hasPhi() ? phi : draw[layout.gamma() + BASIS / 2]};
+    }
+}

@@ -1,0 +1,60 @@
+package dev.bindex.internal.sampler;
+
+import dev.bindex.internal.design.Design;
+import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.kernel.ContrastEvaluator;
+import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.kernel.RowMatrix;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** The kept draws of a few chains, one chain after another. */
+final class Run {
+    final double[][] draws;
+    final DrawLayout layout;
+    private final Design design;
+
+    Run(Design design, int chains, int kept) {
+        this.design = design;
+        layout = design.layout();
+        draws = new double[chains * kept][layout.size()];
+        Samplers samplers = Samplers.of(design);
+        IntStream.range(0, chains).parallel().forEach(chain -> {
+            Sampler sampler = samplers.create(chain);
+            advance(sampler, design.settings().warmup());
+            for (int i = 0; i < kept; i++) {
+                sampler.sweep();
+                sampler.copyDraw(draws[chain * kept + i]);
+            }
+        });
+    }
+
+    static double[] advance(Sampler sampler, int sweeps) {
+        for (int i = 0; i < sweeps; i++) {
+            sampler.sweep();
+        }
+        double[] draw = new double[200];
+        sampler.copyDraw(draw);
+        return draw;
+    }
+
+    double[] column(int parameter) {
+        return Arrays.stream(draws).mapToDouble(draw -> draw[parameter]).toArray();
+    }
+
+    /** The draws of the contrast for a range of the trial's patients. */
+    double[][] contrasts(int first, int count) {
+        RowMatrix x = RowMatrix.of(count, layout.indexCount(), (i, j) -> design.index().get(first + i, j));
+        ContrastEvaluator evaluator = new ContrastEvaluator(Kernels.scalar(), layout.indexCount(), layout.basis());
+        double[][] contrasts = new double[count][draws.length];
+        double[] values = new double[RowMatrix.padded(count)];
+        for (int d = 0; d < draws.length; d++) {
+            evaluator.set(draws[d], 0, layout.gamma(), design.scaling().indexSd(draws[d], 0));
+            evaluator.evaluate(x, 0, values);
+            for (int i = 0; i < count; i++) {
+                contrasts[i][d] = values[i];
+            }
+        }
+        return contrasts;
+    }
+}
