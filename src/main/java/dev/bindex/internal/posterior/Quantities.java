@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Numbers all that a summary reports: a draw's parameters, then beta in raw units, then the monitored contrasts. */
 final class Quantities {
+    /** About how many arrays as long as the sample one thread needs to diagnose a quantity. */
+    private static final int WORKING_COPIES = 16;
+
     private final DrawSample sample;
     private final DrawLayout layout;
     private final Scaling scaling;
@@ -78,7 +81,7 @@ final class Quantities {
         Diagnostics diagnostics = Diagnostics.of(sample);
         Marginal[] marginals = new Marginal[wanted.length];
         LongRun longRun = sample.stride() > 1 ? new LongRun(draws, sample.alignment(), this, wanted) : null;
-        workers.forEach(wanted.length, () -> k -> {
+        workers.affording((long) WORKING_COPIES * sample.size()).forEach(wanted.length, () -> k -> {
             int quantity = wanted[k];
             double[] column = quantity < layout.size() ? sample.column(quantity) : derived[quantity - layout.size()];
             marginals[k] = diagnostics.summarise(names.get(quantity), column);

@@ -15,7 +15,6 @@ public final class Scorer implements Serializable {
     private static final int MOST_TILE_ROWS = 1024;
     private static final int TAILS_A_ROW = 4;
     private static final int TAIL_VALUES_A_THREAD = 1 << 18;
-    private static final int TAIL_VALUES = 1 << 22;
 
     private final DrawSample sample;
     private final FittedModel model;
@@ -106,7 +105,8 @@ public final class Scorer implements Serializable {
         int rows = index[0].length;
         Scores scores = new Scores(rows, sample.layout().family() == Family.GAUSSIAN);
         int tileRows = tileRows(rows, intervals, workers.threads());
-        workers.forEach((rows + tileRows - 1) / tileRows, () -> {
+        long valuesARow = sample.layout().size() + (intervals == Tile.Intervals.NONE ? 0 : tailValuesARow());
+        workers.affording(tileRows * valuesARow).forEach((rows + tileRows - 1) / tileRows, () -> {
             Tile tile = new Tile(this, kernels, tileRows, intervals);
             return number -> tile.score(index, arms, number * tileRows, scores);
         });
@@ -123,12 +123,14 @@ public final class Scorer implements Serializable {
 
     /** Enough rows to repay setting up each draw, yet a tile for every thread and bounded buffers for the tails. */
     private int tileRows(int rows, Tile.Intervals intervals, int threads) {
-        int most = MOST_TILE_ROWS;
-        if (intervals != Tile.Intervals.NONE) {
-            int values = Math.min(TAIL_VALUES_A_THREAD, TAIL_VALUES / threads);
-            most = Math.min(most, values / (TAILS_A_ROW * Tails.capacity(sample.size())));
-        }
+        int most = intervals == Tile.Intervals.NONE
+                ? MOST_TILE_ROWS
+                : Math.min(MOST_TILE_ROWS, TAIL_VALUES_A_THREAD / tailValuesARow());
         int blocks = Math.min(most / RowMatrix.BLOCK, RowMatrix.padded(rows / threads + 1) / RowMatrix.BLOCK);
         return Math.max(1, Math.min(rows, Math.max(1, blocks) * RowMatrix.BLOCK));
+    }
+
+    private int tailValuesARow() {
+        return TAILS_A_ROW * Tails.capacity(sample.size());
     }
 }

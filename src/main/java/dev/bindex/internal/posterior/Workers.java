@@ -23,6 +23,12 @@ public record Workers(Executor executor, int threads) {
         return upTo(Runtime.getRuntime().availableProcessors());
     }
 
+    /** Fewer threads if need be, so that their workspaces of this many doubles take a quarter of the heap at most. */
+    Workers affording(long valuesAThread) {
+        long affordable = Runtime.getRuntime().maxMemory() / 4 / (Double.BYTES * valuesAThread);
+        return new Workers(executor, (int) Math.max(1, Math.min(threads, affordable)));
+    }
+
     /**
      * Runs jobs 0 to {@code count - 1}. Each thread asks {@code worker} once for a consumer of its own.
      *
