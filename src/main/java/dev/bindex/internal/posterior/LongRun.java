@@ -50,7 +50,8 @@ final class LongRun {
     List<Marginal> refine(Marginal[] thinned, Workers workers) {
         double[][][] moments = new double[draws.chains()][][];
         Thread caller = Thread.currentThread();
-        workers.affording(4L * VALUES_A_READ).forEach(draws.chains(), () -> chain -> moments[chain] = stream(chain, caller));
+        workers.affording(4L * VALUES_A_READ)
+                .forEach(draws.chains(), () -> chain -> moments[chain] = stream(chain, caller));
         double count = 0;
         for (int chain = 0; chain < draws.chains(); chain++) {
             count += (double) draws.length(chain);

@@ -30,8 +30,11 @@ class DesignTest {
     }
 
     private static Trial.Builder trial() {
-        return Trial.builder().outcome(column(i -> i % 3)).treated(column(i -> i % 2))
-                .index("age", column(i -> 30 + i)).index("dose", column(i -> 100 * Math.sin(i)));
+        return Trial.builder()
+                .outcome(column(i -> i % 3))
+                .treated(column(i -> i % 2))
+                .index("age", column(i -> 30 + i))
+                .index("dose", column(i -> 100 * Math.sin(i)));
     }
 
     private static Design design(Trial.Builder trial, Family family, Prior prior) {
@@ -39,7 +42,9 @@ class DesignTest {
     }
 
     private static void refused(Trial.Builder trial, Family family, String cause) {
-        assertThatThrownBy(() -> design(trial, family, Prior.defaults())).isInstanceOf(BadInputException.class).hasMessageContaining(cause);
+        assertThatThrownBy(() -> design(trial, family, Prior.defaults()))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(cause);
     }
 
     @Test
@@ -52,26 +57,42 @@ class DesignTest {
         refused(trial().exposure(column(i -> 1)), Family.GAUSSIAN, "only to a Poisson");
         refused(trial().index("site", column(i -> 0.1)), Family.GAUSSIAN, "'site' is constant");
         refused(trial().index("huge", column(i -> 1e200 * i)), Family.GAUSSIAN, "too large");
-        refused(trial().index("months", column(i -> 12 * i)).index("last", column(Math::cos)), Family.GAUSSIAN, "'months' is collinear with 'age'.");
-        refused(Trial.builder().outcome(new double[] {0, 1}).treated(new double[] {0, 1}).index("a", new double[] {1, 2}), Family.BINOMIAL, "Too few rows");
-        assertThatThrownBy(() -> trial().index("x", column(i -> 1.0 / i))).hasMessageContaining("'x' is Infinity in row 1");
-        assertThatThrownBy(() -> design(trial(), Family.GAUSSIAN, Prior.defaults().withDirection(Map.of("sex", 1.0), 5)))
+        refused(
+                trial().index("months", column(i -> 12 * i)).index("last", column(Math::cos)),
+                Family.GAUSSIAN,
+                "'months' is collinear with 'age'.");
+        refused(
+                Trial.builder()
+                        .outcome(new double[] {0, 1})
+                        .treated(new double[] {0, 1})
+                        .index("a", new double[] {1, 2}),
+                Family.BINOMIAL,
+                "Too few rows");
+        assertThatThrownBy(() -> trial().index("x", column(i -> 1.0 / i)))
+                .hasMessageContaining("'x' is Infinity in row 1");
+        assertThatThrownBy(() ->
+                        design(trial(), Family.GAUSSIAN, Prior.defaults().withDirection(Map.of("sex", 1.0), 5)))
                 .hasMessageContaining("'sex', which is not an index covariate");
     }
 
     @Test
     void priorsInRawUnitsDescribeTheSameFunctionOnTheModelsScale() {
-        Prior prior = Prior.defaults().withDirection(Map.of("age", 2.0, "dose", -1.0), 50)
-                .withMainEffects(List.of("age", Trial.INTERCEPT), new double[] {0.1, 3}, new double[][] {{0.04, 0.1}, {0.1, 9}});
+        Prior prior = Prior.defaults()
+                .withDirection(Map.of("age", 2.0, "dose", -1.0), 50)
+                .withMainEffects(
+                        List.of("age", Trial.INTERCEPT), new double[] {0.1, 3}, new double[][] {{0.04, 0.1}, {0.1, 9}});
         Design design = design(trial(), Family.GAUSSIAN, prior);
         ColumnScale age = design.scaling().index().get(0);
         double[] centre = design.directionPrior().centre();
-        assertThat(centre[0] / age.scale()).isCloseTo(-2 * centre[1] / design.scaling().index().get(1).scale(), within(1e-12));
+        assertThat(centre[0] / age.scale())
+                .isCloseTo(-2 * centre[1] / design.scaling().index().get(1).scale(), within(1e-12));
 
         double slope = 0.3;
         double intercept = 1;
         double sd = design.scaling().outcomeScale();
-        double[] m = {(intercept + slope * age.centre() - design.scaling().outcomeCentre()) / sd, slope * age.scale() / sd, 5};
+        double[] m = {
+            (intercept + slope * age.centre() - design.scaling().outcomeCentre()) / sd, slope * age.scale() / sd, 5
+        };
         double quadratic = (9 * 0.2 * 0.2 - 2 * 0.1 * 0.2 * -2 + 0.04 * 4) / (0.04 * 9 - 0.01);
         assertThat(design.mainPrior().addGradient(m, new double[3])).isCloseTo(-0.5 * (quadratic + 4), within(1e-9));
     }
@@ -108,7 +129,8 @@ class DesignTest {
         }
         context.likelihood().moveTo(point);
         assertThat(context.likelihood().gradient()).containsExactly(gradient, within(1e-9));
-        assertThat(WeightedGram.ofMain(context).compute(context.likelihood().weight())).containsExactly(gram, within(1e-9));
+        assertThat(WeightedGram.ofMain(context).compute(context.likelihood().weight()))
+                .containsExactly(gram, within(1e-9));
         assertThat(design.distinctRows().matrix().rows()).isEqualTo(binary ? 8 : 2100);
     }
 }

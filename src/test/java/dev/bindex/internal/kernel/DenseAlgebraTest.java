@@ -31,7 +31,8 @@ class DenseAlgebraTest {
         RowMatrix x = RowMatrix.of(333, 19, (i, j) -> random.nextDouble(-1, 1));
         double[] weight = Arrays.copyOf(random.doubles(333).toArray(), RowMatrix.padded(333));
         double[] gram = new double[19 * 19];
-        (best ? Blas.best() : Blas.java()).addWeightedGram(x.chunk(0), 19, weight, 333, gram, 19, new double[Blas.panelSize(19)]);
+        (best ? Blas.best() : Blas.java())
+                .addWeightedGram(x.chunk(0), 19, weight, 333, gram, 19, new double[Blas.panelSize(19)]);
         assertThat(gram).containsExactly(denseGram(x, weight), within(1e-11));
     }
 

@@ -37,7 +37,13 @@ class KernelAccuracyTest {
 
     @Test
     void aFullChunkOfEvenOddsDoesNotOverflow() {
-        double value = kernels.binomial(new double[ROWS], new double[ROWS], ROWS, new double[ROWS], new double[ROWS], new double[Kernels.LANE_SCRATCH]);
+        double value = kernels.binomial(
+                new double[ROWS],
+                new double[ROWS],
+                ROWS,
+                new double[ROWS],
+                new double[ROWS],
+                new double[Kernels.LANE_SCRATCH]);
         assertThat(value).isCloseTo(-ROWS * Math.log(2), within(1e-10));
     }
 
@@ -70,6 +76,11 @@ class KernelAccuracyTest {
         evaluator.set(new double[] {1}, gamma, 1);
         double[] out = new double[128];
         evaluator.evaluate(RowMatrix.of(100, 1, (i, j) -> index[i]), 0, out);
-        assertThat(Arrays.copyOf(out, 100)).containsExactly(Arrays.stream(index).map(u -> Math.max(-3, Math.min(3, u))).toArray(), within(1e-12));
+        assertThat(Arrays.copyOf(out, 100))
+                .containsExactly(
+                        Arrays.stream(index)
+                                .map(u -> Math.max(-3, Math.min(3, u)))
+                                .toArray(),
+                        within(1e-12));
     }
 }

@@ -28,9 +28,11 @@ class KernelAgreementTest {
     }
 
     @Property(seed = "1")
-    void matrixProducts(@ForAll @IntRange(min = 1, max = 2048) int rows, @ForAll @IntRange(min = 1, max = 13) int columns) {
+    void matrixProducts(
+            @ForAll @IntRange(min = 1, max = 2048) int rows, @ForAll @IntRange(min = 1, max = 13) int columns) {
         SplittableRandom random = new SplittableRandom(rows);
-        double[] x = RowMatrix.of(rows, columns, (i, j) -> random.nextDouble(-2, 2)).chunk(0);
+        double[] x =
+                RowMatrix.of(rows, columns, (i, j) -> random.nextDouble(-2, 2)).chunk(0);
         double[] coefficients = column(random, columns, -1, 1);
         double[] weight = column(random, rows, 0, 1);
         agree(rows, 1e-13, kernels -> {
@@ -84,11 +86,14 @@ class KernelAgreementTest {
         double[] c = column(random, rows, -0.5, 0.5);
         agree(4 * rows + 1, 1e-8, kernels -> {
             double[][] out = new double[4][rows];
-            double value = family == 0 ? kernels.binomial(y, eta, rows, out[0], out[1], lanes)
-                    : family == 1 ? kernels.poisson(y, eta, rows, out[0], out[1], lanes)
-                    : kernels.gaussian(y, eta, rows, out[0], out[1], lanes);
+            double value = family == 0
+                    ? kernels.binomial(y, eta, rows, out[0], out[1], lanes)
+                    : family == 1
+                            ? kernels.poisson(y, eta, rows, out[0], out[1], lanes)
+                            : kernels.gaussian(y, eta, rows, out[0], out[1], lanes);
             kernels.workingResponse(c, eta, out[1], out[0], rows, out[2], out[3]);
-            double[] all = Arrays.copyOf(Arrays.stream(out).flatMapToDouble(Arrays::stream).toArray(), 4 * rows + 1);
+            double[] all = Arrays.copyOf(
+                    Arrays.stream(out).flatMapToDouble(Arrays::stream).toArray(), 4 * rows + 1);
             all[4 * rows] = value;
             return all;
         });
@@ -133,8 +138,10 @@ class KernelAgreementTest {
             CellGrid grid = new CellGrid(basis.intervals(), cellsPerInterval);
             long[] packed = new long[rows];
             int[] cells = new int[weight.length];
-            kernels.pack(Arrays.stream(weight).mapToLong(w -> Math.round(1e5 * w)).toArray(), response, 1e5, rows, packed);
-            kernels.projectToCells(x.toFloats()[0], columns, scaled, grid.lastCell() / 2f, grid.lastCell(), rows, cells);
+            kernels.pack(
+                    Arrays.stream(weight).mapToLong(w -> Math.round(1e5 * w)).toArray(), response, 1e5, rows, packed);
+            kernels.projectToCells(
+                    x.toFloats()[0], columns, scaled, grid.lastCell() / 2f, grid.lastCell(), rows, cells);
             grid.add(cells, packed, rows);
             grid.drainMoments(1e-5, 1e-5, moments);
             assertThat(crossProducts(basis, moments)).containsExactly(expected, within(1e-3 + 1e-4 * rows));

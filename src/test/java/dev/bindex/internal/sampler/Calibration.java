@@ -30,14 +30,21 @@ public final class Calibration {
 
     /** The p-value of a chi-squared test of uniform ranks, for each of {@link PriorTrial#QUANTITIES}. */
     static double[] pValues(Family family, int replicates, Correction correction) {
-        List<int[]> ranks = IntStream.range(0, replicates).parallel().mapToObj(seed -> ranks(family, seed, correction)).toList();
+        List<int[]> ranks = IntStream.range(0, replicates)
+                .parallel()
+                .mapToObj(seed -> ranks(family, seed, correction))
+                .toList();
         double expected = (double) replicates / BINS;
-        return IntStream.range(0, PriorTrial.QUANTITIES.size()).mapToDouble(quantity -> {
-            double[] counts = new double[BINS];
-            ranks.forEach(rank -> counts[rank[quantity] * BINS / (KEPT + 1)]++);
-            double statistic = Arrays.stream(counts).map(count -> (count - expected) * (count - expected) / expected).sum();
-            return ChiSquaredDistribution.of(BINS - 1).survivalProbability(statistic);
-        }).toArray();
+        return IntStream.range(0, PriorTrial.QUANTITIES.size())
+                .mapToDouble(quantity -> {
+                    double[] counts = new double[BINS];
+                    ranks.forEach(rank -> counts[rank[quantity] * BINS / (KEPT + 1)]++);
+                    double statistic = Arrays.stream(counts)
+                            .map(count -> (count - expected) * (count - expected) / expected)
+                            .sum();
+                    return ChiSquaredDistribution.of(BINS - 1).survivalProbability(statistic);
+                })
+                .toArray();
     }
 
     /** The smallest p-value, with Bonferroni's correction. */
@@ -47,7 +54,9 @@ public final class Calibration {
 
     private static int[] ranks(Family family, int seed, Correction correction) {
         PriorTrial simulated = new PriorTrial(family, seed);
-        Design design = Design.of(simulated.trial, new ModelSettings(family, Method.EXACT, PriorTrial.BASIS, WARMUP, seed, 0, simulated.prior, false));
+        Design design = Design.of(
+                simulated.trial,
+                new ModelSettings(family, Method.EXACT, PriorTrial.BASIS, WARMUP, seed, 0, simulated.prior, false));
         ChainContext context = Samplers.of(design).context(0);
         Sampler sampler = new MarkovChain(context, new ExactSweep(context, correction));
         DrawLayout layout = design.layout();
@@ -71,7 +80,8 @@ public final class Calibration {
         for (Family family : Family.values()) {
             for (boolean corrected : new boolean[] {true, false}) {
                 double[] pValues = pValues(family, replicates, corrected ? Correction.EXACT : NO_CORRECTION);
-                System.out.printf(Locale.ROOT, "%s,%s,%d,%.2g", family, corrected ? "on" : "off", replicates, overall(pValues));
+                System.out.printf(
+                        Locale.ROOT, "%s,%s,%d,%.2g", family, corrected ? "on" : "off", replicates, overall(pValues));
                 Arrays.stream(pValues).forEach(p -> System.out.printf(Locale.ROOT, ",%.2g", p));
                 System.out.println();
             }

@@ -15,11 +15,13 @@ class CalibrationTest {
     @ParameterizedTest
     @EnumSource
     void ranksAreUniform(Family family) {
-        assertThat(Calibration.overall(Calibration.pValues(family, REPLICATES, Correction.EXACT))).isGreaterThan(LEVEL);
+        assertThat(Calibration.overall(Calibration.pValues(family, REPLICATES, Correction.EXACT)))
+                .isGreaterThan(LEVEL);
     }
 
     @Test
     void ranksAreNotUniformWithoutTheCorrection() {
-        assertThat(Calibration.overall(Calibration.pValues(Family.POISSON, REPLICATES, Calibration.NO_CORRECTION))).isLessThan(LEVEL);
+        assertThat(Calibration.overall(Calibration.pValues(Family.POISSON, REPLICATES, Calibration.NO_CORRECTION)))
+                .isLessThan(LEVEL);
     }
 }

@@ -20,7 +20,8 @@ class HardTrialTest {
     @ParameterizedTest
     @EnumSource
     void exactMixesAtTheDefaults(HardTrial hard) {
-        Run run = new Run(Design.of(hard.recipe().build(1), ModelSettings.defaults(hard.family, Method.EXACT, 1)), 2, DRAWS);
+        Run run = new Run(
+                Design.of(hard.recipe().build(1), ModelSettings.defaults(hard.family, Method.EXACT, 1)), 2, DRAWS);
         List<double[]> quantities = new ArrayList<>(List.of(run.contrasts(0, 20)));
         for (int j = run.layout.main(); j < run.layout.tau(); j++) {
             quantities.add(run.column(j));
@@ -36,8 +37,11 @@ class HardTrialTest {
     @ParameterizedTest
     @EnumSource
     void paperStaysFiniteAndMoves(HardTrial hard) {
-        Run run = new Run(Design.of(hard.recipe().build(1), ModelSettings.defaults(hard.family, Method.PAPER, 1)), 1, 200);
-        assertThat(Arrays.stream(run.draws).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)).isTrue();
-        assertThat(Arrays.stream(run.column(0)).distinct().count()).isGreaterThan(run.layout.indexCount() == 1 ? 0 : 10);
+        Run run = new Run(
+                Design.of(hard.recipe().build(1), ModelSettings.defaults(hard.family, Method.PAPER, 1)), 1, 200);
+        assertThat(Arrays.stream(run.draws).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite))
+                .isTrue();
+        assertThat(Arrays.stream(run.column(0)).distinct().count())
+                .isGreaterThan(run.layout.indexCount() == 1 ? 0 : 10);
     }
 }

@@ -44,7 +44,8 @@ public final class MadeTrial {
         return switch (family) {
             case BINOMIAL -> random.nextDouble() < 1 / (1 + Math.exp(-eta)) ? 1 : 0;
             case POISSON -> PoissonSampler.of(random, Math.exp(eta)).sample();
-            case GAUSSIAN -> eta + noise * ZigguratSampler.NormalizedGaussian.of(random).sample();
+            case GAUSSIAN ->
+                eta + noise * ZigguratSampler.NormalizedGaussian.of(random).sample();
         };
     }
 

@@ -20,8 +20,19 @@ import org.apache.commons.rng.simple.RandomSource;
  */
 final class PriorTrial {
     static final int BASIS = 11;
-    static final List<String> QUANTITIES = List.of("log_likelihood", "contrast_typical", "contrast_extreme", "average_effect",
-            "beta1", "beta1_beta2", "intercept", "m_continuous", "m_rare_level", "tau1", "tau2", "phi_or_gamma_mid");
+    static final List<String> QUANTITIES = List.of(
+            "log_likelihood",
+            "contrast_typical",
+            "contrast_extreme",
+            "average_effect",
+            "beta1",
+            "beta1_beta2",
+            "intercept",
+            "m_continuous",
+            "m_rare_level",
+            "tau1",
+            "tau2",
+            "phi_or_gamma_mid");
 
     private static final int P = 3;
     private static final double CONCENTRATION = 3;
@@ -42,7 +53,8 @@ final class PriorTrial {
 
     PriorTrial(Family family, int seed) {
         this.family = family;
-        random = RandomSource.XO_SHI_RO_256_PP.create(1000L * seed + family.name().length());
+        random = RandomSource.XO_SHI_RO_256_PP.create(
+                1000L * seed + family.name().length());
         normal = ZigguratSampler.NormalizedGaussian.of(random);
         boolean fewValued = seed % 3 == 0;
         directed = seed % 2 == 0;
@@ -51,7 +63,10 @@ final class PriorTrial {
         for (double[] column : x) {
             Arrays.setAll(column, i -> fewValued ? random.nextInt(3) : normal.sample() + 0.5 * x[0][i]);
             double mean = Arrays.stream(column).average().orElseThrow();
-            double sd = Math.sqrt(Arrays.stream(column).map(v -> (v - mean) * (v - mean)).average().orElseThrow());
+            double sd = Math.sqrt(Arrays.stream(column)
+                    .map(v -> (v - mean) * (v - mean))
+                    .average()
+                    .orElseThrow());
             Arrays.setAll(column, i -> (column[i] - mean) / sd);
         }
         rare = IntStream.range(0, n).mapToDouble(i -> i < 4 ? 1 : 0).toArray();
@@ -63,10 +78,27 @@ final class PriorTrial {
         do {
             drawTruth(layout);
             double[] eta = eta(truth, layout, contrasts(truth, layout));
-            Arrays.setAll(y, i -> MadeTrial.outcome(family, Math.min(eta[i], 20), Math.sqrt(layout.hasPhi() ? truth[layout.phi()] : 1), random));
-        } while (Arrays.stream(y).distinct().count() == 1 || Arrays.stream(y).max().orElseThrow() > 1e6);
-        trial = Trial.builder().outcome(y).treated(treated).index("a", x[0]).index("b", x[1]).index("c", x[2]).main("a", x[0]).main("rare", rare).build();
-        Prior onMain = Prior.defaults().withMainEffects(List.of(Trial.INTERCEPT, "a"), new double[] {-0.5, 0.2}, new double[][] {{1, 0}, {0, 0.25}});
+            Arrays.setAll(
+                    y,
+                    i -> MadeTrial.outcome(
+                            family,
+                            Math.min(eta[i], 20),
+                            Math.sqrt(layout.hasPhi() ? truth[layout.phi()] : 1),
+                            random));
+        } while (Arrays.stream(y).distinct().count() == 1
+                || Arrays.stream(y).max().orElseThrow() > 1e6);
+        trial = Trial.builder()
+                .outcome(y)
+                .treated(treated)
+                .index("a", x[0])
+                .index("b", x[1])
+                .index("c", x[2])
+                .main("a", x[0])
+                .main("rare", rare)
+                .build();
+        Prior onMain = Prior.defaults()
+                .withMainEffects(
+                        List.of(Trial.INTERCEPT, "a"), new double[] {-0.5, 0.2}, new double[][] {{1, 0}, {0, 0.25}});
         prior = directed ? onMain.withDirection(Map.of("a", 1.0), CONCENTRATION) : onMain;
     }
 
@@ -83,7 +115,8 @@ final class PriorTrial {
         double[] k = IntStream.range(0, BASIS).mapToDouble(j -> knot(j + 2)).toArray();
         double[] e = normal.samples(BASIS).toArray();
         double level = Arrays.stream(e).average().orElseThrow();
-        double slope = IntStream.range(0, BASIS).mapToDouble(j -> e[j] * k[j]).sum() / Arrays.stream(k).map(v -> v * v).sum();
+        double slope = IntStream.range(0, BASIS).mapToDouble(j -> e[j] * k[j]).sum()
+                / Arrays.stream(k).map(v -> v * v).sum();
         double e1 = normal.sample();
         double e2 = normal.sample();
         for (int j = 0; j < BASIS; j++) {
@@ -128,7 +161,12 @@ final class PriorTrial {
     private double[] eta(double[] draw, DrawLayout layout, double[] contrasts) {
         int m = layout.main();
         double[] eta = new double[n];
-        Arrays.setAll(eta, i -> draw[m] + draw[m + 1] * x[0][i] + draw[m + 2] * (rare[i] - 4.0 / n) + (treated[i] - 0.4) * contrasts[i]);
+        Arrays.setAll(
+                eta,
+                i -> draw[m]
+                        + draw[m + 1] * x[0][i]
+                        + draw[m + 2] * (rare[i] - 4.0 / n)
+                        + (treated[i] - 0.4) * contrasts[i]);
         return eta;
     }
 
@@ -148,8 +186,19 @@ final class PriorTrial {
         }
         int m = layout.main();
         // Under a flat prior the sampler does not visit both signs.
-        return new double[] {logLikelihood, contrasts[10], contrasts[extreme], Arrays.stream(contrasts).average().orElseThrow(),
-            directed ? draw[0] : Math.abs(draw[0]), draw[0] * draw[1], draw[m], draw[m + 1], draw[m + 2], draw[layout.tau()], draw[layout.tau() + 1],
-            layout.hasPhi() ? phi : draw[layout.gamma() + BASIS / 2]};
+        return new double[] {
+            logLikelihood,
+            contrasts[10],
+            contrasts[extreme],
+            Arrays.stream(contrasts).average().orElseThrow(),
+            directed ? draw[0] : Math.abs(draw[0]),
+            draw[0] * draw[1],
+            draw[m],
+            draw[m + 1],
+            draw[m + 2],
+            draw[layout.tau()],
+            draw[layout.tau() + 1],
+            layout.hasPhi() ? phi : draw[layout.gamma() + BASIS / 2]
+        };
     }
 }

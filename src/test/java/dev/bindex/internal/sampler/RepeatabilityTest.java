@@ -22,7 +22,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 class RepeatabilityTest {
     private static Samplers samplers(MadeTrial trial, Method method, int warmup) {
         Prior prior = Prior.defaults().withDirection(Map.of("x0", 1.0), 0.5);
-        return Samplers.of(Design.of(trial.build(1), new ModelSettings(trial.family, method, 8, warmup, 7, 0, prior, true)));
+        return Samplers.of(
+                Design.of(trial.build(1), new ModelSettings(trial.family, method, 8, warmup, 7, 0, prior, true)));
     }
 
     @ParameterizedTest
@@ -51,10 +52,12 @@ class RepeatabilityTest {
         ExecutorService pool = Executors.newFixedThreadPool(2);
         AtomicInteger started = new AtomicInteger();
         Sampler helped = samplers.create(0);
-        helped.recruitHelpers(task -> {
-            started.incrementAndGet();
-            pool.execute(task);
-        }, 2);
+        helped.recruitHelpers(
+                task -> {
+                    started.incrementAndGet();
+                    pool.execute(task);
+                },
+                2);
         double[] withHelpers = Run.advance(helped, 30);
         helped.dismissHelpers();
         pool.shutdown();
@@ -75,8 +78,14 @@ class RepeatabilityTest {
     @Test
     void exactChainsStartFarApart() {
         Samplers samplers = samplers(new MadeTrial(Family.GAUSSIAN, 300, 10), Method.EXACT, 0);
-        double[][] starts = IntStream.range(0, 6).mapToObj(chain -> Arrays.copyOf(Run.advance(samplers.create(chain), 0), 10)).toArray(double[][]::new);
-        assertThat(IntStream.range(1, 6).mapToDouble(chain -> Math.abs(SmallVectors.dot(starts[0], starts[chain]))).average().orElseThrow()).isLessThan(0.5);
+        double[][] starts = IntStream.range(0, 6)
+                .mapToObj(chain -> Arrays.copyOf(Run.advance(samplers.create(chain), 0), 10))
+                .toArray(double[][]::new);
+        assertThat(IntStream.range(1, 6)
+                        .mapToDouble(chain -> Math.abs(SmallVectors.dot(starts[0], starts[chain])))
+                        .average()
+                        .orElseThrow())
+                .isLessThan(0.5);
     }
 
     static final class Digest {
@@ -84,7 +93,8 @@ class RepeatabilityTest {
             StringBuilder digest = new StringBuilder();
             for (Family family : Family.values()) {
                 Method method = family == Family.GAUSSIAN ? Method.PAPER : Method.EXACT;
-                digest.append(Arrays.hashCode(Run.advance(samplers(new MadeTrial(family, 260, 2), method, 0).create(0), 15)));
+                digest.append(Arrays.hashCode(Run.advance(
+                        samplers(new MadeTrial(family, 260, 2), method, 0).create(0), 15)));
             }
             return digest.toString();
         }

@@ -44,7 +44,8 @@ final class Run {
 
     /** The draws of the contrast for a range of the trial's patients. */
     double[][] contrasts(int first, int count) {
-        RowMatrix x = RowMatrix.of(count, layout.indexCount(), (i, j) -> design.index().get(first + i, j));
+        RowMatrix x = RowMatrix.of(
+                count, layout.indexCount(), (i, j) -> design.index().get(first + i, j));
         ContrastEvaluator evaluator = new ContrastEvaluator(Kernels.scalar(), layout.indexCount(), layout.basis());
         double[][] contrasts = new double[count][draws.length];
         double[] values = new double[RowMatrix.padded(count)];

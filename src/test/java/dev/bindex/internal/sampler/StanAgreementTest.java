@@ -25,14 +25,25 @@ class StanAgreementTest {
     private static final Path SHARED = Path.of("..", "shared");
 
     @ParameterizedTest
-    @CsvSource({"indo_rct.csv,outcome,rx,age risk gender sod pep recpanc", "simulated_2000x10.csv,y,a,x1 x2 x3 x4 x5 x6 x7 x8 x9 x10"})
+    @CsvSource({
+        "indo_rct.csv,outcome,rx,age risk gender sod pep recpanc",
+        "simulated_2000x10.csv,y,a,x1 x2 x3 x4 x5 x6 x7 x8 x9 x10"
+    })
     void exactAgreesAndPaperDoesNot(String file, String outcome, String treatment, String index) throws IOException {
         assumeTrue(Files.isDirectory(SHARED), "the reference posteriors in ../shared are absent");
         Trial trial = TableReader.of(SHARED.resolve("data").resolve(file), ReadOptions.DETECT)
-                .encode(Columns.of(outcome, treatment).index(index.split(" ", -1))).trial().trial();
+                .encode(Columns.of(outcome, treatment).index(index.split(" ", -1)))
+                .trial()
+                .trial();
         List<String> stan = Files.readAllLines(SHARED.resolve("reference").resolve("stan_" + file));
         double[] exact = worstGaps(trial, Method.EXACT, 10_000, stan);
-        System.out.printf(Locale.ROOT, "%s against Stan: mean %.3f sd, sd %.1f%%, TBI %.3f%n", file, exact[0], 100 * exact[1], exact[2]);
+        System.out.printf(
+                Locale.ROOT,
+                "%s against Stan: mean %.3f sd, sd %.1f%%, TBI %.3f%n",
+                file,
+                exact[0],
+                100 * exact[1],
+                exact[2]);
         assertThat(exact[0]).isLessThan(0.1);
         assertThat(exact[1]).isLessThan(0.12);
         assertThat(exact[2]).isLessThan(0.04);
@@ -46,7 +57,9 @@ class StanAgreementTest {
         for (int first = 0; first < trial.size(); first += 64) {
             double[][] contrasts = run.contrasts(first, Math.min(64, trial.size() - first));
             for (int i = 0; i < contrasts.length; i++) {
-                double[] expected = Arrays.stream(stan.get(first + i + 1).split(",", -1)).mapToDouble(Double::parseDouble).toArray();
+                double[] expected = Arrays.stream(stan.get(first + i + 1).split(",", -1))
+                        .mapToDouble(Double::parseDouble)
+                        .toArray();
                 double mean = 0;
                 double meanSquare = 0;
                 double tbi = 0;

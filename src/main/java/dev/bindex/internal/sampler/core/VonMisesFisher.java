@@ -30,7 +30,7 @@ public final class VonMisesFisher implements DirectionProposal {
     public double propose(Parameters from, Parameters to, double boldness) {
         double concentration = fixedConcentration > 0 ? fixedConcentration : 1 / (step.value() * step.value());
         draw(from.beta, concentration / (boldness * boldness), to.beta);
- to.tau2 = from.tau2;
+        to.tau2 = from.tau2;
         return 0;
     }
 

@@ -11,9 +11,10 @@ final class AxialShape {
     final double[] spread;
 
     /** Odd, so that the density needs only whole powers. */
-int degrees = 1;
- double weight = 1;
- ScaleShape scale = ScaleShape.BROAD;
+    int degrees = 1;
+
+    double weight = 1;
+    ScaleShape scale = ScaleShape.BROAD;
 
     AxialShape(int dimension) {
         axis = new double[dimension];
@@ -21,7 +22,8 @@ int degrees = 1;
     }
 
     /** Takes the part of a covariance that lies across the axis. */
-    static AxialShape of(double[] axis, double[] covariance, int degrees) { int p = axis.length;
+    static AxialShape of(double[] axis, double[] covariance, int degrees) {
+        int p = axis.length;
         AxialShape shape = new AxialShape(p);
         double[] along = new double[p];
         SmallVectors.multiply(covariance, axis, along);
@@ -34,7 +36,7 @@ int degrees = 1;
         }
         SmallVectors.copy(axis, shape.axis);
         shape.degrees = degrees;
-        
+
         return shape;
     }
 
@@ -49,10 +51,11 @@ int degrees = 1;
     }
 
     AxialShape with(double newWeight, ScaleShape newScale) {
- AxialShape copy = of(axis, spread, degrees);
- copy.weight = newWeight;
- copy.scale = newScale;
- return copy; }
+        AxialShape copy = of(axis, spread, degrees);
+        copy.weight = newWeight;
+        copy.scale = newScale;
+        return copy;
+    }
 
     /** The mean variance across the axis. */
     double meanVariance() {
@@ -68,6 +71,6 @@ int degrees = 1;
         codec.sync(spread);
         degrees = codec.sync(degrees);
         weight = codec.sync(weight);
-scale = scale.sync(codec);
+        scale = scale.sync(codec);
     }
 }

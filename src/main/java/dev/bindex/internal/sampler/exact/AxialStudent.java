@@ -1,12 +1,12 @@
 package dev.bindex.internal.sampler.exact;
 
-import dev.bindex.internal.sampler.core.ChainContext;
-import java.util.List;
 import dev.bindex.internal.kernel.Cholesky;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.SmallMatrix;
 import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.sampler.core.ChainContext;
 import dev.bindex.internal.sampler.core.Randomness;
+import java.util.List;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 
@@ -18,19 +18,19 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 final class AxialStudent {
     final AxialShape shape;
 
-/** The normalising constant to the power 2 / p, which cannot overflow. */
-final double rootedScale;
+    /** The normalising constant to the power 2 / p, which cannot overflow. */
+    final double rootedScale;
 
     private final int dimension;
     private final Randomness random;
     private final ContinuousSampler radial;
     private final ContinuousSampler otherDegrees;
     /** The columns of the map that whitens the part of a vector that lies across the axis. */
-private final double[][] whitening;
+    private final double[][] whitening;
 
     private final SmallMatrix colourer;
     private final double logDeterminant;
-    
+
     private final double[] noise;
 
     AxialStudent(AxialShape shape, Kernels kernels, Randomness random) {
@@ -60,16 +60,19 @@ private final double[][] whitening;
             factor.multiplyLower(colouring[j]);
             SmallVectors.removeComponent(shape.axis, colouring[j]);
         }
-        
+
         colourer = new SmallMatrix(kernels, p, p, (i, j) -> colouring[j][i]);
     }
 
     static AxialStudent[] of(List<AxialShape> shapes, ChainContext context) {
- AxialStudent[] components = new AxialStudent[shapes.size()];
- for (int k = 0; k < components.length; k++) { components[k] = new AxialStudent(shapes.get(k), context.kernels(), context.random()); }
- return components; }
+        AxialStudent[] components = new AxialStudent[shapes.size()];
+        for (int k = 0; k < components.length; k++) {
+            components[k] = new AxialStudent(shapes.get(k), context.kernels(), context.random());
+        }
+        return components;
+    }
 
-private static boolean factorFilled(Cholesky factor, AxialShape shape, double filler, double ridge) {
+    private static boolean factorFilled(Cholesky factor, AxialShape shape, double filler, double ridge) {
         int p = shape.axis.length;
         for (int i = 0; i < p; i++) {
             for (int j = 0; j <= i; j++) {
@@ -114,7 +117,7 @@ private static boolean factorFilled(Cholesky factor, AxialShape shape, double fi
      */
     void move(double[] from, double cosine, double squaredDistance, double step, double[] to) {
         int degrees = shape.degrees;
-        
+
         double kept = step == 1
                 ? 0
                 : Math.sqrt((1 - step * step) * radial.sample() / (degrees * cosine * cosine + squaredDistance));

@@ -39,12 +39,15 @@ public final class CurvePrior {
     }
 
     /** The root mean square of a curve's departure from a line, which is about the tau2 that would give it. */
- double typicalTau2(double[] gamma) {
- double squares = 1e-6;
- for (int k = 2; k < axes.length; k++) { squares += Math.pow(SmallVectors.dot(axes[k], gamma), 2); }
- return Math.sqrt(squares / (axes.length - 2)); }
+    double typicalTau2(double[] gamma) {
+        double squares = 1e-6;
+        for (int k = 2; k < axes.length; k++) {
+            squares += Math.pow(SmallVectors.dot(axes[k], gamma), 2);
+        }
+        return Math.sqrt(squares / (axes.length - 2));
+    }
 
-/** The prior sd along an axis. */
+    /** The prior sd along an axis. */
     public double sd(int k, double tau1, double tau2) {
         return k == 0 ? LEVEL_SD * Math.sqrt(axes.length) : k == 1 ? tau1 * lineLength : tau2;
     }

@@ -18,12 +18,12 @@ final class Effort {
 
     private static final int MIN_STRIDES = 2;
     /** A diffuse direction has rare, narrow spikes that no window shows, so its walks are longer than they seem to need. */
-private static final int DIFFUSE_STRIDES = 12;
+    private static final int DIFFUSE_STRIDES = 12;
 
-/** Likewise, many known peaks suggest others that the search missed. */
-private static final double COMPONENTS_PER_STRIDE = 10;
+    /** Likewise, many known peaks suggest others that the search missed. */
+    private static final double COMPONENTS_PER_STRIDE = 10;
 
-private static final int MAX_ROUNDS = 16;
+    private static final int MAX_ROUNDS = 16;
     private static final int MAX_CAUTIOUS = 6;
 
     /** The length of each walk. */
@@ -46,8 +46,8 @@ private static final int MAX_ROUNDS = 16;
     void adapt(Window window, int components, boolean settled) {
         double wanted = strides * Math.log(WALK_CORRELATION) / Math.log(window.walks.walkCorrelation());
         double spread = window.walks.directionSpread();
-double least = MIN_STRIDES + DIFFUSE_STRIDES * spread * spread + components / COMPONENTS_PER_STRIDE;
-strides = (int) Math.max(least, Math.min(wanted + 0.5, Math.min(maxStrides, 2 * strides)));
+        double least = MIN_STRIDES + DIFFUSE_STRIDES * spread * spread + components / COMPONENTS_PER_STRIDE;
+        strides = (int) Math.max(least, Math.min(wanted + 0.5, Math.min(maxStrides, 2 * strides)));
         cautious = (int) Math.ceil(MAX_CAUTIOUS * Math.max(0, 1 - window.correctionRate() / GOOD_CORRECTION_RATE));
         if (settled) {
             double slowest = Math.min(0.999, Math.max(0.01, window.slowestCorrelation()));

@@ -1,12 +1,11 @@
 package dev.bindex.internal.sampler.exact;
 
-import dev.bindex.internal.sampler.start.Climber;
-import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.sampler.core.ChainContext;
 import dev.bindex.internal.sampler.core.Parameters;
 import dev.bindex.internal.sampler.core.VarianceStep;
-import dev.bindex.internal.sampler.start.ModeSearch;
+import dev.bindex.internal.sampler.start.Climber;
 import dev.bindex.internal.sampler.start.Mode;
+import dev.bindex.internal.sampler.start.ModeSearch;
 import java.util.List;
 
 /** Where an exact chain starts, and its own search for the peaks of the direction. Both move the likelihood. */
@@ -37,7 +36,8 @@ final class ExactStart {
         VarianceStep variance = new VarianceStep(context);
         double here = variance.maximise(point.copy(), context.likelihood().moveTo(point))
                 + context.directionPrior().logAxialDensity(point.beta);
-        List<Mode> peaks = ModeSearch.find(context, RIDGE, MixtureFit.affordablePeaks(context.design().rows(), context.indexCount()));
+        List<Mode> peaks = ModeSearch.find(
+                context, RIDGE, MixtureFit.affordablePeaks(context.design().rows(), context.indexCount()));
         Parameters peak = peaks.get(0).point().copy();
         double there = variance.maximise(peak, context.likelihood().moveTo(peak))
                 + context.directionPrior().logAxialDensity(peak.beta);

@@ -125,8 +125,7 @@ public final class ExactSweep implements Sweep {
     private void learnFromWindow() {
         effort.adapt(window, mixture == null ? 0 : mixture.shapes().size(), windowsDone >= FIRST_SETTLED_WINDOW);
         if (mixture != null) {
-            mixture.use(
-                    MixtureFit.refit(context, mixture.shapes(), window.walks));
+            mixture.use(MixtureFit.refit(context, mixture.shapes(), window.walks));
         }
     }
 

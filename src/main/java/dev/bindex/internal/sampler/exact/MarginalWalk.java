@@ -58,13 +58,18 @@ public final class MarginalWalk {
         proposedMarginal.reduce(proposedProducts, candidate.tau2);
         double value = proposedMarginal.logDensity(at.tau1);
         double logPrior = context.directionPrior().logAxialDensity(candidate.beta);
-        boolean accepted = random.accepts(value - logMarginal + logPrior - logDirectionPrior + logHastings + halfNormalChange(at.tau2, candidate.tau2, CurvePrior.TAU2_SD));
+        boolean accepted = random.accepts(value
+                - logMarginal
+                + logPrior
+                - logDirectionPrior
+                + logHastings
+                + halfNormalChange(at.tau2, candidate.tau2, CurvePrior.TAU2_SD));
         proposal.decided(accepted, adapting);
         directionSteps++;
         if (accepted) {
             SmallVectors.copy(candidate.beta, at.beta);
             at.tau2 = candidate.tau2;
-logDirectionPrior = logPrior;
+            logDirectionPrior = logPrior;
             CurveProducts old = products;
             products = proposedProducts;
             proposedProducts = old;

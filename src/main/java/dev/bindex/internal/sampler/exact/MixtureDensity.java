@@ -2,7 +2,6 @@ package dev.bindex.internal.sampler.exact;
 
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.SmallMatrix;
-import dev.bindex.internal.kernel.SmallVectors;
 
 /**
  * The proposal mixture's density at one point. One matrix product serves all the components, and their powers are

@@ -1,11 +1,11 @@
 package dev.bindex.internal.sampler.exact;
 
-import dev.bindex.internal.kernel.SplineBasis;
-import dev.bindex.internal.sampler.exact.WalkRecord.Visit;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.kernel.SplineBasis;
 import dev.bindex.internal.sampler.core.ChainContext;
+import dev.bindex.internal.sampler.exact.WalkRecord.Visit;
 import dev.bindex.internal.sampler.start.Mode;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,14 +19,13 @@ import java.util.List;
 final class MixtureFit {
     private static final int ITERATIONS = 5;
     private static final int MAX_PEAKS = 60;
-private static final int MAX_DEGREES = 65;
+    private static final int MAX_DEGREES = 65;
     private static final int PEAK_DEGREES = 9;
 
-/** Added to each fitted weight, because proposing a minor peak too seldom costs more than proposing it too often. */
-private static final double EXTRA_WEIGHT = 0.025;
+    /** Added to each fitted weight, because proposing a minor peak too seldom costs more than proposing it too often. */
+    private static final double EXTRA_WEIGHT = 0.025;
 
-private static final double MAX_TOTAL_EXTRA_WEIGHT = 0.4;
-
+    private static final double MAX_TOTAL_EXTRA_WEIGHT = 0.4;
 
     private final ChainContext context;
     private final List<Visit> visits;
@@ -43,11 +42,12 @@ private static final double MAX_TOTAL_EXTRA_WEIGHT = 0.4;
     }
 
     /** As many peaks as can have a component before the mixture costs about as much as a pass over the rows. */
-static int affordablePeaks(int rows, int p) {
- int affordable = (int) Math.min(MAX_PEAKS, (4000 + (double) rows * p / 4) / (p * p));
- return Math.max(2, Math.min(affordable, RowMatrix.CHUNK / (p + 1) - 2)); }
+    static int affordablePeaks(int rows, int p) {
+        int affordable = (int) Math.min(MAX_PEAKS, (4000 + (double) rows * p / 4) / (p * p));
+        return Math.max(2, Math.min(affordable, RowMatrix.CHUNK / (p + 1) - 2));
+    }
 
-/** A first mixture: the uniform, a broad component around the highest peak, and one that matches each peak. */
+    /** A first mixture: the uniform, a broad component around the highest peak, and one that matches each peak. */
     static List<AxialShape> around(List<Mode> peaks, SplineBasis basis) {
         Mode highest = peaks.get(0);
         int p = highest.point().beta.length;
@@ -56,7 +56,10 @@ static int affordablePeaks(int rows, int p) {
         List<AxialShape> shapes =
                 new ArrayList<>(List.of(AxialShape.uniform(p), AxialShape.of(highest.point().beta, broad, 1)));
         for (Mode peak : peaks) {
-            shapes.add(AxialShape.of(peak.point().beta, peak.directionCovariance(), PEAK_DEGREES).with(2.0 / peaks.size(), ScaleShape.around(new CurvePrior(basis).typicalTau2(peak.point().gamma))));
+            shapes.add(AxialShape.of(peak.point().beta, peak.directionCovariance(), PEAK_DEGREES)
+                    .with(
+                            2.0 / peaks.size(),
+                            ScaleShape.around(new CurvePrior(basis).typicalTau2(peak.point().gamma))));
         }
         return normalised(shapes);
     }
@@ -69,7 +72,7 @@ static int affordablePeaks(int rows, int p) {
         for (int iteration = 0; iteration < ITERATIONS; iteration++) {
             shapes = fit.iterate(iteration == 0 ? earlier : AxialStudent.of(shapes, context), earlier);
         }
-        
+
         for (AxialShape shape : shapes) {
             shape.weight += Math.min(EXTRA_WEIGHT, MAX_TOTAL_EXTRA_WEIGHT / shapes.size());
         }
@@ -85,31 +88,41 @@ static int affordablePeaks(int rows, int p) {
     private List<AxialShape> iterate(AxialStudent[] components, AxialStudent[] earlier) {
         double[][] membership = new double[components.length][visits.size()];
         double[][] cosines = new double[components.length][visits.size()];
-double[][] distances = new double[components.length][visits.size()];
-MixtureDensity density = new MixtureDensity(components, context.kernels());
+        double[][] distances = new double[components.length][visits.size()];
+        MixtureDensity density = new MixtureDensity(components, context.kernels());
         for (int i = 0; i < visits.size(); i++) {
             density.setDirection(visits.get(i).beta);
- double total = density.setScale(visits.get(i).root);
+            double total = density.setScale(visits.get(i).root);
             for (int k = 0; k < components.length; k++) {
                 membership[k][i] = density.terms()[k] / total;
-cosines[k][i] = density.cosines[k];
-distances[k][i] = density.distances[k];
+                cosines[k][i] = density.cosines[k];
+                distances[k][i] = density.distances[k];
             }
         }
         List<AxialShape> shapes = new ArrayList<>();
         for (int k = 0; k < components.length; k++) {
             double members = Arrays.stream(membership[k]).sum();
             boolean learns = k > 0 && members * effectiveShare > 3;
-            AxialShape shape = learns ? shrink(maximise(components[k], membership[k], members, cosines[k], distances[k]), earlier[k], members * effectiveShare) : earlier[k].shape;
+            AxialShape shape = learns
+                    ? shrink(
+                            maximise(components[k], membership[k], members, cosines[k], distances[k]),
+                            earlier[k],
+                            members * effectiveShare)
+                    : earlier[k].shape;
             ScaleShape scale = earlier[k].shape.scale;
- shapes.add(shape.with((members + 1e-3) / visits.size(), members > 1 ? scale.refit(visits, membership[k], members, members * effectiveShare) : scale));
+            shapes.add(shape.with(
+                    (members + 1e-3) / visits.size(),
+                    members > 1 ? scale.refit(visits, membership[k], members, members * effectiveShare) : scale));
         }
         return shapes;
     }
 
-    private AxialShape maximise(AxialStudent component, double[] membership, double members, double[] cosines, double[] distances) {
+    private AxialShape maximise(
+            AxialStudent component, double[] membership, double members, double[] cosines, double[] distances) {
         AxialShape shape = component.shape;
-        int[] choices = {(shape.degrees / 2) | 1, shape.degrees, Math.min(MAX_DEGREES, Math.max(3, 2 * shape.degrees - 1))};
+        int[] choices = {
+            (shape.degrees / 2) | 1, shape.degrees, Math.min(MAX_DEGREES, Math.max(3, 2 * shape.degrees - 1))
+        };
         double[] fits = Arrays.stream(choices)
                 .mapToDouble(degrees -> members * component.logScale(degrees))
                 .toArray();
@@ -162,12 +175,14 @@ distances[k][i] = density.distances[k];
         double squares = 0;
         for (int i = 0; i < p; i++) {
             double[] white = earlier.whiten(half[i]);
-trace += white[i];
-squares += SmallVectors.dot(white, white);
+            trace += white[i];
+            squares += SmallVectors.dot(white, white);
         }
         int across = p - 1;
         double size = trace / across;
-if (!(size > 0)) { return earlier.shape; }
+        if (!(size > 0)) {
+            return earlier.shape;
+        }
         double change = squares / (size * size) - across;
         double noise = (across * (across + 1.0)) / effectiveSize;
         double pull = Math.max(0.05, noise / Math.max(change, noise));

@@ -1,6 +1,5 @@
 package dev.bindex.internal.sampler.exact;
 
-import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.sampler.core.ChainContext;
 import dev.bindex.internal.sampler.core.DirectionProposal;
 import dev.bindex.internal.sampler.core.Parameters;
@@ -21,12 +20,12 @@ final class MixtureProposal implements DirectionProposal {
     private static final double LOCAL_ACCEPTANCE = 0.27;
     private static final double LONGEST_LOCAL_STEP = 0.95;
     private static final double LEAST_JUMP_SHARE = 0.15;
-private static final double MOST_JUMP_SHARE = 0.75;
+    private static final double MOST_JUMP_SHARE = 0.75;
 
-/** Local moves also come in shorter lengths. A diffuse posterior has narrow spikes, which the tuned step cannot leave. */
-private static final double[] RUNGS = {1, 0.35, 0.12};
+    /** Local moves also come in shorter lengths. A diffuse posterior has narrow spikes, which the tuned step cannot leave. */
+    private static final double[] RUNGS = {1, 0.35, 0.12};
 
-private static final double[] RUNG_SHARES = {0.35, 0.35, 0.3};
+    private static final double[] RUNG_SHARES = {0.35, 0.35, 0.3};
 
     private final ChainContext context;
     private final Randomness random;
@@ -35,9 +34,9 @@ private static final double[] RUNG_SHARES = {0.35, 0.35, 0.3};
     private final List<AxialShape> shapes = new ArrayList<>();
     private double[] weights = new double[0];
     private MixtureDensity current;
-private MixtureDensity proposed;
+    private MixtureDensity proposed;
     private boolean jumped;
- private int rung;
+    private int rung;
     private double jumpShare = 0.5;
     private double jumpAcceptance = 0.1;
 
@@ -46,7 +45,7 @@ private MixtureDensity proposed;
         random = context.random();
         scaleChiSquared = random.chiSquared(ScaleShape.DEGREES);
         shapes.add(AxialShape.uniform(context.indexCount()));
-build();
+        build();
     }
 
     List<AxialShape> shapes() {
@@ -82,9 +81,14 @@ build();
         double here = current.setScale(root);
         jumped = boldness == 1 && random.uniform() < jumpShare;
         int k = jumped ? pick(weights, 1) : pick(current.terms(), here);
-AxialStudent component = current.components[k];
+        AxialStudent component = current.components[k];
         rung = jumped ? 0 : pick(RUNG_SHARES, 1);
- component.move(from.beta, current.cosines[k], current.distances[k], jumped ? 1 : boldness * localStep.value() * RUNGS[rung], to.beta);
+        component.move(
+                from.beta,
+                current.cosines[k],
+                current.distances[k],
+                jumped ? 1 : boldness * localStep.value() * RUNGS[rung],
+                to.beta);
         double proposedRoot = jumped ? component.shape.scale.draw(random, scaleChiSquared) : root;
         to.tau2 = jumped ? proposedRoot * proposedRoot : from.tau2;
         if (proposedRoot <= 0) {
@@ -92,11 +96,13 @@ AxialStudent component = current.components[k];
         }
         proposed.setDirection(to.beta);
         // The ratio of roots is the Jacobian from the root to tau2.
-        return current.logUnit - proposed.logUnit + Math.log(here / proposed.setScale(proposedRoot) * proposedRoot / root);
+        return current.logUnit
+                - proposed.logUnit
+                + Math.log(here / proposed.setScale(proposedRoot) * proposedRoot / root);
     }
 
     private int pick(double[] probabilities, double total) {
- double left = total * random.uniform();
+        double left = total * random.uniform();
         int last = probabilities.length - 1;
         for (int k = 0; k < last; k++) {
             left -= probabilities[k];
@@ -117,7 +123,8 @@ AxialStudent component = current.components[k];
         if (adapting && jumped) {
             jumpAcceptance += 0.005 * ((accepted ? 1 : 0) - jumpAcceptance);
             double localGain = 0.5 * LOCAL_ACCEPTANCE * localStep.value() * localStep.value();
-            jumpShare = Math.max(LEAST_JUMP_SHARE, Math.min(MOST_JUMP_SHARE, jumpAcceptance / (jumpAcceptance + localGain)));
+            jumpShare = Math.max(
+                    LEAST_JUMP_SHARE, Math.min(MOST_JUMP_SHARE, jumpAcceptance / (jumpAcceptance + localGain)));
         } else if (adapting && rung == 0) {
             localStep.update(accepted);
         }

@@ -82,7 +82,8 @@ public final class WalkRecord {
 
     /** The correlation between the two ends of a walk in beta or tau2, whichever is higher, as far as a window can tell. */
     double walkCorrelation() {
-        double reach = Math.min(dimension == 1 ? walks : directionJumps / directionSpread(), scaleJumps / scaleSpread());
+        double reach =
+                Math.min(dimension == 1 ? walks : directionJumps / directionSpread(), scaleJumps / scaleSpread());
         return Math.max(0.03, Math.min(0.99, 1 - reach / (double) walks));
     }
 

@@ -54,7 +54,10 @@ public final class PaperCurveStep {
         scoring.productsAt(candidate.beta, proposedProducts);
         double value = proposed.evaluate(proposedProducts, ridge);
         boolean accepted = context.random()
-                .accepts(value - logMarginal + prior.logAxialDensity(candidate.beta) - prior.logAxialDensity(point.beta));
+                .accepts(value
+                        - logMarginal
+                        + prior.logAxialDensity(candidate.beta)
+                        - prior.logAxialDensity(point.beta));
         proposal.decided(accepted, adapting);
         if (accepted) {
             SmallVectors.copy(candidate.beta, point.beta);

@@ -1,12 +1,12 @@
 package dev.bindex.internal.sampler.paper;
 
-import dev.bindex.internal.sampler.start.Climber;
 import dev.bindex.internal.kernel.Cholesky;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.sampler.core.ChainContext;
 import dev.bindex.internal.sampler.core.CurveProducts;
 import dev.bindex.internal.sampler.core.Likelihood;
 import dev.bindex.internal.sampler.core.Parameters;
+import dev.bindex.internal.sampler.start.Climber;
 import dev.bindex.internal.sampler.start.CurveScoring;
 import dev.bindex.internal.sampler.start.ModeSearch;
 
@@ -18,10 +18,10 @@ public record PaperStart(Parameters point, double ridge) {
     private static final double MAX_RIDGE = 1e4;
     private static final double GRID_FACTOR = 1.25;
     private static final double PILOT_RIDGE = 1;
-private static final int PEAKS = 4;
+    private static final int PEAKS = 4;
 
     public static PaperStart find(ChainContext context) {
-        
+
         Parameters pilot = ModeSearch.find(context, PILOT_RIDGE, PEAKS).get(0).point();
         double ridge = crossValidate(context, pilot.copy());
         return new PaperStart(new Climber(context).climb(pilot, ridge).point(), ridge);

@@ -50,10 +50,13 @@ public abstract class Ascent {
             information.solveUpper(step);
             if (quadratic || decrement < tolerance) {
                 SmallVectors.addScaled(1, step, point);
- return height; }
- double reached = advance(point, height);
- if (reached == height || steps == maxSteps) { return reached; }
- height = reached;
+                return height;
+            }
+            double reached = advance(point, height);
+            if (reached == height || steps == maxSteps) {
+                return reached;
+            }
+            height = reached;
         }
     }
 

@@ -92,9 +92,13 @@ public final class Climber {
             } else {
                 curve.score(point.beta, point.gamma, point.phi, ridge, TOLERANCE, 1);
             }
-            double reached = variance.maximise(point, direction.step()) + main.logPrior(point.m)
-                    - 0.5 * ridge * SmallVectors.dot(point.gamma, point.gamma) + context.directionPrior().logAxialDensity(point.beta);
-            if (cycle == (thorough ? MAX_CYCLES : SCOUTING_CYCLES) || !(reached > height + LEAST_GAIN) || known.test(point.beta)) {
+            double reached = variance.maximise(point, direction.step())
+                    + main.logPrior(point.m)
+                    - 0.5 * ridge * SmallVectors.dot(point.gamma, point.gamma)
+                    + context.directionPrior().logAxialDensity(point.beta);
+            if (cycle == (thorough ? MAX_CYCLES : SCOUTING_CYCLES)
+                    || !(reached > height + LEAST_GAIN)
+                    || known.test(point.beta)) {
                 return new Mode(point.copy(), reached, direction.information().inverse());
             }
             height = reached;

@@ -45,9 +45,12 @@ final class DirectionScoring extends Ascent {
     }
 
     /** Takes one step if there is a direction to move, and returns the log likelihood after it, for phi = 1. */
-double step() {
- if (point.beta.length == 1) { return likelihood.tryContrast(point.beta, point.gamma); }
- return point.phi * (climb(point.beta, 0, 1) - prior.logAxialDensity(point.beta)); }
+    double step() {
+        if (point.beta.length == 1) {
+            return likelihood.tryContrast(point.beta, point.gamma);
+        }
+        return point.phi * (climb(point.beta, 0, 1) - prior.logAxialDensity(point.beta));
+    }
 
     @Override
     double objective(double[] beta) {

@@ -18,8 +18,17 @@ class CurveMarginalTest {
         SplittableRandom random = new SplittableRandom(3);
         double[] moments = new double[Kernels.MOMENTS * basis.intervals()];
         // The top intervals stay empty.
-        Kernels.scalar().splineMoments(random.doubles(300, 0, 0.7 * basis.intervals()).toArray(), random.doubles(300, 0, weight).toArray(),
-                random.doubles(300, -1, 1).map(r -> r * Math.sqrt(weight)).toArray(), 300, basis.intervals(), moments, new double[0]);
+        Kernels.scalar()
+                .splineMoments(
+                        random.doubles(300, 0, 0.7 * basis.intervals()).toArray(),
+                        random.doubles(300, 0, weight).toArray(),
+                        random.doubles(300, -1, 1)
+                                .map(r -> r * Math.sqrt(weight))
+                                .toArray(),
+                        300,
+                        basis.intervals(),
+                        moments,
+                        new double[0]);
         CurveProducts products = new CurveProducts(basis.size());
         basis.toCrossProducts(moments, products.gram, products.b);
         return products;
@@ -35,7 +44,9 @@ class CurveMarginalTest {
         double[][] root = new double[l][l];
         for (int i = 0; i < l; i++) {
             for (int j = 0; j < l; j++) {
-                root[i][j] = (2 * Math.sqrt(l) - tau2) / l + (tau1 * Math.sqrt(squares) - tau2) * k[i] * k[j] / squares + (i == j ? tau2 : 0);
+                root[i][j] = (2 * Math.sqrt(l) - tau2) / l
+                        + (tau1 * Math.sqrt(squares) - tau2) * k[i] * k[j] / squares
+                        + (i == j ? tau2 : 0);
             }
         }
         return root;
@@ -66,7 +77,8 @@ class CurveMarginalTest {
 
         CurveMarginal marginal = new CurveMarginal(basis);
         marginal.reduce(products, tau2);
-        assertThat(marginal.logDensity(tau1)).isCloseTo(0.5 * (SmallVectors.dot(projected, solved) - precision.logDeterminant()), within(1e-6));
+        assertThat(marginal.logDensity(tau1))
+                .isCloseTo(0.5 * (SmallVectors.dot(projected, solved) - precision.logDeterminant()), within(1e-6));
 
         CurveConditional conditional = new CurveConditional(basis);
         conditional.set(products, tau1, tau2);

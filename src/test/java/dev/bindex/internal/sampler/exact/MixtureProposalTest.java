@@ -34,11 +34,16 @@ class MixtureProposalTest {
 
     /** The larger relative error in the means of beta[0]^2 and tau2. */
     private static double error(int p, double boldness, boolean withHastings) {
-        Design design = Design.of(new MadeTrial(Family.GAUSSIAN, 50, p).build(1), ModelSettings.defaults(Family.GAUSSIAN, Method.EXACT, 1));
+        Design design = Design.of(
+                new MadeTrial(Family.GAUSSIAN, 50, p).build(1),
+                ModelSettings.defaults(Family.GAUSSIAN, Method.EXACT, 1));
         ChainContext context = Samplers.of(design).context(0);
         MixtureProposal proposal = new MixtureProposal(context);
-        proposal.use(List.of(AxialShape.uniform(p).with(0.3, ScaleShape.BROAD), lopsided(context, 1, 0.3, 0.2, 2),
-                lopsided(context, 3, 0.2, 0.2, 0.5), lopsided(context, 17, 0.1, 0.3, 1)));
+        proposal.use(List.of(
+                AxialShape.uniform(p).with(0.3, ScaleShape.BROAD),
+                lopsided(context, 1, 0.3, 0.2, 2),
+                lopsided(context, 3, 0.2, 0.2, 0.5),
+                lopsided(context, 17, 0.1, 0.3, 1)));
         Parameters at = new Parameters(design);
         Parameters next = new Parameters(design);
         proposal.startAt(at.beta);

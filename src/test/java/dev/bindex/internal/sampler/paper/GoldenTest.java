@@ -31,29 +31,48 @@ class GoldenTest {
 
     private static double[] flat(JsonNode node) {
         return node.isArray()
-                ? IntStream.range(0, node.size()).mapToObj(node::get).flatMapToDouble(item -> Arrays.stream(flat(item))).toArray()
+                ? IntStream.range(0, node.size())
+                        .mapToObj(node::get)
+                        .flatMapToDouble(item -> Arrays.stream(flat(item)))
+                        .toArray()
                 : new double[] {node.asDouble()};
     }
 
     private static Design design(JsonNode golden) {
-        Trial.Builder trial = Trial.builder().outcome(flat(golden.get("y"))).treated(flat(golden.get("treated")))
-                .propensity(golden.get("pi").asDouble()).main("offset", flat(golden.get("offset")));
+        Trial.Builder trial = Trial.builder()
+                .outcome(flat(golden.get("y")))
+                .treated(flat(golden.get("treated")))
+                .propensity(golden.get("pi").asDouble())
+                .main("offset", flat(golden.get("offset")));
         JsonNode x = golden.get("x");
         for (int j = 0; j < x.get(0).size(); j++) {
             int column = j;
-            trial.index("x" + j, IntStream.range(0, x.size()).mapToDouble(i -> x.get(i).get(column).asDouble()).toArray());
+            trial.index(
+                    "x" + j,
+                    IntStream.range(0, x.size())
+                            .mapToDouble(i -> x.get(i).get(column).asDouble())
+                            .toArray());
         }
         Family family = Family.valueOf(golden.get("family").asText().toUpperCase(Locale.ROOT));
-        return Design.of(trial.build(), new ModelSettings(family, Method.PAPER, golden.get("basis_size").asInt(), 0, 1, 0, Prior.defaults(), false));
+        return Design.of(
+                trial.build(),
+                new ModelSettings(
+                        family, Method.PAPER, golden.get("basis_size").asInt(), 0, 1, 0, Prior.defaults(), false));
     }
 
     @ParameterizedTest
     @CsvSource({"0,true", "1,true", "2,true", "0,false", "1,false", "2,false"})
     void reproducesTheReference(int number, boolean vector) throws IOException {
-        JsonNode golden = new ObjectMapper().readTree(getClass().getResourceAsStream("/reference/golden.json")).get(number);
+        JsonNode golden = new ObjectMapper()
+                .readTree(getClass().getResourceAsStream("/reference/golden.json"))
+                .get(number);
         Design design = design(golden);
-        ChainContext context = Samplers.of(design, vector ? Kernels.best() : Kernels.scalar()).context(0);
-        context.likelihood().setOffset(new double[] {design.scaling().main().get(0).centre(), design.scaling().main().get(0).scale()});
+        ChainContext context =
+                Samplers.of(design, vector ? Kernels.best() : Kernels.scalar()).context(0);
+        context.likelihood().setOffset(new double[] {
+            design.scaling().main().get(0).centre(),
+            design.scaling().main().get(0).scale()
+        });
         int size = design.settings().basis();
         double rho = golden.get("rho").asDouble();
         double[] gamma = new double[size];
@@ -77,8 +96,10 @@ class GoldenTest {
         PaperMarginal marginal = new PaperMarginal(size);
         CurveProducts proposed = new CurveProducts(size);
         scoring.productsAt(flat(golden.get("beta_proposed")), proposed);
-        assertThat(marginal.evaluate(proposed, rho)).isCloseTo(golden.get("log_marginal_proposed").asDouble(), TOLERANCE);
-        assertThat(marginal.evaluate(scoring.products(), rho)).isCloseTo(golden.get("log_marginal").asDouble(), TOLERANCE);
+        assertThat(marginal.evaluate(proposed, rho))
+                .isCloseTo(golden.get("log_marginal_proposed").asDouble(), TOLERANCE);
+        assertThat(marginal.evaluate(scoring.products(), rho))
+                .isCloseTo(golden.get("log_marginal").asDouble(), TOLERANCE);
 
         double[] mean = new double[size];
         marginal.colour(mean);
