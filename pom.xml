@@ -15,7 +15,11 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <netlib.version>3.0.4</netlib.version>
-    <errorprone.options>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.options>
+    <jmh.version>1.37</jmh.version>
+    <errorprone.options>-Xplugin:ErrorProne -XepExcludedPaths:.*/jmh_generated/.*</errorprone.options>
+    <!-- The benchmarks profile puts its own sources in the tests' place. -->
+    <test.sources>src/test/java</test.sources>
+    <test.classes>target/test-classes</test.classes>
   </properties>
 
   <dependencies>
@@ -51,6 +55,8 @@
   </dependencies>
 
   <build>
+    <testSourceDirectory>${test.sources}</testSourceDirectory>
+    <testOutputDirectory>${test.classes}</testOutputDirectory>
     <resources>
       <resource>
         <directory>src/main/resources</directory>
@@ -204,6 +210,7 @@
         <version>3.5.0</version>
         <configuration>
           <java>
+            <includes><include>src/*/java/**/*.java</include><include>benchmarks/src/**/*.java</include></includes>
             <palantirJavaFormat><version>2.89.0</version></palantirJavaFormat>
             <removeUnusedImports/>
           </java>
@@ -246,6 +253,36 @@
                   <compilerArgs combine.children="append">
                     <arg>${errorprone.options} -Xep:NullAway:OFF</arg>
                   </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- Used by benchmarks/launch. -->
+    <profile>
+      <id>benchmarks</id>
+      <properties>
+        <test.sources>benchmarks/src</test.sources>
+        <test.classes>target/benchmark-classes</test.classes>
+      </properties>
+      <dependencies>
+        <dependency><groupId>org.openjdk.jmh</groupId><artifactId>jmh-core</artifactId><version>${jmh.version}</version><scope>test</scope></dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin><artifactId>maven-dependency-plugin</artifactId><version>3.8.1</version></plugin>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <generatedTestSourcesDirectory>target/benchmark-sources</generatedTestSourcesDirectory>
+                  <annotationProcessorPaths combine.children="append">
+                    <path><groupId>org.openjdk.jmh</groupId><artifactId>jmh-generator-annprocess</artifactId><version>${jmh.version}</version></path>
+                  </annotationProcessorPaths>
                 </configuration>
               </execution>
             </executions>

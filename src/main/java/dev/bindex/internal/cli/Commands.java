@@ -30,6 +30,7 @@ final class Commands {
             "validate",
             "simulate",
             "study",
+            "bench",
             "info");
 
     @Option(
@@ -85,6 +86,7 @@ final class Commands {
             case "validate" -> new ValidateCommand();
             case "simulate" -> new SimulateCommand();
             case "study" -> new StudyCommand();
+            case "bench" -> new BenchCommand();
             case "info" -> new InfoCommand();
             default -> throw new IllegalArgumentException(name);
         };

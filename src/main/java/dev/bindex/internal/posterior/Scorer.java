@@ -105,7 +105,7 @@ public final class Scorer implements Serializable {
         int rows = index[0].length;
         Scores scores = new Scores(rows, sample.layout().family() == Family.GAUSSIAN);
         int tileRows = tileRows(rows, intervals, workers.threads());
-        long valuesARow = sample.layout().size() + (intervals == Tile.Intervals.NONE ? 0 : tailValuesARow());
+        long valuesARow = (long) sample.layout().size() + (intervals == Tile.Intervals.NONE ? 0 : tailValuesARow());
         workers.affording(tileRows * valuesARow).forEach((rows + tileRows - 1) / tileRows, () -> {
             Tile tile = new Tile(this, kernels, tileRows, intervals);
             return number -> tile.score(index, arms, number * tileRows, scores);

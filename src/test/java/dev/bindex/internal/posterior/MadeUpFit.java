@@ -14,7 +14,7 @@ import java.util.SplittableRandom;
 /** Independent draws from an invented posterior, made on demand, with the model's formulas written out densely. */
 public final class MadeUpFit implements Draws {
     /** The direction that the draws scatter around, with either sign. */
-    public static final double[] DIRECTION = {0.8, -0.6, 0};
+    private static final double[] DIRECTION = {0.8, -0.6, 0};
 
     private final Trial trial;
     private final FittedModel model;

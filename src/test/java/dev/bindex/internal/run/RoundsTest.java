@@ -66,7 +66,7 @@ class RoundsTest {
         StoredFit kept = FitFolder.read(folder);
         assertThat(kept.manifest().status()).isEqualTo(Manifest.Status.PARTIAL);
         assertThat(kept.length(1)).isBetween(1L, 49L);
-        long[] sweep = {WARMUP};
+        double[] sweep = {WARMUP};
         kept.forEachDraw(1, draw -> assertThat(draw).containsOnly(++sweep[0]));
     }
 
@@ -96,7 +96,7 @@ class RoundsTest {
                 super.sweep();
             }
         };
-        run(1, 5 * stretch, TWO_THREADS.withCheckpointSeconds(1000), samplers);
+        run(1, 5L * stretch, TWO_THREADS.withCheckpointSeconds(1000), samplers);
         // The first stretch loads classes, and compiling a method may create its string constants.
         assertThat(IntStream.range(1, 5)
                         .mapToLong(i -> allocated[i + 1] - allocated[i])

@@ -1,0 +1,38 @@
+package dev.bindex.benchmarks;
+
+import dev.bindex.internal.design.Design;
+import dev.bindex.internal.design.ModelSettings;
+import dev.bindex.internal.study.DemoTrial;
+import dev.bindex.model.Family;
+import dev.bindex.model.Method;
+import dev.bindex.model.Trial;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Setup;
+
+/** A step on beta in the demo's trial, with and without merging its equal rows. */
+public class MergeBenchmark extends Timed {
+    @Param({"true", "false"})
+    public boolean merged;
+
+    @Param({"vector", "scalar"})
+    public String kernels;
+
+    private Runnable step;
+
+    static Trial demoTrial() {
+        return DemoTrial.columns().encode(DemoTrial.table(DemoTrial.SEED)).trial();
+    }
+
+    @Setup
+    public void prepare() {
+        ModelSettings settings = ModelSettings.defaults(Family.BINOMIAL, Method.EXACT, 1);
+        Design design = merged ? Design.of(demoTrial(), settings) : Design.unmerged(demoTrial(), settings);
+        step = Step.EXACT_DIRECTION.exact(design, Workload.kernels(kernels));
+    }
+
+    @Benchmark
+    public void directionStep() {
+        step.run();
+    }
+}

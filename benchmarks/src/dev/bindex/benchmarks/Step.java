@@ -1,0 +1,85 @@
+package dev.bindex.benchmarks;
+
+import dev.bindex.internal.design.Design;
+import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.sampler.Samplers;
+import dev.bindex.internal.sampler.core.ChainContext;
+import dev.bindex.internal.sampler.core.Parameters;
+import dev.bindex.internal.sampler.core.VarianceStep;
+import dev.bindex.internal.sampler.exact.ExactSweep;
+import dev.bindex.internal.sampler.paper.PaperCurveStep;
+import dev.bindex.internal.sampler.paper.PaperMainStep;
+import dev.bindex.internal.sampler.paper.PaperStart;
+import dev.bindex.model.Family;
+import dev.bindex.model.Method;
+
+/** Each Metropolis and Gibbs step of the two methods, ready to repeat from a warmed-up state. */
+public enum Step {
+    /** One Metropolis step on beta: the proposal, the pass over the rows and the marginal. */
+    EXACT_DIRECTION,
+    /** Three Metropolis steps on tau. */
+    EXACT_SCALES,
+    /** A walk of no length, the draw of gamma and the correction. */
+    EXACT_CURVE,
+    /** The update of m, and the refresh of the surrogate that it calls for. */
+    EXACT_MAIN,
+    /** One scoring step on m, and its draw. */
+    PAPER_MAIN,
+    /** One scoring step on gamma. */
+    PAPER_SCORE,
+    PAPER_DIRECTION,
+    PAPER_CURVE,
+    /** The draw of a Gaussian outcome's variance. */
+    VARIANCE;
+
+    Runnable prepare(Kernels kernels) {
+        return switch (this) {
+            case EXACT_DIRECTION, EXACT_SCALES, EXACT_CURVE, EXACT_MAIN ->
+                exact(Workload.design(Family.BINOMIAL, Method.EXACT), kernels);
+            case PAPER_MAIN, PAPER_SCORE, PAPER_DIRECTION, PAPER_CURVE -> paper(kernels);
+            case VARIANCE -> variance(kernels);
+        };
+    }
+
+    Runnable exact(Design design, Kernels kernels) {
+        ExactSweep sweep = new ExactSweep(Samplers.of(design, kernels).context(0));
+        for (int done = 0; done < design.settings().warmup(); done++) {
+            sweep.run(done);
+        }
+        sweep.surrogate().refresh();
+        sweep.walk().startAt(sweep.point(), sweep.surrogate());
+        return switch (this) {
+            case EXACT_DIRECTION -> () -> sweep.walk().moveDirection(sweep.surrogate(), 1, false);
+            case EXACT_SCALES -> () -> sweep.walk().moveScales(1, false);
+            case EXACT_CURVE -> () -> sweep.curveStep().run(sweep.point(), sweep.surrogate(), 0, 1, null);
+            default ->
+                () -> {
+                    sweep.mainStep().run(sweep.point(), false);
+                    sweep.surrogate().refresh();
+                };
+        };
+    }
+
+    private Runnable paper(Kernels kernels) {
+        ChainContext context = Samplers.of(Workload.design(Family.BINOMIAL, Method.PAPER), kernels).context(0);
+        PaperStart start = PaperStart.find(context);
+        Parameters point = start.point().copy();
+        context.likelihood().moveTo(point);
+        PaperMainStep main = new PaperMainStep(context, point);
+        PaperCurveStep curve = new PaperCurveStep(context, start);
+        curve.score(point);
+        return switch (this) {
+            case PAPER_MAIN -> () -> main.run(point);
+            case PAPER_SCORE -> () -> curve.score(point);
+            case PAPER_DIRECTION -> () -> curve.moveDirection(point, false);
+            default -> () -> curve.drawCurve(point);
+        };
+    }
+
+    private static Runnable variance(Kernels kernels) {
+        Design design = Workload.design(Family.GAUSSIAN, Method.EXACT);
+        VarianceStep step = new VarianceStep(Samplers.of(design, kernels).context(0));
+        Parameters point = new Parameters(design);
+        return () -> step.draw(point, -design.rows() / 2.0);
+    }
+}

@@ -1,0 +1,5 @@
+/** Measures the sampler's speed on a given trial. */
+@NullMarked
+package dev.bindex.internal.bench;
+
+import org.jspecify.annotations.NullMarked;
