@@ -12,13 +12,16 @@ import org.openjdk.jmh.annotations.Setup;
 
 /** A step on beta in the demo's trial, with and without merging its equal rows. */
 public class MergeBenchmark extends Timed {
-    @Param({"true", "false"})
+    @Param({"EXACT_DIRECTION", "PAPER_DIRECTION"})
+public Step step;
+
+@Param({"true", "false"})
     public boolean merged;
 
     @Param({"vector", "scalar"})
     public String kernels;
 
-    private Runnable step;
+    private Runnable prepared;
 
     static Trial demoTrial() {
         return DemoTrial.columns().encode(DemoTrial.table(DemoTrial.SEED)).trial();
@@ -26,13 +29,13 @@ public class MergeBenchmark extends Timed {
 
     @Setup
     public void prepare() {
-        ModelSettings settings = ModelSettings.defaults(Family.BINOMIAL, Method.EXACT, 1);
+        ModelSettings settings = ModelSettings.defaults(Family.BINOMIAL, step.method(), 1);
         Design design = merged ? Design.of(demoTrial(), settings) : Design.unmerged(demoTrial(), settings);
-        step = Step.EXACT_DIRECTION.exact(design, Workload.kernels(kernels));
+        prepared = step.prepare(design, Workload.kernels(kernels));
     }
 
     @Benchmark
     public void directionStep() {
-        step.run();
+        prepared.run();
     }
 }

@@ -33,15 +33,18 @@ public enum Step {
     VARIANCE;
 
     Runnable prepare(Kernels kernels) {
-        return switch (this) {
-            case EXACT_DIRECTION, EXACT_SCALES, EXACT_CURVE, EXACT_MAIN ->
-                exact(Workload.design(Family.BINOMIAL, Method.EXACT), kernels);
-            case PAPER_MAIN, PAPER_SCORE, PAPER_DIRECTION, PAPER_CURVE -> paper(kernels);
-            case VARIANCE -> variance(kernels);
-        };
-    }
+        Family family = this == VARIANCE ? Family.GAUSSIAN : Family.BINOMIAL;
+return prepare(Workload.design(family, method()), kernels);
+}
 
-    Runnable exact(Design design, Kernels kernels) {
+Runnable prepare(Design design, Kernels kernels) {
+if (this == VARIANCE) { return variance(design, kernels); }
+return method() == Method.PAPER ? paper(design, kernels) : exact(design, kernels);
+}
+
+Method method() { return name().startsWith("PAPER") ? Method.PAPER : Method.EXACT; }
+
+private Runnable exact(Design design, Kernels kernels) {
         ExactSweep sweep = new ExactSweep(Samplers.of(design, kernels).context(0));
         for (int done = 0; done < design.settings().warmup(); done++) {
             sweep.run(done);
@@ -60,8 +63,8 @@ public enum Step {
         };
     }
 
-    private Runnable paper(Kernels kernels) {
-        ChainContext context = Samplers.of(Workload.design(Family.BINOMIAL, Method.PAPER), kernels).context(0);
+    private Runnable paper(Design design, Kernels kernels) {
+        ChainContext context = Samplers.of(design, kernels).context(0);
         PaperStart start = PaperStart.find(context);
         Parameters point = start.point().copy();
         context.likelihood().moveTo(point);
@@ -76,8 +79,7 @@ public enum Step {
         };
     }
 
-    private static Runnable variance(Kernels kernels) {
-        Design design = Workload.design(Family.GAUSSIAN, Method.EXACT);
+    private static Runnable variance(Design design, Kernels kernels) {
         VarianceStep step = new VarianceStep(Samplers.of(design, kernels).context(0));
         Parameters point = new Parameters(design);
         return () -> step.draw(point, -design.rows() / 2.0);

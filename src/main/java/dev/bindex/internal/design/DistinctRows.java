@@ -1,5 +1,6 @@
 package dev.bindex.internal.design;
 
+import java.util.Objects;
 import dev.bindex.internal.kernel.RowMatrix;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +13,9 @@ public final class DistinctRows {
     /** Merging costs a scatter each sweep, so it must remove a fair share of the rows. */
     private static final double WORTH_MERGING = 0.7;
 
-    private final RowMatrix matrix;
+    private static final int CHUNK_BITS = Integer.numberOfTrailingZeros(RowMatrix.CHUNK);
+
+private final RowMatrix matrix;
     private final int @Nullable [] rowOfPatient;
     private float @Nullable [][] floats;
 
@@ -82,7 +85,25 @@ public final class DistinctRows {
         return rowOfPatient != null;
     }
 
-    /** Adds the values of one chunk of patients to their rows' sums. */
+    /** Sums two vectors over the patients of each merged row, in one pass. */
+public void sum(double[][] first, double[][] second, double[][] firstSums, double[][] secondSums) {
+int[] rows = Objects.requireNonNull(rowOfPatient);
+for (int chunk = 0; chunk < firstSums.length; chunk++) {
+Arrays.fill(firstSums[chunk], 0);
+Arrays.fill(secondSums[chunk], 0);
+}
+for (int chunk = 0; chunk < first.length; chunk++) {
+int start = chunk * RowMatrix.CHUNK;
+int patients = Math.min(RowMatrix.CHUNK, rows.length - start);
+for (int i = 0; i < patients; i++) {
+int row = rows[start + i];
+firstSums[row >>> CHUNK_BITS][row & (RowMatrix.CHUNK - 1)] += first[chunk][i];
+secondSums[row >>> CHUNK_BITS][row & (RowMatrix.CHUNK - 1)] += second[chunk][i];
+}
+}
+}
+
+/** Adds the values of one chunk of patients to their rows' sums. */
     public void addTo(int chunk, double[] values, int patients, double[][] sums) {
         int[] rows = rowOfPatient;
         int first = chunk * RowMatrix.CHUNK;
@@ -94,7 +115,7 @@ public final class DistinctRows {
         }
         for (int i = 0; i < patients; i++) {
             int row = rows[first + i];
-            sums[row / RowMatrix.CHUNK][row & (RowMatrix.CHUNK - 1)] += values[i];
+            sums[row >>> CHUNK_BITS][row & (RowMatrix.CHUNK - 1)] += values[i];
         }
     }
 }

@@ -42,10 +42,10 @@ final class VectorCells {
                 sum2 = FloatVector.fromArray(FLOATS, matrix, at + 2 * WIDTH).fma(coefficient, sum2);
                 sum3 = FloatVector.fromArray(FLOATS, matrix, at + 3 * WIDTH).fma(coefficient, sum3);
             }
-            sum0.add(rounder).reinterpretAsInts().max(low).min(high).intoArray(cell, i);
-            sum1.add(rounder).reinterpretAsInts().max(low).min(high).intoArray(cell, i + WIDTH);
-            sum2.add(rounder).reinterpretAsInts().max(low).min(high).intoArray(cell, i + 2 * WIDTH);
-            sum3.add(rounder).reinterpretAsInts().max(low).min(high).intoArray(cell, i + 3 * WIDTH);
+            rounder.add(sum0).reinterpretAsInts().max(low).min(high).intoArray(cell, i);
+            rounder.add(sum1).reinterpretAsInts().max(low).min(high).intoArray(cell, i + WIDTH);
+            rounder.add(sum2).reinterpretAsInts().max(low).min(high).intoArray(cell, i + 2 * WIDTH);
+            rounder.add(sum3).reinterpretAsInts().max(low).min(high).intoArray(cell, i + 3 * WIDTH);
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.bindex.internal.kernel;
 
 import static dev.bindex.internal.kernel.Lanes.DOUBLES;
+import static dev.bindex.internal.kernel.Lanes.EXACT;
 import static dev.bindex.internal.kernel.Lanes.WIDTH;
 
 import jdk.incubator.vector.DoubleVector;
@@ -30,7 +31,7 @@ final class VectorElements {
             sum1 = DoubleVector.fromArray(DOUBLES, a, i + WIDTH)
                     .fma(DoubleVector.fromArray(DOUBLES, b, i + WIDTH), sum1);
         }
-        sum0.add(sum1).intoArray(lanes, 0);
+        EXACT.cast(sum0).add(sum1).intoArray(lanes, 0);
         return Lanes.sum(lanes, 0) + ScalarKernels.dot(a, b, whole, rows);
     }
 

@@ -1,6 +1,7 @@
 package dev.bindex.internal.kernel;
 
 import static dev.bindex.internal.kernel.Lanes.DOUBLES;
+import static dev.bindex.internal.kernel.Lanes.EXACT;
 import static dev.bindex.internal.kernel.Lanes.WIDTH;
 
 import jdk.incubator.vector.DoubleVector;
@@ -26,13 +27,13 @@ final class VectorFamilies {
             DoubleVector factor = odds.add(one);
             DoubleVector larger = one.div(factor);
             DoubleVector smaller = odds.mul(larger);
-            sum = sum.add(outcome.add(minusHalf).fma(linear, linear.abs().mul(minusHalf)));
-            product = product.mul(factor);
+            sum = EXACT.cast(sum).add(outcome.add(minusHalf).fma(linear, linear.abs().mul(minusHalf)));
+            product = EXACT.cast(product).mul(factor);
             outcome.sub(larger.blend(smaller, linear.lt(zero))).intoArray(residual, i);
             smaller.mul(larger).intoArray(weight, i);
         }
-        sum.intoArray(lanes, 0);
-        product.intoArray(lanes, WIDTH);
+        EXACT.cast(sum).intoArray(lanes, 0);
+        EXACT.cast(product).intoArray(lanes, WIDTH);
         double total = Lanes.sum(lanes, 0) - WIDTH * Math.log(4);
         for (int lane = 0; lane < WIDTH; lane++) {
             total -= Math.log(lanes[WIDTH + lane]);
@@ -45,10 +46,10 @@ final class VectorFamilies {
         for (int i = 0; i < rows; i += WIDTH) {
             DoubleVector outcome = DoubleVector.fromArray(DOUBLES, y, i);
             DoubleVector expected = DoubleVector.fromArray(DOUBLES, mean, i);
-            sum = sum.add(outcome.mul(DoubleVector.fromArray(DOUBLES, eta, i)).sub(expected));
+            sum = EXACT.cast(sum).add(outcome.mul(DoubleVector.fromArray(DOUBLES, eta, i)).sub(expected));
             outcome.sub(expected).intoArray(residual, i);
         }
-        sum.intoArray(lanes, 0);
+        EXACT.cast(sum).intoArray(lanes, 0);
         return Lanes.sum(lanes, 0);
     }
 
@@ -61,7 +62,7 @@ final class VectorFamilies {
             error.intoArray(residual, i);
             one.intoArray(weight, i);
         }
-        squares.intoArray(lanes, 0);
+        EXACT.cast(squares).intoArray(lanes, 0);
         return -0.5 * Lanes.sum(lanes, 0);
     }
 

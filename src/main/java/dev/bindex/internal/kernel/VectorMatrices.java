@@ -1,6 +1,7 @@
 package dev.bindex.internal.kernel;
 
 import static dev.bindex.internal.kernel.Lanes.DOUBLES;
+import static dev.bindex.internal.kernel.Lanes.EXACT;
 import static dev.bindex.internal.kernel.Lanes.WIDTH;
 import static dev.bindex.internal.kernel.RowMatrix.BLOCK;
 
@@ -28,10 +29,10 @@ final class VectorMatrices {
                 sum2 = DoubleVector.fromArray(DOUBLES, matrix, at + 2 * WIDTH).fma(coefficient, sum2);
                 sum3 = DoubleVector.fromArray(DOUBLES, matrix, at + 3 * WIDTH).fma(coefficient, sum3);
             }
-            sum0.intoArray(out, i);
-            sum1.intoArray(out, i + WIDTH);
-            sum2.intoArray(out, i + 2 * WIDTH);
-            sum3.intoArray(out, i + 3 * WIDTH);
+            EXACT.cast(sum0).intoArray(out, i);
+            EXACT.cast(sum1).intoArray(out, i + WIDTH);
+            EXACT.cast(sum2).intoArray(out, i + 2 * WIDTH);
+            EXACT.cast(sum3).intoArray(out, i + 3 * WIDTH);
         }
     }
 
@@ -61,10 +62,10 @@ final class VectorMatrices {
             sum2 = DoubleVector.fromArray(DOUBLES, matrix, at + column2).fma(value, sum2);
             sum3 = DoubleVector.fromArray(DOUBLES, matrix, at + column3).fma(value, sum3);
         }
-        sum0.intoArray(lanes, 0);
-        sum1.intoArray(lanes, WIDTH);
-        sum2.intoArray(lanes, 2 * WIDTH);
-        sum3.intoArray(lanes, 3 * WIDTH);
+        EXACT.cast(sum0).intoArray(lanes, 0);
+        EXACT.cast(sum1).intoArray(lanes, WIDTH);
+        EXACT.cast(sum2).intoArray(lanes, 2 * WIDTH);
+        EXACT.cast(sum3).intoArray(lanes, 3 * WIDTH);
     }
 
     static void addWeightedGram(
@@ -119,15 +120,15 @@ final class VectorMatrices {
             sum12 = a1.fma(b, sum12);
             sum22 = a2.fma(b, sum22);
         }
-        sum00.intoArray(lanes, 0);
-        sum01.intoArray(lanes, WIDTH);
-        sum02.intoArray(lanes, 2 * WIDTH);
-        sum10.intoArray(lanes, 3 * WIDTH);
-        sum11.intoArray(lanes, 4 * WIDTH);
-        sum12.intoArray(lanes, 5 * WIDTH);
-        sum20.intoArray(lanes, 6 * WIDTH);
-        sum21.intoArray(lanes, 7 * WIDTH);
-        sum22.intoArray(lanes, 8 * WIDTH);
+        EXACT.cast(sum00).intoArray(lanes, 0);
+        EXACT.cast(sum01).intoArray(lanes, WIDTH);
+        EXACT.cast(sum02).intoArray(lanes, 2 * WIDTH);
+        EXACT.cast(sum10).intoArray(lanes, 3 * WIDTH);
+        EXACT.cast(sum11).intoArray(lanes, 4 * WIDTH);
+        EXACT.cast(sum12).intoArray(lanes, 5 * WIDTH);
+        EXACT.cast(sum20).intoArray(lanes, 6 * WIDTH);
+        EXACT.cast(sum21).intoArray(lanes, 7 * WIDTH);
+        EXACT.cast(sum22).intoArray(lanes, 8 * WIDTH);
     }
 
     /** A column's start in its block. Past the edge, the last column stands in and its sums are dropped. */

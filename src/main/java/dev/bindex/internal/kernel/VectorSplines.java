@@ -2,11 +2,12 @@ package dev.bindex.internal.kernel;
 
 import static dev.bindex.internal.kernel.Kernels.MOMENTS;
 import static dev.bindex.internal.kernel.Lanes.DOUBLES;
+import static dev.bindex.internal.kernel.Lanes.EXACT;
 import static dev.bindex.internal.kernel.Lanes.WIDTH;
 
 import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 
 /**
@@ -14,10 +15,11 @@ import jdk.incubator.vector.VectorOperators;
  * absolute values, because Java's min and max take several instructions to honour NaN.
  */
 final class VectorSplines {
-    /** With fewer rows, or more intervals, adding up each interval's lanes costs more than a scalar scatter. */
+    /** With fewer rows, adding up each interval's lanes costs more than a scalar scatter. */
     private static final int MIN_MASKED_ROWS = 256;
 
-    private static final int MAX_MASKED_INTERVALS = 2 * WIDTH;
+    /** So does a pass for each of more intervals than this. With narrow lanes, even four passes lose. */
+private static final int MAX_MASKED_INTERVALS = WIDTH >= 8 ? 12 : 3;
 
     private VectorSplines() {}
 
@@ -57,15 +59,15 @@ final class VectorSplines {
             DoubleVector sum1 = c3.fma(t1, c2).fma(t1, c1).fma(t1, c0);
             for (int j = 1; j < intervals; j++) {
                 DoubleVector jump = DoubleVector.broadcast(DOUBLES, 0.125 * pieces[4 * intervals + j]);
-                s0 = s0.sub(one);
-                s1 = s1.sub(one);
+                s0 = EXACT.cast(s0).sub(one);
+                s1 = EXACT.cast(s1).sub(one);
                 DoubleVector twice0 = s0.add(s0.abs());
                 DoubleVector twice1 = s1.add(s1.abs());
                 sum0 = twice0.mul(twice0).fma(twice0.mul(jump), sum0);
                 sum1 = twice1.mul(twice1).fma(twice1.mul(jump), sum1);
             }
-            sum0.intoArray(out, i);
-            sum1.intoArray(out, i + WIDTH);
+            EXACT.cast(sum0).intoArray(out, i);
+            EXACT.cast(sum1).intoArray(out, i + WIDTH);
         }
     }
 
@@ -115,35 +117,39 @@ final class VectorSplines {
         DoubleVector r3 = zero;
         for (int i = 0; i < rows; i += WIDTH) {
             DoubleVector s = DoubleVector.fromArray(DOUBLES, position, i);
-            VectorMask<Double> inside = s.compare(VectorOperators.GE, low).and(s.compare(VectorOperators.LT, high));
-            DoubleVector w = zero.blend(DoubleVector.fromArray(DOUBLES, weight, i), inside);
-            DoubleVector r = zero.blend(DoubleVector.fromArray(DOUBLES, response, i), inside);
+            // All ones where the two signs differ. On JDK 17 a VectorMask costs several times as much.
+            LongVector inside = s.sub(low)
+                    .reinterpretAsLongs()
+                    .lanewise(VectorOperators.XOR, s.sub(high).reinterpretAsLongs())
+                    .lanewise(VectorOperators.ASHR, Long.SIZE - 1);
+            DoubleVector w = inside.and(DoubleVector.fromArray(DOUBLES, weight, i).reinterpretAsLongs()).reinterpretAsDoubles();
+            DoubleVector r = inside.and(DoubleVector.fromArray(DOUBLES, response, i).reinterpretAsLongs()).reinterpretAsDoubles();
             DoubleVector t = s.sub(left).abs().sub(s.sub(right).abs()).mul(0.5);
             DoubleVector t2 = t.mul(t);
             DoubleVector t3 = t2.mul(t);
             DoubleVector wt3 = w.mul(t3);
-            w0 = w0.add(w);
+            w0 = w.add(w0);
             w1 = w.fma(t, w1);
             w2 = w.fma(t2, w2);
-            w3 = w3.add(wt3);
+            w3 = wt3.add(w3);
             w4 = wt3.fma(t, w4);
             w5 = wt3.fma(t2, w5);
             w6 = wt3.fma(t3, w6);
-            r0 = r0.add(r);
+            r0 = r.add(r0);
             r1 = r.fma(t, r1);
             r2 = r.fma(t2, r2);
             r3 = r.fma(t3, r3);
         }
-        w0.intoArray(lanes, 0);
-        w1.intoArray(lanes, WIDTH);
-        w2.intoArray(lanes, 2 * WIDTH);
-        w3.intoArray(lanes, 3 * WIDTH);
-        w4.intoArray(lanes, 4 * WIDTH);
-        w5.intoArray(lanes, 5 * WIDTH);
-        w6.intoArray(lanes, 6 * WIDTH);
-        r0.intoArray(lanes, 7 * WIDTH);
-        r1.intoArray(lanes, 8 * WIDTH);
-        r2.intoArray(lanes, 9 * WIDTH);
-        r3.intoArray(lanes, 10 * WIDTH);
+        EXACT.cast(w0).intoArray(lanes, 0);
+        EXACT.cast(w1).intoArray(lanes, WIDTH);
+        EXACT.cast(w2).intoArray(lanes, 2 * WIDTH);
+        EXACT.cast(w3).intoArray(lanes, 3 * WIDTH);
+        EXACT.cast(w4).intoArray(lanes, 4 * WIDTH);
+        EXACT.cast(w5).intoArray(lanes, 5 * WIDTH);
+        EXACT.cast(w6).intoArray(lanes, 6 * WIDTH);
+        EXACT.cast(r0).intoArray(lanes, 7 * WIDTH);
+        EXACT.cast(r1).intoArray(lanes, 8 * WIDTH);
+        EXACT.cast(r2).intoArray(lanes, 9 * WIDTH);
+        EXACT.cast(r3).intoArray(lanes, 10 * WIDTH);
     }
 }

@@ -18,11 +18,15 @@ public final class CurveScoring extends Ascent {
     private final Likelihood likelihood;
     private final ContrastEvaluator evaluator;
     private final MomentPass working;
-    private final CurveProducts products;
+    /** The same pass over the distinct rows, which is the working one itself unless rows are merged. */
+private final MomentPass distinct;
+
+private final CurveProducts products;
     private final double[][] positions;
     private final ChunkTeam.Task findPositions;
     private final ChunkTeam.Task findWorkingResponse;
-    private double precision;
+    private final double[] direction;
+private double precision;
     private double ridge;
 
     public CurveScoring(ChainContext context) {
@@ -37,6 +41,8 @@ public final class CurveScoring extends Ascent {
         evaluator = new ContrastEvaluator(
                 kernels, context.indexCount(), design.settings().basis());
         working = new MomentPass(context, design.index());
+distinct = design.distinctRows().merged() ? new MomentPass(context, design.distinctRows().matrix()) : working;
+direction = new double[context.indexCount()];
         products = new CurveProducts(design.settings().basis());
         positions = design.index().newVector();
         findPositions = (chunk, work) -> evaluator.positions(design.index(), chunk, positions[chunk]);
@@ -53,6 +59,7 @@ public final class CurveScoring extends Ascent {
     public void score(double[] beta, double[] gamma, double phi, double ridge, double tolerance, int maxSteps) {
         this.precision = 1 / phi;
         this.ridge = ridge;
+SmallVectors.copy(beta, direction);
         evaluator.setDirection(beta, 0, design.scaling().indexSd(beta, 0));
         team.run(findPositions, positions.length);
         climb(gamma, tolerance, maxSteps);
@@ -65,7 +72,7 @@ public final class CurveScoring extends Ascent {
 
     /** The products at another direction, with the same W and z. */
     public void productsAt(double[] beta, CurveProducts out) {
-        working.compute(beta, out);
+        distinct.compute(beta, out);
         out.scale(precision);
     }
 
@@ -83,7 +90,12 @@ public final class CurveScoring extends Ascent {
     void linearise(double[] gamma, double[] gradient) {
         likelihood.accept();
         team.run(findWorkingResponse, positions.length);
-        working.computeAt(positions, products);
+        if (design.distinctRows().merged()) {
+design.distinctRows().sum(working.weight, working.response, distinct.weight, distinct.response);
+distinct.compute(direction, products);
+} else {
+working.computeAt(positions, products);
+}
         products.scale(precision);
         products.multiply(gamma, gradient);
         for (int j = 0; j < gamma.length; j++) {
