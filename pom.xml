@@ -71,6 +71,7 @@
     <plugins>
       <plugin><artifactId>maven-resources-plugin</artifactId><version>3.3.1</version></plugin>
       <plugin><artifactId>maven-clean-plugin</artifactId><version>3.5.0</version></plugin>
+      <plugin><artifactId>maven-dependency-plugin</artifactId><version>3.8.1</version></plugin>
       <plugin><artifactId>maven-install-plugin</artifactId><version>3.1.4</version></plugin>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -272,7 +273,6 @@
       </dependencies>
       <build>
         <plugins>
-          <plugin><artifactId>maven-dependency-plugin</artifactId><version>3.8.1</version></plugin>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>

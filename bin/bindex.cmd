@@ -2,6 +2,8 @@
 rem Starts bindex from an unpacked archive. docs\install.md lists the settings.
 setlocal
 set "BINDEX_HOME=%~dp0.."
+if not defined OPENBLAS_NUM_THREADS set OPENBLAS_NUM_THREADS=1
+if not defined MKL_NUM_THREADS set MKL_NUM_THREADS=1
 set "BINDEX_JAVA=java"
 if defined JAVA_HOME set "BINDEX_JAVA=%JAVA_HOME%\bin\java"
 if not exist "%BINDEX_HOME%\lib\bindex-cli.jar" (

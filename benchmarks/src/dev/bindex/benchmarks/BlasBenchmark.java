@@ -18,7 +18,7 @@ public class BlasBenchmark extends Timed {
     public int q;
 
     /** The hand-written kernels, netlib on the installed BLAS, and netlib's own Java. */
-    @Param({"vector", "native", "java"})
+    @Param({"vector", "scalar", "native", "java"})
     public String backEnd;
 
     private final double[] lanes = new double[Kernels.LANE_SCRATCH];

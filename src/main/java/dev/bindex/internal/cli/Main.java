@@ -1,5 +1,7 @@
 package dev.bindex.internal.cli;
 
+import java.util.Set;
+import dev.bindex.internal.kernel.KernelRehearsal;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.nio.file.Path;
@@ -7,7 +9,9 @@ import java.util.Locale;
 
 /** The entry point of the {@code bindex} command. */
 public final class Main {
-    private Main() {}
+    private static final Set<String> SAMPLING_COMMANDS = Set.of("demo", "fit", "resume", "validate", "study");
+
+private Main() {}
 
     /** Runs one command and exits. */
     public static void main(String[] args) {
@@ -21,6 +25,11 @@ public final class Main {
             loadModule(module, console);
         }
         String scratch = System.getProperty("bindex.rehearse");
+if (scratch != null || (args.length > 0 && SAMPLING_COMMANDS.contains(args[0]))) {
+Thread rehearsal = new Thread(KernelRehearsal::run, "bindex-jit");
+rehearsal.setDaemon(true);
+rehearsal.start();
+}
         System.exit(CleanStop.run(
                 () -> scratch == null ? Commands.execute(console, args) : Rehearsal.run(console, Path.of(scratch))));
     }

@@ -19,10 +19,9 @@ import org.netlib.util.intW;
  */
 public final class Blas {
     /** From this many columns, native dsyrk beats the vector kernel at X'WX. */
-    static final int NATIVE_GRAM_COLUMNS = 48;
-
-    /** From this order, native dpotrf beats the plain Cholesky loop. */
-    static final int NATIVE_CHOLESKY_ORDER = 48;
+private static final int NATIVE_GRAM_COLUMNS = 100;
+/** From this order, native dpotrf beats the plain Cholesky loop, and either back end the scalar X'WX. */
+private static final int WIDE = 50;
 
     /** Rows scaled and handed over at a time. */
     private static final int PANEL_ROWS = 4 * BLOCK;
@@ -56,13 +55,18 @@ public final class Blas {
         return blas instanceof NativeBLAS;
     }
 
-    /** Whether {@link #addWeightedGram} on {@link #best} is faster than these kernels at this width. */
+    /** Whether results at this width may depend on which BLAS is installed. */
+public static boolean mayRun(int columns) {
+return columns >= WIDE;
+}
+
+/** Whether {@link #addWeightedGram} on {@link #best} is faster than these kernels at this width. */
     public static boolean winsGram(Kernels kernels, int columns) {
-        return columns >= NATIVE_GRAM_COLUMNS && (kernels == Kernels.scalar() || best().isNative());
+        return kernels == Kernels.scalar() ? columns >= WIDE : columns >= NATIVE_GRAM_COLUMNS && best().isNative();
     }
 
     static boolean winsCholesky(int order) {
-        return order >= NATIVE_CHOLESKY_ORDER && best().lapack.get() instanceof NativeLAPACK;
+        return order >= WIDE && best().lapack.get() instanceof NativeLAPACK;
     }
 
     /** The scratch space that {@link #addWeightedGram} needs. */

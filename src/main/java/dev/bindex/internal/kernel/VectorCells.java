@@ -16,6 +16,9 @@ final class VectorCells {
     private static final VectorSpecies<Integer> INTS = DOUBLES.withLanes(int.class);
     private static final VectorSpecies<Long> LONGS = DOUBLES.withLanes(long.class);
     private static final int WIDTH = FLOATS.length();
+    /** As {@link Lanes#EXACT}. No other kernel uses floats, so here even a fresh load's profile may be too young. */
+    private static final Class<? extends FloatVector> EXACT = FloatVector.zero(FLOATS).getClass();
+
     private static final float ROUNDER = 0x1.8p23f;
     private static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
 
@@ -37,15 +40,15 @@ final class VectorCells {
             for (int j = 0; j < columns; j++) {
                 int at = first + j * BLOCK;
                 FloatVector coefficient = FloatVector.broadcast(FLOATS, coefficients[j]);
-                sum0 = FloatVector.fromArray(FLOATS, matrix, at).fma(coefficient, sum0);
-                sum1 = FloatVector.fromArray(FLOATS, matrix, at + WIDTH).fma(coefficient, sum1);
-                sum2 = FloatVector.fromArray(FLOATS, matrix, at + 2 * WIDTH).fma(coefficient, sum2);
-                sum3 = FloatVector.fromArray(FLOATS, matrix, at + 3 * WIDTH).fma(coefficient, sum3);
+                sum0 = EXACT.cast(FloatVector.fromArray(FLOATS, matrix, at)).fma(coefficient, sum0);
+                sum1 = EXACT.cast(FloatVector.fromArray(FLOATS, matrix, at + WIDTH)).fma(coefficient, sum1);
+                sum2 = EXACT.cast(FloatVector.fromArray(FLOATS, matrix, at + 2 * WIDTH)).fma(coefficient, sum2);
+                sum3 = EXACT.cast(FloatVector.fromArray(FLOATS, matrix, at + 3 * WIDTH)).fma(coefficient, sum3);
             }
-            rounder.add(sum0).reinterpretAsInts().max(low).min(high).intoArray(cell, i);
-            rounder.add(sum1).reinterpretAsInts().max(low).min(high).intoArray(cell, i + WIDTH);
-            rounder.add(sum2).reinterpretAsInts().max(low).min(high).intoArray(cell, i + 2 * WIDTH);
-            rounder.add(sum3).reinterpretAsInts().max(low).min(high).intoArray(cell, i + 3 * WIDTH);
+            EXACT.cast(sum0).add(rounder).reinterpretAsInts().max(low).min(high).intoArray(cell, i);
+            EXACT.cast(sum1).add(rounder).reinterpretAsInts().max(low).min(high).intoArray(cell, i + WIDTH);
+            EXACT.cast(sum2).add(rounder).reinterpretAsInts().max(low).min(high).intoArray(cell, i + 2 * WIDTH);
+            EXACT.cast(sum3).add(rounder).reinterpretAsInts().max(low).min(high).intoArray(cell, i + 3 * WIDTH);
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.bindex.internal.sampler;
 
+import dev.bindex.internal.sampler.PriorTrial.Kind;
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.design.ModelSettings;
@@ -24,27 +25,36 @@ public final class Calibration {
     private static final int WARMUP = 300;
     private static final int KEPT = 99;
     private static final int THIN = 8;
-    private static final int BINS = 10;
+    private static final int DEGREE = 4;
 
-    private Calibration() {}
+    /** Without adaptation the surrogate stays frozen at the chain's random start, and so is a poor one. */
+record Setting(Family family, Kind kind, boolean adapted) {}
 
-    /** The p-value of a chi-squared test of uniform ranks, for each of {@link PriorTrial#QUANTITIES}. */
-    static double[] pValues(Family family, int replicates, Correction correction) {
-        List<int[]> ranks = IntStream.range(0, replicates)
-                .parallel()
-                .mapToObj(seed -> ranks(family, seed, correction))
-                .toList();
-        double expected = (double) replicates / BINS;
+private Calibration() {}
+
+    /** The p-value of a test of uniform ranks, for each of {@link PriorTrial#QUANTITIES}. */
+    static double[] pValues(Setting setting, int replicates, Correction correction) {
+        List<int[]> ranks = IntStream.range(0, replicates).parallel().mapToObj(seed -> ranks(setting, seed, correction)).toList();
         return IntStream.range(0, PriorTrial.QUANTITIES.size())
-                .mapToDouble(quantity -> {
-                    double[] counts = new double[BINS];
-                    ranks.forEach(rank -> counts[rank[quantity] * BINS / (KEPT + 1)]++);
-                    double statistic = Arrays.stream(counts)
-                            .map(count -> (count - expected) * (count - expected) / expected)
-                            .sum();
-                    return ChiSquaredDistribution.of(BINS - 1).survivalProbability(statistic);
-                })
+                .mapToDouble(quantity -> smoothTest(ranks.stream().mapToInt(rank -> rank[quantity]).toArray()))
                 .toArray();
+    }
+
+    /** Neyman's test on the first four Legendre polynomials, which sees a shift, a wrong spread, skew and heavy tails. */
+    private static double smoothTest(int[] ranks) {
+        double[] sums = new double[DEGREE + 1];
+        for (int rank : ranks) {
+            double u = 2 * (rank + 0.5) / (KEPT + 1) - 1;
+            double before = 1;
+            double legendre = u;
+            for (int k = 1; k <= DEGREE; k++) {
+                sums[k] += Math.sqrt(2 * k + 1) * legendre;
+                double next = ((2 * k + 1) * u * legendre - k * before) / (k + 1);
+                before = legendre;
+                legendre = next;
+            }
+        }
+        return ChiSquaredDistribution.of(DEGREE).survivalProbability(Arrays.stream(sums).map(sum -> sum * sum).sum() / ranks.length);
     }
 
     /** The smallest p-value, with Bonferroni's correction. */
@@ -52,11 +62,12 @@ public final class Calibration {
         return Math.min(1, pValues.length * Arrays.stream(pValues).min().orElseThrow());
     }
 
-    private static int[] ranks(Family family, int seed, Correction correction) {
-        PriorTrial simulated = new PriorTrial(family, seed);
+    private static int[] ranks(Setting setting, int seed, Correction correction) {
+        Family family = setting.family();
+PriorTrial simulated = new PriorTrial(family, setting.kind(), seed);
         Design design = Design.of(
                 simulated.trial,
-                new ModelSettings(family, Method.EXACT, PriorTrial.BASIS, WARMUP, seed, 0, simulated.prior, false));
+                new ModelSettings(family, Method.EXACT, PriorTrial.BASIS, setting.adapted() ? WARMUP : 0, seed, 0, simulated.prior, false));
         ChainContext context = Samplers.of(design).context(0);
         Sampler sampler = new MarkovChain(context, new ExactSweep(context, correction));
         DrawLayout layout = design.layout();
@@ -76,15 +87,23 @@ public final class Calibration {
 
     public static void main(String[] args) {
         int replicates = Integer.parseInt(args[0]);
-        System.out.println("family,correction,replicates,overall," + String.join(",", PriorTrial.QUANTITIES));
-        for (Family family : Family.values()) {
-            for (boolean corrected : new boolean[] {true, false}) {
-                double[] pValues = pValues(family, replicates, corrected ? Correction.EXACT : NO_CORRECTION);
-                System.out.printf(
-                        Locale.ROOT, "%s,%s,%d,%.2g", family, corrected ? "on" : "off", replicates, overall(pValues));
-                Arrays.stream(pValues).forEach(p -> System.out.printf(Locale.ROOT, ",%.2g", p));
-                System.out.println();
-            }
-        }
+        System.out.println("family,trials,adapted,correction,replicates,overall," + String.join(",", PriorTrial.QUANTITIES));
+        for (Kind kind : Kind.values()) {
+            for (Family family : Family.values()) {
+                print(new Setting(family, kind, true), replicates); } }
+print(new Setting(Family.BINOMIAL, Kind.ORDINARY, false), replicates);
+}
+
+private static void print(Setting setting, int replicates) {
+print(setting, replicates, true);
+// A Gaussian outcome's surrogate is its likelihood, but for the grid.
+if (setting.family() != Family.GAUSSIAN) { print(setting, replicates, false); }
+}
+
+private static void print(Setting setting, int replicates, boolean corrected) {
+        double[] pValues = pValues(setting, replicates, corrected ? Correction.EXACT : NO_CORRECTION);
+        System.out.printf(Locale.ROOT, "%s,%s,%s,%s,%d,%.2g", setting.family(), setting.kind(), setting.adapted(), corrected ? "on" : "off", replicates, overall(pValues));
+        Arrays.stream(pValues).forEach(p -> System.out.printf(Locale.ROOT, ",%.2g", p));
+        System.out.println();
     }
 }

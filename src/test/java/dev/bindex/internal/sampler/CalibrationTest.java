@@ -1,5 +1,7 @@
 package dev.bindex.internal.sampler;
 
+import dev.bindex.internal.sampler.Calibration.Setting;
+import dev.bindex.internal.sampler.PriorTrial.Kind;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bindex.internal.sampler.exact.CurveStep.Correction;
@@ -9,19 +11,22 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class CalibrationTest {
-    private static final int REPLICATES = 120;
     private static final double LEVEL = 0.001;
 
     @ParameterizedTest
     @EnumSource
     void ranksAreUniform(Family family) {
-        assertThat(Calibration.overall(Calibration.pValues(family, REPLICATES, Correction.EXACT)))
-                .isGreaterThan(LEVEL);
+        assertThat(pValue(new Setting(family, Kind.ORDINARY, true), 120, Correction.EXACT)).isGreaterThan(LEVEL);
     }
 
     @Test
-    void ranksAreNotUniformWithoutTheCorrection() {
-        assertThat(Calibration.overall(Calibration.pValues(Family.POISSON, REPLICATES, Calibration.NO_CORRECTION)))
-                .isLessThan(LEVEL);
+    void onAPoorSurrogateRanksAreUniformOnlyWithTheCorrection() {
+        Setting unadapted = new Setting(Family.BINOMIAL, Kind.ORDINARY, false);
+        assertThat(pValue(unadapted, 400, Correction.EXACT)).isGreaterThan(LEVEL);
+        assertThat(pValue(unadapted, 400, Calibration.NO_CORRECTION)).isLessThan(LEVEL);
+    }
+
+    private static double pValue(Setting setting, int replicates, Correction correction) {
+        return Calibration.overall(Calibration.pValues(setting, replicates, correction));
     }
 }

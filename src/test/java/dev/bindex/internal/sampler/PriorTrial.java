@@ -37,7 +37,10 @@ final class PriorTrial {
     private static final int P = 3;
     private static final double CONCENTRATION = 3;
 
-    final Trial trial;
+    /** The surrogate is nearly exact in an ordinary trial. Only in a sparse one can the correction be seen to matter. */
+enum Kind { ORDINARY, SPARSE }
+
+final Trial trial;
     final Prior prior;
     final double[] truth;
 
@@ -45,20 +48,22 @@ final class PriorTrial {
     private final UniformRandomProvider random;
     private final ZigguratSampler.NormalizedGaussian normal;
     private final int n;
+private final double meanIntercept;
     private final boolean directed;
     private final double[][] x;
     private final double[] rare;
     private final double[] treated;
     private final double[] y;
 
-    PriorTrial(Family family, int seed) {
+    PriorTrial(Family family, Kind kind, int seed) {
         this.family = family;
         random = RandomSource.XO_SHI_RO_256_PP.create(
                 1000L * seed + family.name().length());
         normal = ZigguratSampler.NormalizedGaussian.of(random);
         boolean fewValued = seed % 3 == 0;
         directed = seed % 2 == 0;
-        n = seed % 5 < 3 ? 80 : 400;
+        n = kind == Kind.SPARSE ? 30 : seed % 5 < 3 ? 80 : 400;
+meanIntercept = kind == Kind.SPARSE ? -2.5 : -0.5;
         x = new double[P][n];
         for (double[] column : x) {
             Arrays.setAll(column, i -> fewValued ? random.nextInt(3) : normal.sample() + 0.5 * x[0][i]);
@@ -98,7 +103,7 @@ final class PriorTrial {
                 .build();
         Prior onMain = Prior.defaults()
                 .withMainEffects(
-                        List.of(Trial.INTERCEPT, "a"), new double[] {-0.5, 0.2}, new double[][] {{1, 0}, {0, 0.25}});
+                        List.of(Trial.INTERCEPT, "a"), new double[] {meanIntercept, 0.2}, new double[][] {{1, 0}, {0, 0.25}});
         prior = directed ? onMain.withDirection(Map.of("a", 1.0), CONCENTRATION) : onMain;
     }
 
@@ -122,7 +127,7 @@ final class PriorTrial {
         for (int j = 0; j < BASIS; j++) {
             truth[layout.gamma() + j] = 2 * e1 + tau1 * e2 * k[j] + tau2 * (e[j] - level - slope * k[j]);
         }
-        truth[layout.main()] = -0.5 + normal.sample();
+        truth[layout.main()] = meanIntercept + normal.sample();
         truth[layout.main() + 1] = 0.2 + 0.5 * normal.sample();
         truth[layout.main() + 2] = 2.5 * normal.sample();
         truth[layout.phi()] = 0.01 / -Math.log(random.nextDouble());
