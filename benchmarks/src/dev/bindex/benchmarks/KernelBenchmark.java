@@ -7,9 +7,9 @@ import dev.bindex.internal.kernel.SplineBasis;
 import java.util.Arrays;
 import java.util.Random;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.OperationsPerInvocation;
 
 /** Each pass over one chunk of rows with 10 columns and 8 knot intervals. Scores are ns a row. */
 @OperationsPerInvocation(KernelBenchmark.ROWS)

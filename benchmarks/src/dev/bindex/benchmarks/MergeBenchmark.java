@@ -4,7 +4,6 @@ import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.internal.study.DemoTrial;
 import dev.bindex.model.Family;
-import dev.bindex.model.Method;
 import dev.bindex.model.Trial;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -13,9 +12,9 @@ import org.openjdk.jmh.annotations.Setup;
 /** A step on beta in the demo's trial, with and without merging its equal rows. */
 public class MergeBenchmark extends Timed {
     @Param({"EXACT_DIRECTION", "PAPER_DIRECTION"})
-public Step step;
+    public Step step;
 
-@Param({"true", "false"})
+    @Param({"true", "false"})
     public boolean merged;
 
     @Param({"vector", "scalar"})

@@ -45,7 +45,10 @@ public class PlainStepBenchmark extends Timed {
             double[] values = new double[data.size()];
             column.get(values);
             double mean = Arrays.stream(values).average().orElseThrow();
-            double sd = Math.sqrt(Arrays.stream(values).map(v -> (v - mean) * (v - mean)).average().orElseThrow());
+            double sd = Math.sqrt(Arrays.stream(values)
+                    .map(v -> (v - mean) * (v - mean))
+                    .average()
+                    .orElseThrow());
             for (int i = 0; i < values.length; i++) {
                 x[i * p + j] = (values[i] - mean) / sd;
             }

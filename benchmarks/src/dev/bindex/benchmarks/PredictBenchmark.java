@@ -7,13 +7,13 @@ import dev.bindex.internal.study.SimulatedTrial;
 import dev.bindex.model.Family;
 import dev.bindex.table.Table;
 import java.util.concurrent.TimeUnit;
+import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Warmup;
-import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.Warmup;
 
 /** Predictions for 100,000 patients from 4,000 draws. */
 @Fork(1)
@@ -43,7 +43,11 @@ public class PredictBenchmark extends Timed {
         if (!Bindex.backend().kernels().equals(kernels)) {
             throw new IllegalStateException("The kernels are " + Bindex.backend());
         }
-        predictor = Bindex.model(Family.BINOMIAL).draws(1000).fit(Workload.trial(Family.BINOMIAL)).predictor().threads(threads);
+        predictor = Bindex.model(Family.BINOMIAL)
+                .draws(1000)
+                .fit(Workload.trial(Family.BINOMIAL))
+                .predictor()
+                .threads(threads);
         SimulatedTrial patients = Workload.SCENARIO.withPatients(PATIENTS).simulate(Family.BINOMIAL, 2);
         rows = patients.rows();
         table = patients.table();

@@ -34,17 +34,21 @@ public enum Step {
 
     Runnable prepare(Kernels kernels) {
         Family family = this == VARIANCE ? Family.GAUSSIAN : Family.BINOMIAL;
-return prepare(Workload.design(family, method()), kernels);
-}
+        return prepare(Workload.design(family, method()), kernels);
+    }
 
-Runnable prepare(Design design, Kernels kernels) {
-if (this == VARIANCE) { return variance(design, kernels); }
-return method() == Method.PAPER ? paper(design, kernels) : exact(design, kernels);
-}
+    Runnable prepare(Design design, Kernels kernels) {
+        if (this == VARIANCE) {
+            return variance(design, kernels);
+        }
+        return method() == Method.PAPER ? paper(design, kernels) : exact(design, kernels);
+    }
 
-Method method() { return name().startsWith("PAPER") ? Method.PAPER : Method.EXACT; }
+    Method method() {
+        return name().startsWith("PAPER") ? Method.PAPER : Method.EXACT;
+    }
 
-private Runnable exact(Design design, Kernels kernels) {
+    private Runnable exact(Design design, Kernels kernels) {
         ExactSweep sweep = new ExactSweep(Samplers.of(design, kernels).context(0));
         for (int done = 0; done < design.settings().warmup(); done++) {
             sweep.run(done);

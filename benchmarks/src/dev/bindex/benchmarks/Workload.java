@@ -31,9 +31,14 @@ final class Workload {
         if (file == null || family != Family.BINOMIAL) {
             return SCENARIO.simulate(family, 1).trial();
         }
-        String[] index = IntStream.rangeClosed(1, SCENARIO.covariates()).mapToObj(j -> "x" + j).toArray(String[]::new);
+        String[] index = IntStream.rangeClosed(1, SCENARIO.covariates())
+                .mapToObj(j -> "x" + j)
+                .toArray(String[]::new);
         try {
-            return TableReader.of(Path.of(file), ReadOptions.DETECT).encode(Columns.of("y", "a").index(index)).trial().trial();
+            return TableReader.of(Path.of(file), ReadOptions.DETECT)
+                    .encode(Columns.of("y", "a").index(index))
+                    .trial()
+                    .trial();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -49,7 +54,8 @@ final class Workload {
             return Kernels.scalar();
         }
         if (!KernelChoice.current().name().equals(name)) {
-            throw new IllegalStateException("No " + name + " kernels: " + KernelChoice.current().reason());
+            throw new IllegalStateException(
+                    "No " + name + " kernels: " + KernelChoice.current().reason());
         }
         return Kernels.best();
     }

@@ -13,14 +13,16 @@ import java.util.stream.Collectors;
 record Baseline(String machine, Map<String, Double> ratios) {
     private static final Path FILE = Path.of("perf-results", "guard-baseline.json");
     private static final Path CPU_INFO = Path.of("/proc/cpuinfo");
-    private static final List<String> CPU_FIELDS = List.of("model name", "cpu family", "model", "CPU implementer", "CPU part");
+    private static final List<String> CPU_FIELDS =
+            List.of("model name", "cpu family", "model", "CPU implementer", "CPU part");
 
     static Baseline read() throws IOException {
         return new ObjectMapper().readValue(FILE.toFile(), Baseline.class);
     }
 
     void write() throws IOException {
-        Files.writeString(FILE, new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(this) + "\n");
+        Files.writeString(
+                FILE, new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(this) + "\n");
     }
 
     /** Virtual machines give many processors one name, so the family and model count too. */

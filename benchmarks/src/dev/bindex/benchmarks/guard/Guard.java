@@ -55,9 +55,12 @@ public final class Guard implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, RunnerException {
-        List<Subject> chosen = subjects().stream().filter(subject -> subject.name().contains(only)).toList();
+        List<Subject> chosen = subjects().stream()
+                .filter(subject -> subject.name().contains(only))
+                .toList();
         if (chosen.isEmpty() || (update && (planted != null || !only.isEmpty()))) {
-            System.err.println(update ? "A baseline is of every step, as it is." : "No step's name contains " + only + ".");
+            System.err.println(
+                    update ? "A baseline is of every step, as it is." : "No step's name contains " + only + ".");
             return CommandLine.ExitCode.USAGE;
         }
         if (update) {
@@ -101,7 +104,9 @@ public final class Guard implements Callable<Integer> {
         Map<String, Double> ratios = new LinkedHashMap<>();
         for (int k = 0; k < samples.length; k++) {
             Arrays.sort(samples[k]);
-            ratios.put(subjects.get(k).name(), Double.valueOf(String.format(Locale.ROOT, "%.3g", samples[k][BASELINE_FORKS / 2])));
+            ratios.put(
+                    subjects.get(k).name(),
+                    Double.valueOf(String.format(Locale.ROOT, "%.3g", samples[k][BASELINE_FORKS / 2])));
         }
         new Baseline(Baseline.thisMachine(), ratios).write();
     }
@@ -121,7 +126,8 @@ public final class Guard implements Callable<Integer> {
             if (ratio == null) {
                 throw new IllegalStateException("The baseline lacks " + subject.name() + ". Run with --update.");
             }
-            passed &= check(subject, applies ? ratio : Double.NaN, brief ? reference : Math.min(reference, reference()));
+            passed &=
+                    check(subject, applies ? ratio : Double.NaN, brief ? reference : Math.min(reference, reference()));
         }
         System.out.println(passed ? "The guard passed." : "The guard FAILED.");
         return passed;
@@ -138,7 +144,8 @@ public final class Guard implements Callable<Integer> {
             reading = subject.read();
             double reference = tries == 0 ? before : Math.min(before, reference());
             slowdown = reading.nanos() / reference / baseline;
-            fault = (slowdown > (brief ? SHORT_LIMIT : FULL_LIMIT) ? "  SLOWER" : "") + (reading.bytes() > 0 ? "  ALLOCATES" : "");
+            fault = (slowdown > (brief ? SHORT_LIMIT : FULL_LIMIT) ? "  SLOWER" : "")
+                    + (reading.bytes() > 0 ? "  ALLOCATES" : "");
             tries++;
         } while (!fault.isEmpty() && tries < ATTEMPTS);
         System.out.printf(

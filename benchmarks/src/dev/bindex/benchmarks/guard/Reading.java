@@ -31,9 +31,16 @@ record Reading(double nanos, double bytes) {
         double bytes = Double.POSITIVE_INFINITY;
         for (IterationResult iteration :
                 new Runner(options.build()).runSingle().getAggregatedResult().getIterationResults()) {
-            double perCall = iteration.getSecondaryResults().get("gc.alloc.rate.norm").getScore();
+            double perCall =
+                    iteration.getSecondaryResults().get("gc.alloc.rate.norm").getScore();
             nanos = Math.min(nanos, iteration.getPrimaryResult().getScore());
-            bytes = Math.min(bytes, Math.max(0, perCall - HARNESS_BYTES / (double) iteration.getMetadata().getAllOps()));
+            bytes = Math.min(
+                    bytes,
+                    Math.max(
+                            0,
+                            perCall
+                                    - HARNESS_BYTES
+                                            / (double) iteration.getMetadata().getAllOps()));
         }
         return new Reading(nanos, bytes);
     }

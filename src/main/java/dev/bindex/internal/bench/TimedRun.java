@@ -33,8 +33,8 @@ public final class TimedRun {
 
     public TimedRun(Design design, int chains, long draws, int threads) {
         if (draws > MOST_DRAWS / chains) {
-            throw new BadInputException("A timed run holds its draws in memory, so chains times draws must be at most "
-                    + MOST_DRAWS + ".");
+            throw new BadInputException(
+                    "A timed run holds its draws in memory, so chains times draws must be at most " + MOST_DRAWS + ".");
         }
         this.design = design;
         this.samplers = Samplers.of(design);
@@ -140,6 +140,8 @@ public final class TimedRun {
         int[] lengths = new int[chains];
         Arrays.fill(lengths, draws);
         Diagnostics diagnostics = new Diagnostics(lengths);
-        return Arrays.stream(contrasts).map(series -> diagnostics.summarise("", series)).toArray(Marginal[]::new);
+        return Arrays.stream(contrasts)
+                .map(series -> diagnostics.summarise("", series))
+                .toArray(Marginal[]::new);
     }
 }

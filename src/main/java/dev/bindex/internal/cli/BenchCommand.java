@@ -75,8 +75,16 @@ final class BenchCommand extends Subcommand {
         Design design = Design.of(
                 workload.trial(),
                 new ModelSettings(
-                        model.family(), model.method(), model.basis(), model.warmup(), model.seed(), 0, model.prior(), true));
-        int threads = Objects.requireNonNullElse(sampler.threads, Runtime.getRuntime().availableProcessors());
+                        model.family(),
+                        model.method(),
+                        model.basis(),
+                        model.warmup(),
+                        model.seed(),
+                        0,
+                        model.prior(),
+                        true));
+        int threads =
+                Objects.requireNonNullElse(sampler.threads, Runtime.getRuntime().availableProcessors());
         InfoCommand.noteScalarKernels(console);
         Throughput result = new TimedRun(design, model.chains(), model.draws(), threads)
                 .measure(Duration.ofMillis(Math.round(1000 * rehearsal)));
@@ -88,13 +96,22 @@ final class BenchCommand extends Subcommand {
     }
 
     private Workload simulate() {
-        if (columns.outcome != null || columns.treatment != null || !columns.index.isEmpty() || !columns.main.isEmpty()) {
+        if (columns.outcome != null
+                || columns.treatment != null
+                || !columns.index.isEmpty()
+                || !columns.main.isEmpty()) {
             throw new BadInputException("Columns are named, but no data file. Give one, or use --n and --p.");
         }
         Family family = Objects.requireNonNullElse(columns.family, Family.BINOMIAL);
         Scenario scenario = new Scenario(
-                Objects.requireNonNullElse(patients, PATIENTS), Objects.requireNonNullElse(covariates, COVARIATES), true, false);
-        return new Workload(scenario.simulate(family, Objects.requireNonNullElse(sampler.seed, 1L)).trial(), family);
+                Objects.requireNonNullElse(patients, PATIENTS),
+                Objects.requireNonNullElse(covariates, COVARIATES),
+                true,
+                false);
+        return new Workload(
+                scenario.simulate(family, Objects.requireNonNullElse(sampler.seed, 1L))
+                        .trial(),
+                family);
     }
 
     private Workload read(String file, Console console) throws IOException {
@@ -107,8 +124,9 @@ final class BenchCommand extends Subcommand {
 
     private static void print(Design design, Model model, int threads, Throughput result, PrintWriter out) {
         Backend backend = Bindex.backend();
-        out.println("Trial    " + Numbers.count(design.rows()) + " patients, p = " + design.layout().indexCount()
-                + ", q = " + (design.layout().mainCount() - 1) + ", " + Text.name(model.family()));
+        out.println("Trial    " + Numbers.count(design.rows()) + " patients, p = "
+                + design.layout().indexCount() + ", q = " + (design.layout().mainCount() - 1) + ", "
+                + Text.name(model.family()));
         out.println("Sampler  " + Text.name(model.method()) + ", chains " + model.chains() + ", threads " + threads
                 + ", " + backend.kernels() + " kernels");
         out.println("Seconds  " + Numbers.format(result.warmupSeconds()) + " of warm-up, then "
@@ -118,9 +136,10 @@ final class BenchCommand extends Subcommand {
                 .row(cells("Metropolis steps", (double) result.metropolisSteps(), result))
                 .row(cells("effective draws", result.effectiveDraws(), result))
                 .print(out);
-        out.println("\n" + Text.wrap("Effective draws are the bulk ESS of the worst contrast among the first "
-                + Math.min(TimedRun.PATIENTS, design.rows()) + " patients. Their largest R-hat is "
-                + Numbers.fixed(result.rhat(), 3) + "."));
+        out.println("\n"
+                + Text.wrap("Effective draws are the bulk ESS of the worst contrast among the first "
+                        + Math.min(TimedRun.PATIENTS, design.rows()) + " patients. Their largest R-hat is "
+                        + Numbers.fixed(result.rhat(), 3) + "."));
     }
 
     private static String[] cells(String name, double count, Throughput result) {
@@ -159,9 +178,13 @@ final class BenchCommand extends Subcommand {
         return Double.isFinite(value) ? value : null;
     }
 
-    record Rate(@Nullable Double count, @Nullable Double perSecond, @Nullable Double perChainSecond) {
+    record Rate(
+            @Nullable Double count,
+            @Nullable Double perSecond,
+            @Nullable Double perChainSecond) {
         static Rate of(double count, Throughput result) {
-            return new Rate(finite(count), finite(count / result.samplingSeconds()), finite(count / result.chainSeconds()));
+            return new Rate(
+                    finite(count), finite(count / result.samplingSeconds()), finite(count / result.chainSeconds()));
         }
     }
 }

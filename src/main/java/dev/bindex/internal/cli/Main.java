@@ -1,17 +1,17 @@
 package dev.bindex.internal.cli;
 
-import java.util.Set;
 import dev.bindex.internal.kernel.KernelRehearsal;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Set;
 
 /** The entry point of the {@code bindex} command. */
 public final class Main {
     private static final Set<String> SAMPLING_COMMANDS = Set.of("demo", "fit", "resume", "validate", "study");
 
-private Main() {}
+    private Main() {}
 
     /** Runs one command and exits. */
     public static void main(String[] args) {
@@ -25,11 +25,11 @@ private Main() {}
             loadModule(module, console);
         }
         String scratch = System.getProperty("bindex.rehearse");
-if (scratch != null || (args.length > 0 && SAMPLING_COMMANDS.contains(args[0]))) {
-Thread rehearsal = new Thread(KernelRehearsal::run, "bindex-jit");
-rehearsal.setDaemon(true);
-rehearsal.start();
-}
+        if (scratch != null || (args.length > 0 && SAMPLING_COMMANDS.contains(args[0]))) {
+            Thread rehearsal = new Thread(KernelRehearsal::run, "bindex-jit");
+            rehearsal.setDaemon(true);
+            rehearsal.start();
+        }
         System.exit(CleanStop.run(
                 () -> scratch == null ? Commands.execute(console, args) : Rehearsal.run(console, Path.of(scratch))));
     }

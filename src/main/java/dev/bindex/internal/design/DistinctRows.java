@@ -1,8 +1,8 @@
 package dev.bindex.internal.design;
 
-import java.util.Objects;
 import dev.bindex.internal.kernel.RowMatrix;
 import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +15,7 @@ public final class DistinctRows {
 
     private static final int CHUNK_BITS = Integer.numberOfTrailingZeros(RowMatrix.CHUNK);
 
-private final RowMatrix matrix;
+    private final RowMatrix matrix;
     private final int @Nullable [] rowOfPatient;
     private float @Nullable [][] floats;
 
@@ -86,24 +86,24 @@ private final RowMatrix matrix;
     }
 
     /** Sums two vectors over the patients of each merged row, in one pass. */
-public void sum(double[][] first, double[][] second, double[][] firstSums, double[][] secondSums) {
-int[] rows = Objects.requireNonNull(rowOfPatient);
-for (int chunk = 0; chunk < firstSums.length; chunk++) {
-Arrays.fill(firstSums[chunk], 0);
-Arrays.fill(secondSums[chunk], 0);
-}
-for (int chunk = 0; chunk < first.length; chunk++) {
-int start = chunk * RowMatrix.CHUNK;
-int patients = Math.min(RowMatrix.CHUNK, rows.length - start);
-for (int i = 0; i < patients; i++) {
-int row = rows[start + i];
-firstSums[row >>> CHUNK_BITS][row & (RowMatrix.CHUNK - 1)] += first[chunk][i];
-secondSums[row >>> CHUNK_BITS][row & (RowMatrix.CHUNK - 1)] += second[chunk][i];
-}
-}
-}
+    public void sum(double[][] first, double[][] second, double[][] firstSums, double[][] secondSums) {
+        int[] rows = Objects.requireNonNull(rowOfPatient);
+        for (int chunk = 0; chunk < firstSums.length; chunk++) {
+            Arrays.fill(firstSums[chunk], 0);
+            Arrays.fill(secondSums[chunk], 0);
+        }
+        for (int chunk = 0; chunk < first.length; chunk++) {
+            int start = chunk * RowMatrix.CHUNK;
+            int patients = Math.min(RowMatrix.CHUNK, rows.length - start);
+            for (int i = 0; i < patients; i++) {
+                int row = rows[start + i];
+                firstSums[row >>> CHUNK_BITS][row & (RowMatrix.CHUNK - 1)] += first[chunk][i];
+                secondSums[row >>> CHUNK_BITS][row & (RowMatrix.CHUNK - 1)] += second[chunk][i];
+            }
+        }
+    }
 
-/** Adds the values of one chunk of patients to their rows' sums. */
+    /** Adds the values of one chunk of patients to their rows' sums. */
     public void addTo(int chunk, double[] values, int patients, double[][] sums) {
         int[] rows = rowOfPatient;
         int first = chunk * RowMatrix.CHUNK;

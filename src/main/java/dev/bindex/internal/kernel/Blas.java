@@ -19,9 +19,9 @@ import org.netlib.util.intW;
  */
 public final class Blas {
     /** From this many columns, native dsyrk beats the vector kernel at X'WX. */
-private static final int NATIVE_GRAM_COLUMNS = 100;
-/** From this order, native dpotrf beats the plain Cholesky loop, and either back end the scalar X'WX. */
-private static final int WIDE = 50;
+    private static final int NATIVE_GRAM_COLUMNS = 100;
+    /** From this order, native dpotrf beats the plain Cholesky loop, and either back end the scalar X'WX. */
+    private static final int WIDE = 50;
 
     /** Rows scaled and handed over at a time. */
     private static final int PANEL_ROWS = 4 * BLOCK;
@@ -56,11 +56,11 @@ private static final int WIDE = 50;
     }
 
     /** Whether results at this width may depend on which BLAS is installed. */
-public static boolean mayRun(int columns) {
-return columns >= WIDE;
-}
+    public static boolean mayRun(int columns) {
+        return columns >= WIDE;
+    }
 
-/** Whether {@link #addWeightedGram} on {@link #best} is faster than these kernels at this width. */
+    /** Whether {@link #addWeightedGram} on {@link #best} is faster than these kernels at this width. */
     public static boolean winsGram(Kernels kernels, int columns) {
         return kernels == Kernels.scalar() ? columns >= WIDE : columns >= NATIVE_GRAM_COLUMNS && best().isNative();
     }

@@ -19,7 +19,8 @@ final class Lanes {
      * Cast a vector that a loop carries to this before calling it. The JIT otherwise takes its class from a profile,
      * and boxes it when that profile is too young, or mixed by a host's other vectors. The cast compiles to nothing.
      */
-    static final Class<? extends DoubleVector> EXACT = DoubleVector.zero(DOUBLES).getClass();
+    static final Class<? extends DoubleVector> EXACT =
+            DoubleVector.zero(DOUBLES).getClass();
 
     /** Adding this rounds a double to an integer, which then sits in its low bits. */
     static final double ROUNDER = 0x1.8p52;

@@ -17,7 +17,8 @@ final class VectorCells {
     private static final VectorSpecies<Long> LONGS = DOUBLES.withLanes(long.class);
     private static final int WIDTH = FLOATS.length();
     /** As {@link Lanes#EXACT}. No other kernel uses floats, so here even a fresh load's profile may be too young. */
-    private static final Class<? extends FloatVector> EXACT = FloatVector.zero(FLOATS).getClass();
+    private static final Class<? extends FloatVector> EXACT =
+            FloatVector.zero(FLOATS).getClass();
 
     private static final float ROUNDER = 0x1.8p23f;
     private static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
@@ -41,9 +42,12 @@ final class VectorCells {
                 int at = first + j * BLOCK;
                 FloatVector coefficient = FloatVector.broadcast(FLOATS, coefficients[j]);
                 sum0 = EXACT.cast(FloatVector.fromArray(FLOATS, matrix, at)).fma(coefficient, sum0);
-                sum1 = EXACT.cast(FloatVector.fromArray(FLOATS, matrix, at + WIDTH)).fma(coefficient, sum1);
-                sum2 = EXACT.cast(FloatVector.fromArray(FLOATS, matrix, at + 2 * WIDTH)).fma(coefficient, sum2);
-                sum3 = EXACT.cast(FloatVector.fromArray(FLOATS, matrix, at + 3 * WIDTH)).fma(coefficient, sum3);
+                sum1 = EXACT.cast(FloatVector.fromArray(FLOATS, matrix, at + WIDTH))
+                        .fma(coefficient, sum1);
+                sum2 = EXACT.cast(FloatVector.fromArray(FLOATS, matrix, at + 2 * WIDTH))
+                        .fma(coefficient, sum2);
+                sum3 = EXACT.cast(FloatVector.fromArray(FLOATS, matrix, at + 3 * WIDTH))
+                        .fma(coefficient, sum3);
             }
             EXACT.cast(sum0).add(rounder).reinterpretAsInts().max(low).min(high).intoArray(cell, i);
             EXACT.cast(sum1).add(rounder).reinterpretAsInts().max(low).min(high).intoArray(cell, i + WIDTH);

@@ -27,7 +27,8 @@ final class VectorFamilies {
             DoubleVector factor = odds.add(one);
             DoubleVector larger = one.div(factor);
             DoubleVector smaller = odds.mul(larger);
-            sum = EXACT.cast(sum).add(outcome.add(minusHalf).fma(linear, linear.abs().mul(minusHalf)));
+            sum = EXACT.cast(sum)
+                    .add(outcome.add(minusHalf).fma(linear, linear.abs().mul(minusHalf)));
             product = EXACT.cast(product).mul(factor);
             outcome.sub(larger.blend(smaller, linear.lt(zero))).intoArray(residual, i);
             smaller.mul(larger).intoArray(weight, i);
@@ -46,7 +47,8 @@ final class VectorFamilies {
         for (int i = 0; i < rows; i += WIDTH) {
             DoubleVector outcome = DoubleVector.fromArray(DOUBLES, y, i);
             DoubleVector expected = DoubleVector.fromArray(DOUBLES, mean, i);
-            sum = EXACT.cast(sum).add(outcome.mul(DoubleVector.fromArray(DOUBLES, eta, i)).sub(expected));
+            sum = EXACT.cast(sum)
+                    .add(outcome.mul(DoubleVector.fromArray(DOUBLES, eta, i)).sub(expected));
             outcome.sub(expected).intoArray(residual, i);
         }
         EXACT.cast(sum).intoArray(lanes, 0);

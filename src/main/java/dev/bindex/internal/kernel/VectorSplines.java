@@ -19,7 +19,7 @@ final class VectorSplines {
     private static final int MIN_MASKED_ROWS = 256;
 
     /** So does a pass for each of more intervals than this. With narrow lanes, even four passes lose. */
-private static final int MAX_MASKED_INTERVALS = WIDTH >= 8 ? 12 : 3;
+    private static final int MAX_MASKED_INTERVALS = WIDTH >= 8 ? 12 : 3;
 
     private VectorSplines() {}
 
@@ -122,8 +122,12 @@ private static final int MAX_MASKED_INTERVALS = WIDTH >= 8 ? 12 : 3;
                     .reinterpretAsLongs()
                     .lanewise(VectorOperators.XOR, s.sub(high).reinterpretAsLongs())
                     .lanewise(VectorOperators.ASHR, Long.SIZE - 1);
-            DoubleVector w = inside.and(DoubleVector.fromArray(DOUBLES, weight, i).reinterpretAsLongs()).reinterpretAsDoubles();
-            DoubleVector r = inside.and(DoubleVector.fromArray(DOUBLES, response, i).reinterpretAsLongs()).reinterpretAsDoubles();
+            DoubleVector w = inside.and(
+                            DoubleVector.fromArray(DOUBLES, weight, i).reinterpretAsLongs())
+                    .reinterpretAsDoubles();
+            DoubleVector r = inside.and(
+                            DoubleVector.fromArray(DOUBLES, response, i).reinterpretAsLongs())
+                    .reinterpretAsDoubles();
             DoubleVector t = s.sub(left).abs().sub(s.sub(right).abs()).mul(0.5);
             DoubleVector t2 = t.mul(t);
             DoubleVector t3 = t2.mul(t);

@@ -20,7 +20,7 @@ public final class Release {
     /** What a model's rounding depends on here. Runs with equal back ends give equal bytes. */
     static String backend(DrawLayout layout) {
         KernelChoice choice = KernelChoice.current();
-        boolean usesBlas = Blas.mayRun( Math.max(layout.indexCount(), layout.mainCount()));
+        boolean usesBlas = Blas.mayRun(Math.max(layout.indexCount(), layout.mainCount()));
         return "bindex " + VERSION + ", sampler " + Sampler.STATE_VERSION + ", " + choice.fingerprint()
                 + (usesBlas ? ", BLAS " + Blas.describe() : "");
     }

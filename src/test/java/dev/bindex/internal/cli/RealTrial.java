@@ -7,9 +7,19 @@ import java.util.List;
 /** The real trials in ../shared/data, with the plain regressions that its README gives. */
 enum RealTrial {
     INDO("indo_rct.csv", "--outcome outcome --treatment rx --index age,risk,gender,sod,pep,recpanc", 602, -0.76, 0.26),
-    ACTG("actg175.txt", "--outcome cd420 --treatment treat --higher-is-better --index age,wtkg,karnof,cd40,cd80", 2139, 49.6, 5.8),
+    ACTG(
+            "actg175.txt",
+            "--outcome cd420 --treatment treat --higher-is-better --index age,wtkg,karnof,cd40,cd80",
+            2139,
+            49.6,
+            5.8),
     IST("ist.csv", "--outcome ID14 --treatment RXASP --index AGE,RSBP,RDELAY,SEX,RCONSC,RVISINF", 19435, -0.047, 0.053),
-    EPILEPSY("epilepsy.csv", "--outcome y --treatment trt --treated progabide --family poisson --index base,age", 59, -0.27, 0.10),
+    EPILEPSY(
+            "epilepsy.csv",
+            "--outcome y --treatment trt --treated progabide --family poisson --index base,age",
+            59,
+            -0.27,
+            0.10),
     INDO_SPARSE(INDO, "site,pneudil,brush,pbmal,amp,type"),
     IST_SPARSE(IST, "COUNTRY,STYPE");
 
@@ -28,7 +38,12 @@ enum RealTrial {
     }
 
     RealTrial(RealTrial base, String moreMainEffects) {
-        this(base.file.getFileName().toString(), base.flags + " --main " + base.flags.substring(base.flags.lastIndexOf(' ') + 1) + "," + moreMainEffects, base.patients, base.regression, base.standardError);
+        this(
+                base.file.getFileName().toString(),
+                base.flags + " --main " + base.flags.substring(base.flags.lastIndexOf(' ') + 1) + "," + moreMainEffects,
+                base.patients,
+                base.regression,
+                base.standardError);
     }
 
     /** The command line that fits it. */

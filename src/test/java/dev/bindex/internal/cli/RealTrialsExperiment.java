@@ -26,6 +26,17 @@ public final class RealTrialsExperiment {
     private static void print(RealTrial trial, Method method, int seed) {
         SmallTrial.succeed(trial.fit(FOLDER, " --force --quiet --method " + Text.name(method) + " --seed " + seed));
         Summary summary = Fit.open(FOLDER).summary();
-        System.out.printf(Locale.ROOT, "%s,%s,%d,%.4g,%.3g,%s,%.4f,%.0f,%.1f%n", trial, method, seed, summary.averageEffect().mean(), summary.averageEffect().sd(), trial.regression, summary.maxRhat(), summary.minEss(), summary.warmupSeconds() + summary.samplingSeconds());
+        System.out.printf(
+                Locale.ROOT,
+                "%s,%s,%d,%.4g,%.3g,%s,%.4f,%.0f,%.1f%n",
+                trial,
+                method,
+                seed,
+                summary.averageEffect().mean(),
+                summary.averageEffect().sd(),
+                trial.regression,
+                summary.maxRhat(),
+                summary.minEss(),
+                summary.warmupSeconds() + summary.samplingSeconds());
     }
 }

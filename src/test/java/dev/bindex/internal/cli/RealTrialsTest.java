@@ -16,9 +16,7 @@ import dev.bindex.internal.kernel.KernelChoice;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -38,8 +36,7 @@ class RealTrialsTest {
                 .isEqualTo(KernelChoice.current().name());
         assertThat(average).isCloseTo(trial.regression, within(1.5 * trial.standardError));
 
-        List<NamedCsvRecord> rows =
-                rows(succeed("predict", folder, trial.file).out());
+        List<NamedCsvRecord> rows = rows(succeed("predict", folder, trial.file).out());
         assertThat(rows).hasSize(trial.patients);
         assertThat(rows.stream().mapToDouble(row -> number(row, "delta_mean")).sum() / rows.size())
                 .isCloseTo(average, within(0.01 * trial.standardError));

@@ -1,9 +1,9 @@
 package dev.bindex.internal.sampler;
 
-import dev.bindex.internal.sampler.PriorTrial.Kind;
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.design.ModelSettings;
+import dev.bindex.internal.sampler.PriorTrial.Kind;
 import dev.bindex.internal.sampler.core.ChainContext;
 import dev.bindex.internal.sampler.exact.CurveStep.Correction;
 import dev.bindex.internal.sampler.exact.ExactSweep;
@@ -28,15 +28,19 @@ public final class Calibration {
     private static final int DEGREE = 4;
 
     /** Without adaptation the surrogate stays frozen at the chain's random start, and so is a poor one. */
-record Setting(Family family, Kind kind, boolean adapted) {}
+    record Setting(Family family, Kind kind, boolean adapted) {}
 
-private Calibration() {}
+    private Calibration() {}
 
     /** The p-value of a test of uniform ranks, for each of {@link PriorTrial#QUANTITIES}. */
     static double[] pValues(Setting setting, int replicates, Correction correction) {
-        List<int[]> ranks = IntStream.range(0, replicates).parallel().mapToObj(seed -> ranks(setting, seed, correction)).toList();
+        List<int[]> ranks = IntStream.range(0, replicates)
+                .parallel()
+                .mapToObj(seed -> ranks(setting, seed, correction))
+                .toList();
         return IntStream.range(0, PriorTrial.QUANTITIES.size())
-                .mapToDouble(quantity -> smoothTest(ranks.stream().mapToInt(rank -> rank[quantity]).toArray()))
+                .mapToDouble(quantity -> smoothTest(
+                        ranks.stream().mapToInt(rank -> rank[quantity]).toArray()))
                 .toArray();
     }
 
@@ -54,7 +58,8 @@ private Calibration() {}
                 legendre = next;
             }
         }
-        return ChiSquaredDistribution.of(DEGREE).survivalProbability(Arrays.stream(sums).map(sum -> sum * sum).sum() / ranks.length);
+        return ChiSquaredDistribution.of(DEGREE)
+                .survivalProbability(Arrays.stream(sums).map(sum -> sum * sum).sum() / ranks.length);
     }
 
     /** The smallest p-value, with Bonferroni's correction. */
@@ -64,10 +69,18 @@ private Calibration() {}
 
     private static int[] ranks(Setting setting, int seed, Correction correction) {
         Family family = setting.family();
-PriorTrial simulated = new PriorTrial(family, setting.kind(), seed);
+        PriorTrial simulated = new PriorTrial(family, setting.kind(), seed);
         Design design = Design.of(
                 simulated.trial,
-                new ModelSettings(family, Method.EXACT, PriorTrial.BASIS, setting.adapted() ? WARMUP : 0, seed, 0, simulated.prior, false));
+                new ModelSettings(
+                        family,
+                        Method.EXACT,
+                        PriorTrial.BASIS,
+                        setting.adapted() ? WARMUP : 0,
+                        seed,
+                        0,
+                        simulated.prior,
+                        false));
         ChainContext context = Samplers.of(design).context(0);
         Sampler sampler = new MarkovChain(context, new ExactSweep(context, correction));
         DrawLayout layout = design.layout();
@@ -87,22 +100,35 @@ PriorTrial simulated = new PriorTrial(family, setting.kind(), seed);
 
     public static void main(String[] args) {
         int replicates = Integer.parseInt(args[0]);
-        System.out.println("family,trials,adapted,correction,replicates,overall," + String.join(",", PriorTrial.QUANTITIES));
+        System.out.println(
+                "family,trials,adapted,correction,replicates,overall," + String.join(",", PriorTrial.QUANTITIES));
         for (Kind kind : Kind.values()) {
             for (Family family : Family.values()) {
-                print(new Setting(family, kind, true), replicates); } }
-print(new Setting(Family.BINOMIAL, Kind.ORDINARY, false), replicates);
-}
+                print(new Setting(family, kind, true), replicates);
+            }
+        }
+        print(new Setting(Family.BINOMIAL, Kind.ORDINARY, false), replicates);
+    }
 
-private static void print(Setting setting, int replicates) {
-print(setting, replicates, true);
-// A Gaussian outcome's surrogate is its likelihood, but for the grid.
-if (setting.family() != Family.GAUSSIAN) { print(setting, replicates, false); }
-}
+    private static void print(Setting setting, int replicates) {
+        print(setting, replicates, true);
+        // A Gaussian outcome's surrogate is its likelihood, but for the grid.
+        if (setting.family() != Family.GAUSSIAN) {
+            print(setting, replicates, false);
+        }
+    }
 
-private static void print(Setting setting, int replicates, boolean corrected) {
+    private static void print(Setting setting, int replicates, boolean corrected) {
         double[] pValues = pValues(setting, replicates, corrected ? Correction.EXACT : NO_CORRECTION);
-        System.out.printf(Locale.ROOT, "%s,%s,%s,%s,%d,%.2g", setting.family(), setting.kind(), setting.adapted(), corrected ? "on" : "off", replicates, overall(pValues));
+        System.out.printf(
+                Locale.ROOT,
+                "%s,%s,%s,%s,%d,%.2g",
+                setting.family(),
+                setting.kind(),
+                setting.adapted(),
+                corrected ? "on" : "off",
+                replicates,
+                overall(pValues));
         Arrays.stream(pValues).forEach(p -> System.out.printf(Locale.ROOT, ",%.2g", p));
         System.out.println();
     }

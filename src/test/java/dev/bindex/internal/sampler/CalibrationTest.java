@@ -1,9 +1,9 @@
 package dev.bindex.internal.sampler;
 
-import dev.bindex.internal.sampler.Calibration.Setting;
-import dev.bindex.internal.sampler.PriorTrial.Kind;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bindex.internal.sampler.Calibration.Setting;
+import dev.bindex.internal.sampler.PriorTrial.Kind;
 import dev.bindex.internal.sampler.exact.CurveStep.Correction;
 import dev.bindex.model.Family;
 import org.junit.jupiter.api.Test;
@@ -16,7 +16,8 @@ class CalibrationTest {
     @ParameterizedTest
     @EnumSource
     void ranksAreUniform(Family family) {
-        assertThat(pValue(new Setting(family, Kind.ORDINARY, true), 120, Correction.EXACT)).isGreaterThan(LEVEL);
+        assertThat(pValue(new Setting(family, Kind.ORDINARY, true), 120, Correction.EXACT))
+                .isGreaterThan(LEVEL);
     }
 
     @Test

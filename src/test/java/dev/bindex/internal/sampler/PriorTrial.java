@@ -38,9 +38,12 @@ final class PriorTrial {
     private static final double CONCENTRATION = 3;
 
     /** The surrogate is nearly exact in an ordinary trial. Only in a sparse one can the correction be seen to matter. */
-enum Kind { ORDINARY, SPARSE }
+    enum Kind {
+        ORDINARY,
+        SPARSE
+    }
 
-final Trial trial;
+    final Trial trial;
     final Prior prior;
     final double[] truth;
 
@@ -48,7 +51,7 @@ final Trial trial;
     private final UniformRandomProvider random;
     private final ZigguratSampler.NormalizedGaussian normal;
     private final int n;
-private final double meanIntercept;
+    private final double meanIntercept;
     private final boolean directed;
     private final double[][] x;
     private final double[] rare;
@@ -63,7 +66,7 @@ private final double meanIntercept;
         boolean fewValued = seed % 3 == 0;
         directed = seed % 2 == 0;
         n = kind == Kind.SPARSE ? 30 : seed % 5 < 3 ? 80 : 400;
-meanIntercept = kind == Kind.SPARSE ? -2.5 : -0.5;
+        meanIntercept = kind == Kind.SPARSE ? -2.5 : -0.5;
         x = new double[P][n];
         for (double[] column : x) {
             Arrays.setAll(column, i -> fewValued ? random.nextInt(3) : normal.sample() + 0.5 * x[0][i]);
@@ -102,8 +105,9 @@ meanIntercept = kind == Kind.SPARSE ? -2.5 : -0.5;
                 .main("rare", rare)
                 .build();
         Prior onMain = Prior.defaults()
-                .withMainEffects(
-                        List.of(Trial.INTERCEPT, "a"), new double[] {meanIntercept, 0.2}, new double[][] {{1, 0}, {0, 0.25}});
+                .withMainEffects(List.of(Trial.INTERCEPT, "a"), new double[] {meanIntercept, 0.2}, new double[][] {
+                    {1, 0}, {0, 0.25}
+                });
         prior = directed ? onMain.withDirection(Map.of("a", 1.0), CONCENTRATION) : onMain;
     }
 

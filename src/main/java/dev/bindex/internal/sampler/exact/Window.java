@@ -10,6 +10,8 @@ import java.util.List;
 /** What one window of warm-up has seen: anchors for the next surrogate, the walks, and how well the chain mixed. */
 final class Window {
     private static final int ANCHORS = 24;
+    /** A sparse level's long tail mixes about this much slower than its correlation from round to round shows. */
+    private static final double MAIN_EFFECT_SLOWNESS = 1.6;
 
     final WalkRecord walks;
     final List<Parameters> anchors = new ArrayList<>();
@@ -69,7 +71,9 @@ final class Window {
     double slowestCorrelation() {
         double slowest = previous.beta.length == 1 ? 0 : 1 - directionJumps / (double) rounds / walks.directionSpread();
         for (int j = 0; j < mean.length; j++) {
-            slowest = Math.max(slowest, squares[j] > 0 ? 1 - squaredJumps[j] / (2 * squares[j]) : 1);
+            double correlation = squares[j] > 0 ? Math.max(0, 1 - squaredJumps[j] / (2 * squares[j])) : 1;
+            slowest = Math.max(
+                    slowest, j < previous.m.length ? Math.pow(correlation, 1 / MAIN_EFFECT_SLOWNESS) : correlation);
         }
         return slowest;
     }

@@ -19,14 +19,14 @@ public final class CurveScoring extends Ascent {
     private final ContrastEvaluator evaluator;
     private final MomentPass working;
     /** The same pass over the distinct rows, which is the working one itself unless rows are merged. */
-private final MomentPass distinct;
+    private final MomentPass distinct;
 
-private final CurveProducts products;
+    private final CurveProducts products;
     private final double[][] positions;
     private final ChunkTeam.Task findPositions;
     private final ChunkTeam.Task findWorkingResponse;
     private final double[] direction;
-private double precision;
+    private double precision;
     private double ridge;
 
     public CurveScoring(ChainContext context) {
@@ -41,8 +41,10 @@ private double precision;
         evaluator = new ContrastEvaluator(
                 kernels, context.indexCount(), design.settings().basis());
         working = new MomentPass(context, design.index());
-distinct = design.distinctRows().merged() ? new MomentPass(context, design.distinctRows().matrix()) : working;
-direction = new double[context.indexCount()];
+        distinct = design.distinctRows().merged()
+                ? new MomentPass(context, design.distinctRows().matrix())
+                : working;
+        direction = new double[context.indexCount()];
         products = new CurveProducts(design.settings().basis());
         positions = design.index().newVector();
         findPositions = (chunk, work) -> evaluator.positions(design.index(), chunk, positions[chunk]);
@@ -59,7 +61,7 @@ direction = new double[context.indexCount()];
     public void score(double[] beta, double[] gamma, double phi, double ridge, double tolerance, int maxSteps) {
         this.precision = 1 / phi;
         this.ridge = ridge;
-SmallVectors.copy(beta, direction);
+        SmallVectors.copy(beta, direction);
         evaluator.setDirection(beta, 0, design.scaling().indexSd(beta, 0));
         team.run(findPositions, positions.length);
         climb(gamma, tolerance, maxSteps);
@@ -91,11 +93,11 @@ SmallVectors.copy(beta, direction);
         likelihood.accept();
         team.run(findWorkingResponse, positions.length);
         if (design.distinctRows().merged()) {
-design.distinctRows().sum(working.weight, working.response, distinct.weight, distinct.response);
-distinct.compute(direction, products);
-} else {
-working.computeAt(positions, products);
-}
+            design.distinctRows().sum(working.weight, working.response, distinct.weight, distinct.response);
+            distinct.compute(direction, products);
+        } else {
+            working.computeAt(positions, products);
+        }
         products.scale(precision);
         products.multiply(gamma, gradient);
         for (int j = 0; j < gamma.length; j++) {
