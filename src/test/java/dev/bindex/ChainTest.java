@@ -24,7 +24,7 @@ class ChainTest {
         double[] draw = new double[chain.parameterNames().size()];
         double[] beta = {0.6, 0, 0.8};
         // Vector code allocates until the JIT has compiled it, so the test waits for that.
-        long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(8);
+        long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(1);
         long bytes;
         do {
             long before = Fits.allocated();

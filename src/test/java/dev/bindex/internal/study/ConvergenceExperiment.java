@@ -21,10 +21,18 @@ public final class ConvergenceExperiment {
 
     private static void row(int count, Family family, Scenario scenario, double strength) {
         Replicates.print(
-                family + ", " + scenario.patients() + ", " + scenario.covariates() + ", " + (strength == 0 ? "none" : "varying"),
+                family + ", " + scenario.patients() + ", " + scenario.covariates() + ", "
+                        + (strength == 0 ? "none" : "varying"),
                 Replicates.average(count, seed -> {
-                    Summary summary = Bindex.model(family).threads(1).fit(scenario.simulate(family, seed, strength, 0).trial()).summary();
-                    return new double[] {Replicates.indicator(summary.converged()), summary.minEss(), summary.warmupSeconds() + summary.samplingSeconds()};
+                    Summary summary = Bindex.model(family)
+                            .threads(1)
+                            .fit(scenario.simulate(family, seed, strength, 0).trial())
+                            .summary();
+                    return new double[] {
+                        Replicates.indicator(summary.converged()),
+                        summary.minEss(),
+                        summary.warmupSeconds() + summary.samplingSeconds()
+                    };
                 }));
     }
 }
