@@ -29,7 +29,7 @@ public class LimitBenchmark extends Timed {
     }
 
     private final double[] out = new double[WIDTH];
-    private final double[] starts = new Random(1).doubles(8 * WIDTH).toArray();
+    private final double[] starts = new Random(1).doubles(8L * WIDTH).toArray();
 
     /** 8,192 vector multiply-adds, in eight independent chains. */
     @Benchmark

@@ -1,5 +1,6 @@
 package dev.bindex.internal.sampler;
 
+import dev.bindex.model.NumericalException;
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.design.ModelSettings;
@@ -32,12 +33,21 @@ public final class Calibration {
 
     private Calibration() {}
 
+    /** Each replicate's ranks. A chain with no correction can run off to infinity, and is then left out. */
+    static List<int[]> allRanks(Setting setting, int replicates, Correction correction) {
+        return IntStream.range(0, replicates).parallel().boxed().<int[]>mapMulti((seed, out) -> {
+            try {
+                out.accept(ranks(setting, seed, correction));
+            } catch (NumericalException diverged) {
+                if (!correction.equals(NO_CORRECTION)) {
+                    throw diverged;
+                }
+            }
+        }).toList();
+    }
+
     /** The p-value of a test of uniform ranks, for each of {@link PriorTrial#QUANTITIES}. */
-    static double[] pValues(Setting setting, int replicates, Correction correction) {
-        List<int[]> ranks = IntStream.range(0, replicates)
-                .parallel()
-                .mapToObj(seed -> ranks(setting, seed, correction))
-                .toList();
+    static double[] pValues(List<int[]> ranks) {
         return IntStream.range(0, PriorTrial.QUANTITIES.size())
                 .mapToDouble(quantity -> smoothTest(
                         ranks.stream().mapToInt(rank -> rank[quantity]).toArray()))
@@ -101,7 +111,7 @@ public final class Calibration {
     public static void main(String[] args) {
         int replicates = Integer.parseInt(args[0]);
         System.out.println(
-                "family,trials,adapted,correction,replicates,overall," + String.join(",", PriorTrial.QUANTITIES));
+                "family,trials,adapted,correction,finished,overall," + String.join(",", PriorTrial.QUANTITIES));
         for (Kind kind : Kind.values()) {
             for (Family family : Family.values()) {
                 print(new Setting(family, kind, true), replicates);
@@ -119,15 +129,15 @@ public final class Calibration {
     }
 
     private static void print(Setting setting, int replicates, boolean corrected) {
-        double[] pValues = pValues(setting, replicates, corrected ? Correction.EXACT : NO_CORRECTION);
+        List<int[]> ranks = allRanks(setting, replicates, corrected ? Correction.EXACT : NO_CORRECTION);
+double[] pValues = pValues(ranks);
         System.out.printf(
                 Locale.ROOT,
                 "%s,%s,%s,%s,%d,%.2g",
                 setting.family(),
                 setting.kind(),
                 setting.adapted(),
-                corrected ? "on" : "off",
-                replicates,
+                corrected ? "on" : "off", ranks.size(),
                 overall(pValues));
         Arrays.stream(pValues).forEach(p -> System.out.printf(Locale.ROOT, ",%.2g", p));
         System.out.println();

@@ -28,6 +28,6 @@ class CalibrationTest {
     }
 
     private static double pValue(Setting setting, int replicates, Correction correction) {
-        return Calibration.overall(Calibration.pValues(setting, replicates, correction));
+        return Calibration.overall(Calibration.pValues(Calibration.allRanks(setting, replicates, correction)));
     }
 }
