@@ -9,16 +9,28 @@ import static org.assertj.core.api.Assertions.within;
 import dev.bindex.internal.study.Scenario;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Family;
+import dev.bindex.model.Method;
 import dev.bindex.model.Trial;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ChainTest {
-    @Test
-    void aWarmChainAndItsDensityAllocateNothing() {
-        Chain chain = MODEL.chain(TRIAL, 0);
+    @ParameterizedTest
+    @CsvSource({
+        "EXACT, BINOMIAL",
+        "EXACT, GAUSSIAN",
+        "EXACT, POISSON",
+        "PAPER, BINOMIAL",
+        "PAPER, GAUSSIAN",
+        "PAPER, POISSON"
+    })
+    void aWarmChainAndItsDensityAllocateNothing(Method method, Family family) {
+        Trial trial = new Scenario(2500, 3, true, false).simulate(family, 1).trial();
+        Chain chain = Fits.model(family).method(method).chain(trial, 0);
         chain.warmUp();
         DirectionDensity density = chain.directionDensity();
         double[] draw = new double[chain.parameterNames().size()];

@@ -89,8 +89,12 @@ public final class Guard implements Callable<Integer> {
         return all;
     }
 
+    private static Reading readReference() throws RunnerException {
+        return Reading.of(PlainStepBenchmark.class, Map.of("trial", "workload"));
+    }
+
     private static double reference() throws RunnerException {
-        return Reading.of(PlainStepBenchmark.class, Map.of("trial", "workload")).nanos();
+        return readReference().nanos();
     }
 
     private static void writeBaseline(List<Subject> subjects) throws IOException, RunnerException {
@@ -119,22 +123,24 @@ public final class Guard implements Callable<Integer> {
                     + baseline.machine() + "\n  This one:    " + Baseline.thisMachine());
         }
         System.out.printf("%-22s %10s %8s %9s %7s%n", "", "ns", "bytes", "/baseline", "tries");
-        double reference = Math.min(reference(), reference());
+        Reading clean = readReference();
+        double reference = Math.min(clean.nanos(), reference());
         boolean passed = true;
         for (Subject subject : subjects) {
             Double ratio = baseline.ratios().get(subject.name());
             if (ratio == null) {
                 throw new IllegalStateException("The baseline lacks " + subject.name() + ". Run with --update.");
             }
-            passed &=
-                    check(subject, applies ? ratio : Double.NaN, brief ? reference : Math.min(reference, reference()));
+            passed &= check(
+                    subject, applies ? ratio : Double.NaN, brief ? reference : Math.min(reference, reference()), clean);
         }
         System.out.println(passed ? "The guard passed." : "The guard FAILED.");
         return passed;
     }
 
     /** A baseline of NaN does not apply. */
-    private boolean check(Subject subject, double baseline, double firstReference) throws RunnerException {
+    private boolean check(Subject subject, double baseline, double firstReference, Reading clean)
+            throws RunnerException {
         String fault;
         Reading reading;
         double slowdown;
@@ -145,7 +151,7 @@ public final class Guard implements Callable<Integer> {
             double reference = tries == 0 ? before : Math.min(before, reference());
             slowdown = reading.nanos() / reference / baseline;
             fault = (slowdown > (brief ? SHORT_LIMIT : FULL_LIMIT) ? "  SLOWER" : "")
-                    + (reading.bytes() > 0 ? "  ALLOCATES" : "");
+                    + (reading.bytesBeyond(clean) > 0 ? "  ALLOCATES" : "");
             tries++;
         } while (!fault.isEmpty() && tries < ATTEMPTS);
         System.out.printf(
@@ -153,7 +159,7 @@ public final class Guard implements Callable<Integer> {
                 "%-22s %10.0f %8.2f %9s %7d%s%n",
                 subject.name(),
                 reading.nanos(),
-                reading.bytes(),
+                reading.bytesBeyond(clean),
                 Double.isNaN(slowdown) ? "-" : String.format(Locale.ROOT, "%.2f", slowdown),
                 tries,
                 fault);

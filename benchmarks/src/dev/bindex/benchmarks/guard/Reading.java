@@ -13,11 +13,17 @@ import org.openjdk.jmh.runner.options.VerboseMode;
  * One JMH fork of one benchmark. Noise and a late JIT only ever add time and bytes, so each figure is the least over
  * the iterations.
  *
- * @param bytes allocated in a call, beyond what JMH itself allocates
+ * @param bytes allocated in one iteration, by JMH as well as the benchmark
+ * @param calls made in that iteration
  */
-record Reading(double nanos, double bytes) {
-    /** JMH allocates about half this in each iteration, however many calls it has. */
-    private static final double HARNESS_BYTES = 1500;
+record Reading(double nanos, double bytes, long calls) {
+    /** What JMH allocates in an iteration varies by less than this. One vector a call would be many times more. */
+    private static final double HARNESS_JITTER = 1000;
+
+    /** The bytes a call, beyond what JMH allocates around a loop that allocates nothing. */
+    double bytesBeyond(Reading clean) {
+        return bytes > clean.bytes + HARNESS_JITTER ? (bytes - clean.bytes) / (double) calls : 0;
+    }
 
     static Reading of(Class<?> benchmark, Map<String, String> parameters) throws RunnerException {
         ChainedOptionsBuilder options = new OptionsBuilder()
@@ -29,19 +35,18 @@ record Reading(double nanos, double bytes) {
         parameters.forEach(options::param);
         double nanos = Double.POSITIVE_INFINITY;
         double bytes = Double.POSITIVE_INFINITY;
+        long calls = 0;
         for (IterationResult iteration :
                 new Runner(options.build()).runSingle().getAggregatedResult().getIterationResults()) {
-            double perCall =
-                    iteration.getSecondaryResults().get("gc.alloc.rate.norm").getScore();
+            long count = iteration.getMetadata().getAllOps();
+            double total =
+                    iteration.getSecondaryResults().get("gc.alloc.rate.norm").getScore() * (double) count;
             nanos = Math.min(nanos, iteration.getPrimaryResult().getScore());
-            bytes = Math.min(
-                    bytes,
-                    Math.max(
-                            0,
-                            perCall
-                                    - HARNESS_BYTES
-                                            / (double) iteration.getMetadata().getAllOps()));
+            if (total < bytes) {
+                bytes = total;
+                calls = count;
+            }
         }
-        return new Reading(nanos, bytes);
+        return new Reading(nanos, bytes, calls);
     }
 }

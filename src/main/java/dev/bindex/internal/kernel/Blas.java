@@ -14,13 +14,13 @@ import java.util.logging.Logger;
 import org.netlib.util.intW;
 
 /**
- * Dense work through netlib. Loading it costs start-up time, so narrow models never touch {@link #best}. The
- * crossovers come from {@code BlasBenchmark}; see docs/performance.md.
+ * Dense work through netlib. Loading it costs start-up time, so narrow models never touch {@link #best}, and its
+ * Java back end never beats the kernels. The crossovers come from {@code BlasBenchmark}; see docs/performance.md.
  */
 public final class Blas {
     /** From this many columns, native dsyrk beats the vector kernel at X'WX. */
     private static final int NATIVE_GRAM_COLUMNS = 100;
-    /** From this order, native dpotrf beats the plain Cholesky loop, and either back end the scalar X'WX. */
+    /** From this order, native code repays loading it, against the plain Cholesky loop and the scalar X'WX. */
     private static final int WIDE = 50;
 
     /** Rows scaled and handed over at a time. */
@@ -62,7 +62,7 @@ public final class Blas {
 
     /** Whether {@link #addWeightedGram} on {@link #best} is faster than these kernels at this width. */
     public static boolean winsGram(Kernels kernels, int columns) {
-        return kernels == Kernels.scalar() ? columns >= WIDE : columns >= NATIVE_GRAM_COLUMNS && best().isNative();
+        return columns >= (kernels == Kernels.scalar() ? WIDE : NATIVE_GRAM_COLUMNS) && best().isNative();
     }
 
     static boolean winsCholesky(int order) {

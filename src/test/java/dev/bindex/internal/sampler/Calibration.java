@@ -1,6 +1,5 @@
 package dev.bindex.internal.sampler;
 
-import dev.bindex.model.NumericalException;
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.design.ModelSettings;
@@ -10,6 +9,7 @@ import dev.bindex.internal.sampler.exact.CurveStep.Correction;
 import dev.bindex.internal.sampler.exact.ExactSweep;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
+import dev.bindex.model.NumericalException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -35,15 +35,19 @@ public final class Calibration {
 
     /** Each replicate's ranks. A chain with no correction can run off to infinity, and is then left out. */
     static List<int[]> allRanks(Setting setting, int replicates, Correction correction) {
-        return IntStream.range(0, replicates).parallel().boxed().<int[]>mapMulti((seed, out) -> {
-            try {
-                out.accept(ranks(setting, seed, correction));
-            } catch (NumericalException diverged) {
-                if (!correction.equals(NO_CORRECTION)) {
-                    throw diverged;
-                }
-            }
-        }).toList();
+        return IntStream.range(0, replicates)
+                .parallel()
+                .boxed()
+                .<int[]>mapMulti((seed, out) -> {
+                    try {
+                        out.accept(ranks(setting, seed, correction));
+                    } catch (NumericalException diverged) {
+                        if (!correction.equals(NO_CORRECTION)) {
+                            throw diverged;
+                        }
+                    }
+                })
+                .toList();
     }
 
     /** The p-value of a test of uniform ranks, for each of {@link PriorTrial#QUANTITIES}. */
@@ -130,14 +134,15 @@ public final class Calibration {
 
     private static void print(Setting setting, int replicates, boolean corrected) {
         List<int[]> ranks = allRanks(setting, replicates, corrected ? Correction.EXACT : NO_CORRECTION);
-double[] pValues = pValues(ranks);
+        double[] pValues = pValues(ranks);
         System.out.printf(
                 Locale.ROOT,
                 "%s,%s,%s,%s,%d,%.2g",
                 setting.family(),
                 setting.kind(),
                 setting.adapted(),
-                corrected ? "on" : "off", ranks.size(),
+                corrected ? "on" : "off",
+                ranks.size(),
                 overall(pValues));
         Arrays.stream(pValues).forEach(p -> System.out.printf(Locale.ROOT, ",%.2g", p));
         System.out.println();

@@ -41,6 +41,7 @@ public final class Likelihood {
     private boolean newOffset;
     private boolean newContrast;
     private boolean withFamily;
+    private boolean keepsRows = true;
     private double @Nullable [][] knownPositions;
 
     Likelihood(Design design, Kernels kernels, ChunkTeam team) {
@@ -63,6 +64,11 @@ public final class Likelihood {
         spareOffset = x.newVector();
         contrast = x.newVector();
         spareContrast = x.newVector();
+    }
+
+    /** Whether passes keep {@link #residual} and {@link #weight}. On a large trial, writing them costs memory traffic. */
+    public void keepRows(boolean keep) {
+        keepsRows = keep;
     }
 
     /** Makes these parameters the current point. */
@@ -195,20 +201,24 @@ public final class Likelihood {
         }
         if (withFamily) {
             kernels.multiplyAdd(design.arm()[chunk], rowContrast, rowOffset, rows, work.rows);
-            chunkValue[chunk] = familyPass(chunk, rows, work);
+            // A short chunk needs zeros after its last row, which only its own arrays have.
+            boolean inScratch = !keepsRows && rows == RowMatrix.CHUNK;
+            double[] rowResidual = inScratch ? work.residual : residual[chunk];
+            chunkValue[chunk] = familyPass(chunk, rowResidual, inScratch ? work.weight : weight[chunk], work);
             if (knownPositions == null) {
-                design.main().transposeTimes(kernels, chunk, residual[chunk], chunkGradient[chunk], work.lanes);
+                design.main().transposeTimes(kernels, chunk, rowResidual, chunkGradient[chunk], work.lanes);
             }
         }
     }
 
-    private double familyPass(int chunk, int rows, Workspace work) {
+    private double familyPass(int chunk, double[] rowResidual, double[] rowWeight, Workspace work) {
+        int rows = x.rowsIn(chunk);
         double[] y = design.outcome()[chunk];
         Family family = design.settings().family();
         return switch (family) {
-            case BINOMIAL -> kernels.binomial(y, work.rows, rows, residual[chunk], weight[chunk], work.lanes);
-            case POISSON -> kernels.poisson(y, work.rows, rows, residual[chunk], weight[chunk], work.lanes);
-            case GAUSSIAN -> kernels.gaussian(y, work.rows, rows, residual[chunk], weight[chunk], work.lanes);
+            case BINOMIAL -> kernels.binomial(y, work.rows, rows, rowResidual, rowWeight, work.lanes);
+            case POISSON -> kernels.poisson(y, work.rows, rows, rowResidual, rowWeight, work.lanes);
+            case GAUSSIAN -> kernels.gaussian(y, work.rows, rows, rowResidual, rowWeight, work.lanes);
         };
     }
 }

@@ -9,6 +9,8 @@ public final class Workspace {
     public final int worker;
 
     public final double[] rows = new double[RowMatrix.CHUNK];
+    public final double[] residual = new double[RowMatrix.CHUNK];
+    public final double[] weight = new double[RowMatrix.CHUNK];
     public final int[] cells = new int[RowMatrix.CHUNK];
     public final double[] lanes = new double[Kernels.LANE_SCRATCH];
 

@@ -100,6 +100,7 @@ public final class ExactSweep implements Sweep {
 
     private void closeWindow(long end) {
         surrogate = null; // Its memory is needed for what follows.
+        context.likelihood().keepRows(true);
         anchors.clear();
         if (windowsDone == 0) {
             List<Mode> peaks = ExactStart.findPeaks(context, point);
@@ -130,7 +131,9 @@ public final class ExactSweep implements Sweep {
     }
 
     private void freeze() {
+        context.likelihood().keepRows(true);
         surrogate = new Surrogate(context, anchors);
+        context.likelihood().keepRows(false);
         main.use(surrogate);
         context.likelihood().moveTo(point);
     }
