@@ -1,9 +1,9 @@
 #!/usr/bin/env Rscript
 # Draws docs/cost-against-n.svg from perf-results/scaling.csv. Run it from the project's root.
-cost <- subset(read.csv("perf-results/scaling.csv"), threads == 1)
+cost <- subset(read.csv("perf-results/scaling.csv"), chains == 1 & threads == 1)
 colours <- c(exact = "#1f5fa8", paper = "#b8560f")
 svg("docs/cost-against-n.svg", width = 7, height = 4)
-par(mar = c(4, 5.5, 1, 1), las = 1)
+par(mar = c(4, 5.5, 1, 2.5), las = 1)
 plot(microseconds_a_sweep / 1000 ~ n, cost, log = "xy", type = "n", axes = FALSE, xlab = "patients", ylab = "")
 title(ylab = "milliseconds a sweep, one thread", line = 4)
 axis(1, unique(cost$n), format(unique(cost$n), big.mark = ",", scientific = FALSE, trim = TRUE))
