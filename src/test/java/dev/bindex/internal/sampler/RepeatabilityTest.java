@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.internal.kernel.Jvm;
+import dev.bindex.internal.kernel.KernelChoice;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
@@ -69,7 +70,13 @@ class RepeatabilityTest {
 
     @Test
     void theStateOfTheJitDoesNotChangeTheDraws() throws Exception {
-        String interpreted = Jvm.run(Digest.class, Jvm.VECTORS, "-Xint", "-Dbindex.kernels=vector");
+        KernelChoice here = KernelChoice.current();
+        String interpreted = Jvm.run(
+                Digest.class,
+                Jvm.VECTORS,
+                "-Xint",
+                "-Dbindex.kernels=" + here.name(),
+                "-XX:MaxVectorSize=" + here.vectorBits() / Byte.SIZE);
         for (int i = 0; i < 100; i++) {
             assertThat(Digest.ofShortRuns()).isEqualTo(interpreted);
         }
