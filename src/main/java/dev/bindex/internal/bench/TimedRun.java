@@ -13,7 +13,6 @@ import dev.bindex.internal.sampler.Samplers;
 import dev.bindex.model.BadInputException;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.IntConsumer;
@@ -114,9 +113,7 @@ public final class TimedRun {
     }
 
     private static void sweep(Sampler sampler, Thread caller) {
-        if (caller.isInterrupted()) {
-            throw new CancellationException("The timed run was interrupted.");
-        }
+        Workers.stopIfInterrupted(caller);
         sampler.sweep();
     }
 

@@ -85,21 +85,14 @@ public final class DistinctRows {
         return rowOfPatient != null;
     }
 
-    /** Sums two vectors over the patients of each merged row, in one pass. */
-    public void sum(double[][] first, double[][] second, double[][] firstSums, double[][] secondSums) {
-        int[] rows = Objects.requireNonNull(rowOfPatient);
-        for (int chunk = 0; chunk < firstSums.length; chunk++) {
-            Arrays.fill(firstSums[chunk], 0);
-            Arrays.fill(secondSums[chunk], 0);
+    /** Sums a vector over the patients of each merged row. */
+    public void sum(double[][] values, double[][] sums) {
+        int patients = Objects.requireNonNull(rowOfPatient).length;
+        for (double[] chunk : sums) {
+            Arrays.fill(chunk, 0);
         }
-        for (int chunk = 0; chunk < first.length; chunk++) {
-            int start = chunk * RowMatrix.CHUNK;
-            int patients = Math.min(RowMatrix.CHUNK, rows.length - start);
-            for (int i = 0; i < patients; i++) {
-                int row = rows[start + i];
-                firstSums[row >>> CHUNK_BITS][row & (RowMatrix.CHUNK - 1)] += first[chunk][i];
-                secondSums[row >>> CHUNK_BITS][row & (RowMatrix.CHUNK - 1)] += second[chunk][i];
-            }
+        for (int chunk = 0; chunk < values.length; chunk++) {
+            addTo(chunk, values[chunk], Math.min(RowMatrix.CHUNK, patients - chunk * RowMatrix.CHUNK), sums);
         }
     }
 

@@ -47,7 +47,7 @@ public record Workers(Executor executor, int threads) {
         jobs.await();
     }
 
-    static void stopIfInterrupted(Thread caller) {
+    public static void stopIfInterrupted(Thread caller) {
         if (caller.isInterrupted()) {
             throw new CancellationException("Interrupted.");
         }

@@ -1,6 +1,7 @@
 package dev.bindex.internal.report;
 
 import dev.bindex.internal.posterior.Marginal;
+import dev.bindex.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -22,7 +23,7 @@ record Coefficients(String reading, boolean undetermined, List<Row> rows, List<B
                     .covariate(analysis.manifest().encoding().index().get(j));
             Marginal raw = analysis.findings().rawDirection().get(j);
             Marginal beta = analysis.findings().parameters().get(j);
-            int decimals = Math.max(2, Display.decimalsFor(raw.upper() - raw.lower()));
+            int decimals = Math.max(2, Numbers.decimalsFor(raw.upper() - raw.lower()));
             rows.add(new Row(name, Display.estimate(raw, decimals), Display.estimate(beta, 2)));
             forest.add(new Bar(name, beta.mean(), beta.lower(), beta.upper()));
         }

@@ -44,7 +44,7 @@ record DiagnosticTables(String verdict, String plotNote, List<Table> tables) {
         return quantities
                 .map(each -> new Row(
                         Display.label(each.name()),
-                        Display.estimate(each, Display.decimalsFor(each.sd())),
+                        Display.estimate(each, Numbers.decimalsFor(each.sd())),
                         rhat(each.rhat()),
                         ess(each.essBulk()),
                         ess(each.essTail())))

@@ -21,11 +21,6 @@ final class Display {
         return UNPRINTABLE.matcher(text).replaceAll(" ");
     }
 
-    /** Enough decimals for two digits of a difference of this size. */
-    static int decimalsFor(double size) {
-        return size > 0 ? (int) Math.max(0, 1 - Math.floor(Math.log10(size))) : 2;
-    }
-
     static String number(double value, int decimals) {
         String digits = decimals > MOST_DECIMALS ? Numbers.format(value) : Numbers.fixed(value, decimals);
         return digits.startsWith("-") && Double.isFinite(value) ? "−" + digits.substring(1) : digits;

@@ -70,7 +70,7 @@ record GroupTable(List<Row> rows, String note) {
                         Numbers.percent(total / rows.length),
                         Numbers.count((long) total) + " of " + Numbers.count(rows.length));
             case GAUSSIAN -> {
-                int decimals = Display.decimalsFor(terms.outcomeSd() / Math.sqrt(trial.size()));
+                int decimals = Numbers.decimalsFor(terms.outcomeSd() / Math.sqrt(trial.size()));
                 yield new Cell(Display.number(total / rows.length, decimals), patients);
             }
             case POISSON -> {

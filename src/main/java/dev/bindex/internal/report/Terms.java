@@ -118,10 +118,10 @@ final class Terms {
     /** A contrast as a ratio or a difference, with decimals to suit an interval of this width. */
     String shown(double contrast, double width) {
         if (!isRatio()) {
-            return Display.number(contrast, Display.decimalsFor(width));
+            return Display.number(contrast, Numbers.decimalsFor(width));
         }
         double ratio = Math.exp(contrast);
-        return Display.number(ratio, Math.max(Display.decimalsFor(ratio * width), ratio < 10 ? 2 : 0));
+        return Display.number(ratio, Math.max(Numbers.decimalsFor(ratio * width), ratio < 10 ? 2 : 0));
     }
 
     String interval(double lower, double upper) {

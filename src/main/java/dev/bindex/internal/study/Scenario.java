@@ -42,11 +42,6 @@ public record Scenario(int patients, int covariates, boolean nonlinearContrast, 
         }
     }
 
-    /** The authors' 24 scenarios. */
-    public static List<Scenario> authors() {
-        return grid(AUTHORS_PATIENTS, AUTHORS_COVARIATES, List.of(false, true), List.of(false, true));
-    }
-
     /** Every distinct combination. */
     public static List<Scenario> grid(
             List<Integer> sizes, List<Integer> widths, List<Boolean> nonlinearContrasts, List<Boolean> nonlinearMains) {

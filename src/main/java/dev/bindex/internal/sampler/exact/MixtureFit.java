@@ -55,11 +55,10 @@ final class MixtureFit {
         SmallVectors.scale(2, broad);
         List<AxialShape> shapes =
                 new ArrayList<>(List.of(AxialShape.uniform(p), AxialShape.of(highest.point().beta, broad, 1)));
+        CurvePrior curvePrior = new CurvePrior(basis);
         for (Mode peak : peaks) {
             shapes.add(AxialShape.of(peak.point().beta, peak.directionCovariance(), PEAK_DEGREES)
-                    .with(
-                            2.0 / peaks.size(),
-                            ScaleShape.around(new CurvePrior(basis).typicalTau2(peak.point().gamma))));
+                    .with(2.0 / peaks.size(), ScaleShape.around(curvePrior.typicalTau2(peak.point().gamma))));
         }
         return normalised(shapes);
     }

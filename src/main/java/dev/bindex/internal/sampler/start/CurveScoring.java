@@ -93,7 +93,8 @@ public final class CurveScoring extends Ascent {
         likelihood.accept();
         team.run(findWorkingResponse, positions.length);
         if (design.distinctRows().merged()) {
-            design.distinctRows().sum(working.weight, working.response, distinct.weight, distinct.response);
+            design.distinctRows().sum(working.weight, distinct.weight);
+            design.distinctRows().sum(working.response, distinct.response);
             distinct.compute(direction, products);
         } else {
             working.computeAt(positions, products);
