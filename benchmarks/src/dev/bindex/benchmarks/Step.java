@@ -3,13 +3,13 @@ package dev.bindex.benchmarks;
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.sampler.Samplers;
-import dev.bindex.internal.sampler.core.ChainContext;
-import dev.bindex.internal.sampler.core.Parameters;
-import dev.bindex.internal.sampler.core.VarianceStep;
 import dev.bindex.internal.sampler.exact.ExactSweep;
+import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.mcmc.VarianceStep;
 import dev.bindex.internal.sampler.paper.PaperCurveStep;
 import dev.bindex.internal.sampler.paper.PaperMainStep;
 import dev.bindex.internal.sampler.paper.PaperStart;
+import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 

@@ -1,8 +1,8 @@
 package dev.bindex;
 
-import dev.bindex.internal.posterior.Alignment;
-import dev.bindex.internal.posterior.DrawSample;
-import dev.bindex.internal.posterior.HistoricalPrior;
+import dev.bindex.internal.posterior.draws.Alignment;
+import dev.bindex.internal.posterior.draws.DrawSample;
+import dev.bindex.internal.posterior.history.HistoricalPrior;
 import dev.bindex.internal.run.Execution;
 import dev.bindex.internal.run.RunReport;
 import dev.bindex.internal.store.ChainRecord;

@@ -1,6 +1,6 @@
 package dev.bindex;
 
-import dev.bindex.internal.posterior.Scores;
+import dev.bindex.internal.posterior.prediction.Scores;
 import dev.bindex.model.Family;
 import dev.bindex.table.Encoding;
 import dev.bindex.table.Table;

@@ -2,7 +2,7 @@ package dev.bindex;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import dev.bindex.internal.posterior.FittedModel;
+import dev.bindex.internal.posterior.draws.FittedModel;
 import dev.bindex.table.Encoding;
 import java.io.IOException;
 import java.io.StringWriter;

@@ -27,6 +27,10 @@ class ArchitectureTest {
     private static final List<String> LAYERS = Stream.of(
                     ".model",
                     ".internal.kernel",
+                    ".internal.numeric",
+                    ".internal.parallel",
+                    ".internal.state",
+                    ".internal.random",
                     ".internal.design",
                     ".internal.sampler",
                     ".internal.encoding",

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.bindex.internal.posterior.FittedModel;
-import dev.bindex.internal.posterior.MadeUpFit;
+import dev.bindex.internal.posterior.draws.FittedModel;
+import dev.bindex.internal.posterior.draws.MadeUpFit;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Family;
 import dev.bindex.model.Trial;

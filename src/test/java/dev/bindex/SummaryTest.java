@@ -8,11 +8,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.bindex.internal.posterior.Convergence;
-import dev.bindex.internal.posterior.DrawSample;
-import dev.bindex.internal.posterior.MadeUpFit;
-import dev.bindex.internal.posterior.RunFacts;
-import dev.bindex.internal.posterior.Workers;
+import dev.bindex.internal.parallel.Workers;
+import dev.bindex.internal.posterior.draws.DrawSample;
+import dev.bindex.internal.posterior.draws.MadeUpFit;
+import dev.bindex.internal.posterior.summary.Convergence;
+import dev.bindex.internal.posterior.summary.RunFacts;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Family;
 import dev.bindex.model.Trial;

@@ -1,9 +1,9 @@
 package dev.bindex.table;
 
+import dev.bindex.internal.encoding.CellOrigin;
 import dev.bindex.internal.encoding.Column;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.encoding.Names;
-import dev.bindex.internal.encoding.Origin;
 import dev.bindex.model.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Table {
     private final List<Column> columns;
-    private final Origin origin;
+    private final CellOrigin origin;
     private final Names lookup;
 
-    private Table(List<Column> columns, Origin origin) {
+    private Table(List<Column> columns, CellOrigin origin) {
         this.columns = List.copyOf(columns);
         this.origin = origin;
         this.lookup = new Names(names(), origin.name());
@@ -101,7 +101,7 @@ public final class Table {
     /** Collects columns, copying each. Not thread-safe. */
     public static final class Builder {
         private final List<Column> columns = new ArrayList<>();
-        private Origin origin = Origin.MEMORY;
+        private CellOrigin origin = CellOrigin.MEMORY;
         private int lineCount = -1;
 
         private Builder() {}
@@ -140,7 +140,7 @@ public final class Table {
          * @return this builder
          */
         public Builder source(String file, int[] lines) {
-            origin = new Origin(Objects.requireNonNull(file, "file"), lines.clone());
+            origin = new CellOrigin(Objects.requireNonNull(file, "file"), lines.clone());
             lineCount = lines.length;
             return this;
         }

@@ -3,7 +3,7 @@ package dev.bindex.internal.cli;
 import dev.bindex.DrawSink;
 import dev.bindex.Fit;
 import dev.bindex.internal.input.CsvOutput;
-import dev.bindex.internal.posterior.Contrasts;
+import dev.bindex.internal.posterior.prediction.Contrasts;
 import dev.bindex.internal.store.FitFolder;
 import dev.bindex.internal.store.Manifest;
 import dev.bindex.internal.text.Numbers;

@@ -1,7 +1,7 @@
 package dev.bindex.internal.cli;
 
 import dev.bindex.Model;
-import dev.bindex.internal.posterior.Workers;
+import dev.bindex.internal.parallel.Workers;
 import dev.bindex.internal.study.Measured;
 import dev.bindex.internal.study.Scenario;
 import dev.bindex.internal.study.Study;

@@ -17,7 +17,7 @@ public final class Column {
     private static final int NO_LABEL = -1;
 
     private final String name;
-    private final Origin origin;
+    private final CellOrigin origin;
     private final int size;
     // Either array is left out when no cell needs it.
     private final double @Nullable [] numbers;
@@ -26,7 +26,7 @@ public final class Column {
 
     private Column(
             String name,
-            Origin origin,
+            CellOrigin origin,
             int size,
             double @Nullable [] numbers,
             int @Nullable [] codes,
@@ -43,7 +43,7 @@ public final class Column {
     public static Column ofNumbers(String name, double[] values) {
         double[] numbers = new double[values.length];
         Arrays.setAll(numbers, row -> values[row] + 0.0); // -0 and 0 must give the same bytes.
-        return new Column(name, Origin.MEMORY, values.length, numbers, null, List.of());
+        return new Column(name, CellOrigin.MEMORY, values.length, numbers, null, List.of());
     }
 
     /** Reads text cells, with null for missing. Spellings of one label merge under the commonest. */
@@ -67,7 +67,7 @@ public final class Column {
                 codes[row] = spelling == null ? NO_LABEL : spelling.code;
             }
         }
-        return new Column(name, Origin.MEMORY, cells.length, numbers, codes, spellings);
+        return new Column(name, CellOrigin.MEMORY, cells.length, numbers, codes, spellings);
     }
 
     private static List<List<String>> mergeLabels(Map<String, Spelling> seen) {
@@ -95,7 +95,7 @@ public final class Column {
     }
 
     /** This column as a model sees it: under the user's name for it, and with the user's missing codes blanked. */
-    public Column as(String newName, Origin newOrigin, List<String> missingCodes) {
+    public Column as(String newName, CellOrigin newOrigin, List<String> missingCodes) {
         double[] keptNumbers = numbers;
         int[] keptCodes = codes;
         MissingCodes missing = new MissingCodes(missingCodes);

@@ -1,8 +1,8 @@
 package dev.bindex.internal.input;
 
+import dev.bindex.internal.encoding.CellOrigin;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.encoding.MissingCodes;
-import dev.bindex.internal.encoding.Origin;
 import dev.bindex.internal.input.NumberScanner.Shape;
 import dev.bindex.internal.input.ReadOptions.DecimalMark;
 import dev.bindex.table.Table;
@@ -84,7 +84,7 @@ final class ColumnBuffer {
 
     private int learn(String text, Row row) {
         if (codes.size() == Limits.SPELLINGS) {
-            throw Origin.cellError(
+            throw CellOrigin.cellError(
                     grid.name(),
                     row.line(),
                     name,

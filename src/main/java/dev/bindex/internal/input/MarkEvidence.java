@@ -1,7 +1,7 @@
 package dev.bindex.internal.input;
 
+import dev.bindex.internal.encoding.CellOrigin;
 import dev.bindex.internal.encoding.Labels;
-import dev.bindex.internal.encoding.Origin;
 import dev.bindex.internal.input.NumberScanner.Shape;
 import dev.bindex.internal.input.ReadOptions.DecimalMark;
 import dev.bindex.model.BadInputException;
@@ -83,6 +83,6 @@ final class MarkEvidence {
     }
 
     private static BadInputException error(String file, String column, Sighting sighting, String problem) {
-        return Origin.cellError(file, sighting.line(), column, Labels.quote(sighting.text()) + " " + problem);
+        return CellOrigin.cellError(file, sighting.line(), column, Labels.quote(sighting.text()) + " " + problem);
     }
 }

@@ -74,7 +74,7 @@ public final class TableReader {
         try (InputStream in = opener.open()) {
             ByteSource source = new ByteSource(in, name);
             Grid grid = grid(source, wanted, notes);
-            Selection selection = new Selection(grid, wanted, options, notes);
+            ColumnSelection selection = new ColumnSelection(grid, wanted, options, notes);
             for (Row row = grid.next(); row != null; row = grid.next()) {
                 selection.add(row);
             }
@@ -102,7 +102,7 @@ public final class TableReader {
         Wanted wanted = wanted(encoding);
         try (InputStream in = opener.open()) {
             Grid grid = grid(new ByteSource(in, name), wanted, notes);
-            Selection selection = new Selection(grid, wanted, options, notes);
+            ColumnSelection selection = new ColumnSelection(grid, wanted, options, notes);
             int idCell = id == null ? -1 : selection.cell(id);
             Row row = grid.next();
             if (row == null) {

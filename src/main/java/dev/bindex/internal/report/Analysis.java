@@ -1,12 +1,12 @@
 package dev.bindex.internal.report;
 
 import dev.bindex.internal.design.DrawLayout;
-import dev.bindex.internal.posterior.DrawSample;
-import dev.bindex.internal.posterior.Findings;
-import dev.bindex.internal.posterior.FittedModel;
-import dev.bindex.internal.posterior.Marginal;
-import dev.bindex.internal.posterior.RunFacts;
-import dev.bindex.internal.posterior.Workers;
+import dev.bindex.internal.parallel.Workers;
+import dev.bindex.internal.posterior.diagnostics.Marginal;
+import dev.bindex.internal.posterior.draws.DrawSample;
+import dev.bindex.internal.posterior.draws.FittedModel;
+import dev.bindex.internal.posterior.summary.Findings;
+import dev.bindex.internal.posterior.summary.RunFacts;
 import dev.bindex.internal.run.RunReport;
 import dev.bindex.internal.store.Manifest;
 import dev.bindex.internal.store.StoredFit;
@@ -24,7 +24,7 @@ record Analysis(
         DrawSample sample,
         Findings findings,
         RunFacts run,
-        Terms terms,
+        Wording wording,
         @Nullable Trial trial) {
 
     static Analysis of(StoredFit fit) {
@@ -33,8 +33,8 @@ record Analysis(
         DrawSample sample = fit.sample();
         Trial trial = fit.trial().orElse(null);
         Findings findings = Findings.of(sample, fit, model, trial, Workers.allCores());
-        Terms terms = new Terms(manifest.encoding(), model);
-        return new Analysis(manifest, model, sample, findings, RunReport.facts(manifest), terms, trial);
+        Wording wording = new Wording(manifest.encoding(), model);
+        return new Analysis(manifest, model, sample, findings, RunReport.facts(manifest), wording, trial);
     }
 
     DrawLayout layout() {

@@ -4,7 +4,7 @@ import dev.bindex.internal.design.ColumnScale;
 import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.design.Scaling;
 import dev.bindex.internal.kernel.SplineBasis;
-import dev.bindex.internal.posterior.DrawSample;
+import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.table.Encoding;
 import java.nio.ByteBuffer;
@@ -41,14 +41,14 @@ record Calculator(List<Field> fields, List<Covariate> covariates, int basis, dou
         List<ColumnScale> scales = analysis.model().scaling().index();
         List<Encoding.Source> sources = index.stream()
                 .flatMap(covariate -> covariate.factors().stream())
-                .map(factor -> analysis.terms().source(factor.column()))
+                .map(factor -> analysis.wording().source(factor.column()))
                 .distinct()
                 .toList();
         List<Covariate> covariates = new ArrayList<>();
         for (int j = 0; j < index.size(); j++) {
             List<Factor> factors = new ArrayList<>();
             for (Encoding.Factor factor : index.get(j).factors()) {
-                Encoding.Source source = analysis.terms().source(factor.column());
+                Encoding.Source source = analysis.wording().source(factor.column());
                 int level = factor.level() == null ? -1 : source.levels().indexOf(factor.level());
                 factors.add(new Factor(sources.indexOf(source), level));
             }

@@ -1,6 +1,6 @@
 package dev.bindex.internal.report;
 
-import dev.bindex.internal.posterior.Marginal;
+import dev.bindex.internal.posterior.diagnostics.Marginal;
 import dev.bindex.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +19,7 @@ record Coefficients(String reading, boolean undetermined, List<Row> rows, List<B
         List<Row> rows = new ArrayList<>();
         List<Bar> forest = new ArrayList<>();
         for (int j = 0; j < analysis.layout().indexCount(); j++) {
-            String name = analysis.terms()
+            String name = analysis.wording()
                     .covariate(analysis.manifest().encoding().index().get(j));
             Marginal raw = analysis.findings().rawDirection().get(j);
             Marginal beta = analysis.findings().parameters().get(j);

@@ -1,7 +1,7 @@
 package dev.bindex.internal.report;
 
-import dev.bindex.internal.posterior.Convergence;
-import dev.bindex.internal.posterior.Marginal;
+import dev.bindex.internal.posterior.diagnostics.Marginal;
+import dev.bindex.internal.posterior.summary.Convergence;
 import dev.bindex.internal.text.Numbers;
 import java.util.Arrays;
 import java.util.List;

@@ -1,6 +1,6 @@
 package dev.bindex.internal.report;
 
-import dev.bindex.internal.posterior.Marginal;
+import dev.bindex.internal.posterior.diagnostics.Marginal;
 import dev.bindex.internal.text.Numbers;
 import java.math.BigDecimal;
 import java.math.MathContext;

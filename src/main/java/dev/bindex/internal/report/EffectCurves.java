@@ -1,6 +1,6 @@
 package dev.bindex.internal.report;
 
-import dev.bindex.internal.posterior.Scores;
+import dev.bindex.internal.posterior.prediction.Scores;
 import dev.bindex.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;

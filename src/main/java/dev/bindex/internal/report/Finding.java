@@ -1,9 +1,9 @@
 package dev.bindex.internal.report;
 
 import dev.bindex.internal.encoding.Labels;
-import dev.bindex.internal.posterior.Marginal;
-import dev.bindex.internal.posterior.Remarks;
-import dev.bindex.internal.posterior.Scores;
+import dev.bindex.internal.posterior.diagnostics.Marginal;
+import dev.bindex.internal.posterior.prediction.Scores;
+import dev.bindex.internal.posterior.remarks.Remarks;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.model.Method;
 import dev.bindex.model.Trial;
@@ -26,10 +26,10 @@ record Finding(String caveat, List<String> paragraphs, List<String> warnings) {
 
     static Finding of(Analysis analysis, @Nullable PatientScores patients) {
         List<String> paragraphs = new ArrayList<>();
-        paragraphs.add(average(analysis) + observed(analysis) + convention(analysis.terms()));
+        paragraphs.add(average(analysis) + observed(analysis) + convention(analysis.wording()));
         paragraphs.add(variation(analysis, patients));
         if (patients != null) {
-            paragraphs.add(recommendations(analysis.terms(), patients.tbi()));
+            paragraphs.add(recommendations(analysis.wording(), patients.tbi()));
         }
         return new Finding(caveat(analysis), paragraphs, warnings(analysis));
     }
@@ -50,20 +50,20 @@ record Finding(String caveat, List<String> paragraphs, List<String> warnings) {
     }
 
     private static String average(Analysis analysis) {
-        Terms terms = analysis.terms();
+        Wording wording = analysis.wording();
         Marginal effect = analysis.averageEffect();
-        String estimate = terms.effect() + " " + terms.shown(effect.mean(), effect.upper() - effect.lower())
-                + ", 95% interval " + terms.interval(effect.lower(), effect.upper());
+        String estimate = wording.effect() + " " + wording.shown(effect.mean(), effect.upper() - effect.lower())
+                + ", 95% interval " + wording.interval(effect.lower(), effect.upper());
         String opening = "On average over the " + Labels.count(analysis.run().patients(), "patient") + " analysed, ";
         String result;
         if (effect.lower() <= 0 && effect.upper() >= 0) {
-            result = "there was no clear difference in " + terms.measure() + " between " + terms.treated() + " and "
-                    + terms.control() + " (" + estimate + ").";
+            result = "there was no clear difference in " + wording.measure() + " between " + wording.treated() + " and "
+                    + wording.control() + " (" + estimate + ").";
         } else {
             boolean raised = effect.lower() > 0;
-            String favoured = raised == analysis.model().higherIsBetter() ? terms.treated() : terms.control();
-            result = terms.treated() + (raised ? " raised " : " lowered ") + terms.measure() + " compared with "
-                    + terms.control() + " (" + estimate + "). This favours " + favoured + ".";
+            String favoured = raised == analysis.model().higherIsBetter() ? wording.treated() : wording.control();
+            result = wording.treated() + (raised ? " raised " : " lowered ") + wording.measure() + " compared with "
+                    + wording.control() + " (" + estimate + "). This favours " + favoured + ".";
         }
         return opening + result;
     }
@@ -74,25 +74,25 @@ record Finding(String caveat, List<String> paragraphs, List<String> warnings) {
         if (trial == null || analysis.model().scaling().propensityVaries()) {
             return "";
         }
-        Terms terms = analysis.terms();
+        Wording wording = analysis.wording();
         int[] all = IntStream.range(0, trial.size()).toArray();
-        return " The observed " + terms.observed() + " was "
-                + GroupTable.observed(terms, trial, all, 1).value() + " in the treated arm and "
-                + GroupTable.observed(terms, trial, all, 0).value() + " in the control arm.";
+        return " The observed " + wording.observed() + " was "
+                + GroupTable.observed(wording, trial, all, 1).value() + " in the treated arm and "
+                + GroupTable.observed(wording, trial, all, 0).value() + " in the control arm.";
     }
 
-    private static String convention(Terms terms) {
+    private static String convention(Wording wording) {
         String threshold =
-                terms.hasThreshold() ? ", and a benefit counts only if it is more than " + terms.threshold() : "";
-        return " In this report " + terms.preference() + threshold + ".";
+                wording.hasThreshold() ? ", and a benefit counts only if it is more than " + wording.threshold() : "";
+        return " In this report " + wording.preference() + threshold + ".";
     }
 
     private static String variation(Analysis analysis, @Nullable PatientScores patients) {
-        Terms terms = analysis.terms();
+        Wording wording = analysis.wording();
         List<Encoding.Covariate> index = analysis.manifest().encoding().index();
         if (!analysis.effectVaries()) {
             String unknown = index.size() == 1
-                    ? "that the effect depends on " + terms.covariate(index.get(0))
+                    ? "that the effect depends on " + wording.covariate(index.get(0))
                     : "which patients benefit more than others";
             return "The data do not show " + unknown + ". The effect may still vary, but the average is the best "
                     + "guide that this trial gives.";
@@ -118,18 +118,18 @@ record Finding(String caveat, List<String> paragraphs, List<String> warnings) {
         double[] contrasts = patients.contrast().clone();
         Arrays.sort(contrasts);
         int tenth = contrasts.length / 10;
-        return text + " For the middle 80% of them, the estimated " + terms.effect() + " runs from "
-                + terms.interval(contrasts[tenth], contrasts[contrasts.length - 1 - tenth]) + ".";
+        return text + " For the middle 80% of them, the estimated " + wording.effect() + " runs from "
+                + wording.interval(contrasts[tenth], contrasts[contrasts.length - 1 - tenth]) + ".";
     }
 
-    private static String recommendations(Terms terms, double[] tbi) {
+    private static String recommendations(Wording wording, double[] tbi) {
         int all = tbi.length;
         long treated = Arrays.stream(tbi).filter(Scores::recommendsTreatment).count();
         long sureTreated = Arrays.stream(tbi).filter(value -> value >= SURE).count();
         long sureControl = Arrays.stream(tbi).filter(value -> value <= 1 - SURE).count();
         String choice = treated == all || treated == 0
-                ? (treated == 0 ? terms.control() : terms.treated()) + " for all of these patients"
-                : terms.treated() + " for " + share(treated, all) + " of these patients, and " + terms.control()
+                ? (treated == 0 ? wording.control() : wording.treated()) + " for all of these patients"
+                : wording.treated() + " for " + share(treated, all) + " of these patients, and " + wording.control()
                         + " for " + share(all - treated, all);
         long sure = sureTreated + sureControl;
         return "The model recommends " + choice + ". It is at least 95% sure of its choice for "

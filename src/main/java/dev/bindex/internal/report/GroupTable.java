@@ -1,8 +1,8 @@
 package dev.bindex.internal.report;
 
 import dev.bindex.internal.encoding.Labels;
-import dev.bindex.internal.posterior.Ranking;
-import dev.bindex.internal.posterior.Scores;
+import dev.bindex.internal.numeric.Ranking;
+import dev.bindex.internal.posterior.prediction.Scores;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.model.Trial;
 import java.nio.DoubleBuffer;
@@ -24,7 +24,7 @@ record GroupTable(List<Row> rows, String note) {
             String range, String recommended, String patients, String share, Cell effect, Cell treated, Cell control) {}
 
     static GroupTable of(Analysis analysis, PatientScores patients) {
-        Terms terms = analysis.terms();
+        Wording wording = analysis.wording();
         double[] tbi = patients.tbi();
         List<Row> rows = new ArrayList<>();
         boolean sampled = false;
@@ -35,27 +35,27 @@ record GroupTable(List<Row> rows, String note) {
             sampled |= members.length > MOST_AVERAGED;
             rows.add(new Row(
                     band.range(),
-                    Scores.recommendsTreatment(tbi[members[0]]) ? terms.treated() : terms.control(),
+                    Scores.recommendsTreatment(tbi[members[0]]) ? wording.treated() : wording.control(),
                     Numbers.count(members.length),
                     Display.percent(members.length, tbi.length),
-                    predicted(terms, patients, members),
-                    observed(terms, patients.trial(), members, 1),
-                    observed(terms, patients.trial(), members, 0)));
+                    predicted(wording, patients, members),
+                    observed(wording, patients.trial(), members, 1),
+                    observed(wording, patients.trial(), members, 0)));
         }
         return new GroupTable(rows, note(analysis, sampled));
     }
 
-    private static Cell predicted(Terms terms, PatientScores patients, int[] members) {
+    private static Cell predicted(Wording wording, PatientScores patients, int[] members) {
         double[] contrast = patients.contrast();
         double mean = Arrays.stream(members).mapToDouble(row -> contrast[row]).sum() / members.length;
         Ranking draws = Ranking.of(patients.averageByDraw(PatientScores.spread(members, contrast, MOST_AVERAGED)));
         double lower = draws.quantile(0.025);
         double upper = draws.quantile(0.975);
-        return new Cell(terms.shown(mean, upper - lower), terms.interval(lower, upper));
+        return new Cell(wording.shown(mean, upper - lower), wording.interval(lower, upper));
     }
 
     /** The unadjusted outcome of those members who are in one arm, 1 being the treated. */
-    static Cell observed(Terms terms, Trial trial, int[] members, int arm) {
+    static Cell observed(Wording wording, Trial trial, int[] members, int arm) {
         DoubleBuffer treated = trial.treated();
         int[] rows =
                 Arrays.stream(members).filter(row -> treated.get(row) == arm).toArray();
@@ -64,13 +64,13 @@ record GroupTable(List<Row> rows, String note) {
             return new Cell("–", patients);
         }
         double total = sum(trial.outcome(), rows);
-        return switch (terms.family()) {
+        return switch (wording.family()) {
             case BINOMIAL ->
                 new Cell(
                         Numbers.percent(total / rows.length),
                         Numbers.count((long) total) + " of " + Numbers.count(rows.length));
             case GAUSSIAN -> {
-                int decimals = Numbers.decimalsFor(terms.outcomeSd() / Math.sqrt(trial.size()));
+                int decimals = Numbers.decimalsFor(wording.outcomeSd() / Math.sqrt(trial.size()));
                 yield new Cell(Display.number(total / rows.length, decimals), patients);
             }
             case POISSON -> {
@@ -85,7 +85,7 @@ record GroupTable(List<Row> rows, String note) {
     }
 
     private static String note(Analysis analysis, boolean sampled) {
-        return "Observed is the " + analysis.terms().observed()
+        return "Observed is the " + analysis.wording().observed()
                 + ", with no adjustment; it is not shown for fewer than " + LEAST_SHOWN
                 + " patients. The predicted effect is the average over the group"
                 + (sampled ? " (its interval uses at most " + Numbers.count(MOST_AVERAGED) + " of them)" : "")

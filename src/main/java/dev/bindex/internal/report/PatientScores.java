@@ -1,10 +1,10 @@
 package dev.bindex.internal.report;
 
-import dev.bindex.internal.posterior.Contrasts;
-import dev.bindex.internal.posterior.DrawSample;
-import dev.bindex.internal.posterior.Scorer;
-import dev.bindex.internal.posterior.Scores;
-import dev.bindex.internal.posterior.Workers;
+import dev.bindex.internal.parallel.Workers;
+import dev.bindex.internal.posterior.draws.DrawSample;
+import dev.bindex.internal.posterior.prediction.Contrasts;
+import dev.bindex.internal.posterior.prediction.Scorer;
+import dev.bindex.internal.posterior.prediction.Scores;
 import dev.bindex.model.Trial;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;

@@ -29,7 +29,7 @@ public final class Report {
     /** The same, with a notice above the finding. */
     public static void write(Path folder, String notice, OutputStream out) throws IOException {
         Analysis analysis = Analysis.of(FitFolder.read(folder));
-        Terms terms = analysis.terms();
+        Wording wording = analysis.wording();
         Map<String, Object> text = new LinkedHashMap<>();
         Map<String, Object> data = new LinkedHashMap<>();
 
@@ -42,7 +42,7 @@ public final class Report {
         Coefficients coefficients = Coefficients.of(analysis);
         Calculator calculator = Calculator.of(analysis);
         text.put("notice", notice);
-        text.put("terms", terms);
+        text.put("terms", wording);
         text.put("finding", Finding.of(analysis, patients));
         text.put("coefficients", coefficients);
         text.put("groups", patients == null ? false : GroupTable.of(analysis, patients));
@@ -51,9 +51,9 @@ public final class Report {
         text.put("settings", Settings.of(analysis));
         text.put("repeat", RepeatCommand.of(analysis.manifest()));
 
-        data.put("treated", terms.treated());
-        data.put("control", terms.control());
-        data.put("effect", terms.scale());
+        data.put("treated", wording.treated());
+        data.put("control", wording.control());
+        data.put("effect", wording.scale());
         data.put("effectVaries", analysis.effectVaries());
         data.put("coefficients", coefficients.forest());
         data.put("traces", Traces.of(analysis));

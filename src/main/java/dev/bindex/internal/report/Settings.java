@@ -1,7 +1,7 @@
 package dev.bindex.internal.report;
 
 import dev.bindex.internal.encoding.Labels;
-import dev.bindex.internal.posterior.Remarks;
+import dev.bindex.internal.posterior.remarks.Remarks;
 import dev.bindex.internal.store.ChainRecord;
 import dev.bindex.internal.store.Manifest;
 import dev.bindex.internal.store.Origin;
@@ -76,16 +76,16 @@ final class Settings {
     }
 
     private void addModel() {
-        Terms terms = analysis.terms();
+        Wording wording = analysis.wording();
         String family =
-                switch (terms.family()) {
+                switch (wording.family()) {
                     case BINOMIAL -> "binomial, with the logit link";
                     case GAUSSIAN -> "Gaussian, with the identity link";
                     case POISSON -> "Poisson, with the log link";
                 };
         add(
                 "Outcome",
-                terms.outcome() + ", " + family
+                wording.outcome() + ", " + family
                         + encoding.exposure()
                                 .map(column -> " and exposure " + column.name())
                                 .orElse(""));
@@ -95,7 +95,7 @@ final class Settings {
                         + analysis.layout().basis() + " cubic B-splines");
         add("Index", terms(encoding.index()));
         add("Main effects", encoding.main().isEmpty() ? "the intercept only" : terms(encoding.main()));
-        add("Benefit", terms.benefit());
+        add("Benefit", wording.benefit());
     }
 
     private static String terms(List<Encoding.Covariate> covariates) {
@@ -116,7 +116,7 @@ final class Settings {
                                 + "half-normal(2) scale"
                         : "the paper's: centred on a ridge estimate from these data, with the ridge chosen by GCV");
         add("Prior on main effects", mainPrior());
-        if (analysis.terms().family() == Family.GAUSSIAN) {
+        if (analysis.wording().family() == Family.GAUSSIAN) {
             add(
                     "Prior on the variance",
                     "inverse-gamma(1, 0.01); like the defaults above, for the standardised outcome");

@@ -1,9 +1,9 @@
 package dev.bindex.internal.report;
 
 import dev.bindex.internal.design.DrawLayout;
-import dev.bindex.internal.posterior.DrawSample;
-import dev.bindex.internal.posterior.Marginal;
-import dev.bindex.internal.posterior.Ranking;
+import dev.bindex.internal.numeric.Ranking;
+import dev.bindex.internal.posterior.diagnostics.Marginal;
+import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package dev.bindex.internal.run;
 
-import dev.bindex.internal.posterior.Workers;
+import dev.bindex.internal.parallel.Workers;
 import dev.bindex.model.BadInputException;
 import java.io.Serializable;
 import java.util.Objects;

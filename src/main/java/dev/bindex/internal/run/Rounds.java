@@ -1,6 +1,6 @@
 package dev.bindex.internal.run;
 
-import dev.bindex.internal.posterior.Convergence;
+import dev.bindex.internal.posterior.summary.Convergence;
 import dev.bindex.internal.sampler.Sampler;
 import dev.bindex.internal.store.FitWriter;
 import dev.bindex.internal.store.Manifest.Status;

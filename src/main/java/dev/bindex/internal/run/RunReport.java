@@ -1,6 +1,6 @@
 package dev.bindex.internal.run;
 
-import dev.bindex.internal.posterior.RunFacts;
+import dev.bindex.internal.posterior.summary.RunFacts;
 import dev.bindex.internal.store.ChainRecord;
 import dev.bindex.internal.store.Manifest;
 import dev.bindex.internal.store.RunLength;

@@ -2,12 +2,12 @@ package dev.bindex.internal.sampler;
 
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.DrawLayout;
-import dev.bindex.internal.sampler.core.ChainContext;
-import dev.bindex.internal.sampler.core.CurveProducts;
-import dev.bindex.internal.sampler.core.Parameters;
 import dev.bindex.internal.sampler.exact.CurveMarginal;
+import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.likelihood.CurveStatistics;
 import dev.bindex.internal.sampler.paper.PaperMarginal;
 import dev.bindex.internal.sampler.start.CurveScoring;
+import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.model.Method;
 
 /**
@@ -24,7 +24,7 @@ public final class DirectionMarginal {
     private final double ridge;
     private final Parameters given;
     private final CurveScoring scoring;
-    private final CurveProducts products;
+    private final CurveStatistics products;
     private final PaperMarginal paper;
     private final CurveMarginal exact;
 
@@ -35,7 +35,7 @@ public final class DirectionMarginal {
         layout = design.layout();
         given = new Parameters(design);
         scoring = new CurveScoring(context);
-        products = new CurveProducts(layout.basis());
+        products = new CurveStatistics(layout.basis());
         paper = new PaperMarginal(layout.basis());
         exact = new CurveMarginal(design.basis());
         conditionOn(draw);

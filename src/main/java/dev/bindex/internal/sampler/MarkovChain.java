@@ -4,10 +4,10 @@ import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.design.Scaling;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
-import dev.bindex.internal.sampler.core.ChainContext;
-import dev.bindex.internal.sampler.core.Parameters;
-import dev.bindex.internal.sampler.core.StateCodec;
-import dev.bindex.internal.sampler.core.Sweep;
+import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.mcmc.Sweep;
+import dev.bindex.internal.sampler.state.Parameters;
+import dev.bindex.internal.state.StateCodec;
 import dev.bindex.model.NumericalException;
 import java.util.concurrent.Executor;
 

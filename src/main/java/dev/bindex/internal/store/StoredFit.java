@@ -1,9 +1,9 @@
 package dev.bindex.internal.store;
 
 import dev.bindex.internal.design.DrawLayout;
-import dev.bindex.internal.posterior.DrawSample;
-import dev.bindex.internal.posterior.Draws;
-import dev.bindex.internal.posterior.FittedModel;
+import dev.bindex.internal.posterior.draws.DrawSample;
+import dev.bindex.internal.posterior.draws.Draws;
+import dev.bindex.internal.posterior.draws.FittedModel;
 import dev.bindex.model.Trial;
 import java.io.Serializable;
 import java.util.List;

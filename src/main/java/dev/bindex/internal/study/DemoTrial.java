@@ -1,6 +1,6 @@
 package dev.bindex.internal.study;
 
-import dev.bindex.internal.posterior.Links;
+import dev.bindex.internal.posterior.prediction.Links;
 import dev.bindex.model.Family;
 import dev.bindex.table.Columns;
 import dev.bindex.table.Table;

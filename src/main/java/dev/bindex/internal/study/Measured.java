@@ -1,6 +1,6 @@
 package dev.bindex.internal.study;
 
-import dev.bindex.internal.posterior.Moments;
+import dev.bindex.internal.numeric.Moments;
 import java.io.Serializable;
 
 /** An estimate with its standard error. */

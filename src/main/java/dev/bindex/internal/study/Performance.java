@@ -3,7 +3,7 @@ package dev.bindex.internal.study;
 import dev.bindex.Benefit;
 import dev.bindex.Predictions;
 import dev.bindex.Predictor;
-import dev.bindex.internal.posterior.Links;
+import dev.bindex.internal.posterior.prediction.Links;
 import dev.bindex.model.Family;
 import java.io.Serializable;
 

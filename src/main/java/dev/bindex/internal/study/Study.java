@@ -3,7 +3,7 @@ package dev.bindex.internal.study;
 import dev.bindex.Bindex;
 import dev.bindex.Fit;
 import dev.bindex.Model;
-import dev.bindex.internal.posterior.Workers;
+import dev.bindex.internal.parallel.Workers;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;

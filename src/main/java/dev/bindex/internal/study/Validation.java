@@ -4,7 +4,7 @@ import dev.bindex.Benefit;
 import dev.bindex.Model;
 import dev.bindex.Predictions;
 import dev.bindex.Predictor;
-import dev.bindex.internal.posterior.Moments;
+import dev.bindex.internal.numeric.Moments;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Trial;
 import java.nio.DoubleBuffer;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.ModelSettings;
-import dev.bindex.internal.posterior.Diagnostics;
-import dev.bindex.internal.posterior.Marginal;
+import dev.bindex.internal.posterior.diagnostics.Diagnostics;
+import dev.bindex.internal.posterior.diagnostics.Marginal;
 import dev.bindex.model.Method;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -3,7 +3,7 @@ package dev.bindex.internal.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.bindex.internal.posterior.Moments;
+import dev.bindex.internal.numeric.Moments;
 import dev.bindex.model.Family;
 import dev.bindex.model.Trial;
 import java.util.Arrays;

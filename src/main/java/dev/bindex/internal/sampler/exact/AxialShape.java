@@ -1,7 +1,7 @@
 package dev.bindex.internal.sampler.exact;
 
 import dev.bindex.internal.kernel.SmallVectors;
-import dev.bindex.internal.sampler.core.StateCodec;
+import dev.bindex.internal.state.StateCodec;
 
 /** The parameters of an {@link AxialStudent}, with its weight and its tau2 in a mixture. */
 final class AxialShape {

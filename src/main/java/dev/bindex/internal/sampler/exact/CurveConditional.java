@@ -3,7 +3,7 @@ package dev.bindex.internal.sampler.exact;
 import dev.bindex.internal.kernel.Cholesky;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.kernel.SplineBasis;
-import dev.bindex.internal.sampler.core.CurveProducts;
+import dev.bindex.internal.sampler.likelihood.CurveStatistics;
 
 /**
  * The normal posterior of gamma under a Gaussian likelihood, as a map to and from standard normals. It works along
@@ -25,7 +25,7 @@ final class CurveConditional {
     }
 
     /** Says whether the precision could be factored. */
-    boolean set(CurveProducts products, double tau1, double tau2) {
+    boolean set(CurveStatistics products, double tau1, double tau2) {
         int size = sd.length;
         double[] matrix = precision.matrix();
         for (int i = 0; i < size; i++) {

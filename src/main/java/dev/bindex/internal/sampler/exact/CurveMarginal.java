@@ -3,7 +3,7 @@ package dev.bindex.internal.sampler.exact;
 import static dev.bindex.internal.kernel.SplineBasis.BAND;
 
 import dev.bindex.internal.kernel.SplineBasis;
-import dev.bindex.internal.sampler.core.CurveProducts;
+import dev.bindex.internal.sampler.likelihood.CurveStatistics;
 
 /**
  * A Gaussian likelihood with gamma integrated out under {@link CurvePrior}. The prior covariance is t I, with
@@ -42,7 +42,7 @@ public final class CurveMarginal {
     }
 
     /** Does all the work that does not involve tau1: B = L diag(d) L', with five forward solves. */
-    public void reduce(CurveProducts products, double tau2) {
+    public void reduce(CurveStatistics products, double tau2) {
         double t = tau2 * tau2;
         double[] g = paddedGram;
         double[] y = solved;

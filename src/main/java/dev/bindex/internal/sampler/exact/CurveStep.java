@@ -1,9 +1,9 @@
 package dev.bindex.internal.sampler.exact;
 
-import dev.bindex.internal.sampler.core.ChainContext;
-import dev.bindex.internal.sampler.core.Likelihood;
-import dev.bindex.internal.sampler.core.Parameters;
-import dev.bindex.internal.sampler.core.Randomness;
+import dev.bindex.internal.random.Randomness;
+import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.likelihood.Likelihood;
+import dev.bindex.internal.sampler.state.Parameters;
 import org.jspecify.annotations.Nullable;
 
 /**

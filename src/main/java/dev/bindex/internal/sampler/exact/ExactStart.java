@@ -1,11 +1,11 @@
 package dev.bindex.internal.sampler.exact;
 
-import dev.bindex.internal.sampler.core.ChainContext;
-import dev.bindex.internal.sampler.core.Parameters;
-import dev.bindex.internal.sampler.core.VarianceStep;
-import dev.bindex.internal.sampler.start.Climber;
+import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.mcmc.VarianceStep;
 import dev.bindex.internal.sampler.start.Mode;
+import dev.bindex.internal.sampler.start.ModeFinder;
 import dev.bindex.internal.sampler.start.ModeSearch;
+import dev.bindex.internal.sampler.state.Parameters;
 import java.util.List;
 
 /** Where an exact chain starts, and its own search for the peaks of the direction. Both move the likelihood. */
@@ -20,7 +20,7 @@ final class ExactStart {
 
     /** A uniformly random direction with its best curve, scattered main effects, and scales from a wide range. */
     static Parameters dispersed(ChainContext context) {
-        Climber climber = new Climber(context);
+        ModeFinder climber = new ModeFinder(context);
         Parameters start = climber.withoutEffect();
         if (start.beta.length > 1) {
             context.random().fillDirection(start.beta);

@@ -1,13 +1,13 @@
 package dev.bindex.internal.sampler.exact;
 
-import dev.bindex.internal.sampler.core.ChainContext;
-import dev.bindex.internal.sampler.core.Parameters;
-import dev.bindex.internal.sampler.core.StateCodec;
-import dev.bindex.internal.sampler.core.StepSize;
-import dev.bindex.internal.sampler.core.Sweep;
-import dev.bindex.internal.sampler.core.VarianceStep;
-import dev.bindex.internal.sampler.core.VonMisesFisher;
+import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.mcmc.StepSize;
+import dev.bindex.internal.sampler.mcmc.Sweep;
+import dev.bindex.internal.sampler.mcmc.VarianceStep;
+import dev.bindex.internal.sampler.mcmc.VonMisesFisher;
 import dev.bindex.internal.sampler.start.Mode;
+import dev.bindex.internal.sampler.state.Parameters;
+import dev.bindex.internal.state.StateCodec;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -33,7 +33,7 @@ public final class ExactSweep implements Sweep {
     private final MarginalWalk walk;
     private final CurveStep curve;
     private final VarianceStep variance;
-    private final Effort effort;
+    private final Tuning effort;
     private final StepSize caution = new StepSize(0.5, 0.5, 0.95);
     private final List<Parameters> anchors = new ArrayList<>();
     private @Nullable Surrogate surrogate;
@@ -59,7 +59,7 @@ public final class ExactSweep implements Sweep {
         main = new MainStep(context);
         curve = new CurveStep(context, walk, correction);
         variance = new VarianceStep(context);
-        effort = new Effort(context.indexCount());
+        effort = new Tuning(context.indexCount());
         window = new Window(context.design());
         point = ExactStart.dispersed(context);
         anchors.add(point.copy());

@@ -6,13 +6,13 @@ import dev.bindex.internal.kernel.CellGrid;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SplineBasis;
-import dev.bindex.internal.sampler.core.ChainContext;
-import dev.bindex.internal.sampler.core.ChunkTeam;
-import dev.bindex.internal.sampler.core.CurveProducts;
-import dev.bindex.internal.sampler.core.Workspace;
+import dev.bindex.internal.parallel.ChunkTeam;
+import dev.bindex.internal.parallel.Workspace;
+import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.likelihood.CurveStatistics;
 
 /**
- * Finds {@link CurveProducts} cheaply: single-precision indices, rounded to the cells of a grid, and fixed-point
+ * Finds {@link CurveStatistics} cheaply: single-precision indices, rounded to the cells of a grid, and fixed-point
  * weights and responses. The result is still a fixed function of beta and m, which is all that the correction needs.
  */
 final class GridPass {
@@ -77,7 +77,7 @@ final class GridPass {
         kernels.pack(weight[chunk], response, 1 / responseUnit, shape.rowsIn(chunk), packed[chunk]);
     }
 
-    void compute(double[] beta, double precision, CurveProducts out) {
+    void compute(double[] beta, double precision, CurveStatistics out) {
         double scale = cellsPerInterval * basis.positionScale() / scaling.indexSd(beta, 0);
         for (int j = 0; j < coefficients.length; j++) {
             coefficients[j] = (float) (scale * beta[j]);

@@ -3,11 +3,11 @@ package dev.bindex.internal.sampler.exact;
 import dev.bindex.internal.design.MainPrior;
 import dev.bindex.internal.kernel.Cholesky;
 import dev.bindex.internal.kernel.SmallVectors;
-import dev.bindex.internal.sampler.core.ChainContext;
-import dev.bindex.internal.sampler.core.Likelihood;
-import dev.bindex.internal.sampler.core.Parameters;
-import dev.bindex.internal.sampler.core.Randomness;
-import dev.bindex.internal.sampler.core.StepSize;
+import dev.bindex.internal.random.Randomness;
+import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.likelihood.Likelihood;
+import dev.bindex.internal.sampler.mcmc.StepSize;
+import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.model.NumericalException;
 
 /**

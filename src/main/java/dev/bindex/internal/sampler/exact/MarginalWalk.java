@@ -1,13 +1,13 @@
 package dev.bindex.internal.sampler.exact;
 
 import dev.bindex.internal.kernel.SmallVectors;
-import dev.bindex.internal.sampler.core.ChainContext;
-import dev.bindex.internal.sampler.core.CurveProducts;
-import dev.bindex.internal.sampler.core.DirectionProposal;
-import dev.bindex.internal.sampler.core.Parameters;
-import dev.bindex.internal.sampler.core.Randomness;
-import dev.bindex.internal.sampler.core.StateCodec;
-import dev.bindex.internal.sampler.core.StepSize;
+import dev.bindex.internal.random.Randomness;
+import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.likelihood.CurveStatistics;
+import dev.bindex.internal.sampler.mcmc.DirectionProposal;
+import dev.bindex.internal.sampler.mcmc.StepSize;
+import dev.bindex.internal.sampler.state.Parameters;
+import dev.bindex.internal.state.StateCodec;
 
 /** Metropolis steps on beta and tau under the surrogate, with gamma integrated out. Each is reversible by itself. */
 public final class MarginalWalk {
@@ -23,8 +23,8 @@ public final class MarginalWalk {
     private final StepSize tau1Step = new StepSize(1.5, SCALE_ACCEPTANCE, LONGEST_LOG_STEP);
     private final StepSize tau2Step = new StepSize(1, SCALE_ACCEPTANCE, LONGEST_LOG_STEP);
     private final Parameters candidate;
-    private CurveProducts products;
-    private CurveProducts proposedProducts;
+    private CurveStatistics products;
+    private CurveStatistics proposedProducts;
     private CurveMarginal marginal;
     private CurveMarginal proposedMarginal;
     private double logMarginal;
@@ -37,8 +37,8 @@ public final class MarginalWalk {
         random = context.random();
         at = new Parameters(context.design());
         candidate = new Parameters(context.design());
-        products = new CurveProducts(at.gamma.length);
-        proposedProducts = new CurveProducts(at.gamma.length);
+        products = new CurveStatistics(at.gamma.length);
+        proposedProducts = new CurveStatistics(at.gamma.length);
         marginal = new CurveMarginal(context.design().basis());
         proposedMarginal = new CurveMarginal(context.design().basis());
     }
@@ -70,7 +70,7 @@ public final class MarginalWalk {
             SmallVectors.copy(candidate.beta, at.beta);
             at.tau2 = candidate.tau2;
             logDirectionPrior = logPrior;
-            CurveProducts old = products;
+            CurveStatistics old = products;
             products = proposedProducts;
             proposedProducts = old;
             adoptMarginal(value);
@@ -123,7 +123,7 @@ public final class MarginalWalk {
     }
 
     /** The surrogate's products where the walk is. */
-    CurveProducts products() {
+    CurveStatistics products() {
         return products;
     }
 

@@ -1,11 +1,11 @@
 package dev.bindex.internal.sampler.exact;
 
-import dev.bindex.internal.sampler.core.ChainContext;
-import dev.bindex.internal.sampler.core.DirectionProposal;
-import dev.bindex.internal.sampler.core.Parameters;
-import dev.bindex.internal.sampler.core.Randomness;
-import dev.bindex.internal.sampler.core.StateCodec;
-import dev.bindex.internal.sampler.core.StepSize;
+import dev.bindex.internal.random.Randomness;
+import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.mcmc.DirectionProposal;
+import dev.bindex.internal.sampler.mcmc.StepSize;
+import dev.bindex.internal.sampler.state.Parameters;
+import dev.bindex.internal.state.StateCodec;
 import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;

@@ -1,7 +1,7 @@
 package dev.bindex.internal.sampler.exact;
 
-import dev.bindex.internal.sampler.core.Randomness;
-import dev.bindex.internal.sampler.core.StateCodec;
+import dev.bindex.internal.random.Randomness;
+import dev.bindex.internal.state.StateCodec;
 import java.util.List;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 

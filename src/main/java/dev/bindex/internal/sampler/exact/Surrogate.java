@@ -6,14 +6,14 @@ import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.DistinctRows;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SmallVectors;
-import dev.bindex.internal.sampler.core.ChainContext;
-import dev.bindex.internal.sampler.core.ChunkTeam;
-import dev.bindex.internal.sampler.core.CurveProducts;
-import dev.bindex.internal.sampler.core.Likelihood;
-import dev.bindex.internal.sampler.core.MomentPass;
-import dev.bindex.internal.sampler.core.Parameters;
-import dev.bindex.internal.sampler.core.WeightedGram;
-import dev.bindex.internal.sampler.core.Workspace;
+import dev.bindex.internal.parallel.ChunkTeam;
+import dev.bindex.internal.parallel.Workspace;
+import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.likelihood.CurveStatistics;
+import dev.bindex.internal.sampler.likelihood.Likelihood;
+import dev.bindex.internal.sampler.likelihood.MomentPass;
+import dev.bindex.internal.sampler.likelihood.WeightedGram;
+import dev.bindex.internal.sampler.state.Parameters;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -105,7 +105,7 @@ public final class Surrogate {
 
     /** The coarsest grid that the correction will seldom notice, or 0 where full precision is cheaper. */
     private int cellsPerInterval(MomentPass pass, List<Parameters> anchors) {
-        CurveProducts products = new CurveProducts(design.settings().basis());
+        CurveStatistics products = new CurveStatistics(design.settings().basis());
         double steepness = 0;
         for (Parameters anchor : anchors) {
             pass.compute(anchor.beta, products);
@@ -151,7 +151,7 @@ public final class Surrogate {
     }
 
     /** The curve's products at a direction, as of the last refresh. */
-    public void products(double[] beta, double phi, CurveProducts out) {
+    public void products(double[] beta, double phi, CurveStatistics out) {
         if (grid != null) {
             grid.compute(beta, 1 / phi, out);
         } else if (precise != null) {

@@ -2,8 +2,8 @@ package dev.bindex.internal.sampler.exact;
 
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SmallVectors;
-import dev.bindex.internal.sampler.core.Parameters;
-import dev.bindex.internal.sampler.core.StateCodec;
+import dev.bindex.internal.sampler.state.Parameters;
+import dev.bindex.internal.state.StateCodec;
 import java.util.ArrayList;
 import java.util.List;
 

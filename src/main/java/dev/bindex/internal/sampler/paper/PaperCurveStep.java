@@ -2,19 +2,19 @@ package dev.bindex.internal.sampler.paper;
 
 import dev.bindex.internal.design.DirectionPrior;
 import dev.bindex.internal.kernel.SmallVectors;
-import dev.bindex.internal.sampler.core.ChainContext;
-import dev.bindex.internal.sampler.core.CurveProducts;
-import dev.bindex.internal.sampler.core.Parameters;
-import dev.bindex.internal.sampler.core.StateCodec;
-import dev.bindex.internal.sampler.core.VonMisesFisher;
+import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.likelihood.CurveStatistics;
+import dev.bindex.internal.sampler.mcmc.VonMisesFisher;
 import dev.bindex.internal.sampler.start.CurveScoring;
+import dev.bindex.internal.sampler.state.Parameters;
+import dev.bindex.internal.state.StateCodec;
 
 /** The paper's joint update of beta and gamma: {@link #score}, {@link #moveDirection}, then {@link #drawCurve}. */
 public final class PaperCurveStep {
     private final ChainContext context;
     private final CurveScoring scoring;
     private final VonMisesFisher proposal;
-    private final CurveProducts proposedProducts;
+    private final CurveStatistics proposedProducts;
     private final Parameters candidate;
 
     /** The last mode is a nearer start for scoring than the last draw. */
@@ -33,7 +33,7 @@ public final class PaperCurveStep {
                 context.random(),
                 context.indexCount(),
                 context.design().settings().proposalConcentration());
-        proposedProducts = new CurveProducts(basis);
+        proposedProducts = new CurveStatistics(basis);
         candidate = new Parameters(context.design());
         mode = start.point().gamma.clone();
         ridge = start.ridge();

@@ -1,10 +1,10 @@
 package dev.bindex.internal.sampler.paper;
 
 import dev.bindex.internal.kernel.SmallVectors;
-import dev.bindex.internal.sampler.core.ChainContext;
-import dev.bindex.internal.sampler.core.Parameters;
-import dev.bindex.internal.sampler.core.StateCodec;
+import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.start.MainScoring;
+import dev.bindex.internal.sampler.state.Parameters;
+import dev.bindex.internal.state.StateCodec;
 
 /** Draws m from the Gaussian approximation at its conditional mode. */
 public final class PaperMainStep {

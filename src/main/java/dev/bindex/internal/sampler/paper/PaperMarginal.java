@@ -2,7 +2,7 @@ package dev.bindex.internal.sampler.paper;
 
 import dev.bindex.internal.kernel.Cholesky;
 import dev.bindex.internal.kernel.SmallVectors;
-import dev.bindex.internal.sampler.core.CurveProducts;
+import dev.bindex.internal.sampler.likelihood.CurveStatistics;
 import dev.bindex.model.NumericalException;
 
 /** The paper's closed-form marginal of beta, and gamma's conditional, under its empirical Bayes prior on gamma. */
@@ -23,7 +23,7 @@ public final class PaperMarginal {
     }
 
     /** The log marginal, less the prior on beta and the term in z'Wz, which no direction changes. */
-    public double evaluate(CurveProducts products, double ridge) {
+    public double evaluate(CurveStatistics products, double ridge) {
         products.toDense(JITTER, plain.matrix());
         products.toDense(JITTER + ridge, ridged.matrix());
         if (!plain.factor() || !ridged.factor()) {

@@ -2,13 +2,13 @@ package dev.bindex.internal.sampler.paper;
 
 import dev.bindex.internal.kernel.Cholesky;
 import dev.bindex.internal.kernel.SmallVectors;
-import dev.bindex.internal.sampler.core.ChainContext;
-import dev.bindex.internal.sampler.core.CurveProducts;
-import dev.bindex.internal.sampler.core.Likelihood;
-import dev.bindex.internal.sampler.core.Parameters;
-import dev.bindex.internal.sampler.start.Climber;
+import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.likelihood.CurveStatistics;
+import dev.bindex.internal.sampler.likelihood.Likelihood;
 import dev.bindex.internal.sampler.start.CurveScoring;
+import dev.bindex.internal.sampler.start.ModeFinder;
 import dev.bindex.internal.sampler.start.ModeSearch;
+import dev.bindex.internal.sampler.state.Parameters;
 
 /** The penalised maximum-likelihood fit where the paper's chains start, and the ridge rho that GCV chose for it. */
 public record PaperStart(Parameters point, double ridge) {
@@ -24,7 +24,7 @@ public record PaperStart(Parameters point, double ridge) {
 
         Parameters pilot = ModeSearch.find(context, PILOT_RIDGE, PEAKS).get(0).point();
         double ridge = crossValidate(context, pilot.copy());
-        return new PaperStart(new Climber(context).climb(pilot, ridge).point(), ridge);
+        return new PaperStart(new ModeFinder(context).climb(pilot, ridge).point(), ridge);
     }
 
     /** The ridge with the least generalised cross-validation score in the working least-squares problem at a fit. */
@@ -33,7 +33,7 @@ public record PaperStart(Parameters point, double ridge) {
         context.likelihood().moveTo(fit);
         double squares = pearson(context.likelihood()) / fit.phi;
         scoring.score(fit.beta, fit.gamma.clone(), fit.phi, PILOT_RIDGE, Double.POSITIVE_INFINITY, 1);
-        CurveProducts products = scoring.products();
+        CurveStatistics products = scoring.products();
         double responseSquares = squares + 2 * products.logLikelihood(fit.gamma);
         int size = fit.gamma.length;
         Cholesky penalised = new Cholesky(size);

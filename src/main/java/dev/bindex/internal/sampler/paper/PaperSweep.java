@@ -1,10 +1,10 @@
 package dev.bindex.internal.sampler.paper;
 
-import dev.bindex.internal.sampler.core.ChainContext;
-import dev.bindex.internal.sampler.core.Parameters;
-import dev.bindex.internal.sampler.core.StateCodec;
-import dev.bindex.internal.sampler.core.Sweep;
-import dev.bindex.internal.sampler.core.VarianceStep;
+import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.mcmc.Sweep;
+import dev.bindex.internal.sampler.mcmc.VarianceStep;
+import dev.bindex.internal.sampler.state.Parameters;
+import dev.bindex.internal.state.StateCodec;
 
 /** A sweep of the {@code paper} method. */
 public final class PaperSweep implements Sweep {

@@ -4,11 +4,11 @@ import dev.bindex.internal.design.Design;
 import dev.bindex.internal.kernel.ContrastEvaluator;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.SmallVectors;
-import dev.bindex.internal.sampler.core.ChainContext;
-import dev.bindex.internal.sampler.core.ChunkTeam;
-import dev.bindex.internal.sampler.core.CurveProducts;
-import dev.bindex.internal.sampler.core.Likelihood;
-import dev.bindex.internal.sampler.core.MomentPass;
+import dev.bindex.internal.parallel.ChunkTeam;
+import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.likelihood.CurveStatistics;
+import dev.bindex.internal.sampler.likelihood.Likelihood;
+import dev.bindex.internal.sampler.likelihood.MomentPass;
 import dev.bindex.model.Family;
 
 /** Finds the ridge-penalised mode of gamma at the likelihood's current offset, and keeps the W and z found there. */
@@ -21,7 +21,7 @@ public final class CurveScoring extends Ascent {
     /** The same pass over the distinct rows, which is the working one itself unless rows are merged. */
     private final MomentPass distinct;
 
-    private final CurveProducts products;
+    private final CurveStatistics products;
     private final double[][] positions;
     private final ChunkTeam.Task findPositions;
     private final ChunkTeam.Task findWorkingResponse;
@@ -45,7 +45,7 @@ public final class CurveScoring extends Ascent {
                 ? new MomentPass(context, design.distinctRows().matrix())
                 : working;
         direction = new double[context.indexCount()];
-        products = new CurveProducts(design.settings().basis());
+        products = new CurveStatistics(design.settings().basis());
         positions = design.index().newVector();
         findPositions = (chunk, work) -> evaluator.positions(design.index(), chunk, positions[chunk]);
         findWorkingResponse = (chunk, work) -> kernels.workingResponse(
@@ -68,12 +68,12 @@ public final class CurveScoring extends Ascent {
     }
 
     /** D'WD and D'Wz at the direction scored, with phi in W. */
-    public CurveProducts products() {
+    public CurveStatistics products() {
         return products;
     }
 
     /** The products at another direction, with the same W and z. */
-    public void productsAt(double[] beta, CurveProducts out) {
+    public void productsAt(double[] beta, CurveStatistics out) {
         distinct.compute(beta, out);
         out.scale(precision);
     }

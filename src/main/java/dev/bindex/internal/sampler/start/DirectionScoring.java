@@ -5,11 +5,11 @@ import dev.bindex.internal.design.DirectionPrior;
 import dev.bindex.internal.kernel.ContrastEvaluator;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SmallVectors;
-import dev.bindex.internal.sampler.core.ChainContext;
-import dev.bindex.internal.sampler.core.Likelihood;
-import dev.bindex.internal.sampler.core.Parameters;
-import dev.bindex.internal.sampler.core.WeightedGram;
-import dev.bindex.internal.sampler.core.Workspace;
+import dev.bindex.internal.parallel.Workspace;
+import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.likelihood.Likelihood;
+import dev.bindex.internal.sampler.likelihood.WeightedGram;
+import dev.bindex.internal.sampler.state.Parameters;
 import java.util.Arrays;
 
 /** Gauss-Newton steps on beta with the curve held still. Only starts use it, so it may allocate. */

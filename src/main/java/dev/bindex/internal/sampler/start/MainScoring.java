@@ -1,9 +1,9 @@
 package dev.bindex.internal.sampler.start;
 
 import dev.bindex.internal.design.MainPrior;
-import dev.bindex.internal.sampler.core.ChainContext;
-import dev.bindex.internal.sampler.core.Likelihood;
-import dev.bindex.internal.sampler.core.WeightedGram;
+import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.likelihood.Likelihood;
+import dev.bindex.internal.sampler.likelihood.WeightedGram;
 import dev.bindex.model.Family;
 import org.jspecify.annotations.Nullable;
 

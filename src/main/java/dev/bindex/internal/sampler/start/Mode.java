@@ -1,7 +1,7 @@
 package dev.bindex.internal.sampler.start;
 
 import dev.bindex.internal.kernel.SmallVectors;
-import dev.bindex.internal.sampler.core.Parameters;
+import dev.bindex.internal.sampler.state.Parameters;
 
 /**
  * A peak of the penalised likelihood.

@@ -1,9 +1,9 @@
 package dev.bindex.internal.sampler.start;
 
 import dev.bindex.internal.kernel.SmallVectors;
-import dev.bindex.internal.sampler.core.ChainContext;
-import dev.bindex.internal.sampler.core.Parameters;
-import dev.bindex.internal.sampler.core.Randomness;
+import dev.bindex.internal.random.Randomness;
+import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.state.Parameters;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -22,7 +22,7 @@ public final class ModeSearch {
     private static final int MAX_STARTS = 300;
 
     private final ChainContext context;
-    private final Climber climber;
+    private final ModeFinder climber;
     private final double ridge;
     private final int wanted;
     private final List<Mode> peaks = new ArrayList<>();
@@ -31,7 +31,7 @@ public final class ModeSearch {
         this.context = context;
         this.ridge = ridge;
         this.wanted = wanted;
-        climber = new Climber(context);
+        climber = new ModeFinder(context);
     }
 
     /** Up to {@code wanted} distinct peaks of the likelihood with this ridge on gamma, highest first. */

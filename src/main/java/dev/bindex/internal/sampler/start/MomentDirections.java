@@ -4,7 +4,7 @@ import dev.bindex.internal.kernel.Cholesky;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SmallVectors;
-import dev.bindex.internal.sampler.core.ChainContext;
+import dev.bindex.internal.sampler.likelihood.ChainContext;
 import java.util.ArrayList;
 import java.util.List;
 

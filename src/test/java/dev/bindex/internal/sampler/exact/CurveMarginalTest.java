@@ -7,14 +7,14 @@ import dev.bindex.internal.kernel.Cholesky;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.kernel.SplineBasis;
-import dev.bindex.internal.sampler.core.CurveProducts;
+import dev.bindex.internal.sampler.likelihood.CurveStatistics;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The banded Woodbury marginal against the dense formula, with the prior's square root written from its definition. */
 class CurveMarginalTest {
-    private static CurveProducts products(SplineBasis basis, double weight) {
+    private static CurveStatistics products(SplineBasis basis, double weight) {
         SplittableRandom random = new SplittableRandom(3);
         double[] moments = new double[Kernels.MOMENTS * basis.intervals()];
         // The top intervals stay empty.
@@ -29,7 +29,7 @@ class CurveMarginalTest {
                         basis.intervals(),
                         moments,
                         new double[0]);
-        CurveProducts products = new CurveProducts(basis.size());
+        CurveStatistics products = new CurveStatistics(basis.size());
         basis.toCrossProducts(moments, products.gram, products.b);
         return products;
     }
@@ -56,7 +56,7 @@ class CurveMarginalTest {
     @CsvSource({"11,0.1,0.5,2", "4,1,0.1,0.3", "11,0.1,1e-7,1e-7", "11,1e5,1e-4,3", "11,1e5,2,1e-4", "40,1e6,0.5,2"})
     void matchesTheDenseFormula(int l, double weight, double tau1, double tau2) {
         SplineBasis basis = new SplineBasis(l);
-        CurveProducts products = products(basis, weight);
+        CurveStatistics products = products(basis, weight);
         double[] gram = new double[l * l];
         products.toDense(0, gram);
         SmallVectors.symmetrise(gram, l);

@@ -10,8 +10,8 @@ import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.sampler.Samplers;
-import dev.bindex.internal.sampler.core.ChainContext;
-import dev.bindex.internal.sampler.core.CurveProducts;
+import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.likelihood.CurveStatistics;
 import dev.bindex.internal.sampler.start.CurveScoring;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
@@ -94,7 +94,7 @@ class GoldenTest {
         assertThat(scoring.products().b).containsExactly(flat(golden.get("b")), TOLERANCE);
 
         PaperMarginal marginal = new PaperMarginal(size);
-        CurveProducts proposed = new CurveProducts(size);
+        CurveStatistics proposed = new CurveStatistics(size);
         scoring.productsAt(flat(golden.get("beta_proposed")), proposed);
         assertThat(marginal.evaluate(proposed, rho))
                 .isCloseTo(golden.get("log_marginal_proposed").asDouble(), TOLERANCE);

@@ -1,0 +1,20 @@
+package dev.bindex.internal.parallel;
+
+import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.kernel.RowMatrix;
+
+/** Scratch space for one thread of a {@link ChunkTeam}. Nothing in it outlives a task. */
+public final class Workspace {
+    /** 0 for the chain's own thread, and less than {@link ChunkTeam#MAX_WORKERS}. */
+    public final int worker;
+
+    public final double[] rows = new double[RowMatrix.CHUNK];
+    public final double[] residual = new double[RowMatrix.CHUNK];
+    public final double[] weight = new double[RowMatrix.CHUNK];
+    public final int[] cells = new int[RowMatrix.CHUNK];
+    public final double[] lanes = new double[Kernels.LANE_SCRATCH];
+
+    Workspace(int worker) {
+        this.worker = worker;
+    }
+}

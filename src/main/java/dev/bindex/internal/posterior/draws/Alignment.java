@@ -1,0 +1,47 @@
+package dev.bindex.internal.posterior.draws;
+
+import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.numeric.SymmetricMatrices;
+import java.io.Serializable;
+import java.util.Arrays;
+
+/** Picks, of (beta, gamma) and its mirror image (-beta, gamma reversed), the one on the side of a fixed axis. */
+public final class Alignment implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private final double[] axis;
+    private final int basis;
+
+    private Alignment(double[] axis, int basis) {
+        this.axis = axis;
+        this.basis = basis;
+    }
+
+    /** Aligns to the prior direction or, where that is all zeros, to the leading principal axis of these draws. */
+    static Alignment of(DrawLayout layout, double[] priorDirection, double[] draws) {
+        if (Arrays.stream(priorDirection).anyMatch(value -> value != 0)) {
+            return new Alignment(priorDirection.clone(), layout.basis());
+        }
+        double[][] scatter = SymmetricMatrices.scatter(draws, layout.size(), 0, new double[layout.indexCount()]);
+        return new Alignment(SymmetricMatrices.leadingAxis(scatter), layout.basis());
+    }
+
+    /** Aligns, in place, the draw that starts at {@code draws[offset]}. */
+    public void apply(double[] draws, int offset) {
+        double side = 0;
+        for (int j = 0; j < axis.length; j++) {
+            side += axis[j] * draws[offset + j];
+        }
+        if (side >= 0) {
+            return;
+        }
+        for (int j = 0; j < axis.length; j++) {
+            draws[offset + j] = -draws[offset + j];
+        }
+        for (int low = offset + axis.length, high = low + basis - 1; low < high; low++, high--) {
+            double swapped = draws[low];
+            draws[low] = draws[high];
+            draws[high] = swapped;
+        }
+    }
+}

@@ -1,0 +1,152 @@
+package dev.bindex.internal.posterior.history;
+
+import dev.bindex.internal.design.ColumnScale;
+import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.design.MainPrior;
+import dev.bindex.internal.design.Scaling;
+import dev.bindex.internal.encoding.Labels;
+import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.numeric.Moments;
+import dev.bindex.internal.numeric.SymmetricMatrices;
+import dev.bindex.internal.posterior.draws.DrawSample;
+import dev.bindex.internal.posterior.draws.FittedModel;
+import dev.bindex.model.BadInputException;
+import dev.bindex.model.Prior;
+import dev.bindex.model.Trial;
+import dev.bindex.table.Encoding;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Turns the posterior of an earlier trial into a prior for the next. */
+public final class HistoricalPrior {
+    /** With fewer draws than this a posterior's spread cannot be estimated. */
+    private static final int LEAST_DRAWS = 100;
+
+    private HistoricalPrior() {}
+
+    /**
+     * The prior for {@code next}, on the covariates that the two trials share.
+     *
+     * @param weight the share of the earlier trial's information to keep, in (0, 1]
+     */
+    public static Prior from(DrawSample sample, FittedModel model, Encoding encoding, Trial next, double weight) {
+        if (!(weight > 0 && weight <= 1)) {
+            throw new BadInputException("The prior weight is " + weight + "; it must be above 0 and at most 1.");
+        }
+        if (sample.size() < LEAST_DRAWS) {
+            throw new BadInputException("The earlier fit has " + Labels.count(sample.size(), "draw")
+                    + ", and a prior needs at least " + LEAST_DRAWS + ". Extend it with 'bindex resume'.");
+        }
+        List<SharedCovariate> index = SharedCovariate.between(encoding, encoding.index(), next.indexNames());
+        List<SharedCovariate> main = SharedCovariate.between(encoding, encoding.main(), next.mainNames());
+        if (index.isEmpty() && main.isEmpty()) {
+            throw new BadInputException("The earlier fit shares no covariate with this trial. Its index has "
+                    + Labels.list(sample.layout().indexNames()) + ", and this trial's has "
+                    + Labels.list(next.indexNames()) + ". Give matching columns the same names and levels.");
+        }
+        Prior prior = withDirection(Prior.defaults(), sample, model.scaling(), index, next, weight);
+        return main.isEmpty() ? prior : withMainEffects(prior, sample, model.scaling(), main, weight);
+    }
+
+    /**
+     * Matches the mean squared cosine about the principal axis. The mean cosine of aligned draws would not do:
+     * alignment folds even a uniform posterior into one hemisphere, which would pass for knowledge.
+     */
+    private static Prior withDirection(
+            Prior prior, DrawSample sample, Scaling earlier, List<SharedCovariate> shared, Trial next, double weight) {
+        int size = shared.size();
+        if (size < 2) {
+            return prior;
+        }
+        double[] newSd = new double[size];
+        double[] rescale = new double[size];
+        for (int k = 0; k < size; k++) {
+            double[] values = new double[next.size()];
+            next.covariate(shared.get(k).name()).get(values);
+            newSd[k] = Math.sqrt(Moments.variance(values));
+            if (!(newSd[k] > 0)) {
+                throw new BadInputException("Index covariate '" + shared.get(k).name() + "' is constant.");
+            }
+            rescale[k] =
+                    newSd[k] / earlier.index().get(shared.get(k).position()).scale();
+        }
+        double[][] scatter = directionScatter(sample, shared, rescale);
+        double[] axis = SymmetricMatrices.leadingAxis(scatter);
+        // Rescaling can squeeze a diffuse posterior onto one covariate, which is no knowledge either.
+        Arrays.fill(rescale, 1);
+        double agreement = Math.min(leadingValue(scatter), leadingValue(directionScatter(sample, shared, rescale)));
+        // A covariate new to the index keeps the share of the direction that a flat prior gives it.
+        int dimension = next.indexNames().size();
+        double concentration = Concentration.withMeanSquaredCosine(agreement * size / dimension, dimension);
+
+        double[] earlierMean = sample.means(0, sample.layout().indexCount());
+        double side = 0;
+        for (int k = 0; k < size; k++) {
+            side += axis[k] * earlierMean[shared.get(k).position()];
+        }
+        Map<String, Double> coefficients = new HashMap<>();
+        for (int k = 0; k < size; k++) {
+            coefficients.put(shared.get(k).name(), (side < 0 ? -axis[k] : axis[k]) / newSd[k]);
+        }
+        return concentration > 0 ? prior.withDirection(coefficients, weight * concentration) : prior;
+    }
+
+    private static double[][] directionScatter(DrawSample sample, List<SharedCovariate> shared, double[] rescale) {
+        double[][] scatter = new double[rescale.length][rescale.length];
+        double[] direction = new double[rescale.length];
+        for (int draw = 0; draw < sample.size(); draw++) {
+            double[] values = sample.draw(draw);
+            Arrays.setAll(direction, k -> values[shared.get(k).position()] * rescale[k]);
+            SymmetricMatrices.addOuter(scatter, SymmetricMatrices.unit(direction), 1.0 / sample.size());
+        }
+        return SymmetricMatrices.mirror(scatter);
+    }
+
+    private static double leadingValue(double[][] scatter) {
+        double[] axis = SymmetricMatrices.leadingAxis(scatter);
+        return SmallVectors.dot(axis, SymmetricMatrices.times(scatter, axis));
+    }
+
+    /** A power prior: the precision is the weighted mean of the posterior's and the default prior's. */
+    private static Prior withMainEffects(
+            Prior prior, DrawSample sample, Scaling earlier, List<SharedCovariate> shared, double weight) {
+        DrawLayout layout = sample.layout();
+        double[] allMeans = sample.means(layout.main() + 1, layout.mainCount() - 1);
+        double[][] all = SymmetricMatrices.scatter(sample.values(), layout.size(), layout.main() + 1, allMeans);
+        int size = shared.size();
+        double[] mean = new double[size];
+        double[][] posterior = new double[size][size];
+        for (int k = 0; k < size; k++) {
+            double[] row = all[shared.get(k).position()];
+            mean[k] = allMeans[shared.get(k).position()];
+            Arrays.setAll(posterior[k], j -> row[shared.get(j).position()] / weight);
+        }
+        double[][] precision = SymmetricMatrices.inverse(posterior);
+        double[] pull = SymmetricMatrices.times(precision, mean);
+        double defaultSd = MainPrior.EFFECT_SD * earlier.outcomeScale();
+        for (int k = 0; k < size; k++) {
+            if (precision[k][k] == 0) {
+                throw new BadInputException("The earlier fit has too few distinct draws to give a prior on '"
+                        + shared.get(k).name() + "'. Extend it with 'bindex resume'.");
+            }
+            precision[k][k] += (1 - weight) / (defaultSd * defaultSd);
+        }
+        double[][] covariance = SymmetricMatrices.inverse(precision);
+        double[] centre = SymmetricMatrices.times(covariance, pull);
+
+        List<String> names = new ArrayList<>();
+        for (int k = 0; k < size; k++) {
+            ColumnScale column = earlier.main().get(shared.get(k).position());
+            names.add(shared.get(k).name());
+            centre[k] /= column.scale();
+            for (int j = 0; j < size; j++) {
+                covariance[k][j] /= column.scale();
+                covariance[j][k] /= column.scale();
+            }
+        }
+        return prior.withMainEffects(names, centre, covariance);
+    }
+}

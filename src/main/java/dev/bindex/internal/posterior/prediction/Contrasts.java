@@ -1,0 +1,65 @@
+package dev.bindex.internal.posterior.prediction;
+
+import dev.bindex.internal.design.ColumnScale;
+import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.design.Scaling;
+import dev.bindex.internal.kernel.ContrastEvaluator;
+import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.kernel.RowMatrix;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The contrast of each of some patients, one draw at a time. Not thread-safe. */
+public final class Contrasts {
+    /** In standard deviations: far past the last knot, yet small enough that clamping to it loses no digits. */
+    private static final double FAR = 1e6;
+
+    private final Scaling scaling;
+    private final DrawLayout layout;
+    private final int rows;
+    private final int[] incomplete;
+    private final RowMatrix patients;
+    private final ContrastEvaluator evaluator;
+    private final double[] chunk = new double[RowMatrix.CHUNK];
+
+    /** {@code index[j][i]} is patient i's index covariate j in raw units; NaN gives that patient a NaN contrast. */
+    public Contrasts(Scaling scaling, DrawLayout layout, double[][] index) {
+        this.scaling = scaling;
+        this.layout = layout;
+        rows = index[0].length;
+        incomplete =
+                IntStream.range(0, rows).filter(row -> !isComplete(index, row)).toArray();
+        patients = standardised(scaling.index(), index, 0, rows);
+        // Few rows at a time, so the vector kernels would not repay their compilation.
+        evaluator = new ContrastEvaluator(Kernels.scalar(), layout.indexCount(), layout.basis());
+    }
+
+    static boolean isComplete(double[][] columns, int row) {
+        for (double[] column : columns) {
+            if (!Double.isFinite(column[row])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Rows on the model's scale. A missing value becomes 0, and the caller discards what is computed from it. */
+    static RowMatrix standardised(List<ColumnScale> scales, double[][] columns, int from, int count) {
+        return RowMatrix.of(count, columns.length, (row, column) -> {
+            double value = scales.get(column).standardise(columns[column][from + row]);
+            return Double.isNaN(value) ? 0 : Math.max(-FAR, Math.min(FAR, value));
+        });
+    }
+
+    /** Writes the contrasts under a draw, aligned or not, to the start of {@code into}. */
+    public void evaluate(double[] draw, double[] into) {
+        evaluator.set(draw, 0, layout.gamma(), scaling.indexSd(draw, 0));
+        for (int from = 0; from < rows; from += RowMatrix.CHUNK) {
+            evaluator.evaluate(patients, from / RowMatrix.CHUNK, chunk);
+            System.arraycopy(chunk, 0, into, from, Math.min(RowMatrix.CHUNK, rows - from));
+        }
+        for (int row : incomplete) {
+            into[row] = Double.NaN;
+        }
+    }
+}

@@ -1,0 +1,21 @@
+package dev.bindex.internal.posterior.prediction;
+
+/**
+ * Patients to predict for, in raw units, with NaN for what is unknown.
+ *
+ * @param index one array for each index covariate
+ * @param main one array for each main-effect covariate
+ * @param exposure each patient's time at risk; 1 outside the Poisson family
+ * @param propensity each patient's probability of treatment
+ */
+@SuppressWarnings("ArrayRecordComponent") // A bundle of arguments, never compared.
+public record NewPatients(double[][] index, double[][] main, double[] exposure, double[] propensity) {
+    public int size() {
+        return exposure.length;
+    }
+
+    /** Whether all that the arms' expected outcomes need, beyond the index, is known. */
+    boolean hasBaseline(int row) {
+        return Contrasts.isComplete(main, row) && !Double.isNaN(exposure[row] + propensity[row]);
+    }
+}

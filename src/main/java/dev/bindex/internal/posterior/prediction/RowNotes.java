@@ -1,0 +1,54 @@
+package dev.bindex.internal.posterior.prediction;
+
+import dev.bindex.internal.design.ColumnScale;
+import dev.bindex.internal.design.Scaling;
+import dev.bindex.internal.encoding.Labels;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Writes each predicted row's note. */
+public final class RowNotes {
+    private static final MathContext DIGITS = new MathContext(6);
+
+    private RowNotes() {}
+
+    /** Adds a remark to a note, either of which may be empty. */
+    public static String join(String note, String remark) {
+        return note.isEmpty() || remark.isEmpty() ? note + remark : note + "; " + remark;
+    }
+
+    /** Adds to each row's note the covariates that lie outside the trial's range. */
+    public static void addRanges(String[] notes, Scaling scaling, NewPatients patients) {
+        Set<String> checked = new HashSet<>();
+        addRanges(notes, scaling.index(), patients.index(), checked);
+        addRanges(notes, scaling.main(), patients.main(), checked);
+    }
+
+    private static void addRanges(String[] notes, List<ColumnScale> scales, double[][] columns, Set<String> checked) {
+        for (int j = 0; j < columns.length; j++) {
+            ColumnScale scale = scales.get(j);
+            if (!checked.add(scale.name())) {
+                continue;
+            }
+            String remark = "";
+            for (int row = 0; row < notes.length; row++) {
+                if (columns[j][row] < scale.min() || columns[j][row] > scale.max()) {
+                    remark = remark.isEmpty() ? outside(scale) : remark;
+                    notes[row] = join(notes[row], remark);
+                }
+            }
+        }
+    }
+
+    private static String outside(ColumnScale scale) {
+        return scale.name() + " is outside the trial's range (" + brief(scale.min()) + " to " + brief(scale.max())
+                + ")";
+    }
+
+    public static String brief(double value) {
+        return Labels.of(new BigDecimal(value, DIGITS).doubleValue());
+    }
+}

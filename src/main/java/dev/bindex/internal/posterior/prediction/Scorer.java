@@ -1,0 +1,139 @@
+package dev.bindex.internal.posterior.prediction;
+
+import dev.bindex.internal.design.ColumnScale;
+import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.kernel.RowMatrix;
+import dev.bindex.internal.parallel.Workers;
+import dev.bindex.internal.posterior.draws.DrawSample;
+import dev.bindex.internal.posterior.draws.FittedModel;
+import dev.bindex.model.Family;
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Scores patients against a sample of draws. Immutable and thread-safe. */
+public final class Scorer implements Serializable {
+    private static final long serialVersionUID = 1L;
+
+    private static final int MOST_TILE_ROWS = 1024;
+    private static final int TAILS_A_ROW = 4;
+    private static final int TAIL_VALUES_A_THREAD = 1 << 18;
+
+    private final DrawSample sample;
+    private final FittedModel model;
+    private final double[] indexSd;
+    private final double[] indexWeights;
+    private final double[] mainMeans;
+
+    public Scorer(DrawSample sample, FittedModel model) {
+        this.sample = sample;
+        this.model = model;
+        indexSd = new double[sample.size()];
+        indexWeights = new double[sample.layout().indexCount()];
+        mainMeans = sample.means(sample.layout().main(), sample.layout().mainCount());
+        double[] values = sample.values();
+        int width = sample.layout().size();
+        for (int draw = 0; draw < indexSd.length; draw++) {
+            indexSd[draw] = model.scaling().indexSd(values, draw * width);
+            for (int j = 0; j < indexWeights.length; j++) {
+                indexWeights[j] += values[draw * width + j] / indexSd[draw] / indexSd.length;
+            }
+        }
+    }
+
+    public DrawSample sample() {
+        return sample;
+    }
+
+    public FittedModel model() {
+        return model;
+    }
+
+    /** The posterior mean of a patient's index, which is linear in the covariates. */
+    public double meanIndex(double[][] index, int row) {
+        return combine(indexWeights, 0, model.scaling().index(), index, row);
+    }
+
+    private static double combine(double[] weights, int first, List<ColumnScale> scales, double[][] columns, int row) {
+        double sum = 0;
+        for (int j = 0; j < columns.length; j++) {
+            sum += weights[first + j] * scales.get(j).standardise(columns[j][row]);
+        }
+        return sum;
+    }
+
+    double indexSd(int draw) {
+        return indexSd[draw];
+    }
+
+    /** The index, the contrast's mean and sd, and TBI, from one array of raw values for each index covariate. */
+    public Scores means(double[][] index, Workers workers) {
+        return means(index, Kernels.best(), workers);
+    }
+
+    /** The same, on given kernels. */
+    public Scores means(double[][] index, Kernels kernels, Workers workers) {
+        return score(index, null, kernels, Tile.Intervals.NONE, workers);
+    }
+
+    /** The figures of {@link #means}, and the contrast's interval. */
+    public Scores intervals(double[][] index, Workers workers) {
+        return score(index, null, Kernels.best(), Tile.Intervals.HOPEFUL, workers);
+    }
+
+    /** Every figure. */
+    public Scores all(NewPatients patients, Workers workers) {
+        boolean linear = sample.layout().family() == Family.GAUSSIAN;
+        Scores scores =
+                score(patients.index(), linear ? null : patients, Kernels.best(), Tile.Intervals.HOPEFUL, workers);
+        for (int row = 0; row < patients.size(); row++) {
+            if (!patients.hasBaseline(row) || Double.isNaN(scores.tbi[row])) {
+                scores.meanControl[row] = Double.NaN;
+                scores.meanTreated[row] = Double.NaN;
+                if (!linear) {
+                    scores.difference.clear(row);
+                }
+            } else if (linear) {
+                double baseline =
+                        mainMeans[0] + combine(mainMeans, 1, model.scaling().main(), patients.main(), row);
+                scores.meanControl[row] = baseline - patients.propensity()[row] * scores.contrast.mean[row];
+                scores.meanTreated[row] = scores.meanControl[row] + scores.contrast.mean[row];
+            }
+        }
+        return scores;
+    }
+
+    private Scores score(
+            double[][] index, @Nullable NewPatients arms, Kernels kernels, Tile.Intervals intervals, Workers workers) {
+        int rows = index[0].length;
+        Scores scores = new Scores(rows, sample.layout().family() == Family.GAUSSIAN);
+        int tileRows = tileRows(rows, intervals, workers.threads());
+        long valuesARow = (long) sample.layout().size() + (intervals == Tile.Intervals.NONE ? 0 : tailValuesARow());
+        workers.affording(tileRows * valuesARow).forEach((rows + tileRows - 1) / tileRows, () -> {
+            Tile tile = new Tile(this, kernels, tileRows, intervals);
+            return number -> tile.score(index, arms, number * tileRows, scores);
+        });
+        for (int row = 0; row < rows; row++) {
+            if (Contrasts.isComplete(index, row)) {
+                scores.index[row] = meanIndex(index, row);
+            } else {
+                scores.tbi[row] = Double.NaN;
+                scores.contrast.clear(row);
+            }
+        }
+        return scores;
+    }
+
+    /** Enough rows to repay setting up each draw, yet a tile for every thread and bounded buffers for the tails. */
+    private int tileRows(int rows, Tile.Intervals intervals, int threads) {
+        int most = intervals == Tile.Intervals.NONE
+                ? MOST_TILE_ROWS
+                : Math.min(MOST_TILE_ROWS, TAIL_VALUES_A_THREAD / tailValuesARow());
+        int blocks = Math.min(most / RowMatrix.BLOCK, RowMatrix.padded(rows / threads + 1) / RowMatrix.BLOCK);
+        return Math.max(1, Math.min(rows, Math.max(1, blocks) * RowMatrix.BLOCK));
+    }
+
+    private int tailValuesARow() {
+        return TAILS_A_ROW * Tails.capacity(sample.size());
+    }
+}

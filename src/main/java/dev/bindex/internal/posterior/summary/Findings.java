@@ -1,0 +1,77 @@
+package dev.bindex.internal.posterior.summary;
+
+import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.parallel.Workers;
+import dev.bindex.internal.posterior.diagnostics.Marginal;
+import dev.bindex.internal.posterior.draws.DrawSample;
+import dev.bindex.internal.posterior.draws.Draws;
+import dev.bindex.internal.posterior.draws.FittedModel;
+import dev.bindex.internal.posterior.prediction.Scorer;
+import dev.bindex.internal.posterior.prediction.Scores;
+import dev.bindex.model.Family;
+import dev.bindex.model.Trial;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The figures of a summary. Those that need the trial's patients are NaN, false or empty without them.
+ *
+ * @param parameters in the order of a draw
+ * @param treatmentShare the share of the patients who are recommended the treatment
+ * @param dispersion Pearson's, in the Poisson family
+ */
+public record Findings(
+        List<Marginal> parameters,
+        List<Marginal> rawDirection,
+        Convergence convergence,
+        Heterogeneity heterogeneity,
+        double treatmentShare,
+        double dispersion,
+        boolean overdispersed,
+        boolean directionContradicted,
+        List<String> contradictedMainEffects) {
+    /** With fewer contrasts than this, the scalar kernels finish before the vector ones would be compiled. */
+    private static final long WORTH_COMPILING = 30_000_000;
+
+    public static Findings of(
+            DrawSample sample, Draws draws, FittedModel model, @Nullable Trial trial, Workers workers) {
+        Scorer scorer = new Scorer(sample, model);
+        PatientSample patients = trial == null ? null : new PatientSample(trial, scorer);
+        Quantities quantities = new Quantities(sample, model.scaling(), patients);
+        List<Marginal> all =
+                quantities.summarise(IntStream.range(0, quantities.size()).toArray(), draws, workers);
+
+        double share = Double.NaN;
+        Residuals residuals = null;
+        if (patients != null) {
+            double[][] index = patients.distinctIndex();
+            boolean small = (long) index[0].length * sample.size() < WORTH_COMPILING;
+            Scores scores = scorer.means(index, small ? Kernels.scalar() : Kernels.best(), workers);
+            share = (double) Arrays.stream(patients.expand(scores.tbi))
+                            .filter(Scores::recommendsTreatment)
+                            .count()
+                    / patients.size();
+            residuals = new Residuals(patients, sample, model.scaling(), patients.expand(scores.contrast.mean));
+        }
+        Residuals counts = sample.layout().family() == Family.POISSON ? residuals : null;
+        double dispersion = counts == null ? Double.NaN : counts.dispersion();
+        boolean overdispersed = counts != null && counts.overdispersed();
+        return new Findings(
+                all.subList(0, quantities.rawDirection()),
+                all.subList(quantities.rawDirection(), quantities.firstContrast()),
+                new Convergence(
+                        Arrays.stream(quantities.monitored()).mapToObj(all::get).toList()),
+                Heterogeneity.of(sample, model.scaling(), overdispersed ? dispersion : 1),
+                share,
+                dispersion,
+                overdispersed,
+                PriorConflict.inDirection(sample, model, residuals),
+                residuals == null ? List.of() : PriorConflict.inMainEffects(model, residuals));
+    }
+
+    public boolean sawPatients() {
+        return !Double.isNaN(treatmentShare);
+    }
+}

@@ -1,0 +1,112 @@
+package dev.bindex.internal.posterior.summary;
+
+import dev.bindex.internal.numeric.Ranking;
+import dev.bindex.internal.posterior.prediction.Scorer;
+import dev.bindex.model.Trial;
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/** The patients whom a summary looks at: all of an ordinary trial, and a fixed random sample of a very large one. */
+public final class PatientSample {
+    public static final int MOST_PATIENTS = 50_000;
+    static final int MOST_MONITORED = 50;
+
+    private final Trial trial;
+    private final int[] rows;
+    /** One row of the trial for each distinct value of the posterior mean index, in ascending order of it. */
+    private final int[] distinct;
+    /** For each patient of the sample, the position in {@link #distinct} of the same covariates. */
+    private final int[] patterns;
+
+    PatientSample(Trial trial, Scorer scorer) {
+        this.trial = trial;
+        rows = oneFromEachStretch(trial.size());
+        double[][] index = columns(trial.indexNames(), rows);
+        double[] meanIndex = new double[rows.length];
+        Arrays.setAll(meanIndex, row -> scorer.meanIndex(index, row));
+        Ranking ranking = Ranking.of(meanIndex);
+        int[] firstRows = new int[rows.length];
+        patterns = new int[rows.length];
+        int count = 0;
+        for (int rank = 0; rank < rows.length; rank++) {
+            int patient = ranking.order[rank];
+            if (rank == 0 || differ(index, patient, ranking.order[rank - 1])) {
+                firstRows[count++] = rows[patient];
+            }
+            patterns[patient] = count - 1;
+        }
+        distinct = Arrays.copyOf(firstRows, count);
+    }
+
+    /** Random within each stretch, since every k-th row of a file that alternates arms could hold only one arm. */
+    private static int[] oneFromEachStretch(int size) {
+        if (size <= MOST_PATIENTS) {
+            return IntStream.range(0, size).toArray();
+        }
+        SplittableRandom random = new SplittableRandom(size);
+        int[] rows = new int[MOST_PATIENTS];
+        Arrays.setAll(rows, i -> (int) random.nextLong((long) i * size / rows.length, (i + 1L) * size / rows.length));
+        return rows;
+    }
+
+    private static boolean differ(double[][] columns, int a, int b) {
+        for (double[] column : columns) {
+            if (column[a] != column[b]) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    Trial trial() {
+        return trial;
+    }
+
+    int size() {
+        return rows.length;
+    }
+
+    /** The trial's 0-based rows whose contrasts are monitored: distinct, and evenly spread in rank of the index. */
+    int[] monitored() {
+        int[] monitored = new int[Math.min(MOST_MONITORED, distinct.length)];
+        Arrays.setAll(monitored, i -> distinct[(int) ((i + 0.5) * distinct.length / monitored.length)]);
+        return monitored;
+    }
+
+    /** The raw index covariates of some of the trial's rows. */
+    double[][] index(int[] trialRows) {
+        return columns(trial.indexNames(), trialRows);
+    }
+
+    /** The raw index covariates, once for each distinct pattern. */
+    double[][] distinctIndex() {
+        return index(distinct);
+    }
+
+    /** Spreads values that follow {@link #distinctIndex} over the sample's patients. */
+    double[] expand(double[] byPattern) {
+        return pick(DoubleBuffer.wrap(byPattern), patterns);
+    }
+
+    /** The sample's part of one of the trial's columns. */
+    double[] of(DoubleBuffer column) {
+        return pick(column, rows);
+    }
+
+    private double[][] columns(List<String> names, int[] wanted) {
+        double[][] columns = new double[names.size()][];
+        Arrays.setAll(columns, j -> pick(trial.covariate(names.get(j)), wanted));
+        return columns;
+    }
+
+    private static double[] pick(DoubleBuffer column, int[] wanted) {
+        double[] picked = new double[wanted.length];
+        for (int i = 0; i < picked.length; i++) {
+            picked[i] = column.get(wanted[i]);
+        }
+        return picked;
+    }
+}

@@ -1,0 +1,73 @@
+package dev.bindex.internal.sampler.likelihood;
+
+import dev.bindex.internal.design.Scaling;
+import dev.bindex.internal.kernel.ContrastEvaluator;
+import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.kernel.RowMatrix;
+import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.kernel.SplineBasis;
+import dev.bindex.internal.parallel.ChunkTeam;
+import dev.bindex.internal.parallel.Workspace;
+import org.jspecify.annotations.Nullable;
+
+/** Finds {@link CurveStatistics} in full precision from each row's weight c^2 w and weighted response c w z. */
+public final class MomentPass {
+    public final double[][] weight;
+    public final double[][] response;
+
+    private final Kernels kernels;
+    private final ChunkTeam team;
+    private final RowMatrix x;
+    private final Scaling scaling;
+    private final SplineBasis basis;
+    private final ContrastEvaluator evaluator;
+    private final double[][] chunkMoments;
+    private final ChunkTeam.Task task = this::passChunk;
+    private double @Nullable [][] knownPositions;
+
+    /** Starts with zero weights and responses on the rows of x. */
+    public MomentPass(ChainContext context, RowMatrix x) {
+        this.kernels = context.kernels();
+        this.team = context.team();
+        this.x = x;
+        scaling = context.design().scaling();
+        basis = context.design().basis();
+        evaluator = new ContrastEvaluator(kernels, x.columns(), basis.size());
+        weight = x.newVector();
+        response = x.newVector();
+        chunkMoments = new double[x.chunks()][Kernels.MOMENTS * basis.intervals()];
+    }
+
+    public void compute(double[] beta, CurveStatistics out) {
+        evaluator.setDirection(beta, 0, scaling.indexSd(beta, 0));
+        knownPositions = null;
+        run(out);
+    }
+
+    public void computeAt(double[][] positions, CurveStatistics out) {
+        knownPositions = positions;
+        run(out);
+    }
+
+    private void run(CurveStatistics out) {
+        team.run(task, x.chunks());
+        for (int chunk = 1; chunk < chunkMoments.length; chunk++) {
+            SmallVectors.addScaled(1, chunkMoments[chunk], chunkMoments[0]);
+        }
+        basis.toCrossProducts(chunkMoments[0], out.gram, out.b);
+    }
+
+    private void passChunk(int chunk, Workspace work) {
+        if (knownPositions == null) {
+            evaluator.positions(x, chunk, work.rows);
+        }
+        kernels.splineMoments(
+                knownPositions == null ? work.rows : knownPositions[chunk],
+                weight[chunk],
+                response[chunk],
+                x.rowsIn(chunk),
+                basis.intervals(),
+                chunkMoments[chunk],
+                work.lanes);
+    }
+}

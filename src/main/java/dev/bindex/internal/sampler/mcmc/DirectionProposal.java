@@ -1,0 +1,22 @@
+package dev.bindex.internal.sampler.mcmc;
+
+import dev.bindex.internal.sampler.state.Parameters;
+import dev.bindex.internal.state.StateCodec;
+
+/** A Metropolis-Hastings proposal for beta, which may move tau2 with it. */
+public interface DirectionProposal {
+    /** Names the direction from which a run of proposals starts. */
+    default void startAt(double[] beta) {}
+
+    /**
+     * Writes a proposed beta and tau2, and returns the log of the Hastings factor.
+     *
+     * @param boldness 1 for the tuned move, or less for a shorter one
+     */
+    double propose(Parameters from, Parameters to, double boldness);
+
+    /** Hears whether the last proposal was accepted, and tunes itself on that if adapting. */
+    void decided(boolean accepted, boolean adapting);
+
+    void sync(StateCodec codec);
+}

@@ -1,0 +1,76 @@
+package dev.bindex.internal.sampler.mcmc;
+
+import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.random.Randomness;
+import dev.bindex.internal.sampler.state.Parameters;
+import dev.bindex.internal.state.StateCodec;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+
+/**
+ * Von Mises-Fisher draws on a sphere in two or more dimensions, by the rejection method of Wood (1994), as a
+ * symmetric random-walk proposal.
+ */
+public final class VonMisesFisher implements DirectionProposal {
+    private static final double TARGET_ACCEPTANCE = 0.3;
+    private static final double PAPER_CONCENTRATION = 300;
+
+    /** A step this long gives a concentration of 0.01, which is as good as uniform. */
+    private static final double LONGEST_STEP = 10;
+
+    private final Randomness random;
+    private final ContinuousSampler chiSquared;
+    private final double fixedConcentration;
+    private final StepSize step = new StepSize(1 / Math.sqrt(PAPER_CONCENTRATION), TARGET_ACCEPTANCE, LONGEST_STEP);
+
+    /** With a {@code fixedConcentration} of 0, the concentration adapts. */
+    public VonMisesFisher(Randomness random, int dimension, double fixedConcentration) {
+        this.random = random;
+        this.chiSquared = random.chiSquared(dimension - 1);
+        this.fixedConcentration = fixedConcentration;
+    }
+
+    @Override
+    public double propose(Parameters from, Parameters to, double boldness) {
+        double concentration = fixedConcentration > 0 ? fixedConcentration : 1 / (step.value() * step.value());
+        draw(from.beta, concentration / (boldness * boldness), to.beta);
+        to.tau2 = from.tau2;
+        return 0;
+    }
+
+    public void draw(double[] centre, double concentration, double[] out) {
+        double gap = drawGap(centre.length - 1, concentration);
+        random.fillNormal(out);
+        SmallVectors.removeComponent(centre, out);
+        SmallVectors.scale(Math.sqrt(gap * (2 - gap) / SmallVectors.dot(out, out)), out);
+        SmallVectors.addScaled(1 - gap, centre, out);
+        SmallVectors.normalise(out);
+    }
+
+    /** One minus the cosine with the centre. Working with this gap keeps its digits at any concentration. */
+    private double drawGap(int degrees, double concentration) {
+        double b = degrees / (2 * concentration + Math.hypot(2 * concentration, degrees));
+        double modeGap = 2 * b / (1 + b);
+        while (true) {
+            double first = chiSquared.sample();
+            double second = chiSquared.sample();
+            double gap = 2 * b * first / (second + b * first);
+            double ratio = (modeGap + gap - modeGap * gap) / (modeGap * (2 - modeGap));
+            // A concentration so high that b underflows leaves no room to move.
+            if (b == 0 || random.accepts(concentration * (modeGap - gap) + degrees * Math.log(ratio))) {
+                return gap;
+            }
+        }
+    }
+
+    @Override
+    public void decided(boolean accepted, boolean adapting) {
+        if (adapting) {
+            step.update(accepted);
+        }
+    }
+
+    @Override
+    public void sync(StateCodec codec) {
+        step.sync(codec);
+    }
+}

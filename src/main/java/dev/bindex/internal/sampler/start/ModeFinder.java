@@ -1,0 +1,119 @@
+package dev.bindex.internal.sampler.start;
+
+import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.likelihood.Likelihood;
+import dev.bindex.internal.sampler.likelihood.MomentPass;
+import dev.bindex.internal.sampler.mcmc.VarianceStep;
+import dev.bindex.internal.sampler.state.Parameters;
+import dev.bindex.model.Family;
+import java.util.function.Predicate;
+
+/** Climbs the penalised likelihood from a point, one block of parameters at a time. It moves the likelihood. */
+public final class ModeFinder {
+    private static final int SCOUTING_CYCLES = 10;
+    private static final int MAX_CYCLES = 100;
+    private static final int MAX_STEPS = 200;
+    private static final double TOLERANCE = 1e-3;
+    private static final double LEAST_GAIN = 0.03;
+
+    private final ChainContext context;
+    private final Likelihood likelihood;
+    private final Parameters point;
+    private final MainScoring main;
+    private final CurveScoring curve;
+    private final DirectionScoring direction;
+    private final VarianceStep variance;
+
+    public ModeFinder(ChainContext context) {
+        this.context = context;
+        likelihood = context.likelihood();
+        point = new Parameters(context.design());
+        main = new MainScoring(context);
+        curve = new CurveScoring(context);
+        MomentPass scratch = curve.working();
+        direction = new DirectionScoring(context, point, scratch.response, scratch.weight);
+        variance = new VarianceStep(context);
+    }
+
+    /** The fit of the main effects alone. */
+    public Parameters withoutEffect() {
+        point.set(new Parameters(context.design()));
+        likelihood.moveTo(point);
+        if (context.design().settings().family() == Family.POISSON) {
+            // At zero, a Poisson weight is the exposure. Scoring from there would gain only one log unit a step.
+            point.m[0] = Math.log(total(context.design().outcome()) / total(likelihood.weight()));
+        }
+        main.score(point.m, point.phi, TOLERANCE, MAX_STEPS);
+        variance.maximise(point, likelihood.moveTo(point));
+        return point.copy();
+    }
+
+    private static double total(double[][] values) {
+        double sum = 0;
+        for (double[] chunk : values) {
+            for (double value : chunk) {
+                sum += value;
+            }
+        }
+        return sum;
+    }
+
+    /** The best curve and main effects for the start's direction, with m then moved by a normal draw of this many sds. */
+    public Parameters alongDirection(Parameters start, double ridge, double scatter) {
+        point.set(start);
+        likelihood.setOffset(point.m);
+        fitCurveAndMain(ridge, MAX_STEPS);
+        variance.maximise(point, likelihood.tryMain(point.m));
+        double[] noise = new double[point.m.length];
+        context.random().fillNormal(noise);
+        main.information().solveUpper(noise);
+        SmallVectors.addScaled(scatter, noise, point.m);
+        return point.copy();
+    }
+
+    /** The peak above a point. */
+    public Mode climb(Parameters start, double ridge) {
+        return climb(start, ridge, true, beta -> false);
+    }
+
+    /** A short climb with the main effects held still, given up on reaching a known direction. */
+    Mode scout(Parameters start, double ridge, Predicate<double[]> known) {
+        return climb(start, ridge, false, known);
+    }
+
+    private Mode climb(Parameters start, double ridge, boolean thorough, Predicate<double[]> known) {
+        point.set(start);
+        likelihood.setOffset(point.m);
+        double height = Double.NEGATIVE_INFINITY;
+        for (int cycle = 1; ; cycle++) {
+            if (thorough) {
+                fitCurveAndMain(ridge, 1);
+            } else {
+                curve.score(point.beta, point.gamma, point.phi, ridge, TOLERANCE, 1);
+            }
+            double reached = variance.maximise(point, direction.step())
+                    + main.logPrior(point.m)
+                    - 0.5 * ridge * SmallVectors.dot(point.gamma, point.gamma)
+                    + context.directionPrior().logAxialDensity(point.beta);
+            if (cycle == (thorough ? MAX_CYCLES : SCOUTING_CYCLES)
+                    || !(reached > height + LEAST_GAIN)
+                    || known.test(point.beta)) {
+                return new Mode(point.copy(), reached, direction.information().inverse());
+            }
+            height = reached;
+        }
+    }
+
+    private void fitCurveAndMain(double ridge, int steps) {
+        curve.score(point.beta, point.gamma, point.phi, ridge, TOLERANCE, steps);
+        likelihood.setContrast(point.beta, point.gamma);
+        main.score(point.m, point.phi, TOLERANCE, steps);
+        likelihood.setOffset(point.m);
+    }
+
+    /** A vector over the rows that is free between climbs. */
+    double[][] scratch() {
+        return curve.working().response;
+    }
+}

@@ -1,0 +1,5 @@
+/** A chain's parameters. Not API. */
+@NullMarked
+package dev.bindex.internal.sampler.state;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,172 @@
+package dev.bindex.internal.posterior.draws;
+
+import dev.bindex.internal.design.ColumnScale;
+import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.design.ModelSettings;
+import dev.bindex.internal.design.Scaling;
+import dev.bindex.internal.numeric.SymmetricMatrices;
+import dev.bindex.model.Family;
+import dev.bindex.model.Method;
+import dev.bindex.model.Trial;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** Independent draws from an invented posterior, made on demand, with the model's formulas written out densely. */
+public final class MadeUpFit implements Draws {
+    /** The direction that the draws scatter around, with either sign. */
+    private static final double[] DIRECTION = {0.8, -0.6, 0};
+
+    private final Trial trial;
+    private final FittedModel model;
+    private final DrawLayout layout;
+    private final int chains;
+    private final long length;
+    private final double scatter;
+    private final int repeats;
+
+    public MadeUpFit(Trial trial, Family family, int chains, long length) {
+        this(trial, family, chains, length, 0.1, 1);
+    }
+
+    /** Each draw is repeated {@code repeats} times, which divides the effective sample size by as much. */
+    public MadeUpFit(Trial trial, Family family, int chains, long length, double scatter, int repeats) {
+        ModelSettings settings = ModelSettings.defaults(family, Method.EXACT, 1);
+        Scaling scaling = Scaling.of(trial, settings);
+        this.trial = trial;
+        this.model = new FittedModel(scaling, settings, false, 0);
+        this.layout = DrawLayout.of(scaling, settings);
+        this.chains = chains;
+        this.length = length;
+        this.scatter = scatter;
+        this.repeats = repeats;
+    }
+
+    /** 200 patients with index covariates age, weight and smoker, and main effects age and dose. */
+    public static Trial.Builder patients() {
+        SplittableRandom random = new SplittableRandom(7);
+        double[] age = random.doubles(200, 30, 90).toArray();
+        return Trial.builder()
+                .outcome(random.ints(200, 0, 2).asDoubleStream().toArray())
+                .treated(random.doubles(200).map(u -> u < 0.3 ? 1 : 0).toArray())
+                .index("age", age)
+                .index(
+                        "weight",
+                        Arrays.stream(age)
+                                .map(a -> a / 3 + random.nextDouble(40, 70))
+                                .toArray())
+                .index("smoker", random.ints(200, 0, 2).asDoubleStream().toArray())
+                .main("age", age)
+                .main("dose", random.doubles(200, 0, 5).toArray());
+    }
+
+    public Trial trial() {
+        return trial;
+    }
+
+    public FittedModel model() {
+        return model;
+    }
+
+    public DrawSample sample() {
+        return DrawSample.of(this, new double[3]);
+    }
+
+    @Override
+    public DrawLayout layout() {
+        return layout;
+    }
+
+    @Override
+    public int chains() {
+        return chains;
+    }
+
+    @Override
+    public long length(int chain) {
+        return length;
+    }
+
+    @Override
+    public void read(int chain, long from, int count, long stride, double[] into) {
+        for (int i = 0; i < count; i++) {
+            System.arraycopy(draw(chain, from + i * stride), 0, into, i * layout.size(), layout.size());
+        }
+    }
+
+    public List<double[]> all() {
+        double[][] all = new double[(int) (chains * length)][];
+        Arrays.setAll(all, i -> draw((int) (i / length), i % length));
+        return List.of(all);
+    }
+
+    private double[] draw(int chain, long number) {
+        SplittableRandom random = new SplittableRandom(((long) chain << 40) + number / repeats);
+        double[] draw = new double[layout.size()];
+        Arrays.setAll(draw, j -> 0.3 * random.nextGaussian());
+        boolean mirrored = random.nextBoolean();
+        double[] beta = new double[3];
+        Arrays.setAll(beta, j -> (mirrored ? -1 : 1) * (DIRECTION[j] + scatter * random.nextGaussian()));
+        System.arraycopy(SymmetricMatrices.unit(beta), 0, draw, 0, 3);
+        for (int k = 0; k < layout.basis(); k++) {
+            draw[layout.gamma() + (mirrored ? layout.basis() - 1 - k : k)] += 0.2 * k - 1.1;
+        }
+        draw[layout.main() + 1] += 0.5;
+        return draw;
+    }
+
+    /** x'beta over its sd among the trial's patients. */
+    public double index(double[] draw, double... raw) {
+        double squares = 0;
+        for (int row = 0; row < trial.size(); row++) {
+            squares += Math.pow(combine(model.scaling().index(), draw, 0, indexOf(row)), 2);
+        }
+        return combine(model.scaling().index(), draw, 0, raw) / Math.sqrt(squares / trial.size());
+    }
+
+    public double[] indexOf(int row) {
+        return trial.indexNames().stream()
+                .mapToDouble(name -> trial.covariate(name).get(row))
+                .toArray();
+    }
+
+    public double contrast(double[] draw, double... raw) {
+        double u = Math.max(-3, Math.min(3, index(draw, raw)));
+        double spacing = 6.0 / (layout.basis() - 3);
+        double sum = 0;
+        for (int k = 0; k < layout.basis(); k++) {
+            sum += draw[layout.gamma() + k] * coxDeBoor(3, (u + 3) / spacing - (k - 3));
+        }
+        return sum;
+    }
+
+    public double baseline(double[] draw, double... raw) {
+        return draw[layout.main()] + combine(model.scaling().main(), draw, layout.main() + 1, raw);
+    }
+
+    private static double combine(List<ColumnScale> scales, double[] draw, int first, double[] raw) {
+        double sum = 0;
+        for (int j = 0; j < raw.length; j++) {
+            sum += draw[first + j]
+                    * (raw[j] - scales.get(j).centre())
+                    / scales.get(j).scale();
+        }
+        return sum;
+    }
+
+    /** The B-spline on the knots 0, 1, ..., degree + 1. */
+    private static double coxDeBoor(int degree, double t) {
+        if (degree == 0) {
+            return t >= 0 && t < 1 ? 1 : 0;
+        }
+        return (t * coxDeBoor(degree - 1, t) + (degree + 1 - t) * coxDeBoor(degree - 1, t - 1)) / degree;
+    }
+
+    /** R's type 7, by sorting. */
+    public static double quantile(double[] values, double probability) {
+        double[] sorted = Arrays.stream(values).sorted().toArray();
+        double position = probability * (sorted.length - 1);
+        double low = sorted[(int) Math.floor(position)];
+        return low + (position - Math.floor(position)) * (sorted[(int) Math.ceil(position)] - low);
+    }
+}
