@@ -17,6 +17,7 @@ import dev.bindex.model.Trial;
 import dev.bindex.table.Encoding;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -213,7 +214,16 @@ public final class Summary {
 
     /** {@return all of this as a JSON object, as {@code bindex summary --json} prints it} Unknown figures are null. */
     public String toJson() {
-        return SummaryJson.write(this, model, encoding);
+        return toJson(UnaryOperator.identity());
+    }
+
+    /**
+     * {@return all of this as a JSON object, for a front end that has its own names for the settings}
+     *
+     * @param wording rewrites each warning and note, in which a setting is named by its method, in backticks
+     */
+    public String toJson(UnaryOperator<String> wording) {
+        return SummaryJson.write(this, model, encoding, wording);
     }
 
     private static List<Parameter> parameters(List<Marginal> marginals) {

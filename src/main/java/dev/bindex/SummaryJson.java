@@ -9,19 +9,22 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 
 /** Writes a summary as JSON, with the streaming generator because an object mapper takes long to start. */
 final class SummaryJson {
     private final JsonGenerator json;
+    private final UnaryOperator<String> wording;
 
-    private SummaryJson(JsonGenerator json) {
+    private SummaryJson(JsonGenerator json, UnaryOperator<String> wording) {
         this.json = json;
+        this.wording = wording;
     }
 
-    static String write(Summary summary, FittedModel model, Encoding encoding) {
+    static String write(Summary summary, FittedModel model, Encoding encoding, UnaryOperator<String> wording) {
         StringWriter text = new StringWriter();
         try (JsonGenerator json = new JsonFactory().createGenerator(text).useDefaultPrettyPrinter()) {
-            SummaryJson writer = new SummaryJson(json);
+            SummaryJson writer = new SummaryJson(json, wording);
             json.writeStartObject();
             writer.setting(summary, model, encoding);
             writer.effects(summary);
@@ -106,7 +109,7 @@ final class SummaryJson {
 
     private void sentences(String field, List<String> sentences) throws IOException {
         json.writeFieldName(field);
-        json.writeArray(sentences.toArray(String[]::new), 0, sentences.size());
+        json.writeArray(sentences.stream().map(wording).toArray(String[]::new), 0, sentences.size());
     }
 
     private void number(String field, double value) throws IOException {

@@ -25,6 +25,7 @@ class ArchitectureTest {
 
     /** Each package may use only those before it. */
     private static final List<String> LAYERS = Stream.of(
+                    ".internal.message",
                     ".model",
                     ".internal.kernel",
                     ".internal.numeric",

@@ -75,7 +75,7 @@ class MergeTest {
                         "the prior",
                         SECOND.prior(Prior.defaults().withDirection(Map.of("x1", 1.0), 2))
                                 .fit(TRIAL),
-                        "resume --draws " + DRAWS,
+                        "Resumption.draws(" + DRAWS + ")",
                         SECOND.draws(10).fit(TRIAL),
                         "repeats chain 1",
                         MODEL.fit(TRIAL))

@@ -2,6 +2,7 @@ package dev.bindex.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.bindex.internal.text.FlagWording;
 import dev.bindex.internal.text.Text;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -32,11 +33,15 @@ final class Console {
         return bytes;
     }
 
-    /** Prints to standard error, after any results so far, so that a terminal shows both in order. */
+    /**
+     * Prints to standard error, after any results so far, so that a terminal shows both in order. A setting that the
+     * library names is printed as its flag.
+     */
     synchronized void note(String message) {
         out.flush();
         status("");
-        err.println(terminal ? Text.wrap(message) : message);
+        String worded = FlagWording.ANY_FOLDER.apply(message);
+        err.println(terminal ? Text.wrap(worded) : worded);
     }
 
     void warn(String message) {

@@ -1,7 +1,7 @@
 package dev.bindex.internal.cli;
 
 import dev.bindex.Fit;
-import dev.bindex.internal.text.Text;
+import dev.bindex.internal.text.FlagWording;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -22,10 +22,9 @@ record SavedFit(Path folder, Fit fit) {
         return new SavedFit(folder, fit);
     }
 
-    /** Prints the summary's warnings, whose advice cannot know the folder's name. */
     void printWarnings(Console console) {
         for (String warning : fit.summary().warnings()) {
-            console.warn(warning.replace("resume DIR ", "resume " + Text.shellWord(folder) + " "));
+            console.warn(FlagWording.about(folder).apply(warning));
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.bindex.internal.cli;
 
 import dev.bindex.Fit;
+import dev.bindex.internal.text.FlagWording;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -18,7 +19,7 @@ final class SummaryCommand extends Subcommand {
     void run(Console console) {
         Fit fit = Fit.open(folder);
         if (json) {
-            console.out().println(fit.summary().toJson());
+            console.out().println(fit.summary().toJson(FlagWording.about(folder)::apply));
         } else {
             SummaryText.print(fit, console.out());
         }

@@ -4,6 +4,7 @@ import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.posterior.diagnostics.Marginal;
 import dev.bindex.internal.posterior.prediction.Scores;
 import dev.bindex.internal.posterior.remarks.Remarks;
+import dev.bindex.internal.text.FlagWording;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.model.Method;
 import dev.bindex.model.Trial;
@@ -153,6 +154,9 @@ record Finding(String caveat, List<String> paragraphs, List<String> warnings) {
             warnings.add("The trial's patients are not kept with this fit, so this report leaves out the effect "
                     + "across patients (Figure 1), the groups by TBI (Table 2) and the numbers recommended each arm.");
         }
-        return warnings.stream().map(Display::label).toList();
+        return warnings.stream()
+                .map(FlagWording.ANY_FOLDER::apply)
+                .map(Display::label)
+                .toList();
     }
 }

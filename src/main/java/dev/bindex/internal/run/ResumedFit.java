@@ -1,6 +1,7 @@
 package dev.bindex.internal.run;
 
 import dev.bindex.internal.design.Design;
+import dev.bindex.internal.message.Setting;
 import dev.bindex.internal.sampler.Samplers;
 import dev.bindex.internal.store.ChainMark;
 import dev.bindex.internal.store.ChainRecord;
@@ -90,7 +91,7 @@ public record ResumedFit(
                 && !TrialFile.sha256(file.toPath()).equals(origin.sha256())) {
             throw new BadInputException(file + " has changed since the fit began: its SHA-256 is no longer the one in"
                     + " fit.json. Fit the new data afresh, or put the old file back. To go on with the old data, which "
-                    + folder + " has a copy of, resume with --ignore-changed-data.");
+                    + folder + " has a copy of, resume with " + Setting.IGNORE_CHANGED_DATA + ".");
         }
     }
 

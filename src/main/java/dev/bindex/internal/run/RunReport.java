@@ -1,5 +1,6 @@
 package dev.bindex.internal.run;
 
+import dev.bindex.internal.message.Setting;
 import dev.bindex.internal.posterior.summary.RunFacts;
 import dev.bindex.internal.store.ChainRecord;
 import dev.bindex.internal.store.Manifest;
@@ -34,7 +35,7 @@ public final class RunReport {
             warnings.add(String.format(
                     Locale.ROOT,
                     "Sampling stopped at its cap of %,d draws a chain, short of an ESS of %,.0f with R-hat at most 1.01."
-                            + " To go on, resume with a higher --max-draws.",
+                            + " To go on, resume with a higher " + Setting.MAX_DRAWS + ".",
                     length.draws(),
                     length.untilEss()));
         }

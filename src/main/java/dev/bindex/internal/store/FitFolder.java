@@ -1,5 +1,6 @@
 package dev.bindex.internal.store;
 
+import dev.bindex.internal.message.Setting;
 import dev.bindex.model.BadInputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +29,7 @@ public final class FitFolder {
             return open(files, manifest, marks, TrialSource.lazy(() -> TrialFile.read(files.patients(), manifest)));
         } catch (DamagedFileException e) {
             throw new BadInputException(
-                    e.problem() + " Restore it from a copy, or let 'bindex resume " + folder + "' rebuild it.", e);
+                    e.problem() + " Restore it from a copy, or let " + Setting.RESUME.to(folder) + " rebuild it.", e);
         }
     }
 

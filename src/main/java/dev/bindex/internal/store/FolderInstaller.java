@@ -1,5 +1,6 @@
 package dev.bindex.internal.store;
 
+import dev.bindex.internal.message.Setting;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Trial;
 import java.io.IOException;
@@ -83,10 +84,10 @@ final class FolderInstaller {
             Manifest old = oldManifest(files);
             if (!replace) {
                 String resume = old.status() == Manifest.Status.PARTIAL
-                        ? " It is unfinished: 'bindex resume " + files.folder() + "' continues it."
+                        ? " It is unfinished: " + Setting.RESUME.to(files.folder()) + " continues it."
                         : "";
                 throw new BadInputException(files.folder() + " already holds a fit. Choose another folder, or replace"
-                        + " the fit with --force." + resume);
+                        + " the fit with " + Setting.FORCE + "." + resume);
             }
             for (ChainRecord chain : old.chains()) {
                 replaced.addAll(List.of(files.chain(chain.chain()), files.damagedChain(chain.chain())));

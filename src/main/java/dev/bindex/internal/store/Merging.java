@@ -1,6 +1,7 @@
 package dev.bindex.internal.store;
 
 import dev.bindex.internal.design.ModelSettings;
+import dev.bindex.internal.message.Setting;
 import dev.bindex.internal.store.Manifest.Status;
 import dev.bindex.model.BadInputException;
 import java.util.LinkedHashMap;
@@ -30,7 +31,7 @@ public final class Merging {
             for (StoredChain chain : fits.get(i).storedChains()) {
                 if (chains.putIfAbsent(chain.number(), chain) != null) {
                     throw new BadInputException(refusal + "it repeats chain " + (chain.number() + 1)
-                            + ". Give each run a first chain of its own (--first-chain).");
+                            + ". Give each run a first chain of its own (" + Setting.FIRST_CHAIN + ").");
                 }
             }
         }
@@ -88,7 +89,8 @@ public final class Merging {
         return found == expected
                 ? Optional.empty()
                 : Optional.of("it has other settings (draws is " + found + ", not " + expected
-                        + "). Extend the shorter fit first, with resume --draws " + Math.max(found, expected));
+                        + "). Extend the shorter fit first, with "
+                        + Setting.RESUME_DRAWS.to(Math.max(found, expected)));
     }
 
     private static Status status(List<Manifest> manifests) {

@@ -70,7 +70,7 @@ class DamagedFolderTest {
         damage(name, damage);
         assertThatThrownBy(() -> Fit.open(folder))
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContainingAll(name, problem, "bindex resume");
+                .hasMessageContainingAll(name, problem, "Bindex.resume");
 
         assertThat(Fits.notices(Bindex.resume(folder))).contains(name, problem, repair);
         Fits.assertSameChains(folder, sound);

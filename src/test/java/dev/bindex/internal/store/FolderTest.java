@@ -38,7 +38,7 @@ class FolderTest {
         Map<String, String> before = Fits.hashes(folder, "*");
         assertThatThrownBy(() -> MODEL.seed(8).fit(TRIAL, folder))
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContainingAll("already holds a fit", "--force");
+                .hasMessageContainingAll("already holds a fit", "Model.replace");
         assertThatThrownBy(() -> MODEL.replace(true).fit(Fits.trial(Family.GAUSSIAN, 1), folder))
                 .isInstanceOf(BadInputException.class);
         assertThat(Fits.hashes(folder, "*")).isEqualTo(before);

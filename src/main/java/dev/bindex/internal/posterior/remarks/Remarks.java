@@ -1,6 +1,7 @@
 package dev.bindex.internal.posterior.remarks;
 
 import dev.bindex.internal.encoding.Labels;
+import dev.bindex.internal.message.Setting;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.posterior.draws.FittedModel;
 import dev.bindex.internal.posterior.summary.Convergence;
@@ -24,7 +25,7 @@ public final class Remarks {
         if (run.partial()) {
             warnings.add("This summary is partial: the fit is still running or was interrupted, and has "
                     + Labels.count(sample.total(), "draw")
-                    + " so far. If it has stopped, 'bindex resume' finishes it.");
+                    + " so far. If it has stopped, " + Setting.RESUME + " finishes it.");
         }
         warnings.addAll(run.warnings());
         if (!findings.convergence().converged()) {
@@ -44,18 +45,22 @@ public final class Remarks {
             warnings.add(format(
                     "The counts are overdispersed: they vary %.1f times as much as the Poisson model allows. Intervals "
                             + "should be about %.1f times as wide, TBI is too sure, and noise may pass for a varying "
-                            + "effect. Add main effects that explain the counts, or fit a transformed count with "
-                            + "--family gaussian.",
-                    findings.dispersion(), Math.sqrt(findings.dispersion())));
+                            + "effect. Add main effects that explain the counts, or fit a transformed count as a "
+                            + "Gaussian outcome (" + Setting.FAMILY + ").",
+                    findings.dispersion(),
+                    Math.sqrt(findings.dispersion())));
         }
         if (findings.directionContradicted()) {
             warnings.add("The data contradict the prior direction: the effect varies in a way that the prior makes "
-                    + "unlikely. Lower --prior-concentration or --prior-weight, or fit without the prior and compare.");
+                    + "unlikely. Lower the concentration (" + Setting.PRIOR_CONCENTRATION + ") or the weight ("
+                    + Setting.PRIOR_WEIGHT
+                    + "), or fit without the prior and compare.");
         }
         if (!findings.contradictedMainEffects().isEmpty()) {
             warnings.add("The data contradict the prior on the main effect of "
                     + Labels.list(findings.contradictedMainEffects())
-                    + ". Check that units and coding match the prior's; then widen it or lower --prior-weight.");
+                    + ". Check that units and coding match the prior's; then widen it or lower its weight ("
+                    + Setting.PRIOR_WEIGHT + ").");
         }
         return List.copyOf(warnings);
     }
@@ -80,11 +85,11 @@ public final class Remarks {
         }
         String remedy = run.partial()
                 ? "Let the fit finish."
-                : "Extend the fit with 'bindex resume DIR --draws "
-                        + 4 * DrawSample.ceilingOf(sample.total(), sample.chains()) + "'.";
+                : "Extend the fit with "
+                        + Setting.RESUME_DRAWS.to(4 * DrawSample.ceilingOf(sample.total(), sample.chains())) + ".";
         if (convergence.maxRhat() > FAR_APART) {
-            remedy += " If the chains still disagree, fit again with a longer --warmup, fewer index covariates, or "
-                    + "rare levels grouped.";
+            remedy += " If the chains still disagree, fit again with a longer " + Setting.WARMUP
+                    + ", fewer index covariates, or " + "rare levels grouped.";
         }
         return "The chains have not converged: " + String.join(", and ", faults)
                 + ". Do not rely on these results yet. " + remedy;
