@@ -14,7 +14,7 @@
     <!-- Not "release": it hides the JDK classes that the incubating Vector API extends. -->
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
-    <netlib.version>3.0.4</netlib.version>
+    <netlib.version>3.2.0</netlib.version>
     <jmh.version>1.37</jmh.version>
     <errorprone.options>-Xplugin:ErrorProne -XepExcludedPaths:.*/jmh_generated/.*</errorprone.options>
     <!-- The benchmarks profile puts its own sources in the tests' place. -->

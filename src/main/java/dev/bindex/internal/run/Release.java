@@ -2,6 +2,7 @@ package dev.bindex.internal.run;
 
 import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.kernel.Blas;
+import dev.bindex.internal.kernel.BlasFingerprint;
 import dev.bindex.internal.kernel.KernelChoice;
 import dev.bindex.internal.sampler.Sampler;
 import dev.bindex.internal.store.ChainRecord;
@@ -22,7 +23,7 @@ public final class Release {
         KernelChoice choice = KernelChoice.current();
         boolean usesBlas = Blas.mayRun(Math.max(layout.indexCount(), layout.mainCount()));
         return "bindex " + VERSION + ", sampler " + Sampler.STATE_VERSION + ", " + choice.fingerprint()
-                + (usesBlas ? ", BLAS " + Blas.describe() : "");
+                + (usesBlas ? ", BLAS " + BlasFingerprint.current() : "");
     }
 
     /** The record of a chain that runs here. */
