@@ -1,8 +1,5 @@
 package dev.bindex.internal.kernel;
 
-import com.sun.management.HotSpotDiagnosticMXBean;
-import java.lang.management.ManagementFactory;
-
 /**
  * The kernels that this JVM runs, and why if they are the scalar ones.
  *
@@ -11,8 +8,8 @@ import java.lang.management.ManagementFactory;
  */
 public record KernelChoice(Kernels kernels, int vectorBits, String reason) {
     private static final String PROPERTY = "bindex.kernels";
+    private static final String OVERRIDE = "-D" + PROPERTY + "=vector";
     private static final int MIN_BITS = 128;
-    private static final int C2_TIER = 4;
     private static final KernelChoice CURRENT = choose();
 
     public static KernelChoice current() {
@@ -50,25 +47,6 @@ public record KernelChoice(Kernels kernels, int vectorBits, String reason) {
         if (VectorKernels.bits() < MIN_BITS) {
             return "the processor has no vectors of " + MIN_BITS + " bits or more";
         }
-        return wanted.equals("vector") ? "" : compilerObstacle();
-    }
-
-    /** Without C2 or hardware FMA, vector code is a hundred times slower than plain loops. */
-    private static String compilerObstacle() {
-        try {
-            HotSpotDiagnosticMXBean vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-            if (System.getProperty("java.vm.info", "").contains("interpreted")
-                    || (Boolean.parseBoolean(vm.getVMOption("TieredCompilation").getValue())
-                            && Integer.parseInt(
-                                            vm.getVMOption("TieredStopAtLevel").getValue())
-                                    < C2_TIER)) {
-                return "the JVM's optimising compiler, C2, is off";
-            }
-            return Boolean.parseBoolean(vm.getVMOption("UseFMA").getValue())
-                    ? ""
-                    : "the processor has no fused multiply-add";
-        } catch (RuntimeException | LinkageError notHotSpot) {
-            return "the JVM does not say whether it compiles vector code; -D" + PROPERTY + "=vector overrides this";
-        }
+        return wanted.equals("vector") ? "" : JitSupport.obstacle(OVERRIDE);
     }
 }

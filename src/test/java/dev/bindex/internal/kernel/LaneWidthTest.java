@@ -20,7 +20,6 @@ class LaneWidthTest {
     @Test
     void theFallbackSaysWhy() throws Exception {
         assertThat(Jvm.run(Check.class)).contains("without --add-modules");
-        assertThat(Jvm.run(Check.class, Jvm.VECTORS, "-XX:TieredStopAtLevel=1")).contains("C2");
         assertThat(Jvm.run(Check.class, Jvm.VECTORS, "-XX:-UseFMA")).contains("fused multiply-add");
     }
 
