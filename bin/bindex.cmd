@@ -10,5 +10,11 @@ if not exist "%BINDEX_HOME%\lib\bindex-cli.jar" (
   echo Error: Run this launcher from the unpacked archive, which "mvn package" builds. 1>&2
   exit /b 1
 )
-"%BINDEX_JAVA%" "@%BINDEX_HOME%\native-config\jvm.options" %BINDEX_OPTS% -jar "%BINDEX_HOME%\lib\bindex-cli.jar" %*
+rem Java refuses two collectors, so the user's turns off the one in jvm.options.
+setlocal EnableDelayedExpansion
+set "OWN=options !BINDEX_OPTS! !JAVA_TOOL_OPTIONS! !JDK_JAVA_OPTIONS! !_JAVA_OPTIONS!"
+set "COLLECTOR="
+for %%c in (G1 Parallel Z Shenandoah Epsilon) do if not "!OWN:+Use%%cGC=!"=="!OWN!" set "COLLECTOR=-XX:-UseSerialGC"
+endlocal & set "BINDEX_COLLECTOR=%COLLECTOR%"
+"%BINDEX_JAVA%" "@%BINDEX_HOME%\native-config\jvm.options" %BINDEX_COLLECTOR% %BINDEX_OPTS% -jar "%BINDEX_HOME%\lib\bindex-cli.jar" %*
 exit /b %ERRORLEVEL%
