@@ -27,6 +27,7 @@ public final class Trial implements Serializable {
     private final LinkedHashMap<String, double[]> main;
     private final double @Nullable [] exposure;
     private final double @Nullable [] propensity;
+    private final @Nullable SourceRows source;
 
     private Trial(Builder from, double[] outcome, double[] treated) {
         this.outcome = outcome;
@@ -34,6 +35,7 @@ public final class Trial implements Serializable {
         this.index = new LinkedHashMap<>(from.index);
         this.main = new LinkedHashMap<>(from.main == null ? from.index : from.main);
         this.exposure = from.exposure;
+        this.source = from.source;
         if (Double.isNaN(from.commonPropensity)) {
             this.propensity = from.propensity;
         } else {
@@ -95,6 +97,11 @@ public final class Trial implements Serializable {
         return Optional.ofNullable(propensity).map(Trial::view);
     }
 
+    /** {@return where each patient stood in the file or table, if that is known} */
+    public Optional<SourceRows> source() {
+        return Optional.ofNullable(source);
+    }
+
     private static DoubleBuffer view(double[] values) {
         return DoubleBuffer.wrap(values).asReadOnlyBuffer();
     }
@@ -108,6 +115,7 @@ public final class Trial implements Serializable {
         private double @Nullable [] exposure;
         private double @Nullable [] propensity;
         private double commonPropensity = Double.NaN;
+        private @Nullable SourceRows source;
 
         private Builder() {}
 
@@ -238,6 +246,17 @@ public final class Trial implements Serializable {
             return this;
         }
 
+        /**
+         * Says where the patients came from. Without it, messages count them from 1.
+         *
+         * @param rows each patient's line or row
+         * @return this builder
+         */
+        public Builder source(SourceRows rows) {
+            source = rows;
+            return this;
+        }
+
         /** {@return the trial, once it has an outcome, two arms and an index covariate, all of one length} */
         public Trial build() {
             if (outcome == null || treated == null || index.isEmpty()) {
@@ -250,6 +269,10 @@ public final class Trial implements Serializable {
             index.forEach((name, values) -> requireLength("Covariate '" + name + "'", values, size));
             if (main != null) {
                 main.forEach((name, values) -> requireLength("Covariate '" + name + "'", values, size));
+            }
+            if (source != null && source.size() != size) {
+                throw new BadInputException(
+                        "The source has " + source.size() + " rows, but the outcome has " + size + " values.");
             }
             double treatedCount = Arrays.stream(treated).sum();
             if (treatedCount == 0 || treatedCount == size) {

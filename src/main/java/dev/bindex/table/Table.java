@@ -82,6 +82,10 @@ public final class Table {
         return lookup;
     }
 
+    CellOrigin origin() {
+        return origin;
+    }
+
     String description() {
         return origin.name();
     }

@@ -62,6 +62,7 @@ final class TrialEncoder {
         Outcome outcome = Outcome.of(outcomeColumn, rows, family(), roles.event, notes);
         int[] arm = arms.code(treatment);
         trial.outcome(outcome.values(rows))
+                .source(table.origin().sourceOf(rows))
                 .treated(Arrays.stream(rows).mapToDouble(row -> arm[row]).toArray());
         if (roles.propensity != null) {
             trial.propensity(roles.propensity);

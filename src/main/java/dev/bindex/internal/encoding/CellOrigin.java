@@ -1,6 +1,7 @@
 package dev.bindex.internal.encoding;
 
 import dev.bindex.model.BadInputException;
+import dev.bindex.model.SourceRows;
 import org.jspecify.annotations.Nullable;
 
 /** Where a table's rows came from, so that a message can point at a cell. */
@@ -18,6 +19,15 @@ public final class CellOrigin {
 
     public String name() {
         return name;
+    }
+
+    /** Where some of the table's rows stood. */
+    public SourceRows sourceOf(int[] rows) {
+        int[] numbers = new int[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            numbers[i] = lines == null ? rows[i] + 1 : lines[rows[i]];
+        }
+        return lines == null ? SourceRows.ofRows(numbers) : SourceRows.ofLines(numbers);
     }
 
     /** An error about one cell. */

@@ -27,6 +27,10 @@ record FolderFiles(Path folder) {
         return folder.resolve("bindex.patients");
     }
 
+    Path lines() {
+        return folder.resolve("bindex.lines");
+    }
+
     Path checkpoint() {
         return folder.resolve("bindex.checkpoint");
     }

@@ -2,6 +2,7 @@ package dev.bindex.internal.store;
 
 import dev.bindex.internal.message.Setting;
 import dev.bindex.model.BadInputException;
+import dev.bindex.model.SourceRows;
 import dev.bindex.model.Trial;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -28,6 +29,9 @@ final class FolderInstaller {
             List<Path> replaced = replacedFiles(fit, files, replace);
             Optional<Trial> trial = fit.trial();
             trial.ifPresent(rows -> staging.writeOwnerOnly(files.patients(), out -> TrialFile.write(rows, out)));
+            Optional<SourceRows> source = trial.flatMap(Trial::source);
+            source.ifPresent(
+                    rows -> staging.writeOwnerOnly(files.lines(), out -> LinesFile.write(rows, fit.manifest(), out)));
             List<ChainMark> marks = fit.storedChains().stream()
                     .map(chain -> stageChain(chain, files, staging))
                     .toList();
@@ -36,6 +40,9 @@ final class FolderInstaller {
             replaced.forEach(Staging::delete);
             if (trial.isPresent()) {
                 staging.install(files.patients());
+            }
+            if (source.isPresent()) {
+                staging.install(files.lines());
             }
             staging.install(files.manifest());
             marks.forEach(mark -> staging.install(files.chain(mark.record().chain())));
@@ -78,8 +85,8 @@ final class FolderInstaller {
 
     /** The old fit's files, having checked that it may go and that nobody else's file is in the new one's way. */
     private static List<Path> replacedFiles(StoredFit fit, FolderFiles files, boolean replace) {
-        List<Path> replaced =
-                new ArrayList<>(List.of(files.previousCheckpoint(), files.checkpoint(), files.patients()));
+        List<Path> replaced = new ArrayList<>(
+                List.of(files.previousCheckpoint(), files.checkpoint(), files.patients(), files.lines()));
         if (FitFolder.holdsFit(files)) {
             Manifest old = oldManifest(files);
             if (!replace) {

@@ -46,8 +46,7 @@ public final class Recovery implements AutoCloseable {
 
     /** The sound part of the fit. */
     public StoredFit fit() {
-        return FitFolder.open(
-                files, manifest, marks, TrialSource.lazy(() -> TrialFile.read(files.patients(), manifest)));
+        return FitFolder.open(files, manifest, marks, TrialSource.lazy(() -> TrialFile.read(files, manifest)));
     }
 
     /** What is damaged and what {@link #reopen} does about it, in sentences for the user. */

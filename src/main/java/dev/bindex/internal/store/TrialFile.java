@@ -79,7 +79,8 @@ public final class TrialFile {
     }
 
     /** Nothing if the file was deleted, or is another user's. */
-    static Optional<Trial> read(Path path, Manifest manifest) {
+    static Optional<Trial> read(FolderFiles files, Manifest manifest) {
+        Path path = files.patients();
         if (!Files.isReadable(path)) {
             return Optional.empty();
         }
@@ -100,11 +101,13 @@ public final class TrialFile {
         } catch (IOException e) {
             throw Faults.cannotRead(path, e);
         }
-        return Optional.of(build(columns, manifest));
+        Trial.Builder trial = collect(columns, manifest);
+        LinesFile.read(files.lines(), manifest).ifPresent(trial::source);
+        return Optional.of(trial.build());
     }
 
     /** Lets go of each column once the builder has copied it, so that a large trial is not held twice. */
-    private static Trial build(Map<String, double[]> columns, Manifest manifest) {
+    private static Trial.Builder collect(Map<String, double[]> columns, Manifest manifest) {
         Trial.Builder trial = Trial.builder()
                 .outcome(Objects.requireNonNull(columns.remove(OUTCOME)))
                 .treated(Objects.requireNonNull(columns.remove(TREATED)))
@@ -117,7 +120,7 @@ public final class TrialFile {
             trial.index(name, Objects.requireNonNull(values));
         }
         main.forEach(name -> trial.main(name, Objects.requireNonNull(columns.remove(covariate(name)))));
-        return trial.build();
+        return trial;
     }
 
     private static Map<String, DoubleBuffer> columns(Trial trial) {
