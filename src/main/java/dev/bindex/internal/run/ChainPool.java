@@ -12,6 +12,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.function.IntFunction;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,21 +32,21 @@ final class ChainPool {
     private volatile @Nullable Throwable failure;
 
     ChainPool(List<ChainMark> marks, FitSettings settings, DrawLayout layout, Execution execution) {
-        this.marks = marks;
+        this.marks = marks.stream().map(ChainRun::startOf).toList();
         this.settings = settings;
         this.layout = layout;
         this.execution = execution;
         this.threads = execution.threads();
         this.sweeps = new AtomicLongArray(marks.size());
         for (int position = 0; position < marks.size(); position++) {
-            ChainMark mark = marks.get(position);
+            ChainMark mark = this.marks.get(position);
             if (mark.record().draws() < settings.length().draws()) {
                 waiting.add(position);
                 sweeps.set(
                         position,
                         ChainRun.canRestore(mark) ? mark.record().effort().sweeps() : 0);
             } else {
-                sweeps.set(position, settings.sweepsFor(settings.length().draws()));
+                sweeps.set(position, plannedSweeps(position));
             }
         }
     }
@@ -53,11 +54,11 @@ final class ChainPool {
     /**
      * Returns, or throws, only when no chain is running any more.
      *
-     * @param samplers makes the sampler of a chain, by its number
+     * @param samplers makes the sampler of a chain, by its random stream
      * @param writers opens the writer of a chain, by its position
      * @throws CancellationException if a thread was interrupted; its flag stays set
      */
-    void run(IntFunction<Sampler> samplers, IntFunction<ChainWriter> writers) {
+    void run(LongFunction<Sampler> samplers, IntFunction<ChainWriter> writers) {
         Runnable work = () -> work(samplers, writers);
         int tasks = Math.min(threads, waiting.size()) - 1;
         stopOnFailure(() -> {
@@ -77,12 +78,13 @@ final class ChainPool {
         }
     }
 
-    private void work(IntFunction<Sampler> samplers, IntFunction<ChainWriter> writers) {
+    private void work(LongFunction<Sampler> samplers, IntFunction<ChainWriter> writers) {
         for (Integer next = take(); next != null; next = take()) {
             int position = next;
             stopOnFailure(() -> {
                 ChainMark mark = marks.get(position);
-                ChainRun chain = new ChainRun(samplers.apply(mark.record().chain()), mark, settings, layout, execution);
+                ChainRun chain =
+                        new ChainRun(samplers.apply(mark.record().stream()), mark, settings, layout, execution);
                 try (ChainWriter writer = writers.apply(position)) {
                     chain.run(writer, new Supervision(position));
                 }
@@ -140,13 +142,19 @@ final class ChainPool {
 
     private void tellObserver() {
         long done = 0;
+        double total = 0;
         boolean warmingUp = true;
         for (int position = 0; position < sweeps.length(); position++) {
             done += sweeps.get(position);
+            total += (double) plannedSweeps(position);
             warmingUp &= sweeps.get(position) <= settings.model().warmup();
         }
-        double total = (double) settings.sweepsFor(settings.length().draws()) * sweeps.length();
         execution.observer().progress(done, (long) total, warmingUp);
+    }
+
+    private long plannedSweeps(int position) {
+        return settings.sweepsFor(
+                settings.length().draws() - marks.get(position).record().restartedAt());
     }
 
     private void stopOnFailure(Runnable action) {

@@ -12,6 +12,9 @@ import dev.bindex.model.NumericalException;
 /**
  * The loop of one chain, from a mark to the planned length. Draw d is the state after a fixed sweep, so a sampler that
  * starts behind the draws already kept catches up without keeping any twice.
+ *
+ * <p>Another release's sampler took another path, so catching up with it would gain nothing. Its chain is restarted: a
+ * new sampler warms up, and its draws follow those already kept.
  */
 final class ChainRun {
     /** How often the loop looks up, to report progress, take a checkpoint or take on helpers. */
@@ -47,6 +50,13 @@ final class ChainRun {
         if (state != null && canRestore(mark)) {
             sampler.restoreState(state.bytes());
         }
+    }
+
+    /** Where a chain goes on from. It depends on the mark alone, so an interrupted restart is repeated exactly. */
+    static ChainMark startOf(ChainMark mark) {
+        return Release.hasSamplerOf(mark.record())
+                ? mark
+                : new ChainMark(mark.record().restartedHere(), null);
     }
 
     static boolean canRestore(ChainMark mark) {
@@ -88,7 +98,7 @@ final class ChainRun {
                 nextTick = now + tickNanos;
             }
             sampler.sweep();
-            if (sampler.sweeps() == settings.sweepsFor(draws + 1)) {
+            if (sampler.sweeps() == settings.sweepsFor(draws + 1 - start.restartedAt())) {
                 keep(draw, writer);
             }
             now = charge(now);
@@ -136,7 +146,7 @@ final class ChainRun {
                 start.effort().warmupSeconds() + warmupNanos / 1e9,
                 start.effort().samplingSeconds() + samplingNanos / 1e9);
         writer.checkpoint(new ChainMark(
-                Release.record(layout, start.chain(), draws, effort),
+                Release.record(layout, start.chain(), draws, effort, start.restartedAt()),
                 new SamplerState(Sampler.STATE_VERSION, sampler.saveState())));
     }
 }

@@ -77,10 +77,10 @@ public record Execution(int threadLimit, Executor executor, Observer observer, d
 
     /** The caller's executor and observer stay behind, in the caller's JVM. */
     private Object writeReplace() {
-        return new Limits(threadLimit, checkpointSeconds);
+        return new SerialForm(threadLimit, checkpointSeconds);
     }
 
-    private record Limits(int threadLimit, double checkpointSeconds) implements Serializable {
+    private record SerialForm(int threadLimit, double checkpointSeconds) implements Serializable {
         @SuppressWarnings("UnusedMethod") // Serialisation calls it.
         private Object readResolve() {
             return new Execution(threadLimit, Execution::startThread, Observer.NONE, checkpointSeconds);

@@ -33,7 +33,7 @@ public final class NewFit {
         this.settings = settings;
         this.design = Design.of(trial, settings.model());
         this.chains = chainNumbers.stream()
-                .map(chain -> Release.record(design.layout(), chain, 0, ChainRecord.Effort.NONE))
+                .map(chain -> Release.record(design.layout(), chain, 0, ChainRecord.Effort.NONE, 0))
                 .toList();
         this.execution = execution;
         this.samplers = Samplers.of(design);
@@ -54,12 +54,12 @@ public final class NewFit {
     }
 
     public StoredFit intoMemory(Manifest manifest) {
-        return Rounds.complete(new MemoryWriter(manifest, trial), samplers::create, execution);
+        return StoppingRule.complete(new MemoryWriter(manifest, trial), samplers::create, execution);
     }
 
     public StoredFit intoFolder(Manifest manifest, Path folder, boolean replace) {
         try (FolderWriter writer = FolderWriter.create(manifest, trial, folder, replace, execution.checkpointNanos())) {
-            return Rounds.complete(writer, samplers::create, execution);
+            return StoppingRule.complete(writer, samplers::create, execution);
         }
     }
 

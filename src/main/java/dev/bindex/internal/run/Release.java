@@ -16,19 +16,26 @@ import java.util.Properties;
 public final class Release {
     public static final String VERSION = readVersion();
 
+    private static final String SAMPLER = ", sampler " + Sampler.STATE_VERSION + ", ";
+
     private Release() {}
 
     /** What a model's rounding depends on here. Runs with equal back ends give equal bytes. */
     static String backend(DrawLayout layout) {
         KernelChoice choice = KernelChoice.current();
         boolean usesBlas = Blas.mayRun(Math.max(layout.indexCount(), layout.mainCount()));
-        return "bindex " + VERSION + ", sampler " + Sampler.STATE_VERSION + ", " + choice.fingerprint()
+        return "bindex " + VERSION + SAMPLER + choice.fingerprint()
                 + (usesBlas ? ", BLAS " + BlasFingerprint.current() : "");
     }
 
+    /** Whether the sampler that last ran a chain follows the same path as this release's, rounding apart. */
+    static boolean hasSamplerOf(ChainRecord chain) {
+        return chain.backend().contains(SAMPLER);
+    }
+
     /** The record of a chain that runs here. */
-    static ChainRecord record(DrawLayout layout, int chain, long draws, ChainRecord.Effort effort) {
-        return new ChainRecord(chain, draws, 0, effort, KernelChoice.current().name(), backend(layout));
+    static ChainRecord record(DrawLayout layout, int chain, long draws, ChainRecord.Effort effort, long restartedAt) {
+        return new ChainRecord(chain, draws, 0, effort, KernelChoice.current().name(), backend(layout), restartedAt);
     }
 
     private static String readVersion() {

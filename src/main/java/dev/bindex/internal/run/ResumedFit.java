@@ -69,7 +69,7 @@ public record ResumedFit(
             recovery.repairs().forEach(execution.observer()::notice);
             Manifest next = announceChanges(fit, length).withPlan(length, Status.PARTIAL);
             try (FolderWriter writer = recovery.reopen(next, rows, execution.checkpointNanos())) {
-                return Rounds.complete(writer, samplers::create, execution);
+                return StoppingRule.complete(writer, samplers::create, execution);
             }
         }
     }
@@ -113,13 +113,14 @@ public record ResumedFit(
                 .filter(mark -> mark.record().draws() < length.draws() || length.untilEss() > 0)
                 .toList();
         for (ChainMark mark : unfinished) {
-            if (mark.record().effort().sweeps() > 0 && !ChainRun.canRestore(mark)) {
-                String reason = mark.state() == null ? " has no checkpoint" : "'s checkpoint is from another release";
+            ChainRecord chain = mark.record();
+            if (chain.effort().sweeps() > 0 && !ChainRun.canRestore(ChainRun.startOf(mark))) {
+                String detour = Release.hasSamplerOf(chain)
+                        ? " has no checkpoint that can be used, so it first runs again from its start to where it was."
+                        : " was run by another release's sampler, so it warms up again before it goes on.";
                 execution
                         .observer()
-                        .notice("Chain " + (mark.record().chain() + 1) + reason + ", so it first runs again"
-                                + " from its start to where it was. Its "
-                                + mark.record().draws() + " draws are kept.");
+                        .notice("Chain " + (chain.chain() + 1) + detour + " Its " + chain.draws() + " draws are kept.");
             }
         }
         String here = Release.backend(fit.layout());

@@ -48,8 +48,8 @@ public final class Samplers {
         return directionPrior.centre();
     }
 
-    /** The chain with this number, counted from 0, at its start. */
-    public Sampler create(int chain) {
+    /** A chain at its start. Its number, from 0, is that of its random stream. */
+    public Sampler create(long chain) {
         if (design.settings().method() == Method.PAPER) {
             PaperStart start = paperStart();
             ChainContext context = context(chain);
@@ -66,7 +66,7 @@ public final class Samplers {
     }
 
     /** A fresh context for the chain with this number. */
-    public ChainContext context(int chain) {
+    public ChainContext context(long chain) {
         return ChainContext.of(design, directionPrior, kernels, chain);
     }
 

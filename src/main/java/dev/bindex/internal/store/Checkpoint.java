@@ -55,6 +55,7 @@ record Checkpoint(Manifest manifest, List<ChainMark> marks) {
         return new ChainMark(
                 record,
                 marksUpTo(checkpoints, fit, record).stream()
+                        .filter(mark -> mark.record().restartedAt() == record.restartedAt())
                         .map(ChainMark::state)
                         .filter(Objects::nonNull)
                         .findFirst()
@@ -64,7 +65,8 @@ record Checkpoint(Manifest manifest, List<ChainMark> marks) {
     /** Stages {@code fit.json} and the checkpoint, without touching those in place. */
     void stage(FolderFiles files, Staging staging) {
         ObjectNode json = ManifestJson.write(manifest);
-        staging.write(files.manifest(), out -> out.write(JsonFile.seal(json)));
+        int formatVersion = manifest.formatVersion();
+        staging.write(files.manifest(), out -> out.write(JsonFile.seal(json, formatVersion)));
         ArrayNode states = json.putArray(STATES);
         for (ChainMark mark : marks) {
             SamplerState state = mark.state();
@@ -76,7 +78,7 @@ record Checkpoint(Manifest manifest, List<ChainMark> marks) {
                         .put("base64", Base64.getEncoder().encodeToString(state.bytes()));
             }
         }
-        staging.write(files.checkpoint(), out -> out.write(JsonFile.seal(json)));
+        staging.write(files.checkpoint(), out -> out.write(JsonFile.seal(json, formatVersion)));
     }
 
     /** Replaces the manifest, then the checkpoint, so that a state on disk is never ahead of the draws. */

@@ -26,8 +26,6 @@ import java.util.zip.CRC32C;
 
 /** A JSON document with a format version and a checksum. No ObjectMapper is used, since one is slow to start. */
 final class JsonFile {
-    static final int FORMAT_VERSION = 1;
-
     private static final String VERSION = "format_version";
     private static final String CHECKSUM = "checksum";
     private static final JsonFactory FACTORY = new JsonFactory();
@@ -39,8 +37,8 @@ final class JsonFile {
         return NODES.objectNode();
     }
 
-    static byte[] seal(ObjectNode content) {
-        ObjectNode document = object().put(VERSION, FORMAT_VERSION);
+    static byte[] seal(ObjectNode content, int formatVersion) {
+        ObjectNode document = object().put(VERSION, formatVersion);
         document.setAll(content);
         return format(document.put(CHECKSUM, checksum(document)));
     }
@@ -61,9 +59,9 @@ final class JsonFile {
             throw Faults.cannotRead(path, e);
         }
         int version = document.path(VERSION).asInt();
-        if (version > FORMAT_VERSION) {
+        if (version > FormatVersion.NEWEST) {
             throw new BadInputException(path + " has format version " + version + ", from a newer release; this one"
-                    + " reads version " + FORMAT_VERSION + ". Upgrade bindex to use this fit.");
+                    + " reads versions up to " + FormatVersion.NEWEST + ". Upgrade bindex to use this fit.");
         }
         if (document instanceof ObjectNode fields && fields.has(CHECKSUM)) {
             if (fields.remove(CHECKSUM).asLong() == checksum(fields)) {

@@ -43,6 +43,11 @@ public record Manifest(
         return DrawLayout.of(scaling, settings.model());
     }
 
+    /** The version of the folder's format that this fit is written in. */
+    int formatVersion() {
+        return FormatVersion.of(this);
+    }
+
     public double[] priorDirectionArray() {
         return priorDirection.stream().mapToDouble(Double::doubleValue).toArray();
     }

@@ -182,6 +182,9 @@ final class ManifestJson {
                 .put("sampling_seconds", chain.effort().samplingSeconds())
                 .put("kernels", chain.kernels())
                 .put("backend", chain.backend());
+        if (chain.restartedAt() > 0) {
+            json.put("restarted_at", chain.restartedAt());
+        }
     }
 
     private static ChainRecord readChain(JsonNode json) {
@@ -195,10 +198,11 @@ final class ManifestJson {
                         number(json, "warmup_seconds"),
                         number(json, "sampling_seconds")),
                 text(json, "kernels"),
-                text(json, "backend"));
+                text(json, "backend"),
+                json.path("restarted_at").asLong());
     }
 
-    private static String name(Enum<?> constant) {
+    static String name(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT);
     }
 

@@ -102,7 +102,7 @@ public final class Recovery implements AutoCloseable {
                 return "Its first " + mark.record().draws() + " draws are sound, and the chain goes on from them.";
             }
         }
-        keep(fit, record.restarted(), new CRC32C());
+        keep(fit, record.emptied(), new CRC32C());
         if (Files.notExists(file.path())) {
             return "The chain runs again from its start.";
         }

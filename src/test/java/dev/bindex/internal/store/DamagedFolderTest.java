@@ -90,7 +90,7 @@ class DamagedFolderTest {
         Path file = folder.resolve(name);
         byte[] original = Files.readAllBytes(file);
         byte[] manifest =
-                JsonFile.seal(ManifestJson.write(FitFolder.read(folder).manifest()));
+                JsonFile.seal(ManifestJson.write(FitFolder.read(folder).manifest()), 1);
         Random random = new Random(5);
         for (int flip = 0; flip < 300; flip++) {
             byte[] bytes = original.clone();
@@ -101,7 +101,7 @@ class DamagedFolderTest {
             if (thrown == null && name.equals("fit.json")) {
                 // Such as a number's 17th digit, which can leave the double as it was.
                 assertThat(JsonFile.seal(
-                                ManifestJson.write(FitFolder.read(folder).manifest())))
+                                ManifestJson.write(FitFolder.read(folder).manifest()), 1))
                         .isEqualTo(manifest);
             } else {
                 assertThat(thrown).as("byte %d", place).isInstanceOf(BadInputException.class);
@@ -140,25 +140,25 @@ class DamagedFolderTest {
     }
 
     @Test
-    void aSamplerStateFromAnotherReleaseLeavesTheFitWhole() throws IOException {
+    void aSamplerStateThatCannotBeReadLeavesTheFitWhole() throws IOException {
         Path checkpoint = folder.resolve("bindex.checkpoint");
         ObjectNode json = (ObjectNode) JsonFile.read(checkpoint);
         json.get("sampler_states")
                 .forEach(state -> ((ObjectNode) state).put("version", -1).put("base64", "AAAA"));
-        Files.write(checkpoint, JsonFile.seal(json));
+        Files.write(checkpoint, JsonFile.seal(json, 1));
 
         assertThat(Fit.open(folder).summary().toJson())
                 .isEqualTo(Fit.open(sound).summary().toJson());
-        assertThat(extend()).contains("checkpoint is from another release", "120 draws are kept");
+        assertThat(extend()).contains("no checkpoint that can be used", "120 draws are kept");
     }
 
     @Test
     void aNewerFormatIsRefusedAndLeftAlone() throws IOException {
         Path manifest = folder.resolve("fit.json");
         Files.writeString(
-                manifest, Files.readString(manifest).replace("\"format_version\" : 1", "\"format_version\" : 2"));
+                manifest, Files.readString(manifest).replace("\"format_version\" : 1", "\"format_version\" : 3"));
         Map<String, String> before = Fits.hashes(folder, "*");
-        assertThatThrownBy(() -> Fit.open(folder)).hasMessageContaining("format version 2, from a newer release");
+        assertThatThrownBy(() -> Fit.open(folder)).hasMessageContaining("format version 3, from a newer release");
         assertThatThrownBy(Bindex.resume(folder)::run).hasMessageContaining("Upgrade bindex");
         assertThat(Fits.hashes(folder, "*")).isEqualTo(before);
     }

@@ -3,11 +3,13 @@ package dev.bindex.internal.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.bindex.Bindex;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.bindex.Fit;
 import dev.bindex.Fits;
 import dev.bindex.Summary;
 import dev.bindex.internal.cli.Cli;
+import dev.bindex.model.Family;
+import dev.bindex.model.Method;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +18,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** A fit of a simulated trial. Users have folders like it, so every release must pass these tests with its files unchanged. */
 class FormatVersion1Test {
@@ -59,16 +63,38 @@ class FormatVersion1Test {
     }
 
     @Test
-    void itCanBeExtendedWithoutLosingADraw(@TempDir Path folder) throws IOException {
+    void relabelledAsVersion2ItIsReadAlike(@TempDir Path folder) throws IOException {
         Fits.copy(FIT, folder, "*");
-        assertThat(Bindex.resume(folder).draws(110).run().drawCount(1)).isEqualTo(110);
-        assertThat(draws(folder)).startsWith(draws(FIT).toArray(double[][]::new));
+        Path manifest = folder.resolve("fit.json");
+        ObjectNode json = (ObjectNode) JsonFile.read(manifest);
+        json.remove("format_version");
+        Files.write(manifest, JsonFile.seal(json, 2));
+        assertThat(manifest).content().contains("\"format_version\" : 2");
+        assertThat(Fit.open(folder).summary().toJson())
+                .isEqualTo(Fit.open(FIT).summary().toJson());
     }
 
-    private static List<double[]> draws(Path folder) {
-        List<double[]> draws = new ArrayList<>();
-        FitFolder.read(folder).forEachDraw(1, draw -> draws.add(draw.clone()));
-        return draws;
+    @ParameterizedTest
+    @CsvSource({"BINOMIAL,EXACT", "GAUSSIAN,EXACT", "POISSON,EXACT", "BINOMIAL,PAPER", "GAUSSIAN,PAPER", "POISSON,PAPER"
+    })
+    void aFitWithOnlyItsFeaturesIsStillWrittenInIt(Family family, Method method, @TempDir Path folder) {
+        Fits.model(family).method(method).warmup(0).draws(1).fit(Fits.trial(family, 1), folder);
+        for (String file : List.of("fit.json", "bindex.checkpoint")) {
+            assertThat(JsonFile.read(folder.resolve(file))
+                            .path("format_version")
+                            .asInt())
+                    .isOne();
+        }
+    }
+
+    @Test
+    void drawsWithOtherColumnsAreNotOfIt() {
+        Manifest manifest = FitFolder.read(FIT).manifest();
+        List<String> columns = new ArrayList<>();
+        JsonFile.read(FIT.resolve("fit.json")).path("parameters").forEach(name -> columns.add(name.asText()));
+        assertThat(FormatVersion.hasFirstModel(manifest, columns)).isTrue();
+        columns.add("group_sd");
+        assertThat(FormatVersion.hasFirstModel(manifest, columns)).isFalse();
     }
 
     private static List<List<String>> cells(String csv) {

@@ -26,7 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executor;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.IntFunction;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -34,7 +34,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The loop around the sampler, with samplers that count in place of real ones. */
 @Timeout(120)
-class RoundsTest {
+class StoppingRuleTest {
     private static final int WARMUP = ModelSettings.DEFAULT_WARMUP;
     private static final long ENDLESS = 1_000_000_000_000L;
     private static final Execution TWO_THREADS = Execution.defaults().withThreads(2);
@@ -44,7 +44,7 @@ class RoundsTest {
 
     @Test
     void aNonFiniteDrawStopsEveryChainAndIsNeverStored() {
-        IntFunction<Sampler> samplers = chain -> new Counter() {
+        LongFunction<Sampler> samplers = chain -> new Counter() {
             @Override
             public void sweep() {
                 super.sweep();
@@ -72,7 +72,7 @@ class RoundsTest {
 
     @Test
     void aSamplersOwnFailureKeepsItsCause() {
-        IntFunction<Sampler> samplers = chain -> new Counter() {
+        LongFunction<Sampler> samplers = chain -> new Counter() {
             @Override
             public void sweep() {
                 throw new NumericalException("The matrix is singular.");
@@ -87,7 +87,7 @@ class RoundsTest {
     void streamingToDiskAllocatesNothingBetweenCheckpoints() {
         int stretch = 20_000;
         long[] allocated = new long[6];
-        IntFunction<Sampler> samplers = chain -> new Counter() {
+        LongFunction<Sampler> samplers = chain -> new Counter() {
             @Override
             public void sweep() {
                 if (sweeps() % stretch == 0) {
@@ -133,14 +133,14 @@ class RoundsTest {
         assertThat(lone.helpers).isEmpty();
     }
 
-    private void run(int chains, long draws, Execution execution, IntFunction<Sampler> samplers) {
+    private void run(int chains, long draws, Execution execution, LongFunction<Sampler> samplers) {
         FitSettings settings = new FitSettings(
                 ModelSettings.defaults(Family.BINOMIAL, Method.EXACT, 1), 1, new RunLength(draws, 0, draws), false, 0);
         Manifest manifest = new NewFit(
                         TRIAL, settings, IntStream.range(0, chains).boxed().toList(), execution)
                 .manifest(Origin.UNKNOWN, TrialFile.facts(TRIAL, 0, Map.of(), List.of()), Encoding.identity(TRIAL));
         try (FolderWriter writer = FolderWriter.create(manifest, TRIAL, folder, false, execution.checkpointNanos())) {
-            Rounds.complete(writer, samplers, execution);
+            StoppingRule.complete(writer, samplers, execution);
         }
     }
 

@@ -7,16 +7,16 @@ import dev.bindex.internal.store.Manifest.Status;
 import dev.bindex.internal.store.RunLength;
 import dev.bindex.internal.store.StoredFit;
 import java.util.Locale;
-import java.util.function.IntFunction;
+import java.util.function.LongFunction;
 
 /**
  * Samples a fit to its end. When it runs for an ESS, convergence is judged only with every chain at one planned length,
  * and the next length is recorded before sampling goes on: where it stops depends on the draws alone.
  */
-final class Rounds {
-    private Rounds() {}
+final class StoppingRule {
+    private StoppingRule() {}
 
-    static StoredFit complete(FitWriter writer, IntFunction<Sampler> samplers, Execution execution) {
+    static StoredFit complete(FitWriter writer, LongFunction<Sampler> samplers, Execution execution) {
         RunLength length = writer.written().manifest().settings().length();
         Status status = Status.PARTIAL;
         while (status == Status.PARTIAL) {
