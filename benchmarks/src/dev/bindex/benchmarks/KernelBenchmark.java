@@ -1,9 +1,11 @@
 package dev.bindex.benchmarks;
 
+import dev.bindex.internal.family.Families;
 import dev.bindex.internal.kernel.CellGrid;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SplineBasis;
+import dev.bindex.model.Family;
 import java.util.Arrays;
 import java.util.Random;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -95,17 +97,17 @@ public class KernelBenchmark extends Timed {
 
     @Benchmark
     public double binomial() {
-        return chosen.binomial(y, eta, ROWS, out, otherOut, lanes);
+        return Families.of(Family.BINOMIAL).kernel(chosen).logLikelihood(y, eta, ROWS, out, otherOut, lanes);
     }
 
     @Benchmark
     public double poisson() {
-        return chosen.poisson(y, eta, ROWS, out, otherOut, lanes);
+        return Families.of(Family.POISSON).kernel(chosen).logLikelihood(y, eta, ROWS, out, otherOut, lanes);
     }
 
     @Benchmark
     public double gaussian() {
-        return chosen.gaussian(y, eta, ROWS, out, otherOut, lanes);
+        return Families.of(Family.GAUSSIAN).kernel(chosen).logLikelihood(y, eta, ROWS, out, otherOut, lanes);
     }
 
     @Benchmark

@@ -1,11 +1,12 @@
 package dev.bindex.benchmarks;
 
 import dev.bindex.internal.design.Design;
+import dev.bindex.internal.family.FamilyUpdate;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.sampler.Samplers;
 import dev.bindex.internal.sampler.exact.ExactSweep;
+import dev.bindex.internal.sampler.index.IndexUpdate;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
-import dev.bindex.internal.sampler.mcmc.VarianceStep;
 import dev.bindex.internal.sampler.paper.PaperCurveStep;
 import dev.bindex.internal.sampler.paper.PaperMainStep;
 import dev.bindex.internal.sampler.paper.PaperStart;
@@ -53,16 +54,17 @@ public enum Step {
         for (int done = 0; done < design.settings().warmup(); done++) {
             sweep.run(done);
         }
-        sweep.surrogate().refresh();
-        sweep.walk().startAt(sweep.point(), sweep.surrogate());
+        IndexUpdate index = sweep.leading();
+        index.surrogate().refresh();
+        index.walk().startAt(sweep.point().leading(), sweep.point().dispersion(), index.surrogate());
         return switch (this) {
-            case EXACT_DIRECTION -> () -> sweep.walk().moveDirection(sweep.surrogate(), 1, false);
-            case EXACT_SCALES -> () -> sweep.walk().moveScales(1, false);
-            case EXACT_CURVE -> () -> sweep.curveStep().run(sweep.point(), sweep.surrogate(), 0, 1, null);
+            case EXACT_DIRECTION -> () -> index.walk().moveDirection(index.surrogate(), 1, false);
+            case EXACT_SCALES -> () -> index.walk().moveScales(1, false);
+            case EXACT_CURVE -> () -> index.curveStep().run(sweep.point(), index.surrogate(), 0, 1, null);
             default ->
                 () -> {
-                    sweep.mainStep().run(sweep.point(), false);
-                    sweep.surrogate().refresh();
+                    sweep.linear().update(sweep.point(), false);
+                    index.surrogate().refresh();
                 };
         };
     }
@@ -84,8 +86,8 @@ public enum Step {
     }
 
     private static Runnable variance(Design design, Kernels kernels) {
-        VarianceStep step = new VarianceStep(Samplers.of(design, kernels).context(0));
+        FamilyUpdate step = Samplers.of(design, kernels).context(0).newFamilyUpdate();
         Parameters point = new Parameters(design);
-        return () -> step.draw(point, -design.rows() / 2.0);
+        return () -> step.draw(point.family, -design.rows() / 2.0);
     }
 }

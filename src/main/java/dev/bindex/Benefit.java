@@ -63,7 +63,7 @@ public final class Benefit implements Serializable {
         return recommended;
     }
 
-    /** {@return the odds or rate ratio, exp of the mean contrast; empty for a Gaussian outcome} */
+    /** {@return the odds or rate ratio, exp of the mean contrast; empty where the contrast is a difference} */
     public OptionalDouble ratio() {
         return ifKnown(ratio);
     }

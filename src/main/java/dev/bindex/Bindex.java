@@ -9,7 +9,7 @@ import java.nio.file.Path;
  *
  * <pre>{@code
  * Trial trial = Trial.builder().outcome(y).treated(a).index("age", age).index("diabetes", dm).build();
- * Fit fit = Bindex.model(Family.BINOMIAL).chains(4).draws(2_000).seed(1).fit(trial);
+ * Fit fit = Bindex.model(family).chains(4).draws(2_000).seed(1).fit(trial);
  * double tbi = fit.predictor().benefit(64, 1).tbi();
  * }</pre>
  */

@@ -12,7 +12,7 @@ import java.util.concurrent.CancellationException;
  * chains may run at once.
  *
  * <pre>{@code
- * Chain chain = Bindex.model(Family.BINOMIAL).seed(1).chain(trial, 0);
+ * Chain chain = Bindex.model(family).seed(1).chain(trial, 0);
  * double[] draw = new double[chain.parameterNames().size()];
  * chain.warmUp();
  * while (running) { chain.sweep(); chain.copyDraw(draw); }   // allocates nothing

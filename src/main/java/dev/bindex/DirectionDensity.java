@@ -2,6 +2,7 @@ package dev.bindex;
 
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.parameter.ParameterBlock;
 import dev.bindex.internal.sampler.DirectionMarginal;
 import dev.bindex.internal.sampler.Samplers;
 import dev.bindex.model.BadInputException;
@@ -9,8 +10,8 @@ import java.util.Arrays;
 
 /**
  * The marginal log posterior of the direction beta, for people who write their own samplers. The curve gamma is
- * integrated out, and the other parameters are those of one draw. For a binomial or Poisson outcome the likelihood is
- * replaced by its Gaussian approximation at that draw, which an exact sampler must correct for.
+ * integrated out, and the other parameters are those of one draw. A likelihood that is not normal is
+ * replaced by its normal approximation at that draw, which an exact sampler must correct for.
  *
  * <p>It allocates nothing once made. Not thread-safe: make one for each thread.
  */
@@ -19,10 +20,12 @@ public final class DirectionDensity {
     private static final double LENGTH_TOLERANCE = 1e-2;
 
     private final DrawLayout layout;
+    private final ParameterBlock[] blocks;
     private final DirectionMarginal marginal;
 
     DirectionDensity(Design design, Samplers samplers, double[] draw) {
         this.layout = design.layout();
+        this.blocks = layout.blocks().toArray(ParameterBlock[]::new);
         requireDraw(draw);
         this.marginal = samplers.marginal(draw);
     }
@@ -54,10 +57,11 @@ public final class DirectionDensity {
 
     private void requireDraw(double[] draw) {
         requireValues("The draw", draw, layout.size());
-        for (int scale = layout.phi(); scale < layout.averageEffect(); scale++) {
-            if (draw[scale] <= 0) {
-                throw new BadInputException(
-                        layout.names().get(scale) + " is " + draw[scale] + "; it must be positive.");
+        for (ParameterBlock block : blocks) {
+            for (int j = block.start(); block.isPositive() && j < block.end(); j++) {
+                if (draw[j] <= 0) {
+                    throw new BadInputException(layout.names().get(j) + " is " + draw[j] + "; it must be positive.");
+                }
             }
         }
     }

@@ -1,5 +1,6 @@
 package dev.bindex;
 
+import dev.bindex.internal.family.Families;
 import dev.bindex.internal.posterior.prediction.Scores;
 import dev.bindex.model.Family;
 import dev.bindex.table.Encoding;
@@ -66,7 +67,7 @@ public final class Predictions {
                 .numbers("tbi", scores.tbi)
                 .text("recommended", arms);
         if (hasRatio()) {
-            String ratio = family == Family.BINOMIAL ? "odds_ratio" : "rate_ratio";
+            String ratio = Families.of(family).words().ratioColumn();
             table.numbers(ratio, exp(scores.contrast.mean))
                     .numbers(ratio + "_lower", exp(scores.contrast.lower))
                     .numbers(ratio + "_upper", exp(scores.contrast.upper));
@@ -85,7 +86,7 @@ public final class Predictions {
     }
 
     boolean hasRatio() {
-        return family != Family.GAUSSIAN;
+        return Families.of(family).link().givesRatio();
     }
 
     boolean recommendsTreatment(int row) {

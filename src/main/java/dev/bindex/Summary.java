@@ -105,12 +105,13 @@ public final class Summary {
 
     /** {@return the contrast averaged over the trial's patients} */
     public Estimate averageEffect() {
-        return parameter(findings.parameters().get(layout.averageEffect())).estimate();
+        return parameter(findings.parameters().get(layout.averageEffect().start()))
+                .estimate();
     }
 
     /** {@return the standard deviation of the contrast across the trial's patients} It is never exactly 0. */
     public Estimate effectSpread() {
-        return parameter(findings.parameters().get(layout.effectSd())).estimate();
+        return parameter(findings.parameters().get(layout.effectSd().start())).estimate();
     }
 
     /** {@return the share of the trial's patients who are recommended the treatment; empty without the trial} */
@@ -187,7 +188,7 @@ public final class Summary {
         return run.partial();
     }
 
-    /** {@return Pearson's dispersion of a Poisson fit, near 1 if the family suits; empty otherwise or without the trial} */
+    /** {@return Pearson's dispersion of a fit to counts, near 1 if the family suits; empty otherwise or without the trial} */
     public OptionalDouble dispersion() {
         return Benefit.ifKnown(findings.dispersion());
     }

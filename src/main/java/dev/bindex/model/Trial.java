@@ -197,7 +197,7 @@ public final class Trial implements Serializable {
         }
 
         /**
-         * Sets the time at risk of a Poisson outcome.
+         * Sets the time at risk of a count.
          *
          * @param values positive exposures
          * @return this builder

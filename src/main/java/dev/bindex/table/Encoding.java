@@ -134,12 +134,12 @@ public final class Encoding implements Serializable {
         return state.outcome();
     }
 
-    /** {@return the label coded 1 in a binomial outcome that came from a table} */
+    /** {@return the label coded 1 in a two-valued outcome that came from a table} */
     public Optional<String> event() {
         return Optional.ofNullable(state.event());
     }
 
-    /** {@return the label coded 0 in a binomial outcome that came from a table} */
+    /** {@return the label coded 0 in a two-valued outcome that came from a table} */
     public Optional<String> nonEvent() {
         return Optional.ofNullable(state.nonEvent());
     }

@@ -8,6 +8,8 @@ import dev.bindex.internal.encoding.Levels;
 import dev.bindex.internal.encoding.MissingCodes;
 import dev.bindex.internal.encoding.Outcome;
 import dev.bindex.internal.encoding.TwoLabels;
+import dev.bindex.internal.family.Families;
+import dev.bindex.internal.family.OutcomeKind;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Family;
 import dev.bindex.model.Trial;
@@ -130,10 +132,11 @@ final class TrialEncoder {
         if (roles.exposure == null) {
             return roles.family;
         }
-        if (roles.family != null && roles.family != Family.POISSON) {
-            throw new BadInputException("--exposure applies only to a Poisson outcome. Remove it, or change --family.");
+        if (roles.family != null && !Families.of(roles.family).takesExposure()) {
+            throw new BadInputException("--exposure applies only to " + Families.describe(OutcomeKind.COUNT)
+                    + ". Remove it, or change --family.");
         }
-        return Family.POISSON;
+        return roles.family == null ? Families.usualFor(OutcomeKind.COUNT) : roles.family;
     }
 
     private @Nullable Source addPositive(

@@ -102,7 +102,7 @@ final class BenchCommand extends Subcommand {
                 || !columns.main.isEmpty()) {
             throw new BadInputException("Columns are named, but no data file. Give one, or use --n and --p.");
         }
-        Family family = Objects.requireNonNullElse(columns.family, Family.BINOMIAL);
+        Family family = Objects.requireNonNullElse(columns.family, Scenario.AUTHORS_FAMILY);
         Scenario scenario = new Scenario(
                 Objects.requireNonNullElse(patients, PATIENTS),
                 Objects.requireNonNullElse(covariates, COVARIATES),

@@ -1,6 +1,9 @@
 package dev.bindex.internal.cli;
 
+import dev.bindex.internal.family.Families;
+import dev.bindex.internal.family.OutcomeKind;
 import dev.bindex.internal.kernel.KernelRehearsal;
+import dev.bindex.internal.kernel.Kernels;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.nio.file.Path;
@@ -26,7 +29,10 @@ public final class Main {
         }
         String scratch = System.getProperty("bindex.rehearse");
         if (scratch != null || (args.length > 0 && SAMPLING_COMMANDS.contains(args[0]))) {
-            Thread rehearsal = new Thread(KernelRehearsal::run, "bindex-jit");
+            Thread rehearsal = new Thread(
+                    () -> KernelRehearsal.run(
+                            Families.of(Families.usualFor(OutcomeKind.EVENT)).kernel(Kernels.best())),
+                    "bindex-jit");
             rehearsal.setDaemon(true);
             rehearsal.start();
         }

@@ -14,7 +14,7 @@ import picocli.CommandLine.Option;
 
 @Command(name = "simulate", description = "Write a trial simulated from the authors' design, as CSV: y, a, x1, x2, ...")
 final class SimulateCommand extends Subcommand {
-    /** Past this the counts of a Poisson trial are too large to mean anything. */
+    /** Past this a trial's counts are too large to mean anything. */
     private static final double LARGEST_SETTING = 5;
 
     @Option(names = "--n", paramLabel = "N", description = "Patients. Default: ${DEFAULT-VALUE}.")
@@ -24,7 +24,7 @@ final class SimulateCommand extends Subcommand {
     int covariates = 5;
 
     @Option(names = "--family", paramLabel = "NAME", description = "binomial (the default), gaussian or poisson.")
-    Family family = Family.BINOMIAL;
+    Family family = Scenario.AUTHORS_FAMILY;
 
     @Option(names = "--g", paramLabel = "SHAPE", description = "The contrast: linear or nonlinear (the default).")
     StudyCommand.Shape contrast = StudyCommand.Shape.NONLINEAR;

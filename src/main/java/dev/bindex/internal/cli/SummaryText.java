@@ -5,9 +5,12 @@ import dev.bindex.Fit;
 import dev.bindex.Model;
 import dev.bindex.Parameter;
 import dev.bindex.Summary;
+import dev.bindex.internal.family.Families;
+import dev.bindex.internal.family.FamilyParameter;
+import dev.bindex.internal.family.OutcomeFamily;
+import dev.bindex.internal.family.OutcomeKind;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.internal.text.Text;
-import dev.bindex.model.Family;
 import dev.bindex.model.Prior;
 import dev.bindex.table.Encoding;
 import java.io.PrintWriter;
@@ -42,7 +45,7 @@ final class SummaryText {
     /** The choices on which every recommendation turns. */
     static List<String> choices(Encoding encoding, Model model) {
         String event = encoding.event().map(label -> ", event '" + label + "'").orElse("");
-        String good = model.family() == Family.BINOMIAL
+        String good = Families.of(model.family()).kind() == OutcomeKind.EVENT
                 ? (model.higherIsBetter() ? "the event is good" : "the event is bad")
                 : (model.higherIsBetter() ? "higher is better" : "lower is better");
         String threshold = model.threshold() == 0
@@ -83,12 +86,12 @@ final class SummaryText {
     }
 
     private void printEffect() {
-        String ratio = summary.family() == Family.BINOMIAL ? "odds ratio" : "rate ratio";
-        boolean hasRatio = summary.family() != Family.GAUSSIAN;
+        OutcomeFamily family = Families.of(summary.family());
+        String ratio = family.words().effect();
+        boolean hasRatio = family.link().givesRatio();
         Estimate average = summary.averageEffect();
         int decimals = Numbers.decimalsFor(average.sd());
-        heading("Treatment effect: " + (hasRatio ? "log " + ratio : "difference in means")
-                + ", treated against control");
+        heading("Treatment effect: " + family.words().contrast() + ", treated against control");
         TextTable table =
                 new TextTable("", "estimate", INTERVAL).row(cells("Average over patients", average, decimals));
         if (hasRatio) {
@@ -138,13 +141,13 @@ final class SummaryText {
                 .toList();
         int decimals = Numbers.decimalsFor(summary.averageEffect().sd());
         effects.forEach(effect -> addDiagnosed(table, covariate(effect), effect, decimals));
-        if (summary.family() == Family.GAUSSIAN) {
-            Parameter phi = summary.parameter("phi");
+        for (FamilyParameter own : Families.of(summary.family()).parameters()) {
+            Parameter parameter = summary.parameter(own.name());
             addDiagnosed(
                     table,
-                    "Residual variance",
-                    phi,
-                    Numbers.decimalsFor(phi.estimate().sd()));
+                    Text.capitalised(own.title()),
+                    parameter,
+                    Numbers.decimalsFor(parameter.estimate().sd()));
         }
         table.print(out);
     }

@@ -1,5 +1,6 @@
 package dev.bindex.internal.design;
 
+import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SplineBasis;
 import dev.bindex.model.BadInputException;
@@ -18,6 +19,8 @@ public final class Design {
     private final RowMatrix index;
     private final DistinctRows distinctRows;
     private final MainMatrix main;
+    private final DrawLayout layout;
+    private final List<IndexDesign> indexTerms;
     private final double[][] outcome;
     private final double[][] arm;
     private final double @Nullable [][] logExposure;
@@ -40,6 +43,8 @@ public final class Design {
         logExposure = trial.exposure()
                 .map(exposure -> vector(x, i -> Math.log(exposure.get(i))))
                 .orElse(null);
+        layout = DrawLayout.of(measured, settings);
+        indexTerms = List.of(new IndexDesign(x, distinctRows, arm, measured));
     }
 
     /** Prepares a trial, or throws {@link BadInputException} with the reason why it cannot be fitted. */
@@ -79,7 +84,16 @@ public final class Design {
     }
 
     public DrawLayout layout() {
-        return DrawLayout.of(scaling, settings);
+        return layout;
+    }
+
+    public OutcomeFamily family() {
+        return settings.outcomeFamily();
+    }
+
+    /** One for each index term, the leading one first. */
+    public List<IndexDesign> indexTerms() {
+        return indexTerms;
     }
 
     public SplineBasis basis() {

@@ -1,94 +1,183 @@
 package dev.bindex.internal.design;
 
+import dev.bindex.internal.family.OutcomeFamily;
+import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.parameter.BlockSequence;
+import dev.bindex.internal.parameter.ParameterBlock;
+import dev.bindex.internal.parameter.ParameterBlock.Units;
+import dev.bindex.internal.term.IndexTerm;
+import dev.bindex.internal.term.LinearTerm;
+import dev.bindex.internal.term.Multiplier;
+import dev.bindex.internal.term.Term;
+import dev.bindex.internal.term.TermSum;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import dev.bindex.model.Trial;
 import java.io.Serializable;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * Where each quantity sits in a draw: beta, gamma, m, phi (Gaussian), tau1 and tau2 (exact), then the mean and sd of
- * the contrast over the trial's patients. Covariates are on the model's scale, and the outcome is in its own units.
- * The sign of beta is not aligned.
+ * The model's terms, and the named blocks of which a draw is made. Covariates are on the model's scale, and the outcome
+ * is in its own units. The sign of beta is not aligned. The blocks' order is part of the fit's format: add new ones
+ * after the old. Immutable.
  */
-public record DrawLayout(List<String> indexNames, List<String> mainNames, int basis, Family family, Method method)
-        implements Serializable {
-    public DrawLayout {
-        indexNames = List.copyOf(indexNames);
-        mainNames = List.copyOf(mainNames);
+public final class DrawLayout implements Serializable {
+    private static final long serialVersionUID = 2L;
+
+    private final ModelSettings settings;
+    private final IndexTerm leading;
+    private final LinearTerm linear;
+    private final ParameterBlock[] familyBlocks;
+    private final ParameterBlock[] curveScales;
+    private final ParameterBlock averageEffect;
+    private final ParameterBlock effectSd;
+    private final ParameterBlock[] blocks;
+
+    public DrawLayout(List<String> indexNames, List<String> mainNames, ModelSettings settings) {
+        this.settings = settings;
+        BlockSequence draw = new BlockSequence();
+        List<String> splines = IntStream.rangeClosed(1, settings.basis())
+                .mapToObj(String::valueOf)
+                .toList();
+        leading = new IndexTerm(
+                Multiplier.CENTRED_ARM,
+                draw.add("beta", indexNames, Units.NONE),
+                draw.add("gamma", splines, Units.EFFECT));
+        List<String> effects =
+                Stream.concat(Stream.of(Trial.INTERCEPT), mainNames.stream()).toList();
+        linear = new LinearTerm(draw.addMonitored("m", effects, Units.INTERCEPT_AND_EFFECTS));
+        familyBlocks = outcomeFamily().parameters().stream()
+                .map(parameter -> draw.addMonitored(parameter.name(), List.of(), parameter.units()))
+                .toArray(ParameterBlock[]::new);
+        curveScales = settings.method() == Method.EXACT
+                ? new ParameterBlock[] {draw.addNumber("tau1", Units.SCALE), draw.addNumber("tau2", Units.SCALE)}
+                : new ParameterBlock[0];
+        averageEffect = draw.addNumber("average_effect", Units.EFFECT);
+        effectSd = draw.addNumber("effect_sd", Units.EFFECT);
+        blocks = draw.blocks().toArray(ParameterBlock[]::new);
     }
 
     public static DrawLayout of(Scaling scaling, ModelSettings settings) {
         return new DrawLayout(
                 scaling.index().stream().map(ColumnScale::name).toList(),
                 scaling.main().stream().map(ColumnScale::name).toList(),
-                settings.basis(),
-                settings.family(),
-                settings.method());
+                settings);
     }
 
-    /** The length of beta, which starts the draw. */
+    public Family family() {
+        return settings.family();
+    }
+
+    public OutcomeFamily outcomeFamily() {
+        return settings.outcomeFamily();
+    }
+
+    public Method method() {
+        return settings.method();
+    }
+
+    public int basis() {
+        return settings.basis();
+    }
+
+    public List<String> indexNames() {
+        return direction().labels();
+    }
+
+    /** The main-effect covariates, without the intercept. */
+    public List<String> mainNames() {
+        return main().labels().subList(1, mainCount());
+    }
+
+    /** The length of beta. */
     public int indexCount() {
-        return indexNames.size();
+        return direction().size();
     }
 
     /** The length of m, whose first element is the intercept. */
     public int mainCount() {
-        return mainNames.size() + 1;
+        return main().size();
     }
 
-    public int gamma() {
-        return indexCount();
+    public List<Term> terms() {
+        return List.of(leading, linear);
     }
 
-    public int main() {
-        return gamma() + basis;
+    /** The term that beta and gamma describe. */
+    public IndexTerm leading() {
+        return leading;
     }
 
-    public boolean hasPhi() {
-        return family == Family.GAUSSIAN;
+    /** Evaluates the contrast, on rows of index covariates. */
+    public TermSum contrast(Kernels kernels) {
+        return new TermSum(terms(), Multiplier.CENTRED_ARM, kernels);
     }
 
-    public int phi() {
-        return main() + mainCount();
+    /** Evaluates the main effect, on rows of main-effect covariates. */
+    public TermSum mainEffect(Kernels kernels) {
+        return new TermSum(terms(), Multiplier.ONE, kernels);
     }
 
-    public boolean hasTau() {
-        return method == Method.EXACT;
+    /** beta. */
+    public ParameterBlock direction() {
+        return leading.direction();
     }
 
-    public int tau() {
-        return phi() + (hasPhi() ? 1 : 0);
+    /** gamma. */
+    public ParameterBlock curve() {
+        return leading.curve();
     }
 
-    public int averageEffect() {
-        return tau() + (hasTau() ? 2 : 0);
+    /** m. */
+    public ParameterBlock main() {
+        return linear.coefficients();
     }
 
-    public int effectSd() {
-        return averageEffect() + 1;
+    /** One number for each of the family's own parameters. */
+    public List<ParameterBlock> familyBlocks() {
+        return List.of(familyBlocks);
+    }
+
+    /** tau1 and tau2, or nothing for a method that has neither. */
+    public List<ParameterBlock> curveScales() {
+        return List.of(curveScales);
+    }
+
+    /** The mean of the contrast over the trial's patients. */
+    public ParameterBlock averageEffect() {
+        return averageEffect;
+    }
+
+    /** The sd of the contrast over the trial's patients. */
+    public ParameterBlock effectSd() {
+        return effectSd;
+    }
+
+    public List<ParameterBlock> blocks() {
+        return List.of(blocks);
     }
 
     public int size() {
-        return effectSd() + 1;
+        return blocks[blocks.length - 1].end();
     }
 
     public List<String> names() {
-        List<String> names = new ArrayList<>();
-        indexNames.forEach(name -> names.add("beta[" + name + "]"));
-        for (int j = 1; j <= basis; j++) {
-            names.add("gamma[" + j + "]");
+        return Stream.of(blocks).flatMap(block -> block.names().stream()).toList();
+    }
+
+    /** Carries a draw, in place, from the sampler's scale to the outcome's units. It allocates nothing. */
+    public void toOutcomeUnits(double[] draw, Scaling scaling) {
+        for (ParameterBlock block : blocks) {
+            block.toOutcomeUnits(draw, scaling.outcomeCentre(), scaling.outcomeScale());
         }
-        names.add("m[" + Trial.INTERCEPT + "]");
-        mainNames.forEach(name -> names.add("m[" + name + "]"));
-        if (hasPhi()) {
-            names.add("phi");
+    }
+
+    /** The reverse of {@link #toOutcomeUnits}. */
+    public void toSamplerUnits(double[] draw, Scaling scaling) {
+        for (ParameterBlock block : blocks) {
+            block.toSamplerUnits(draw, scaling.outcomeCentre(), scaling.outcomeScale());
         }
-        if (hasTau()) {
-            names.addAll(List.of("tau1", "tau2"));
-        }
-        names.addAll(List.of("average_effect", "effect_sd"));
-        return List.copyOf(names);
     }
 }

@@ -1,5 +1,7 @@
 package dev.bindex.internal.design;
 
+import dev.bindex.internal.family.Families;
+import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import dev.bindex.model.Prior;
@@ -11,7 +13,7 @@ import java.io.Serializable;
  * @param basis the number of B-splines
  * @param warmup the number of adapting sweeps
  * @param proposalConcentration the fixed concentration of a von Mises-Fisher proposal, or 0 to adapt
- * @param standardiseOutcome whether a Gaussian outcome is standardised; off only for calibration studies
+ * @param standardiseOutcome whether a measurement is standardised; off only for calibration studies
  */
 public record ModelSettings(
         Family family,
@@ -34,5 +36,9 @@ public record ModelSettings(
 
     public static ModelSettings defaults(Family family, Method method, long seed) {
         return new ModelSettings(family, method, defaultBasis(method), DEFAULT_WARMUP, seed, 0, Prior.defaults(), true);
+    }
+
+    public OutcomeFamily outcomeFamily() {
+        return Families.of(family);
     }
 }

@@ -9,7 +9,7 @@ import java.util.List;
  *
  * @param main the main-effect covariates, without the intercept
  * @param indexCorrelation S = X'X / n of the standardised index covariates, p by p; never modified
- * @param outcomeCentre with {@code outcomeScale}, how a Gaussian outcome was standardised; otherwise 0 and 1
+ * @param outcomeCentre with {@code outcomeScale}, how a measurement was standardised; otherwise 0 and 1
  * @param propensity the mean probability of treatment
  * @param propensityVaries whether that probability differed among the trial's patients
  */

@@ -1,11 +1,11 @@
 package dev.bindex.internal.design;
 
+import dev.bindex.internal.family.OutcomeKind;
 import dev.bindex.internal.kernel.Cholesky;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.model.BadInputException;
-import dev.bindex.model.Family;
 import dev.bindex.model.Trial;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
@@ -40,9 +40,10 @@ final class Standardiser {
         }
         double[] correlation = correlation(trial, index);
         requireIndependent(correlation, trial.indexNames());
-        ColumnScale outcome = settings.family() == Family.GAUSSIAN && settings.standardiseOutcome()
-                ? moments("the outcome", trial.outcome())
-                : new ColumnScale("the outcome", 0, 1, 0, 0);
+        ColumnScale outcome =
+                settings.outcomeFamily().kind() == OutcomeKind.MEASUREMENT && settings.standardiseOutcome()
+                        ? moments("the outcome", trial.outcome())
+                        : new ColumnScale("the outcome", 0, 1, 0, 0);
         ColumnScale propensity = moments("the propensity", trial.propensity().orElse(trial.treated()));
         return new Scaling(
                 index,

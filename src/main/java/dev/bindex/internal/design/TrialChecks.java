@@ -1,18 +1,18 @@
 package dev.bindex.internal.design;
 
+import dev.bindex.internal.family.Families;
+import dev.bindex.internal.family.OutcomeFamily;
+import dev.bindex.internal.family.OutcomeKind;
 import dev.bindex.model.BadInputException;
-import dev.bindex.model.Family;
 import dev.bindex.model.Trial;
 import java.nio.DoubleBuffer;
+import java.util.Optional;
 
 /** Refuses a trial that the model cannot be fitted to, and says why. */
 final class TrialChecks {
     private static final int MIN_ROWS = 10;
     private static final int MAX_INDEX_COLUMNS = 500;
     private static final int MAX_MAIN_COLUMNS = 2000;
-
-    /** Past this, rounding in the log likelihood would rival the differences that the sampler weighs. */
-    private static final double MAX_TOTAL_COUNT = 1e13;
 
     private TrialChecks() {}
 
@@ -34,23 +34,21 @@ final class TrialChecks {
             throw new BadInputException("The basis has " + settings.basis() + " splines; it must have from "
                     + ModelSettings.MIN_BASIS + " to " + ModelSettings.MAX_BASIS + ".");
         }
-        if (trial.exposure().isPresent() && settings.family() != Family.POISSON) {
-            throw new BadInputException(
-                    "An exposure belongs only to a Poisson outcome. Drop it, or choose that family.");
+        if (trial.exposure().isPresent() && !settings.outcomeFamily().takesExposure()) {
+            throw new BadInputException("An exposure belongs only to " + Families.describe(OutcomeKind.COUNT)
+                    + ". Drop it, or choose that family.");
         }
-        checkOutcome(trial.outcome(), settings.family());
+        checkOutcome(trial.outcome(), settings.outcomeFamily());
     }
 
-    private static void checkOutcome(DoubleBuffer outcome, Family family) {
+    private static void checkOutcome(DoubleBuffer outcome, OutcomeFamily family) {
         boolean varies = false;
         double total = 0;
         for (int i = 0; i < outcome.limit(); i++) {
             double y = outcome.get(i);
-            if (family == Family.BINOMIAL && y != 0 && y != 1) {
-                throw badOutcome(y, i, "a binomial outcome must be 0 or 1");
-            }
-            if (family == Family.POISSON && (y < 0 || y != Math.rint(y))) {
-                throw badOutcome(y, i, y < 0 ? "a count cannot be negative" : "a count must be a whole number");
+            Optional<String> objection = family.objectionTo(y);
+            if (objection.isPresent()) {
+                throw badOutcome(y, i, objection.get());
             }
             varies |= y != outcome.get(0);
             total += y;
@@ -59,10 +57,7 @@ final class TrialChecks {
             throw new BadInputException(
                     "The outcome takes only one value, " + outcome.get(0) + ", so there is nothing to fit.");
         }
-        if (family == Family.POISSON && total > MAX_TOTAL_COUNT) {
-            throw new BadInputException("The counts add up to " + total + ", past the limit of " + MAX_TOTAL_COUNT
-                    + ". Fit their logarithm as a Gaussian outcome.");
-        }
+        family.checkTotal(total);
     }
 
     private static BadInputException badOutcome(double value, int row, String rule) {

@@ -1,5 +1,7 @@
 package dev.bindex.internal.encoding;
 
+import dev.bindex.internal.family.Families;
+import dev.bindex.internal.family.OutcomeKind;
 import dev.bindex.model.Family;
 import java.util.Arrays;
 import java.util.List;
@@ -9,11 +11,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * An outcome column that suits its family.
  *
- * @param labels the non-event and event of a binomial outcome; otherwise null
+ * @param labels the non-event and event of a two-valued outcome; otherwise null
  */
 public record Outcome(
         Column column, Family family, @Nullable TwoLabels labels) {
-    /** An inferred Gaussian outcome with this few values may be a binary one with a code for missing. */
+    /** An inferred measurement with this few values may be a binary one with a code for missing. */
     private static final int FEW_VALUES = 5;
 
     /** Checks the outcome in the given rows, and infers what {@code family} and {@code event} leave open. */
@@ -25,39 +27,46 @@ public record Outcome(
         if (values == 1) {
             throw column.error("the outcome has only one value, " + listed + ", so there is nothing to learn from it.");
         }
-        if (event != null && family != null && family != Family.BINOMIAL) {
-            throw column.error("--event applies only to a binomial outcome. Remove it, or change --family.");
+        OutcomeKind asked = family == null ? null : Families.of(family).kind();
+        if (event != null && asked != null && asked != OutcomeKind.EVENT) {
+            throw column.error("--event applies only to " + Families.describe(OutcomeKind.EVENT)
+                    + ". Remove it, or change --family.");
         }
         boolean labelled =
                 2L * Arrays.stream(rows).filter(row -> column.code(row) >= 0).count() > rows.length;
-        if (family == Family.BINOMIAL
+        if (asked == OutcomeKind.EVENT
                 || event != null
                 || (family == null && (values == 2 || (labelled && few.isPresent())))) {
             if (values != 2) {
                 if (!labelled) {
                     ColumnChecks.requireNumbers(column);
                 }
-                throw column.error("a binomial outcome has two values, but this one has " + listed
+                throw column.error(Families.describe(OutcomeKind.EVENT) + " has two values, but this one has " + listed
                         + ". Recode it, or name the values that mean unknown with --missing.");
             }
-            return new Outcome(column, Family.BINOMIAL, TwoLabels.event(column, few.orElseThrow(), event));
+            return new Outcome(
+                    column, chosen(family, OutcomeKind.EVENT), TwoLabels.event(column, few.orElseThrow(), event));
         }
         ColumnChecks.requireNumbers(column);
         ColumnChecks.noteMissingCode(column, rows, notes);
-        if (family == Family.POISSON) {
+        if (asked == OutcomeKind.COUNT) {
             ColumnChecks.require(column, y -> y >= 0, "is a negative count. A Poisson outcome is 0, 1, 2 and so on.");
             ColumnChecks.require(
                     column,
                     y -> y == Math.rint(y),
                     "is not a whole number, as a Poisson count must be. For a rate, give the count and --exposure.");
-            return new Outcome(column, family, null);
+            return new Outcome(column, chosen(family, OutcomeKind.COUNT), null);
         }
         if (family == null && few.isPresent()) {
             notes.add("The outcome " + Labels.quote(column.name()) + " has only the values " + listed
                     + " and was taken as Gaussian. If one of them means unknown, name it with --missing; for counts,"
                     + " give --family poisson.");
         }
-        return new Outcome(column, Family.GAUSSIAN, null);
+        return new Outcome(column, chosen(family, OutcomeKind.MEASUREMENT), null);
+    }
+
+    private static Family chosen(@Nullable Family asked, OutcomeKind kind) {
+        return asked == null ? Families.usualFor(kind) : asked;
     }
 
     /** The outcome as the model takes it. */

@@ -14,7 +14,7 @@ public final class KernelRehearsal {
 
     private KernelRehearsal() {}
 
-    public static void run() {
+    public static void run(LikelihoodKernel likelihood) {
         if (KernelChoice.current().vectorBits() == 0) {
             return;
         }
@@ -32,7 +32,7 @@ public final class KernelRehearsal {
         repeat(() -> kernels.project(x, COLUMNS, in, 0, ROWS, out));
         repeat(() -> kernels.spline(in, ROWS, in, INTERVALS, out));
         repeat(() -> kernels.multiplyAdd(in, in, in, ROWS, out));
-        repeat(() -> kernels.binomial(in, in, ROWS, out, weight, lanes));
+        repeat(() -> likelihood.logLikelihood(in, in, ROWS, out, weight, lanes));
         repeat(() -> kernels.transposeTimes(x, COLUMNS, in, ROWS, out, lanes));
         repeat(() -> kernels.addWeightedGram(x, COLUMNS, weight, ROWS, out, COLUMNS, lanes));
         repeat(() -> kernels.workingResponse(in, in, in, in, ROWS, weight, out));

@@ -1,7 +1,7 @@
 package dev.bindex.internal.kernel;
 
 /**
- * Every pass over the rows, applied to one chunk of at most {@link RowMatrix#CHUNK} rows. Implementations hold no
+ * The passes over the rows, applied to one chunk of at most {@link RowMatrix#CHUNK} rows. Implementations hold no
  * state, allocate nothing, and add in a fixed order, so a result does not depend on threads or on the JIT.
  *
  * <p>Matrices are chunks of a {@link RowMatrix}. A vector that meets a matrix must reach the end of its last block
@@ -21,6 +21,14 @@ public interface Kernels {
     static Kernels scalar() {
         return ScalarKernels.INSTANCE;
     }
+
+    /** exp of one number, saturating as {@link #exp} does. */
+    static double saturatingExp(double value) {
+        return Math.exp(ScalarKernels.clamp(value, -ScalarKernels.EXP_LIMIT, ScalarKernels.EXP_LIMIT));
+    }
+
+    /** Whether these use the Vector API. Only then may other code load classes that do. */
+    boolean isVector();
 
     /** out = shift + X coefficients. */
     void project(double[] matrix, int columns, double[] coefficients, double shift, int rows, double[] out);
@@ -51,15 +59,6 @@ public interface Kernels {
 
     /** out = weight + (round(scale * response) in the upper 32 bits), so that one addition sums both. */
     void pack(long[] weight, double[] response, double scale, int rows, long[] out);
-
-    /** The Bernoulli log likelihood at eta, with y - mu and the working weights. */
-    double binomial(double[] y, double[] eta, int rows, double[] residual, double[] weight, double[] lanes);
-
-    /** The Poisson log likelihood at eta, less its constant, with y - mu and the working weights. */
-    double poisson(double[] y, double[] eta, int rows, double[] residual, double[] weight, double[] lanes);
-
-    /** Minus half the sum of squares at eta, with y - mu and unit weights. */
-    double gaussian(double[] y, double[] eta, int rows, double[] residual, double[] weight, double[] lanes);
 
     /** From a family pass, the weight c^2 w and the weighted working response c (w c f + residual) of the curve f. */
     void workingResponse(

@@ -11,9 +11,6 @@ final class ScalarKernels implements Kernels {
     /** Keeps exp a normal, finite double. */
     static final double EXP_LIMIT = 700;
 
-    /** So many factors of at most 2 cannot overflow, and one log then serves them all. */
-    private static final int FACTORS_PER_LOG = 512;
-
     /** A dot product with these is a sum, which spares the JIT one more kernel. Never written to. */
     static final double[] ONES = new double[RowMatrix.CHUNK];
 
@@ -22,6 +19,11 @@ final class ScalarKernels implements Kernels {
     }
 
     private ScalarKernels() {}
+
+    @Override
+    public boolean isVector() {
+        return false;
+    }
 
     @Override
     public void project(double[] matrix, int columns, double[] coefficients, double shift, int rows, double[] out) {
@@ -144,61 +146,6 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public double binomial(double[] y, double[] eta, int rows, double[] residual, double[] weight, double[] lanes) {
-        double sum = 0;
-        for (int from = 0; from < rows; from += FACTORS_PER_LOG) {
-            sum += binomial(y, eta, from, Math.min(rows, from + FACTORS_PER_LOG), residual, weight);
-        }
-        return sum;
-    }
-
-    static double binomial(double[] y, double[] eta, int from, int to, double[] residual, double[] weight) {
-        double sum = 0;
-        double product = 1;
-        for (int i = from; i < to; i++) {
-            double size = Math.abs(eta[i]);
-            double odds = exp(-size);
-            double larger = 1 / (1 + odds);
-            sum += (y[i] - 0.5) * eta[i] - 0.5 * size;
-            product *= 1 + odds;
-            residual[i] = y[i] - (eta[i] < 0 ? odds * larger : larger);
-            weight[i] = odds * larger * larger;
-        }
-        return sum - Math.log(product);
-    }
-
-    @Override
-    public double poisson(double[] y, double[] eta, int rows, double[] residual, double[] weight, double[] lanes) {
-        return poisson(y, eta, 0, rows, residual, weight);
-    }
-
-    static double poisson(double[] y, double[] eta, int from, int to, double[] residual, double[] weight) {
-        double sum = 0;
-        for (int i = from; i < to; i++) {
-            double mean = exp(eta[i]);
-            sum += y[i] * eta[i] - mean;
-            residual[i] = y[i] - mean;
-            weight[i] = mean;
-        }
-        return sum;
-    }
-
-    @Override
-    public double gaussian(double[] y, double[] eta, int rows, double[] residual, double[] weight, double[] lanes) {
-        return gaussian(y, eta, 0, rows, residual, weight);
-    }
-
-    static double gaussian(double[] y, double[] eta, int from, int to, double[] residual, double[] weight) {
-        double squares = 0;
-        for (int i = from; i < to; i++) {
-            residual[i] = y[i] - eta[i];
-            weight[i] = 1;
-            squares += residual[i] * residual[i];
-        }
-        return -0.5 * squares;
-    }
-
-    @Override
     public void workingResponse(
             double[] c,
             double[] f,
@@ -254,14 +201,14 @@ final class ScalarKernels implements Kernels {
     @Override
     public void exp(double[] values, int rows, double[] out) {
         for (int i = 0; i < rows; i++) {
-            out[i] = exp(values[i]);
+            out[i] = Kernels.saturatingExp(values[i]);
         }
     }
 
     @Override
     public void logistic(double[] values, int rows, double[] out) {
         for (int i = 0; i < rows; i++) {
-            out[i] = 1 / (1 + exp(-values[i]));
+            out[i] = 1 / (1 + Kernels.saturatingExp(-values[i]));
         }
     }
 
@@ -292,10 +239,6 @@ final class ScalarKernels implements Kernels {
             squares[i] += deviation * deviation;
             below[i] += values[i] < threshold ? 1 : 0;
         }
-    }
-
-    private static double exp(double value) {
-        return Math.exp(clamp(value, -EXP_LIMIT, EXP_LIMIT));
     }
 
     static double clamp(double value, double low, double high) {

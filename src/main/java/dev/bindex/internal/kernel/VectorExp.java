@@ -12,7 +12,7 @@ import jdk.incubator.vector.VectorOperators;
  * exp from fused multiply-adds, since the JDK's lane-wise EXP may round differently once it is compiled. With
  * x = k ln 2 + r, exp(r) is its Taylor series to degree 12 and k goes into the exponent bits.
  */
-final class VectorExp {
+public final class VectorExp {
     private static final double LOG2_E = 0x1.71547652b82fep0;
     private static final double LN2_HIGH = 0x1.62e42fefa39efp-1;
     private static final double LN2_LOW = 0x1.abc9e3b39803fp-56;
@@ -30,7 +30,7 @@ final class VectorExp {
     private VectorExp() {}
 
     /** out = exp(linear * x + absolute * |x|), which covers exp(x), exp(-x) and exp(-|x|) in one compiled loop. */
-    static void exp(double[] values, double linear, double absolute, int rows, double[] out) {
+    public static void exp(double[] values, double linear, double absolute, int rows, double[] out) {
         int whole = Lanes.whole(rows);
         wholeVectors(values, linear, absolute, whole, out);
         for (int i = whole; i < rows; i++) {

@@ -11,6 +11,11 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public boolean isVector() {
+        return true;
+    }
+
+    @Override
     public void project(double[] matrix, int columns, double[] coefficients, double shift, int rows, double[] out) {
         VectorMatrices.project(matrix, columns, coefficients, shift, rows, out);
     }
@@ -55,29 +60,6 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public double binomial(double[] y, double[] eta, int rows, double[] residual, double[] weight, double[] lanes) {
-        int whole = Lanes.whole(rows);
-        VectorExp.exp(eta, 0, -1, whole, weight);
-        return VectorFamilies.binomial(y, eta, whole, residual, weight, lanes)
-                + ScalarKernels.binomial(y, eta, whole, rows, residual, weight);
-    }
-
-    @Override
-    public double poisson(double[] y, double[] eta, int rows, double[] residual, double[] weight, double[] lanes) {
-        int whole = Lanes.whole(rows);
-        VectorExp.exp(eta, 1, 0, whole, weight);
-        return VectorFamilies.poisson(y, eta, whole, residual, weight, lanes)
-                + ScalarKernels.poisson(y, eta, whole, rows, residual, weight);
-    }
-
-    @Override
-    public double gaussian(double[] y, double[] eta, int rows, double[] residual, double[] weight, double[] lanes) {
-        int whole = Lanes.whole(rows);
-        return VectorFamilies.gaussian(y, eta, whole, residual, weight, lanes)
-                + ScalarKernels.gaussian(y, eta, whole, rows, residual, weight);
-    }
-
-    @Override
     public void workingResponse(
             double[] c,
             double[] f,
@@ -87,7 +69,7 @@ final class VectorKernels implements Kernels {
             double[] curveWeight,
             double[] curveResponse) {
         int whole = Lanes.whole(rows);
-        VectorFamilies.workingResponse(c, f, weight, residual, whole, curveWeight, curveResponse);
+        VectorElements.workingResponse(c, f, weight, residual, whole, curveWeight, curveResponse);
         ScalarKernels.workingResponse(c, f, weight, residual, whole, rows, curveWeight, curveResponse);
     }
 

@@ -42,11 +42,11 @@ record Analysis(
     }
 
     Marginal averageEffect() {
-        return findings.parameters().get(layout().averageEffect());
+        return findings.parameters().get(layout().averageEffect().start());
     }
 
     Marginal effectSpread() {
-        return findings.parameters().get(layout().effectSd());
+        return findings.parameters().get(layout().effectSd().start());
     }
 
     /** Whether the data show who benefits more, and so whether the index means anything. */

@@ -99,7 +99,7 @@ record Calculator(List<Field> fields, List<Covariate> covariates, int basis, dou
                 bytes.putFloat((float) (draw[j] / indexSd));
             }
             for (int k = 0; k < layout.basis(); k++) {
-                bytes.putFloat((float) draw[layout.gamma() + k]);
+                bytes.putFloat((float) draw[layout.curve().start() + k]);
             }
         }
         return Base64.getEncoder().encodeToString(bytes.array());

@@ -64,16 +64,16 @@ record GroupTable(List<Row> rows, String note) {
             return new Cell("–", patients);
         }
         double total = sum(trial.outcome(), rows);
-        return switch (wording.family()) {
-            case BINOMIAL ->
+        return switch (wording.family().kind()) {
+            case EVENT ->
                 new Cell(
                         Numbers.percent(total / rows.length),
                         Numbers.count((long) total) + " of " + Numbers.count(rows.length));
-            case GAUSSIAN -> {
+            case MEASUREMENT -> {
                 int decimals = Numbers.decimalsFor(wording.outcomeSd() / Math.sqrt(trial.size()));
                 yield new Cell(Display.number(total / rows.length, decimals), patients);
             }
-            case POISSON -> {
+            case COUNT -> {
                 double exposure = trial.exposure().map(each -> sum(each, rows)).orElse((double) rows.length);
                 yield new Cell(Numbers.format(total / exposure), patients);
             }

@@ -1,12 +1,14 @@
 package dev.bindex.internal.report;
 
 import dev.bindex.internal.encoding.Labels;
+import dev.bindex.internal.family.FamilyParameter;
 import dev.bindex.internal.posterior.remarks.Remarks;
 import dev.bindex.internal.store.ChainRecord;
 import dev.bindex.internal.store.Manifest;
 import dev.bindex.internal.store.Origin;
+import dev.bindex.internal.term.CurvePrior;
 import dev.bindex.internal.text.Numbers;
-import dev.bindex.model.Family;
+import dev.bindex.internal.text.Text;
 import dev.bindex.model.Method;
 import dev.bindex.model.Prior;
 import dev.bindex.table.Encoding;
@@ -77,12 +79,8 @@ final class Settings {
 
     private void addModel() {
         Wording wording = analysis.wording();
-        String family =
-                switch (wording.family()) {
-                    case BINOMIAL -> "binomial, with the logit link";
-                    case GAUSSIAN -> "Gaussian, with the identity link";
-                    case POISSON -> "Poisson, with the log link";
-                };
+        String family = wording.family().words().name() + ", with the "
+                + Text.name(wording.family().link()) + " link";
         add(
                 "Outcome",
                 wording.outcome() + ", " + family
@@ -112,14 +110,13 @@ final class Settings {
         add(
                 "Prior on f",
                 analysis.layout().method() == Method.EXACT
-                        ? "a level N(0, 2²), a slope with a half-normal(0.5) scale, and curvature with a "
-                                + "half-normal(2) scale"
+                        ? CurvePrior.describe()
                         : "the paper's: centred on a ridge estimate from these data, with the ridge chosen by GCV");
         add("Prior on main effects", mainPrior());
-        if (analysis.wording().family() == Family.GAUSSIAN) {
+        for (FamilyParameter parameter : analysis.wording().family().parameters()) {
             add(
-                    "Prior on the variance",
-                    "inverse-gamma(1, 0.01); like the defaults above, for the standardised outcome");
+                    "Prior on the " + parameter.title(),
+                    parameter.prior() + "; like the defaults above, for the standardised outcome");
         }
     }
 

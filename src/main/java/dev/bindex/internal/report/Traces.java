@@ -2,6 +2,7 @@ package dev.bindex.internal.report;
 
 import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.numeric.Ranking;
+import dev.bindex.internal.parameter.ParameterBlock;
 import dev.bindex.internal.posterior.diagnostics.Marginal;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.text.Numbers;
@@ -10,6 +11,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The trace and rank plots of a few telling parameters, at a size that does not grow with the chains. */
@@ -37,24 +39,23 @@ final class Traces {
                 .toList();
     }
 
-    /** The effect's mean and spread, the largest index coefficient, the main effect that mixes worst, and phi. */
+    /** The effect's mean and spread, the largest index coefficient, the main effect that mixes worst, and the family's own. */
     static int[] parameters(Analysis analysis) {
         DrawLayout layout = analysis.layout();
-        IntStream.Builder chosen =
-                IntStream.builder().add(layout.averageEffect()).add(layout.effectSd());
+        IntStream.Builder chosen = IntStream.builder()
+                .add(layout.averageEffect().start())
+                .add(layout.effectSd().start());
         if (layout.indexCount() > 1) {
-            chosen.add(greatest(analysis, 0, layout.indexCount(), beta -> Math.abs(beta.mean())));
+            chosen.add(greatest(analysis, layout.direction(), beta -> Math.abs(beta.mean())));
         }
-        chosen.add(greatest(analysis, layout.main(), layout.mainCount(), Marginal::rhat));
-        if (layout.hasPhi()) {
-            chosen.add(layout.phi());
-        }
+        chosen.add(greatest(analysis, layout.main(), Marginal::rhat));
+        layout.familyBlocks().forEach(block -> chosen.add(block.start()));
         return chosen.build().toArray();
     }
 
-    private static int greatest(Analysis analysis, int first, int count, ToDoubleFunction<Marginal> measure) {
+    private static int greatest(Analysis analysis, ParameterBlock block, ToDoubleFunction<Marginal> measure) {
         List<Marginal> all = analysis.findings().parameters();
-        return IntStream.range(first, first + count)
+        return block.positions()
                 .boxed()
                 .max(Comparator.comparing(all::get, Comparator.comparingDouble(measure)))
                 .orElseThrow();
@@ -63,7 +64,9 @@ final class Traces {
     static String note(DrawSample sample) {
         String note = "Shown are the mean and spread of the effect, "
                 + (sample.layout().indexCount() > 1 ? "the largest index coefficient, " : "")
-                + (sample.layout().hasPhi() ? "the residual variance, " : "")
+                + sample.layout().outcomeFamily().parameters().stream()
+                        .map(parameter -> "the " + parameter.title() + ", ")
+                        .collect(Collectors.joining())
                 + "and the main effect with the highest R-hat.";
         long step = step(sample) * sample.stride();
         return note

@@ -1,10 +1,11 @@
 package dev.bindex.internal.report;
 
+import dev.bindex.internal.family.OutcomeFamily;
+import dev.bindex.internal.family.OutcomeKind;
 import dev.bindex.internal.posterior.draws.FittedModel;
 import dev.bindex.internal.text.Numbers;
-import dev.bindex.model.Family;
+import dev.bindex.internal.text.Text;
 import dev.bindex.table.Encoding;
-import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** The words for one fit's arms, outcome and effect, which depend on its family and its direction of benefit. */
@@ -43,12 +44,12 @@ final class Wording {
         return label.length() < 2 || label.matches("(?i)[^\\p{L}]*(yes|no|true|false)?");
     }
 
-    Family family() {
-        return model.settings().family();
+    OutcomeFamily family() {
+        return model.settings().outcomeFamily();
     }
 
     boolean isRatio() {
-        return family() != Family.GAUSSIAN;
+        return family().link().givesRatio();
     }
 
     double outcomeSd() {
@@ -60,17 +61,14 @@ final class Wording {
     }
 
     String outcome() {
-        String event = family() == Family.BINOMIAL ? " = " + encoding.event().orElse("1") : "";
+        String event =
+                family().kind() == OutcomeKind.EVENT ? " = " + encoding.event().orElse("1") : "";
         return "“" + Display.label(encoding.outcome() + event) + "”";
     }
 
     /** What treatment changes. */
     String measure() {
-        return switch (family()) {
-            case BINOMIAL -> "the odds of " + outcome();
-            case POISSON -> "the rate of " + outcome();
-            case GAUSSIAN -> "the mean of " + outcome();
-        };
+        return "the " + family().words().measure() + " of " + outcome();
     }
 
     /** How an arm's outcomes are summed up without the model. */
@@ -78,19 +76,15 @@ final class Wording {
         String unit = encoding.exposure()
                 .map(source -> "unit of “" + Display.label(source.name()) + "”")
                 .orElse("patient");
-        return switch (family()) {
-            case BINOMIAL -> "share of patients with " + outcome();
-            case POISSON -> "count of " + outcome() + " per " + unit;
-            case GAUSSIAN -> "mean of " + outcome();
+        return switch (family().kind()) {
+            case EVENT -> "share of patients with " + outcome();
+            case COUNT -> "count of " + outcome() + " per " + unit;
+            case MEASUREMENT -> "mean of " + outcome();
         };
     }
 
     String effect() {
-        return switch (family()) {
-            case BINOMIAL -> "odds ratio";
-            case POISSON -> "rate ratio";
-            case GAUSSIAN -> "mean difference";
-        };
+        return family().words().effect();
     }
 
     /** The claim whose probability is TBI. */
@@ -105,7 +99,7 @@ final class Wording {
     }
 
     String preference() {
-        if (family() == Family.BINOMIAL) {
+        if (family().kind() == OutcomeKind.EVENT) {
             return outcome() + " counts as a " + (model.higherIsBetter() ? "good" : "bad") + " outcome";
         }
         return (model.higherIsBetter() ? "higher" : "lower") + " values of " + outcome() + " count as better";
@@ -129,7 +123,7 @@ final class Wording {
     }
 
     Scale scale() {
-        String name = effect().substring(0, 1).toUpperCase(Locale.ROOT) + effect().substring(1);
+        String name = Text.capitalised(effect());
         String arms = treated() + (isRatio() ? " versus " : " minus ") + control();
         return new Scale(name, name + " for " + outcome() + ", " + arms, isRatio(), model.higherIsBetter(), cut());
     }

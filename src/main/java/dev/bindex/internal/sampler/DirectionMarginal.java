@@ -2,7 +2,7 @@ package dev.bindex.internal.sampler;
 
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.DrawLayout;
-import dev.bindex.internal.sampler.exact.CurveMarginal;
+import dev.bindex.internal.sampler.curve.CurveMarginal;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.CurveStatistics;
 import dev.bindex.internal.sampler.paper.PaperMarginal;
@@ -12,8 +12,8 @@ import dev.bindex.model.Method;
 
 /**
  * The log posterior of beta with gamma integrated out, up to a constant, given a draw's m, phi and tau. The
- * likelihood is replaced by its Gaussian approximation at that draw (for {@code paper}, at gamma's mode there), which
- * for a Gaussian outcome is exact. Not thread-safe; allocates nothing once built.
+ * likelihood is replaced by its normal approximation at that draw (for {@code paper}, at gamma's mode there), which
+ * for normal errors is exact. Not thread-safe; allocates nothing once built.
  */
 public final class DirectionMarginal {
     private static final double TOLERANCE = 1e-16;
@@ -21,10 +21,11 @@ public final class DirectionMarginal {
 
     private final ChainContext context;
     private final DrawLayout layout;
+    private final DrawCodec draws;
     private final double ridge;
     private final Parameters given;
     private final CurveScoring scoring;
-    private final CurveStatistics products;
+    private final CurveStatistics statistics;
     private final PaperMarginal paper;
     private final CurveMarginal exact;
 
@@ -33,9 +34,10 @@ public final class DirectionMarginal {
         this.context = context;
         this.ridge = ridge;
         layout = design.layout();
+        draws = new DrawCodec(design);
         given = new Parameters(design);
         scoring = new CurveScoring(context);
-        products = new CurveStatistics(layout.basis());
+        statistics = new CurveStatistics(layout.basis());
         paper = new PaperMarginal(layout.basis());
         exact = new CurveMarginal(design.basis());
         conditionOn(draw);
@@ -43,13 +45,13 @@ public final class DirectionMarginal {
 
     /** Conditions on another draw. */
     public void conditionOn(double[] draw) {
-        given.fromDraw(layout, context.design().scaling(), draw);
+        draws.read(draw, given);
         context.likelihood().setOffset(given.m);
         boolean atMode = layout.method() == Method.PAPER;
         scoring.score(
-                given.beta,
-                given.gamma,
-                given.phi,
+                given.leading().beta,
+                given.leading().gamma,
+                given.dispersion(),
                 atMode ? ridge : 1,
                 atMode ? TOLERANCE : Double.POSITIVE_INFINITY,
                 MAX_STEPS);
@@ -57,12 +59,12 @@ public final class DirectionMarginal {
 
     /** The log density at a unit vector. */
     public double logDensity(double[] beta) {
-        scoring.productsAt(beta, products);
+        scoring.statisticsAt(beta, statistics);
         double logPrior = context.directionPrior().logDensity(beta);
         if (layout.method() == Method.PAPER) {
-            return logPrior + paper.evaluate(products, ridge);
+            return logPrior + paper.evaluate(statistics, ridge);
         }
-        exact.reduce(products, given.tau2);
-        return logPrior + exact.logDensity(given.tau1);
+        exact.reduce(statistics, given.leading().tau2);
+        return logPrior + exact.logDensity(given.leading().tau1);
     }
 }

@@ -1,12 +1,9 @@
 package dev.bindex.internal.sampler;
 
-import dev.bindex.internal.design.DrawLayout;
-import dev.bindex.internal.design.Scaling;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.mcmc.Sweep;
-import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.internal.state.StateCodec;
 import dev.bindex.model.NumericalException;
 import java.util.concurrent.Executor;
@@ -15,8 +12,7 @@ import java.util.concurrent.Executor;
 final class MarkovChain implements Sampler {
     private final ChainContext context;
     private final Sweep sweep;
-    private final DrawLayout layout;
-    private final Parameters signed;
+    private final DrawCodec draws;
     private final double[] lanes = new double[Kernels.LANE_SCRATCH];
     private long sweeps;
 
@@ -26,8 +22,7 @@ final class MarkovChain implements Sampler {
     MarkovChain(ChainContext context, Sweep sweep) {
         this.context = context;
         this.sweep = sweep;
-        layout = context.design().layout();
-        signed = sweep.point().copy();
+        draws = new DrawCodec(context.design());
     }
 
     @Override
@@ -38,7 +33,8 @@ final class MarkovChain implements Sampler {
             throw new NumericalException("A parameter is no longer a finite number after sweep " + sweeps + ".");
         }
         if (context.directionPrior().concentration() > 0) {
-            double oddsAgainst = Math.exp(2 * context.directionPrior().logDensity(sweep.point().beta));
+            double oddsAgainst = Math.exp(
+                    2 * context.directionPrior().logDensity(sweep.point().leading().beta));
             mirrored = context.random().uniform() * (1 + oddsAgainst) < 1 ? 1 : 0;
         }
     }
@@ -55,12 +51,6 @@ final class MarkovChain implements Sampler {
 
     @Override
     public void copyDraw(double[] into) {
-        Scaling scaling = context.design().scaling();
-        signed.set(sweep.point());
-        if (mirrored == 1) {
-            signed.mirror();
-        }
-        signed.toDraw(layout, scaling, into);
         RowMatrix x = context.design().index();
         double[][] contrast = context.likelihood().contrast();
         double mean = 0;
@@ -69,8 +59,7 @@ final class MarkovChain implements Sampler {
             mean += context.kernels().sum(contrast[chunk], x.rowsIn(chunk), lanes) / x.rows();
             meanSquare += context.kernels().dot(contrast[chunk], contrast[chunk], x.rowsIn(chunk), lanes) / x.rows();
         }
-        into[layout.averageEffect()] = scaling.outcomeScale() * mean;
-        into[layout.effectSd()] = scaling.outcomeScale() * Math.sqrt(Math.max(0, meanSquare - mean * mean));
+        draws.write(sweep.point(), mirrored == 1, mean, Math.sqrt(Math.max(0, meanSquare - mean * mean)), into);
     }
 
     @Override

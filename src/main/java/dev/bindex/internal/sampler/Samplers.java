@@ -29,7 +29,7 @@ public final class Samplers {
             // On the scalar kernels, so that chains run on different processors have the same prior.
             PaperStart estimate =
                     PaperStart.find(ChainContext.of(design, design.directionPrior(), Kernels.scalar(), START_STREAM));
-            directionPrior = new DirectionPrior(estimate.point().beta, prior.concentration());
+            directionPrior = new DirectionPrior(estimate.point().leading().beta, prior.concentration());
         } else {
             directionPrior = design.directionPrior();
         }

@@ -1,7 +1,6 @@
 package dev.bindex.internal.study;
 
-import dev.bindex.internal.posterior.prediction.Links;
-import dev.bindex.model.Family;
+import dev.bindex.internal.family.Link;
 import dev.bindex.table.Columns;
 import dev.bindex.table.Table;
 import java.util.Arrays;
@@ -84,7 +83,7 @@ public final class DemoTrial {
             site[i] = String.valueOf((char) ('A' + place));
             arm[i] = treated ? "plasma" : "control";
             oxygen[i] = OXYGEN.get(support);
-            double chance = Links.mean(Family.BINOMIAL, risk + (treated ? 0.5 : -0.5) * contrast);
+            double chance = Link.LOGIT.mean(risk + (treated ? 0.5 : -0.5) * contrast);
             outcome[i] = yesOrNo(random.nextDouble() < chance);
         }
         Table.Builder table = Table.builder()

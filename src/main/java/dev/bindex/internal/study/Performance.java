@@ -3,8 +3,7 @@ package dev.bindex.internal.study;
 import dev.bindex.Benefit;
 import dev.bindex.Predictions;
 import dev.bindex.Predictor;
-import dev.bindex.internal.posterior.prediction.Links;
-import dev.bindex.model.Family;
+import dev.bindex.internal.family.Link;
 import java.io.Serializable;
 
 /**
@@ -27,8 +26,8 @@ public record Performance(double correct, double regret, double deviance, double
         for (int i = 0; i < size; i++) {
             Benefit benefit = predictions.get(i).orElseThrow();
             double truth = test.contrast()[i];
-            double control = Links.mean(Family.BINOMIAL, test.baseline()[i] - truth / 2);
-            double treated = Links.mean(Family.BINOMIAL, test.baseline()[i] + truth / 2);
+            double control = Link.LOGIT.mean(test.baseline()[i] - truth / 2);
+            double treated = Link.LOGIT.mean(test.baseline()[i] + truth / 2);
             boolean right = benefit.recommendsTreatment() == (truth < 0);
             correct += right ? 1 : 0;
             regret += right ? 0 : Math.abs(treated - control);

@@ -1,6 +1,8 @@
 package dev.bindex.internal.study;
 
-import dev.bindex.internal.posterior.prediction.Links;
+import dev.bindex.internal.family.Families;
+import dev.bindex.internal.family.OutcomeFamily;
+import dev.bindex.internal.family.OutcomeKind;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Family;
 import java.io.Serializable;
@@ -9,15 +11,15 @@ import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
-import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
  * The simulation design of Park et al.: the linear predictor is M(x'a) + (2A - 1) G(x'b), and lower outcomes are
- * better. Their outcome is binary; the other families use the same predictor, the Gaussian with noise of sd 1.
+ * better. Their outcome is binary; the other families use the same predictor, a measurement with noise of sd 1.
  */
 public record Scenario(int patients, int covariates, boolean nonlinearContrast, boolean nonlinearMain)
         implements Serializable {
+    public static final Family AUTHORS_FAMILY = Families.usualFor(OutcomeKind.EVENT);
     public static final List<Integer> AUTHORS_PATIENTS = List.of(500, 1000, 2000);
     public static final List<Integer> AUTHORS_COVARIATES = List.of(5, 10);
     public static final int LEAST_PATIENTS = 10;
@@ -86,6 +88,7 @@ public record Scenario(int patients, int covariates, boolean nonlinearContrast, 
         UniformRandomProvider random = Streams.random(Streams.seed(seed, 0));
         UniformRandomProvider noise = Streams.random(Streams.seed(seed, 1));
         ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
+        OutcomeFamily distribution = Families.of(family);
         double[] a = mainDirection();
         double[] b = direction();
         double[][] x = new double[covariates][patients];
@@ -106,18 +109,10 @@ public record Scenario(int patients, int covariates, boolean nonlinearContrast, 
             baseline[i] = nonlinearMain ? 0.5 * StrictMath.sin(Math.PI * alongA / 2) : Math.PI / 8 * alongA;
             double g = nonlinearContrast ? StrictMath.exp(-(alongB - 0.5) * (alongB - 0.5)) - 0.6 : 0.3 * alongB;
             contrast[i] = shift + strength * 2 * g;
-            outcome[i] = draw(family, Links.mean(family, baseline[i] + (treated[i] - 0.5) * contrast[i]), noise);
+            outcome[i] = distribution.simulate(
+                    distribution.link().mean(baseline[i] + (treated[i] - 0.5) * contrast[i]), noise);
         }
         return new SimulatedTrial(x, treated, outcome, baseline, contrast, b);
-    }
-
-    private static double draw(Family family, double mean, UniformRandomProvider random) {
-        return switch (family) {
-            case BINOMIAL -> random.nextDouble() < mean ? 1 : 0;
-            case POISSON -> PoissonSampler.of(random, mean).sample();
-            case GAUSSIAN ->
-                mean + ZigguratSampler.NormalizedGaussian.of(random).sample();
-        };
     }
 
     private static double[] unit(double[] x) {

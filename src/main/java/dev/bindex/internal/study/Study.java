@@ -5,7 +5,6 @@ import dev.bindex.Fit;
 import dev.bindex.Model;
 import dev.bindex.internal.parallel.Workers;
 import dev.bindex.model.BadInputException;
-import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -73,7 +72,7 @@ public record Study(Model model, int testPatients) implements Serializable {
 
     /** The model that {@code bindex study} fits unless told otherwise. */
     public static Model defaultModel(Method method) {
-        return Bindex.model(Family.BINOMIAL)
+        return Bindex.model(Scenario.AUTHORS_FAMILY)
                 .method(method)
                 .chains(CHAINS)
                 .warmup(WARMUP)
@@ -84,8 +83,9 @@ public record Study(Model model, int testPatients) implements Serializable {
     public Performance replicate(Scenario scenario, int replicate) {
         long shapes = (scenario.nonlinearContrast() ? 2 : 0) + (scenario.nonlinearMain() ? 1L : 0L);
         long seed = Streams.seed(model.seed(), scenario.patients(), scenario.covariates(), shapes, replicate);
-        SimulatedTrial test = scenario.withPatients(testPatients).simulate(Family.BINOMIAL, Streams.seed(seed, 1));
-        SimulatedTrial trial = scenario.simulate(Family.BINOMIAL, Streams.seed(seed, 2));
+        SimulatedTrial test =
+                scenario.withPatients(testPatients).simulate(Scenario.AUTHORS_FAMILY, Streams.seed(seed, 1));
+        SimulatedTrial trial = scenario.simulate(Scenario.AUTHORS_FAMILY, Streams.seed(seed, 2));
         Fit fit = model.seed(seed).threads(1).fit(trial.trial());
         return Performance.of(fit.predictor().threads(1), test);
     }

@@ -52,4 +52,8 @@ public final class Text {
         boolean windows = System.getProperty("os.name").startsWith("Windows");
         return windows ? '"' + word + '"' : "'" + word.replace("'", "'\\''") + "'";
     }
+
+    public static String capitalised(String words) {
+        return words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
+    }
 }

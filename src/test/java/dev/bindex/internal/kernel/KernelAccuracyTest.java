@@ -3,6 +3,8 @@ package dev.bindex.internal.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.bindex.internal.family.Families;
+import dev.bindex.model.Family;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
@@ -37,13 +39,15 @@ class KernelAccuracyTest {
 
     @Test
     void aFullChunkOfEvenOddsDoesNotOverflow() {
-        double value = kernels.binomial(
-                new double[ROWS],
-                new double[ROWS],
-                ROWS,
-                new double[ROWS],
-                new double[ROWS],
-                new double[Kernels.LANE_SCRATCH]);
+        double value = Families.of(Family.BINOMIAL)
+                .kernel(kernels)
+                .logLikelihood(
+                        new double[ROWS],
+                        new double[ROWS],
+                        ROWS,
+                        new double[ROWS],
+                        new double[ROWS],
+                        new double[Kernels.LANE_SCRATCH]);
         assertThat(value).isCloseTo(-ROWS * Math.log(2), within(1e-10));
     }
 

@@ -3,7 +3,10 @@ package dev.bindex.internal.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.bindex.internal.family.Families;
+import dev.bindex.model.Family;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import net.jqwik.api.ForAll;
@@ -86,11 +89,10 @@ class KernelAgreementTest {
         double[] c = column(random, rows, -0.5, 0.5);
         agree(4 * rows + 1, 1e-8, kernels -> {
             double[][] out = new double[4][rows];
-            double value = family == 0
-                    ? kernels.binomial(y, eta, rows, out[0], out[1], lanes)
-                    : family == 1
-                            ? kernels.poisson(y, eta, rows, out[0], out[1], lanes)
-                            : kernels.gaussian(y, eta, rows, out[0], out[1], lanes);
+            double value = Families.of(List.of(Family.BINOMIAL, Family.POISSON, Family.GAUSSIAN)
+                            .get(family))
+                    .kernel(kernels)
+                    .logLikelihood(y, eta, rows, out[0], out[1], lanes);
             kernels.workingResponse(c, eta, out[1], out[0], rows, out[2], out[3]);
             double[] all = Arrays.copyOf(
                     Arrays.stream(out).flatMapToDouble(Arrays::stream).toArray(), 4 * rows + 1);

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bindex.internal.sampler.Calibration.Setting;
 import dev.bindex.internal.sampler.PriorTrial.Kind;
-import dev.bindex.internal.sampler.exact.CurveStep.Correction;
+import dev.bindex.internal.sampler.index.CurveStep.Correction;
 import dev.bindex.model.Family;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -23,7 +23,9 @@ class HardTrialTest {
         Run run = new Run(
                 Design.of(hard.recipe().build(1), ModelSettings.defaults(hard.family, Method.EXACT, 1)), 2, DRAWS);
         List<double[]> quantities = new ArrayList<>(List.of(run.contrasts(0, 20)));
-        for (int j = run.layout.main(); j < run.layout.tau(); j++) {
+        for (int j = run.layout.main().start();
+                j < run.layout.curveScales().get(0).start();
+                j++) {
             quantities.add(run.column(j));
         }
         Diagnostics diagnostics = new Diagnostics(DRAWS, DRAWS);

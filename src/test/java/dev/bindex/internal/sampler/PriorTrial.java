@@ -1,6 +1,7 @@
 package dev.bindex.internal.sampler;
 
 import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import dev.bindex.model.Prior;
@@ -80,7 +81,8 @@ final class PriorTrial {
         rare = IntStream.range(0, n).mapToDouble(i -> i < 4 ? 1 : 0).toArray();
         treated = IntStream.range(0, n).mapToDouble(i -> i % 5 < 2 ? 1 : 0).toArray();
         y = new double[n];
-        DrawLayout layout = new DrawLayout(List.of("a", "b", "c"), List.of("a", "rare"), BASIS, family, Method.EXACT);
+        DrawLayout layout = new DrawLayout(
+                List.of("a", "b", "c"), List.of("a", "rare"), ModelSettings.defaults(family, Method.EXACT, seed));
         truth = new double[layout.size()];
         // Redrawing on the data alone leaves every posterior as it is.
         do {
@@ -91,7 +93,10 @@ final class PriorTrial {
                     i -> MadeTrial.outcome(
                             family,
                             Math.min(eta[i], 20),
-                            Math.sqrt(layout.hasPhi() ? truth[layout.phi()] : 1),
+                            Math.sqrt(
+                                    family == Family.GAUSSIAN
+                                            ? truth[layout.main().end()]
+                                            : 1),
                             random));
         } while (Arrays.stream(y).distinct().count() == 1
                 || Arrays.stream(y).max().orElseThrow() > 1e6);
@@ -129,14 +134,14 @@ final class PriorTrial {
         double e1 = normal.sample();
         double e2 = normal.sample();
         for (int j = 0; j < BASIS; j++) {
-            truth[layout.gamma() + j] = 2 * e1 + tau1 * e2 * k[j] + tau2 * (e[j] - level - slope * k[j]);
+            truth[layout.curve().start() + j] = 2 * e1 + tau1 * e2 * k[j] + tau2 * (e[j] - level - slope * k[j]);
         }
-        truth[layout.main()] = meanIntercept + normal.sample();
-        truth[layout.main() + 1] = 0.2 + 0.5 * normal.sample();
-        truth[layout.main() + 2] = 2.5 * normal.sample();
-        truth[layout.phi()] = 0.01 / -Math.log(random.nextDouble());
-        truth[layout.tau()] = tau1;
-        truth[layout.tau() + 1] = tau2;
+        truth[layout.main().start()] = meanIntercept + normal.sample();
+        truth[layout.main().start() + 1] = 0.2 + 0.5 * normal.sample();
+        truth[layout.main().start() + 2] = 2.5 * normal.sample();
+        truth[layout.main().end()] = 0.01 / -Math.log(random.nextDouble());
+        truth[layout.curveScales().get(0).start()] = tau1;
+        truth[layout.curveScales().get(1).start()] = tau2;
     }
 
     private static double knot(int j) {
@@ -161,14 +166,14 @@ final class PriorTrial {
             double u = Math.max(-3, Math.min(3, values[i] / Math.sqrt(squares / n)));
             values[i] = 0;
             for (int j = 0; j < BASIS; j++) {
-                values[i] += draw[layout.gamma() + j] * spline((u - knot(j + 2)) * (BASIS - 3) / 6);
+                values[i] += draw[layout.curve().start() + j] * spline((u - knot(j + 2)) * (BASIS - 3) / 6);
             }
         }
         return values;
     }
 
     private double[] eta(double[] draw, DrawLayout layout, double[] contrasts) {
-        int m = layout.main();
+        int m = layout.main().start();
         double[] eta = new double[n];
         Arrays.setAll(
                 eta,
@@ -182,7 +187,7 @@ final class PriorTrial {
     double[] quantities(double[] draw, DrawLayout layout) {
         double[] contrasts = contrasts(draw, layout);
         double[] eta = eta(draw, layout, contrasts);
-        double phi = draw[layout.phi()];
+        double phi = draw[layout.main().end()];
         double logLikelihood = 0;
         int extreme = 0;
         for (int i = 0; i < n; i++) {
@@ -193,7 +198,7 @@ final class PriorTrial {
                 case GAUSSIAN -> -0.5 * ((y[i] - eta[i]) * (y[i] - eta[i]) / phi + Math.log(phi));
             };
         }
-        int m = layout.main();
+        int m = layout.main().start();
         // Under a flat prior the sampler does not visit both signs.
         return new double[] {
             logLikelihood,
@@ -205,9 +210,9 @@ final class PriorTrial {
             draw[m],
             draw[m + 1],
             draw[m + 2],
-            draw[layout.tau()],
-            draw[layout.tau() + 1],
-            layout.hasPhi() ? phi : draw[layout.gamma() + BASIS / 2]
+            draw[layout.curveScales().get(0).start()],
+            draw[layout.curveScales().get(1).start()],
+            family == Family.GAUSSIAN ? phi : draw[layout.curve().start() + BASIS / 2]
         };
     }
 }

@@ -50,7 +50,7 @@ final class Run {
         double[][] contrasts = new double[count][draws.length];
         double[] values = new double[RowMatrix.padded(count)];
         for (int d = 0; d < draws.length; d++) {
-            evaluator.set(draws[d], 0, layout.gamma(), design.scaling().indexSd(draws[d], 0));
+            evaluator.set(draws[d], 0, layout.curve().start(), design.scaling().indexSd(draws[d], 0));
             evaluator.evaluate(x, 0, values);
             for (int i = 0; i < count; i++) {
                 contrasts[i][d] = values[i];

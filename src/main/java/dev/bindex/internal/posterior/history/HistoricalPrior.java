@@ -114,8 +114,9 @@ public final class HistoricalPrior {
     private static Prior withMainEffects(
             Prior prior, DrawSample sample, Scaling earlier, List<SharedCovariate> shared, double weight) {
         DrawLayout layout = sample.layout();
-        double[] allMeans = sample.means(layout.main() + 1, layout.mainCount() - 1);
-        double[][] all = SymmetricMatrices.scatter(sample.values(), layout.size(), layout.main() + 1, allMeans);
+        double[] allMeans = sample.means(layout.main().start() + 1, layout.mainCount() - 1);
+        double[][] all = SymmetricMatrices.scatter(
+                sample.values(), layout.size(), layout.main().start() + 1, allMeans);
         int size = shared.size();
         double[] mean = new double[size];
         double[][] posterior = new double[size][size];

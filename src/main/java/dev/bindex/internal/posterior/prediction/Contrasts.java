@@ -3,9 +3,9 @@ package dev.bindex.internal.posterior.prediction;
 import dev.bindex.internal.design.ColumnScale;
 import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.design.Scaling;
-import dev.bindex.internal.kernel.ContrastEvaluator;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
+import dev.bindex.internal.term.TermSum;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -15,23 +15,23 @@ public final class Contrasts {
     private static final double FAR = 1e6;
 
     private final Scaling scaling;
-    private final DrawLayout layout;
+
     private final int rows;
     private final int[] incomplete;
     private final RowMatrix patients;
-    private final ContrastEvaluator evaluator;
+    private final TermSum evaluator;
     private final double[] chunk = new double[RowMatrix.CHUNK];
 
     /** {@code index[j][i]} is patient i's index covariate j in raw units; NaN gives that patient a NaN contrast. */
     public Contrasts(Scaling scaling, DrawLayout layout, double[][] index) {
         this.scaling = scaling;
-        this.layout = layout;
+
         rows = index[0].length;
         incomplete =
                 IntStream.range(0, rows).filter(row -> !isComplete(index, row)).toArray();
         patients = standardised(scaling.index(), index, 0, rows);
         // Few rows at a time, so the vector kernels would not repay their compilation.
-        evaluator = new ContrastEvaluator(Kernels.scalar(), layout.indexCount(), layout.basis());
+        evaluator = layout.contrast(Kernels.scalar());
     }
 
     static boolean isComplete(double[][] columns, int row) {
@@ -53,7 +53,7 @@ public final class Contrasts {
 
     /** Writes the contrasts under a draw, aligned or not, to the start of {@code into}. */
     public void evaluate(double[] draw, double[] into) {
-        evaluator.set(draw, 0, layout.gamma(), scaling.indexSd(draw, 0));
+        evaluator.set(draw, 0, scaling.indexSd(draw, 0));
         for (int from = 0; from < rows; from += RowMatrix.CHUNK) {
             evaluator.evaluate(patients, from / RowMatrix.CHUNK, chunk);
             System.arraycopy(chunk, 0, into, from, Math.min(RowMatrix.CHUNK, rows - from));

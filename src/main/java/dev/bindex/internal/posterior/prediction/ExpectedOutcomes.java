@@ -2,22 +2,24 @@ package dev.bindex.internal.posterior.prediction;
 
 import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.design.Scaling;
+import dev.bindex.internal.family.Link;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
-import dev.bindex.model.Family;
+import dev.bindex.internal.term.TermSum;
 import java.util.Arrays;
 
 /** The expected outcome in each arm, and their difference, for one tile of rows under a nonlinear link. */
 final class ExpectedOutcomes {
     private final Kernels kernels;
-    private final DrawLayout layout;
+    private final Link link;
+    private final TermSum mainEffect;
     private final Tally difference;
     private final int from;
     private final int rows;
-    private final double[] main;
+    private final RowMatrix main;
     private final double[] propensity;
     private final double[] exposure;
-    private final double[] slopes;
+
     private final double[] control;
     private final double[] treated;
     private final double[] controlSum;
@@ -32,15 +34,15 @@ final class ExpectedOutcomes {
             int from,
             int rows) {
         this.kernels = kernels;
-        this.layout = layout;
+        link = layout.outcomeFamily().link();
+        mainEffect = layout.mainEffect(kernels);
         this.difference = difference;
         this.from = from;
         this.rows = rows;
-        main = Contrasts.standardised(scaling.main(), patients.main(), from, rows)
-                .chunk(0);
+        main = Contrasts.standardised(scaling.main(), patients.main(), from, rows);
         propensity = known(patients.propensity());
         exposure = known(patients.exposure());
-        slopes = new double[layout.mainCount() - 1];
+
         control = new double[RowMatrix.padded(rows)];
         treated = new double[control.length];
         controlSum = new double[rows];
@@ -56,17 +58,12 @@ final class ExpectedOutcomes {
     }
 
     /** Adds the draw that starts at {@code draws[offset]}, under which the rows have these contrasts. */
-    void add(double[] draws, int offset, double[] contrast) {
-        System.arraycopy(draws, offset + layout.main() + 1, slopes, 0, slopes.length);
-        kernels.project(main, slopes.length, slopes, draws[offset + layout.main()], rows, control);
+    void add(double[] draws, int offset, double indexSd, double[] contrast) {
+        mainEffect.set(draws, offset, indexSd);
+        mainEffect.evaluate(main, 0, control);
         splitArms(contrast);
-        if (layout.family() == Family.BINOMIAL) {
-            kernels.logistic(control, rows, control);
-            kernels.logistic(treated, rows, treated);
-        } else {
-            kernels.exp(control, rows, control);
-            kernels.exp(treated, rows, treated);
-        }
+        link.toMeans(kernels, control, rows);
+        link.toMeans(kernels, treated, rows);
         accumulate();
         difference.add(treated, rows);
     }

@@ -5,7 +5,7 @@ package dev.bindex.internal.posterior.prediction;
  *
  * @param index one array for each index covariate
  * @param main one array for each main-effect covariate
- * @param exposure each patient's time at risk; 1 outside the Poisson family
+ * @param exposure each patient's time at risk; 1 where the family has none
  * @param propensity each patient's probability of treatment
  */
 @SuppressWarnings("ArrayRecordComponent") // A bundle of arguments, never compared.

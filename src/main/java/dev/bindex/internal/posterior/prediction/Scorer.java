@@ -6,7 +6,6 @@ import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.parallel.Workers;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.posterior.draws.FittedModel;
-import dev.bindex.model.Family;
 import java.io.Serializable;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +29,7 @@ public final class Scorer implements Serializable {
         this.model = model;
         indexSd = new double[sample.size()];
         indexWeights = new double[sample.layout().indexCount()];
-        mainMeans = sample.means(sample.layout().main(), sample.layout().mainCount());
+        mainMeans = sample.means(sample.layout().main().start(), sample.layout().mainCount());
         double[] values = sample.values();
         int width = sample.layout().size();
         for (int draw = 0; draw < indexSd.length; draw++) {
@@ -83,7 +82,7 @@ public final class Scorer implements Serializable {
 
     /** Every figure. */
     public Scores all(NewPatients patients, Workers workers) {
-        boolean linear = sample.layout().family() == Family.GAUSSIAN;
+        boolean linear = !sample.layout().outcomeFamily().link().givesRatio();
         Scores scores =
                 score(patients.index(), linear ? null : patients, Kernels.best(), Tile.Intervals.HOPEFUL, workers);
         for (int row = 0; row < patients.size(); row++) {
@@ -106,7 +105,7 @@ public final class Scorer implements Serializable {
     private Scores score(
             double[][] index, @Nullable NewPatients arms, Kernels kernels, Tile.Intervals intervals, Workers workers) {
         int rows = index[0].length;
-        Scores scores = new Scores(rows, sample.layout().family() == Family.GAUSSIAN);
+        Scores scores = new Scores(rows, !sample.layout().outcomeFamily().link().givesRatio());
         int tileRows = tileRows(rows, intervals, workers.threads());
         long valuesARow = (long) sample.layout().size() + (intervals == Tile.Intervals.NONE ? 0 : tailValuesARow());
         workers.affording(tileRows * valuesARow).forEach((rows + tileRows - 1) / tileRows, () -> {

@@ -1,11 +1,11 @@
 package dev.bindex.internal.posterior.prediction;
 
 import dev.bindex.internal.design.DrawLayout;
-import dev.bindex.internal.kernel.ContrastEvaluator;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.posterior.draws.FittedModel;
+import dev.bindex.internal.term.TermSum;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +27,7 @@ final class Tile {
     private final Kernels kernels;
     private final int capacity;
     private final Intervals intervals;
-    private final ContrastEvaluator evaluator;
+    private final TermSum evaluator;
     private final double[] values;
     private final Tally contrast;
     private @Nullable Tally difference;
@@ -38,7 +38,7 @@ final class Tile {
         this.capacity = capacity;
         this.intervals = intervals;
         DrawLayout layout = scorer.sample().layout();
-        evaluator = new ContrastEvaluator(kernels, layout.indexCount(), layout.basis());
+        evaluator = layout.contrast(kernels);
         values = new double[RowMatrix.padded(capacity)];
         FittedModel model = scorer.model();
         contrast = newTally(model.higherIsBetter() ? Math.nextUp(model.threshold()) : -model.threshold());
@@ -76,15 +76,15 @@ final class Tile {
     private void passDraws(RowMatrix x, @Nullable ExpectedOutcomes arms) {
         DrawSample sample = scorer.sample();
         int width = sample.layout().size();
-        int gamma = sample.layout().gamma();
+
         int draws = sample.size();
         int step = evenStep(draws);
         for (int count = 0, draw = 0; count < draws; count++, draw = (draw + step) % draws) {
-            evaluator.set(sample.values(), draw * width, draw * width + gamma, scorer.indexSd(draw));
+            evaluator.set(sample.values(), draw * width, scorer.indexSd(draw));
             evaluator.evaluate(x, 0, values);
             contrast.add(values, x.rows());
             if (arms != null) {
-                arms.add(sample.values(), draw * width, values);
+                arms.add(sample.values(), draw * width, scorer.indexSd(draw), values);
             }
         }
     }

@@ -8,7 +8,6 @@ import dev.bindex.internal.posterior.draws.Draws;
 import dev.bindex.internal.posterior.draws.FittedModel;
 import dev.bindex.internal.posterior.prediction.Scorer;
 import dev.bindex.internal.posterior.prediction.Scores;
-import dev.bindex.model.Family;
 import dev.bindex.model.Trial;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param parameters in the order of a draw
  * @param treatmentShare the share of the patients who are recommended the treatment
- * @param dispersion Pearson's, in the Poisson family
+ * @param dispersion Pearson's, in a family that can be overdispersed
  */
 public record Findings(
         List<Marginal> parameters,
@@ -55,7 +54,7 @@ public record Findings(
                     / patients.size();
             residuals = new Residuals(patients, sample, model.scaling(), patients.expand(scores.contrast.mean));
         }
-        Residuals counts = sample.layout().family() == Family.POISSON ? residuals : null;
+        Residuals counts = sample.layout().outcomeFamily().canBeOverdispersed() ? residuals : null;
         double dispersion = counts == null ? Double.NaN : counts.dispersion();
         boolean overdispersed = counts != null && counts.overdispersed();
         return new Findings(

@@ -22,7 +22,7 @@ public record Heterogeneity(boolean shown, boolean directionDetermined) {
     static Heterogeneity of(DrawSample sample, Scaling scaling, double dispersion) {
         DrawLayout layout = sample.layout();
         int p = layout.indexCount();
-        double[] spread = sample.column(layout.effectSd());
+        double[] spread = sample.column(layout.effectSd().start());
         // The paper method does not shrink the curve, so each free coefficient adds noise to the spread.
         double clearance = layout.method() == Method.PAPER ? 2 * Math.sqrt(p + layout.basis() - 2.0) : EXACT_CLEARANCE;
         boolean shown = Moments.mean(spread) > clearance * Math.sqrt(dispersion * Moments.variance(spread));

@@ -6,7 +6,6 @@ import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.numeric.SymmetricMatrices;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.posterior.draws.FittedModel;
-import dev.bindex.model.Family;
 import dev.bindex.model.Prior;
 import dev.bindex.model.Trial;
 import java.util.ArrayList;
@@ -148,9 +147,7 @@ final class PriorConflict {
             covariance = SymmetricMatrices.inverse(SymmetricMatrices.mirror(information));
             estimate = SymmetricMatrices.times(covariance, score);
             SmallVectors.addScaled(1, residuals.mainEffects, estimate);
-            Family family = model.settings().family();
-            double dispersion = family == Family.BINOMIAL ? 1 : residuals.dispersion();
-            double inflation = family == Family.POISSON ? Math.max(1, dispersion) : dispersion;
+            double inflation = model.settings().outcomeFamily().quasiDispersion(residuals.dispersion());
             for (double[] line : covariance) {
                 SmallVectors.scale(inflation, line);
             }

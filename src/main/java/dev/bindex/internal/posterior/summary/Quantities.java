@@ -4,6 +4,7 @@ import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.design.Scaling;
 import dev.bindex.internal.numeric.SymmetricMatrices;
 import dev.bindex.internal.parallel.Workers;
+import dev.bindex.internal.parameter.ParameterBlock;
 import dev.bindex.internal.posterior.diagnostics.Diagnostics;
 import dev.bindex.internal.posterior.diagnostics.Marginal;
 import dev.bindex.internal.posterior.draws.DrawSample;
@@ -53,13 +54,14 @@ final class Quantities {
         return rawDirection() + layout.indexCount();
     }
 
-    /** What convergence is judged on: m, phi and the contrasts, or their mean and sd where the trial is absent. */
+    /** What convergence is judged on: the monitored blocks and the contrasts, or their mean and sd where the trial is absent. */
     int[] monitored() {
         IntStream effects = contrasts > 0
                 ? IntStream.range(firstContrast(), size())
-                : IntStream.of(layout.averageEffect(), layout.effectSd());
-        return IntStream.concat(IntStream.range(layout.main(), layout.tau()), effects)
-                .toArray();
+                : IntStream.of(layout.averageEffect().start(), layout.effectSd().start());
+        IntStream parameters =
+                layout.blocks().stream().filter(ParameterBlock::monitored).flatMapToInt(ParameterBlock::positions);
+        return IntStream.concat(parameters, effects).toArray();
     }
 
     /** For one thread: turns an aligned draw into every quantity, in an array that the next call overwrites. */

@@ -3,10 +3,9 @@ package dev.bindex.internal.posterior.summary;
 import dev.bindex.internal.design.ColumnScale;
 import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.design.Scaling;
+import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.posterior.draws.DrawSample;
-import dev.bindex.internal.posterior.prediction.Links;
-import dev.bindex.model.Family;
 import dev.bindex.model.Trial;
 import java.util.Arrays;
 import java.util.List;
@@ -30,15 +29,15 @@ final class Residuals {
     final double[] mainEffects;
 
     private final PatientSample patients;
-    private final Family family;
+    private final OutcomeFamily family;
 
     Residuals(PatientSample patients, DrawSample sample, Scaling scaling, double[] meanContrast) {
         this.patients = patients;
         DrawLayout layout = sample.layout();
-        family = layout.family();
+        family = layout.outcomeFamily();
         Trial trial = patients.trial();
         outcome = patients.of(trial.outcome());
-        mainEffects = sample.means(layout.main(), layout.mainCount());
+        mainEffects = sample.means(layout.main().start(), layout.mainCount());
         centredArm = patients.of(trial.treated());
         double[] propensity = trial.propensity().map(patients::of).orElse(null);
         double[] exposure = trial.exposure().map(patients::of).orElse(null);
@@ -52,7 +51,7 @@ final class Residuals {
         fitted = new double[outcome.length];
         for (int i = 0; i < eta.length; i++) {
             centredArm[i] -= propensity == null ? scaling.propensity() : propensity[i];
-            fitted[i] = Links.mean(family, mainEffects[0] + eta[i] + centredArm[i] * meanContrast[i])
+            fitted[i] = family.link().mean(mainEffects[0] + eta[i] + centredArm[i] * meanContrast[i])
                     * (exposure == null ? 1 : exposure[i]);
         }
     }
@@ -69,12 +68,7 @@ final class Residuals {
 
     /** The family's variance function at a patient's fitted mean. */
     double variance(int patient) {
-        double mean = fitted[patient];
-        return switch (family) {
-            case BINOMIAL -> mean * (1 - mean);
-            case POISSON -> mean;
-            case GAUSSIAN -> 1;
-        };
+        return family.variance(fitted[patient]);
     }
 
     /** Pearson's statistic over its degrees of freedom. */

@@ -1,4 +1,4 @@
-/** The exact sampler: moves under a cheap Gaussian surrogate, corrected by the true likelihood. Not API. */
+/** The exact method's sweep over the terms of the linear predictor, and its warm-up. Not API. */
 @NullMarked
 package dev.bindex.internal.sampler.exact;
 

@@ -2,6 +2,7 @@ package dev.bindex.internal.sampler.likelihood;
 
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.DirectionPrior;
+import dev.bindex.internal.family.FamilyUpdate;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.parallel.ChunkTeam;
 import dev.bindex.internal.random.Randomness;
@@ -28,5 +29,9 @@ public record ChainContext(
     /** The length of beta. */
     public int indexCount() {
         return design.index().columns();
+    }
+
+    public FamilyUpdate newFamilyUpdate() {
+        return design.family().newUpdate(design.rows(), random);
     }
 }

@@ -34,7 +34,7 @@ public final class CurveStatistics {
         }
     }
 
-    /** The Gaussian log likelihood of gamma, less the term in z'Wz. */
+    /** The normal log likelihood of gamma, less the term in z'Wz. */
     public double logLikelihood(double[] gamma) {
         double sum = 0;
         for (int i = 0; i < b.length; i++) {

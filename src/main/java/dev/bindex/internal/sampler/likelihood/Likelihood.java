@@ -1,72 +1,68 @@
 package dev.bindex.internal.sampler.likelihood;
 
 import dev.bindex.internal.design.Design;
-import dev.bindex.internal.kernel.ContrastEvaluator;
 import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.kernel.LikelihoodKernel;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.parallel.ChunkTeam;
 import dev.bindex.internal.parallel.Workspace;
 import dev.bindex.internal.sampler.state.Parameters;
-import dev.bindex.model.Family;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The true likelihood, at a current point and one candidate. Each row's linear predictor is kept as its two terms,
- * the offset v'm and the contrast f(u), so a move recomputes only the term that it changes. Terms are always computed
- * afresh, never updated, which lets a restored chain find the same bits. Gaussian values are for phi = 1.
+ * The true likelihood, at a current point and one candidate, for a dispersion of 1. Each row's linear predictor is kept
+ * term by term, so a move recomputes only the term that it changes.
  */
 public final class Likelihood {
     private final Design design;
     private final Kernels kernels;
+    private final LikelihoodKernel family;
     private final ChunkTeam team;
-    private final RowMatrix x;
-    private final ContrastEvaluator evaluator;
+    private final RowMatrix shape;
+    private final LinearContribution linear;
+    private final IndexContribution[] indices;
     private final ChunkTeam.Task task = this::passChunk;
-
-    private final double[] storedM;
     private final double[] storedGradient;
     private final double[][] residual;
     private final double[][] weight;
     private final double[][] chunkGradient;
     private final double[] chunkValue;
 
-    private double[][] offset;
-    private double[][] spareOffset;
-    private double[][] contrast;
-    private double[][] spareContrast;
     private double value;
     private double candidateValue;
     private double[] gradient;
     private double[] candidateGradient;
-
-    private boolean newOffset;
-    private boolean newContrast;
-    private boolean withFamily;
+    private Extent extent = Extent.TERMS;
     private boolean keepsRows = true;
-    private double @Nullable [][] knownPositions;
+
+    /** How far a pass goes. */
+    private enum Extent {
+        TERMS,
+        VALUE,
+        GRADIENT
+    }
 
     Likelihood(Design design, Kernels kernels, ChunkTeam team) {
         this.design = design;
         this.kernels = kernels;
         this.team = team;
-        x = design.index();
-        evaluator =
-                new ContrastEvaluator(kernels, x.columns(), design.settings().basis());
+        family = design.family().kernel(kernels);
+        shape = design.index();
+        linear = new LinearContribution(design, kernels);
+        indices = new IndexContribution[design.indexTerms().size()];
+        for (int k = 0; k < indices.length; k++) {
+            indices[k] = new IndexContribution(
+                    design.indexTerms().get(k), design.settings().basis(), kernels);
+        }
         int q = design.main().size();
-        storedM = new double[q];
         storedGradient = new double[q];
         gradient = new double[q];
         candidateGradient = new double[q];
-        chunkGradient = new double[x.chunks()][q];
-        chunkValue = new double[x.chunks()];
-        residual = x.newVector();
-        weight = x.newVector();
-        offset = x.newVector();
-        spareOffset = x.newVector();
-        contrast = x.newVector();
-        spareContrast = x.newVector();
+        chunkGradient = new double[shape.chunks()][q];
+        chunkValue = new double[shape.chunks()];
+        residual = shape.newVector();
+        weight = shape.newVector();
     }
 
     /** Whether passes keep {@link #residual} and {@link #weight}. On a large trial, writing them costs memory traffic. */
@@ -76,57 +72,62 @@ public final class Likelihood {
 
     /** Makes these parameters the current point. */
     public double moveTo(Parameters point) {
-        design.main().toStored(point.m, storedM);
-        setEvaluator(point.beta, point.gamma);
-        pass(true, true, true);
+        linear.moveTo(point.m);
+        for (int k = 0; k < indices.length; k++) {
+            indices[k].moveTo(point.indices[k].beta, point.indices[k].gamma);
+        }
+        pass(Extent.GRADIENT);
         accept();
         return value;
     }
 
-    /** The log likelihood of a candidate with other main effects. */
+    /** The log likelihood of a candidate with other linear main effects. */
     public double tryMain(double[] m) {
-        design.main().toStored(m, storedM);
-        return pass(true, false, true);
+        dropCandidate();
+        linear.moveTo(m);
+        return pass(Extent.GRADIENT);
     }
 
-    /** The log likelihood of a candidate with another contrast. */
+    /** The log likelihood of a candidate with another direction and curve in one index term. */
+    public double tryIndex(int term, double[] beta, double[] gamma) {
+        dropCandidate();
+        indices[term].moveTo(beta, gamma);
+        return pass(Extent.GRADIENT);
+    }
+
+    /** As {@link #tryIndex}, for the leading term. */
     public double tryContrast(double[] beta, double[] gamma) {
-        setEvaluator(beta, gamma);
-        return pass(false, true, true);
+        return tryIndex(0, beta, gamma);
     }
 
     /** As {@link #tryContrast} where the rows' positions are known, and without the gradient. */
     public double tryCurve(double[][] positions, double[] gamma) {
-        evaluator.setCurve(gamma, 0);
-        knownPositions = positions;
-        return pass(false, true, true);
+        dropCandidate();
+        indices[0].moveCurveTo(positions, gamma);
+        return pass(Extent.VALUE);
     }
 
-    /** Changes the current offset alone; value and gradient are stale until a candidate is accepted. */
+    /** Changes the current linear term alone; value and gradient are stale until a candidate is accepted. */
     public void setOffset(double[] m) {
-        design.main().toStored(m, storedM);
-        pass(true, false, false);
+        dropCandidate();
+        linear.moveTo(m);
+        pass(Extent.TERMS);
         accept();
     }
 
-    /** Changes the current contrast alone; value and gradient are stale until a candidate is accepted. */
+    /** Changes the current leading term alone; value and gradient are stale until a candidate is accepted. */
     public void setContrast(double[] beta, double[] gamma) {
-        setEvaluator(beta, gamma);
-        pass(false, true, false);
+        dropCandidate();
+        indices[0].moveTo(beta, gamma);
+        pass(Extent.TERMS);
         accept();
     }
 
     /** Makes the last candidate the current point. */
     public void accept() {
-        if (newOffset) {
-            double[][] old = offset;
-            offset = spareOffset;
-            spareOffset = old;
-        }
-        if (newContrast) {
-            double[][] old = contrast;
-            contrast = spareContrast;
-            spareContrast = old;
+        linear.accept();
+        for (IndexContribution index : indices) {
+            index.accept();
         }
         double[] old = gradient;
         gradient = candidateGradient;
@@ -147,13 +148,25 @@ public final class Likelihood {
         return candidateGradient;
     }
 
-    /** v'm, with any log exposure, at the current point. */
-    public double[][] offset() {
-        return offset;
+    /** The leading term's f(u) at the current point. */
+    public double[][] contrast() {
+        return indices[0].current();
     }
 
-    public double[][] contrast() {
-        return contrast;
+    /** One chunk of the current linear predictor, written to {@code scratch}. */
+    public double[] linearPredictor(int chunk, double[] scratch) {
+        return offsetOf(-1, chunk, scratch);
+    }
+
+    /** One chunk of the current linear predictor without one index term: {@code scratch}, or an array not to be changed. */
+    public double[] offsetOf(int term, int chunk, double[] scratch) {
+        double[] sum = linear.current()[chunk];
+        for (int k = 0; k < indices.length; k++) {
+            if (k != term) {
+                sum = add(k, chunk, indices[k].current()[chunk], sum, scratch);
+            }
+        }
+        return sum;
     }
 
     /** y - mu at the last point evaluated, accepted or not. */
@@ -166,16 +179,21 @@ public final class Likelihood {
         return weight;
     }
 
-    private void setEvaluator(double[] beta, double[] gamma) {
-        evaluator.set(beta, gamma, design.scaling().indexSd(beta, 0));
+    private double[] add(int term, int chunk, double[] values, double[] sum, double[] out) {
+        kernels.multiplyAdd(indices[term].design.multiplier()[chunk], values, sum, shape.rowsIn(chunk), out);
+        return out;
     }
 
-    private double pass(boolean offsetChanges, boolean contrastChanges, boolean family) {
-        newOffset = offsetChanges;
-        newContrast = contrastChanges;
-        withFamily = family;
-        team.run(task, x.chunks());
-        knownPositions = null;
+    private void dropCandidate() {
+        linear.moved = false;
+        for (IndexContribution index : indices) {
+            index.moved = false;
+        }
+    }
+
+    private double pass(Extent wanted) {
+        extent = wanted;
+        team.run(task, shape.chunks());
         candidateValue = 0;
         Arrays.fill(storedGradient, 0);
         for (int chunk = 0; chunk < chunkValue.length; chunk++) {
@@ -187,41 +205,22 @@ public final class Likelihood {
     }
 
     private void passChunk(int chunk, Workspace work) {
-        int rows = x.rowsIn(chunk);
-        double[] rowOffset = (newOffset ? spareOffset : offset)[chunk];
-        double[] rowContrast = (newContrast ? spareContrast : contrast)[chunk];
-        if (newOffset) {
-            design.main().times(kernels, chunk, storedM, rowOffset);
-            double[][] logExposure = design.logExposure();
-            if (logExposure != null) {
-                SmallVectors.addScaled(1, logExposure[chunk], rowOffset);
-            }
+        double[] eta = linear.atCandidate(chunk);
+        for (int k = 0; k < indices.length; k++) {
+            double[] values = indices[k].atCandidate(chunk);
+            eta = extent == Extent.TERMS ? eta : add(k, chunk, values, eta, work.rows);
         }
-        if (knownPositions != null) {
-            evaluator.curveAt(knownPositions[chunk], rows, rowContrast);
-        } else if (newContrast) {
-            evaluator.evaluate(x, chunk, rowContrast);
+        if (extent == Extent.TERMS) {
+            return;
         }
-        if (withFamily) {
-            kernels.multiplyAdd(design.arm()[chunk], rowContrast, rowOffset, rows, work.rows);
-            // A short chunk needs zeros after its last row, which only its own arrays have.
-            boolean inScratch = !keepsRows && rows == RowMatrix.CHUNK;
-            double[] rowResidual = inScratch ? work.residual : residual[chunk];
-            chunkValue[chunk] = familyPass(chunk, rowResidual, inScratch ? work.weight : weight[chunk], work);
-            if (knownPositions == null) {
-                design.main().transposeTimes(kernels, chunk, rowResidual, chunkGradient[chunk], work.lanes);
-            }
+        int rows = shape.rowsIn(chunk);
+        // A short chunk needs zeros after its last row, which only its own arrays have.
+        boolean inScratch = !keepsRows && rows == RowMatrix.CHUNK;
+        double[] score = inScratch ? work.residual : residual[chunk];
+        chunkValue[chunk] = family.logLikelihood(
+                design.outcome()[chunk], eta, rows, score, inScratch ? work.weight : weight[chunk], work.lanes);
+        if (extent == Extent.GRADIENT) {
+            design.main().transposeTimes(kernels, chunk, score, chunkGradient[chunk], work.lanes);
         }
-    }
-
-    private double familyPass(int chunk, double[] rowResidual, double[] rowWeight, Workspace work) {
-        int rows = x.rowsIn(chunk);
-        double[] y = design.outcome()[chunk];
-        Family family = design.settings().family();
-        return switch (family) {
-            case BINOMIAL -> kernels.binomial(y, work.rows, rows, rowResidual, rowWeight, work.lanes);
-            case POISSON -> kernels.poisson(y, work.rows, rows, rowResidual, rowWeight, work.lanes);
-            case GAUSSIAN -> kernels.gaussian(y, work.rows, rows, rowResidual, rowWeight, work.lanes);
-        };
     }
 }

@@ -1,6 +1,6 @@
 package dev.bindex.internal.sampler.likelihood;
 
-import dev.bindex.internal.design.Scaling;
+import dev.bindex.internal.design.IndexDesign;
 import dev.bindex.internal.kernel.ContrastEvaluator;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
@@ -18,7 +18,7 @@ public final class MomentPass {
     private final Kernels kernels;
     private final ChunkTeam team;
     private final RowMatrix x;
-    private final Scaling scaling;
+    private final IndexDesign term;
     private final SplineBasis basis;
     private final ContrastEvaluator evaluator;
     private final double[][] chunkMoments;
@@ -26,11 +26,11 @@ public final class MomentPass {
     private double @Nullable [][] knownPositions;
 
     /** Starts with zero weights and responses on the rows of x. */
-    public MomentPass(ChainContext context, RowMatrix x) {
+    public MomentPass(ChainContext context, IndexDesign term, RowMatrix x) {
         this.kernels = context.kernels();
         this.team = context.team();
         this.x = x;
-        scaling = context.design().scaling();
+        this.term = term;
         basis = context.design().basis();
         evaluator = new ContrastEvaluator(kernels, x.columns(), basis.size());
         weight = x.newVector();
@@ -39,7 +39,7 @@ public final class MomentPass {
     }
 
     public void compute(double[] beta, CurveStatistics out) {
-        evaluator.setDirection(beta, 0, scaling.indexSd(beta, 0));
+        evaluator.setDirection(beta, 0, term.indexSd(beta));
         knownPositions = null;
         run(out);
     }

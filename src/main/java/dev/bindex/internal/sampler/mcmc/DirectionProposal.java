@@ -1,6 +1,6 @@
 package dev.bindex.internal.sampler.mcmc;
 
-import dev.bindex.internal.sampler.state.Parameters;
+import dev.bindex.internal.sampler.state.IndexParameters;
 import dev.bindex.internal.state.StateCodec;
 
 /** A Metropolis-Hastings proposal for beta, which may move tau2 with it. */
@@ -11,9 +11,9 @@ public interface DirectionProposal {
     /**
      * Writes a proposed beta and tau2, and returns the log of the Hastings factor.
      *
-     * @param boldness 1 for the tuned move, or less for a shorter one
+     * @param stepScale 1 for the tuned move, or less for a shorter one
      */
-    double propose(Parameters from, Parameters to, double boldness);
+    double propose(IndexParameters from, IndexParameters to, double stepScale);
 
     /** Hears whether the last proposal was accepted, and tunes itself on that if adapting. */
     void decided(boolean accepted, boolean adapting);

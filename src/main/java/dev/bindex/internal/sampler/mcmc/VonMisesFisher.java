@@ -2,7 +2,7 @@ package dev.bindex.internal.sampler.mcmc;
 
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.random.Randomness;
-import dev.bindex.internal.sampler.state.Parameters;
+import dev.bindex.internal.sampler.state.IndexParameters;
 import dev.bindex.internal.state.StateCodec;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 
@@ -30,9 +30,9 @@ public final class VonMisesFisher implements DirectionProposal {
     }
 
     @Override
-    public double propose(Parameters from, Parameters to, double boldness) {
+    public double propose(IndexParameters from, IndexParameters to, double stepScale) {
         double concentration = fixedConcentration > 0 ? fixedConcentration : 1 / (step.value() * step.value());
-        draw(from.beta, concentration / (boldness * boldness), to.beta);
+        draw(from.beta, concentration / (stepScale * stepScale), to.beta);
         to.tau2 = from.tau2;
         return 0;
     }

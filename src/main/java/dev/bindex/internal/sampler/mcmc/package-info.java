@@ -1,4 +1,4 @@
-/** What both methods' Metropolis steps share: proposals and step sizes. Not API. */
+/** What the updates share: their interfaces, step sizes and the simplest proposal. Not API. */
 @NullMarked
 package dev.bindex.internal.sampler.mcmc;
 

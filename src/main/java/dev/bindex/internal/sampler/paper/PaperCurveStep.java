@@ -6,6 +6,7 @@ import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.CurveStatistics;
 import dev.bindex.internal.sampler.mcmc.VonMisesFisher;
 import dev.bindex.internal.sampler.start.CurveScoring;
+import dev.bindex.internal.sampler.state.IndexParameters;
 import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.internal.state.StateCodec;
 
@@ -14,8 +15,8 @@ public final class PaperCurveStep {
     private final ChainContext context;
     private final CurveScoring scoring;
     private final VonMisesFisher proposal;
-    private final CurveStatistics proposedProducts;
-    private final Parameters candidate;
+    private final CurveStatistics proposedStatistics;
+    private final IndexParameters candidate;
 
     /** The last mode is a nearer start for scoring than the last draw. */
     private final double[] mode;
@@ -33,9 +34,9 @@ public final class PaperCurveStep {
                 context.random(),
                 context.indexCount(),
                 context.design().settings().proposalConcentration());
-        proposedProducts = new CurveStatistics(basis);
-        candidate = new Parameters(context.design());
-        mode = start.point().gamma.clone();
+        proposedStatistics = new CurveStatistics(basis);
+        candidate = start.point().leading().copy();
+        mode = start.point().leading().gamma.clone();
         ridge = start.ridge();
         current = new PaperMarginal(basis);
         proposed = new PaperMarginal(basis);
@@ -43,24 +44,30 @@ public final class PaperCurveStep {
 
     /** Finds gamma's mode, whose W and z then serve for every direction. */
     public void score(Parameters point) {
-        scoring.score(point.beta, mode, point.phi, ridge, PaperSweep.TOLERANCE, PaperSweep.MAX_SCORING_STEPS);
-        logMarginal = current.evaluate(scoring.products(), ridge);
+        scoring.score(
+                point.leading().beta,
+                mode,
+                point.dispersion(),
+                ridge,
+                PaperSweep.TOLERANCE,
+                PaperSweep.MAX_SCORING_STEPS);
+        logMarginal = current.evaluate(scoring.statistics(), ridge);
     }
 
     /** One Metropolis step on beta, with gamma integrated out. */
     public void moveDirection(Parameters point, boolean adapting) {
         DirectionPrior prior = context.directionPrior();
-        proposal.propose(point, candidate, 1);
-        scoring.productsAt(candidate.beta, proposedProducts);
-        double value = proposed.evaluate(proposedProducts, ridge);
+        proposal.propose(point.leading(), candidate, 1);
+        scoring.statisticsAt(candidate.beta, proposedStatistics);
+        double value = proposed.evaluate(proposedStatistics, ridge);
         boolean accepted = context.random()
                 .accepts(value
                         - logMarginal
                         + prior.logAxialDensity(candidate.beta)
-                        - prior.logAxialDensity(point.beta));
+                        - prior.logAxialDensity(point.leading().beta));
         proposal.decided(accepted, adapting);
         if (accepted) {
-            SmallVectors.copy(candidate.beta, point.beta);
+            SmallVectors.copy(candidate.beta, point.leading().beta);
             logMarginal = value;
             PaperMarginal old = current;
             current = proposed;
@@ -69,9 +76,9 @@ public final class PaperCurveStep {
     }
 
     public void drawCurve(Parameters point) {
-        context.random().fillNormal(point.gamma);
-        current.colour(point.gamma);
-        context.likelihood().setContrast(point.beta, point.gamma);
+        context.random().fillNormal(point.leading().gamma);
+        current.colour(point.leading().gamma);
+        context.likelihood().setContrast(point.leading().beta, point.leading().gamma);
     }
 
     void sync(StateCodec codec) {

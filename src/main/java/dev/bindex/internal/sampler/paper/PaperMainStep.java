@@ -6,7 +6,7 @@ import dev.bindex.internal.sampler.start.MainScoring;
 import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.internal.state.StateCodec;
 
-/** Draws m from the Gaussian approximation at its conditional mode. */
+/** Draws m from the normal approximation at its conditional mode. */
 public final class PaperMainStep {
     private final ChainContext context;
     private final MainScoring scoring;
@@ -21,7 +21,7 @@ public final class PaperMainStep {
     }
 
     public void run(Parameters point) {
-        scoring.score(mode, point.phi, PaperSweep.TOLERANCE, PaperSweep.MAX_SCORING_STEPS);
+        scoring.score(mode, point.dispersion(), PaperSweep.TOLERANCE, PaperSweep.MAX_SCORING_STEPS);
         context.random().fillNormal(point.m);
         scoring.information().solveUpper(point.m);
         SmallVectors.addScaled(1, mode, point.m);

@@ -23,20 +23,20 @@ public final class PaperMarginal {
     }
 
     /** The log marginal, less the prior on beta and the term in z'Wz, which no direction changes. */
-    public double evaluate(CurveStatistics products, double ridge) {
-        products.toDense(JITTER, plain.matrix());
-        products.toDense(JITTER + ridge, ridged.matrix());
+    public double evaluate(CurveStatistics statistics, double ridge) {
+        statistics.toDense(JITTER, plain.matrix());
+        statistics.toDense(JITTER + ridge, ridged.matrix());
         if (!plain.factor() || !ridged.factor()) {
             throw new NumericalException("The curve's weighted cross-product is not finite and positive definite.");
         }
-        SmallVectors.copy(products.b, plainFit);
-        SmallVectors.copy(products.b, ridgedFit);
+        SmallVectors.copy(statistics.b, plainFit);
+        SmallVectors.copy(statistics.b, ridgedFit);
         plain.solve(plainFit);
         ridged.solve(ridgedFit);
         double value = 0;
         for (int j = 0; j < plainFit.length; j++) {
-            double fitted = products.b[j] - ridge * ridgedFit[j];
-            value += (products.b[j] + fitted) * (plainFit[j] + ridgedFit[j]) / 4 - ridgedFit[j] * fitted / 2;
+            double fitted = statistics.b[j] - ridge * ridgedFit[j];
+            value += (statistics.b[j] + fitted) * (plainFit[j] + ridgedFit[j]) / 4 - ridgedFit[j] * fitted / 2;
         }
         return value;
     }

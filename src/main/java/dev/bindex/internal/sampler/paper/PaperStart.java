@@ -18,38 +18,44 @@ public record PaperStart(Parameters point, double ridge) {
     private static final double MAX_RIDGE = 1e4;
     private static final double GRID_FACTOR = 1.25;
     private static final double PILOT_RIDGE = 1;
-    private static final int PEAKS = 4;
+    private static final int MODES = 4;
 
     public static PaperStart find(ChainContext context) {
 
-        Parameters pilot = ModeSearch.find(context, PILOT_RIDGE, PEAKS).get(0).point();
+        Parameters pilot = ModeSearch.find(context, PILOT_RIDGE, MODES).get(0).point();
         double ridge = crossValidate(context, pilot.copy());
-        return new PaperStart(new ModeFinder(context).climb(pilot, ridge).point(), ridge);
+        return new PaperStart(new ModeFinder(context).maximise(pilot, ridge).point(), ridge);
     }
 
     /** The ridge with the least generalised cross-validation score in the working least-squares problem at a fit. */
     static double crossValidate(ChainContext context, Parameters fit) {
         CurveScoring scoring = new CurveScoring(context);
         context.likelihood().moveTo(fit);
-        double squares = pearson(context.likelihood()) / fit.phi;
-        scoring.score(fit.beta, fit.gamma.clone(), fit.phi, PILOT_RIDGE, Double.POSITIVE_INFINITY, 1);
-        CurveStatistics products = scoring.products();
-        double responseSquares = squares + 2 * products.logLikelihood(fit.gamma);
-        int size = fit.gamma.length;
+        double squares = pearson(context.likelihood()) / fit.dispersion();
+        scoring.score(
+                fit.leading().beta,
+                fit.leading().gamma.clone(),
+                fit.dispersion(),
+                PILOT_RIDGE,
+                Double.POSITIVE_INFINITY,
+                1);
+        CurveStatistics statistics = scoring.statistics();
+        double responseSquares = squares + 2 * statistics.logLikelihood(fit.leading().gamma);
+        int size = fit.leading().gamma.length;
         Cholesky penalised = new Cholesky(size);
         double best = MIN_RIDGE;
         double bestScore = Double.POSITIVE_INFINITY;
         for (double ridge = MIN_RIDGE; ridge <= MAX_RIDGE; ridge *= GRID_FACTOR) {
-            products.toDense(ridge, penalised.matrix());
+            statistics.toDense(ridge, penalised.matrix());
             penalised.factor();
             double[] inverse = penalised.inverse();
             double[] gamma = new double[size];
-            SmallVectors.multiply(inverse, products.b, gamma);
+            SmallVectors.multiply(inverse, statistics.b, gamma);
             double freedom = context.design().rows() - fit.m.length - size;
             for (int j = 0; j < size; j++) {
                 freedom += ridge * inverse[j * size + j];
             }
-            double score = (responseSquares - 2 * products.logLikelihood(gamma)) / (freedom * freedom);
+            double score = (responseSquares - 2 * statistics.logLikelihood(gamma)) / (freedom * freedom);
             if (freedom > 0 && score < bestScore) {
                 best = ridge;
                 bestScore = score;

@@ -1,8 +1,8 @@
 package dev.bindex.internal.sampler.paper;
 
+import dev.bindex.internal.family.FamilyUpdate;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.mcmc.Sweep;
-import dev.bindex.internal.sampler.mcmc.VarianceStep;
 import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.internal.state.StateCodec;
 
@@ -17,7 +17,7 @@ public final class PaperSweep implements Sweep {
     private final Parameters point;
     private final PaperMainStep main;
     private final PaperCurveStep curve;
-    private final VarianceStep variance;
+    private final FamilyUpdate family;
     private long directionSteps;
 
     public PaperSweep(ChainContext context, PaperStart start) {
@@ -25,7 +25,7 @@ public final class PaperSweep implements Sweep {
         point = start.point().copy();
         main = new PaperMainStep(context, point);
         curve = new PaperCurveStep(context, start);
-        variance = new VarianceStep(context);
+        family = context.newFamilyUpdate();
         context.likelihood().moveTo(point);
     }
 
@@ -39,8 +39,8 @@ public final class PaperSweep implements Sweep {
             directionSteps++;
         }
         curve.drawCurve(point);
-        if (variance.applies()) {
-            variance.draw(point, context.likelihood().tryMain(point.m));
+        if (point.family.length > 0) {
+            family.draw(point.family, context.likelihood().tryMain(point.m));
         }
     }
 

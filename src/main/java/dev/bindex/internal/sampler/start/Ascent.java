@@ -37,8 +37,8 @@ public abstract class Ascent {
      *
      * @return the objective at the last point accepted
      */
-    final double climb(double[] point, double tolerance, int maxSteps) {
-        double height = objective(point);
+    final double maximise(double[] point, double tolerance, int maxSteps) {
+        double logDensity = objective(point);
         for (int steps = 1; ; steps++) {
             linearise(point, step);
             if (!information.factor()) {
@@ -50,29 +50,29 @@ public abstract class Ascent {
             information.solveUpper(step);
             if (quadratic || decrement < tolerance) {
                 SmallVectors.addScaled(1, step, point);
-                return height;
+                return logDensity;
             }
-            double reached = advance(point, height);
-            if (reached == height || steps == maxSteps) {
+            double reached = advance(point, logDensity);
+            if (reached == logDensity || steps == maxSteps) {
                 return reached;
             }
-            height = reached;
+            logDensity = reached;
         }
     }
 
-    /** Takes as much of the step as climbs, and returns the new height. */
-    private double advance(double[] point, double height) {
+    /** Takes as much of the step as searches, and returns the new logDensity. */
+    private double advance(double[] point, double logDensity) {
         double share = 1;
         for (int halvings = 0; halvings < MAX_HALVINGS; halvings++, share /= 2) {
             SmallVectors.copy(point, trial);
             SmallVectors.addScaled(share, step, trial);
             double reached = objective(trial);
-            if (reached > height) {
+            if (reached > logDensity) {
                 SmallVectors.copy(trial, point);
                 return reached;
             }
         }
-        return height;
+        return logDensity;
     }
 
     public final Cholesky information() {

@@ -9,7 +9,6 @@ import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.CurveStatistics;
 import dev.bindex.internal.sampler.likelihood.Likelihood;
 import dev.bindex.internal.sampler.likelihood.MomentPass;
-import dev.bindex.model.Family;
 
 /** Finds the ridge-penalised mode of gamma at the likelihood's current offset, and keeps the W and z found there. */
 public final class CurveScoring extends Ascent {
@@ -21,7 +20,7 @@ public final class CurveScoring extends Ascent {
     /** The same pass over the distinct rows, which is the working one itself unless rows are merged. */
     private final MomentPass distinct;
 
-    private final CurveStatistics products;
+    private final CurveStatistics statistics;
     private final double[][] positions;
     private final ChunkTeam.Task findPositions;
     private final ChunkTeam.Task findWorkingResponse;
@@ -33,19 +32,22 @@ public final class CurveScoring extends Ascent {
         super(
                 "the curve",
                 context.design().settings().basis(),
-                context.design().settings().family() == Family.GAUSSIAN);
+                context.design().family().isQuadratic());
         design = context.design();
         team = context.team();
         likelihood = context.likelihood();
         Kernels kernels = context.kernels();
         evaluator = new ContrastEvaluator(
                 kernels, context.indexCount(), design.settings().basis());
-        working = new MomentPass(context, design.index());
+        working = new MomentPass(context, design.indexTerms().get(0), design.index());
         distinct = design.distinctRows().merged()
-                ? new MomentPass(context, design.distinctRows().matrix())
+                ? new MomentPass(
+                        context,
+                        design.indexTerms().get(0),
+                        design.distinctRows().matrix())
                 : working;
         direction = new double[context.indexCount()];
-        products = new CurveStatistics(design.settings().basis());
+        statistics = new CurveStatistics(design.settings().basis());
         positions = design.index().newVector();
         findPositions = (chunk, work) -> evaluator.positions(design.index(), chunk, positions[chunk]);
         findWorkingResponse = (chunk, work) -> kernels.workingResponse(
@@ -64,16 +66,16 @@ public final class CurveScoring extends Ascent {
         SmallVectors.copy(beta, direction);
         evaluator.setDirection(beta, 0, design.scaling().indexSd(beta, 0));
         team.run(findPositions, positions.length);
-        climb(gamma, tolerance, maxSteps);
+        maximise(gamma, tolerance, maxSteps);
     }
 
     /** D'WD and D'Wz at the direction scored, with phi in W. */
-    public CurveStatistics products() {
-        return products;
+    public CurveStatistics statistics() {
+        return statistics;
     }
 
-    /** The products at another direction, with the same W and z. */
-    public void productsAt(double[] beta, CurveStatistics out) {
+    /** The statistics at another direction, with the same W and z. */
+    public void statisticsAt(double[] beta, CurveStatistics out) {
         distinct.compute(beta, out);
         out.scale(precision);
     }
@@ -95,15 +97,15 @@ public final class CurveScoring extends Ascent {
         if (design.distinctRows().merged()) {
             design.distinctRows().sum(working.weight, distinct.weight);
             design.distinctRows().sum(working.response, distinct.response);
-            distinct.compute(direction, products);
+            distinct.compute(direction, statistics);
         } else {
-            working.computeAt(positions, products);
+            working.computeAt(positions, statistics);
         }
-        products.scale(precision);
-        products.multiply(gamma, gradient);
+        statistics.scale(precision);
+        statistics.multiply(gamma, gradient);
         for (int j = 0; j < gamma.length; j++) {
-            gradient[j] = products.b[j] - gradient[j] - ridge * gamma[j];
+            gradient[j] = statistics.b[j] - gradient[j] - ridge * gamma[j];
         }
-        products.toDense(ridge, information.matrix());
+        statistics.toDense(ridge, information.matrix());
     }
 }

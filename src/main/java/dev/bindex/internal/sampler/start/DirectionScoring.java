@@ -46,16 +46,17 @@ final class DirectionScoring extends Ascent {
 
     /** Takes one step if there is a direction to move, and returns the log likelihood after it, for phi = 1. */
     double step() {
-        if (point.beta.length == 1) {
-            return likelihood.tryContrast(point.beta, point.gamma);
+        if (point.leading().beta.length == 1) {
+            return likelihood.tryContrast(point.leading().beta, point.leading().gamma);
         }
-        return point.phi * (climb(point.beta, 0, 1) - prior.logAxialDensity(point.beta));
+        return point.dispersion()
+                * (maximise(point.leading().beta, 0, 1) - prior.logAxialDensity(point.leading().beta));
     }
 
     @Override
     double objective(double[] beta) {
         SmallVectors.normalise(beta);
-        return likelihood.tryContrast(beta, point.gamma) / point.phi + prior.logAxialDensity(beta);
+        return likelihood.tryContrast(beta, point.leading().gamma) / point.dispersion() + prior.logAxialDensity(beta);
     }
 
     @Override
@@ -63,11 +64,11 @@ final class DirectionScoring extends Ascent {
         likelihood.accept();
         int p = beta.length;
         double sd = design.scaling().indexSd(beta, 0);
-        evaluator.set(beta, point.gamma, sd);
+        evaluator.set(beta, point.leading().gamma, sd);
         context.team().run(this::scoreChunk, rowScore.length);
         Arrays.fill(gradient, 0);
         for (double[] score : chunkScore) {
-            SmallVectors.addScaled(1 / (sd * point.phi), score, gradient);
+            SmallVectors.addScaled(1 / (sd * point.dispersion()), score, gradient);
         }
         // The index keeps unit sd, so the slope of u in beta is (x - u S beta / sd) / sd.
         double[] along = new double[p];
@@ -84,7 +85,7 @@ final class DirectionScoring extends Ascent {
         int p = beta.length;
         double[] gram = weightedGram.compute(rowWeight);
         SmallVectors.symmetrise(gram, p);
-        SmallVectors.scale(1 / (sd * sd * point.phi), gram);
+        SmallVectors.scale(1 / (sd * sd * point.dispersion()), gram);
         double[] gramBeta = new double[p];
         SmallVectors.multiply(gram, beta, gramBeta);
         double betaGramBeta = SmallVectors.dot(beta, gramBeta);

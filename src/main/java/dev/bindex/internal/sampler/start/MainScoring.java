@@ -4,7 +4,6 @@ import dev.bindex.internal.design.MainPrior;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.Likelihood;
 import dev.bindex.internal.sampler.likelihood.WeightedGram;
-import dev.bindex.model.Family;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the posterior mode of m at the likelihood's current contrast. */
@@ -21,17 +20,17 @@ public final class MainScoring extends Ascent {
         super(
                 "the main effects",
                 context.design().main().size(),
-                context.design().settings().family() == Family.GAUSSIAN);
+                context.design().family().isQuadratic());
         likelihood = context.likelihood();
         prior = context.design().mainPrior();
         weightedGram = WeightedGram.ofMain(context);
-        weightsAreFixed = context.design().settings().family() == Family.GAUSSIAN;
+        weightsAreFixed = context.design().family().isQuadratic();
         unusedGradient = new double[context.design().main().size()];
     }
 
     public void score(double[] m, double phi, double tolerance, int maxSteps) {
         precision = 1 / phi;
-        climb(m, tolerance, maxSteps);
+        maximise(m, tolerance, maxSteps);
     }
 
     double logPrior(double[] m) {

@@ -4,19 +4,19 @@ import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.sampler.state.Parameters;
 
 /**
- * A peak of the penalised likelihood.
+ * A mode of the penalised likelihood.
  *
  * @param directionCovariance the inverse information of beta there, p by p
  */
 @SuppressWarnings("ArrayRecordComponent") // Made for this record and never changed.
-public record Mode(Parameters point, double height, double[] directionCovariance) {
-    /** Whether a direction is as close to the peak's as a typical draw around it would be. */
+public record Mode(Parameters point, double logDensity, double[] directionCovariance) {
+    /** Whether a direction is as close to the mode's as a typical draw around it would be. */
     boolean covers(double[] beta) {
         double spread = 0;
         for (int j = 0; j < beta.length; j++) {
             spread += directionCovariance[j * beta.length + j];
         }
-        double cosine = SmallVectors.dot(point.beta, beta);
+        double cosine = SmallVectors.dot(point.leading().beta, beta);
         return 1 - cosine * cosine <= spread;
     }
 }

@@ -1,17 +1,16 @@
 package dev.bindex.internal.sampler.start;
 
+import dev.bindex.internal.family.FamilyUpdate;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.Likelihood;
 import dev.bindex.internal.sampler.likelihood.MomentPass;
-import dev.bindex.internal.sampler.mcmc.VarianceStep;
 import dev.bindex.internal.sampler.state.Parameters;
-import dev.bindex.model.Family;
 import java.util.function.Predicate;
 
-/** Climbs the penalised likelihood from a point, one block of parameters at a time. It moves the likelihood. */
+/** Maximises the penalised likelihood from a point, one block of parameters at a time. It moves the likelihood. */
 public final class ModeFinder {
-    private static final int SCOUTING_CYCLES = 10;
+    private static final int BRIEF_CYCLES = 10;
     private static final int MAX_CYCLES = 100;
     private static final int MAX_STEPS = 200;
     private static final double TOLERANCE = 1e-3;
@@ -23,7 +22,7 @@ public final class ModeFinder {
     private final MainScoring main;
     private final CurveScoring curve;
     private final DirectionScoring direction;
-    private final VarianceStep variance;
+    private final FamilyUpdate family;
 
     public ModeFinder(ChainContext context) {
         this.context = context;
@@ -33,19 +32,18 @@ public final class ModeFinder {
         curve = new CurveScoring(context);
         MomentPass scratch = curve.working();
         direction = new DirectionScoring(context, point, scratch.response, scratch.weight);
-        variance = new VarianceStep(context);
+        family = context.newFamilyUpdate();
     }
 
     /** The fit of the main effects alone. */
     public Parameters withoutEffect() {
         point.set(new Parameters(context.design()));
         likelihood.moveTo(point);
-        if (context.design().settings().family() == Family.POISSON) {
-            // At zero, a Poisson weight is the exposure. Scoring from there would gain only one log unit a step.
-            point.m[0] = Math.log(total(context.design().outcome()) / total(likelihood.weight()));
-        }
-        main.score(point.m, point.phi, TOLERANCE, MAX_STEPS);
-        variance.maximise(point, likelihood.moveTo(point));
+        point.m[0] = context.design()
+                .family()
+                .initialIntercept(total(context.design().outcome()), total(likelihood.weight()));
+        main.score(point.m, point.dispersion(), TOLERANCE, MAX_STEPS);
+        family.maximise(point.family, likelihood.moveTo(point));
         return point.copy();
     }
 
@@ -64,7 +62,7 @@ public final class ModeFinder {
         point.set(start);
         likelihood.setOffset(point.m);
         fitCurveAndMain(ridge, MAX_STEPS);
-        variance.maximise(point, likelihood.tryMain(point.m));
+        family.maximise(point.family, likelihood.tryMain(point.m));
         double[] noise = new double[point.m.length];
         context.random().fillNormal(noise);
         main.information().solveUpper(noise);
@@ -72,47 +70,47 @@ public final class ModeFinder {
         return point.copy();
     }
 
-    /** The peak above a point. */
-    public Mode climb(Parameters start, double ridge) {
-        return climb(start, ridge, true, beta -> false);
+    /** The mode above a point. */
+    public Mode maximise(Parameters start, double ridge) {
+        return maximise(start, ridge, true, beta -> false);
     }
 
-    /** A short climb with the main effects held still, given up on reaching a known direction. */
-    Mode scout(Parameters start, double ridge, Predicate<double[]> known) {
-        return climb(start, ridge, false, known);
+    /** A short maximise with the main effects held still, given up on reaching a known direction. */
+    Mode searchBriefly(Parameters start, double ridge, Predicate<double[]> known) {
+        return maximise(start, ridge, false, known);
     }
 
-    private Mode climb(Parameters start, double ridge, boolean thorough, Predicate<double[]> known) {
+    private Mode maximise(Parameters start, double ridge, boolean thorough, Predicate<double[]> known) {
         point.set(start);
         likelihood.setOffset(point.m);
-        double height = Double.NEGATIVE_INFINITY;
+        double logDensity = Double.NEGATIVE_INFINITY;
         for (int cycle = 1; ; cycle++) {
             if (thorough) {
                 fitCurveAndMain(ridge, 1);
             } else {
-                curve.score(point.beta, point.gamma, point.phi, ridge, TOLERANCE, 1);
+                curve.score(point.leading().beta, point.leading().gamma, point.dispersion(), ridge, TOLERANCE, 1);
             }
-            double reached = variance.maximise(point, direction.step())
+            double reached = family.maximise(point.family, direction.step())
                     + main.logPrior(point.m)
-                    - 0.5 * ridge * SmallVectors.dot(point.gamma, point.gamma)
-                    + context.directionPrior().logAxialDensity(point.beta);
-            if (cycle == (thorough ? MAX_CYCLES : SCOUTING_CYCLES)
-                    || !(reached > height + LEAST_GAIN)
-                    || known.test(point.beta)) {
+                    - 0.5 * ridge * SmallVectors.dot(point.leading().gamma, point.leading().gamma)
+                    + context.directionPrior().logAxialDensity(point.leading().beta);
+            if (cycle == (thorough ? MAX_CYCLES : BRIEF_CYCLES)
+                    || !(reached > logDensity + LEAST_GAIN)
+                    || known.test(point.leading().beta)) {
                 return new Mode(point.copy(), reached, direction.information().inverse());
             }
-            height = reached;
+            logDensity = reached;
         }
     }
 
     private void fitCurveAndMain(double ridge, int steps) {
-        curve.score(point.beta, point.gamma, point.phi, ridge, TOLERANCE, steps);
-        likelihood.setContrast(point.beta, point.gamma);
-        main.score(point.m, point.phi, TOLERANCE, steps);
+        curve.score(point.leading().beta, point.leading().gamma, point.dispersion(), ridge, TOLERANCE, steps);
+        likelihood.setContrast(point.leading().beta, point.leading().gamma);
+        main.score(point.m, point.dispersion(), TOLERANCE, steps);
         likelihood.setOffset(point.m);
     }
 
-    /** A vector over the rows that is free between climbs. */
+    /** A vector over the rows that is free between searches. */
     double[][] scratch() {
         return curve.working().response;
     }

@@ -109,9 +109,9 @@ public final class MadeUpFit implements Draws {
         Arrays.setAll(beta, j -> (mirrored ? -1 : 1) * (DIRECTION[j] + scatter * random.nextGaussian()));
         System.arraycopy(SymmetricMatrices.unit(beta), 0, draw, 0, 3);
         for (int k = 0; k < layout.basis(); k++) {
-            draw[layout.gamma() + (mirrored ? layout.basis() - 1 - k : k)] += 0.2 * k - 1.1;
+            draw[layout.curve().start() + (mirrored ? layout.basis() - 1 - k : k)] += 0.2 * k - 1.1;
         }
-        draw[layout.main() + 1] += 0.5;
+        draw[layout.main().start() + 1] += 0.5;
         return draw;
     }
 
@@ -135,13 +135,14 @@ public final class MadeUpFit implements Draws {
         double spacing = 6.0 / (layout.basis() - 3);
         double sum = 0;
         for (int k = 0; k < layout.basis(); k++) {
-            sum += draw[layout.gamma() + k] * coxDeBoor(3, (u + 3) / spacing - (k - 3));
+            sum += draw[layout.curve().start() + k] * coxDeBoor(3, (u + 3) / spacing - (k - 3));
         }
         return sum;
     }
 
     public double baseline(double[] draw, double... raw) {
-        return draw[layout.main()] + combine(model.scaling().main(), draw, layout.main() + 1, raw);
+        return draw[layout.main().start()]
+                + combine(model.scaling().main(), draw, layout.main().start() + 1, raw);
     }
 
     private static double combine(List<ColumnScale> scales, double[] draw, int first, double[] raw) {

@@ -88,17 +88,17 @@ class GoldenTest {
         assertThat(z).containsExactly(flat(golden.get("z")), TOLERANCE);
 
         double[] gram = new double[size * size];
-        scoring.products().toDense(0, gram);
+        scoring.statistics().toDense(0, gram);
         SmallVectors.symmetrise(gram, size);
         assertThat(gram).containsExactly(flat(golden.get("gram")), TOLERANCE);
-        assertThat(scoring.products().b).containsExactly(flat(golden.get("b")), TOLERANCE);
+        assertThat(scoring.statistics().b).containsExactly(flat(golden.get("b")), TOLERANCE);
 
         PaperMarginal marginal = new PaperMarginal(size);
         CurveStatistics proposed = new CurveStatistics(size);
-        scoring.productsAt(flat(golden.get("beta_proposed")), proposed);
+        scoring.statisticsAt(flat(golden.get("beta_proposed")), proposed);
         assertThat(marginal.evaluate(proposed, rho))
                 .isCloseTo(golden.get("log_marginal_proposed").asDouble(), TOLERANCE);
-        assertThat(marginal.evaluate(scoring.products(), rho))
+        assertThat(marginal.evaluate(scoring.statistics(), rho))
                 .isCloseTo(golden.get("log_marginal").asDouble(), TOLERANCE);
 
         double[] mean = new double[size];

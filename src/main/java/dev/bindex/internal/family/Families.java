@@ -1,0 +1,40 @@
+package dev.bindex.internal.family;
+
+import dev.bindex.model.Family;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+
+/** The registry of outcome families. */
+public final class Families {
+    private static final OutcomeFamily BINOMIAL = new Binomial();
+    private static final OutcomeFamily GAUSSIAN = new Gaussian();
+    private static final OutcomeFamily POISSON = new Poisson();
+
+    private Families() {}
+
+    public static OutcomeFamily of(Family family) {
+        return switch (family) {
+            case BINOMIAL -> BINOMIAL;
+            case GAUSSIAN -> GAUSSIAN;
+            case POISSON -> POISSON;
+        };
+    }
+
+    /** The family that an outcome of this kind gets unless the user chooses one. */
+    public static Family usualFor(OutcomeKind kind) {
+        return switch (kind) {
+            case EVENT -> Family.BINOMIAL;
+            case COUNT -> Family.POISSON;
+            case MEASUREMENT -> Family.GAUSSIAN;
+        };
+    }
+
+    /** The families whose outcomes are of this kind, for a message: "a binomial outcome". */
+    public static String describe(OutcomeKind kind) {
+        return Arrays.stream(Family.values())
+                .map(Families::of)
+                .filter(family -> family.kind() == kind)
+                .map(family -> family.words().name())
+                .collect(Collectors.joining(" or ", "a ", " outcome"));
+    }
+}

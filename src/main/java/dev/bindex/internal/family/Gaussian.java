@@ -1,0 +1,151 @@
+package dev.bindex.internal.family;
+
+import static dev.bindex.internal.kernel.Lanes.DOUBLES;
+import static dev.bindex.internal.kernel.Lanes.EXACT;
+import static dev.bindex.internal.kernel.Lanes.WIDTH;
+
+import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.kernel.Lanes;
+import dev.bindex.internal.kernel.LikelihoodKernel;
+import dev.bindex.internal.parameter.ParameterBlock;
+import dev.bindex.internal.random.Randomness;
+import java.util.List;
+import jdk.incubator.vector.DoubleVector;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/** A measurement with normal errors and the identity link. Its variance phi has an inverse-gamma prior. */
+final class Gaussian implements OutcomeFamily {
+    private static final int PRIOR_SHAPE = 1;
+    private static final double PRIOR_SCALE = 0.01;
+
+    private static final FamilyParameter VARIANCE = new FamilyParameter(
+            "phi",
+            ParameterBlock.Units.VARIANCE,
+            "residual variance",
+            "inverse-gamma(" + PRIOR_SHAPE + ", " + PRIOR_SCALE + ")",
+            1);
+
+    private static final FamilyWords WORDS =
+            new FamilyWords("Gaussian", "mean", "mean difference", "difference in means");
+
+    @Override
+    public OutcomeKind kind() {
+        return OutcomeKind.MEASUREMENT;
+    }
+
+    @Override
+    public Link link() {
+        return Link.IDENTITY;
+    }
+
+    @Override
+    public FamilyWords words() {
+        return WORDS;
+    }
+
+    @Override
+    public boolean isQuadratic() {
+        return true;
+    }
+
+    @Override
+    public List<FamilyParameter> parameters() {
+        return List.of(VARIANCE);
+    }
+
+    @Override
+    public double dispersion(double[] parameters) {
+        return parameters[0];
+    }
+
+    @Override
+    public FamilyUpdate newUpdate(int rows, Randomness random) {
+        return new ConjugateUpdate(rows, random);
+    }
+
+    @Override
+    public double variance(double mean) {
+        return 1;
+    }
+
+    @Override
+    public double quasiDispersion(double pearson) {
+        return pearson;
+    }
+
+    @Override
+    public double simulate(double mean, UniformRandomProvider random) {
+        return mean + ZigguratSampler.NormalizedGaussian.of(random).sample();
+    }
+
+    @Override
+    public LikelihoodKernel kernel(Kernels kernels) {
+        return kernels.isVector() ? new VectorPass() : new ScalarPass();
+    }
+
+    private static final class ScalarPass implements LikelihoodKernel {
+        @Override
+        public double logLikelihood(
+                double[] y, double[] eta, int rows, double[] residual, double[] weight, double[] lanes) {
+            return over(y, eta, 0, rows, residual, weight);
+        }
+
+        static double over(double[] y, double[] eta, int from, int to, double[] residual, double[] weight) {
+            double squares = 0;
+            for (int i = from; i < to; i++) {
+                residual[i] = y[i] - eta[i];
+                weight[i] = 1;
+                squares += residual[i] * residual[i];
+            }
+            return -0.5 * squares;
+        }
+    }
+
+    private static final class VectorPass implements LikelihoodKernel {
+        @Override
+        public double logLikelihood(
+                double[] y, double[] eta, int rows, double[] residual, double[] weight, double[] lanes) {
+            int whole = Lanes.whole(rows);
+            return wholeVectors(y, eta, whole, residual, weight, lanes)
+                    + ScalarPass.over(y, eta, whole, rows, residual, weight);
+        }
+
+        private static double wholeVectors(
+                double[] y, double[] eta, int rows, double[] residual, double[] weight, double[] lanes) {
+            DoubleVector one = DoubleVector.broadcast(DOUBLES, 1.0);
+            DoubleVector squares = DoubleVector.zero(DOUBLES);
+            for (int i = 0; i < rows; i += WIDTH) {
+                DoubleVector error = DoubleVector.fromArray(DOUBLES, y, i).sub(DoubleVector.fromArray(DOUBLES, eta, i));
+                squares = error.fma(error, squares);
+                error.intoArray(residual, i);
+                one.intoArray(weight, i);
+            }
+            EXACT.cast(squares).intoArray(lanes, 0);
+            return -0.5 * Lanes.sum(lanes, 0);
+        }
+    }
+
+    /** The kernel's log likelihood is minus half the residual sum of squares, which is all that this needs. */
+    private static final class ConjugateUpdate implements FamilyUpdate {
+        private final double shape;
+        private final ContinuousSampler chiSquared;
+
+        ConjugateUpdate(int rows, Randomness random) {
+            shape = PRIOR_SHAPE + rows / 2.0;
+            chiSquared = random.chiSquared(2 * shape);
+        }
+
+        @Override
+        public void draw(double[] parameters, double logLikelihood) {
+            parameters[0] = 2 * (PRIOR_SCALE - logLikelihood) / chiSquared.sample();
+        }
+
+        @Override
+        public double maximise(double[] parameters, double logLikelihood) {
+            parameters[0] = (PRIOR_SCALE - logLikelihood) / (shape + 1);
+            return -(shape + 1) * (1 + Math.log(parameters[0]));
+        }
+    }
+}

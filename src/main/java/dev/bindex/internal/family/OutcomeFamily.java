@@ -1,0 +1,74 @@
+package dev.bindex.internal.family;
+
+import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.kernel.LikelihoodKernel;
+import dev.bindex.internal.random.Randomness;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * The distribution of an outcome, given its linear predictor. The engine asks a family what it needs to know, and
+ * never which one it is. Implementations are immutable.
+ */
+public interface OutcomeFamily {
+    OutcomeKind kind();
+
+    Link link();
+
+    FamilyWords words();
+
+    /** Why the family cannot have this value as an outcome, as in "a count cannot be negative"; or nothing. */
+    default Optional<String> objectionTo(double value) {
+        return Optional.empty();
+    }
+
+    /** Throws {@link dev.bindex.model.BadInputException} if outcomes that are each allowed cannot be fitted together. */
+    default void checkTotal(double sumOfOutcomes) {}
+
+    /** The pass over the rows, in the same form, vector or scalar, as these kernels. */
+    LikelihoodKernel kernel(Kernels kernels);
+
+    /** Whether the log likelihood is quadratic in the linear predictor, so that one scoring step reaches a mode. */
+    default boolean isQuadratic() {
+        return false;
+    }
+
+    /** A start for scoring the intercept, from the sums of the outcomes and of the weights at an intercept of 0. */
+    default double initialIntercept(double sumOfOutcomes, double sumOfWeights) {
+        return 0;
+    }
+
+    /** The family's own parameters, in the order of a draw. */
+    default List<FamilyParameter> parameters() {
+        return List.of();
+    }
+
+    /** The dispersion phi, by which the kernel's log likelihood, scores and weights are to be divided. */
+    default double dispersion(double[] parameters) {
+        return 1;
+    }
+
+    /** The update of {@link #parameters} for one chain of a trial with this many rows. */
+    default FamilyUpdate newUpdate(int rows, Randomness random) {
+        return FamilyUpdate.NONE;
+    }
+
+    /** The variance function: the outcome's variance at this mean, for a dispersion of 1. */
+    double variance(double mean);
+
+    /** Whether the mean fixes the variance, though real outcomes may vary more. */
+    default boolean canBeOverdispersed() {
+        return false;
+    }
+
+    /** The factor by which a quasi-likelihood multiplies the variance function, given Pearson's dispersion. */
+    double quasiDispersion(double pearson);
+
+    /** Draws an outcome with this mean, for a dispersion of 1. */
+    double simulate(double mean, UniformRandomProvider random);
+
+    default boolean takesExposure() {
+        return kind() == OutcomeKind.COUNT;
+    }
+}

@@ -1,0 +1,64 @@
+package dev.bindex.internal.sampler.curve;
+
+import dev.bindex.internal.kernel.Cholesky;
+import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.kernel.SplineBasis;
+import dev.bindex.internal.sampler.likelihood.CurveStatistics;
+import dev.bindex.internal.term.CurvePrior;
+
+/**
+ * The normal posterior of gamma under a normal likelihood, as a map to and from standard normals. It works along
+ * the prior's axes in units of their sd, where the precision is well conditioned however small tau is.
+ */
+public final class CurveConditional {
+    private final CurvePrior prior;
+    private final Cholesky precision;
+    private final double[] sd;
+    private final double[] whitenedMean;
+    private final double[] scratch;
+
+    public CurveConditional(SplineBasis basis) {
+        prior = new CurvePrior(basis);
+        precision = new Cholesky(basis.size(), false);
+        sd = new double[basis.size()];
+        whitenedMean = new double[basis.size()];
+        scratch = new double[basis.size()];
+    }
+
+    /** Says whether the precision could be factored. */
+    public boolean set(CurveStatistics statistics, double tau1, double tau2) {
+        int size = sd.length;
+        double[] matrix = precision.matrix();
+        for (int i = 0; i < size; i++) {
+            sd[i] = prior.sd(i, tau1, tau2);
+            statistics.multiply(prior.axis(i), scratch);
+            for (int j = 0; j <= i; j++) {
+                matrix[i * size + j] = sd[i] * sd[j] * SmallVectors.dot(prior.axis(j), scratch);
+            }
+            matrix[i * size + i] += 1;
+            whitenedMean[i] = sd[i] * SmallVectors.dot(prior.axis(i), statistics.b);
+        }
+        boolean factored = precision.factor();
+        precision.solveLower(whitenedMean);
+        return factored;
+    }
+
+    public void colour(double[] noise, double[] gamma) {
+        for (int i = 0; i < sd.length; i++) {
+            scratch[i] = whitenedMean[i] + noise[i];
+            gamma[i] = 0;
+        }
+        precision.solveUpper(scratch);
+        for (int i = 0; i < sd.length; i++) {
+            SmallVectors.addScaled(sd[i] * scratch[i], prior.axis(i), gamma);
+        }
+    }
+
+    public void whiten(double[] gamma, double[] noise) {
+        for (int i = 0; i < sd.length; i++) {
+            noise[i] = SmallVectors.dot(prior.axis(i), gamma) / sd[i];
+        }
+        precision.multiplyUpper(noise);
+        SmallVectors.addScaled(-1, whitenedMean, noise);
+    }
+}

@@ -1,0 +1,136 @@
+package dev.bindex.internal.sampler.curve;
+
+import static dev.bindex.internal.kernel.SplineBasis.BAND;
+
+import dev.bindex.internal.kernel.SplineBasis;
+import dev.bindex.internal.sampler.likelihood.CurveStatistics;
+import dev.bindex.internal.term.CurvePrior;
+
+/**
+ * A normal likelihood with gamma integrated out under {@link CurvePrior}. The prior covariance is t I, with
+ * t = tau2^2, plus a term of rank two on U, the constant and the line. So one banded factorisation of B = I + t G
+ * and Woodbury's identity replace a dense Cholesky, and a change of tau1 alone costs a 2 by 2 determinant.
+ */
+public final class CurveMarginal {
+    private final CurvePrior prior;
+    private final double[] level;
+    private final double[] line;
+    private final double[] paddedGram;
+    private final double[] paddedLine;
+    private final double[] solved;
+
+    private double variance;
+    /** The log marginal under the prior t I alone. */
+    private double isotropic;
+    // r = U'B^-1 b, N = U'B^-1 U and M = U'G B^-1 U. N + t M = I, but finding one from the other would cancel.
+    private double r1;
+    private double r2;
+    private double n11;
+    private double n12;
+    private double n22;
+    private double m11;
+    private double m12;
+    private double m22;
+
+    public CurveMarginal(SplineBasis basis) {
+        prior = new CurvePrior(basis);
+        level = prior.axis(0);
+        line = prior.axis(1);
+        paddedGram = new double[BAND * (basis.size() + 3)];
+        paddedLine = new double[basis.size() + 6];
+        System.arraycopy(line, 0, paddedLine, 3, line.length);
+        solved = new double[5 * (basis.size() + 3)];
+    }
+
+    /** Does all the work that does not involve tau1: B = L diag(d) L', with five forward solves. */
+    public void reduce(CurveStatistics statistics, double tau2) {
+        double t = tau2 * tau2;
+        double[] g = paddedGram;
+        double[] y = solved;
+        System.arraycopy(statistics.gram, 0, g, 0, statistics.gram.length);
+        double inverse1 = 0;
+        double inverse2 = 0;
+        double inverse3 = 0;
+        double above1 = 0; // L[i-1][i-2]
+        double above2 = 0; // L[i-1][i-3]
+        double twoAbove1 = 0; // L[i-2][i-3]
+        double determinant = 1;
+        double logDeterminant = 0;
+        double fit = 0;
+        r1 = r2 = n11 = n12 = n22 = m11 = m12 = m22 = 0;
+        for (int i = 0; i < line.length; i++) {
+            int at = BAND * i;
+            double scaled3 = t * g[at + 3];
+            double scaled2 = t * g[at + 2] - scaled3 * twoAbove1;
+            double scaled1 = t * g[at + 1] - scaled3 * above2 - scaled2 * above1;
+            double l3 = scaled3 * inverse3;
+            double l2 = scaled2 * inverse2;
+            double l1 = scaled1 * inverse1;
+            double pivot = 1 + t * g[at] - scaled3 * l3 - scaled2 * l2 - scaled1 * l1;
+            double inverse = 1 / pivot;
+            double below1 = g[at + BAND + 1];
+            double below2 = g[at + 2 * BAND + 2];
+            double below3 = g[at + 3 * BAND + 3];
+            double gramLevel = level[0] * (g[at] + g[at + 1] + g[at + 2] + g[at + 3] + below1 + below2 + below3);
+            double gramLine = g[at + 3] * paddedLine[i]
+                    + g[at + 2] * paddedLine[i + 1]
+                    + g[at + 1] * paddedLine[i + 2]
+                    + g[at] * paddedLine[i + 3]
+                    + below1 * paddedLine[i + 4]
+                    + below2 * paddedLine[i + 5]
+                    + below3 * paddedLine[i + 6];
+            int row = 5 * i;
+            double b = forward(y, row, statistics.b[i], l1, l2, l3);
+            double u1 = forward(y, row + 1, level[0], l1, l2, l3) * inverse;
+            double u2 = forward(y, row + 2, line[i], l1, l2, l3) * inverse;
+            double gu1 = forward(y, row + 3, gramLevel, l1, l2, l3);
+            double gu2 = forward(y, row + 4, gramLine, l1, l2, l3);
+            fit += b * b * inverse;
+            r1 += u1 * b;
+            r2 += u2 * b;
+            n11 += u1 * u1 * pivot;
+            n12 += u1 * u2 * pivot;
+            n22 += u2 * u2 * pivot;
+            m11 += u1 * gu1;
+            m12 += u1 * gu2;
+            m22 += u2 * gu2;
+            determinant *= pivot > 0 ? pivot : Double.NaN;
+            if (determinant > 1e200) {
+                logDeterminant += Math.log(determinant);
+                determinant = 1;
+            }
+            twoAbove1 = above1;
+            above1 = l1;
+            above2 = l2;
+            inverse3 = inverse2;
+            inverse2 = inverse1;
+            inverse1 = inverse;
+        }
+        variance = t;
+        isotropic = 0.5 * (t * fit - logDeterminant - Math.log(determinant));
+    }
+
+    /** One row of a forward solve. The five solves are interleaved, behind three rows of zeros. */
+    private static double forward(double[] y, int at, double value, double l1, double l2, double l3) {
+        double result = value - l3 * y[at] - l2 * y[at + 5] - l1 * y[at + 10];
+        y[at + 15] = result;
+        return result;
+    }
+
+    /** The log marginal likelihood at the last reduction, less the term in z'Wz. */
+    public double logDensity(double tau1) {
+        double levelSd = prior.sd(0, tau1, 0);
+        double lineSd = prior.sd(1, tau1, 0);
+        double v1 = levelSd * levelSd;
+        double v2 = lineSd * lineSd;
+        double a11 = n11 + v1 * m11;
+        double a12 = n12 + v1 * m12;
+        double a21 = n12 + v2 * m12;
+        double a22 = n22 + v2 * m22;
+        double determinant = a11 * a22 - a12 * a21;
+        double s1 = (v1 - variance) * r1;
+        double s2 = (v2 - variance) * r2;
+        double fit = (r1 * (a22 * s1 - a12 * s2) + r2 * (a11 * s2 - a21 * s1)) / determinant;
+        return isotropic + 0.5 * (fit - Math.log(determinant));
+    }
+}

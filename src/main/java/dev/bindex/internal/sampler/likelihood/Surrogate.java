@@ -1,0 +1,61 @@
+package dev.bindex.internal.sampler.likelihood;
+
+import dev.bindex.internal.kernel.RowMatrix;
+import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.parallel.Workspace;
+import dev.bindex.internal.sampler.state.Parameters;
+import java.util.List;
+
+/**
+ * A fixed normal stand-in for the likelihood, from which the exact method proposes. Each row's log likelihood becomes
+ * the parabola with its mean slope and mean curvature over a few anchor draws. Means, rather than values at the mean,
+ * keep the curvature of rows that sit against a wall, as under separation. The anchors determine it, so a checkpoint
+ * needs only them.
+ */
+public final class Surrogate {
+    private final ChainContext context;
+    private final List<Parameters> anchors;
+    private final double[][] weight;
+    private final double[][] response;
+
+    /** Freezes the surrogate at the anchors. It moves the likelihood, which must be keeping its rows. */
+    public Surrogate(ChainContext context, List<Parameters> anchors) {
+        this.context = context;
+        this.anchors = anchors;
+        RowMatrix shape = context.design().index();
+        weight = shape.newVector();
+        response = shape.newVector();
+        double[][] meanEta = shape.newVector();
+        for (Parameters anchor : anchors) {
+            context.likelihood().moveTo(anchor);
+            context.team().run((chunk, work) -> addAnchor(chunk, meanEta[chunk], work), shape.chunks());
+        }
+        for (int chunk = 0; chunk < weight.length; chunk++) {
+            for (int i = 0; i < shape.rowsIn(chunk); i++) {
+                response[chunk][i] += weight[chunk][i] * meanEta[chunk][i];
+            }
+        }
+    }
+
+    private void addAnchor(int chunk, double[] meanEta, Workspace work) {
+        Likelihood likelihood = context.likelihood();
+        double share = 1.0 / anchors.size();
+        SmallVectors.addScaled(share, likelihood.linearPredictor(chunk, work.rows), meanEta);
+        SmallVectors.addScaled(share, likelihood.residual()[chunk], response[chunk]);
+        SmallVectors.addScaled(share, likelihood.weight()[chunk], weight[chunk]);
+    }
+
+    public List<Parameters> anchors() {
+        return anchors;
+    }
+
+    /** Each row's weight w, for a dispersion of 1. */
+    public double[][] weight() {
+        return weight;
+    }
+
+    /** Each row's weight times its working response, w z. */
+    public double[][] response() {
+        return response;
+    }
+}

@@ -1,0 +1,141 @@
+package dev.bindex.internal.sampler.linear;
+
+import dev.bindex.internal.design.MainPrior;
+import dev.bindex.internal.kernel.Cholesky;
+import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.random.Randomness;
+import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.likelihood.Likelihood;
+import dev.bindex.internal.sampler.likelihood.Surrogate;
+import dev.bindex.internal.sampler.likelihood.WeightedGram;
+import dev.bindex.internal.sampler.mcmc.LagCorrelation;
+import dev.bindex.internal.sampler.mcmc.StepSize;
+import dev.bindex.internal.sampler.mcmc.TermUpdate;
+import dev.bindex.internal.sampler.state.Parameters;
+import dev.bindex.internal.state.StateCodec;
+import dev.bindex.model.NumericalException;
+
+/**
+ * Hamiltonian Monte Carlo on m, with the surrogate's precision as its mass. Kicks of tan(angle / 2) and drifts of
+ * sin(angle) make the leapfrog exact for a normal posterior with that precision, so one quarter turn is then an
+ * independent Gibbs draw. Where sparse levels or separation skew the posterior, warm-up cuts the turn into shorter
+ * steps, which follow the true gradient.
+ */
+public final class LinearUpdate implements TermUpdate {
+    private static final double QUARTER_TURN = Math.PI / 2;
+    private static final double TARGET_ACCEPTANCE = 0.75;
+    private static final int MAX_LEAPFROG_STEPS = 12;
+
+    /** Now and then a much shorter step frees a chain from a steep tail where the usual one always fails. */
+    private static final double SHORT_STEP_SHARE = 0.06;
+
+    private static final double SHORT_STEP_SCALE = 0.3;
+
+    /** A sparse level's long tail mixes about this much slower than its lag-one correlation shows. */
+    private static final double TAIL_SLOWNESS = 1.6;
+
+    private final ChainContext context;
+    private final StepSize angle = new StepSize(1, TARGET_ACCEPTANCE, QUARTER_TURN);
+
+    private final Likelihood likelihood;
+    private final MainPrior prior;
+    private final Randomness random;
+    private final Cholesky mass;
+    private final double[] position;
+    private final double[] momentum;
+    private final double[] gradient;
+    private LagCorrelation window;
+    private double[] gram = new double[0];
+    private double factoredPhi = Double.NaN;
+
+    public LinearUpdate(ChainContext context) {
+        this.context = context;
+        likelihood = context.likelihood();
+        prior = context.design().mainPrior();
+        random = context.random();
+        int size = context.design().main().size();
+        mass = new Cholesky(size);
+        window = new LagCorrelation(size);
+        position = new double[size];
+        momentum = new double[size];
+        gradient = new double[size];
+    }
+
+    @Override
+    public void use(Surrogate surrogate) {
+        gram = WeightedGram.ofMain(context).compute(surrogate.weight());
+        factoredPhi = Double.NaN;
+    }
+
+    @Override
+    public void update(Parameters point, boolean adapting) {
+        factorMass(point.dispersion());
+        int leapfrogSteps =
+                (int) Math.min(MAX_LEAPFROG_STEPS, Math.max(1, Math.round(0.9 * QUARTER_TURN / angle.value())));
+        boolean shortened = random.uniform() < SHORT_STEP_SHARE;
+        double turn = angle.value() * (shortened ? SHORT_STEP_SCALE : 1);
+        double drift = Math.sin(turn);
+        double kick = drift / (1 + Math.cos(turn));
+        SmallVectors.copy(point.m, position);
+        random.fillNormal(momentum);
+        double logPosterior = findGradient(likelihood.value(), likelihood.gradient(), point.dispersion());
+        double before = logPosterior - 0.5 * SmallVectors.dot(momentum, momentum);
+        for (int step = 0; step < leapfrogSteps; step++) {
+            SmallVectors.addScaled(kick, gradient, momentum);
+            SmallVectors.copy(momentum, gradient);
+            mass.solveUpper(gradient);
+            SmallVectors.addScaled(drift, gradient, position);
+            logPosterior =
+                    findGradient(likelihood.tryMain(position), likelihood.candidateGradient(), point.dispersion());
+            SmallVectors.addScaled(kick, gradient, momentum);
+        }
+        boolean accepted = random.accepts(logPosterior - 0.5 * SmallVectors.dot(momentum, momentum) - before);
+        if (accepted) {
+            SmallVectors.copy(position, point.m);
+            likelihood.accept();
+        }
+        if (adapting && !shortened) {
+            angle.update(accepted);
+        }
+        if (adapting) {
+            window.add(point.m);
+        }
+    }
+
+    @Override
+    public double slowestCorrelation() {
+        return Math.pow(window.highest(), 1 / TAIL_SLOWNESS);
+    }
+
+    @Override
+    public void closeWindow(boolean informative) {
+        angle.restart();
+        window = new LagCorrelation(position.length);
+    }
+
+    @Override
+    public void sync(StateCodec codec) {
+        angle.sync(codec);
+        window.sync(codec);
+    }
+
+    private void factorMass(double phi) {
+        if (phi != factoredPhi) {
+            prior.posteriorPrecision(1 / phi, gram, mass.matrix());
+            if (!mass.factor()) {
+                throw new NumericalException("The precision of the main effects is not finite and positive definite.");
+            }
+            factoredPhi = phi;
+        }
+    }
+
+    /** Sets the whitened gradient at the position, and returns the log posterior there. */
+    private double findGradient(double logLikelihood, double[] score, double phi) {
+        for (int j = 0; j < gradient.length; j++) {
+            gradient[j] = score[j] / phi;
+        }
+        double logPrior = prior.addGradient(position, gradient);
+        mass.solveLower(gradient);
+        return logLikelihood / phi + logPrior;
+    }
+}

@@ -1,0 +1,99 @@
+package dev.bindex.internal.sampler.proposal;
+
+import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.kernel.SmallMatrix;
+
+/**
+ * The proposal mixture's density at one point. One matrix product serves all the components, and their powers are
+ * whole, so dozens cost no logarithms. The direction's part is kept while tau2 moves.
+ */
+final class MixtureDensity {
+    final AxialStudent[] components;
+
+    /** Each component's cosine with the direction, and its squared distance from it. */
+    final double[] cosines;
+
+    final double[] distances;
+
+    /** Densities are multiples of the exponential of this, which keeps them in range. */
+    double logUnit;
+
+    private final int dimension;
+    private final SmallMatrix stacked;
+    private final double[] heights;
+    private final double[] directionTerms;
+    private final double[] terms;
+    private double root = Double.NaN;
+    private double total;
+
+    MixtureDensity(AxialStudent[] components, Kernels kernels) {
+        this.components = components;
+        int count = components.length;
+        int p = components[0].shape.axis.length;
+        dimension = p;
+        stacked = new SmallMatrix(kernels, count * (p + 1), p, (row, j) -> {
+            AxialStudent component = components[row / (p + 1)];
+            return row % (p + 1) == p ? component.shape.axis[j] : component.whitening(row % (p + 1), j);
+        });
+        cosines = new double[count];
+        distances = new double[count];
+        heights = new double[count];
+        directionTerms = new double[count];
+        terms = new double[count];
+    }
+
+    void setDirection(double[] beta) {
+        double[] products = stacked.times(beta);
+        double highest = 0;
+        for (int k = 0, at = 0; k < components.length; k++) {
+            AxialStudent component = components[k];
+            double distance = 0;
+            for (int end = at + dimension; at < end; at++) {
+                distance += products[at] * products[at];
+            }
+            double cosine = products[at++];
+            int degrees = component.shape.degrees;
+            double closeness = degrees / (degrees * cosine * cosine + distance);
+            cosines[k] = cosine;
+            distances[k] = distance;
+            heights[k] = component.rootedScale * closeness;
+            highest = heights[k] > highest ? heights[k] : highest;
+            directionTerms[k] = component.shape.weight * power(cosine * cosine * closeness, degrees / 2);
+        }
+        double unit = 1 / highest;
+        for (int k = 0; k < components.length; k++) {
+            double height = heights[k] * unit;
+            directionTerms[k] *= power(height, dimension / 2) * (dimension % 2 == 0 ? 1 : Math.sqrt(height));
+        }
+        logUnit = 0.5 * dimension * Math.log(highest);
+        root = Double.NaN;
+    }
+
+    private static double power(double base, int exponent) {
+        double result = 1;
+        double square = base;
+        for (int bits = exponent; bits > 0; bits >>= 1) {
+            result *= (bits & 1) == 0 ? 1 : square;
+            square *= square;
+        }
+        return result;
+    }
+
+    /** The density at the direction and this root of tau2. */
+    double setScale(double rootOfTau2) {
+        if (rootOfTau2 != root) {
+            root = rootOfTau2;
+            total = 0;
+            for (int k = 0; k < components.length; k++) {
+                terms[k] = directionTerms[k] * components[k].shape.scale.density(root);
+                total += terms[k];
+            }
+        }
+        return total;
+    }
+
+    /** Each component's part of the density that {@link #setScale} last returned. */
+    double[] terms() {
+        return terms;
+    }
+}

@@ -1,0 +1,42 @@
+package dev.bindex.internal.sampler.state;
+
+import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.state.StateCodec;
+
+/** The parameters of one index term, on the sampler's scale. A method that lacks tau1 and tau2 leaves them at 1. */
+public final class IndexParameters {
+    public final double[] beta;
+    public final double[] gamma;
+    public double tau1 = 1;
+    public double tau2 = 1;
+
+    public IndexParameters(int dimension, int basis) {
+        beta = new double[dimension];
+        gamma = new double[basis];
+        beta[0] = 1;
+    }
+
+    public IndexParameters copy() {
+        IndexParameters copy = new IndexParameters(beta.length, gamma.length);
+        copy.set(this);
+        return copy;
+    }
+
+    public void set(IndexParameters from) {
+        SmallVectors.copy(from.beta, beta);
+        SmallVectors.copy(from.gamma, gamma);
+        tau1 = from.tau1;
+        tau2 = from.tau2;
+    }
+
+    boolean isFinite() {
+        return Double.isFinite(SmallVectors.dot(beta, beta) + SmallVectors.dot(gamma, gamma) + tau1 + tau2);
+    }
+
+    public void sync(StateCodec codec) {
+        codec.sync(beta);
+        codec.sync(gamma);
+        tau1 = codec.sync(tau1);
+        tau2 = codec.sync(tau2);
+    }
+}

@@ -1,0 +1,65 @@
+package dev.bindex.internal.term;
+
+import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.kernel.SplineBasis;
+import java.math.BigDecimal;
+import java.util.Arrays;
+
+/**
+ * The prior on gamma: independent normals along an orthonormal basis whose first vector is the constant curve and
+ * whose second is the straight line. The slope's scale tau1 and the curvature's scale tau2 are half-normal.
+ */
+public final class CurvePrior {
+    public static final double LEVEL_SD = 2;
+    public static final double TAU1_SD = 0.5;
+    public static final double TAU2_SD = 2;
+
+    private final double[][] axes;
+    private final double lineLength;
+
+    public CurvePrior(SplineBasis basis) {
+        int size = basis.size();
+        axes = new double[size][size];
+        Arrays.fill(axes[0], 1);
+        Arrays.setAll(axes[1], basis::centre);
+        lineLength = Math.sqrt(SmallVectors.dot(axes[1], axes[1]));
+        for (int k = 0; k < size; k++) {
+            if (k >= 2) {
+                axes[k][k - 1] = 1;
+            }
+            for (int earlier = 0; earlier < k; earlier++) {
+                SmallVectors.removeComponent(axes[earlier], axes[k]);
+            }
+            SmallVectors.normalise(axes[k]);
+        }
+    }
+
+    /** One vector of the basis, not a copy. */
+    public double[] axis(int k) {
+        return axes[k];
+    }
+
+    /** The root mean square of a curve's departure from a line, which is about the tau2 that would give it. */
+    public double typicalTau2(double[] gamma) {
+        double squares = 1e-6;
+        for (int k = 2; k < axes.length; k++) {
+            squares += Math.pow(SmallVectors.dot(axes[k], gamma), 2);
+        }
+        return Math.sqrt(squares / (axes.length - 2));
+    }
+
+    /** The prior sd along an axis. */
+    public double sd(int k, double tau1, double tau2) {
+        return k == 0 ? LEVEL_SD * Math.sqrt(axes.length) : k == 1 ? tau1 * lineLength : tau2;
+    }
+
+    /** The prior in words. */
+    public static String describe() {
+        return "a level N(0, " + plain(LEVEL_SD) + "²), a slope with a half-normal(" + plain(TAU1_SD)
+                + ") scale, and curvature with a half-normal(" + plain(TAU2_SD) + ") scale";
+    }
+
+    private static String plain(double value) {
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
+}

@@ -1,0 +1,95 @@
+package dev.bindex.internal.sampler.curve;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.bindex.internal.kernel.Cholesky;
+import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.kernel.SplineBasis;
+import dev.bindex.internal.sampler.likelihood.CurveStatistics;
+import java.util.SplittableRandom;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The banded Woodbury marginal against the dense formula, with the prior's square root written from its definition. */
+class CurveMarginalTest {
+    private static CurveStatistics statistics(SplineBasis basis, double weight) {
+        SplittableRandom random = new SplittableRandom(3);
+        double[] moments = new double[Kernels.MOMENTS * basis.intervals()];
+        // The top intervals stay empty.
+        Kernels.scalar()
+                .splineMoments(
+                        random.doubles(300, 0, 0.7 * basis.intervals()).toArray(),
+                        random.doubles(300, 0, weight).toArray(),
+                        random.doubles(300, -1, 1)
+                                .map(r -> r * Math.sqrt(weight))
+                                .toArray(),
+                        300,
+                        basis.intervals(),
+                        moments,
+                        new double[0]);
+        CurveStatistics statistics = new CurveStatistics(basis.size());
+        basis.toCrossProducts(moments, statistics.gram, statistics.b);
+        return statistics;
+    }
+
+    /** The symmetric root of 4 11' + tau1^2 kk' + tau2^2 (I - 11' / l - kk' / k'k). */
+    private static double[][] priorRoot(int l, double tau1, double tau2) {
+        double[] k = new double[l];
+        for (int j = 0; j < l; j++) {
+            k[j] = -3 + 6.0 / (l - 3) * (j - 1);
+        }
+        double squares = SmallVectors.dot(k, k);
+        double[][] root = new double[l][l];
+        for (int i = 0; i < l; i++) {
+            for (int j = 0; j < l; j++) {
+                root[i][j] = (2 * Math.sqrt(l) - tau2) / l
+                        + (tau1 * Math.sqrt(squares) - tau2) * k[i] * k[j] / squares
+                        + (i == j ? tau2 : 0);
+            }
+        }
+        return root;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"11,0.1,0.5,2", "4,1,0.1,0.3", "11,0.1,1e-7,1e-7", "11,1e5,1e-4,3", "11,1e5,2,1e-4", "40,1e6,0.5,2"})
+    void matchesTheDenseFormula(int l, double weight, double tau1, double tau2) {
+        SplineBasis basis = new SplineBasis(l);
+        CurveStatistics statistics = statistics(basis, weight);
+        double[] gram = new double[l * l];
+        statistics.toDense(0, gram);
+        SmallVectors.symmetrise(gram, l);
+        double[][] root = priorRoot(l, tau1, tau2);
+        Cholesky precision = new Cholesky(l, false);
+        double[] projected = new double[l];
+        double[] column = new double[l];
+        for (int i = 0; i < l; i++) {
+            projected[i] = SmallVectors.dot(root[i], statistics.b);
+            SmallVectors.multiply(gram, root[i], column);
+            for (int j = 0; j < l; j++) {
+                precision.matrix()[i * l + j] = SmallVectors.dot(root[j], column) + (i == j ? 1 : 0);
+            }
+        }
+        precision.factor();
+        double[] solved = projected.clone();
+        precision.solve(solved);
+
+        CurveMarginal marginal = new CurveMarginal(basis);
+        marginal.reduce(statistics, tau2);
+        assertThat(marginal.logDensity(tau1))
+                .isCloseTo(0.5 * (SmallVectors.dot(projected, solved) - precision.logDeterminant()), within(1e-6));
+
+        CurveConditional conditional = new CurveConditional(basis);
+        conditional.set(statistics, tau1, tau2);
+        double[] gamma = new double[l];
+        conditional.colour(new double[l], gamma);
+        for (int i = 0; i < l; i++) {
+            assertThat(gamma[i]).isCloseTo(SmallVectors.dot(root[i], solved), within(1e-6));
+        }
+        double[] noise = new SplittableRandom(1).doubles(l).toArray();
+        conditional.colour(noise, gamma);
+        conditional.whiten(gamma, column);
+        assertThat(column).containsExactly(noise, within(1e-6));
+    }
+}
