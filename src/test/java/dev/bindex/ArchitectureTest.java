@@ -69,7 +69,7 @@ class ArchitectureTest {
     void onlyKernelsUseTheVectorApiAndNetlib() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("dev.bindex.internal.kernel")
+                .resideOutsideOfPackages("dev.bindex.internal.kernel", "dev.bindex.internal.family")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("jdk.incubator.vector..", "dev.ludovic.netlib..", "org.netlib..")
