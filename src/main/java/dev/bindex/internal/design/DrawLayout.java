@@ -14,9 +14,11 @@ import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import dev.bindex.model.Trial;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The model's terms, and the named blocks of which a draw is made. Covariates are on the model's scale, and the outcome
@@ -27,24 +29,22 @@ public final class DrawLayout implements Serializable {
     private static final long serialVersionUID = 2L;
 
     private final ModelSettings settings;
-    private final IndexTerm leading;
+    private final IndexTerm[] indexTerms;
     private final LinearTerm linear;
     private final ParameterBlock[] familyBlocks;
     private final ParameterBlock[] curveScales;
     private final ParameterBlock averageEffect;
     private final ParameterBlock effectSd;
+    private final @Nullable ParameterBlock termSd;
+    private final @Nullable ParameterBlock mainScale;
     private final ParameterBlock[] blocks;
 
     public DrawLayout(List<String> indexNames, List<String> mainNames, ModelSettings settings) {
         this.settings = settings;
         BlockSequence draw = new BlockSequence();
-        List<String> splines = IntStream.rangeClosed(1, settings.basis())
-                .mapToObj(String::valueOf)
-                .toList();
-        leading = new IndexTerm(
-                Multiplier.CENTRED_ARM,
-                draw.add("beta", indexNames, Units.NONE),
-                draw.add("gamma", splines, Units.EFFECT));
+        List<String> splines = numbered(settings.basis());
+        ParameterBlock beta = draw.add("beta", indexNames, Units.NONE);
+        ParameterBlock gamma = draw.add("gamma", splines, Units.EFFECT);
         List<String> effects =
                 Stream.concat(Stream.of(Trial.INTERCEPT), mainNames.stream()).toList();
         linear = new LinearTerm(draw.addMonitored("m", effects, Units.INTERCEPT_AND_EFFECTS));
@@ -56,7 +56,37 @@ public final class DrawLayout implements Serializable {
                 : new ParameterBlock[0];
         averageEffect = draw.addNumber("average_effect", Units.EFFECT);
         effectSd = draw.addNumber("effect_sd", Units.EFFECT);
+
+        Extensions extensions = settings.extensions();
+        boolean several = extensions.indices() > 1;
+        List<IndexTerm> all = new ArrayList<>();
+        all.add(new IndexTerm(Multiplier.CENTRED_ARM, beta, gamma, several ? window(draw, "") : null));
+        for (int k = 2; k <= extensions.indices(); k++) {
+            all.add(new IndexTerm(
+                    Multiplier.CENTRED_ARM,
+                    draw.add("beta" + k, indexNames, Units.NONE),
+                    draw.add("gamma" + k, splines, Units.EFFECT),
+                    window(draw, String.valueOf(k))));
+        }
+        for (int j = 1; j <= extensions.prognosticIndices(); j++) {
+            all.add(new IndexTerm(
+                    Multiplier.ONE,
+                    draw.add("alpha" + j, mainNames, Units.NONE),
+                    draw.add("g" + j, splines, Units.EFFECT),
+                    window(draw, "_g" + j)));
+        }
+        indexTerms = all.toArray(IndexTerm[]::new);
+        termSd = several ? draw.add("term_sd", numbered(extensions.indices()), Units.EFFECT) : null;
+        mainScale = extensions.sparse() ? draw.addNumber("m_scale", Units.SCALE) : null;
         blocks = draw.blocks().toArray(ParameterBlock[]::new);
+    }
+
+    private static List<String> numbered(int count) {
+        return IntStream.rangeClosed(1, count).mapToObj(String::valueOf).toList();
+    }
+
+    private static ParameterBlock window(BlockSequence draw, String suffix) {
+        return draw.add("window" + suffix, IndexTerm.WINDOW_LABELS, Units.NONE);
     }
 
     public static DrawLayout of(Scaling scaling, ModelSettings settings) {
@@ -102,12 +132,31 @@ public final class DrawLayout implements Serializable {
     }
 
     public List<Term> terms() {
-        return List.of(leading, linear);
+        return Stream.concat(Stream.<Term>of(linear), Stream.of(indexTerms)).toList();
+    }
+
+    /** The contrast's terms, from the largest variance down in each draw, and then the prognostic ones likewise. */
+    public List<IndexTerm> indexTerms() {
+        return List.of(indexTerms);
+    }
+
+    /** The sd of each of the contrast's terms over the trial's patients; null if there is one, whose sd is effect_sd. */
+    public @Nullable ParameterBlock termSd() {
+        return termSd;
+    }
+
+    /** The learned scale of the linear main effects; null unless the model is sparse. */
+    public @Nullable ParameterBlock mainScale() {
+        return mainScale;
+    }
+
+    public Extensions extensions() {
+        return settings.extensions();
     }
 
     /** The term that beta and gamma describe. */
     public IndexTerm leading() {
-        return leading;
+        return indexTerms[0];
     }
 
     /** Evaluates the contrast, on rows of index covariates. */
@@ -122,12 +171,12 @@ public final class DrawLayout implements Serializable {
 
     /** beta. */
     public ParameterBlock direction() {
-        return leading.direction();
+        return leading().direction();
     }
 
     /** gamma. */
     public ParameterBlock curve() {
-        return leading.curve();
+        return leading().curve();
     }
 
     /** m. */

@@ -3,7 +3,9 @@ package dev.bindex.internal.design;
 import dev.bindex.internal.family.Families;
 import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.family.OutcomeKind;
+import dev.bindex.internal.message.Setting;
 import dev.bindex.model.BadInputException;
+import dev.bindex.model.Method;
 import dev.bindex.model.Trial;
 import java.nio.DoubleBuffer;
 import java.util.Optional;
@@ -17,6 +19,11 @@ final class TrialChecks {
     private TrialChecks() {}
 
     static void check(Trial trial, ModelSettings settings) {
+        if (settings.method() == Method.PAPER && settings.extensions().any()) {
+            throw new BadInputException(
+                    "The paper method fits only the paper's model, with none of the extensions. Choose "
+                            + Setting.METHOD.to(Method.EXACT) + ".");
+        }
         int p = trial.indexNames().size();
         int q = trial.mainNames().size();
         if (p > MAX_INDEX_COLUMNS || q > MAX_MAIN_COLUMNS) {

@@ -6,6 +6,7 @@ public final class ContrastEvaluator {
     private final SplineBasis basis;
     private final double[] coefficients;
     private final double[] pieces;
+    private double shift;
 
     public ContrastEvaluator(Kernels kernels, int indexCount, int basisSize) {
         this.kernels = kernels;
@@ -25,7 +26,17 @@ public final class ContrastEvaluator {
     }
 
     public void setDirection(double[] beta, int offset, double indexSd) {
-        double scale = basis.positionScale() / indexSd;
+        setPositions(beta, offset, basis.positionScale() / indexSd, basis.positionShift());
+    }
+
+    /** Takes the index to be {@code slope * x'beta + intercept}, in place of x'beta over its sd. */
+    public void setDirection(double[] beta, int offset, double slope, double intercept) {
+        setPositions(
+                beta, offset, basis.positionScale() * slope, basis.positionShift() + basis.positionScale() * intercept);
+    }
+
+    private void setPositions(double[] beta, int offset, double scale, double positionShift) {
+        shift = positionShift;
         for (int j = 0; j < coefficients.length; j++) {
             coefficients[j] = scale * beta[offset + j];
         }
@@ -43,7 +54,7 @@ public final class ContrastEvaluator {
 
     /** The first half of {@link #evaluate}: where each row falls among the knots. */
     public void positions(RowMatrix x, int chunk, double[] out) {
-        kernels.project(x.chunk(chunk), x.columns(), coefficients, basis.positionShift(), x.rowsIn(chunk), out);
+        kernels.project(x.chunk(chunk), x.columns(), coefficients, shift, x.rowsIn(chunk), out);
     }
 
     /** The second half of {@link #evaluate}. */
