@@ -1,5 +1,10 @@
 package dev.bindex.internal.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.bindex.internal.cli.StudyCommand.Shape;
+import dev.bindex.internal.study.DesignScenario;
+import dev.bindex.internal.study.NamedDesign;
 import dev.bindex.internal.study.Scenario;
 import dev.bindex.internal.study.SimulatedTrial;
 import dev.bindex.internal.text.Numbers;
@@ -8,29 +13,48 @@ import dev.bindex.model.Family;
 import dev.bindex.table.Table;
 import java.io.IOException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "simulate", description = "Write a trial simulated from the authors' design, as CSV: y, a, x1, x2, ...")
+@Command(
+        name = "simulate",
+        description = "Write a trial simulated from the authors' design or another, as CSV: y, a, x1, x2, ...")
 final class SimulateCommand extends Subcommand {
     /** Past this a trial's counts are too large to mean anything. */
     private static final double LARGEST_SETTING = 5;
 
+    private static final int USUAL_COVARIATES = 5;
+
     @Option(names = "--n", paramLabel = "N", description = "Patients. Default: ${DEFAULT-VALUE}.")
     int patients = 1000;
 
-    @Option(names = "--p", paramLabel = "P", description = "Covariates. Default: ${DEFAULT-VALUE}.")
-    int covariates = 5;
+    @Option(names = "--p", paramLabel = "P", description = "Covariates. Default: 5, or the design's own number.")
+    @Nullable
+    Integer covariates;
 
-    @Option(names = "--family", paramLabel = "NAME", description = "binomial (the default), gaussian or poisson.")
-    Family family = Scenario.AUTHORS_FAMILY;
+    @Option(
+            names = "--design",
+            paramLabel = "NAME",
+            description = "A design in place of the authors': " + StudyCommand.DESIGNS + ".")
+    @Nullable
+    String design;
+
+    @Option(
+            names = "--family",
+            paramLabel = "NAME",
+            description = "binomial (the default), gaussian (the default with --design) or poisson.")
+    @Nullable
+    Family family;
 
     @Option(names = "--g", paramLabel = "SHAPE", description = "The contrast: linear or nonlinear (the default).")
-    StudyCommand.Shape contrast = StudyCommand.Shape.NONLINEAR;
+    @Nullable
+    Shape contrast;
 
     @Option(names = "--m", paramLabel = "SHAPE", description = "The main effect: linear (the default) or nonlinear.")
-    StudyCommand.Shape main = StudyCommand.Shape.LINEAR;
+    @Nullable
+    Shape main;
 
     @Option(
             names = "--strength",
@@ -56,9 +80,23 @@ final class SimulateCommand extends Subcommand {
             String limit = Numbers.fixed(LARGEST_SETTING, 0);
             throw new BadInputException("--strength and --shift must be from -" + limit + " to " + limit + ".");
         }
-        SimulatedTrial trial = new Scenario(patients, covariates, contrast.isNonlinear(), main.isNonlinear())
-                .simulate(family, seed, strength, shift);
+        SimulatedTrial trial = design == null ? authorsTrial() : trialOf(NamedDesign.named(design));
         Table table = truth ? trial.tableWithTruth() : trial.table();
         output.write(console, List.of(), stream -> TableCsv.write(table, stream));
+    }
+
+    private SimulatedTrial authorsTrial() {
+        return new Scenario(
+                        patients,
+                        requireNonNullElse(covariates, USUAL_COVARIATES),
+                        contrast != Shape.LINEAR,
+                        main == Shape.NONLINEAR)
+                .simulate(requireNonNullElse(family, Scenario.AUTHORS_FAMILY), seed, strength, shift);
+    }
+
+    private SimulatedTrial trialOf(NamedDesign named) {
+        StudyCommand.refuseShapes(contrast != null || main != null);
+        return new DesignScenario(named, patients, requireNonNullElse(covariates, named.covariates()))
+                .simulate(requireNonNullElse(family, DesignScenario.USUAL_FAMILY), seed, strength, shift);
     }
 }

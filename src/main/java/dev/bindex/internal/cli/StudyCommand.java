@@ -1,24 +1,33 @@
 package dev.bindex.internal.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
+import dev.bindex.Bindex;
 import dev.bindex.Model;
 import dev.bindex.internal.parallel.Workers;
-import dev.bindex.internal.study.Measured;
+import dev.bindex.internal.study.DesignScenario;
+import dev.bindex.internal.study.DesignStudy;
+import dev.bindex.internal.study.NamedDesign;
 import dev.bindex.internal.study.Scenario;
 import dev.bindex.internal.study.Study;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.internal.text.Text;
 import dev.bindex.model.BadInputException;
+import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
-@Command(name = "study", description = "Run the authors' simulation study: 24 scenarios, or those that you select.")
+@Command(name = "study", description = "Run a simulation study: the authors' 24 scenarios, or those that you select.")
 final class StudyCommand extends Subcommand {
     /** The form of the design's G or M. */
     enum Shape {
@@ -34,38 +43,71 @@ final class StudyCommand extends Subcommand {
         }
     }
 
+    static final String DESIGNS = "one-index, constant, nie-wager, wager-athey, product, two-curves, sharp-subgroup,"
+            + " many-covariates, skewed-marker or curved-prognosis";
+
     @Option(names = "--n", paramLabel = "N", split = ",", description = "Trial sizes. Default: 500,1000,2000.")
-    List<Integer> patients = new ArrayList<>(Scenario.AUTHORS_PATIENTS);
+    @Nullable
+    List<Integer> patients;
 
     @Option(names = "--p", paramLabel = "P", split = ",", description = "Numbers of covariates. Default: 5,10.")
-    List<Integer> covariates = new ArrayList<>(Scenario.AUTHORS_COVARIATES);
+    @Nullable
+    List<Integer> covariates;
 
     @Option(names = "--g", paramLabel = "SHAPE", split = ",", description = "Contrasts. Default: linear,nonlinear.")
-    List<Shape> contrasts = new ArrayList<>(List.of(Shape.values()));
+    @Nullable
+    List<Shape> contrasts;
 
     @Option(names = "--m", paramLabel = "SHAPE", split = ",", description = "Main effects. Default: linear,nonlinear.")
-    List<Shape> mains = new ArrayList<>(List.of(Shape.values()));
+    @Nullable
+    List<Shape> mains;
 
-    @Option(names = "--replicates", paramLabel = "R", description = "Trials a scenario. Default: ${DEFAULT-VALUE}.")
-    int replicates = Study.REPLICATES;
+    @Option(
+            names = "--design",
+            paramLabel = "NAME",
+            split = ",",
+            description = "Designs in place of the authors': " + DESIGNS
+                    + "; six for the first six, or all. The defaults are then 1000 patients, each design's own covariates, "
+                    + DesignStudy.REPLICATES + " replicates, " + DesignStudy.TEST_PATIENTS
+                    + " test patients, and chains as long as fit's.")
+    @Nullable
+    List<String> designs;
+
+    @Option(names = "--family", paramLabel = "NAME", description = "The outcome of a --design. Default: gaussian.")
+    @Nullable
+    Family family;
+
+    @Option(
+            names = "--replicates",
+            paramLabel = "R",
+            description = "Trials a scenario. Default: " + Study.REPLICATES + ".")
+    @Nullable
+    Integer replicates;
 
     @Option(
             names = "--test-patients",
             paramLabel = "N",
-            description = "New patients to judge each fit on. Default: ${DEFAULT-VALUE}.")
-    int testPatients = Study.TEST_PATIENTS;
+            description = "New patients to judge each fit on. Default: " + Study.TEST_PATIENTS + ".")
+    @Nullable
+    Integer testPatients;
 
     @Option(names = "--method", paramLabel = "NAME", description = "exact (the default) or paper.")
     Method method = Method.EXACT;
 
-    @Option(names = "--chains", paramLabel = "N", description = "Chains a fit. Default: ${DEFAULT-VALUE}.")
-    int chains = Study.CHAINS;
+    @Option(names = "--chains", paramLabel = "N", description = "Chains a fit. Default: " + Study.CHAINS + ".")
+    @Nullable
+    Integer chains;
 
-    @Option(names = "--warmup", paramLabel = "N", description = "Warm-up sweeps a chain. Default: ${DEFAULT-VALUE}.")
-    int warmup = Study.WARMUP;
+    @Option(
+            names = "--warmup",
+            paramLabel = "N",
+            description = "Warm-up sweeps a chain. Default: " + Study.WARMUP + ".")
+    @Nullable
+    Integer warmup;
 
-    @Option(names = "--draws", paramLabel = "N", description = "Kept draws a chain. Default: ${DEFAULT-VALUE}.")
-    int draws = Study.DRAWS;
+    @Option(names = "--draws", paramLabel = "N", description = "Kept draws a chain. Default: " + Study.DRAWS + ".")
+    @Nullable
+    Long draws;
 
     @Option(names = "--seed", paramLabel = "S", description = "The study's seed. Default: ${DEFAULT-VALUE}.")
     long seed = 1;
@@ -81,96 +123,111 @@ final class StudyCommand extends Subcommand {
 
     @Override
     void run(Console console) throws IOException {
-        Model model = Study.defaultModel(method)
-                .chains(chains)
-                .warmup(warmup)
-                .draws(draws)
-                .seed(seed)
-                .threads(threads);
-        List<Scenario> scenarios = Scenario.grid(patients, covariates, nonlinear(contrasts), nonlinear(mains));
+        if (designs == null) {
+            runAuthors(console);
+        } else {
+            runDesigns(NamedDesign.select(designs), console);
+        }
+    }
+
+    static void refuseShapes(boolean given) {
+        if (given) {
+            throw new BadInputException("--g and --m shape the authors' design. Leave them out with --design.");
+        }
+    }
+
+    private void runAuthors(Console console) throws IOException {
+        if (family != null && family != Scenario.AUTHORS_FAMILY) {
+            throw new BadInputException("The authors' study has a binary outcome. --family needs a --design.");
+        }
+        Study study = new Study(
+                configured(Study.defaultModel(method)), requireNonNullElse(testPatients, Study.TEST_PATIENTS));
+        List<Scenario> scenarios = Scenario.grid(
+                requireNonNullElse(patients, Scenario.AUTHORS_PATIENTS),
+                requireNonNullElse(covariates, Scenario.AUTHORS_COVARIATES),
+                nonlinear(contrasts),
+                nonlinear(mains));
+        int each = requireNonNullElse(replicates, Study.REPLICATES);
+        StudyResults results = new StudyResults(
+                scenarios,
+                watched(
+                        console,
+                        scenarios,
+                        each,
+                        progress -> study.run(scenarios, each, Workers.upTo(threads), progress)));
+        Map<String, Object> all = settings(study.model(), each, study.testPatients());
+        results.addTo(all);
+        print(console, all, each, results::print);
+    }
+
+    private void runDesigns(List<NamedDesign> selected, Console console) throws IOException {
+        refuseShapes(contrasts != null || mains != null);
+        Model model = Bindex.model(requireNonNullElse(family, DesignScenario.USUAL_FAMILY))
+                .method(method);
+        DesignStudy study =
+                new DesignStudy(configured(model), requireNonNullElse(testPatients, DesignStudy.TEST_PATIENTS));
+        List<DesignScenario> scenarios = DesignScenario.grid(
+                selected,
+                requireNonNullElse(patients, List.of(DesignScenario.USUAL_PATIENTS)),
+                requireNonNullElse(covariates, List.of()));
+        int each = requireNonNullElse(replicates, DesignStudy.REPLICATES);
+        DesignResults results = new DesignResults(
+                scenarios,
+                watched(
+                        console,
+                        scenarios,
+                        each,
+                        progress -> study.run(scenarios, each, Workers.upTo(threads), progress)));
+        Map<String, Object> all = settings(study.model(), each, study.testPatients());
+        all.put("family", Text.name(model.family()));
+        results.addTo(all);
+        print(console, all, each, results::print);
+    }
+
+    private Model configured(Model base) {
+        Model model = Flags.apply(base, chains, Model::chains);
+        model = Flags.apply(model, warmup, Model::warmup);
+        return Flags.apply(model, draws, Model::draws).seed(seed).threads(threads);
+    }
+
+    private <T> T watched(Console console, List<?> scenarios, int each, Function<IntConsumer, T> study) {
         if (scenarios.isEmpty()) {
             throw new BadInputException("No scenario is selected. Give each of --n, --p, --g and --m a value.");
         }
         InfoCommand.noteScalarKernels(console);
-        List<Study.Result> results;
         try (ProgressDisplay progress = console.progress("Study", quiet)) {
-            long total = (long) scenarios.size() * replicates;
-            results = new Study(model, testPatients)
-                    .run(scenarios, replicates, Workers.upTo(threads), done -> progress.update(done, total));
-        }
-        if (json) {
-            Json.print(console.out(), asJson(scenarios, results));
-        } else {
-            print(scenarios, results, console.out());
+            long total = (long) scenarios.size() * each;
+            return study.apply(done -> progress.update(done, total));
         }
     }
 
-    private static List<Boolean> nonlinear(List<Shape> shapes) {
-        return shapes.stream().map(Shape::isNonlinear).toList();
+    private static List<Boolean> nonlinear(@Nullable List<Shape> shapes) {
+        return requireNonNullElse(shapes, List.of(Shape.values())).stream()
+                .map(Shape::isNonlinear)
+                .toList();
     }
 
-    private void print(List<Scenario> scenarios, List<Study.Result> results, PrintWriter out) {
-        out.println("Method " + Text.name(method) + ", seed " + seed + ". Means over " + Numbers.count(replicates)
-                + " replicates, with standard errors in brackets.\n");
-        TextTable table = new TextTable("g", "m", "n", "p", "correct", "regret", "deviance", "coverage");
-        for (int k = 0; k < scenarios.size(); k++) {
-            Scenario scenario = scenarios.get(k);
-            addRow(
-                    table,
-                    results.get(k),
-                    Shape.name(scenario.nonlinearContrast()),
-                    Shape.name(scenario.nonlinearMain()),
-                    String.valueOf(scenario.patients()),
-                    String.valueOf(scenario.covariates()));
-        }
-        addRow(table, Study.Result.overall(results), "mean", "", "", "");
-        table.print(out);
-    }
-
-    private static void addRow(TextTable table, Study.Result result, String... labels) {
-        List<String> cells = new ArrayList<>(List.of(labels));
-        cells.add(cell(result.correct(), 3));
-        cells.add(cell(result.regret(), 4));
-        cells.add(cell(result.deviance(), 4));
-        cells.add(cell(result.coverage(), 3));
-        table.row(cells.toArray(String[]::new));
-    }
-
-    private static String cell(Measured figure, int decimals) {
-        return Numbers.fixed(figure.mean(), decimals) + " (" + Numbers.fixed(figure.se(), decimals) + ")";
-    }
-
-    private Map<String, Object> asJson(List<Scenario> scenarios, List<Study.Result> results) {
-        List<Map<String, Object>> rows = new ArrayList<>();
-        for (int k = 0; k < scenarios.size(); k++) {
-            Map<String, Object> row = new LinkedHashMap<>();
-            row.put("n", scenarios.get(k).patients());
-            row.put("p", scenarios.get(k).covariates());
-            row.put("g", Shape.name(scenarios.get(k).nonlinearContrast()));
-            row.put("m", Shape.name(scenarios.get(k).nonlinearMain()));
-            rows.add(withFigures(row, results.get(k)));
-        }
+    private static Map<String, Object> settings(Model model, int replicates, int testPatients) {
         Map<String, Object> all = new LinkedHashMap<>();
-        all.put("method", Text.name(method));
-        all.put("seed", seed);
+        all.put("method", Text.name(model.method()));
+        all.put("seed", model.seed());
         all.put("replicates", replicates);
         all.put("test_patients", testPatients);
-        all.put("chains", chains);
-        all.put("warmup", warmup);
-        all.put("draws", draws);
-        all.put("scenarios", rows);
-        all.put("mean", withFigures(new LinkedHashMap<>(), Study.Result.overall(results)));
+        all.put("chains", model.chains());
+        all.put("warmup", model.warmup());
+        all.put("draws", model.draws());
         return all;
     }
 
-    /** One replicate has no standard error, and JSON has no NaN, so the field is then left out. */
-    private static Map<String, Object> withFigures(Map<String, Object> row, Study.Result result) {
-        List<String> names = List.of("correct", "regret", "deviance", "coverage");
-        List<Measured> figures = List.of(result.correct(), result.regret(), result.deviance(), result.coverage());
-        for (int k = 0; k < names.size(); k++) {
-            Measured figure = figures.get(k);
-            row.put(names.get(k), Double.isNaN(figure.se()) ? Map.of("mean", figure.mean()) : figure);
+    private void print(Console console, Map<String, Object> asJson, int each, Consumer<PrintWriter> table)
+            throws IOException {
+        if (json) {
+            Json.print(console.out(), asJson);
+            return;
         }
-        return row;
+        console.out()
+                .println("Method " + Text.name(method) + ", seed " + seed + ". Means over " + Numbers.count(each)
+                        + " replicates, with standard errors in brackets.\n");
+        table.accept(console.out());
     }
 }

@@ -33,9 +33,13 @@ public record Scenario(int patients, int covariates, boolean nonlinearContrast, 
     private static final int ACTIVE = 4;
 
     public Scenario {
-        if (covariates < 1 || covariates > MOST_COVARIATES) {
-            throw new BadInputException(
-                    "The number of covariates is " + covariates + "; it must be from 1 to " + MOST_COVARIATES + ".");
+        checkSize(patients, covariates, 1);
+    }
+
+    static void checkSize(int patients, int covariates, int leastCovariates) {
+        if (covariates < leastCovariates || covariates > MOST_COVARIATES) {
+            throw new BadInputException("The number of covariates is " + covariates + "; it must be from "
+                    + leastCovariates + " to " + MOST_COVARIATES + ".");
         }
         long most = MOST_VALUES / (covariates + ACTIVE);
         if (patients < LEAST_PATIENTS || patients > most) {

@@ -9,7 +9,7 @@ import dev.bindex.table.Table;
  * @param covariates one array for each of x1, x2, ...
  * @param baseline each patient's linear predictor midway between the arms
  * @param contrast each patient's true contrast
- * @param direction the true index direction, of length 1
+ * @param direction the true index direction, of length 1; empty for a named design
  */
 @SuppressWarnings("ArrayRecordComponent") // Large, and never compared.
 public record SimulatedTrial(

@@ -7,11 +7,12 @@ import dev.bindex.internal.parallel.Workers;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Method;
 import java.io.Serializable;
-import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
-import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The authors' simulation study. A replicate's trial depends only on the model's seed, the scenario and the
@@ -32,6 +33,10 @@ public record Study(Model model, int testPatients) implements Serializable {
     public static final int DRAWS = 400;
 
     public Study {
+        checkTestPatients(testPatients);
+    }
+
+    static void checkTestPatients(int testPatients) {
         if (testPatients < Scenario.LEAST_PATIENTS || testPatients > MOST_TEST_PATIENTS) {
             throw new BadInputException("The number of test patients is " + testPatients + "; it must be from "
                     + Scenario.LEAST_PATIENTS + " to " + MOST_TEST_PATIENTS + ".");
@@ -43,10 +48,10 @@ public record Study(Model model, int testPatients) implements Serializable {
             implements Serializable {
         public static Result of(List<Performance> replicates) {
             return new Result(
-                    measure(replicates, Performance::correct),
-                    measure(replicates, Performance::regret),
-                    measure(replicates, Performance::deviance),
-                    measure(replicates, Performance::coverage));
+                    Measured.of(replicates, Performance::correct),
+                    Measured.of(replicates, Performance::regret),
+                    Measured.of(replicates, Performance::deviance),
+                    Measured.of(replicates, Performance::coverage));
         }
 
         /** The mean over scenarios, whose errors are independent. */
@@ -56,10 +61,6 @@ public record Study(Model model, int testPatients) implements Serializable {
                     pool(results.stream().map(Result::regret).toList()),
                     pool(results.stream().map(Result::deviance).toList()),
                     pool(results.stream().map(Result::coverage).toList()));
-        }
-
-        private static Measured measure(List<Performance> replicates, ToDoubleFunction<Performance> figure) {
-            return Measured.of(replicates.stream().mapToDouble(figure).toArray());
         }
 
         private static Measured pool(List<Measured> parts) {
@@ -96,18 +97,34 @@ public record Study(Model model, int testPatients) implements Serializable {
      * @param progress told the number finished so far, from any thread
      */
     public List<Result> run(List<Scenario> scenarios, int replicates, Workers workers, IntConsumer progress) {
+        return runEach(scenarios, replicates, this::replicate, workers, progress).stream()
+                .map(Result::of)
+                .toList();
+    }
+
+    /** Each scenario's replicates, in order. */
+    static <S, R> List<List<R>> runEach(
+            List<S> scenarios,
+            int replicates,
+            BiFunction<S, Integer, R> replicate,
+            Workers workers,
+            IntConsumer progress) {
         if (replicates < 1 || replicates > MOST_REPLICATES) {
             throw new BadInputException(
                     "The number of replicates is " + replicates + "; it must be from 1 to " + MOST_REPLICATES + ".");
         }
         int count = scenarios.size();
-        Performance[][] all = new Performance[count][replicates];
+        AtomicReferenceArray<R> all = new AtomicReferenceArray<>(count * replicates);
         AtomicInteger finished = new AtomicInteger();
         // Scenarios take turns, so that progress is even.
         workers.forEach(count * replicates, () -> job -> {
-            all[job % count][job / count] = replicate(scenarios.get(job % count), job / count);
+            all.set(job, replicate.apply(scenarios.get(job % count), job / count));
             progress.accept(finished.incrementAndGet());
         });
-        return Arrays.stream(all).map(row -> Result.of(List.of(row))).toList();
+        return IntStream.range(0, count)
+                .mapToObj(k -> IntStream.range(0, replicates)
+                        .mapToObj(r -> all.get(r * count + k))
+                        .toList())
+                .toList();
     }
 }

@@ -5,9 +5,16 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.bindex.Bindex;
+import dev.bindex.Predictions;
+import dev.bindex.internal.study.DesignScenario;
+import dev.bindex.internal.study.DesignStudy;
+import dev.bindex.internal.study.NamedDesign;
 import dev.bindex.internal.study.Performance;
 import dev.bindex.internal.study.Scenario;
+import dev.bindex.internal.study.SimulatedTrial;
 import dev.bindex.internal.study.Study;
+import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -53,6 +60,29 @@ class StudyCommandsTest {
     }
 
     @Test
+    void aStudyOfADesignReportsTheErrorOfItsOwnPredictions() throws IOException {
+        DesignStudy study = new DesignStudy(
+                Bindex.model(Family.GAUSSIAN).chains(2).warmup(150).draws(200), 300);
+        DesignScenario scenario = new DesignScenario(NamedDesign.CONSTANT, 400, 10);
+        SimulatedTrial test = study.test(scenario, 0);
+        Predictions other =
+                study.model().fit(study.trial(scenario, 0).trial()).predictor().predict(test.table());
+        double squares = 0;
+        for (int i = 0; i < 300; i++) {
+            squares += Math.pow(other.get(i).orElseThrow().contrast().mean() + 0.25, 2);
+        }
+
+        JsonNode rows = json(run("study --design constant,two-curves --n 400 --replicates 1 --test-patients 300"
+                        + " --chains 2 --warmup 150 --draws 200 --threads 1 --json"))
+                .get("scenarios");
+
+        assertThat(rows.at("/0/rmse/mean").asDouble()).isCloseTo(Math.sqrt(squares / 300), within(0.03));
+        assertThat(rows.at("/0/coverage/mean").asDouble()).isGreaterThan(0.8);
+        assertThat(rows.at("/1/design").asText()).isEqualTo("two-curves");
+        assertThat(rows.at("/1/rmse/mean").asDouble()).isBetween(0.4, 0.8);
+    }
+
+    @Test
     void oneReplicateHasNoStandardError() throws IOException {
         assertThat(run(SMALL_STUDY + "1 --n 500 --method paper").out())
                 .contains("Method paper")
@@ -88,6 +118,10 @@ class StudyCommandsTest {
         "simulate --p 0, number of covariates",
         "simulate --strength 50, --strength",
         "simulate --g cubic, cubic",
+        "simulate --design forest, two-curves",
+        "simulate --design product --p 4, number of covariates",
+        "simulate --design product --g linear, --design",
+        "study --family poisson, --design",
         "study --replicates 0, replicates",
         "study --test-patients 0, test patients",
         "study --threads 0, threads"

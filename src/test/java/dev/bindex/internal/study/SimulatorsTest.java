@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class SimulatorsTest {
@@ -48,6 +49,51 @@ class SimulatorsTest {
         assertThat(Moments.variance(x[4])).isCloseTo(1, within(0.03));
         assertThat(IntStream.range(0, size).mapToDouble(i -> x[0][i] * x[3][i]).sum() / size)
                 .isCloseTo(0.2, within(0.02));
+    }
+
+    /** At x = (0.6, -0.3, 1.5, 1, 2, -1), worked out apart from this code. */
+    @ParameterizedTest
+    @CsvSource({
+        "one-index, 0.48, 0.8003003",
+        "constant, 0.48, -0.25",
+        "nie-wager, 4.5, 0.3543552",
+        "wager-athey, 0, -0.8047985",
+        "product, -5, -0.1",
+        "two-curves, 0.48, -0.5169793",
+        "sharp-subgroup, 0.48, -1.25",
+        "many-covariates, 0.48, 0.88",
+        "skewed-marker, 0.1467523, -0.32",
+        "curved-prognosis, -0.2099311, 0.49"
+    })
+    void aNamedDesignFollowsItsFormulas(String name, double main, double contrast) {
+        double[] x = {0.6, -0.3, 1.5, 1, 2, -1};
+
+        assertThat(NamedDesign.named(name).mainEffect(x)).isCloseTo(main, within(1e-6));
+        assertThat(NamedDesign.named(name).contrast(x)).isCloseTo(contrast, within(1e-6));
+    }
+
+    @Test
+    void namedDesignsHaveTheirCovariatesAndNoise() {
+        SimulatedTrial product = DesignScenario.of(NamedDesign.PRODUCT).simulate(Family.GAUSSIAN, 1);
+        double[] noise = new double[1000];
+        Arrays.setAll(
+                noise,
+                i -> product.outcome()[i]
+                        - product.baseline()[i]
+                        - (product.treated()[i] - 0.5) * product.contrast()[i]);
+        double[] uniform = DesignScenario.of(NamedDesign.WAGER_ATHEY)
+                .simulate(Family.GAUSSIAN, 1)
+                .covariates()[5];
+        double[] marker = DesignScenario.of(NamedDesign.SKEWED_MARKER)
+                .simulate(Family.GAUSSIAN, 1)
+                .covariates()[0];
+
+        assertThat(product.covariates()[3]).containsOnly(0, 1);
+        assertThat(product.covariates()[4]).containsOnly(0, 1, 2);
+        assertThat(Moments.variance(noise)).isCloseTo(1, within(0.15));
+        assertThat(Moments.variance(uniform)).isCloseTo(1.0 / 12, within(0.01));
+        assertThat(Moments.variance(Arrays.stream(marker).map(Math::log).toArray()))
+                .isCloseTo(1, within(0.15));
     }
 
     @Test
