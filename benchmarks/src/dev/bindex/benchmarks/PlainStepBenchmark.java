@@ -11,8 +11,7 @@ import org.openjdk.jmh.annotations.Setup;
 
 /**
  * A Metropolis step on beta as one would first write it: scalar, in double precision, with each row's four splines
- * added to a banded matrix. It uses none of the engine's kernels, so it is also the guard's reference loop, and must
- * not change while a baseline stands.
+ * added to a banded matrix. It uses none of the engine's kernels.
  */
 public class PlainStepBenchmark extends Timed {
     private static final int SPLINES = 11;

@@ -12,10 +12,6 @@ public class StepBenchmark extends Timed {
     @Param({"vector", "scalar"})
     public String kernels;
 
-    /** Above 1, a planted slowdown for the guard to catch. */
-    @Param("1")
-    public int repeats;
-
     private Runnable prepared;
 
     @Setup
@@ -25,8 +21,6 @@ public class StepBenchmark extends Timed {
 
     @Benchmark
     public void step() {
-        for (int i = 0; i < repeats; i++) {
-            prepared.run();
-        }
+        prepared.run();
     }
 }
