@@ -48,9 +48,9 @@ final class Console {
         note("Warning: " + message);
     }
 
-    /** A progress bar, which shows only on a terminal. */
+    /** A progress bar on a terminal, and occasional lines elsewhere. */
     ProgressDisplay progress(String label, boolean quiet) {
-        return new ProgressDisplay(this, label, terminal && !quiet);
+        return new ProgressDisplay(this, label, terminal, quiet);
     }
 
     /** Replaces the terminal's current line; an empty one erases it. */

@@ -7,20 +7,25 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
-/** A progress bar that appears at the first update and is erased when closed. Thread-safe. */
+/**
+ * On a terminal, a progress bar that appears at the first update and is erased when closed. Elsewhere, a
+ * {@link ProgressLog}. Thread-safe.
+ */
 final class ProgressDisplay implements AutoCloseable {
     private static final int WIDTH = 78;
     private static final int REFRESH_MILLIS = 200;
 
     private final Console console;
     private final String label;
-    private final boolean shown;
+    private final boolean quiet;
+    private final @Nullable ProgressLog log;
     private @Nullable ProgressBar bar;
 
-    ProgressDisplay(Console console, String label, boolean shown) {
+    ProgressDisplay(Console console, String label, boolean terminal, boolean quiet) {
         this.console = console;
         this.label = label;
-        this.shown = shown;
+        this.quiet = quiet;
+        this.log = terminal ? null : new ProgressLog(label, console::note, System::nanoTime);
     }
 
     void update(long done, long total) {
@@ -28,7 +33,11 @@ final class ProgressDisplay implements AutoCloseable {
     }
 
     synchronized void update(long done, long total, String stage) {
-        if (!shown) {
+        if (quiet) {
+            return;
+        }
+        if (log != null) {
+            log.update(done, total, stage);
             return;
         }
         if (bar == null) {
