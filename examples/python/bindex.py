@@ -22,13 +22,18 @@ _MODEL_OPTIONS = {
     "basis": "basis",
     "chains": "chains",
     "draws": "draws",
+    "flexible": "flexible",
     "higher_is_better": "higherIsBetter",
+    "indices": "indices",
+    "prognostic_indices": "prognosticIndices",
     "proposal_concentration": "proposalConcentration",
     "seed": "seed",
+    "sparse": "sparse",
     "thin": "thin",
     "threads": "threads",
     "threshold": "threshold",
     "until_ess": "untilEss",
+    "variance_by_arm": "varianceByArm",
     "warmup": "warmup",
 }
 
@@ -77,6 +82,7 @@ def fit(
     prior_concentration: float | None = None,
     prior_from: Fit | None = None,
     prior_weight: float = 1.0,
+    normal_scores: Sequence[str] | None = None,
     **options: float,
 ) -> Fit:
     """Fit a trial. Each argument is the flag of `bindex fit` with the same name."""
@@ -108,6 +114,8 @@ def fit(
         model = _class("Bindex").model(encoded.family()).method(_constant("Method", method))
         for name, value in options.items():
             model = getattr(model, _MODEL_OPTIONS[name])(value)
+        if normal_scores is not None:
+            model = model.normalScores(jpype.JClass("java.util.Arrays").asList(_texts(normal_scores)))
         if prior_from is not None:
             model = model.prior(prior_from.java.priorFor(encoded.trial(), prior_weight))
         elif prior_direction is not None:

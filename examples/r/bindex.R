@@ -45,7 +45,8 @@ bindex_fit <- function(data, outcome, treatment, index, main = NULL, family = NU
                        higher_is_better = FALSE, threshold = NULL, basis = NULL, chains = NULL, warmup = NULL,
                        draws = NULL, thin = NULL, seed = NULL, threads = NULL, until_ess = NULL,
                        proposal_concentration = NULL, prior_direction = NULL, prior_concentration = NULL,
-                       prior_from = NULL, prior_weight = 1) {
+                       prior_from = NULL, prior_weight = 1, flexible = NULL, indices = NULL, prognostic_indices = NULL,
+                       sparse = NULL, variance_by_arm = NULL, normal_scores = NULL) {
   if (!is.null(prior_from) && !is.null(prior_direction)) {
     stop("Give prior_from or prior_direction, not both.", call. = FALSE)
   }
@@ -66,11 +67,14 @@ bindex_fit <- function(data, outcome, treatment, index, main = NULL, family = NU
 
     model <- rJava::J("dev.bindex.Bindex")$model(encoded$family())$higherIsBetter(as.logical(higher_is_better))
     model <- .bindex_set(model, list(method = method), function(name) .bindex_constant("Method", name))
-    counts <- list(basis = basis, chains = chains, warmup = warmup, thin = thin, threads = threads)
+    counts <- list(basis = basis, chains = chains, warmup = warmup, thin = thin, threads = threads,
+                   indices = indices, prognosticIndices = prognostic_indices)
     model <- .bindex_set(model, counts, function(value) as.integer(.bindex_whole(value)))
     model <- .bindex_set(model, list(draws = draws, seed = seed), function(value) rJava::.jlong(.bindex_whole(value)))
     amounts <- list(threshold = threshold, untilEss = until_ess, proposalConcentration = proposal_concentration)
     model <- .bindex_set(model, amounts, as.double)
+    model <- .bindex_set(model, list(flexible = flexible, sparse = sparse, varianceByArm = variance_by_arm), as.logical)
+    model <- .bindex_set(model, list(normalScores = normal_scores), .bindex_list)
     if (!is.null(prior_from)) {
       model <- model$prior(prior_from$java$priorFor(encoded$trial(), as.double(prior_weight)))
     } else if (!is.null(prior_direction)) {
@@ -207,6 +211,12 @@ print.bindex_fit <- function(x, ...) {
 }
 
 .bindex_texts <- function(values) rJava::.jarray(enc2utf8(as.character(values)))
+
+.bindex_list <- function(values) {
+  list <- rJava::.jnew("java.util.ArrayList")
+  for (value in enc2utf8(as.character(values))) list$add(value)
+  list
+}
 
 # By .jcall, because reflection cannot reach into the JDK's own list classes.
 .bindex_items <- function(list) rJava::.jcall(rJava::.jcast(list, "java/util/List"), "[Ljava/lang/Object;", "toArray")

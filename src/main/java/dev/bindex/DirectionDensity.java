@@ -2,6 +2,7 @@ package dev.bindex;
 
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.parameter.ParameterBlock;
 import dev.bindex.internal.sampler.DirectionMarginal;
 import dev.bindex.internal.sampler.Samplers;
@@ -12,6 +13,8 @@ import java.util.Arrays;
  * The marginal log posterior of the direction beta, for people who write their own samplers. The curve gamma is
  * integrated out, and the other parameters are those of one draw. A likelihood that is not normal is
  * replaced by its normal approximation at that draw, which an exact sampler must correct for.
+ *
+ * <p>It needs a model with one dense index term and one residual variance.
  *
  * <p>It allocates nothing once made. Not thread-safe: make one for each thread.
  */
@@ -26,6 +29,14 @@ public final class DirectionDensity {
     DirectionDensity(Design design, Samplers samplers, double[] draw) {
         this.layout = design.layout();
         this.blocks = layout.blocks().toArray(ParameterBlock[]::new);
+        Extensions extensions = layout.extensions();
+        if (extensions.indices() > 1
+                || extensions.prognosticIndices() > 0
+                || extensions.sparse()
+                || extensions.varianceByArm()) {
+            throw new BadInputException("The density of the direction is that of a model with one dense index term and"
+                    + " one residual variance. Of the extensions, only normal scores go with it.");
+        }
         requireDraw(draw);
         this.marginal = samplers.marginal(draw);
     }

@@ -67,6 +67,6 @@ final class Fitting {
     }
 
     private static NewFit newFit(ModelOptions options, Trial trial) {
-        return new NewFit(trial, options.settings(), options.chainNumbers(), options.execution);
+        return new NewFit(trial, options.settings(trial), options.chainNumbers(), options.execution);
     }
 }

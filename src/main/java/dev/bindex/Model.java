@@ -5,6 +5,7 @@ import static dev.bindex.ModelOptions.within;
 import static java.util.Objects.requireNonNull;
 
 import dev.bindex.internal.design.Design;
+import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.internal.sampler.Samplers;
 import dev.bindex.internal.store.Origin;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
  * The model and its settings, ready to fit. Immutable and thread-safe: each setter returns a copy, or throws
@@ -61,6 +63,85 @@ public final class Model implements Serializable {
     public Model basis(int splines) {
         return with(copy -> copy.basis =
                 within("The size of the basis", splines, ModelSettings.MIN_BASIS, ModelSettings.MAX_BASIS));
+    }
+
+    /**
+     * {@return a copy that fits the flexible model, or the paper's} The flexible model has three index terms in the
+     * contrast, two in the main effect if that has any covariates, sparse directions, a variance by arm where the family
+     * has one, and normal scores for continuous covariates whose skewness passes 1.5. The next five settings override
+     * it, whether they are made before or after. None of the six goes with {@link Method#PAPER}.
+     *
+     * @param flexible false by default
+     */
+    public Model flexible(boolean flexible) {
+        return with(copy -> copy.extensions = copy.extensions.withFlexible(flexible));
+    }
+
+    /**
+     * {@return a copy whose contrast is a sum of this many index terms}
+     *
+     * @param count from 1, the default, to 4
+     */
+    public Model indices(int count) {
+        within("The number of indices", count, 1, Extensions.MOST_INDICES);
+        return with(copy -> copy.extensions = copy.extensions.withIndices(count));
+    }
+
+    /**
+     * {@return a copy with this many index terms in the main effect, beside its linear part}
+     *
+     * @param count from 0, the default, to 4
+     */
+    public Model prognosticIndices(int count) {
+        within("The number of prognostic indices", count, 0, Extensions.MOST_INDICES);
+        return with(copy -> copy.extensions = copy.extensions.withPrognosticIndices(count));
+    }
+
+    /**
+     * {@return a copy in which each direction uses only some covariates, and the linear main effects share a learned scale}
+     *
+     * @param sparse false by default
+     */
+    public Model sparse(boolean sparse) {
+        return with(copy -> copy.extensions = copy.extensions.withSparse(sparse));
+    }
+
+    /**
+     * {@return a copy in which each arm has a residual variance of its own}
+     *
+     * @param byArm false by default; only for a family that has a residual variance
+     */
+    public Model varianceByArm(boolean byArm) {
+        return with(copy -> copy.extensions = copy.extensions.withVarianceByArm(byArm));
+    }
+
+    /**
+     * {@return a copy that replaces these covariates by the normal scores of their ranks} Predictions still take raw
+     * values.
+     *
+     * @param covariates of the index or the main effects; none by default
+     */
+    public Model normalScores(List<String> covariates) {
+        return with(copy -> copy.extensions = copy.extensions.withNormalScores(List.copyOf(covariates)));
+    }
+
+    /**
+     * {@return a copy that replaces these covariates by normal scores} See {@link #normalScores(List)}.
+     *
+     * @param first a covariate
+     * @param others any more
+     */
+    public Model normalScores(String first, String... others) {
+        return normalScores(Stream.concat(Stream.of(first), Stream.of(others)).toList());
+    }
+
+    /**
+     * {@return a copy in which all that {@link #flexible(boolean)} would choose for this trial is set outright}
+     *
+     * @param trial the trial
+     */
+    public Model settledFor(Trial trial) {
+        return with(copy -> copy.extensions = ExtensionChoice.of(copy.extensions.forTrial(copy.family, trial)));
     }
 
     /**
@@ -298,7 +379,7 @@ public final class Model implements Serializable {
      * @param chain the chain's number, from 0
      */
     public Chain chain(Trial trial, int chain) {
-        return new Chain(Design.of(trial, options.model()), chainNumber(chain));
+        return new Chain(Design.of(trial, options.model(trial)), chainNumber(chain));
     }
 
     /**
@@ -308,7 +389,7 @@ public final class Model implements Serializable {
      * @param draw values in the order of {@link #parameterNames}, from a fit, a chain or a sampler of your own
      */
     public DirectionDensity directionDensity(Trial trial, double[] draw) {
-        Design design = Design.of(trial, options.model());
+        Design design = Design.of(trial, options.model(trial));
         return new DirectionDensity(design, Samplers.of(design), draw);
     }
 
@@ -318,7 +399,7 @@ public final class Model implements Serializable {
      * @param trial the trial
      */
     public List<String> parameterNames(Trial trial) {
-        return Design.of(trial, options.model()).layout().names();
+        return Design.of(trial, options.model(trial)).layout().names();
     }
 
     /** {@return the outcome's family} */
@@ -333,7 +414,37 @@ public final class Model implements Serializable {
 
     /** {@return the number of B-splines} */
     public int basis() {
-        return options.model().basis();
+        return options.splines();
+    }
+
+    /** {@return whether some settings are left to the flexible model} In {@link Fit#model} all are settled. */
+    public boolean flexible() {
+        return options.extensions.flexible();
+    }
+
+    /** {@return the number of index terms in the contrast} */
+    public int indices() {
+        return extensions().indices();
+    }
+
+    /** {@return the number of index terms in the main effect} See also {@link #settledFor}. */
+    public int prognosticIndices() {
+        return extensions().prognosticIndices();
+    }
+
+    /** {@return whether the directions are sparse} */
+    public boolean sparse() {
+        return extensions().sparse();
+    }
+
+    /** {@return whether each arm has its own residual variance} */
+    public boolean varianceByArm() {
+        return extensions().varianceByArm();
+    }
+
+    /** {@return the covariates that were named for normal scores} See also {@link #settledFor}. */
+    public List<String> normalScores() {
+        return extensions().normalScores();
     }
 
     /** {@return the prior} */
@@ -394,6 +505,10 @@ public final class Model implements Serializable {
     /** {@return the proposal's fixed concentration, or 0 if it adapts} */
     public double proposalConcentration() {
         return options.proposalConcentration;
+    }
+
+    Extensions extensions() {
+        return options.extensions.forFamily(options.family);
     }
 
     private static int chainNumber(int chain) {

@@ -10,6 +10,7 @@ import dev.bindex.model.BadInputException;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import dev.bindex.model.Prior;
+import dev.bindex.model.Trial;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -36,6 +37,7 @@ final class ModelOptions implements Serializable, Cloneable {
     long seed = 1;
     Prior prior = Prior.defaults();
     double proposalConcentration;
+    ExtensionChoice extensions = ExtensionChoice.UNSET;
     boolean higherIsBetter;
     double threshold;
     boolean replace;
@@ -60,6 +62,7 @@ final class ModelOptions implements Serializable, Cloneable {
         options.seed = model.seed();
         options.prior = model.prior();
         options.proposalConcentration = model.proposalConcentration();
+        options.extensions = ExtensionChoice.of(model.extensions());
         options.higherIsBetter = settings.higherIsBetter();
         options.threshold = settings.threshold();
         return options;
@@ -79,13 +82,25 @@ final class ModelOptions implements Serializable, Cloneable {
         return Math.abs(value);
     }
 
-    ModelSettings model() {
-        int splines = basis == 0 ? ModelSettings.defaultBasis(method) : basis;
-        return new ModelSettings(family, method, splines, warmup, seed, proposalConcentration, prior, true);
+    int splines() {
+        return basis == 0 ? ModelSettings.defaultBasis(method) : basis;
     }
 
-    FitSettings settings() {
-        return new FitSettings(model(), thin, length, higherIsBetter, threshold);
+    ModelSettings model(Trial trial) {
+        return new ModelSettings(
+                family,
+                method,
+                splines(),
+                warmup,
+                seed,
+                proposalConcentration,
+                prior,
+                true,
+                extensions.forTrial(family, trial));
+    }
+
+    FitSettings settings(Trial trial) {
+        return new FitSettings(model(trial), thin, length, higherIsBetter, threshold);
     }
 
     List<Integer> chainNumbers() {

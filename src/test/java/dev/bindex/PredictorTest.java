@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.posterior.draws.FittedModel;
 import dev.bindex.internal.posterior.draws.MadeUpFit;
 import dev.bindex.model.BadInputException;
@@ -16,6 +17,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
@@ -35,7 +37,17 @@ class PredictorTest {
     @ParameterizedTest
     @EnumSource(Family.class)
     void matchesTheDenseFormulas(Family family) {
-        MadeUpFit fit = fit(family, MadeUpFit.patients());
+        assertMatchesTheDenseFormulas(fit(family, MadeUpFit.patients()), family);
+    }
+
+    @ParameterizedTest
+    @EnumSource(Family.class)
+    void sumsSeveralTermsOnNormalScores(Family family) {
+        Extensions extensions = new Extensions(3, 2, true, false, List.of("age", "dose"));
+        assertMatchesTheDenseFormulas(new MadeUpFit(MadeUpFit.patients().build(), family, extensions, 2, 200), family);
+    }
+
+    private void assertMatchesTheDenseFormulas(MadeUpFit fit, Family family) {
         double share = fit.model().scaling().propensity();
         DoubleUnaryOperator mean =
                 switch (family) {

@@ -4,9 +4,10 @@ import dev.bindex.Model;
 import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.model.Method;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The flags that choose the sampler and how long it runs. */
+/** The flags that choose the form of the model, the sampler, and how long it runs. */
 final class SamplerOptions {
     @Option(names = "--method", paramLabel = "NAME", description = "exact (the default) or paper.")
     @Nullable
@@ -15,6 +16,9 @@ final class SamplerOptions {
     @Option(names = "--basis", paramLabel = "L", description = "B-splines in the curve. Default: 11, or 7 for paper.")
     @Nullable
     Integer basis;
+
+    @Mixin
+    ExtensionOptions extensions = new ExtensionOptions();
 
     @Option(names = "--chains", paramLabel = "N", description = "Chains to run. Default: 4.")
     @Nullable
@@ -47,7 +51,7 @@ final class SamplerOptions {
     Integer threads;
 
     Model applyTo(Model base) {
-        Model model = Flags.apply(base, method, Model::method);
+        Model model = Flags.apply(extensions.applyTo(base), method, Model::method);
         model = Flags.apply(model, basis, Model::basis);
         model = Flags.apply(model, chains, Model::chains);
         model = Flags.apply(model, warmup, Model::warmup);

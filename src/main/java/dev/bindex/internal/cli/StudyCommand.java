@@ -25,6 +25,7 @@ import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "study", description = "Run a simulation study: the authors' 24 scenarios, or those that you select.")
@@ -93,6 +94,9 @@ final class StudyCommand extends Subcommand {
 
     @Option(names = "--method", paramLabel = "NAME", description = "exact (the default) or paper.")
     Method method = Method.EXACT;
+
+    @Mixin
+    ExtensionOptions extensions = new ExtensionOptions();
 
     @Option(names = "--chains", paramLabel = "N", description = "Chains a fit. Default: " + Study.CHAINS + ".")
     @Nullable
@@ -185,7 +189,7 @@ final class StudyCommand extends Subcommand {
     }
 
     private Model configured(Model base) {
-        Model model = Flags.apply(base, chains, Model::chains);
+        Model model = Flags.apply(extensions.applyTo(base), chains, Model::chains);
         model = Flags.apply(model, warmup, Model::warmup);
         return Flags.apply(model, draws, Model::draws).seed(seed).threads(threads);
     }
@@ -221,13 +225,17 @@ final class StudyCommand extends Subcommand {
 
     private void print(Console console, Map<String, Object> asJson, int each, Consumer<PrintWriter> table)
             throws IOException {
+        String flags = String.join(" ", extensions.typed());
+        if (!flags.isEmpty()) {
+            asJson.put("model", flags);
+        }
         if (json) {
             Json.print(console.out(), asJson);
             return;
         }
         console.out()
-                .println("Method " + Text.name(method) + ", seed " + seed + ". Means over " + Numbers.count(each)
-                        + " replicates, with standard errors in brackets.\n");
+                .println("Method " + Text.name(method) + (flags.isEmpty() ? "" : " with " + flags) + ", seed " + seed
+                        + ". Means over " + Numbers.count(each) + " replicates, with standard errors in brackets.\n");
         table.accept(console.out());
     }
 }

@@ -23,7 +23,7 @@ final class Standardiser {
     static Scaling measure(Trial trial, ModelSettings settings) {
         List<ColumnScale> index = new ArrayList<>();
         for (String name : trial.indexNames()) {
-            ColumnScale column = moments(name, trial.covariate(name));
+            ColumnScale column = column(trial, name, settings.extensions());
             if (column.min() == column.max()) {
                 throw new BadInputException("Index column '" + name + "' is constant (always " + column.min()
                         + ") in the rows used. Leave it out of the index.");
@@ -32,7 +32,8 @@ final class Standardiser {
         }
         List<ColumnScale> main = new ArrayList<>();
         for (String name : trial.mainNames()) {
-            ColumnScale column = moments(name, trial.covariate(name));
+            int inIndex = trial.indexNames().indexOf(name);
+            ColumnScale column = inIndex < 0 ? column(trial, name, settings.extensions()) : index.get(inIndex);
             main.add(
                     isIndicator(trial.covariate(name))
                             ? new ColumnScale(name, column.centre(), 1, column.min(), column.max())
@@ -53,6 +54,22 @@ final class Standardiser {
                 outcome.scale(),
                 propensity.centre(),
                 trial.propensity().isPresent() && propensity.min() < propensity.max());
+    }
+
+    static ColumnScale column(Trial trial, String name, Extensions extensions) {
+        DoubleBuffer values = trial.covariate(name);
+        ColumnScale plain = moments(name, values);
+        NormalScores scores = extensions.normalScores().contains(name)
+                ? QuantileTable.of(values).orElse(null)
+                : null;
+        if (scores == null) {
+            return plain;
+        }
+        double products = 0;
+        for (int i = 0; i < values.limit(); i++) {
+            products += (values.get(i) - plain.centre()) * scores.standardise(values.get(i));
+        }
+        return new ColumnScale(name, plain.centre(), products / values.limit(), plain.min(), plain.max(), scores);
     }
 
     static boolean isIndicator(DoubleBuffer values) {

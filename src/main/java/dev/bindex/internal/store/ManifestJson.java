@@ -4,7 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.bindex.internal.design.ColumnScale;
+import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.design.ModelSettings;
+import dev.bindex.internal.design.NormalScores;
 import dev.bindex.internal.design.Scaling;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
@@ -70,6 +72,26 @@ final class ManifestJson {
                 .put("higher_is_better", settings.higherIsBetter())
                 .put("threshold", settings.threshold());
         writePrior(model.prior(), json.putObject("prior"));
+        if (model.extensions().any()) {
+            writeExtensions(model.extensions(), json.putObject("extensions"));
+        }
+    }
+
+    private static void writeExtensions(Extensions extensions, ObjectNode json) {
+        json.put("indices", extensions.indices())
+                .put("prognostic_indices", extensions.prognosticIndices())
+                .put("sparse", extensions.sparse())
+                .put("variance_by_arm", extensions.varianceByArm());
+        extensions.normalScores().forEach(json.putArray("normal_scores")::add);
+    }
+
+    private static Extensions readExtensions(JsonNode json) {
+        return new Extensions(
+                json.required("indices").asInt(),
+                json.required("prognostic_indices").asInt(),
+                json.required("sparse").asBoolean(),
+                json.required("variance_by_arm").asBoolean(),
+                texts(json, "normal_scores"));
     }
 
     private static FitSettings readSettings(JsonNode json) {
@@ -81,7 +103,8 @@ final class ManifestJson {
                 whole(json, "seed"),
                 number(json, "proposal_concentration"),
                 readPrior(json.required("prior")),
-                true);
+                true,
+                json.has("extensions") ? readExtensions(json.get("extensions")) : Extensions.NONE);
         return new FitSettings(
                 model,
                 json.required("thin").asInt(),
@@ -155,12 +178,22 @@ final class ManifestJson {
     }
 
     private static void writeColumns(List<ColumnScale> columns, ArrayNode json) {
-        columns.forEach(column -> json.addObject()
-                .put("name", column.name())
+        columns.forEach(column -> writeColumn(column, json.addObject()));
+    }
+
+    private static void writeColumn(ColumnScale column, ObjectNode json) {
+        json.put("name", column.name())
                 .put("centre", column.centre())
                 .put("scale", column.scale())
                 .put("min", column.min())
-                .put("max", column.max()));
+                .put("max", column.max());
+        NormalScores scores = column.normalScores();
+        if (scores != null) {
+            ObjectNode table = json.putObject("normal_scores");
+            put(table.putArray("quantiles"), scores.quantiles());
+            put(table.putArray("scores"), scores.scores());
+            table.put("centre", scores.centre()).put("scale", scores.scale());
+        }
     }
 
     private static ColumnScale readColumn(JsonNode json) {
@@ -169,7 +202,16 @@ final class ManifestJson {
                 number(json, "centre"),
                 number(json, "scale"),
                 number(json, "min"),
-                number(json, "max"));
+                number(json, "max"),
+                json.has("normal_scores") ? readScores(json.get("normal_scores")) : null);
+    }
+
+    private static NormalScores readScores(JsonNode json) {
+        return new NormalScores(
+                numbers(json.required("quantiles")),
+                numbers(json.required("scores")),
+                number(json, "centre"),
+                number(json, "scale"));
     }
 
     private static void writeChain(ChainRecord chain, ObjectNode json) {

@@ -1,5 +1,6 @@
 package dev.bindex.internal.store;
 
+import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.internal.message.Setting;
 import dev.bindex.internal.store.Manifest.Status;
@@ -56,6 +57,11 @@ public final class Merging {
         settings.put("family", model(ModelSettings::family));
         settings.put("method", model(ModelSettings::method));
         settings.put("basis", model(ModelSettings::basis));
+        settings.put("indices", extension(Extensions::indices));
+        settings.put("prognostic indices", extension(Extensions::prognosticIndices));
+        settings.put("sparse", extension(Extensions::sparse));
+        settings.put("variance by arm", extension(Extensions::varianceByArm));
+        settings.put("normal scores", extension(Extensions::normalScores));
         settings.put("warmup", model(ModelSettings::warmup));
         settings.put("seed", model(ModelSettings::seed));
         settings.put("proposal concentration", model(ModelSettings::proposalConcentration));
@@ -81,6 +87,10 @@ public final class Merging {
 
     private static Function<FitSettings, Object> model(Function<ModelSettings, Object> setting) {
         return setting.compose(FitSettings::model);
+    }
+
+    private static Function<FitSettings, Object> extension(Function<Extensions, Object> setting) {
+        return model(setting.compose(ModelSettings::extensions));
     }
 
     private static Optional<String> lengthDifference(Manifest first, Manifest other) {

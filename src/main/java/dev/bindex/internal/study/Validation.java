@@ -60,8 +60,10 @@ public record Validation(
             progress.accept(fold);
             int[] rows = folds.heldOut(fold);
             try {
-                Predictor predictor = model.seed(Streams.seed(model.seed(), fold))
-                        .fit(folds.training(fold))
+                Trial training = folds.training(fold);
+                Predictor predictor = forFold(model, trial, training)
+                        .seed(Streams.seed(model.seed(), fold))
+                        .fit(training)
                         .predictor();
                 heldOut.add(rows, threads.apply(predictor).predict(folds.covariates(rows)));
             } catch (BadInputException e) {
@@ -72,6 +74,17 @@ public record Validation(
             }
         }
         return of(heldOut.control, heldOut.treated, heldOut.treats, model.higherIsBetter());
+    }
+
+    /** A fold may have lost a covariate that was named for normal scores. Its tables come from its own patients. */
+    private static Model forFold(Model model, Trial whole, Trial training) {
+        if (model.normalScores().isEmpty()) {
+            return model;
+        }
+        return model.normalScores(model.settledFor(whole).normalScores().stream()
+                .filter(name -> training.indexNames().contains(name)
+                        || training.mainNames().contains(name))
+                .toList());
     }
 
     /**

@@ -1,7 +1,7 @@
 package dev.bindex.internal.posterior.history;
 
 import dev.bindex.internal.design.ColumnScale;
-import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.design.MainPrior;
 import dev.bindex.internal.design.Scaling;
 import dev.bindex.internal.encoding.Labels;
@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** Turns the posterior of an earlier trial into a prior for the next. */
 public final class HistoricalPrior {
@@ -33,6 +34,12 @@ public final class HistoricalPrior {
      * @param weight the share of the earlier trial's information to keep, in (0, 1]
      */
     public static Prior from(DrawSample sample, FittedModel model, Encoding encoding, Trial next, double weight) {
+        return from(sample, model, encoding, next, Extensions.NONE, weight);
+    }
+
+    /** The same for a model with these extensions, whose normal scores decide what a raw unit is worth. */
+    public static Prior from(
+            DrawSample sample, FittedModel model, Encoding encoding, Trial next, Extensions extensions, double weight) {
         if (!(weight > 0 && weight <= 1)) {
             throw new BadInputException("The prior weight is " + weight + "; it must be above 0 and at most 1.");
         }
@@ -47,8 +54,12 @@ public final class HistoricalPrior {
                     + Labels.list(sample.layout().indexNames()) + ", and this trial's has "
                     + Labels.list(next.indexNames()) + ". Give matching columns the same names and levels.");
         }
-        Prior prior = withDirection(Prior.defaults(), sample, model.scaling(), index, next, weight);
-        return main.isEmpty() ? prior : withMainEffects(prior, sample, model.scaling(), main, weight);
+        Prior prior = withDirection(Prior.defaults(), sample, model.scaling(), index, next, extensions, weight);
+        if (main.isEmpty()) {
+            return prior;
+        }
+        double[] slopes = LinearisedMainEffects.of(sample, model.scaling(), main, next, extensions);
+        return withMainEffects(prior, slopes, model.scaling(), main, weight);
     }
 
     /**
@@ -56,7 +67,13 @@ public final class HistoricalPrior {
      * alignment folds even a uniform posterior into one hemisphere, which would pass for knowledge.
      */
     private static Prior withDirection(
-            Prior prior, DrawSample sample, Scaling earlier, List<SharedCovariate> shared, Trial next, double weight) {
+            Prior prior,
+            DrawSample sample,
+            Scaling earlier,
+            List<SharedCovariate> shared,
+            Trial next,
+            Extensions extensions,
+            double weight) {
         int size = shared.size();
         if (size < 2) {
             return prior;
@@ -70,8 +87,18 @@ public final class HistoricalPrior {
             if (!(newSd[k] > 0)) {
                 throw new BadInputException("Index covariate '" + shared.get(k).name() + "' is constant.");
             }
-            rescale[k] =
-                    newSd[k] / earlier.index().get(shared.get(k).position()).scale();
+            ColumnScale before = earlier.index().get(shared.get(k).position());
+            ColumnScale now = ColumnScale.of(next, shared.get(k).name(), extensions);
+            if (before.normalScores() == null && now.normalScores() == null) {
+                rescale[k] = newSd[k] / before.scale();
+            } else {
+                // The slope of the earlier fit's standardised covariate on the next one's.
+                rescale[k] = Arrays.stream(values)
+                                .map(raw -> before.standardise(raw) * now.standardise(raw))
+                                .sum()
+                        / values.length;
+                newSd[k] = now.scale();
+            }
         }
         double[][] scatter = directionScatter(sample, shared, rescale);
         double[] axis = SymmetricMatrices.leadingAxis(scatter);
@@ -112,18 +139,17 @@ public final class HistoricalPrior {
 
     /** A power prior: the precision is the weighted mean of the posterior's and the default prior's. */
     private static Prior withMainEffects(
-            Prior prior, DrawSample sample, Scaling earlier, List<SharedCovariate> shared, double weight) {
-        DrawLayout layout = sample.layout();
-        double[] allMeans = sample.means(layout.main().start() + 1, layout.mainCount() - 1);
-        double[][] all = SymmetricMatrices.scatter(
-                sample.values(), layout.size(), layout.main().start() + 1, allMeans);
+            Prior prior, double[] slopes, Scaling earlier, List<SharedCovariate> shared, double weight) {
         int size = shared.size();
         double[] mean = new double[size];
-        double[][] posterior = new double[size][size];
-        for (int k = 0; k < size; k++) {
-            double[] row = all[shared.get(k).position()];
-            mean[k] = allMeans[shared.get(k).position()];
-            Arrays.setAll(posterior[k], j -> row[shared.get(j).position()] / weight);
+        Arrays.setAll(
+                mean,
+                k -> Moments.mean(IntStream.range(0, slopes.length / size)
+                        .mapToDouble(draw -> slopes[draw * size + k])
+                        .toArray()));
+        double[][] posterior = SymmetricMatrices.scatter(slopes, size, 0, mean);
+        for (double[] row : posterior) {
+            Arrays.setAll(row, j -> row[j] / weight);
         }
         double[][] precision = SymmetricMatrices.inverse(posterior);
         double[] pull = SymmetricMatrices.times(precision, mean);

@@ -22,14 +22,14 @@ public final class Scorer implements Serializable {
     private final FittedModel model;
     private final double[] indexSd;
     private final double[] indexWeights;
-    private final double[] mainMeans;
+    private final MeanMainEffect mainEffect;
 
     public Scorer(DrawSample sample, FittedModel model) {
         this.sample = sample;
         this.model = model;
         indexSd = new double[sample.size()];
         indexWeights = new double[sample.layout().indexCount()];
-        mainMeans = sample.means(sample.layout().main().start(), sample.layout().mainCount());
+        mainEffect = new MeanMainEffect(sample, model.scaling());
         double[] values = sample.values();
         int width = sample.layout().size();
         for (int draw = 0; draw < indexSd.length; draw++) {
@@ -48,12 +48,12 @@ public final class Scorer implements Serializable {
         return model;
     }
 
-    /** The posterior mean of a patient's index, which is linear in the covariates. */
+    /** The posterior mean of a patient's index in the leading term, which is linear in the standardised covariates. */
     public double meanIndex(double[][] index, int row) {
         return combine(indexWeights, 0, model.scaling().index(), index, row);
     }
 
-    private static double combine(double[] weights, int first, List<ColumnScale> scales, double[][] columns, int row) {
+    static double combine(double[] weights, int first, List<ColumnScale> scales, double[][] columns, int row) {
         double sum = 0;
         for (int j = 0; j < columns.length; j++) {
             sum += weights[first + j] * scales.get(j).standardise(columns[j][row]);
@@ -85,6 +85,8 @@ public final class Scorer implements Serializable {
         boolean linear = !sample.layout().outcomeFamily().link().givesRatio();
         Scores scores =
                 score(patients.index(), linear ? null : patients, Kernels.best(), Tile.Intervals.HOPEFUL, workers);
+        double[] baseline =
+                linear ? mainEffect.of(patients.main(), patients.size(), Kernels.best(), workers) : new double[0];
         for (int row = 0; row < patients.size(); row++) {
             if (!patients.hasBaseline(row) || Double.isNaN(scores.tbi[row])) {
                 scores.meanControl[row] = Double.NaN;
@@ -93,9 +95,7 @@ public final class Scorer implements Serializable {
                     scores.difference.clear(row);
                 }
             } else if (linear) {
-                double baseline =
-                        mainMeans[0] + combine(mainMeans, 1, model.scaling().main(), patients.main(), row);
-                scores.meanControl[row] = baseline - patients.propensity()[row] * scores.contrast.mean[row];
+                scores.meanControl[row] = baseline[row] - patients.propensity()[row] * scores.contrast.mean[row];
                 scores.meanTreated[row] = scores.meanControl[row] + scores.contrast.mean[row];
             }
         }

@@ -2,9 +2,12 @@ package dev.bindex.internal.posterior.draws;
 
 import dev.bindex.internal.design.ColumnScale;
 import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.internal.design.Scaling;
 import dev.bindex.internal.numeric.SymmetricMatrices;
+import dev.bindex.internal.term.IndexTerm;
+import dev.bindex.internal.term.Multiplier;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import dev.bindex.model.Trial;
@@ -31,7 +34,15 @@ public final class MadeUpFit implements Draws {
 
     /** Each draw is repeated {@code repeats} times, which divides the effective sample size by as much. */
     public MadeUpFit(Trial trial, Family family, int chains, long length, double scatter, int repeats) {
-        ModelSettings settings = ModelSettings.defaults(family, Method.EXACT, 1);
+        this(trial, ModelSettings.defaults(family, Method.EXACT, 1), chains, length, scatter, repeats);
+    }
+
+    /** Further terms have random directions, windows and curves; where sparse, half of their coefficients are 0. */
+    public MadeUpFit(Trial trial, Family family, Extensions extensions, int chains, long length) {
+        this(trial, ModelSettings.defaults(family, Method.EXACT, 1).withExtensions(extensions), chains, length, 0.1, 1);
+    }
+
+    private MadeUpFit(Trial trial, ModelSettings settings, int chains, long length, double scatter, int repeats) {
         Scaling scaling = Scaling.of(trial, settings);
         this.trial = trial;
         this.model = new FittedModel(scaling, settings, false, 0);
@@ -112,6 +123,26 @@ public final class MadeUpFit implements Draws {
             draw[layout.curve().start() + (mirrored ? layout.basis() - 1 - k : k)] += 0.2 * k - 1.1;
         }
         draw[layout.main().start() + 1] += 0.5;
+        for (IndexTerm term : layout.indexTerms()) {
+            if (term.window() != null) {
+                draw[term.window().start()] = 1 + random.nextDouble();
+            }
+            if (!term.equals(layout.leading())) {
+                double[] direction = new double[term.direction().size()];
+                int kept = random.nextInt(direction.length);
+                Arrays.setAll(
+                        direction,
+                        j -> j != kept && layout.extensions().sparse() && random.nextBoolean()
+                                ? 0
+                                : random.nextGaussian());
+                System.arraycopy(
+                        SymmetricMatrices.unit(direction),
+                        0,
+                        draw,
+                        term.direction().start(),
+                        direction.length);
+            }
+        }
         return draw;
     }
 
@@ -131,26 +162,42 @@ public final class MadeUpFit implements Draws {
     }
 
     public double contrast(double[] draw, double... raw) {
-        double u = Math.max(-3, Math.min(3, index(draw, raw)));
-        double spacing = 6.0 / (layout.basis() - 3);
-        double sum = 0;
-        for (int k = 0; k < layout.basis(); k++) {
-            sum += draw[layout.curve().start() + k] * coxDeBoor(3, (u + 3) / spacing - (k - 3));
-        }
-        return sum;
+        return sumOfTerms(Multiplier.CENTRED_ARM, model.scaling().index(), draw, raw);
     }
 
     public double baseline(double[] draw, double... raw) {
         return draw[layout.main().start()]
-                + combine(model.scaling().main(), draw, layout.main().start() + 1, raw);
+                + combine(model.scaling().main(), draw, layout.main().start() + 1, raw)
+                + sumOfTerms(Multiplier.ONE, model.scaling().main(), draw, raw);
+    }
+
+    private double sumOfTerms(Multiplier multiplier, List<ColumnScale> scales, double[] draw, double[] raw) {
+        double spacing = 6.0 / (layout.basis() - 3);
+        double sum = 0;
+        for (IndexTerm term : layout.indexTerms()) {
+            if (term.multiplier() != multiplier) {
+                continue;
+            }
+            double index = term.window() == null
+                    ? index(draw, raw)
+                    : draw[term.window().start()]
+                                    * combine(scales, draw, term.direction().start(), raw)
+                            + draw[term.window().start() + 1];
+            double u = Math.max(-3, Math.min(3, index));
+            for (int k = 0; k < layout.basis(); k++) {
+                sum += draw[term.curve().start() + k] * coxDeBoor(3, (u + 3) / spacing - (k - 3));
+            }
+        }
+        return sum;
     }
 
     private static double combine(List<ColumnScale> scales, double[] draw, int first, double[] raw) {
         double sum = 0;
         for (int j = 0; j < raw.length; j++) {
             sum += draw[first + j]
-                    * (raw[j] - scales.get(j).centre())
-                    / scales.get(j).scale();
+                    * (scales.get(j).normalScores() == null
+                            ? (raw[j] - scales.get(j).centre()) / scales.get(j).scale()
+                            : scales.get(j).standardise(raw[j]));
         }
         return sum;
     }

@@ -5,16 +5,24 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.bindex.internal.design.ColumnScale;
+import dev.bindex.internal.design.Design;
+import dev.bindex.internal.design.Extensions;
+import dev.bindex.internal.design.ModelSettings;
+import dev.bindex.internal.numeric.Moments;
 import dev.bindex.internal.posterior.draws.MadeUpFit;
 import dev.bindex.model.Family;
+import dev.bindex.model.Method;
 import dev.bindex.model.Prior;
 import dev.bindex.model.Trial;
 import dev.bindex.table.Columns;
 import dev.bindex.table.EncodedTrial;
 import dev.bindex.table.Encoding;
 import dev.bindex.table.Table;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -102,6 +110,70 @@ class HistoricalPriorTest {
                 .isEmpty();
         assertThat(SharedCovariate.between(encoding, encoding.index(), List.of("site=C")))
                 .isEmpty();
+    }
+
+    @Test
+    void aFlexibleFitGivesTheLeastSquaresSlopeOfItsWholeMainEffect() {
+        Trial skewed = withMarker();
+        Extensions flexible = new Extensions(2, 1, false, false, List.of("marker"));
+        MadeUpFit from = new MadeUpFit(skewed, Family.BINOMIAL, flexible, 1, 300);
+        double[] marker = new double[skewed.size()];
+        skewed.covariate("marker").get(marker);
+        double[] effect = Arrays.stream(marker)
+                .map(value -> from.all().stream()
+                        .mapToDouble(draw -> from.baseline(draw, value))
+                        .average()
+                        .orElseThrow())
+                .toArray();
+        ColumnScale scored = from.model().scaling().main().get(0);
+
+        Prior forRaw = priorFor(from, skewed, 1);
+        Prior forScored =
+                HistoricalPrior.from(from.sample(), from.model(), Encoding.identity(skewed), skewed, flexible, 1);
+
+        assertThat(forRaw.mainMean()[0]).isCloseTo(slope(effect, marker), withinPercentage(1e-6));
+        assertThat(forScored.mainMean()[0] * scored.scale())
+                .isCloseTo(
+                        slope(
+                                effect,
+                                Arrays.stream(marker).map(scored::standardise).toArray()),
+                        withinPercentage(1e-6));
+    }
+
+    @Test
+    void aDirectionOnNormalScoresComesBackAsItWas() {
+        Trial skewed = withMarker();
+        Extensions scores = new Extensions(1, 0, false, false, List.of("marker"));
+        MadeUpFit from = new MadeUpFit(skewed, Family.BINOMIAL, scores, 2, 1000);
+        Prior prior = HistoricalPrior.from(from.sample(), from.model(), Encoding.identity(skewed), skewed, scores, 1);
+        ModelSettings settings = new ModelSettings(Family.BINOMIAL, Method.EXACT, 11, 0, 1, 0, prior, true, scores);
+
+        assertThat(Design.of(skewed, settings).directionPrior().centre())
+                .containsExactly(new double[] {0.8, -0.6, 0}, within(0.01));
+    }
+
+    private static Trial withMarker() {
+        Random random = new Random(3);
+        double[] marker = random.doubles(60)
+                .map(u -> Math.exp(1.5 * random.nextGaussian()))
+                .toArray();
+        return Trial.builder()
+                .outcome(random.ints(60, 0, 2).asDoubleStream().toArray())
+                .treated(random.ints(60, 0, 2).asDoubleStream().toArray())
+                .index("marker", marker)
+                .index("age", random.doubles(60, 30, 90).toArray())
+                .index("weight", random.doubles(60, 50, 90).toArray())
+                .main("marker", marker)
+                .build();
+    }
+
+    private static double slope(double[] y, double[] x) {
+        double mean = Moments.mean(x);
+        return IntStream.range(0, x.length)
+                        .mapToDouble(i -> (x[i] - mean) * y[i])
+                        .sum()
+                / (x.length - 1)
+                / Moments.variance(x);
     }
 
     @Test

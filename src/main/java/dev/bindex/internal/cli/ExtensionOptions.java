@@ -1,0 +1,73 @@
+package dev.bindex.internal.cli;
+
+import dev.bindex.Model;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The flags that go beyond the paper's model. */
+final class ExtensionOptions {
+    @Option(
+            names = "--flexible",
+            description = "Short for --indices 3 --prognostic-indices 2 --sparse, a variance by arm for a measurement,"
+                    + " and normal scores for skewed covariates. Those flags override it.")
+    boolean flexible;
+
+    @Option(names = "--indices", paramLabel = "K", description = "Index terms in the effect, 1 to 4. Default: 1.")
+    @Nullable
+    Integer indices;
+
+    @Option(
+            names = "--prognostic-indices",
+            paramLabel = "K",
+            description = "Curved terms among the main effects, 0 to 4. Default: 0.")
+    @Nullable
+    Integer prognosticIndices;
+
+    @Option(names = "--sparse", negatable = true, description = "Let each index use only some of the covariates.")
+    @Nullable
+    Boolean sparse;
+
+    @Option(names = "--variance-by-arm", negatable = true, description = "Give each arm its own residual variance.")
+    @Nullable
+    Boolean varianceByArm;
+
+    @Option(
+            names = "--normal-scores",
+            paramLabel = "COL",
+            split = ",",
+            description = "Covariates to replace by the normal scores of their ranks, or none.")
+    @Nullable
+    List<String> normalScores;
+
+    Model applyTo(Model base) {
+        Model model = Flags.apply(base.flexible(flexible), indices, Model::indices);
+        model = Flags.apply(model, prognosticIndices, Model::prognosticIndices);
+        model = Flags.apply(model, sparse, Model::sparse);
+        model = Flags.apply(model, varianceByArm, Model::varianceByArm);
+        return Flags.apply(model, normalScores, (target, typed) -> target.normalScores(names(typed)));
+    }
+
+    /** The flags that were given. */
+    List<String> typed() {
+        return Stream.of(
+                        flexible ? "--flexible" : "",
+                        indices == null ? "" : "--indices " + indices,
+                        prognosticIndices == null ? "" : "--prognostic-indices " + prognosticIndices,
+                        sparse == null ? "" : sparse ? "--sparse" : "--no-sparse",
+                        varianceByArm == null ? "" : varianceByArm ? "--variance-by-arm" : "--no-variance-by-arm",
+                        normalScores == null ? "" : "--normal-scores " + String.join(",", normalScores))
+                .filter(flag -> !flag.isEmpty())
+                .toList();
+    }
+
+    private static List<String> names(List<String> typed) {
+        return typed.equals(List.of("none"))
+                ? List.of()
+                : typed.stream()
+                        .map(String::strip)
+                        .filter(name -> !name.isEmpty())
+                        .toList();
+    }
+}
