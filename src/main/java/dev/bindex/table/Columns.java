@@ -2,6 +2,7 @@ package dev.bindex.table;
 
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.encoding.Names;
+import dev.bindex.internal.message.Setting;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Family;
 import java.util.ArrayList;
@@ -19,7 +20,7 @@ import java.util.stream.Stream;
  * EncodedTrial encoded = Columns.of("died", "arm").index("age", "sex").main("age", "sex", "site").encode(table);
  * }</pre>
  *
- * <p>Each setter matches the {@code fit} flag of the same name, and error messages name the flag.
+ * <p>Each setter matches the {@code fit} flag of the same name.
  */
 public final class Columns {
     private final Roles roles;
@@ -139,7 +140,8 @@ public final class Columns {
     /**
      * {@return a copy in which these columns hold measurements}
      *
-     * @param columns columns that would otherwise be refused because they look like identifiers or dates
+     * @param columns columns that would otherwise be refused because they look like identifiers or dates, or be read by
+     *     their value labels
      */
     public Columns numeric(String... columns) {
         return with(copy -> copy.numeric = List.of(columns));
@@ -152,6 +154,45 @@ public final class Columns {
      */
     public Columns missing(String... codes) {
         return with(copy -> copy.missing = List.of(codes));
+    }
+
+    /**
+     * {@return a copy in which these texts are labels, though they usually mean missing} They hold for predictions too.
+     *
+     * @param texts each written {@code column=text}, such as {@code region=NA}; {@code column=} keeps blank cells, as the
+     *     label {@code (blank)}
+     */
+    public Columns notMissing(String... texts) {
+        List<Map.Entry<String, String>> kept = new ArrayList<>();
+        for (String text : texts) {
+            int equals = text.lastIndexOf('=');
+            if (equals <= 0) {
+                throw new BadInputException(Setting.NOT_MISSING + " takes a column and a text, such as region=NA, not "
+                        + Labels.quote(text) + ".");
+            }
+            kept.add(entry(text.substring(0, equals), text.substring(equals + 1)));
+        }
+        return with(copy -> copy.notMissing = List.copyOf(kept));
+    }
+
+    /**
+     * {@return a copy that uses only the rows that meet one more condition} Predictions are made for every row.
+     *
+     * @param column any column of the table
+     * @param value a label or a number; empty for a blank cell
+     */
+    public Columns where(String column, String value) {
+        return with(copy -> copy.where = plus(roles.where, entry(column, value)));
+    }
+
+    /**
+     * {@return a copy with a name for one more column in the report}
+     *
+     * @param column any column of the table
+     * @param text its name there, in place of any variable label; empty for the column's own name
+     */
+    public Columns label(String column, String text) {
+        return with(copy -> copy.labels = plus(roles.labels, entry(column, text)));
     }
 
     /**
@@ -191,6 +232,9 @@ public final class Columns {
                 .forEach(named::add);
         named.addAll(roles.categorical);
         named.addAll(roles.numeric);
+        Stream.of(roles.where, roles.notMissing, roles.labels)
+                .flatMap(List::stream)
+                .forEach(entry -> named.add(entry.getKey()));
         Map<String, String> distinct = new LinkedHashMap<>();
         named.forEach(name -> distinct.putIfAbsent(Labels.key(name), name));
         return List.copyOf(distinct.values());
@@ -205,7 +249,15 @@ public final class Columns {
      */
     public EncodedTrial encode(Table table) {
         needed(table.names()).forEach(table.lookup()::require);
-        return new TrialEncoder(roles, table).encode();
+        return new TrialEncoder(roles, new TrialColumns(roles, table)).encode();
+    }
+
+    private static Map.Entry<String, String> entry(String column, String text) {
+        return Map.entry(Labels.trim(column), Labels.trim(text));
+    }
+
+    private static <T> List<T> plus(List<T> list, T last) {
+        return Stream.concat(list.stream(), Stream.of(last)).toList();
     }
 
     private Columns with(Consumer<Roles> change) {

@@ -1,6 +1,7 @@
 package dev.bindex.table;
 
 import dev.bindex.internal.encoding.Column;
+import dev.bindex.internal.encoding.ColumnUse;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.table.Encoding.Covariate;
 import dev.bindex.table.Encoding.Source;
@@ -101,7 +102,8 @@ public final class EncodedRows {
 
     private Optional<Column> find(Source source, Table table) {
         return table.lookup().contains(source.name())
-                ? Optional.of(table.column(source.name(), source.missingCodes(), notes))
+                ? Optional.of(
+                        table.column(source.name(), ColumnUse.fitted(source.levels(), source.missingCodes()), notes))
                 : Optional.empty();
     }
 

@@ -2,10 +2,15 @@ package dev.bindex.table;
 
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.encoding.Names;
+import dev.bindex.internal.encoding.RowFilter;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Trial;
 import java.io.Serializable;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -72,6 +77,35 @@ public final class Encoding implements Serializable {
         }
     }
 
+    /**
+     * The rows of the table that the trial was narrowed to.
+     *
+     * @param conditions the value that each column had to have; an empty one is a blank
+     * @param rowsRead the table's rows
+     * @param rowsKept those that met every condition, before any was left out for its arm or a missing value
+     */
+    public record Filter(Map<String, String> conditions, int rowsRead, int rowsKept) implements Serializable {
+        /** Copies the conditions, in their order. */
+        public Filter {
+            conditions = Collections.unmodifiableMap(new LinkedHashMap<>(conditions));
+        }
+
+        /** {@return a phrase such as "153 of 730 rows, where AVISIT is 'Week 24'"} */
+        public String describe() {
+            return conditions.entrySet().stream()
+                    .map(condition -> RowFilter.describe(condition.getKey(), condition.getValue()))
+                    .collect(Collectors.joining(
+                            " and ",
+                            String.format(Locale.ROOT, "%,d of %s, where ", rowsKept, Labels.count(rowsRead, "row")),
+                            ""));
+        }
+    }
+
+    /** What is told to the reader of a fit, and changes none of its predictions. */
+    record Description(Map<String, String> labels, @Nullable Filter filter) implements Serializable {
+        static final Description NONE = new Description(Map.of(), null);
+    }
+
     record State(
             String outcome,
             @Nullable String event,
@@ -83,8 +117,14 @@ public final class Encoding implements Serializable {
             @Nullable Source propensity,
             List<Source> sources,
             List<Covariate> index,
-            List<Covariate> main)
-            implements Serializable {}
+            List<Covariate> main,
+            Description description)
+            implements Serializable {
+        State {
+            // An object that release 0.1.0 serialised has none.
+            description = Objects.requireNonNullElse(description, Description.NONE);
+        }
+    }
 
     /**
      * {@return the encoding of a trial built from arrays} Each covariate is the column of its own name, the arms are
@@ -111,7 +151,8 @@ public final class Encoding implements Serializable {
                 ownPropensities ? unusedName("propensity", sources) : null,
                 sources,
                 plain(trial.indexNames()),
-                plain(trial.mainNames())));
+                plain(trial.mainNames()),
+                Description.NONE));
     }
 
     /**
@@ -182,6 +223,29 @@ public final class Encoding implements Serializable {
     /** {@return the main-effect covariates, in the trial's order and without the intercept} */
     public List<Covariate> main() {
         return state.main();
+    }
+
+    /** {@return the filter that chose the trial's rows, if there was one} */
+    public Optional<Filter> filter() {
+        return Optional.ofNullable(state.description().filter());
+    }
+
+    /**
+     * {@return what the report calls a column: its label, or else its name}
+     *
+     * @param column a name that this encoding gives, such as that of a {@link Source}
+     */
+    public String label(String column) {
+        return state.description().labels().getOrDefault(column, column);
+    }
+
+    /** {@return the reference level of each categorical column, in the order of {@link #sources}} */
+    public Map<String, String> references() {
+        Map<String, String> references = new LinkedHashMap<>();
+        sources().stream()
+                .filter(Source::categorical)
+                .forEach(source -> references.put(source.name(), source.levels().get(0)));
+        return Collections.unmodifiableMap(references);
     }
 
     /**

@@ -7,13 +7,17 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.bindex.model.BadInputException;
 import dev.bindex.table.Encoding.Covariate;
+import dev.bindex.table.Encoding.Description;
 import dev.bindex.table.Encoding.Factor;
+import dev.bindex.table.Encoding.Filter;
 import dev.bindex.table.Encoding.Source;
 import dev.bindex.table.Encoding.State;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +47,7 @@ final class EncodingJson {
             json.writeEndArray();
             writeCovariates(json, "index", state.index());
             writeCovariates(json, "main", state.main());
+            writeDescription(json, state.description());
             json.writeEndObject();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -68,7 +73,8 @@ final class EncodingJson {
                 root.hasNonNull("propensity") ? source(root.path("propensity")) : null,
                 list(root.path("columns"), EncodingJson::source),
                 list(root.path("index"), EncodingJson::covariate),
-                list(root.path("main"), EncodingJson::covariate));
+                list(root.path("main"), EncodingJson::covariate),
+                description(root));
         Stream.concat(state.index().stream(), state.main().stream())
                 .flatMap(covariate -> covariate.factors().stream())
                 .forEach(factor -> require(state.sources().stream().anyMatch(source -> provides(source, factor))));
@@ -116,6 +122,50 @@ final class EncodingJson {
             json.writeEndArray();
         }
         json.writeEndArray();
+    }
+
+    /** Each field is left out when there is nothing to say, so that such a fit is saved as release 0.1.0 saved it. */
+    private static void writeDescription(JsonGenerator json, Description description) throws IOException {
+        if (!description.labels().isEmpty()) {
+            writeTexts(json, "labels", description.labels());
+        }
+        Filter filter = description.filter();
+        if (filter != null) {
+            json.writeObjectFieldStart("filter");
+            writeTexts(json, "where", filter.conditions());
+            json.writeNumberField("rows_read", filter.rowsRead());
+            json.writeNumberField("rows_kept", filter.rowsKept());
+            json.writeEndObject();
+        }
+    }
+
+    private static void writeTexts(JsonGenerator json, String field, Map<String, String> texts) throws IOException {
+        json.writeObjectFieldStart(field);
+        for (Map.Entry<String, String> text : texts.entrySet()) {
+            json.writeStringField(text.getKey(), text.getValue());
+        }
+        json.writeEndObject();
+    }
+
+    private static Description description(JsonNode root) {
+        JsonNode filter = root.path("filter");
+        require(filter.isMissingNode()
+                || (filter.path("rows_read").isInt() && filter.path("rows_kept").isInt()));
+        return new Description(
+                root.has("labels") ? texts(root.path("labels")) : Map.of(),
+                filter.isMissingNode()
+                        ? null
+                        : new Filter(
+                                texts(filter.path("where")),
+                                filter.path("rows_read").intValue(),
+                                filter.path("rows_kept").intValue()));
+    }
+
+    private static Map<String, String> texts(JsonNode node) {
+        require(node.isObject());
+        Map<String, String> texts = new LinkedHashMap<>();
+        node.fieldNames().forEachRemaining(name -> texts.put(name, text(node.path(name))));
+        return texts;
     }
 
     private static Source source(JsonNode node) {

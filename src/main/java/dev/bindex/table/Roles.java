@@ -39,6 +39,10 @@ final class Roles implements Cloneable {
     List<String> numeric = List.of();
     List<String> missing = List.of();
     Map<String, String> references = Map.of();
+    // Each entry is a column and a text.
+    List<Map.Entry<String, String>> notMissing = List.of();
+    List<Map.Entry<String, String>> where = List.of();
+    List<Map.Entry<String, String>> labels = List.of();
 
     @Nullable
     Encoding earlier;

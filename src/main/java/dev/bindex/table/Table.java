@@ -2,11 +2,14 @@ package dev.bindex.table;
 
 import dev.bindex.internal.encoding.CellOrigin;
 import dev.bindex.internal.encoding.Column;
+import dev.bindex.internal.encoding.ColumnUse;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.encoding.Names;
 import dev.bindex.model.BadInputException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -20,8 +23,10 @@ public final class Table {
     private final List<Column> columns;
     private final CellOrigin origin;
     private final Names lookup;
+    private final Map<String, String> labels;
 
-    private Table(List<Column> columns, CellOrigin origin) {
+    private Table(List<Column> columns, CellOrigin origin, Map<String, String> labels) {
+        this.labels = Map.copyOf(labels);
         this.columns = List.copyOf(columns);
         this.origin = origin;
         this.lookup = new Names(names(), origin.name());
@@ -91,20 +96,34 @@ public final class Table {
     }
 
     /** The column that the user calls {@code name}, with notes on whatever was matched loosely. */
-    Column column(String name, List<String> missingCodes, List<String> notes) {
+    Column column(String name, ColumnUse use, List<String> notes) {
         Column stored = stored(name);
         if (!stored.name().equals(name)) {
             notes.add("Took column " + Labels.quote(stored.name()) + " for " + Labels.quote(name)
                     + ": the names differ only in letter case or spaces.");
         }
-        Column column = stored.as(name, origin, missingCodes);
-        column.noteMerges(notes);
-        return column;
+        return use.read(unread(name), notes);
+    }
+
+    /** The column before any of the user's settings apply to it. */
+    Column unread(String name) {
+        return stored(name).as(name, origin);
+    }
+
+    /** What the table's source calls a column; empty if it says nothing. */
+    String label(String name) {
+        return labels.getOrDefault(Labels.key(name), "");
+    }
+
+    /** These rows of the table. */
+    Table rows(int[] rows) {
+        return new Table(columns.stream().map(column -> column.rows(rows)).toList(), origin.rows(rows), labels);
     }
 
     /** Collects columns, copying each. Not thread-safe. */
     public static final class Builder {
         private final List<Column> columns = new ArrayList<>();
+        private final Map<String, String> labels = new HashMap<>();
         private CellOrigin origin = CellOrigin.MEMORY;
         private int lineCount = -1;
 
@@ -118,14 +137,39 @@ public final class Table {
          * @return this builder
          */
         public Builder numbers(String name, double[] values) {
-            columns.add(Column.ofNumbers(Objects.requireNonNull(name, "name"), values));
+            return coded(name, values, Map.of());
+        }
+
+        /**
+         * Adds a column of numbers that have value labels, as in Stata and SPSS. A model takes its labels, unless most
+         * of its values have none or it is listed under {@link Columns#numeric}. The table's own methods give its numbers.
+         *
+         * @param name its name
+         * @param values its values, with NaN for missing
+         * @param valueLabels the labels of some or all of the values
+         * @return this builder
+         */
+        public Builder coded(String name, double[] values, Map<Double, String> valueLabels) {
+            columns.add(Column.ofNumbers(Objects.requireNonNull(name, "name"), values, valueLabels));
+            return this;
+        }
+
+        /**
+         * Gives a column a variable label, by which the report calls it unless {@link Columns#label} gives another.
+         *
+         * @param name the column
+         * @param text its label
+         * @return this builder
+         */
+        public Builder label(String name, String text) {
+            labels.put(Labels.key(name), Labels.trim(text));
             return this;
         }
 
         /**
          * Adds a column of text, read as a file's cells are. A cell that spells a number with a decimal point is that
-         * number. Null, a blank, {@code NA}, {@code N/A}, {@code NaN}, {@code NULL}, {@code #N/A} and {@code .} are
-         * missing.
+         * number. Null, a blank, {@code NA}, {@code N/A}, {@code NaN}, {@code NULL}, {@code #N/A}, {@code .} and
+         * {@code .a} to {@code .z} are missing.
          *
          * @param name its name
          * @param values its cells
@@ -165,7 +209,7 @@ public final class Table {
             if (lineCount >= 0 && lineCount != first.size()) {
                 throw new BadInputException("The source has " + Labels.count(lineCount, "line") + expected);
             }
-            return new Table(columns, origin);
+            return new Table(columns, origin, labels);
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.bindex.table;
 
 import dev.bindex.internal.encoding.Labels;
+import dev.bindex.internal.message.Setting;
 import dev.bindex.model.BadInputException;
 import dev.bindex.table.Encoding.Covariate;
 import dev.bindex.table.Encoding.Factor;
@@ -22,14 +23,14 @@ final class Terms {
      * model to stand for it. So {@code age, age:sex} has one interaction, and {@code age:sex} alone has two slopes.
      *
      * @param terms each as the columns that it multiplies
-     * @param flag the option that listed them
+     * @param setting the one that listed them
      */
-    static List<Covariate> expand(List<List<Source>> terms, String flag) {
+    static List<Covariate> expand(List<List<Source>> terms, Setting setting) {
         Set<List<String>> present = new HashSet<>();
         for (List<Source> term : terms) {
             if (!present.add(identity(term))) {
                 throw new BadInputException(
-                        Labels.quote(String.join(":", identity(term))) + " is listed twice in " + flag + ".");
+                        Labels.quote(String.join(":", identity(term))) + " is listed twice in " + setting + ".");
             }
         }
         List<Covariate> covariates = new ArrayList<>();
@@ -40,7 +41,7 @@ final class Terms {
                 rest.remove(source);
                 List<Factor> factors = factors(source, rest.isEmpty() || present.contains(identity(rest)));
                 if (covariates.size() + (long) products.size() * factors.size() > LIMIT) {
-                    throw new BadInputException(flag + " expands to more than " + Labels.count(LIMIT, "covariate")
+                    throw new BadInputException(setting + " expands to more than " + Labels.count(LIMIT, "covariate")
                             + ", the limit, at " + Labels.quote(String.join(":", identity(term)))
                             + ". Use fewer terms, or group rare levels.");
                 }

@@ -1,15 +1,18 @@
 package dev.bindex.table;
 
+import static dev.bindex.table.TrialColumns.lists;
+
 import dev.bindex.internal.encoding.Column;
 import dev.bindex.internal.encoding.ColumnChecks;
 import dev.bindex.internal.encoding.CompleteCases;
+import dev.bindex.internal.encoding.Gaps;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.encoding.Levels;
-import dev.bindex.internal.encoding.MissingCodes;
 import dev.bindex.internal.encoding.Outcome;
 import dev.bindex.internal.encoding.TwoLabels;
 import dev.bindex.internal.family.Families;
 import dev.bindex.internal.family.OutcomeKind;
+import dev.bindex.internal.message.Setting;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Family;
 import dev.bindex.model.Trial;
@@ -29,19 +32,21 @@ import org.jspecify.annotations.Nullable;
 final class TrialEncoder {
     private final Roles roles;
     private final Table table;
-    private final List<String> notes = new ArrayList<>();
-    private final Map<String, Column> inUse = new LinkedHashMap<>();
+    private final TrialColumns columns;
+    private final List<String> notes;
     private final Map<String, SourceValues> sources = new LinkedHashMap<>();
     private final Trial.Builder trial = Trial.builder().noMainEffects();
 
-    TrialEncoder(Roles roles, Table table) {
+    TrialEncoder(Roles roles, TrialColumns columns) {
         this.roles = roles;
-        this.table = table;
+        this.columns = columns;
+        table = columns.table();
+        notes = columns.notes();
     }
 
     EncodedTrial encode() {
         if (roles.index.isEmpty()) {
-            throw new BadInputException("Name at least one index covariate with --index.");
+            throw new BadInputException("Name at least one index covariate with " + Setting.INDEX + ".");
         }
         if (table.size() == 0) {
             throw new BadInputException("There are no rows of data in " + table.description() + ".");
@@ -49,16 +54,17 @@ final class TrialEncoder {
         if (Labels.key(roles.outcome).equals(Labels.key(roles.treatment))) {
             throw new BadInputException(Labels.quote(roles.outcome) + " cannot be both the outcome and the treatment.");
         }
-        Column outcomeColumn = column(roles.outcome);
-        Column treatment = column(roles.treatment);
-        List<List<Column>> indexTerms = terms(roles.index, "--index");
-        List<List<Column>> mainTerms = terms(roles.mainTerms(), "--main");
-        Column exposure = roles.exposure == null ? null : column(roles.exposure);
-        Column propensity = roles.propensityColumn == null ? null : column(roles.propensityColumn);
+        Column outcomeColumn = columns.events(roles.outcome);
+        Column treatment = columns.column(roles.treatment);
+        List<List<Column>> indexTerms = terms(roles.index, Setting.INDEX);
+        List<List<Column>> mainTerms = terms(roles.mainTerms(), Setting.MAIN);
+        Column exposure = roles.exposure == null ? null : columns.column(roles.exposure);
+        Column propensity = roles.propensityColumn == null ? null : columns.column(roles.propensityColumn);
+        checkFlags(outcomeColumn, treatment, indexTerms, mainTerms);
 
         TwoLabels arms =
                 TwoLabels.arms(treatment, Levels.of(treatment, treatment.presentRows()), roles.control, roles.treated);
-        CompleteCases cases = new CompleteCases(inUse.values(), treatment, arms);
+        CompleteCases cases = new CompleteCases(columns.inUse(), treatment, arms);
         cases.note(notes);
         int[] rows = cases.rows();
         Outcome outcome = Outcome.of(outcomeColumn, rows, family(), roles.event, notes);
@@ -74,14 +80,15 @@ final class TrialEncoder {
         Source propensitySource = addPositive(
                 propensity, 1, rows, trial::propensity, "is not strictly between 0 and 1, as a propensity must be.");
 
-        List<Covariate> index = Terms.expand(describe(indexTerms, rows), "--index");
+        List<Covariate> index = Terms.expand(describe(indexTerms, rows), Setting.INDEX);
         for (SourceValues values : sources.values()) {
             if (values.source.levels().size() == 1) {
                 throw values.column.error("it is constant (always " + Labels.list(values.source.levels())
-                        + ") in the rows used, so it cannot be an index covariate. Remove it from --index.");
+                        + ") in the rows used, so it cannot be an index covariate. Remove it from " + Setting.INDEX
+                        + ".");
             }
         }
-        List<Covariate> main = Terms.expand(describe(mainTerms, rows), "--main");
+        List<Covariate> main = Terms.expand(describe(mainTerms, rows), Setting.MAIN);
         requireReferencesUsed();
         requireMemory(Stream.concat(index.stream(), main.stream()).distinct().count(), rows.length);
         index.forEach(covariate -> trial.index(covariate.name(), SourceValues.evaluate(covariate, sources, rows)));
@@ -99,20 +106,29 @@ final class TrialEncoder {
                 propensitySource,
                 sourcesOf(Stream.concat(index.stream(), varying.stream())),
                 List.copyOf(index),
-                varying));
+                varying,
+                columns.describe()));
         return new EncodedTrial(
                 trial.build(), outcome.family(), encoding, cases.dropped(), cases.droppedByColumn(), notes);
     }
 
-    private Column column(String name) {
-        return inUse.computeIfAbsent(Labels.key(name), key -> table.column(name, missingCodes(name), notes));
+    /** A column that is Y or blank would lose its blank rows, and be constant in the rest. */
+    private void checkFlags(Column outcome, Column treatment, List<List<Column>> index, List<List<Column>> main) {
+        List<Column> mustVary = new ArrayList<>(List.of(outcome, treatment));
+        index.forEach(mustVary::addAll);
+        for (Column column : mustVary) {
+            Gaps.explainFlag(column, column == outcome && roles.event == null).ifPresent(problem -> {
+                throw column.error(problem);
+            });
+        }
+        main.stream()
+                .flatMap(List::stream)
+                .distinct()
+                .forEach(column -> Gaps.explainFlag(column, false)
+                        .ifPresent(problem -> notes.add("Column " + Labels.quote(column.name()) + ": " + problem)));
     }
 
-    private List<String> missingCodes(String column) {
-        return MissingCodes.select(roles.missing, column, table.lookup());
-    }
-
-    private List<List<Column>> terms(List<String> terms, String flag) {
+    private List<List<Column>> terms(List<String> terms, Setting setting) {
         List<List<Column>> resolved = new ArrayList<>();
         for (String term : terms) {
             List<String> parts = table.lookup().parts(term);
@@ -121,9 +137,9 @@ final class TrialEncoder {
                                 ? "The outcome " + Labels.quote(roles.outcome) + " cannot also be a covariate."
                                 : "The treatment " + Labels.quote(roles.treatment)
                                         + " cannot also be a covariate: the model already has its effect.")
-                        + " Remove " + Labels.quote(term) + " from " + flag + ".");
+                        + " Remove " + Labels.quote(term) + " from " + setting + ".");
             }
-            resolved.add(parts.stream().map(this::column).toList());
+            resolved.add(parts.stream().map(columns::column).toList());
         }
         return resolved;
     }
@@ -133,8 +149,8 @@ final class TrialEncoder {
             return roles.family;
         }
         if (roles.family != null && !Families.of(roles.family).takesExposure()) {
-            throw new BadInputException("--exposure applies only to " + Families.describe(OutcomeKind.COUNT)
-                    + ". Remove it, or change --family.");
+            throw new BadInputException(Setting.EXPOSURE + " applies only to " + Families.describe(OutcomeKind.COUNT)
+                    + ". Remove it, or change " + Setting.FAMILY + ".");
         }
         return roles.family == null ? Families.usualFor(OutcomeKind.COUNT) : roles.family;
     }
@@ -152,7 +168,7 @@ final class TrialEncoder {
             }
         }
         setter.accept(values);
-        return new Source(column.name(), List.of(), missingCodes(column.name()));
+        return new Source(column.name(), List.of(), columns.missingCodes(column.name()));
     }
 
     private List<List<Source>> describe(List<List<Column>> terms, int[] rows) {
@@ -164,7 +180,8 @@ final class TrialEncoder {
     private Source source(Column column, int[] rows) {
         return sources.computeIfAbsent(
                         column.name(),
-                        name -> new SourceValues(new Source(name, levels(column, rows), missingCodes(name)), column))
+                        name -> new SourceValues(
+                                new Source(name, levels(column, rows), columns.missingCodes(name)), column))
                 .source;
     }
 
@@ -173,7 +190,8 @@ final class TrialEncoder {
         boolean declared = lists(roles.categorical, column.name());
         if (lists(roles.numeric, column.name())) {
             if (declared) {
-                throw column.error("it is listed under both --categorical and --numeric. Choose one.");
+                throw column.error(
+                        "it is listed under both " + Setting.CATEGORICAL + " and " + Setting.NUMERIC + ". Choose one.");
             }
             ColumnChecks.requireNumbers(column);
             return List.of();
@@ -213,7 +231,7 @@ final class TrialEncoder {
         for (String name : roles.references.keySet()) {
             if (!lists(categorical, name)) {
                 throw new BadInputException(
-                        "--reference names " + Labels.quote(name) + ", which is not a categorical covariate.");
+                        Setting.REFERENCE + " names " + Labels.quote(name) + ", which is not a categorical covariate.");
             }
         }
     }
@@ -257,9 +275,5 @@ final class TrialEncoder {
                     Labels.count(covariates, "covariate") + " for " + Labels.count(rows, "row") + " need " + megabytes
                             + " MB, and Java may use " + heap + " MB. Group rare levels, or raise Java's -Xmx.");
         }
-    }
-
-    private static boolean lists(List<String> names, String name) {
-        return names.stream().map(Labels::key).anyMatch(Labels.key(name)::equals);
     }
 }

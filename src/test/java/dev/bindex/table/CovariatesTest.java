@@ -51,7 +51,7 @@ class CovariatesTest {
         assertThat(X.like(earlier).encode(table).trial().indexNames()).containsExactly("x=b", "x=c");
         assertThat(X.reference("X", "B").encode(table).trial().indexNames()).containsExactly("x=a", "x=c");
         assertRefused(X.reference("x", "d"), table, "reference level 'd'");
-        assertRefused(X.reference("z", "a"), table, "--reference", "'z'");
+        assertRefused(X.reference("z", "a"), table, "`Columns.reference`", "'z'");
     }
 
     @Test
@@ -99,10 +99,10 @@ class CovariatesTest {
         assertRefused(ROLES.index("aeg"), TABLE, "no column 'aeg'", "Did you mean 'age'?");
         assertRefused(ROLES.index("weight"), TABLE, "The choices are 'y', 'arm', 'age'");
         assertRefused(ROLES.index("age").categorical("cdoe"), TABLE, "Did you mean 'code'?");
-        assertRefused(ROLES.index("age", "Y"), TABLE, "The outcome 'y'", "--index");
-        assertRefused(ROLES.index("age").main("age:arm"), TABLE, "The treatment 'arm'", "--main");
+        assertRefused(ROLES.index("age", "Y"), TABLE, "The outcome 'y'", "`Columns.index`");
+        assertRefused(ROLES.index("age").main("age:arm"), TABLE, "The treatment 'arm'", "`Columns.main`");
         assertRefused(ROLES.index("age").main("age:sex", "SEX:age"), TABLE, "listed twice");
-        assertRefused(ROLES, TABLE, "--index");
+        assertRefused(ROLES, TABLE, "`Columns.index`");
         assertRefused(X, Tables.of("y: 0|1", "arm: 0|1", "x: 1|2", "X : 3|4"), "repeated");
     }
 
@@ -147,7 +147,7 @@ class CovariatesTest {
     void refusesIdentifiersButNotWholeMeasurements() {
         assertRefused(X, Tables.withX(100, i -> "P" + i), "identifier");
         Table serial = Tables.withX(100, i -> String.valueOf(1001 + i));
-        assertRefused(X, serial, "identifier", "--numeric");
+        assertRefused(X, serial, "identifier", "`Columns.numeric`");
         assertThat(X.numeric("x").encode(serial).trial().size()).isEqualTo(100);
         Random random = new Random(1);
         Table viralLoads = Tables.withX(100, i -> String.valueOf(random.nextInt(5_000_000)));
@@ -163,7 +163,7 @@ class CovariatesTest {
     @Test
     void warnsOfALikelyMissingCode() {
         Table table = Tables.withX(40, i -> i == 5 ? "999" : String.valueOf(40 + i % 9));
-        assertThat(X.encode(table).notes()).singleElement().asString().contains("--missing x=999");
+        assertThat(X.encode(table).notes()).singleElement().asString().contains("`Columns.missing(\"x=999\")`");
         assertThat(X.missing("999.0").encode(table).dropped()).isEqualTo(1);
         assertThat(X.missing("y=999").encode(table).dropped()).isZero();
         assertRefused(X.missing("xx=999"), table, "Did you mean 'x'?");

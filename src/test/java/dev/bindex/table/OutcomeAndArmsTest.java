@@ -44,7 +44,7 @@ class OutcomeAndArmsTest {
     @CsvSource({"1,2", "A,B", "-1,1", "drug,usual care", "placebo,control", "0_drug,1_placebo", "F,T", "0_yes,1_no"})
     void otherwiseNamesTheFlag(String first, String second) {
         Table table = Tables.of(Y, X, "arm: " + String.join("|", first, second, first, second));
-        assertRefused(ROLES, table, "'arm'", "--treated");
+        assertRefused(ROLES, table, "'arm'", "`Columns.treated`");
         assertThat(values(ROLES.treated(first).encode(table).trial().treated())).containsExactly(1, 0, 1, 0);
         assertThat(values(ROLES.control(first).encode(table).trial().treated())).containsExactly(0, 1, 0, 1);
     }
@@ -52,7 +52,7 @@ class OutcomeAndArmsTest {
     @Test
     void choosesAPairAmongSeveralArms() {
         Table table = Tables.of("y: 0|1|1|0|1|", "x: 1|2|3|5|8|9", "arm: low|none|high|high|none|low");
-        assertRefused(ROLES, table, "3 arms", "--treated and --control");
+        assertRefused(ROLES, table, "3 arms", "`Columns.treated` and `Columns.control`");
         assertRefused(ROLES.treated("high").control("HIGH"), table, "both name");
         assertRefused(ROLES.treated("hihg").control("none"), table, "'hihg'", "'high'");
         EncodedTrial encoded = ROLES.treated("HIGH").control("none").encode(table);
@@ -81,8 +81,8 @@ class OutcomeAndArmsTest {
     @Test
     void theEventIsNamedUnlessTheLabelsSettleIt() {
         Table table = Tables.of("y: dead|alive|alive|dead", ARM, X);
-        assertRefused(ROLES, table, "--event");
-        assertRefused(ROLES, Tables.of("y: 1|2|2|1", ARM, X), "--event");
+        assertRefused(ROLES, table, "`Columns.event`");
+        assertRefused(ROLES, Tables.of("y: 1|2|2|1", ARM, X), "`Columns.event`");
         EncodedTrial encoded = ROLES.event("Alive").encode(table);
         assertThat(encoded.family()).isEqualTo(Family.BINOMIAL);
         assertThat(values(encoded.trial().outcome())).containsExactly(0, 1, 1, 0);
@@ -98,7 +98,7 @@ class OutcomeAndArmsTest {
         EncodedTrial counts = ROLES.exposure("t").encode(table);
         assertThat(counts.family()).isEqualTo(Family.POISSON);
         assertThat(values(counts.trial().exposure().orElseThrow())).containsExactly(1, 2, 1, 2);
-        assertRefused(ROLES.exposure("t").family(Family.GAUSSIAN), table, "--exposure");
+        assertRefused(ROLES.exposure("t").family(Family.GAUSSIAN), table, "`Columns.exposure`");
     }
 
     @Test
@@ -109,7 +109,7 @@ class OutcomeAndArmsTest {
         assertRefused(counts, Tables.of("y: 1|2|3.5|0", ARM, X), "Row 3", "whole number");
         assertRefused(ROLES, Tables.of("y: 1|2|3|-Inf", ARM, X), "Row 4", "infinite");
         assertRefused(ROLES, Tables.of("y: yes|no|unknown|no", ARM, X), "two values", "'unknown'");
-        assertRefused(ROLES.event("1").family(Family.GAUSSIAN), Tables.of(Y, ARM, X), "--event");
+        assertRefused(ROLES.event("1").family(Family.GAUSSIAN), Tables.of(Y, ARM, X), "`Columns.event`");
     }
 
     @Test

@@ -118,7 +118,7 @@ final class BenchCommand extends Subcommand {
         if (patients != null || covariates != null) {
             throw new BadInputException("--n and --p size a simulated trial, so they do not go with a data file.");
         }
-        EncodedTrial encoded = columns.read(file, columns.columns(), console).trial();
+        EncodedTrial encoded = columns.read(file, null, console).trial();
         return new Workload(encoded.trial(), encoded.family());
     }
 

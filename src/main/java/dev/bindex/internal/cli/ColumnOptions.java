@@ -1,10 +1,12 @@
 package dev.bindex.internal.cli;
 
 import dev.bindex.internal.input.TableReader;
+import dev.bindex.internal.input.TypedNames;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Family;
 import dev.bindex.table.Columns;
+import dev.bindex.table.Encoding;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,15 +66,26 @@ final class ColumnOptions {
             names = "--numeric",
             paramLabel = "COL",
             split = ",",
-            description = "Measurements that look like identifiers or dates.")
+            description = "Measurements that look like identifiers or dates, or have value labels.")
     List<String> numeric = new ArrayList<>();
 
     @Option(
             names = "--reference",
             paramLabel = "COL=LEVEL",
             description = "The level that the others are compared with. Repeat it for more columns.")
-    @Nullable
-    Map<String, String> references;
+    List<String> references = new ArrayList<>();
+
+    @Option(
+            names = "--where",
+            paramLabel = "COL=VALUE",
+            description = "Use only these rows. Repeat it for more conditions, all of which must hold.")
+    List<String> where = new ArrayList<>();
+
+    @Option(
+            names = "--label",
+            paramLabel = "COL=TEXT",
+            description = "The column's name in the report. Repeat it for more columns.")
+    List<String> labels = new ArrayList<>();
 
     @Option(
             names = "--propensity",
@@ -84,18 +97,20 @@ final class ColumnOptions {
     @Mixin
     InputOptions input = new InputOptions();
 
-    Columns columns() {
+    /** The roles, with the typed names read against a file's header. */
+    private Columns columns(List<String> header) {
         if (outcome == null || treatment == null || index.isEmpty()) {
             String missing = outcome == null ? "--outcome" : treatment == null ? "--treatment" : "--index";
             throw new BadInputException(
                     missing + " is missing. Name the columns with --outcome COL --treatment COL --index a,b,c.");
         }
+        TypedNames typed = new TypedNames(header);
         Columns columns = Columns.of(outcome, treatment)
-                .index(names(index))
-                .categorical(names(categorical))
-                .numeric(names(numeric));
+                .index(names(typed, index))
+                .categorical(names(typed, categorical))
+                .numeric(names(typed, numeric));
         if (!main.isEmpty()) {
-            columns = main.equals(List.of("none")) ? columns.main() : columns.main(names(main));
+            columns = main.equals(List.of("none")) ? columns.main() : columns.main(names(typed, main));
         }
         columns = Flags.apply(columns, family, Columns::family);
         columns = Flags.apply(columns, exposure, Columns::exposure);
@@ -103,17 +118,26 @@ final class ColumnOptions {
         columns = Flags.apply(columns, control, Columns::control);
         columns = Flags.apply(columns, event, Columns::event);
         columns = Flags.apply(columns, propensity, ColumnOptions::withPropensity);
-        if (references != null) {
-            for (Map.Entry<String, String> reference : references.entrySet()) {
-                columns = columns.reference(reference.getKey(), reference.getValue());
-            }
+        for (String text : references) {
+            Map.Entry<String, String> reference = typed.pair(text, "--reference", "COL=LEVEL");
+            columns = columns.reference(reference.getKey(), reference.getValue());
+        }
+        for (String text : where) {
+            Map.Entry<String, String> condition = typed.pair(text, "--where", "COL=VALUE");
+            columns = columns.where(condition.getKey(), condition.getValue());
+        }
+        for (String text : labels) {
+            Map.Entry<String, String> label = typed.pair(text, "--label", "COL=TEXT");
+            columns = columns.label(label.getKey(), label.getValue());
         }
         return columns;
     }
 
-    /** Reads and encodes the file, and prints what the user should know about it. */
-    TableReader.Encoded read(String data, Columns columns, Console console) throws IOException {
-        TableReader.Encoded read = input.reader(data, System.in).encode(columns);
+    /** Reads and encodes the file, and prints what the user should know about it. It takes any earlier trial's references. */
+    TableReader.Encoded read(String data, @Nullable Encoding earlier, Console console) throws IOException {
+        columns(List.of()); // A fault in the flags is reported before the file is opened.
+        TableReader.Encoded read =
+                input.reader(data, System.in).encode(header -> Flags.apply(columns(header), earlier, Columns::like));
         read.notes().forEach(console::note);
         return read;
     }
@@ -122,7 +146,7 @@ final class ColumnOptions {
         return Numbers.isNumber(value) ? columns.propensity(Double.parseDouble(value)) : columns.propensity(value);
     }
 
-    private static String[] names(List<String> typed) {
-        return typed.stream().map(String::strip).filter(name -> !name.isEmpty()).toArray(String[]::new);
+    private static String[] names(TypedNames typed, List<String> pieces) {
+        return typed.terms(pieces).toArray(String[]::new);
     }
 }

@@ -4,7 +4,6 @@ import dev.bindex.Bindex;
 import dev.bindex.Fit;
 import dev.bindex.Model;
 import dev.bindex.internal.input.TableReader;
-import dev.bindex.table.Columns;
 import dev.bindex.table.EncodedTrial;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -49,10 +48,9 @@ final class FitOptions {
     Double proposalConcentration;
 
     Prepared prepare(Console console) throws IOException {
-        Columns roles = columns.columns();
+
         Fit earlier = priors.earlierFit();
-        TableReader.Encoded read =
-                columns.read(data, earlier == null ? roles : roles.like(earlier.encoding()), console);
+        TableReader.Encoded read = columns.read(data, earlier == null ? null : earlier.encoding(), console);
         EncodedTrial trial = read.trial();
         Model model = sampler.applyTo(Bindex.model(trial.family()))
                 .higherIsBetter(higherIsBetter)

@@ -4,7 +4,7 @@ package dev.bindex.internal.cli;
 final class Help {
     static final String THREADS = "Threads to use, which never change the result. Default: one a core.";
     static final String FIT = "The folder of a fit.";
-    static final String DATA = "Delimited text, gzip or .xlsx; - reads standard input.";
+    static final String DATA = "Delimited text, .xlsx, SAS, Stata or SPSS, gzipped or not; - reads standard input.";
     static final String FORCE = "Replace a fit that is already in the folder.";
 
     private Help() {}

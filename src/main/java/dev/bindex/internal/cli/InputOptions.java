@@ -18,7 +18,8 @@ final class InputOptions {
     @Option(
             names = "--sheet",
             paramLabel = "NAME",
-            description = "The workbook's sheet, by name or number. Default: the one with the columns.")
+            description = "A workbook's sheet or a transport file's data set, by name or number."
+                    + " Default: the one with the columns.")
     private @Nullable String sheet;
 
     @Option(
@@ -27,6 +28,12 @@ final class InputOptions {
             split = ",",
             description = "Values that mean missing: 999 in every column, or age=999 in one.")
     private List<String> missing = new ArrayList<>();
+
+    @Option(
+            names = "--not-missing",
+            paramLabel = "COL=TEXT",
+            description = "This text is a label, as NA is in region=NA. COL= keeps blanks. Repeatable.")
+    private List<String> notMissing = new ArrayList<>();
 
     @Option(
             names = "--decimal",
@@ -48,8 +55,8 @@ final class InputOptions {
 
     /** A reader of the file {@code data}, or of {@code stdin} when that is "-". */
     TableReader reader(String data, InputStream stdin) {
-        ReadOptions options =
-                new ReadOptions(sheet, List.copyOf(missing), decimalMark(), separatorCharacter(), charset());
+        ReadOptions options = new ReadOptions(
+                sheet, List.copyOf(missing), decimalMark(), separatorCharacter(), charset(), List.copyOf(notMissing));
         return data.equals("-")
                 ? TableReader.of(stdin, "standard input", options)
                 : TableReader.of(Path.of(data), options);

@@ -2,6 +2,7 @@ package dev.bindex.internal.encoding;
 
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.SourceRows;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Where a table's rows came from, so that a message can point at a cell. */
@@ -10,11 +11,27 @@ public final class CellOrigin {
     public static final CellOrigin MEMORY = new CellOrigin("the table", null);
 
     private final String name;
-    private final int @Nullable [] lines;
+    private final boolean inFile;
+    private final int @Nullable [] numbers;
 
     public CellOrigin(String name, int @Nullable [] lines) {
+        this(name, lines != null, lines);
+    }
+
+    private CellOrigin(String name, boolean inFile, int @Nullable [] numbers) {
         this.name = name;
-        this.lines = lines;
+        this.inFile = inFile;
+        this.numbers = numbers;
+    }
+
+    /** The origin of a table made of these rows, which keep their old numbers. */
+    public CellOrigin rows(int[] rows) {
+        return new CellOrigin(
+                name, inFile, Arrays.stream(rows).map(this::number).toArray());
+    }
+
+    private int number(int row) {
+        return numbers == null ? row + 1 : numbers[row];
     }
 
     public String name() {
@@ -23,18 +40,15 @@ public final class CellOrigin {
 
     /** Where some of the table's rows stood. */
     public SourceRows sourceOf(int[] rows) {
-        int[] numbers = new int[rows.length];
-        for (int i = 0; i < rows.length; i++) {
-            numbers[i] = lines == null ? rows[i] + 1 : lines[rows[i]];
-        }
-        return lines == null ? SourceRows.ofRows(numbers) : SourceRows.ofLines(numbers);
+        int[] picked = Arrays.stream(rows).map(this::number).toArray();
+        return inFile ? SourceRows.ofLines(picked) : SourceRows.ofRows(picked);
     }
 
     /** An error about one cell. */
     public BadInputException error(int row, String column, String problem) {
-        return lines == null
-                ? new BadInputException("Row " + (row + 1) + ", column " + Labels.quote(column) + ": " + problem)
-                : cellError(name, lines[row], column, problem);
+        return !inFile
+                ? new BadInputException("Row " + number(row) + ", column " + Labels.quote(column) + ": " + problem)
+                : cellError(name, number(row), column, problem);
     }
 
     /** An error about one cell of a file. */
@@ -44,7 +58,6 @@ public final class CellOrigin {
 
     /** An error about a whole column. */
     public BadInputException error(String column, String problem) {
-        return new BadInputException(
-                (lines == null ? "Column " : name + ", column ") + Labels.quote(column) + ": " + problem);
+        return new BadInputException((inFile ? name + ", column " : "Column ") + Labels.quote(column) + ": " + problem);
     }
 }

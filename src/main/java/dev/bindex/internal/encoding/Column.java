@@ -4,16 +4,21 @@ import dev.bindex.model.BadInputException;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable column in which each cell is a number, a label or missing. */
 public final class Column {
+    /** A cell's code is this if it is a number or a blank. Those below it stand for the words that mean missing. */
     private static final int NO_LABEL = -1;
 
     private final String name;
@@ -22,7 +27,15 @@ public final class Column {
     // Either array is left out when no cell needs it.
     private final double @Nullable [] numbers;
     private final int @Nullable [] codes;
-    private final List<List<String>> spellings;
+    private final Vocabulary words;
+
+    /**
+     * What a column's codes stand for.
+     *
+     * @param spellings each label's, the commonest first
+     * @param gaps how missing values were written, starting with {@link Labels#MARKED_MISSING}
+     */
+    private record Vocabulary(List<List<String>> spellings, List<String> gaps, Map<Double, String> valueLabels) {}
 
     private Column(
             String name,
@@ -30,34 +43,62 @@ public final class Column {
             int size,
             double @Nullable [] numbers,
             int @Nullable [] codes,
-            List<List<String>> spellings) {
+            Vocabulary words) {
         this.name = name;
         this.origin = origin;
         this.size = size;
         this.numbers = numbers;
         this.codes = codes;
-        this.spellings = spellings;
+        this.words = words;
     }
 
-    /** Copies numbers, with NaN for missing. */
-    public static Column ofNumbers(String name, double[] values) {
+    /** Copies numbers, with NaN for missing, and the labels that some or all of them have. */
+    public static Column ofNumbers(String name, double[] values, Map<Double, String> valueLabels) {
         double[] numbers = new double[values.length];
         Arrays.setAll(numbers, row -> values[row] + 0.0); // -0 and 0 must give the same bytes.
-        return new Column(name, CellOrigin.MEMORY, values.length, numbers, null, List.of());
+        Map<Double, String> labels = new TreeMap<>();
+        valueLabels.forEach((value, label) -> {
+            if (!value.isNaN() && !Labels.trim(label).isEmpty()) {
+                labels.put(value + 0.0, Labels.trim(label));
+            }
+        });
+        Vocabulary words =
+                new Vocabulary(List.of(), List.of(Labels.MARKED_MISSING), Collections.unmodifiableMap(labels));
+        return new Column(name, CellOrigin.MEMORY, values.length, numbers, null, words);
     }
 
-    /** Reads text cells, with null for missing. Spellings of one label merge under the commonest. */
+    /** Reads text cells, with null for a blank. Spellings of one label merge under the commonest. */
     public static Column ofText(String name, @Nullable String[] cells) {
+        return parse(name, CellOrigin.MEMORY, cells, Labels::isMissing, Map.of());
+    }
+
+    private static Column parse(
+            String name,
+            CellOrigin origin,
+            @Nullable String[] cells,
+            Predicate<String> meansMissing,
+            Map<Double, String> valueLabels) {
         Map<String, Spelling> seen = new LinkedHashMap<>();
         for (String cell : cells) {
             if (cell != null) {
                 seen.computeIfAbsent(cell, Spelling::new).count++;
             }
         }
-        List<List<String>> spellings = mergeLabels(seen);
+        List<String> gaps = new ArrayList<>(List.of(Labels.MARKED_MISSING));
+        List<Spelling> labels = new ArrayList<>();
+        for (Spelling spelling : seen.values()) {
+            String text = Labels.trim(spelling.text);
+            if (Double.isNaN(spelling.number) && !meansMissing.test(text)) {
+                labels.add(spelling);
+            } else if (Double.isNaN(spelling.number) && !text.isEmpty()) {
+                spelling.code = gapCode(gaps.size());
+                gaps.add(text);
+            }
+        }
+        Vocabulary words = new Vocabulary(mergeLabels(labels), gaps, valueLabels);
         boolean anyNumber = seen.values().stream().anyMatch(spelling -> !Double.isNaN(spelling.number));
         double[] numbers = anyNumber ? new double[cells.length] : null;
-        int[] codes = spellings.isEmpty() ? null : new int[cells.length];
+        int[] codes = labels.isEmpty() && gaps.size() == 1 ? null : new int[cells.length];
         for (int row = 0; row < cells.length; row++) {
             Spelling spelling = seen.get(cells[row]);
             if (numbers != null) {
@@ -67,16 +108,14 @@ public final class Column {
                 codes[row] = spelling == null ? NO_LABEL : spelling.code;
             }
         }
-        return new Column(name, CellOrigin.MEMORY, cells.length, numbers, codes, spellings);
+        return new Column(name, origin, cells.length, numbers, codes, words);
     }
 
-    private static List<List<String>> mergeLabels(Map<String, Spelling> seen) {
+    private static List<List<String>> mergeLabels(List<Spelling> labels) {
         Map<String, List<Spelling>> byKey = new LinkedHashMap<>();
-        for (Spelling spelling : seen.values()) {
-            if (Double.isNaN(spelling.number) && !Labels.isMissing(spelling.text)) {
-                byKey.computeIfAbsent(Labels.key(spelling.text), key -> new ArrayList<>(1))
-                        .add(spelling);
-            }
+        for (Spelling spelling : labels) {
+            byKey.computeIfAbsent(Labels.key(spelling.text), key -> new ArrayList<>(1))
+                    .add(spelling);
         }
         List<List<String>> merged = new ArrayList<>();
         for (List<Spelling> group : byKey.values()) {
@@ -94,24 +133,85 @@ public final class Column {
         return merged;
     }
 
-    /** This column as a model sees it: under the user's name for it, and with the user's missing codes blanked. */
-    public Column as(String newName, CellOrigin newOrigin, List<String> missingCodes) {
-        double[] keptNumbers = numbers;
-        int[] keptCodes = codes;
+    private static int gapCode(int position) {
+        return NO_LABEL - 1 - position;
+    }
+
+    /** This column under the user's name for it, in a table from this origin. */
+    public Column as(String newName, CellOrigin newOrigin) {
+        return new Column(newName, newOrigin, size, numbers, codes, words);
+    }
+
+    /** These rows of the column. */
+    public Column rows(int[] rows) {
+        double[] allNumbers = numbers;
+        int[] allCodes = codes;
+        return new Column(
+                name,
+                origin.rows(rows),
+                rows.length,
+                allNumbers == null
+                        ? null
+                        : Arrays.stream(rows)
+                                .mapToDouble(row -> allNumbers[row])
+                                .toArray(),
+                allCodes == null
+                        ? null
+                        : Arrays.stream(rows).map(row -> allCodes[row]).toArray(),
+                words);
+    }
+
+    /** This column with each cell replaced by a text. */
+    Column recoded(IntFunction<String> cell) {
+        return recoded(cell, Labels::isMissing);
+    }
+
+    private Column recoded(IntFunction<String> cell, Predicate<String> meansMissing) {
+        return parse(
+                name,
+                origin,
+                IntStream.range(0, size).mapToObj(cell).toArray(String[]::new),
+                meansMissing,
+                words.valueLabels());
+    }
+
+    /** This column with the missing values that the user keeps turned into labels. */
+    Column keeping(ColumnUse use) {
+        boolean blanks = use.keeps("");
+        if (!blanks && words.gaps().stream().noneMatch(use::keeps)) {
+            return this;
+        }
+        return recoded(
+                row -> !isMissing(row) ? text(row) : blanks && gap(row).isEmpty() ? Labels.BLANK : gap(row),
+                text -> Labels.isMissing(text) && (text.equals(Labels.MARKED_MISSING) || !use.keeps(text)));
+    }
+
+    /** This column with the user's missing codes made missing. */
+    Column blanking(List<String> missingCodes) {
+        if (missingCodes.isEmpty()) {
+            return this;
+        }
         MissingCodes missing = new MissingCodes(missingCodes);
-        if (numbers != null && !missingCodes.isEmpty() && Arrays.stream(numbers).anyMatch(missing::contains)) {
-            keptNumbers = Arrays.stream(numbers)
-                    .map(x -> missing.contains(x) ? Double.NaN : x)
-                    .toArray();
+        boolean[] blanked = new boolean[labelCount()];
+        for (int code = 0; code < blanked.length; code++) {
+            blanked[code] = missing.contains(label(code));
         }
-        if (codes != null && !missingCodes.isEmpty()) {
-            int[] recoded = new int[spellings.size()];
-            Arrays.setAll(recoded, code -> missing.contains(label(code)) ? NO_LABEL : code);
-            keptCodes = Arrays.stream(codes)
-                    .map(code -> code < 0 ? code : recoded[code])
-                    .toArray();
+        int[] rows = IntStream.range(0, size)
+                .filter(row -> code(row) < 0 ? missing.contains(number(row)) : blanked[code(row)])
+                .toArray();
+        if (rows.length == 0) {
+            return this;
         }
-        return new Column(newName, newOrigin, size, keptNumbers, keptCodes, spellings);
+        double[] keptNumbers = numbers == null ? null : numbers.clone();
+        int[] keptCodes =
+                codes == null ? IntStream.generate(() -> NO_LABEL).limit(size).toArray() : codes.clone();
+        for (int row : rows) {
+            keptCodes[row] = gapCode(0);
+            if (keptNumbers != null) {
+                keptNumbers[row] = Double.NaN;
+            }
+        }
+        return new Column(name, origin, size, keptNumbers, keptCodes, words);
     }
 
     public String name() {
@@ -129,19 +229,29 @@ public final class Column {
 
     /** The cell's label as a position below {@link #labelCount}, or -1 when it is a number or missing. */
     public int code(int row) {
-        return codes == null ? NO_LABEL : codes[row];
+        return codes == null ? NO_LABEL : Math.max(NO_LABEL, codes[row]);
     }
 
     public int labelCount() {
-        return spellings.size();
+        return words.spellings().size();
     }
 
     public String label(int code) {
-        return Normalizer.normalize(Labels.trim(spellings.get(code).get(0)), Normalizer.Form.NFC);
+        return Normalizer.normalize(Labels.trim(words.spellings().get(code).get(0)), Normalizer.Form.NFC);
     }
 
     public boolean isMissing(int row) {
         return code(row) < 0 && Double.isNaN(number(row));
+    }
+
+    /** How a missing cell was written; empty for a blank. */
+    public String gap(int row) {
+        return codes == null || codes[row] >= NO_LABEL ? "" : words.gaps().get(NO_LABEL - 1 - codes[row]);
+    }
+
+    /** The labels that the column's source gave to its numbers, in the numbers' order. */
+    public Map<Double, String> valueLabels() {
+        return words.valueLabels();
     }
 
     /** A cell that is not missing, as text. */
@@ -169,9 +279,9 @@ public final class Column {
     }
 
     /** Tells which spellings were taken as one label, if any were. */
-    public void noteMerges(List<String> notes) {
+    void noteMerges(List<String> notes) {
         List<List<String>> merged =
-                spellings.stream().filter(group -> group.size() > 1).toList();
+                words.spellings().stream().filter(group -> group.size() > 1).toList();
         if (!merged.isEmpty()) {
             notes.add("Column " + Labels.quote(name) + ": merged labels that differ only in letter case or spaces: "
                     + String.join(

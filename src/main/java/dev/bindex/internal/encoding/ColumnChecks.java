@@ -1,6 +1,8 @@
 package dev.bindex.internal.encoding;
 
+import dev.bindex.internal.message.Setting;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -21,6 +23,10 @@ public final class ColumnChecks {
     private static final Pattern IDENTIFIER_NAME = Pattern.compile("(.*[^a-z])?(id|[a-z]*subjid|p?id ?num(ber)?|pid|mrn"
             + "|(patient|pat|pt|subject|subj|participant|record|case|study|rand)[-_. ]?(id|no|nr|num|number)"
             + "|patient|subject|participant|identifier)");
+    /** Such as #REF!, #DIV/0! and #NAME?, in any language, and LibreOffice's Err:502. */
+    private static final Pattern SPREADSHEET_ERROR =
+            Pattern.compile("#[¡¿]?\\p{Lu}[\\p{Lu}/0_]++[!?]|#GETTING_DATA|#{3,}|Err:\\d{3}");
+
     private static final Set<Double> USUAL_MISSING_CODES =
             Set.of(99.0, 999.0, 9999.0, 99999.0, -9.0, -99.0, -999.0, -9999.0);
 
@@ -37,6 +43,26 @@ public final class ColumnChecks {
     public static void requireNumbers(Column column) {
         requireNoLabels(column, "");
         require(column, Double::isFinite, "is infinite. Correct it, or leave the cell blank.");
+    }
+
+    /** Refuses the errors that a spreadsheet's formulas leave, which would otherwise pass for labels. */
+    public static void refuseSpreadsheetErrors(Column column, List<String> allowed) {
+        MissingCodes named = new MissingCodes(allowed);
+        BitSet errors = new BitSet();
+        for (int code = 0; code < column.labelCount(); code++) {
+            errors.set(
+                    code,
+                    SPREADSHEET_ERROR.matcher(column.label(code)).matches() && !named.contains(column.label(code)));
+        }
+        for (int row = 0; !errors.isEmpty() && row < column.size(); row++) {
+            if (column.code(row) >= 0 && errors.get(column.code(row))) {
+                throw column.error(
+                        row,
+                        Labels.quote(column.text(row)) + " is not a number or a label, but a spreadsheet's error."
+                                + " Correct the cell, or name it with " + Setting.MISSING
+                                + " if the value is unknown.");
+            }
+        }
     }
 
     /** Requires every number to pass a test; {@code problem} follows the value in the message. */
@@ -62,14 +88,14 @@ public final class ColumnChecks {
                     census.firstDateRow,
                     Labels.quote(column.text(census.firstDateRow))
                             + " is a date or time, which cannot be a covariate. Turn it into a number, such as days since"
-                            + " entry, or list the column under --categorical.");
+                            + " entry, or list the column under " + Setting.CATEGORICAL + ".");
         }
         int distinct = census.numbers.size() + census.labels;
         int quantities = census.numbers.size() + census.quantities;
         if (census.numberCells >= census.labelCells
                 || census.numbers.size() > census.labels
                 || (quantities > MOST_QUANTITY_LEVELS && 2 * quantities > distinct)) {
-            requireNoLabels(column, " If the column holds labels, list it under --categorical.");
+            requireNoLabels(column, " If the column holds labels, list it under " + Setting.CATEGORICAL + ".");
         }
         if (distinct >= FEWEST_IDENTIFIERS && 2 * distinct > census.numberCells + census.labelCells) {
             throw column.error("with " + Labels.count(distinct, "different label") + " in "
@@ -87,8 +113,8 @@ public final class ColumnChecks {
                 double[] rest = range(column, rows, end);
                 if (rest[0] < rest[1] && Math.max(end - rest[1], rest[0] - end) > rest[1] - rest[0]) {
                     notes.add("Column " + Labels.quote(column.name()) + ": " + Labels.of(end)
-                            + " lies far from the other values and was taken as a number. If it means missing, give"
-                            + " --missing " + column.name() + "=" + Labels.of(end) + ".");
+                            + " lies far from the other values and was taken as a number. If it means missing, give "
+                            + Setting.MISSING.to(column.name() + "=" + Labels.of(end)) + ".");
                 }
             }
         }
@@ -96,11 +122,19 @@ public final class ColumnChecks {
 
     private static void requireNoLabels(Column column, String otherRemedy) {
         int row = column.firstLabelRow();
+        if (row >= 0 && !column.valueLabels().isEmpty()) {
+            throw column.error(
+                    row,
+                    Labels.quote(column.text(row)) + " is a value label, not a number. To use the numbers behind the"
+                            + " labels, list the column under " + Setting.NUMERIC
+                            + ". If this label means unknown, name it with "
+                            + Setting.MISSING + "." + otherRemedy);
+        }
         if (row >= 0) {
             throw column.error(
                     row,
-                    Labels.quote(column.text(row)) + " is not a number. Write a plain number, or name"
-                            + " it with --missing if it means that the value is unknown." + otherRemedy);
+                    Labels.quote(column.text(row)) + " is not a number. Write a plain number, or name" + " it with "
+                            + Setting.MISSING + " if it means that the value is unknown." + otherRemedy);
         }
     }
 
@@ -110,7 +144,8 @@ public final class ColumnChecks {
                 || !Arrays.stream(rows).allMatch(row -> column.number(row) == Math.rint(column.number(row)))) {
             return;
         }
-        String remedy = " Leave it out of the covariates or, if it is a measurement, list it under --numeric.";
+        String remedy =
+                " Leave it out of the covariates or, if it is a measurement, list it under " + Setting.NUMERIC + ".";
         if (Arrays.stream(rows).allMatch(row -> isCompactDate(column.number(row)))) {
             throw column.error(rows[0], column.text(rows[0]) + " and all the other values look like dates." + remedy);
         }

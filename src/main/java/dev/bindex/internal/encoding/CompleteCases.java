@@ -7,9 +7,12 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The rows of the two chosen arms that have every value, and what became of the others. */
 public final class CompleteCases {
+    private static final int MOST_ROWS_A_PATIENT = 50;
+
     private final int[] rows;
     private final int dropped;
     private final int otherArms;
@@ -39,8 +42,7 @@ public final class CompleteCases {
         dropped = eligible.cardinality() - rows.length;
         otherArms = arm.length - eligible.cardinality();
         if (rows.length == 0) {
-            throw new BadInputException(
-                    "No row is complete (" + costs() + "). Leave out the columns that are mostly missing.");
+            throw new BadInputException("No row is complete (" + costs() + "). " + remedyForNoRows(columns));
         }
         long treated = kept.stream().filter(row -> arm[row] == 1).count();
         if (treated == 0 || treated == rows.length) {
@@ -72,6 +74,33 @@ public final class CompleteCases {
             notes.add("Dropped " + Labels.count(dropped, "row") + " with a missing value (" + costs() + "), leaving "
                     + Labels.count(rows.length, "row") + ".");
         }
+    }
+
+    private static String remedyForNoRows(Collection<Column> columns) {
+        Map<String, BitSet> present = new LinkedHashMap<>();
+        for (Column column : columns) {
+            BitSet rows = new BitSet();
+            IntStream.range(0, column.size())
+                    .filter(row -> !column.isMissing(row))
+                    .forEach(rows::set);
+            for (Map.Entry<String, BitSet> other : present.entrySet()) {
+                if (isCommon(rows, column)
+                        && isCommon(other.getValue(), column)
+                        && !rows.intersects(other.getValue())) {
+                    return Labels.quote(other.getKey()) + " and " + Labels.quote(column.name())
+                            + " are never on the same row, so each patient's values seem to lie on several rows, as in a"
+                            + " REDCap export with a row for each event. Join them by the patient's identifier, so that"
+                            + " one row has the arm, the baseline covariates and the outcome.";
+                }
+            }
+            present.put(column.name(), rows);
+        }
+        return "Leave out the columns that are mostly missing.";
+    }
+
+    /** Two columns that are nearly empty may miss each other by chance. */
+    private static boolean isCommon(BitSet rows, Column column) {
+        return rows.cardinality() >= Math.max(2, column.size() / MOST_ROWS_A_PATIENT);
     }
 
     private String costs() {

@@ -10,6 +10,12 @@ import java.util.stream.Collectors;
 
 /** When two pieces of text are the same label, and which text stands for a number or for nothing. */
 public final class Labels {
+    /** Stands in a column of text for a value that is known to be missing, whatever the user keeps as a label. */
+    public static final String MARKED_MISSING = "<NA>";
+
+    /** The label of a blank cell, in a column whose blanks are not missing. */
+    public static final String BLANK = "(blank)";
+
     private static final Set<String> MISSING = Set.of("", ".", "na", "n/a", "nan", "null", "#n/a", "<na>", "#null!");
     private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)(e[+-]?\\d++)?");
     private static final Pattern INFINITE = Pattern.compile("[+-]?(inf|infinity|∞)");
@@ -55,9 +61,13 @@ public final class Labels {
         return key(Double.isNaN(number) ? text : of(number));
     }
 
-    /** Whether the text is one of the usual ways to write a missing value. */
+    /** Whether the text is one of the usual ways to write a missing value, or is Stata's .a to .z or SAS's ._. */
     public static boolean isMissing(String text) {
-        return MISSING.contains(key(text));
+        String key = key(text);
+        if (key.length() == 2 && key.charAt(0) == '.') {
+            return key.charAt(1) == '_' || (key.charAt(1) >= 'a' && key.charAt(1) <= 'z');
+        }
+        return MISSING.contains(key);
     }
 
     /** The number that the text spells with a decimal point, or NaN. */

@@ -19,8 +19,10 @@ public final class Levels {
 
     private final List<String> labels;
     private final Map<String, Integer> counts;
+    private final Map<Double, String> valueLabels;
 
-    private Levels(Map<String, Integer> counts) {
+    private Levels(Map<String, Integer> counts, Map<Double, String> valueLabels) {
+        this.valueLabels = valueLabels;
         this.counts = counts;
         Map<String, String> sortKeys = new HashMap<>();
         counts.keySet().forEach(label -> sortKeys.put(label, sortKey(label)));
@@ -54,7 +56,7 @@ public final class Levels {
                 counts.put(column.label(code), labelCounts[code]);
             }
         }
-        return Optional.of(new Levels(counts));
+        return Optional.of(new Levels(counts, column.valueLabels()));
     }
 
     /** The levels in the given rows, none of them missing; an error past {@link #LIMIT}. */
@@ -93,8 +95,14 @@ public final class Levels {
         return labels.size();
     }
 
-    /** The level that the user means by {@code text}, in the column's own spelling. */
+    /** The level that the user means by {@code text}, in the column's own spelling. A value label's code finds it too. */
     public Optional<String> find(String text) {
+        return spelled(text)
+                .or(() -> Optional.ofNullable(valueLabels.get(Labels.number(text)))
+                        .flatMap(this::spelled));
+    }
+
+    private Optional<String> spelled(String text) {
         String key = Labels.levelKey(text);
         return labels.stream().filter(label -> Labels.key(label).equals(key)).findFirst();
     }

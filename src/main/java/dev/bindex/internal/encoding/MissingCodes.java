@@ -30,6 +30,14 @@ public final class MissingCodes {
         return codes;
     }
 
+    /** The codes, less those that the user keeps as values of the column. */
+    public static List<String> without(List<String> codes, List<String> kept) {
+        List<String> keys = kept.stream().map(Labels::levelKey).toList();
+        return codes.stream()
+                .filter(code -> !keys.contains(Labels.levelKey(code)))
+                .toList();
+    }
+
     public boolean contains(double number) {
         for (double code : numbers) {
             if (code == number) {

@@ -2,6 +2,7 @@ package dev.bindex.internal.encoding;
 
 import dev.bindex.internal.family.Families;
 import dev.bindex.internal.family.OutcomeKind;
+import dev.bindex.internal.message.Setting;
 import dev.bindex.model.Family;
 import java.util.Arrays;
 import java.util.List;
@@ -29,8 +30,8 @@ public record Outcome(
         }
         OutcomeKind asked = family == null ? null : Families.of(family).kind();
         if (event != null && asked != null && asked != OutcomeKind.EVENT) {
-            throw column.error("--event applies only to " + Families.describe(OutcomeKind.EVENT)
-                    + ". Remove it, or change --family.");
+            throw column.error(Setting.EVENT + " applies only to " + Families.describe(OutcomeKind.EVENT)
+                    + ". Remove it, or change " + Setting.FAMILY + ".");
         }
         boolean labelled =
                 2L * Arrays.stream(rows).filter(row -> column.code(row) >= 0).count() > rows.length;
@@ -42,7 +43,7 @@ public record Outcome(
                     ColumnChecks.requireNumbers(column);
                 }
                 throw column.error(Families.describe(OutcomeKind.EVENT) + " has two values, but this one has " + listed
-                        + ". Recode it, or name the values that mean unknown with --missing.");
+                        + ". Recode it, or name the values that mean unknown with " + Setting.MISSING + ".");
             }
             return new Outcome(
                     column, chosen(family, OutcomeKind.EVENT), TwoLabels.event(column, few.orElseThrow(), event));
@@ -54,13 +55,15 @@ public record Outcome(
             ColumnChecks.require(
                     column,
                     y -> y == Math.rint(y),
-                    "is not a whole number, as a Poisson count must be. For a rate, give the count and --exposure.");
+                    "is not a whole number, as a Poisson count must be. For a rate, give the count and "
+                            + Setting.EXPOSURE + ".");
             return new Outcome(column, chosen(family, OutcomeKind.COUNT), null);
         }
         if (family == null && few.isPresent()) {
             notes.add("The outcome " + Labels.quote(column.name()) + " has only the values " + listed
-                    + " and was taken as Gaussian. If one of them means unknown, name it with --missing; for counts,"
-                    + " give --family poisson.");
+                    + " and was taken as Gaussian. If one of them means unknown, name it with " + Setting.MISSING
+                    + "; for counts,"
+                    + " give " + Setting.FAMILY.to(Families.usualFor(OutcomeKind.COUNT)) + ".");
         }
         return new Outcome(column, chosen(family, OutcomeKind.MEASUREMENT), null);
     }

@@ -1,5 +1,6 @@
 package dev.bindex.internal.encoding;
 
+import dev.bindex.internal.message.Setting;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,11 +22,12 @@ public record TwoLabels(String zero, String one) {
             throw column.error("every patient has " + Labels.list(labels)
                     + ", so one arm is empty. A trial needs patients in both arms.");
         }
-        String zero = control == null ? null : require(column, levels, control, "--control");
-        String one = treated == null ? null : require(column, levels, treated, "--treated");
+        String zero = control == null ? null : require(column, levels, control, Setting.CONTROL);
+        String one = treated == null ? null : require(column, levels, treated, Setting.TREATED);
         if (zero != null && one != null) {
             if (zero.equals(one)) {
-                throw column.error("--treated and --control both name " + Labels.quote(one) + ". Name two arms.");
+                throw column.error(Setting.TREATED + " and " + Setting.CONTROL + " both name " + Labels.quote(one)
+                        + ". Name two arms.");
             }
             return new TwoLabels(zero, one);
         }
@@ -34,8 +36,8 @@ public record TwoLabels(String zero, String one) {
             if (one != null && controls.size() == 1 && !controls.contains(one)) {
                 return new TwoLabels(controls.get(0), one);
             }
-            throw column.error("it has " + labels.size() + " arms (" + Labels.list(labels)
-                    + "). Choose two with --treated and --control.");
+            throw column.error("it has " + labels.size() + " arms (" + Labels.list(labels) + "). Choose two with "
+                    + Setting.TREATED + " and " + Setting.CONTROL + ".");
         }
         if (one != null) {
             return new TwoLabels(other(labels, one), one);
@@ -47,18 +49,18 @@ public record TwoLabels(String zero, String one) {
                 .or(() -> controls.stream().findFirst().map(label -> new TwoLabels(label, other(labels, label))))
                 .filter(arms -> !isControl(arms.one))
                 .orElseThrow(() -> column.error("the labels " + Labels.list(labels)
-                        + " do not say which arm is treated. Name it with --treated."));
+                        + " do not say which arm is treated. Name it with " + Setting.TREATED + "."));
     }
 
     /** Chooses the event between an outcome's two levels. */
     public static TwoLabels event(Column column, Levels levels, @Nullable String event) {
         if (event != null) {
-            String one = require(column, levels, event, "--event");
+            String one = require(column, levels, event, Setting.EVENT);
             return new TwoLabels(other(levels.labels(), one), one);
         }
         return settled(levels.labels())
                 .orElseThrow(() -> column.error("the labels " + Labels.list(levels.labels())
-                        + " do not say which is the event. Name it with --event."));
+                        + " do not say which is the event. Name it with " + Setting.EVENT + "."));
     }
 
     /** For each row of the column: 0, 1, or -1 for any other value. */
@@ -66,10 +68,16 @@ public record TwoLabels(String zero, String one) {
         return Levels.positions(column, List.of(zero, one));
     }
 
-    /** In every settled pair the zero sorts first. */
+    /** In every settled pair the zero sorts first, unless it is the blank of a flag. */
     private static Optional<TwoLabels> settled(List<String> sorted) {
         String first = Labels.key(sorted.get(0));
         String second = Labels.key(sorted.get(1));
+        if (first.equals(Labels.BLANK) && ONE_FOR_ZERO.containsValue(second)) {
+            return Optional.of(new TwoLabels(sorted.get(0), sorted.get(1)));
+        }
+        if (second.equals(Labels.BLANK) && ONE_FOR_ZERO.containsValue(first)) {
+            return Optional.of(new TwoLabels(sorted.get(1), sorted.get(0)));
+        }
         boolean settled = second.equals(ONE_FOR_ZERO.get(first)) || (first.startsWith("0_") && second.startsWith("1_"));
         // "0_yes" and "1_no" contradict themselves.
         boolean contradicts =
@@ -85,9 +93,9 @@ public record TwoLabels(String zero, String one) {
         return pair.get(1 - pair.indexOf(label));
     }
 
-    private static String require(Column column, Levels levels, String label, String flag) {
+    private static String require(Column column, Levels levels, String label, Setting setting) {
         return levels.find(label)
-                .orElseThrow(() -> column.error("no patient has " + Labels.quote(label) + ", which " + flag
+                .orElseThrow(() -> column.error("no patient has " + Labels.quote(label) + ", which " + setting
                         + " names. Its values are " + Labels.list(levels.labels()) + "."));
     }
 }

@@ -5,6 +5,9 @@ import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.encoding.MissingCodes;
 import dev.bindex.internal.input.NumberScanner.Shape;
 import dev.bindex.internal.input.ReadOptions.DecimalMark;
+import dev.bindex.internal.input.grid.FileLimits;
+import dev.bindex.internal.input.grid.Grid;
+import dev.bindex.internal.input.grid.GridRow;
 import dev.bindex.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,12 +19,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Collects one column at 8 bytes a row: a number, or the position of a label among those seen. */
 final class ColumnBuffer {
-    private static final int MISSING = -1;
 
     private final Grid grid;
     private final String name;
     private final int cell;
     private final MissingCodes missing;
+    private final boolean keepsGaps;
+    private final Map<Double, String> valueLabels;
     private final MarkEvidence fileEvidence;
     private final MarkEvidence evidence = new MarkEvidence();
     private final NumberScanner scanner = new NumberScanner();
@@ -32,8 +36,12 @@ final class ColumnBuffer {
     private final BitSet doubtfulComma = new BitSet();
     private double[] values = new double[0];
     private int size;
+    private boolean hasWords;
 
-    ColumnBuffer(Grid grid, String name, int cell, MissingCodes missing, MarkEvidence fileEvidence) {
+    /** With {@code keepsGaps}, some way of writing a missing value is a label here, so each must reach the table as written. */
+    ColumnBuffer(Grid grid, String name, int cell, MissingCodes missing, boolean keepsGaps, MarkEvidence fileEvidence) {
+        this.keepsGaps = keepsGaps;
+        valueLabels = grid.valueLabels(cell);
         this.grid = grid;
         this.name = name;
         this.cell = cell;
@@ -41,7 +49,7 @@ final class ColumnBuffer {
         this.fileEvidence = fileEvidence;
     }
 
-    void add(Row row) {
+    void add(GridRow row) {
         if (size == values.length) {
             values = Arrays.copyOf(values, size + Math.max(1024, size / 4));
         }
@@ -49,7 +57,7 @@ final class ColumnBuffer {
         size++;
     }
 
-    private double read(Row row) {
+    private double read(GridRow row) {
         if (cell >= row.size()) {
             return Double.NaN;
         }
@@ -75,27 +83,24 @@ final class ColumnBuffer {
     }
 
     private double label(int code) {
-        if (code == MISSING) {
-            return Double.NaN;
-        }
+
         isLabel.set(size);
         return code;
     }
 
-    private int learn(String text, Row row) {
-        if (codes.size() == Limits.SPELLINGS) {
+    private int learn(String text, GridRow row) {
+        if (codes.size() == FileLimits.SPELLINGS) {
             throw CellOrigin.cellError(
                     grid.name(),
                     row.line(),
                     name,
                     "there are more than "
-                            + Labels.count(Limits.SPELLINGS, "different label") + ", such as " + Labels.quote(text)
+                            + Labels.count(FileLimits.SPELLINGS, "different label") + ", such as " + Labels.quote(text)
                             + ", which is past the limit. Leave out an identifier, and write measurements as plain numbers.");
         }
-        int code = Labels.isMissing(text) || missing.contains(text) ? MISSING : labels.size();
-        if (code != MISSING) {
-            labels.add(text);
-        }
+        int code = labels.size();
+        labels.add(missing.contains(text) ? Labels.MARKED_MISSING : text);
+        hasWords |= !Labels.isMissing(labels.get(code));
         codes.put(text, code);
         return code;
     }
@@ -105,27 +110,41 @@ final class ColumnBuffer {
         evidence.requireOneMark(grid.name(), name, given);
         settle(Shape.DOUBTFUL_POINT, doubtfulPoint, given);
         settle(Shape.DOUBTFUL_COMMA, doubtfulComma, given);
-        for (int i = 0; i < size; i++) {
-            if (missing.contains(values[i]) && !isLabel.get(i)) {
-                values[i] = Double.NaN;
-            }
-        }
-        if (labels.isEmpty()) {
-            table.numbers(name, Arrays.copyOf(values, size));
+        table.label(name, grid.variableLabel(cell));
+        if (hasWords || (keepsGaps && valueLabels.isEmpty())) {
+            table.text(name, texts());
         } else {
-            @Nullable String[] cells = new String[size];
-            for (int i = 0; i < size; i++) {
-                cells[i] = isLabel.get(i)
-                        ? labels.get((int) values[i])
-                        : Double.isNaN(values[i]) ? null : Labels.of(values[i]);
-            }
-            table.text(name, cells);
+            table.coded(name, numbers(), valueLabels);
         }
+        hasWords = false;
         values = new double[0];
         size = 0;
         codes.clear();
         labels.clear();
         isLabel.clear();
+    }
+
+    private double[] numbers() {
+        double[] numbers = new double[size];
+        Arrays.setAll(numbers, i -> isLabel.get(i) || isMissingCode(values[i]) ? Double.NaN : values[i]);
+        return numbers;
+    }
+
+    private @Nullable String[] texts() {
+        @Nullable String[] cells = new String[size];
+        for (int i = 0; i < size; i++) {
+            if (isLabel.get(i)) {
+                cells[i] = labels.get((int) values[i]);
+            } else if (!Double.isNaN(values[i])) {
+                cells[i] = isMissingCode(values[i]) ? Labels.MARKED_MISSING : Labels.of(values[i]);
+            }
+        }
+        return cells;
+    }
+
+    private boolean isMissingCode(double value) {
+        return missing.contains(value)
+                || (!valueLabels.isEmpty() && missing.contains(valueLabels.getOrDefault(value, "")));
     }
 
     private void settle(Shape shape, BitSet rows, @Nullable DecimalMark given) {

@@ -13,20 +13,21 @@ final class ForeignFormats {
 
     private static final List<Format> FORMATS = List.of(
             new Format(
-                    "\\x00{12}\\xC2\\xEA\\x81|.{32,256}\\x00.*SAS FILE",
-                    "a SAS data set",
+                    "\\x00{12}\\xC2\\xEA\\x81\\x63",
+                    "a SAS catalogue",
+                    "Give the data set itself, the .sas7bdat file."),
+            new Format(
+                    ".{32,256}\\x00.*SAS FILE",
+                    "a SAS file of an old or unknown kind",
                     "Export it as CSV. " + FROM_SAS),
             new Format(
-                    "HEADER RECORD\\*{7}LIB|\\*\\*COMPRESSED\\*\\*",
-                    "a SAS transport file", "Export it as CSV. " + FROM_SAS),
+                    "\\*\\*COMPRESSED\\*\\*",
+                    "a SAS transport file from PROC CPORT",
+                    "Write it with the XPORT engine, or export it as CSV. " + FROM_SAS),
+            new Format(".*SPSS PORT FILE", "an SPSS portable file", "Save it as .sav, or export it as CSV."),
             new Format(
-                    "<stata_dta>|[\\x66-\\x73][\\x01\\x02]\\x01",
-                    "a Stata data set",
-                    "Export it as CSV. In Stata: export delimited using trial.csv"),
-            new Format(
-                    "\\$FL[23]|.*SPSS PORT FILE",
-                    "an SPSS data file",
-                    "Export it as CSV. In SPSS: File > Export > CSV Data."),
+                    "\\x1C\\x00{7}ENCRYPTED",
+                    "an SPSS file with a password", "Save it with none, or export it as CSV."),
             new Format(
                     "RD[XAB][23]\\n|[XB]\\n\\x00\\x00",
                     "an R data file",

@@ -4,6 +4,8 @@ import dev.bindex.internal.encoding.CellOrigin;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.input.NumberScanner.Shape;
 import dev.bindex.internal.input.ReadOptions.DecimalMark;
+import dev.bindex.internal.input.grid.Grid;
+import dev.bindex.internal.input.grid.GridRow;
 import dev.bindex.model.BadInputException;
 import java.util.EnumMap;
 import java.util.Map;
@@ -16,7 +18,7 @@ final class MarkEvidence {
     private final Map<Shape, Sighting> first = new EnumMap<>(Shape.class);
 
     /** Returns whether the shape is new. */
-    boolean add(Shape shape, Row row, int cell) {
+    boolean add(Shape shape, GridRow row, int cell) {
         if (first.containsKey(shape)) {
             return false;
         }

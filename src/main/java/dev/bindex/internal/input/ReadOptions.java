@@ -10,8 +10,26 @@ public record ReadOptions(
         List<String> missing,
         @Nullable DecimalMark decimal,
         @Nullable Character separator,
-        @Nullable Charset charset) {
+        @Nullable Charset charset,
+        List<String> notMissing) {
     public static final ReadOptions DETECT = new ReadOptions(null, List.of(), null, null, null);
+
+    public ReadOptions(
+            @Nullable String sheet,
+            List<String> missing,
+            @Nullable DecimalMark decimal,
+            @Nullable Character separator,
+            @Nullable Charset charset) {
+        this(sheet, missing, decimal, separator, charset, List.of());
+    }
+
+    /** The texts that are not missing, each as column=text with the column as this header has it. */
+    List<String> keptTexts(List<String> header) {
+        return notMissing.stream()
+                .map(text -> new TypedNames(header).pair(text, "--not-missing", "COL=TEXT"))
+                .map(pair -> pair.getKey() + "=" + pair.getValue())
+                .toList();
+    }
 
     /** What parts a number's whole from its fraction. */
     public enum DecimalMark {

@@ -1,6 +1,9 @@
 package dev.bindex.internal.input;
 
-import dev.bindex.internal.encoding.Labels;
+import dev.bindex.internal.input.grid.ByteSource;
+import dev.bindex.internal.input.grid.Grid;
+import dev.bindex.internal.input.grid.GridRow;
+import dev.bindex.internal.input.grid.Wanted;
 import dev.bindex.model.BadInputException;
 import dev.bindex.table.Columns;
 import dev.bindex.table.EncodedTrial;
@@ -15,18 +18,23 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the columns in use from delimited text or a workbook, in one pass. The form is told from the content. */
+/** Reads the columns in use from a data file, a row at a time. Its format is told from the content. */
 public final class TableReader {
     private final String name;
+    private final @Nullable Path file;
     private final Opener opener;
     private final ReadOptions options;
 
-    private TableReader(String name, Opener opener, ReadOptions options) {
+    private TableReader(String name, @Nullable Path file, Opener opener, ReadOptions options) {
+        this.file = file;
         this.name = name;
         this.opener = opener;
         this.options = options;
@@ -34,12 +42,12 @@ public final class TableReader {
 
     /** A reader of a file. */
     public static TableReader of(Path file, ReadOptions options) {
-        return new TableReader(file.toString(), () -> open(file), options);
+        return new TableReader(file.toString(), file, () -> open(file), options);
     }
 
     /** A reader of a stream, which it reads once and closes. */
     public static TableReader of(InputStream in, String name, ReadOptions options) {
-        return new TableReader(name, () -> in, options);
+        return new TableReader(name, null, () -> in, options);
     }
 
     /**
@@ -69,18 +77,25 @@ public final class TableReader {
 
     /** Reads the file and encodes it. The table in between is garbage once this returns. */
     public Encoded encode(Columns columns) throws IOException {
+        return encode(header -> columns);
+    }
+
+    /** The same, with roles that depend on the file's header, as they do when a typed name may hold a comma. */
+    public Encoded encode(Function<List<String>, Columns> roles) throws IOException {
         List<String> notes = new ArrayList<>();
-        Wanted wanted = new Wanted(columns::needed, List.of());
+        Wanted wanted =
+                new Wanted(header -> withNotMissing(roles.apply(header), header).needed(header), List.of(), Map.of());
         try (InputStream in = opener.open()) {
-            ByteSource source = new ByteSource(in, name);
-            Grid grid = grid(source, wanted, notes);
-            ColumnSelection selection = new ColumnSelection(grid, wanted, options, notes);
-            for (Row row = grid.next(); row != null; row = grid.next()) {
+            ByteSource source = source(in);
+            Grid grid = FileFormats.open(source, options, wanted, notes);
+            ColumnSelection selection = new ColumnSelection(grid, wanted, null, options, notes);
+            for (GridRow row = grid.next(); row != null; row = grid.next()) {
                 selection.add(row);
             }
             // The encoding keeps the codes for predictions.
             Table table = selection.drain();
             List<String> codes = selection.missingCodes();
+            Columns columns = withNotMissing(roles.apply(grid.header()), grid.header());
             EncodedTrial trial =
                     (codes.isEmpty() ? columns : columns.missing(codes.toArray(String[]::new))).encode(table);
             notes.addAll(trial.notes());
@@ -101,10 +116,9 @@ public final class TableReader {
         List<String> notes = new ArrayList<>();
         Wanted wanted = wanted(encoding);
         try (InputStream in = opener.open()) {
-            Grid grid = grid(new ByteSource(in, name), wanted, notes);
-            ColumnSelection selection = new ColumnSelection(grid, wanted, options, notes);
-            int idCell = id == null ? -1 : selection.cell(id);
-            Row row = grid.next();
+            Grid grid = FileFormats.open(source(in), options, wanted, notes);
+            ColumnSelection selection = new ColumnSelection(grid, wanted, id, options, notes);
+            GridRow row = grid.next();
             if (row == null) {
                 throw new BadInputException("There are no rows of data in " + grid.name() + ".");
             }
@@ -112,8 +126,8 @@ public final class TableReader {
                 List<String> ids = new ArrayList<>();
                 for (; row != null && selection.size() < rowsPerBatch; row = grid.next()) {
                     selection.add(row);
-                    if (idCell >= 0) {
-                        ids.add(Labels.trim(row.text(idCell)));
+                    if (id != null) {
+                        ids.add(selection.id(row));
                     }
                 }
                 handler.accept(new Batch(selection.drain(), done, ids));
@@ -122,6 +136,12 @@ public final class TableReader {
         } catch (EOFException | ZipException | UncheckedIOException e) {
             throw explain(e);
         }
+    }
+
+    private Columns withNotMissing(Columns columns, List<String> header) {
+        return options.notMissing().isEmpty()
+                ? columns
+                : columns.notMissing(options.keptTexts(header).toArray(String[]::new));
     }
 
     private static Wanted wanted(Encoding encoding) {
@@ -134,18 +154,13 @@ public final class TableReader {
                         encoding.sources().stream(), encoding.exposure().stream(), encoding.propensity().stream())
                 .flatMap(sources -> sources.map(Encoding.Source::name))
                 .toList();
-        return new Wanted(header -> required, optional);
+        Map<String, List<String>> levels = new HashMap<>();
+        encoding.sources().forEach(source -> levels.put(source.name(), source.levels()));
+        return new Wanted(header -> required, optional, levels);
     }
 
-    private Grid grid(ByteSource source, Wanted wanted, List<String> notes) throws IOException {
-        if (source.head().startsWith("PK\003\004")) {
-            return Workbook.open(name, source.content(), options, wanted, notes);
-        }
-        ForeignFormats.refuse(source.head(), name);
-        if (options.sheet() != null) {
-            notes.add("Ignored --sheet: " + name + " is not a workbook.");
-        }
-        return new DelimitedGrid(name, source, options, wanted, notes);
+    private ByteSource source(InputStream in) throws IOException {
+        return new ByteSource(in, name, file != null && Files.isRegularFile(file) ? file.toRealPath() : null);
     }
 
     /** Throws for a fault in the gzip data; returns any other failure of input or output. */

@@ -31,6 +31,8 @@ public enum Setting {
     NUMERIC("Columns.numeric"),
     MISSING("Columns.missing"),
     REFERENCE("Columns.reference"),
+    NOT_MISSING("Columns.notMissing"),
+    WHERE("Columns.where"),
 
     METHOD("Model.method"),
     BASIS("Model.basis"),

@@ -2,6 +2,7 @@ package dev.bindex.internal.store;
 
 import dev.bindex.internal.design.ColumnScale;
 import dev.bindex.internal.design.ModelSettings;
+import dev.bindex.internal.encoding.ColumnUse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -26,7 +27,14 @@ final class FormatVersion {
      * adds its condition here. A new field that it may safely ignore needs none.
      */
     static int of(Manifest manifest) {
-        return hasFirstModel(manifest, manifest.layout().names()) ? FIRST : NEWEST;
+        return hasFirstModel(manifest, manifest.layout().names()) && !hasKeptLevel(manifest) ? FIRST : NEWEST;
+    }
+
+    /** Whether a covariate has a level, such as NA or a blank, that 0.1.0 would take as missing in new patients. */
+    private static boolean hasKeptLevel(Manifest manifest) {
+        return manifest.encoding().sources().stream()
+                .flatMap(source -> ColumnUse.keptAmong(source.levels()).stream())
+                .anyMatch(level -> !level.matches("\\..")); // It took .a to .z as labels.
     }
 
     /** Whether 0.1.0 knows the family and the method, and would expect the chain files to have these columns. */

@@ -4,6 +4,7 @@ import static dev.bindex.internal.input.Sample.CSV;
 import static dev.bindex.internal.input.Sample.assertRefused;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.bindex.internal.input.grid.FileLimits;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.util.stream.Collectors;
@@ -47,7 +48,7 @@ class LimitsTest {
         members.writeBytes(Sample.gzip(Sample.utf8(CSV)));
         IntStream.range(0, 100).forEach(i -> members.writeBytes(rows));
         assertRefused(members.toByteArray(), ReadOptions.DETECT, "400 times its size");
-        assertThatThrownBy(() -> Limits.checkUnpacked("trial", 1L << 31, (1L << 32) + 1, Limits.UNPACKED_BYTES))
+        assertThatThrownBy(() -> FileLimits.checkUnpacked("trial", 1L << 31, (1L << 32) + 1, FileLimits.UNPACKED_BYTES))
                 .hasMessageContaining("4096 MB");
     }
 }

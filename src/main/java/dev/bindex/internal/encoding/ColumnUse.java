@@ -1,0 +1,45 @@
+package dev.bindex.internal.encoding;
+
+import java.util.List;
+
+/**
+ * What the user, or an earlier fit, says about how to read one column.
+ *
+ * @param missing values that mean missing, besides the usual ones
+ * @param notMissing texts that are labels, though they usually mean missing; an empty one stands for a blank cell
+ * @param levels the labels that a fit has for it, if any
+ */
+public record ColumnUse(Content content, List<String> missing, List<String> notMissing, List<String> levels) {
+    /** What a column holds. It settles how one with value labels is read. */
+    public enum Content {
+        UNDECLARED,
+        NUMBERS,
+        LABELS
+    }
+
+    /** How to read new patients' values. A fit's level is a label whatever it spells. */
+    public static ColumnUse fitted(List<String> levels, List<String> missing) {
+        return new ColumnUse(levels.isEmpty() ? Content.NUMBERS : Content.LABELS, missing, keptAmong(levels), levels);
+    }
+
+    /** The texts that must be kept from meaning missing, for a column to have these levels. */
+    public static List<String> keptAmong(List<String> levels) {
+        return levels.stream()
+                .map(level -> level.equals(Labels.BLANK) ? "" : level)
+                .filter(Labels::isMissing)
+                .toList();
+    }
+
+    /** Whether the user keeps this text as a label. */
+    public boolean keeps(String text) {
+        String key = Labels.levelKey(text);
+        return notMissing.stream().anyMatch(kept -> Labels.levelKey(kept).equals(key));
+    }
+
+    /** The column as a model sees it, with notes on whatever was assumed. */
+    public Column read(Column stored, List<String> notes) {
+        Column column = stored.valueLabels().isEmpty() ? stored : ValueLabels.apply(stored, this, notes);
+        column.noteMerges(notes);
+        return column.keeping(this).blanking(missing);
+    }
+}

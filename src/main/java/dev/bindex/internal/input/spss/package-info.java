@@ -1,0 +1,5 @@
+/** SPSS system files. Not API. */
+@NullMarked
+package dev.bindex.internal.input.spss;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,131 @@
+package dev.bindex.table;
+
+import dev.bindex.internal.encoding.Column;
+import dev.bindex.internal.encoding.ColumnChecks;
+import dev.bindex.internal.encoding.ColumnUse;
+import dev.bindex.internal.encoding.ColumnUse.Content;
+import dev.bindex.internal.encoding.Gaps;
+import dev.bindex.internal.encoding.Labels;
+import dev.bindex.internal.encoding.MissingCodes;
+import dev.bindex.internal.encoding.RowFilter;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The columns that a trial uses, in the rows that its filter leaves, each read as the user's settings say. */
+final class TrialColumns {
+    private final Roles roles;
+    private final Table whole;
+    private final Table table;
+    private final List<String> notes = new ArrayList<>();
+    private final Map<String, Column> inUse = new LinkedHashMap<>();
+    private final Encoding.@Nullable Filter filter;
+
+    TrialColumns(Roles roles, Table whole) {
+        this.roles = roles;
+        this.whole = whole;
+        if (roles.where.isEmpty() || whole.size() == 0) {
+            table = whole;
+            filter = null;
+            return;
+        }
+        RowFilter rows = new RowFilter(whole.size());
+        Map<String, String> conditions = new LinkedHashMap<>();
+        for (Map.Entry<String, String> condition : roles.where) {
+            rows.require(whole.unread(condition.getKey()), condition.getValue());
+            conditions.put(condition.getKey(), condition.getValue());
+        }
+        table = whole.rows(rows.rows());
+        filter = new Encoding.Filter(conditions, whole.size(), table.size());
+        notes.add("Kept " + filter.describe() + ".");
+    }
+
+    /** The rows that the filter left. */
+    Table table() {
+        return table;
+    }
+
+    /** The sentences for the user so far, to which the caller adds its own. */
+    List<String> notes() {
+        return notes;
+    }
+
+    /** Those that have been asked for. */
+    Collection<Column> inUse() {
+        return inUse.values();
+    }
+
+    Column column(String name) {
+        return inUse.computeIfAbsent(Labels.key(name), key -> read(name, given(roles.notMissing, name)));
+    }
+
+    /**
+     * A column that may say whether an event happened. Where it holds only the user's event or a blank, in every row of
+     * the table, a blank is no event.
+     */
+    Column events(String name) {
+        Optional<String> flag = roles.event == null ? Optional.empty() : Gaps.flagValue(whole.unread(name));
+        List<String> kept = new ArrayList<>(given(roles.notMissing, name));
+        if (flag.isPresent()
+                && Double.isNaN(Labels.number(flag.get()))
+                && lists(flag.stream().toList(), String.valueOf(roles.event))) {
+            kept.add("");
+            notes.add("Column " + Labels.quote(name) + " holds only " + Labels.quote(flag.get())
+                    + " or a blank. Took a blank as no event.");
+        }
+        Column column = read(name, kept);
+        inUse.put(Labels.key(name), column);
+        return column;
+    }
+
+    List<String> missingCodes(String name) {
+        return MissingCodes.without(
+                MissingCodes.select(roles.missing, name, table.lookup()), given(roles.notMissing, name));
+    }
+
+    /** What the report says about the columns in use, and the filter. */
+    Encoding.Description describe() {
+        Map<String, String> labels = new LinkedHashMap<>();
+        Map<String, Integer> uses = new HashMap<>();
+        for (Column column : inUse.values()) {
+            List<String> given = given(roles.labels, column.name());
+            String label = given.isEmpty() ? table.label(column.name()) : given.get(given.size() - 1);
+            uses.merge(Labels.key(label.isEmpty() ? column.name() : label), 1, Integer::sum);
+            if (!label.isEmpty() && !label.equals(column.name())) {
+                labels.put(column.name(), label);
+            }
+        }
+        // Labels that were cut to length can be the same for two columns.
+        labels.replaceAll(
+                (name, label) -> uses.getOrDefault(Labels.key(label), 1) > 1 ? label + " (" + name + ")" : label);
+        return new Encoding.Description(labels, filter);
+    }
+
+    /** Whether a name is among these, whatever its letter case. */
+    static boolean lists(List<String> names, String name) {
+        return names.stream().map(Labels::key).anyMatch(Labels.key(name)::equals);
+    }
+
+    private Column read(String name, List<String> kept) {
+        Content content = lists(roles.numeric, name)
+                ? Content.NUMBERS
+                : lists(roles.categorical, name) ? Content.LABELS : Content.UNDECLARED;
+        Column column = table.column(name, new ColumnUse(content, missingCodes(name), kept, List.of()), notes);
+        ColumnChecks.refuseSpreadsheetErrors(column, kept);
+        Gaps.noteCodeNa(column, notes);
+        return column;
+    }
+
+    /** The texts that a setting gives for one column. */
+    private static List<String> given(List<Map.Entry<String, String>> setting, String name) {
+        return setting.stream()
+                .filter(entry -> Labels.key(entry.getKey()).equals(Labels.key(name)))
+                .map(Map.Entry::getValue)
+                .toList();
+    }
+}
