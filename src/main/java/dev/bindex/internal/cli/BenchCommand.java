@@ -6,6 +6,7 @@ import dev.bindex.Model;
 import dev.bindex.internal.bench.Throughput;
 import dev.bindex.internal.bench.TimedRun;
 import dev.bindex.internal.design.Design;
+import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.internal.study.Scenario;
 import dev.bindex.internal.text.Numbers;
@@ -71,7 +72,8 @@ final class BenchCommand extends Subcommand {
             throw new BadInputException("bench keeps every sweep, so it takes no --thin.");
         }
         Workload workload = data == null ? simulate() : read(data, console);
-        Model model = sampler.applyTo(Bindex.model(workload.family()));
+        Model model = sampler.applyTo(Bindex.model(workload.family()), workload.trial())
+                .settledFor(workload.trial());
         Design design = Design.of(
                 workload.trial(),
                 new ModelSettings(
@@ -82,7 +84,13 @@ final class BenchCommand extends Subcommand {
                         model.seed(),
                         0,
                         model.prior(),
-                        true));
+                        true,
+                        new Extensions(
+                                model.indices(),
+                                model.prognosticIndices(),
+                                model.sparse(),
+                                model.varianceByArm(),
+                                model.normalScores())));
         int threads =
                 Objects.requireNonNullElse(sampler.threads, Runtime.getRuntime().availableProcessors());
         InfoCommand.noteScalarKernels(console);
@@ -127,6 +135,7 @@ final class BenchCommand extends Subcommand {
         out.println("Trial    " + Numbers.count(design.rows()) + " patients, p = "
                 + design.layout().indexCount() + ", q = " + (design.layout().mainCount() - 1) + ", "
                 + Text.name(model.family()));
+        ExtensionOptions.describe(model).ifPresent(out::println);
         out.println("Sampler  " + Text.name(model.method()) + ", chains " + model.chains() + ", threads " + threads
                 + ", " + backend.kernels() + " kernels");
         out.println("Seconds  " + Numbers.format(result.warmupSeconds()) + " of warm-up, then "
@@ -171,6 +180,11 @@ final class BenchCommand extends Subcommand {
         all.put("sweeps", Rate.of((double) result.sweeps(), result));
         all.put("metropolis_steps", Rate.of((double) result.metropolisSteps(), result));
         all.put("effective_draws", Rate.of(result.effectiveDraws(), result));
+        all.put("indices", model.indices());
+        all.put("prognostic_indices", model.prognosticIndices());
+        all.put("sparse", model.sparse());
+        all.put("variance_by_arm", model.varianceByArm());
+        all.put("normal_scores", model.normalScores());
         return all;
     }
 

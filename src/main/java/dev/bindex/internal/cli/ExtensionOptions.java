@@ -1,7 +1,11 @@
 package dev.bindex.internal.cli;
 
 import dev.bindex.Model;
+import dev.bindex.internal.encoding.Labels;
+import dev.bindex.internal.input.TypedNames;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -41,12 +45,34 @@ final class ExtensionOptions {
     @Nullable
     List<String> normalScores;
 
+    /** For simulated trials, whose names are plain. */
     Model applyTo(Model base) {
+        return applyTo(base, List.of());
+    }
+
+    /** {@code covariates} are the names that a list may hold, which can have commas of their own. */
+    Model applyTo(Model base, List<String> covariates) {
         Model model = Flags.apply(base.flexible(flexible), indices, Model::indices);
         model = Flags.apply(model, prognosticIndices, Model::prognosticIndices);
         model = Flags.apply(model, sparse, Model::sparse);
         model = Flags.apply(model, varianceByArm, Model::varianceByArm);
-        return Flags.apply(model, normalScores, (target, typed) -> target.normalScores(names(typed)));
+        return Flags.apply(model, normalScores, (target, typed) -> target.normalScores(names(typed, covariates)));
+    }
+
+    /** A summary's line on a model that is settled for its trial; nothing for the paper's. */
+    static Optional<String> describe(Model model) {
+        String parts = Stream.of(
+                        model.indices() > 1 ? model.indices() + " indices" : "",
+                        model.prognosticIndices() > 0
+                                ? model.prognosticIndices() + " prognostic "
+                                        + (model.prognosticIndices() == 1 ? "index" : "indices")
+                                : "",
+                        model.sparse() ? "sparse" : "",
+                        model.varianceByArm() ? "a variance by arm" : "",
+                        model.normalScores().isEmpty() ? "" : "normal scores of " + Labels.list(model.normalScores()))
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(", "));
+        return parts.isEmpty() ? Optional.empty() : Optional.of("Model    " + parts);
     }
 
     /** The flags that were given. */
@@ -62,12 +88,7 @@ final class ExtensionOptions {
                 .toList();
     }
 
-    private static List<String> names(List<String> typed) {
-        return typed.equals(List.of("none"))
-                ? List.of()
-                : typed.stream()
-                        .map(String::strip)
-                        .filter(name -> !name.isEmpty())
-                        .toList();
+    private static List<String> names(List<String> typed, List<String> covariates) {
+        return typed.equals(List.of("none")) ? List.of() : new TypedNames(covariates).terms(typed);
     }
 }

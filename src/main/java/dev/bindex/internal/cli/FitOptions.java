@@ -52,7 +52,7 @@ final class FitOptions {
         Fit earlier = priors.earlierFit();
         TableReader.Encoded read = columns.read(data, earlier == null ? null : earlier.encoding(), console);
         EncodedTrial trial = read.trial();
-        Model model = sampler.applyTo(Bindex.model(trial.family()))
+        Model model = sampler.applyTo(Bindex.model(trial.family()), trial.trial())
                 .higherIsBetter(higherIsBetter)
                 .prior(priors.prior(trial, earlier, console))
                 .source(source(), read.sha256());

@@ -3,6 +3,9 @@ package dev.bindex.internal.cli;
 import dev.bindex.Model;
 import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.model.Method;
+import dev.bindex.model.Trial;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -50,8 +53,11 @@ final class SamplerOptions {
     @Nullable
     Integer threads;
 
-    Model applyTo(Model base) {
-        Model model = Flags.apply(extensions.applyTo(base), method, Model::method);
+    Model applyTo(Model base, Trial trial) {
+        List<String> covariates = Stream.concat(trial.indexNames().stream(), trial.mainNames().stream())
+                .distinct()
+                .toList();
+        Model model = Flags.apply(extensions.applyTo(base, covariates), method, Model::method);
         model = Flags.apply(model, basis, Model::basis);
         model = Flags.apply(model, chains, Model::chains);
         model = Flags.apply(model, warmup, Model::warmup);

@@ -27,7 +27,11 @@ final class FormatVersion {
      * adds its condition here. A new field that it may safely ignore needs none.
      */
     static int of(Manifest manifest) {
-        return hasFirstModel(manifest, manifest.layout().names()) && !hasKeptLevel(manifest) ? FIRST : NEWEST;
+        // Normal scores add no column, and 0.1.0 would predict from the raw values in their place.
+        boolean extended = manifest.settings().model().extensions().any();
+        return !extended && hasFirstModel(manifest, manifest.layout().names()) && !hasKeptLevel(manifest)
+                ? FIRST
+                : NEWEST;
     }
 
     /** Whether a covariate has a level, such as NA or a blank, that 0.1.0 would take as missing in new patients. */
