@@ -59,6 +59,7 @@ public final class NewFit {
 
     public StoredFit intoFolder(Manifest manifest, Path folder, boolean replace) {
         try (FolderWriter writer = FolderWriter.create(manifest, trial, folder, replace, execution.checkpointNanos())) {
+            writer.lockWarning().ifPresent(execution.observer()::notice);
             return StoppingRule.complete(writer, samplers::create, execution);
         }
     }

@@ -69,6 +69,7 @@ public record ResumedFit(
             recovery.repairs().forEach(execution.observer()::notice);
             Manifest next = announceChanges(fit, length).withPlan(length, Status.PARTIAL);
             try (FolderWriter writer = recovery.reopen(next, rows, execution.checkpointNanos())) {
+                writer.lockWarning().ifPresent(execution.observer()::notice);
                 return StoppingRule.complete(writer, samplers::create, execution);
             }
         }

@@ -6,14 +6,32 @@ import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
+import java.nio.channels.FileLockInterruptionException;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The right to write to a fit's folder. The operating system frees it when the process dies, so it is never stale. */
+/**
+ * The right to write to a fit's folder. The operating system frees it when the process dies, so it is never stale. On a
+ * file system that has no locks, it keeps out only the other runs of this process.
+ */
 final class FolderLock implements AutoCloseable {
+    /** Takes the operating system's lock, and returns false if another process has it. */
+    interface Locker {
+        boolean tryLock(FileChannel file) throws IOException;
+    }
+
+    /** The folders that this process is writing to without a lock. */
+    private static final Set<Path> UNLOCKED = ConcurrentHashMap.newKeySet();
+
     private final Path path;
+    private @Nullable Path unlockedFolder;
+    private @Nullable String warning;
     private @Nullable FileChannel gate;
     private @Nullable FileChannel lockFile;
 
@@ -22,9 +40,13 @@ final class FolderLock implements AutoCloseable {
     }
 
     static FolderLock acquire(FolderFiles files) {
+        return acquire(files, file -> file.tryLock() != null);
+    }
+
+    static FolderLock acquire(FolderFiles files, Locker locker) {
         FolderLock lock = new FolderLock(files.lock());
         try {
-            if (lock.tryLock(files.folder())) {
+            if (lock.tryLock(files.folder(), locker)) {
                 return lock;
             }
         } catch (IOException e) {
@@ -37,13 +59,37 @@ final class FolderLock implements AutoCloseable {
         throw new UncheckedIOException(message, new IOException(message));
     }
 
-    private boolean tryLock(Path folder) throws IOException {
+    /** What the user should be told, if the folder could not be locked. */
+    Optional<String> warning() {
+        return Optional.ofNullable(warning);
+    }
+
+    private boolean tryLock(Path folder, Locker locker) throws IOException {
         try {
             passGate(folder);
             lockFile = FileChannel.open(path, CREATE, WRITE);
-            return lockFile.tryLock() != null;
+            return lockOrGoWithout(folder, lockFile, locker);
         } catch (OverlappingFileLockException heldInThisProcess) {
             return false;
+        }
+    }
+
+    /** The lock file could be opened for writing, so a failure to lock it is the file system's lack of locks. */
+    private boolean lockOrGoWithout(Path folder, FileChannel file, Locker locker) throws IOException {
+        try {
+            return locker.tryLock(file);
+        } catch (ClosedChannelException | FileLockInterruptionException stopped) {
+            throw stopped;
+        } catch (IOException | UnsupportedOperationException e) {
+            Path real = folder.toRealPath();
+            if (!UNLOCKED.add(real)) {
+                return false;
+            }
+            unlockedFolder = real;
+            warning = "Warning: " + folder + " cannot be locked (" + e.getMessage()
+                    + "), as on some network mounts. The run"
+                    + " goes on, so make sure that no other run writes to this folder until it ends.";
+            return true;
         }
     }
 
@@ -63,6 +109,10 @@ final class FolderLock implements AutoCloseable {
     @Override
     @SuppressWarnings("try") // The block only closes the two, the gate last.
     public void close() {
+        if (unlockedFolder != null) {
+            UNLOCKED.remove(unlockedFolder);
+            unlockedFolder = null;
+        }
         try (FileChannel outer = gate;
                 FileChannel inner = lockFile) {
             lockFile = null;

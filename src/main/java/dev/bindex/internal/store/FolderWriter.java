@@ -4,6 +4,7 @@ import dev.bindex.model.Trial;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -59,6 +60,11 @@ public final class FolderWriter implements FitWriter, AutoCloseable {
         List<CRC32C> checksums = new ArrayList<>();
         manifest.chains().forEach(chain -> checksums.add(new CRC32C()));
         return new FolderWriter(files, lock, new Checkpoint(manifest, empty.marks()), checksums, trial, intervalNanos);
+    }
+
+    /** What the user should be told, if the folder could not be locked. */
+    public Optional<String> lockWarning() {
+        return lock.warning();
     }
 
     @Override

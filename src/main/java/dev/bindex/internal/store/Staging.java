@@ -8,7 +8,6 @@ import java.nio.channels.FileChannel;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
 
 /**
@@ -41,7 +40,7 @@ final class Staging implements AutoCloseable {
 
     static void rename(Path from, Path to) {
         try {
-            Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+            Retries.rename(from, to);
         } catch (IOException e) {
             throw Faults.cannotWrite(to, e);
         }
@@ -49,7 +48,7 @@ final class Staging implements AutoCloseable {
 
     static void delete(Path path) {
         try {
-            Files.deleteIfExists(path);
+            Retries.delete(path);
         } catch (IOException e) {
             throw Faults.cannotWrite(path, e);
         }
@@ -76,7 +75,7 @@ final class Staging implements AutoCloseable {
     private void write(Path target, boolean ownerOnly, Content content) {
         Path staged = files.staged(target);
         try {
-            Files.deleteIfExists(staged);
+            Retries.delete(staged);
             if (ownerOnly
                     && staged.getFileSystem().supportedFileAttributeViews().contains("posix")) {
                 Files.createFile(
