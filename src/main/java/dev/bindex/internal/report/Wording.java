@@ -37,7 +37,7 @@ final class Wording {
     /** A code such as 1 or Y means nothing without its column's name. */
     private String arm(String label) {
         boolean codes = isCode(encoding.treated()) || isCode(encoding.control());
-        return Display.label(codes ? "“" + encoding.treatment() + " = " + label + "”" : label);
+        return Display.label(codes ? "“" + encoding.label(encoding.treatment()) + " = " + label + "”" : label);
     }
 
     private static boolean isCode(String label) {
@@ -63,7 +63,7 @@ final class Wording {
     String outcome() {
         String event =
                 family().kind() == OutcomeKind.EVENT ? " = " + encoding.event().orElse("1") : "";
-        return "“" + Display.label(encoding.outcome() + event) + "”";
+        return "“" + Display.label(encoding.label(encoding.outcome()) + event) + "”";
     }
 
     /** What treatment changes. */
@@ -74,7 +74,7 @@ final class Wording {
     /** How an arm's outcomes are summed up without the model. */
     String observed() {
         String unit = encoding.exposure()
-                .map(source -> "unit of “" + Display.label(source.name()) + "”")
+                .map(source -> "unit of “" + Display.label(encoding.label(source.name())) + "”")
                 .orElse("patient");
         return switch (family().kind()) {
             case EVENT -> "share of patients with " + outcome();
@@ -135,8 +135,8 @@ final class Wording {
 
     private String factor(Encoding.Factor factor) {
         return factor.level() == null
-                ? factor.column()
-                : factor.column() + ": " + factor.level() + " (vs "
+                ? encoding.label(factor.column())
+                : encoding.label(factor.column()) + ": " + factor.level() + " (vs "
                         + source(factor.column()).levels().get(0) + ")";
     }
 
