@@ -77,7 +77,9 @@ def fit(
     categorical: Sequence[str] = (),
     numeric: Sequence[str] = (),
     missing: Sequence[object] = (),
+    not_missing: Sequence[str] = (),
     reference: Mapping[str, object] | None = None,
+    where: Mapping[str, object] | None = None,
     prior_direction: Mapping[str, float] | None = None,
     prior_concentration: float | None = None,
     prior_from: Fit | None = None,
@@ -93,7 +95,7 @@ def fit(
         raise ValueError("Give prior_from or prior_direction, not both.")
     with _python_errors():
         columns = _class("table.Columns").of(outcome, treatment).index(_texts(index))
-        columns = columns.numeric(_texts(numeric)).missing(_texts(missing))
+        columns = columns.numeric(_texts(numeric)).missing(_texts(missing)).notMissing(_texts(not_missing))
         if main is not None:
             columns = columns.main(_texts(main))
         if family is not None:
@@ -105,6 +107,8 @@ def fit(
             columns = columns.propensity(propensity)
         for name, level in (reference or {}).items():
             columns = columns.reference(name, str(level))
+        for name, value in (where or {}).items():
+            columns = columns.where(name, str(value))
         if prior_from is not None:
             columns = columns.like(prior_from.java.encoding())
         categories = [name for name, column in data.items() if _is_coded(column)]
@@ -145,7 +149,7 @@ class Fit:
     def summary(self) -> dict[str, Any]:
         """What `bindex summary --json` prints."""
         with _python_errors():
-            return dict(json.loads(str(self.java.summary().toJson())))
+            return dict(json.loads(str(self.java.summary().toJson(_wording()))))
 
     def predict(self, data: pd.DataFrame) -> pd.DataFrame:
         """The columns of `bindex predict` for each row of `data`, under the same index."""
@@ -236,9 +240,14 @@ def _direction_prior(encoding: Any, direction: Mapping[str, float], concentratio
     )
 
 
+def _wording() -> Any:
+    """Turns the Java methods that a message names into this module's arguments."""
+    return _class("internal.message.ArgumentWording")()
+
+
 def _warn(notes: Iterable[Any]) -> None:
     for note in notes:
-        warnings.warn(str(note), BindexWarning, stacklevel=3)
+        warnings.warn(str(_wording().apply(note)), BindexWarning, stacklevel=3)
 
 
 @contextmanager
@@ -255,5 +264,5 @@ def _python_errors() -> Iterator[None]:
         }
         for java, python in kinds.items():
             if isinstance(error, jpype.JClass(java)):
-                raise python(str(error.getMessage())) from None
+                raise python(str(_wording().apply(str(error.getMessage())))) from None
         raise RuntimeError(str(error)) from error

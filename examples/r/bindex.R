@@ -46,7 +46,8 @@ bindex_fit <- function(data, outcome, treatment, index, main = NULL, family = NU
                        draws = NULL, thin = NULL, seed = NULL, threads = NULL, until_ess = NULL,
                        proposal_concentration = NULL, prior_direction = NULL, prior_concentration = NULL,
                        prior_from = NULL, prior_weight = 1, flexible = NULL, indices = NULL, prognostic_indices = NULL,
-                       sparse = NULL, variance_by_arm = NULL, normal_scores = NULL) {
+                       sparse = NULL, variance_by_arm = NULL, normal_scores = NULL,
+                       not_missing = NULL, where = NULL) {
   if (!is.null(prior_from) && !is.null(prior_direction)) {
     stop("Give prior_from or prior_direction, not both.", call. = FALSE)
   }
@@ -55,15 +56,16 @@ bindex_fit <- function(data, outcome, treatment, index, main = NULL, family = NU
     columns <- rJava::J("dev.bindex.table.Columns")$of(outcome, treatment)
     categorical <- c(categorical, names(Filter(.bindex_is_coded, data)))
     lists <- list(index = index, main = main, categorical = categorical, numeric = numeric, missing = missing)
-    columns <- .bindex_set(columns, lists, .bindex_texts)
+    columns <- .bindex_set(columns, c(lists, list(notMissing = not_missing)), .bindex_texts)
     labels <- list(treated = treated, control = control, event = event, exposure = exposure)
     columns <- .bindex_set(columns, labels, as.character)
     columns <- .bindex_set(columns, list(propensity = propensity), identity)
     columns <- .bindex_set(columns, list(like = prior_from), function(fit) fit$java$encoding())
     columns <- .bindex_set(columns, list(family = family), function(name) .bindex_constant("Family", name))
     for (name in names(reference)) columns <- columns$reference(name, as.character(reference[[name]]))
+    for (name in names(where)) columns <- columns$where(name, as.character(where[[name]]))
     encoded <- columns$encode(table)
-    for (note in .bindex_strings(encoded$notes())) message(note)
+    for (note in .bindex_messages(encoded$notes())) message(note)
 
     model <- rJava::J("dev.bindex.Bindex")$model(encoded$family())$higherIsBetter(as.logical(higher_is_better))
     model <- .bindex_set(model, list(method = method), function(name) .bindex_constant("Method", name))
@@ -81,7 +83,7 @@ bindex_fit <- function(data, outcome, treatment, index, main = NULL, family = NU
       model <- model$prior(.bindex_direction_prior(encoded$encoding(), prior_direction, prior_concentration))
     }
     fit <- .bindex_wrap(model$fit(encoded))
-    for (text in .bindex_strings(fit$java$summary()$warnings())) warning(text, call. = FALSE)
+    for (text in .bindex_messages(fit$java$summary()$warnings())) warning(text, call. = FALSE)
     fit
   })
 }
@@ -112,7 +114,7 @@ bindex_draws <- function(fit) {
 predict.bindex_fit <- function(object, newdata, ...) {
   .bindex_call({
     predictions <- object$java$predictor()$predict(.bindex_table(newdata))
-    for (note in .bindex_strings(predictions$notes())) message(note)
+    for (note in .bindex_messages(predictions$notes())) message(note)
     table <- predictions$toTable()
     columns <- sapply(.bindex_strings(table$names()), simplify = FALSE, function(name) {
       if (name %in% c("recommended", "note")) return(table$text(name))
@@ -146,7 +148,7 @@ print.bindex_fit <- function(x, ...) {
     cat(sprintf("bindex fit of %d patients: %s against %s", summary$patients(), summary$treated(), summary$control()))
     cat(if (event$isPresent()) sprintf("; the event is %s", event$get()), "\n", sep = "")
     cat(sprintf("Average effect %.3g (95%% interval %.3g to %.3g)\n", effect$mean(), effect$lower(), effect$upper()))
-    writeLines(.bindex_strings(summary$warnings()))
+    writeLines(.bindex_messages(summary$warnings()))
   })
   invisible(x)
 }
@@ -157,7 +159,7 @@ print.bindex_fit <- function(x, ...) {
   tryCatch(code, Throwable = function(error) {
     bad_input <- inherits(error, "IllegalArgumentException")
     text <- rJava::.jcall(error$jobj, "S", if (bad_input) "getMessage" else "toString")
-    stop(errorCondition(text, class = c(if (bad_input) "bindex_bad_input", "bindex_error")))
+    stop(errorCondition(.bindex_word(text), class = c(if (bad_input) "bindex_bad_input", "bindex_error")))
   })
 }
 
@@ -222,5 +224,13 @@ print.bindex_fit <- function(x, ...) {
 .bindex_items <- function(list) rJava::.jcall(rJava::.jcast(list, "java/util/List"), "[Ljava/lang/Object;", "toArray")
 
 .bindex_strings <- function(list) vapply(.bindex_items(list), rJava::.jstrVal, "")
+
+# Turns the Java methods that a message names into this file's arguments.
+.bindex_word <- function(text) {
+  wording <- rJava::.jnew("dev.bindex.internal.message.ArgumentWording")
+  rJava::.jcall(wording, "S", "apply", paste(text, collapse = ""))
+}
+
+.bindex_messages <- function(list) vapply(.bindex_strings(list), .bindex_word, "", USE.NAMES = FALSE)
 
 .bindex_wrap <- function(java) structure(list(java = java), class = "bindex_fit")

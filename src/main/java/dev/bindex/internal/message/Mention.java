@@ -12,6 +12,16 @@ public record Mention(Setting setting, String literal) {
         return !literal.isEmpty();
     }
 
+    /** Whether the value is an enum's constant. */
+    boolean isConstant() {
+        return hasValue() && Character.isUpperCase(literal.charAt(0));
+    }
+
+    /** The mention as the library wrote it. */
+    String inJava() {
+        return "`" + setting.method() + (hasValue() ? "(" + literal + ")" : "") + "`";
+    }
+
     /** The value without quotes or escapes. An enum's constant is in lower case, as users type it. */
     public String value() {
         return literal.startsWith("\"")

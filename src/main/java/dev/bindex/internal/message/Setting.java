@@ -13,7 +13,7 @@ import java.util.Optional;
  * }</pre>
  *
  * A Java caller reads that as it is, and it can be saved, serialised or put inside another message. Every other front
- * end passes it through its {@link Wording}, which gives {@code --treated} or {@code warmup=4000}. A constant's name is
+ * end passes it through its {@link SettingWording}, which gives {@code --treated} or {@code warmup=4000}. A constant's name is
  * the flag's and the R and Python argument's, so a new setting needs one line here.
  *
  * <p>Packages that only the command line reaches, such as the file readers, name their flags directly.

@@ -1,11 +1,11 @@
 package dev.bindex.internal.text;
 
 import dev.bindex.internal.message.Mention;
-import dev.bindex.internal.message.Wording;
+import dev.bindex.internal.message.SettingWording;
 import java.nio.file.Path;
 
 /** Words the library's remedies as flags and commands. */
-public final class FlagWording extends Wording {
+public final class FlagWording extends SettingWording {
     /** For a message that is about no saved fit, or whose reader may have it in another place. */
     public static final FlagWording ANY_FOLDER = new FlagWording("DIR");
 

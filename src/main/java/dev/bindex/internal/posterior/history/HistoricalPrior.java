@@ -6,6 +6,7 @@ import dev.bindex.internal.design.MainPrior;
 import dev.bindex.internal.design.Scaling;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.message.Setting;
 import dev.bindex.internal.numeric.Moments;
 import dev.bindex.internal.numeric.SymmetricMatrices;
 import dev.bindex.internal.posterior.draws.DrawSample;
@@ -45,7 +46,7 @@ public final class HistoricalPrior {
         }
         if (sample.size() < LEAST_DRAWS) {
             throw new BadInputException("The earlier fit has " + Labels.count(sample.size(), "draw")
-                    + ", and a prior needs at least " + LEAST_DRAWS + ". Extend it with 'bindex resume'.");
+                    + ", and a prior needs at least " + LEAST_DRAWS + ". Extend it with " + Setting.RESUME + ".");
         }
         List<SharedCovariate> index = SharedCovariate.between(encoding, encoding.index(), next.indexNames());
         List<SharedCovariate> main = SharedCovariate.between(encoding, encoding.main(), next.mainNames());
@@ -157,7 +158,7 @@ public final class HistoricalPrior {
         for (int k = 0; k < size; k++) {
             if (precision[k][k] == 0) {
                 throw new BadInputException("The earlier fit has too few distinct draws to give a prior on '"
-                        + shared.get(k).name() + "'. Extend it with 'bindex resume'.");
+                        + shared.get(k).name() + "'. Extend it with " + Setting.RESUME + ".");
             }
             precision[k][k] += (1 - weight) / (defaultSd * defaultSd);
         }
