@@ -88,6 +88,18 @@ class FormatVersion1Test {
     }
 
     @Test
+    void anExtensionThatAddsNoColumnIsNotOfIt(@TempDir Path folder) {
+        Fit fit = Fits.MODEL.normalScores("x1").warmup(0).draws(1).fit(Fits.TRIAL, folder);
+        assertThat(fit.parameterNames()).isEqualTo(Fits.MODEL.parameterNames(Fits.TRIAL));
+        for (String file : List.of("fit.json", "bindex.checkpoint")) {
+            assertThat(JsonFile.read(folder.resolve(file))
+                            .path("format_version")
+                            .asInt())
+                    .isEqualTo(2);
+        }
+    }
+
+    @Test
     void drawsWithOtherColumnsAreNotOfIt() {
         Manifest manifest = FitFolder.read(FIT).manifest();
         List<String> columns = new ArrayList<>();
