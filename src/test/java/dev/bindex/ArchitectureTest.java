@@ -1,19 +1,28 @@
 package dev.bindex;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.library.GeneralCodingRules;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
@@ -23,46 +32,42 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("dev.bindex");
 
-    /** Each package may use only those before it. */
-    private static final List<String> LAYERS = Stream.of(
-                    ".internal.message",
-                    ".model",
-                    ".internal.kernel",
-                    ".internal.numeric",
-                    ".internal.parallel",
-                    ".internal.state",
-                    ".internal.random",
-                    ".internal.parameter",
-                    ".internal.family",
-                    ".internal.term",
-                    ".internal.design",
-                    ".internal.sampler",
-                    ".internal.encoding",
-                    ".table",
-                    ".internal.posterior",
-                    ".internal.store",
-                    ".internal.run",
-                    "",
-                    ".internal.text",
-                    ".internal.input",
-                    ".internal.study",
-                    ".internal.report",
-                    ".internal.bench",
-                    ".internal.cli")
-            .map(name -> "dev.bindex" + name)
-            .toList();
-
     /** What a program that embeds the engine can reach. */
-    private static final String[] LIBRARY =
-            LAYERS.subList(0, LAYERS.indexOf("dev.bindex") + 1).toArray(String[]::new);
+    private static final Set<JavaClass> LIBRARY = reachableFromTheApi();
+
+    /** The JDK, and what an embedder inherits from the pom. */
+    private static final Pattern INHERITED = Pattern.compile(
+            "(java|jdk|com\\.sun|dev\\.bindex|dev\\.ludovic\\.netlib|org\\.netlib"
+                    + "|org\\.apache\\.commons\\.(rng|numbers|statistics)|com\\.fasterxml\\.jackson|org\\.jspecify)\\..*");
+
+    /** A flag or a command, though not the JVM's own flag for the Vector API. */
+    private static final Pattern COMMAND_LINE = Pattern.compile("--(?!add-modules)[a-z][a-z-]{2,}"
+            + "|bindex (demo|fit|summary|predict|draws|resume|merge|report|validate|simulate|study|bench|info)\\b");
 
     @Test
-    void eachPackageUsesOnlyThoseBeforeIt() {
-        assertThat(CLASSES.stream().map(ArchitectureTest::layerName).distinct()).isSubsetOf(LAYERS);
-        assertThat(CLASSES.stream()
-                        .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
-                        .filter(use -> layer(use.getTargetClass()) > layer(use.getOriginClass())))
-                .isEmpty();
+    void noPackagesFormACycle() {
+        slices().matching("dev.(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void norDoTheyWhenEachIsTakenWithItsSubpackages() {
+        slices().matching("dev.bindex.internal.(*)..").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void theSamplerKnowsNothingOfTablesFilesOrSummaries() {
+        noClasses()
+                .that()
+                .resideInAPackage("..internal.sampler..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage(
+                        "dev.bindex.table",
+                        "..internal.encoding..",
+                        "..internal.input..",
+                        "..internal.store..",
+                        "..internal.posterior..")
+                .check(CLASSES);
     }
 
     @Test
@@ -78,21 +83,20 @@ class ArchitectureTest {
 
     @Test
     void theLibraryNeedsNoOptionalDependency() {
-        noClasses()
-                .that()
-                .resideInAnyPackage(LIBRARY)
-                .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage(
-                        "picocli..",
-                        "me.tongfei..",
-                        "de.siegmar..",
-                        "org.dhatim..",
-                        "com.samskivert..",
-                        "org.apache.commons.compress..",
-                        "org.apache.commons.io..",
-                        "org.apache.commons.lang3..")
-                .check(CLASSES);
+        assertThat(LIBRARY).extracting(JavaClass::getPackageName).anyMatch(name -> name.contains(".sampler."));
+        assertThat(dependencies(LIBRARY.stream()).filter(ArchitectureTest::isOptional))
+                .isEmpty();
+        assertThat(dependencies(CLASSES.stream())).as("the command line's").anyMatch(ArchitectureTest::isOptional);
+    }
+
+    @Test
+    void theLibraryNamesNoFlagOrCommand() {
+        assertThat(LIBRARY.stream().flatMap(ArchitectureTest::commandLineWords))
+                .as("name a Setting instead")
+                .isEmpty();
+        assertThat(CLASSES.stream().flatMap(ArchitectureTest::commandLineWords))
+                .as("the command line's")
+                .contains("FlagWording: bindex resume", "Commands: --version");
     }
 
     @Test
@@ -132,12 +136,39 @@ class ArchitectureTest {
                 .flatMap(names -> names);
     }
 
-    private static int layer(JavaClass type) {
-        return LAYERS.indexOf(layerName(type.getBaseComponentType()));
+    private static Set<JavaClass> reachableFromTheApi() {
+        Set<JavaClass> reached = new HashSet<>();
+        List<JavaClass> next = CLASSES.stream()
+                .filter(type -> !type.getPackageName().contains(".internal"))
+                .toList();
+        while (reached.addAll(next)) {
+            next = dependencies(next.stream())
+                    .map(use -> use.getTargetClass().getBaseComponentType())
+                    .filter(type -> CLASSES.contain(type.getName()) && !reached.contains(type))
+                    .distinct()
+                    .toList();
+        }
+        return reached;
     }
 
-    /** A package's own subpackages belong to its layer. */
-    private static String layerName(JavaClass type) {
-        return type.getPackageName().replaceFirst("(\\.internal\\.\\w+)\\..*", "$1");
+    private static Stream<Dependency> dependencies(Stream<JavaClass> types) {
+        return types.flatMap(type -> type.getDirectDependenciesFromSelf().stream());
+    }
+
+    private static boolean isOptional(Dependency use) {
+        JavaClass target = use.getTargetClass().getBaseComponentType();
+        return !target.isPrimitive() && !INHERITED.matcher(target.getName()).matches();
+    }
+
+    /** Searches the class file, which holds the strings of the source and none of its comments. */
+    private static Stream<String> commandLineWords(JavaClass type) {
+        try (InputStream in = type.getSource().orElseThrow().getUri().toURL().openStream()) {
+            return COMMAND_LINE
+                    .matcher(new String(in.readAllBytes(), ISO_8859_1))
+                    .results()
+                    .map(found -> type.getSimpleName() + ": " + found.group());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

@@ -13,13 +13,13 @@ import java.util.List;
 /** Writes a file whole or not at all. */
 final class OutputFile {
     /** Produces a file's bytes. It must flush any buffer of its own, and may close the stream. */
-    interface Content {
+    interface Printer {
         void writeTo(OutputStream stream) throws IOException;
     }
 
     private OutputFile() {}
 
-    static void write(Path file, List<Path> inputs, Content content) throws IOException {
+    static void write(Path file, List<Path> inputs, Printer content) throws IOException {
         check(file, inputs);
         try {
             if (isStream(file)) {
@@ -62,7 +62,7 @@ final class OutputFile {
                 || file.toString().startsWith("/dev/std");
     }
 
-    private static void replace(Path file, Content content) throws IOException {
+    private static void replace(Path file, Printer content) throws IOException {
         Path partial = file.resolveSibling(".bindex-" + Long.toHexString(System.nanoTime()) + ".partial");
         Files.createFile(partial).toFile().deleteOnExit();
         try {
@@ -78,7 +78,7 @@ final class OutputFile {
         }
     }
 
-    private static void writeTo(Path file, Content content, StandardOpenOption mode) throws IOException {
+    private static void writeTo(Path file, Printer content, StandardOpenOption mode) throws IOException {
         try (OutputStream stream = Files.newOutputStream(file, mode)) {
             content.writeTo(stream);
         }

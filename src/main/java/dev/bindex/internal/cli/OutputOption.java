@@ -13,7 +13,7 @@ final class OutputOption {
     Path file;
 
     /** Writes the content, unless that would replace one of the inputs. */
-    void write(Console console, List<Path> inputs, OutputFile.Content content) throws IOException {
+    void write(Console console, List<Path> inputs, OutputFile.Printer content) throws IOException {
         if (file == null || file.toString().equals("-")) {
             content.writeTo(console.bytes());
         } else {

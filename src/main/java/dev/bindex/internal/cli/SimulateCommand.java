@@ -2,7 +2,7 @@ package dev.bindex.internal.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.bindex.internal.cli.StudyCommand.Shape;
+import dev.bindex.internal.cli.StudyCommand.CurveShape;
 import dev.bindex.internal.study.DesignScenario;
 import dev.bindex.internal.study.NamedDesign;
 import dev.bindex.internal.study.Scenario;
@@ -50,11 +50,11 @@ final class SimulateCommand extends Subcommand {
 
     @Option(names = "--g", paramLabel = "SHAPE", description = "The contrast: linear or nonlinear (the default).")
     @Nullable
-    Shape contrast;
+    CurveShape contrast;
 
     @Option(names = "--m", paramLabel = "SHAPE", description = "The main effect: linear (the default) or nonlinear.")
     @Nullable
-    Shape main;
+    CurveShape main;
 
     @Option(
             names = "--strength",
@@ -89,8 +89,8 @@ final class SimulateCommand extends Subcommand {
         return new Scenario(
                         patients,
                         requireNonNullElse(covariates, USUAL_COVARIATES),
-                        contrast != Shape.LINEAR,
-                        main == Shape.NONLINEAR)
+                        contrast != CurveShape.LINEAR,
+                        main == CurveShape.NONLINEAR)
                 .simulate(requireNonNullElse(family, Scenario.AUTHORS_FAMILY), seed, strength, shift);
     }
 

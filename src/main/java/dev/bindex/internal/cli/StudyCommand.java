@@ -31,7 +31,7 @@ import picocli.CommandLine.Option;
 @Command(name = "study", description = "Run a simulation study: the authors' 24 scenarios, or those that you select.")
 final class StudyCommand extends Subcommand {
     /** The form of the design's G or M. */
-    enum Shape {
+    enum CurveShape {
         LINEAR,
         NONLINEAR;
 
@@ -57,11 +57,11 @@ final class StudyCommand extends Subcommand {
 
     @Option(names = "--g", paramLabel = "SHAPE", split = ",", description = "Contrasts. Default: linear,nonlinear.")
     @Nullable
-    List<Shape> contrasts;
+    List<CurveShape> contrasts;
 
     @Option(names = "--m", paramLabel = "SHAPE", split = ",", description = "Main effects. Default: linear,nonlinear.")
     @Nullable
-    List<Shape> mains;
+    List<CurveShape> mains;
 
     @Option(
             names = "--design",
@@ -205,9 +205,9 @@ final class StudyCommand extends Subcommand {
         }
     }
 
-    private static List<Boolean> nonlinear(@Nullable List<Shape> shapes) {
-        return requireNonNullElse(shapes, List.of(Shape.values())).stream()
-                .map(Shape::isNonlinear)
+    private static List<Boolean> nonlinear(@Nullable List<CurveShape> shapes) {
+        return requireNonNullElse(shapes, List.of(CurveShape.values())).stream()
+                .map(CurveShape::isNonlinear)
                 .toList();
     }
 

@@ -1,6 +1,6 @@
 package dev.bindex.internal.cli;
 
-import dev.bindex.internal.cli.StudyCommand.Shape;
+import dev.bindex.internal.cli.StudyCommand.CurveShape;
 import dev.bindex.internal.study.Measured;
 import dev.bindex.internal.study.Scenario;
 import dev.bindex.internal.study.Study;
@@ -20,8 +20,8 @@ record StudyResults(List<Scenario> scenarios, List<Study.Result> results) {
             addRow(
                     table,
                     results.get(k),
-                    Shape.name(scenario.nonlinearContrast()),
-                    Shape.name(scenario.nonlinearMain()),
+                    CurveShape.name(scenario.nonlinearContrast()),
+                    CurveShape.name(scenario.nonlinearMain()),
                     String.valueOf(scenario.patients()),
                     String.valueOf(scenario.covariates()));
         }
@@ -35,8 +35,8 @@ record StudyResults(List<Scenario> scenarios, List<Study.Result> results) {
             Map<String, Object> row = new LinkedHashMap<>();
             row.put("n", scenarios.get(k).patients());
             row.put("p", scenarios.get(k).covariates());
-            row.put("g", Shape.name(scenarios.get(k).nonlinearContrast()));
-            row.put("m", Shape.name(scenarios.get(k).nonlinearMain()));
+            row.put("g", CurveShape.name(scenarios.get(k).nonlinearContrast()));
+            row.put("m", CurveShape.name(scenarios.get(k).nonlinearMain()));
             rows.add(withFigures(row, results.get(k)));
         }
         json.put("scenarios", rows);

@@ -90,7 +90,7 @@ public final class Names {
         return key.substring(0, Math.min(key.length(), LONGEST_COMPARED));
     }
 
-    /** Insertions, deletions, changes and swaps of neighbours. */
+    /** Insertions, deletions, changes and swaps of neighbours. Commons Text would give embedders two more jars. */
     private static int editDistance(String a, String b) {
         int[][] cost = new int[a.length() + 1][b.length() + 1];
         for (int i = 0; i <= a.length(); i++) {

@@ -10,7 +10,7 @@ public final class RowMatrix {
 
     /** Supplies the matrix's elements. */
     @FunctionalInterface
-    public interface Source {
+    public interface Entries {
         double get(int row, int column);
     }
 
@@ -24,7 +24,7 @@ public final class RowMatrix {
         this.chunks = new double[chunkCount(rows)][];
     }
 
-    public static RowMatrix of(int rows, int columns, Source source) {
+    public static RowMatrix of(int rows, int columns, Entries source) {
         RowMatrix matrix = new RowMatrix(rows, columns);
         for (int chunk = 0; chunk < matrix.chunks.length; chunk++) {
             int count = matrix.rowsIn(chunk);

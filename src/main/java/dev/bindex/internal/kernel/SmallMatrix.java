@@ -6,7 +6,7 @@ public final class SmallMatrix {
     private final RowMatrix matrix;
     private final double[] product;
 
-    public SmallMatrix(Kernels kernels, int rows, int columns, RowMatrix.Source source) {
+    public SmallMatrix(Kernels kernels, int rows, int columns, RowMatrix.Entries source) {
         this.kernels = kernels;
         this.matrix = RowMatrix.of(rows, columns, source);
         this.product = new double[RowMatrix.padded(rows)];

@@ -1,6 +1,6 @@
 package dev.bindex.internal.numeric;
 
-/** Order statistics in place, without sorting. */
+/** Order statistics in place. Prediction selects for every patient, and Commons Numbers takes twice as long. */
 public final class OrderStatistics {
     private OrderStatistics() {}
 

@@ -2,7 +2,10 @@ package dev.bindex.internal.numeric;
 
 import dev.bindex.internal.kernel.SmallVectors;
 
-/** Small symmetric matrices that may be singular, as second moments of draws and of covariates often are. */
+/**
+ * Small symmetric matrices that may be singular, as second moments of draws and of covariates often are. LAPACK is not
+ * used: loading it slows a cold start, and its rounding would change the chains of a prior built from an earlier fit.
+ */
 public final class SymmetricMatrices {
     /** Squaring this often raises a matrix to the power 65,536. */
     private static final int SQUARINGS = 16;

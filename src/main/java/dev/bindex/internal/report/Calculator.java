@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  *
  * @param draws base 64 of little-endian floats: for each draw, beta / sd(x'beta) and then gamma
  */
-record Calculator(List<Field> fields, List<Covariate> covariates, int basis, double reach, String draws) {
+record Calculator(List<Field> fields, List<IndexCovariate> covariates, int basis, double reach, String draws) {
     /** 2.7 MB of text, which holds every draw of a default fit with 50 index covariates. */
     private static final int MOST_VALUES = 500_000;
 
@@ -32,9 +32,9 @@ record Calculator(List<Field> fields, List<Covariate> covariates, int basis, dou
     record Field(String name, List<String> levels, boolean binary) {}
 
     /** The number in a field if {@code level} is -1, or else whether the field has that level. */
-    record Factor(int field, int level) {}
+    record FieldLevel(int field, int level) {}
 
-    record Covariate(String name, List<Factor> factors, double centre, double scale, double min, double max) {}
+    record IndexCovariate(String name, List<FieldLevel> factors, double centre, double scale, double min, double max) {}
 
     static Calculator of(Analysis analysis) {
         List<Encoding.Covariate> index = analysis.manifest().encoding().index();
@@ -44,16 +44,16 @@ record Calculator(List<Field> fields, List<Covariate> covariates, int basis, dou
                 .map(factor -> analysis.wording().source(factor.column()))
                 .distinct()
                 .toList();
-        List<Covariate> covariates = new ArrayList<>();
+        List<IndexCovariate> covariates = new ArrayList<>();
         for (int j = 0; j < index.size(); j++) {
-            List<Factor> factors = new ArrayList<>();
+            List<FieldLevel> factors = new ArrayList<>();
             for (Encoding.Factor factor : index.get(j).factors()) {
                 Encoding.Source source = analysis.wording().source(factor.column());
                 int level = factor.level() == null ? -1 : source.levels().indexOf(factor.level());
-                factors.add(new Factor(sources.indexOf(source), level));
+                factors.add(new FieldLevel(sources.indexOf(source), level));
             }
             ColumnScale scale = scales.get(j);
-            covariates.add(new Covariate(
+            covariates.add(new IndexCovariate(
                     Display.label(scale.name()), factors, scale.centre(), scale.scale(), scale.min(), scale.max()));
         }
         return new Calculator(

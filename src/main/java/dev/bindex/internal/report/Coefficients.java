@@ -10,13 +10,13 @@ import java.util.List;
  *
  * @param reading how far the table can be interpreted
  */
-record Coefficients(String reading, boolean undetermined, List<Row> rows, List<Bar> forest) {
-    record Row(String name, String raw, String standardised) {}
+record Coefficients(String reading, boolean undetermined, List<CoefficientRow> rows, List<Bar> forest) {
+    record CoefficientRow(String name, String raw, String standardised) {}
 
     record Bar(String name, double mean, double lower, double upper) {}
 
     static Coefficients of(Analysis analysis) {
-        List<Row> rows = new ArrayList<>();
+        List<CoefficientRow> rows = new ArrayList<>();
         List<Bar> forest = new ArrayList<>();
         for (int j = 0; j < analysis.layout().indexCount(); j++) {
             String name = analysis.wording()
@@ -24,7 +24,7 @@ record Coefficients(String reading, boolean undetermined, List<Row> rows, List<B
             Marginal raw = analysis.findings().rawDirection().get(j);
             Marginal beta = analysis.findings().parameters().get(j);
             int decimals = Math.max(2, Numbers.decimalsFor(raw.upper() - raw.lower()));
-            rows.add(new Row(name, Display.estimate(raw, decimals), Display.estimate(beta, 2)));
+            rows.add(new CoefficientRow(name, Display.estimate(raw, decimals), Display.estimate(beta, 2)));
             forest.add(new Bar(name, beta.mean(), beta.lower(), beta.upper()));
         }
         return new Coefficients(reading(analysis), !analysis.effectVaries(), rows, forest);

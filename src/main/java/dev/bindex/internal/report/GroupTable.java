@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The trial's patients grouped by TBI, with what was predicted and what was observed. */
-record GroupTable(List<Row> rows, String note) {
+record GroupTable(List<GroupRow> rows, String note) {
     /** A smaller cell would give away single patients' outcomes. */
     private static final int LEAST_SHOWN = 5;
 
@@ -20,20 +20,20 @@ record GroupTable(List<Row> rows, String note) {
 
     record Cell(String value, String detail) {}
 
-    record Row(
+    record GroupRow(
             String range, String recommended, String patients, String share, Cell effect, Cell treated, Cell control) {}
 
     static GroupTable of(Analysis analysis, PatientScores patients) {
         Wording wording = analysis.wording();
         double[] tbi = patients.tbi();
-        List<Row> rows = new ArrayList<>();
+        List<GroupRow> rows = new ArrayList<>();
         boolean sampled = false;
         for (TbiBands.Band band : TbiBands.of(tbi)) {
             int[] members = IntStream.range(0, tbi.length)
                     .filter(row -> band.holds(tbi[row]))
                     .toArray();
             sampled |= members.length > MOST_AVERAGED;
-            rows.add(new Row(
+            rows.add(new GroupRow(
                     band.range(),
                     Scores.recommendsTreatment(tbi[members[0]]) ? wording.treated() : wording.control(),
                     Numbers.count(members.length),

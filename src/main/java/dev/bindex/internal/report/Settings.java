@@ -1,5 +1,6 @@
 package dev.bindex.internal.report;
 
+import dev.bindex.internal.design.MainPrior;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.family.FamilyParameter;
 import dev.bindex.internal.posterior.remarks.Remarks;
@@ -12,6 +13,7 @@ import dev.bindex.internal.text.Text;
 import dev.bindex.model.Method;
 import dev.bindex.model.Prior;
 import dev.bindex.table.Encoding;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -20,13 +22,13 @@ import java.util.stream.IntStream;
 
 /** The data, model, priors and sampler of a fit, in words. */
 final class Settings {
-    record Row(String name, String value) {}
+    record SettingRow(String name, String value) {}
 
     private final Analysis analysis;
     private final Manifest manifest;
     private final Encoding encoding;
     private final Prior prior;
-    private final List<Row> rows = new ArrayList<>();
+    private final List<SettingRow> rows = new ArrayList<>();
 
     private Settings(Analysis analysis) {
         this.analysis = analysis;
@@ -35,7 +37,7 @@ final class Settings {
         prior = analysis.model().settings().prior();
     }
 
-    static List<Row> of(Analysis analysis) {
+    static List<SettingRow> of(Analysis analysis) {
         Settings settings = new Settings(analysis);
         settings.addData();
         settings.addModel();
@@ -46,7 +48,7 @@ final class Settings {
 
     private void add(String name, String value) {
         if (!value.isEmpty()) {
-            rows.add(new Row(name, Display.label(value)));
+            rows.add(new SettingRow(name, Display.label(value)));
         }
     }
 
@@ -134,7 +136,8 @@ final class Settings {
     }
 
     private String mainPrior() {
-        String defaults = "intercept N(0, 10²), others N(0, 2.5²) per standard deviation or per 0/1 step";
+        String defaults = "intercept " + normal(MainPrior.INTERCEPT_SD) + ", others " + normal(MainPrior.EFFECT_SD)
+                + " per standard deviation or per 0/1 step";
         List<String> names = prior.mainNames();
         if (names.isEmpty()) {
             return defaults;
@@ -145,6 +148,10 @@ final class Settings {
                 .mapToObj(j -> names.get(j) + " " + Numbers.format(mean[j]) + " (sd "
                         + Numbers.format(Math.sqrt(covariance[j][j])) + ")")
                 .collect(Collectors.joining(", ", "jointly normal, per unit: ", ". For any not listed: " + defaults));
+    }
+
+    private static String normal(double sd) {
+        return "N(0, " + BigDecimal.valueOf(sd).stripTrailingZeros().toPlainString() + "²)";
     }
 
     private void addSampler() {

@@ -20,7 +20,7 @@ final class Traces {
     private static final int MOST_POINTS = 400;
     private static final int RANK_BINS = 20;
 
-    record Trace(String name, List<Chain> chains) {}
+    record Trace(String name, List<TracedChain> chains) {}
 
     /**
      * One chain's part of both plots.
@@ -29,7 +29,7 @@ final class Traces {
      * @param step the number of draws from one value to the next
      * @param rankShares the share of its draws in each equal part of all chains' ranks
      */
-    record Chain(int number, long step, List<Double> values, List<Double> rankShares) {}
+    record TracedChain(int number, long step, List<Double> values, List<Double> rankShares) {}
 
     private Traces() {}
 
@@ -87,7 +87,7 @@ final class Traces {
         double[] edges = new double[RANK_BINS - 1];
         Arrays.setAll(edges, bin -> ranking.quantile((bin + 1.0) / RANK_BINS));
         int step = step(sample);
-        List<Chain> chains = new ArrayList<>();
+        List<TracedChain> chains = new ArrayList<>();
         for (int chain = 0; chain < sample.chains() && chains.size() < MOST_CHAINS; chain++) {
             double[] own = Arrays.copyOfRange(values, sample.start(chain), sample.start(chain) + sample.length(chain));
             if (own.length > 0) {
@@ -95,7 +95,7 @@ final class Traces {
                         .mapToObj(i -> Display.plotted(own[i]))
                         .toList();
                 int number = analysis.manifest().chains().get(chain).chain() + 1;
-                chains.add(new Chain(number, step * sample.stride(), shown, rankShares(own, edges)));
+                chains.add(new TracedChain(number, step * sample.stride(), shown, rankShares(own, edges)));
             }
         }
         return new Trace(Display.label(analysis.layout().names().get(parameter)), chains);

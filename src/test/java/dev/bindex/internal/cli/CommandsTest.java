@@ -15,6 +15,7 @@ import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -190,7 +191,8 @@ class CommandsTest {
             assertThat(command.getCommandSpec().options())
                     .map(flag -> flag.longestName())
                     .as("flags of %s that no page names", name)
-                    .allMatch(flag -> manual.indexOf(flag) >= 0);
+                    .allMatch(flag ->
+                            Pattern.compile(flag + "(?![\\w-])").matcher(manual).find());
         });
     }
 

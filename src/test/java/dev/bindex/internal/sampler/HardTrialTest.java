@@ -43,7 +43,11 @@ class HardTrialTest {
                 Design.of(hard.recipe().build(1), ModelSettings.defaults(hard.family, Method.PAPER, 1)), 1, 200);
         assertThat(Arrays.stream(run.draws).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite))
                 .isTrue();
-        assertThat(Arrays.stream(run.column(0)).distinct().count())
-                .isGreaterThan(run.layout.indexCount() == 1 ? 0 : 10);
+        assertThat(Arrays.stream(run.contrasts(0, 1)[0]).distinct().count()).isGreaterThan(100);
+        if (run.layout.indexCount() == 1) {
+            assertThat(run.column(0)).containsOnly(Math.signum(run.column(0)[0]));
+        } else {
+            assertThat(Arrays.stream(run.column(0)).distinct().count()).isGreaterThan(10);
+        }
     }
 }

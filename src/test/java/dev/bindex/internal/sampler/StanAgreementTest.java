@@ -7,6 +7,8 @@ import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.internal.input.ReadOptions;
 import dev.bindex.internal.input.TableReader;
+import dev.bindex.internal.posterior.diagnostics.Diagnostics;
+import dev.bindex.internal.posterior.diagnostics.Marginal;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import dev.bindex.model.Trial;
@@ -23,6 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** Every row's contrast against Stan's posterior for benchmarks/peers/exact.stan. */
 class StanAgreementTest {
     private static final Path SHARED = Path.of("..", "shared");
+    private static final double MEAN_LIMIT = 0.1;
 
     @ParameterizedTest
     @CsvSource({
@@ -36,24 +39,24 @@ class StanAgreementTest {
                 .trial()
                 .trial();
         List<String> stan = Files.readAllLines(SHARED.resolve("reference").resolve("stan_" + file));
-        double[] exact = worstGaps(trial, Method.EXACT, 10_000, stan);
-        System.out.printf(
-                Locale.ROOT,
-                "%s against Stan: mean %.3f sd, sd %.1f%%, TBI %.3f%n",
-                file,
-                exact[0],
-                100 * exact[1],
-                exact[2]);
-        assertThat(exact[0]).isLessThan(0.1);
-        assertThat(exact[1]).isLessThan(0.12);
-        assertThat(exact[2]).isLessThan(0.04);
-        assertThat(worstGaps(trial, Method.PAPER, 500, stan)[0]).isGreaterThan(0.1);
+        Gaps exact = worstGaps(trial, Method.EXACT, 10_000, stan);
+        Gaps paper = worstGaps(trial, Method.PAPER, 2_000, stan);
+        System.out.printf(Locale.ROOT, "%s against Stan:%n  exact %s%n  paper %s%n", file, exact, paper);
+        assertThat(exact.mean).isLessThan(MEAN_LIMIT);
+        assertThat(exact.sd).isLessThan(0.12);
+        assertThat(exact.tbi).isLessThan(0.04);
+        // A short run of any sampler would pass the limit by chance, so the gap must outlast its Monte Carlo error.
+        assertThat(paper.mean - 4 * paper.meanError).isGreaterThan(MEAN_LIMIT);
     }
 
-    /** The largest gaps in the mean (in posterior sds), the sd (relative) and the TBI. */
-    private static double[] worstGaps(Trial trial, Method method, int draws, List<String> stan) {
+    /** The largest gaps in the mean (in posterior sds), the sd (relative) and the TBI; and the first's standard error. */
+    private record Gaps(double mean, double sd, double tbi, double meanError) {}
+
+    private static Gaps worstGaps(Trial trial, Method method, int draws, List<String> stan) {
         Run run = new Run(Design.of(trial, ModelSettings.defaults(Family.BINOMIAL, method, 1)), 4, draws);
         double[] worst = new double[3];
+        double[] furthest = {};
+        double furthestSd = Double.NaN;
         for (int first = 0; first < trial.size(); first += 64) {
             double[][] contrasts = run.contrasts(first, Math.min(64, trial.size() - first));
             for (int i = 0; i < contrasts.length; i++) {
@@ -68,11 +71,17 @@ class StanAgreementTest {
                     meanSquare += value * value / run.draws.length;
                     tbi += value < 0 ? 1.0 / run.draws.length : 0;
                 }
-                worst[0] = Math.max(worst[0], Math.abs(mean - expected[0]) / expected[1]);
+                double gap = Math.abs(mean - expected[0]) / expected[1];
+                if (gap > worst[0]) {
+                    furthest = contrasts[i];
+                    furthestSd = expected[1];
+                }
+                worst[0] = Math.max(worst[0], gap);
                 worst[1] = Math.max(worst[1], Math.abs(Math.sqrt(meanSquare - mean * mean) / expected[1] - 1));
                 worst[2] = Math.max(worst[2], Math.abs(tbi - expected[2]));
             }
         }
-        return worst;
+        Marginal marginal = new Diagnostics(draws, draws, draws, draws).summarise("", furthest);
+        return new Gaps(worst[0], worst[1], worst[2], marginal.sd() / furthestSd / Math.sqrt(marginal.essBulk()));
     }
 }

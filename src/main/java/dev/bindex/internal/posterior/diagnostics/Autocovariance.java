@@ -67,7 +67,7 @@ final class Autocovariance {
         return power;
     }
 
-    /** Radix-2 Cooley-Tukey, in place. */
+    /** Radix-2 Cooley-Tukey, in place. Commons Math has one, but would add 2 MB to every program that embeds this. */
     private static void fourier(double[] real, double[] imaginary, double[] cos, double[] sin) {
         int size = real.length;
         int shift = Integer.numberOfLeadingZeros(size) + 1;
