@@ -11,7 +11,8 @@ import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 
 /**
- * The spline passes with no gather or scatter, which cost more than visiting every knot. Clamps are written with
+ * The spline passes. They visit every knot, which costs less than a gather or a scatter, but for the moments at 256
+ * bits. Clamps are written with
  * absolute values, because Java's min and max take several instructions to honour NaN.
  */
 final class VectorSplines {
@@ -20,6 +21,15 @@ final class VectorSplines {
 
     /** So does a pass for each of more intervals than this. With narrow lanes, even four passes lose. */
     private static final int MAX_MASKED_INTERVALS = WIDTH >= 8 ? 12 : 3;
+
+    /** At 256 bits, an interval's sums are three vectors: w t^0..3, w t^4..7 and r t^0..3. */
+    private static final int SLOTS = 12;
+
+    /** Makes a row on a knot round to the interval that starts there. */
+    private static final double TIE_BREAK = 0x1p-46;
+
+    /** The rows of the identity matrix, from which Horner's rule makes the vector of powers. */
+    private static final double[] UNIT_VECTORS = {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1};
 
     private VectorSplines() {}
 
@@ -41,6 +51,9 @@ final class VectorSplines {
     }
 
     private static void splinePairs(double[] position, int rows, double[] pieces, int intervals, double[] out) {
+        if (rows == 0) {
+            return;
+        }
         DoubleVector end = DoubleVector.broadcast(DOUBLES, (double) intervals);
         DoubleVector half = DoubleVector.broadcast(DOUBLES, 0.5);
         DoubleVector one = DoubleVector.broadcast(DOUBLES, 1.0);
@@ -79,6 +92,15 @@ final class VectorSplines {
             int intervals,
             double[] moments,
             double[] lanes) {
+        if (WIDTH == 4 && intervals > MAX_MASKED_INTERVALS && SLOTS * intervals <= Kernels.LANE_SCRATCH) {
+            Arrays.fill(lanes, 0, SLOTS * intervals, 0);
+            addToSlots(position, weight, response, rows, intervals, lanes);
+            for (int j = 0; j < intervals; j++) {
+                System.arraycopy(lanes, SLOTS * j, moments, MOMENTS * j, 7);
+                System.arraycopy(lanes, SLOTS * j + 8, moments, MOMENTS * j + 7, 4);
+            }
+            return;
+        }
         Arrays.fill(moments, 0, MOMENTS * intervals, 0);
         int whole = rows < MIN_MASKED_ROWS || intervals > MAX_MASKED_INTERVALS ? 0 : Lanes.whole(rows);
         for (int j = 0; whole > 0 && j < intervals; j++) {
@@ -88,6 +110,34 @@ final class VectorSplines {
             }
         }
         ScalarKernels.addMoments(position, weight, response, whole, rows, intervals, moments);
+    }
+
+    /** Adds each row's moments to its interval's slots, as three vectors. */
+    private static void addToSlots(
+            double[] position, double[] weight, double[] response, int rows, int intervals, double[] slots) {
+        if (rows == 0) {
+            return;
+        }
+        DoubleVector unit0 = DoubleVector.fromArray(DOUBLES, UNIT_VECTORS, 0);
+        DoubleVector unit1 = DoubleVector.fromArray(DOUBLES, UNIT_VECTORS, 4);
+        DoubleVector unit2 = DoubleVector.fromArray(DOUBLES, UNIT_VECTORS, 8);
+        DoubleVector unit3 = DoubleVector.fromArray(DOUBLES, UNIT_VECTORS, 12);
+        double last = intervals - 0.5 - 2 * TIE_BREAK;
+        for (int i = 0; i < rows; i++) {
+            double s = ScalarKernels.clamp(position[i] - 0.5, -0.5, last);
+            // Quicker than a cast to int and back.
+            double rounded = s + TIE_BREAK + Lanes.ROUNDER;
+            int at = SLOTS * (int) Double.doubleToRawLongBits(rounded);
+            double t = s - (rounded - Lanes.ROUNDER);
+            DoubleVector ts = DoubleVector.broadcast(DOUBLES, t);
+            DoubleVector powers = unit3.fma(ts, unit2).fma(ts, unit1).fma(ts, unit0);
+            DoubleVector w = DoubleVector.broadcast(DOUBLES, weight[i]);
+            DoubleVector wt4 = DoubleVector.broadcast(DOUBLES, weight[i] * (t * t) * (t * t));
+            DoubleVector r = DoubleVector.broadcast(DOUBLES, response[i]);
+            powers.fma(w, DoubleVector.fromArray(DOUBLES, slots, at)).intoArray(slots, at);
+            powers.fma(wt4, DoubleVector.fromArray(DOUBLES, slots, at + 4)).intoArray(slots, at + 4);
+            powers.fma(r, DoubleVector.fromArray(DOUBLES, slots, at + 8)).intoArray(slots, at + 8);
+        }
     }
 
     private static void intervalMoments(
