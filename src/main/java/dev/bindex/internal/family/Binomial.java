@@ -102,6 +102,9 @@ final class Binomial implements OutcomeFamily {
          */
         private static double wholeVectors(
                 double[] y, double[] eta, int rows, double[] residual, double[] weight, double[] lanes) {
+            if (rows == 0) {
+                return 0;
+            }
             DoubleVector zero = DoubleVector.zero(DOUBLES);
             DoubleVector one = DoubleVector.broadcast(DOUBLES, 1.0);
             DoubleVector minusHalf = DoubleVector.broadcast(DOUBLES, -0.5);

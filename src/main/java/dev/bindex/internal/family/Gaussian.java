@@ -114,6 +114,9 @@ final class Gaussian implements OutcomeFamily {
 
         private static double wholeVectors(
                 double[] y, double[] eta, int rows, double[] residual, double[] weight, double[] lanes) {
+            if (rows == 0) {
+                return 0;
+            }
             DoubleVector one = DoubleVector.broadcast(DOUBLES, 1.0);
             DoubleVector squares = DoubleVector.zero(DOUBLES);
             for (int i = 0; i < rows; i += WIDTH) {

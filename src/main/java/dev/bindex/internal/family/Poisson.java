@@ -115,6 +115,9 @@ final class Poisson implements OutcomeFamily {
         /** On entry {@code weight} holds the means. */
         private static double wholeVectors(
                 double[] y, double[] eta, int rows, double[] residual, double[] weight, double[] lanes) {
+            if (rows == 0) {
+                return 0;
+            }
             DoubleVector sum = DoubleVector.zero(DOUBLES);
             for (int i = 0; i < rows; i += WIDTH) {
                 DoubleVector outcome = DoubleVector.fromArray(DOUBLES, y, i);

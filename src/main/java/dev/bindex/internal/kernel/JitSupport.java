@@ -10,6 +10,10 @@ final class JitSupport {
 
     private JitSupport() {}
 
+    static boolean compilesVectors() {
+        return obstacle("").isEmpty();
+    }
+
     /** Why vector code would be slow here, or nothing. {@code override} is the option that forces it all the same. */
     static String obstacle(String override) {
         try {

@@ -1,50 +1,121 @@
 package dev.bindex.internal.kernel;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 
-/** Runs the sampler's kernels on made-up rows, so that the JIT can compile them while a command still reads its data. */
+/**
+ * Has the sampler's vector kernels compiled before any chain needs them. Until then they box every vector, and chains
+ * that ran on them would starve the compiler and fill its queue with the Vector API's fall-back code. The rows are made
+ * up, so no result depends on this.
+ */
 public final class KernelRehearsal {
-    /** Enough for the masked spline pass, and ragged, so that the JIT sees the tails too. */
-    private static final int ROWS = 275;
+    /** Enough for the masked spline pass. */
+    private static final int LEAST_ROWS = 256;
 
-    private static final int COLUMNS = 4;
-    private static final int INTERVALS = 3;
-    /** With the launcher's thresholds, this many calls reach the optimising compiler. */
-    private static final int CALLS = 30;
+    /** Fewer vectors in a call leave the Vector API's profiles too young for C2, which then boxes for good. */
+    private static final int VECTORS = 64;
 
-    private KernelRehearsal() {}
+    /** Rows past a whole number of vectors, so that the JIT sees the tails too. */
+    private static final int TAIL = 19;
 
-    public static void run(LikelihoodKernel likelihood) {
-        if (KernelChoice.current().vectorBits() == 0) {
-            return;
-        }
-        Kernels kernels = Kernels.best();
-        RowMatrix matrix = RowMatrix.of(ROWS, COLUMNS, (row, column) -> (row + column) % 7 - 3);
-        double[] x = matrix.chunk(0);
-        float[] floats = matrix.toFloats()[0];
-        int size = RowMatrix.padded(ROWS);
-        double[] in = new double[size];
-        Arrays.setAll(in, i -> i % 5 - 1);
-        double[] out = new double[size];
-        double[] weight = new double[size];
-        double[] lanes = new double[Kernels.LANE_SCRATCH];
-        long[] packed = new long[size];
-        repeat(() -> kernels.project(x, COLUMNS, in, 0, ROWS, out));
-        repeat(() -> kernels.spline(in, ROWS, in, INTERVALS, out));
-        repeat(() -> kernels.multiplyAdd(in, in, in, ROWS, out));
-        repeat(() -> likelihood.logLikelihood(in, in, ROWS, out, weight, lanes));
-        repeat(() -> kernels.transposeTimes(x, COLUMNS, in, ROWS, out, lanes));
-        repeat(() -> kernels.addWeightedGram(x, COLUMNS, weight, ROWS, out, COLUMNS, lanes));
-        repeat(() -> kernels.workingResponse(in, in, in, in, ROWS, weight, out));
-        repeat(() -> kernels.splineMoments(in, in, in, ROWS, INTERVALS, out, lanes));
-        repeat(() -> kernels.pack(packed, in, 1, ROWS, packed));
-        repeat(() -> kernels.projectToCells(floats, COLUMNS, floats, 0, 1, ROWS, new int[size]));
-        repeat(() -> kernels.dot(in, in, ROWS, lanes));
+    /** A vector holds twice as many floats, and no other pass shares their profiles. */
+    private static final int FLOAT_ROWS = 3;
+
+    private static final int COLUMNS = 6;
+    private static final int INTERVALS = 8;
+
+    /** The classes of the likelihood kernels that have had their turn. */
+    private static final Set<Class<?>> REHEARSED = new HashSet<>();
+
+    private final Kernels kernels = Kernels.best();
+    private final int size =
+            Math.max(LEAST_ROWS, VECTORS * KernelChoice.current().vectorBits() / Double.SIZE) + TAIL;
+    private final double[] in = new double[RowMatrix.padded(size)];
+    private final double[] out = new double[in.length];
+    private final double[] weight = new double[in.length];
+    private final double[] lanes = new double[Kernels.LANE_SCRATCH];
+
+    private KernelRehearsal() {
+        // Positions in and on both sides of the spline's range.
+        Arrays.setAll(in, i -> i % (INTERVALS + 3) - 1);
     }
 
-    private static void repeat(Runnable kernel) {
-        for (int call = 0; call < CALLS; call++) {
-            kernel.run();
+    /** Returns at once after the first call for a family. An interrupt cuts it short, and the flag stays set. */
+    public static synchronized void run(LikelihoodKernel likelihood) {
+        if (KernelChoice.current().vectorBits() == 0 || !REHEARSED.add(likelihood.getClass())) {
+            return;
         }
+        KernelRehearsal rehearsal = new KernelRehearsal();
+        CompilerPrompt.compile(rehearsal.passes(likelihood), rehearsal.size);
+    }
+
+    /** Each has a loop of its own, or the JIT would count these lambdas as hot and compile the kernels into them too. */
+    private List<Consumer<int[]>> passes(LikelihoodKernel likelihood) {
+        RowMatrix matrix = RowMatrix.of(FLOAT_ROWS * size, COLUMNS, (row, column) -> (row + column) % 7 - 3);
+        double[] x = matrix.chunk(0);
+        float[] floats = matrix.toFloats()[0];
+        long[] packed = new long[in.length];
+        int[] cells = new int[FLOAT_ROWS * in.length];
+        List<Consumer<int[]>> passes = new ArrayList<>();
+        passes.add(calls -> {
+            for (int rows : calls) {
+                kernels.project(x, COLUMNS, in, 0, rows, out);
+            }
+        });
+        passes.add(calls -> {
+            for (int rows : calls) {
+                kernels.spline(in, rows, in, INTERVALS, out);
+            }
+        });
+        passes.add(calls -> {
+            for (int rows : calls) {
+                kernels.multiplyAdd(in, in, in, rows, out);
+            }
+        });
+        passes.add(calls -> {
+            for (int rows : calls) {
+                likelihood.logLikelihood(in, in, rows, out, weight, lanes);
+            }
+        });
+        passes.add(calls -> {
+            for (int rows : calls) {
+                kernels.transposeTimes(x, COLUMNS, in, rows, out, lanes);
+            }
+        });
+        passes.add(calls -> {
+            for (int rows : calls) {
+                kernels.addWeightedGram(x, 2, in, rows, out, COLUMNS, lanes);
+            }
+        });
+        passes.add(calls -> {
+            for (int rows : calls) {
+                kernels.workingResponse(in, in, in, in, rows, weight, out);
+            }
+        });
+        passes.add(calls -> {
+            for (int rows : calls) {
+                kernels.splineMoments(in, in, in, rows, INTERVALS, out, lanes);
+            }
+        });
+        passes.add(calls -> {
+            for (int rows : calls) {
+                kernels.pack(packed, in, 1, rows, packed);
+            }
+        });
+        passes.add(calls -> {
+            for (int rows : calls) {
+                kernels.projectToCells(floats, COLUMNS, floats, 0, 1, FLOAT_ROWS * rows, cells);
+            }
+        });
+        passes.add(calls -> {
+            for (int rows : calls) {
+                kernels.dot(in, in, rows, lanes);
+            }
+        });
+        return passes;
     }
 }

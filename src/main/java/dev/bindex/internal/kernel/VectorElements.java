@@ -11,6 +11,9 @@ final class VectorElements {
     private VectorElements() {}
 
     static void multiplyAdd(double[] a, double[] b, double[] addend, int rows, double[] out) {
+        if (rows == 0) {
+            return;
+        }
         int whole = Lanes.whole(rows);
         for (int i = 0; i < whole; i += WIDTH) {
             DoubleVector.fromArray(DOUBLES, a, i)
@@ -23,6 +26,9 @@ final class VectorElements {
     }
 
     static double dot(double[] a, double[] b, int rows, double[] lanes) {
+        if (rows == 0) {
+            return 0;
+        }
         int whole = rows & -(2 * WIDTH);
         DoubleVector sum0 = DoubleVector.zero(DOUBLES);
         DoubleVector sum1 = sum0;
@@ -82,6 +88,9 @@ final class VectorElements {
             int rows,
             double[] curveWeight,
             double[] curveResponse) {
+        if (rows == 0) {
+            return;
+        }
         for (int i = 0; i < rows; i += WIDTH) {
             DoubleVector arm = DoubleVector.fromArray(DOUBLES, c, i);
             DoubleVector w = arm.mul(arm).mul(DoubleVector.fromArray(DOUBLES, weight, i));

@@ -39,6 +39,9 @@ public final class VectorExp {
     }
 
     private static void wholeVectors(double[] values, double linear, double absolute, int rows, double[] out) {
+        if (rows == 0) {
+            return;
+        }
         DoubleVector slope = DoubleVector.broadcast(DOUBLES, linear);
         DoubleVector fold = DoubleVector.broadcast(DOUBLES, absolute);
         DoubleVector high = DoubleVector.broadcast(DOUBLES, EXP_LIMIT);

@@ -14,6 +14,9 @@ final class VectorMatrices {
     private VectorMatrices() {}
 
     static void project(double[] matrix, int columns, double[] coefficients, double shift, int rows, double[] out) {
+        if (rows == 0) {
+            return;
+        }
         DoubleVector start = DoubleVector.broadcast(DOUBLES, shift);
         for (int i = 0; i < rows; i += 4 * WIDTH) {
             DoubleVector sum0 = start;
@@ -47,6 +50,9 @@ final class VectorMatrices {
 
     private static void fourColumnsTimes(
             double[] matrix, int columns, int first, double[] values, int rows, double[] lanes) {
+        if (rows == 0) {
+            return;
+        }
         int column1 = offset(first + 1, columns);
         int column2 = offset(first + 2, columns);
         int column3 = offset(first + 3, columns);
@@ -85,6 +91,9 @@ final class VectorMatrices {
     /** A three by three tile is the largest whose sums and operands fit AVX2's sixteen registers. */
     private static void gramTile(
             double[] matrix, int columns, int j, int k, double[] weight, int rows, double[] lanes) {
+        if (rows == 0) {
+            return;
+        }
         int left1 = offset(j + 1, columns);
         int left2 = offset(j + 2, columns);
         int right1 = offset(k + 1, columns);

@@ -1,6 +1,9 @@
 package dev.bindex.internal.run;
 
 import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.family.Families;
+import dev.bindex.internal.kernel.KernelRehearsal;
+import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.sampler.Sampler;
 import dev.bindex.internal.store.ChainMark;
 import dev.bindex.internal.store.ChainWriter;
@@ -59,6 +62,9 @@ final class ChainPool {
      * @throws CancellationException if a thread was interrupted; its flag stays set
      */
     void run(LongFunction<Sampler> samplers, IntFunction<ChainWriter> writers) {
+        if (!waiting.isEmpty()) {
+            KernelRehearsal.run(Families.of(settings.model().family()).kernel(Kernels.best()));
+        }
         Runnable work = () -> work(samplers, writers);
         int tasks = Math.min(threads, waiting.size()) - 1;
         stopOnFailure(() -> {

@@ -1,0 +1,72 @@
+package dev.bindex.internal.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.sun.management.ThreadMXBean;
+import dev.bindex.internal.family.Families;
+import dev.bindex.model.Family;
+import java.lang.management.ManagementFactory;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+class KernelRehearsalTest {
+    /** A kernel that C2 compiled from too young a profile would box for as long as the JVM lived. */
+    @Test
+    void inAPlainJvmTheKernelsBoxBeforeItAndNotAfter() throws Exception {
+        assumeTrue(KernelChoice.current().vectorBits() > 0, "this machine has no vector kernels");
+        assertThat(Jvm.run(Allocation.class, Jvm.VECTORS)).matches("[1-9][0-9]+ bytes, then 0");
+    }
+
+    @Test
+    void anInterruptEndsTheWaitForAPassThatAlwaysAllocates() {
+        assumeTrue(JitSupport.compilesVectors(), "this JVM has nothing to wait for");
+        List<int[]> rounds = new ArrayList<>();
+        CompilerPrompt.compile(
+                List.of(calls -> {
+                    rounds.add(calls.clone());
+                    if (rounds.size() == 3) {
+                        Thread.currentThread().interrupt();
+                    }
+                }),
+                7);
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(rounds).hasSize(3).allMatch(calls -> calls[0] == 7);
+    }
+
+    static final class Allocation {
+        private static final int ROWS = 603;
+        private static final int COLUMNS = 7;
+
+        public static void main(String[] args) {
+            LikelihoodKernel likelihood = Families.of(Family.BINOMIAL).kernel(Kernels.best());
+            long before = bytesOfOnePass(likelihood);
+            KernelRehearsal.run(likelihood);
+            System.out.println(before + " bytes, then " + bytesOfOnePass(likelihood));
+        }
+
+        private static long bytesOfOnePass(LikelihoodKernel likelihood) {
+            Kernels kernels = Kernels.best();
+            Random random = new Random(1);
+            RowMatrix x = RowMatrix.of(ROWS, COLUMNS, (row, column) -> random.nextGaussian());
+            float[] floats = x.toFloats()[0];
+            double[] in = random.doubles(RowMatrix.padded(ROWS), -1, 9).toArray();
+            double[] out = new double[in.length];
+            double[] weight = new double[in.length];
+            double[] lanes = new double[Kernels.LANE_SCRATCH];
+            int[] cells = new int[in.length];
+            ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+            long start = thread.getCurrentThreadAllocatedBytes();
+            kernels.project(x.chunk(0), COLUMNS, in, 0, ROWS, out);
+            kernels.spline(in, ROWS, in, 8, out);
+            likelihood.logLikelihood(in, in, ROWS, out, weight, lanes);
+            kernels.splineMoments(in, in, in, ROWS, 8, out, lanes);
+            kernels.projectToCells(floats, COLUMNS, floats, 0, 63, ROWS, cells);
+            return thread.getCurrentThreadAllocatedBytes() - start;
+        }
+
+        private Allocation() {}
+    }
+}
