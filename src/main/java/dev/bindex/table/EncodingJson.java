@@ -2,9 +2,10 @@ package dev.bindex.table;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.bindex.internal.text.JsonTrees;
 import dev.bindex.model.BadInputException;
 import dev.bindex.table.Encoding.Covariate;
 import dev.bindex.table.Encoding.Description;
@@ -57,10 +58,12 @@ final class EncodingJson {
 
     static State read(String json) {
         JsonNode root;
-        try {
-            root = new ObjectMapper().readTree(json);
+        try (JsonParser parser = new JsonFactory().createParser(json)) {
+            root = JsonTrees.read(parser);
         } catch (JsonProcessingException e) {
             throw new BadInputException("The column encoding is not valid JSON: " + e.getOriginalMessage(), e);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
         State state = new State(
                 text(root.path("outcome")),
@@ -149,8 +152,7 @@ final class EncodingJson {
 
     private static Description description(JsonNode root) {
         JsonNode filter = root.path("filter");
-        require(filter.isMissingNode()
-                || (filter.path("rows_read").isInt() && filter.path("rows_kept").isInt()));
+        require(filter.isMissingNode() || (isInt(filter.path("rows_read")) && isInt(filter.path("rows_kept"))));
         return new Description(
                 root.has("labels") ? texts(root.path("labels")) : Map.of(),
                 filter.isMissingNode()
@@ -159,6 +161,10 @@ final class EncodingJson {
                                 texts(filter.path("where")),
                                 filter.path("rows_read").intValue(),
                                 filter.path("rows_kept").intValue()));
+    }
+
+    private static boolean isInt(JsonNode node) {
+        return node.isIntegralNumber() && node.canConvertToInt();
     }
 
     private static Map<String, String> texts(JsonNode node) {

@@ -1,7 +1,6 @@
 package dev.bindex.internal.encoding;
 
 import dev.bindex.model.BadInputException;
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -237,7 +236,7 @@ public final class Column {
     }
 
     public String label(int code) {
-        return Normalizer.normalize(Labels.trim(words.spellings().get(code).get(0)), Normalizer.Form.NFC);
+        return Labels.composed(Labels.trim(words.spellings().get(code).get(0)));
     }
 
     public boolean isMissing(int row) {

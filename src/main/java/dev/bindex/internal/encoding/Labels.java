@@ -43,6 +43,16 @@ public final class Labels {
         return text.substring(from, to);
     }
 
+    /** The text with its accents composed. ASCII has none, and so need not wait for Unicode's tables to load. */
+    static String composed(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) > '~') {
+                return Normalizer.normalize(text, Normalizer.Form.NFC);
+            }
+        }
+        return text;
+    }
+
     /** Equal for texts that differ only in letter case, outer padding or how Unicode spells an accent or a space. */
     public static String key(String text) {
         String trimmed = trim(text);

@@ -2,16 +2,14 @@ package dev.bindex.internal.store;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.bindex.internal.text.JsonTrees;
 import dev.bindex.model.BadInputException;
 import java.io.ByteArrayOutputStream;
 import java.io.CharConversionException;
@@ -52,7 +50,7 @@ final class JsonFile {
     static JsonNode read(Path path) {
         JsonNode document;
         try (JsonParser parser = FACTORY.createParser(Files.readAllBytes(path))) {
-            document = value(parser, parser.nextToken());
+            document = JsonTrees.read(parser);
         } catch (JsonProcessingException | CharConversionException e) {
             throw new DamagedFileException(path + " is cut off or corrupted: it is not valid JSON.");
         } catch (IOException e) {
@@ -73,7 +71,7 @@ final class JsonFile {
 
     static JsonNode parse(String json) {
         try (JsonParser parser = FACTORY.createParser(json)) {
-            return value(parser, parser.nextToken());
+            return JsonTrees.read(parser);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -89,33 +87,6 @@ final class JsonFile {
             throw new UncheckedIOException(e);
         }
         return bytes.toByteArray();
-    }
-
-    private static JsonNode value(JsonParser parser, JsonToken token) throws IOException {
-        if (token == null) {
-            throw new JsonParseException(parser, "The file is empty.");
-        }
-        return switch (token) {
-            case START_OBJECT -> {
-                ObjectNode object = object();
-                for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
-                    object.set(name, value(parser, parser.nextToken()));
-                }
-                yield object;
-            }
-            case START_ARRAY -> {
-                ArrayNode array = NODES.arrayNode();
-                for (JsonToken next = parser.nextToken(); next != JsonToken.END_ARRAY; next = parser.nextToken()) {
-                    array.add(value(parser, next));
-                }
-                yield array;
-            }
-            case VALUE_STRING -> NODES.textNode(parser.getText());
-            case VALUE_NUMBER_INT -> NODES.numberNode(parser.getLongValue());
-            case VALUE_NUMBER_FLOAT -> NODES.numberNode(parser.getDoubleValue());
-            case VALUE_TRUE, VALUE_FALSE -> NODES.booleanNode(parser.getBooleanValue());
-            default -> NODES.nullNode();
-        };
     }
 
     private static void write(JsonNode node, JsonGenerator out) throws IOException {
