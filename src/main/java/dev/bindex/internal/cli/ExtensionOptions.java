@@ -3,6 +3,7 @@ package dev.bindex.internal.cli;
 import dev.bindex.Model;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.input.TypedNames;
+import dev.bindex.model.BadInputException;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -29,13 +30,17 @@ final class ExtensionOptions {
     @Nullable
     Integer prognosticIndices;
 
-    @Option(names = "--sparse", negatable = true, description = "Let each index use only some of the covariates.")
-    @Nullable
-    Boolean sparse;
+    @Option(names = "--sparse", description = "Let each index use only some of the covariates.")
+    boolean sparse;
 
-    @Option(names = "--variance-by-arm", negatable = true, description = "Give each arm its own residual variance.")
-    @Nullable
-    Boolean varianceByArm;
+    @Option(names = "--no-sparse", description = "Keep --flexible's indices dense.")
+    boolean dense;
+
+    @Option(names = "--variance-by-arm", description = "Give each arm its own residual variance.")
+    boolean varianceByArm;
+
+    @Option(names = "--no-variance-by-arm", description = "Keep one residual variance under --flexible.")
+    boolean oneVariance;
 
     @Option(
             names = "--normal-scores",
@@ -54,8 +59,8 @@ final class ExtensionOptions {
     Model applyTo(Model base, List<String> covariates) {
         Model model = Flags.apply(base.flexible(flexible), indices, Model::indices);
         model = Flags.apply(model, prognosticIndices, Model::prognosticIndices);
-        model = Flags.apply(model, sparse, Model::sparse);
-        model = Flags.apply(model, varianceByArm, Model::varianceByArm);
+        model = Flags.apply(model, onOrOff("sparse", sparse, dense), Model::sparse);
+        model = Flags.apply(model, onOrOff("variance-by-arm", varianceByArm, oneVariance), Model::varianceByArm);
         return Flags.apply(model, normalScores, (target, typed) -> target.normalScores(names(typed, covariates)));
     }
 
@@ -81,11 +86,20 @@ final class ExtensionOptions {
                         flexible ? "--flexible" : "",
                         indices == null ? "" : "--indices " + indices,
                         prognosticIndices == null ? "" : "--prognostic-indices " + prognosticIndices,
-                        sparse == null ? "" : sparse ? "--sparse" : "--no-sparse",
-                        varianceByArm == null ? "" : varianceByArm ? "--variance-by-arm" : "--no-variance-by-arm",
+                        sparse ? "--sparse" : "",
+                        dense ? "--no-sparse" : "",
+                        varianceByArm ? "--variance-by-arm" : "",
+                        oneVariance ? "--no-variance-by-arm" : "",
                         normalScores == null ? "" : "--normal-scores " + String.join(",", normalScores))
                 .filter(flag -> !flag.isEmpty())
                 .toList();
+    }
+
+    private static @Nullable Boolean onOrOff(String flag, boolean on, boolean off) {
+        if (on && off) {
+            throw new BadInputException("Give --" + flag + " or --no-" + flag + ", not both.");
+        }
+        return on || off ? on : null;
     }
 
     private static List<String> names(List<String> typed, List<String> covariates) {
