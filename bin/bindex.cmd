@@ -11,10 +11,14 @@ if not exist "%BINDEX_HOME%\lib\bindex-cli.jar" (
   exit /b 1
 )
 rem Java refuses two collectors, so the user's turns off the one in jvm.options.
-setlocal EnableDelayedExpansion
-set "OWN=options !BINDEX_OPTS! !JAVA_TOOL_OPTIONS! !JDK_JAVA_OPTIONS! !_JAVA_OPTIONS!"
-set "COLLECTOR="
-for %%c in (G1 Parallel Z Shenandoah Epsilon) do if not "!OWN:+Use%%cGC=!"=="!OWN!" set "COLLECTOR=-XX:-UseSerialGC"
-endlocal & set "BINDEX_COLLECTOR=%COLLECTOR%"
+set "BINDEX_OWN=options %BINDEX_OPTS% %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS% %_JAVA_OPTIONS%"
+set "BINDEX_OWN=%BINDEX_OWN:"=%"
+set "BINDEX_REST=%BINDEX_OWN:+UseG1GC=%"
+set "BINDEX_REST=%BINDEX_REST:+UseParallelGC=%"
+set "BINDEX_REST=%BINDEX_REST:+UseZGC=%"
+set "BINDEX_REST=%BINDEX_REST:+UseShenandoahGC=%"
+set "BINDEX_REST=%BINDEX_REST:+UseEpsilonGC=%"
+set "BINDEX_COLLECTOR="
+if not "%BINDEX_REST%"=="%BINDEX_OWN%" set "BINDEX_COLLECTOR=-XX:-UseSerialGC"
 "%BINDEX_JAVA%" "@%BINDEX_HOME%\native-config\jvm.options" %BINDEX_COLLECTOR% %BINDEX_OPTS% -jar "%BINDEX_HOME%\lib\bindex-cli.jar" %*
 exit /b %ERRORLEVEL%
