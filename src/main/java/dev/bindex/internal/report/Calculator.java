@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  *
  * @param draws base 64 of little-endian floats: for each draw, beta / sd(x'beta) and then gamma
  */
-record Calculator(List<Field> fields, List<IndexCovariate> covariates, int basis, double reach, String draws) {
+record Calculator(List<InputField> fields, List<IndexCovariate> covariates, int basis, double reach, String draws) {
     /** 2.7 MB of text, which holds every draw of a default fit with 50 index covariates. */
     private static final int MOST_VALUES = 500_000;
 
@@ -29,7 +29,7 @@ record Calculator(List<Field> fields, List<IndexCovariate> covariates, int basis
      * @param levels its labels; empty for numbers
      * @param binary whether it is a column of numbers that held only 0 and 1
      */
-    record Field(String name, List<String> levels, boolean binary) {}
+    record InputField(String name, List<String> levels, boolean binary) {}
 
     /** The number in a field if {@code level} is -1, or else whether the field has that level. */
     record FieldLevel(int field, int level) {}
@@ -64,9 +64,9 @@ record Calculator(List<Field> fields, List<IndexCovariate> covariates, int basis
                 pack(analysis.sample(), analysis.model().scaling()));
     }
 
-    private static Field field(Encoding.Source source, List<ColumnScale> scales) {
+    private static InputField field(Encoding.Source source, List<ColumnScale> scales) {
         boolean binary = scales.stream().anyMatch(scale -> scale.name().equals(source.name()) && isBinary(scale));
-        return new Field(
+        return new InputField(
                 Display.label(source.name()),
                 source.levels().stream().map(Display::label).toList(),
                 binary);

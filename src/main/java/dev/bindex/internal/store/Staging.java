@@ -15,7 +15,7 @@ import java.nio.file.attribute.PosixFilePermissions;
  * one. Closing removes whatever is still staged, by this run or by one that was killed. The folder must be locked.
  */
 final class Staging implements AutoCloseable {
-    interface Content {
+    interface FileBody {
         void writeTo(OutputStream out) throws IOException;
     }
 
@@ -25,11 +25,11 @@ final class Staging implements AutoCloseable {
         this.files = files;
     }
 
-    void write(Path target, Content content) {
+    void write(Path target, FileBody content) {
         write(target, false, content);
     }
 
-    void writeOwnerOnly(Path target, Content content) {
+    void writeOwnerOnly(Path target, FileBody content) {
         write(target, true, content);
     }
 
@@ -72,7 +72,7 @@ final class Staging implements AutoCloseable {
         }
     }
 
-    private void write(Path target, boolean ownerOnly, Content content) {
+    private void write(Path target, boolean ownerOnly, FileBody content) {
         Path staged = files.staged(target);
         try {
             Retries.delete(staged);
