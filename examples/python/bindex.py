@@ -80,6 +80,7 @@ def fit(
     not_missing: Sequence[str] = (),
     reference: Mapping[str, object] | None = None,
     where: Mapping[str, object] | None = None,
+    label: Mapping[str, str] | None = None,
     prior_direction: Mapping[str, float] | None = None,
     prior_concentration: float | None = None,
     prior_from: Fit | None = None,
@@ -100,15 +101,17 @@ def fit(
             columns = columns.main(_texts(main))
         if family is not None:
             columns = columns.family(_constant("Family", family))
-        for name, label in (("treated", treated), ("control", control), ("event", event), ("exposure", exposure)):
-            if label is not None:
-                columns = getattr(columns, name)(str(label))
+        for name, text in (("treated", treated), ("control", control), ("event", event), ("exposure", exposure)):
+            if text is not None:
+                columns = getattr(columns, name)(str(text))
         if propensity is not None:
             columns = columns.propensity(propensity)
         for name, level in (reference or {}).items():
             columns = columns.reference(name, str(level))
         for name, value in (where or {}).items():
             columns = columns.where(name, str(value))
+        for name, text in (label or {}).items():
+            columns = columns.label(name, text)
         if prior_from is not None:
             columns = columns.like(prior_from.java.encoding())
         categories = [name for name, column in data.items() if _is_coded(column)]

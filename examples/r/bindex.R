@@ -47,7 +47,7 @@ bindex_fit <- function(data, outcome, treatment, index, main = NULL, family = NU
                        proposal_concentration = NULL, prior_direction = NULL, prior_concentration = NULL,
                        prior_from = NULL, prior_weight = 1, flexible = NULL, indices = NULL, prognostic_indices = NULL,
                        sparse = NULL, variance_by_arm = NULL, normal_scores = NULL,
-                       not_missing = NULL, where = NULL) {
+                       not_missing = NULL, where = NULL, label = NULL) {
   if (!is.null(prior_from) && !is.null(prior_direction)) {
     stop("Give prior_from or prior_direction, not both.", call. = FALSE)
   }
@@ -64,6 +64,7 @@ bindex_fit <- function(data, outcome, treatment, index, main = NULL, family = NU
     columns <- .bindex_set(columns, list(family = family), function(name) .bindex_constant("Family", name))
     for (name in names(reference)) columns <- columns$reference(name, as.character(reference[[name]]))
     for (name in names(where)) columns <- columns$where(name, as.character(where[[name]]))
+    for (name in names(label)) columns <- columns$label(name, as.character(label[[name]]))
     encoded <- columns$encode(table)
     for (note in .bindex_messages(encoded$notes())) message(note)
 

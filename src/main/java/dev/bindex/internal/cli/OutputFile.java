@@ -1,11 +1,11 @@
 package dev.bindex.internal.cli;
 
+import dev.bindex.internal.store.Retries;
 import dev.bindex.model.BadInputException;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.util.List;
@@ -72,7 +72,7 @@ final class OutputFile {
                 Files.setPosixFilePermissions(partial, old.readAttributes().permissions());
             }
             writeTo(partial, content, StandardOpenOption.WRITE);
-            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+            Retries.rename(partial, file);
         } finally {
             Files.deleteIfExists(partial);
         }

@@ -53,16 +53,29 @@ public final class Labels {
         return text;
     }
 
-    /** Equal for texts that differ only in letter case, outer padding or how Unicode spells an accent or a space. */
+    /** Equal for texts that differ only in letter case, outer padding or how Unicode spells an accent, a space or a width. */
     public static String key(String text) {
         String trimmed = trim(text);
         for (int i = 0; i < trimmed.length(); i++) {
             if (trimmed.charAt(i) > '~') {
-                String composed = Normalizer.normalize(trimmed.replace((char) 0xA0, ' '), Normalizer.Form.NFC);
+                String composed = Normalizer.normalize(narrowed(trimmed), Normalizer.Form.NFC);
                 return composed.toUpperCase(Locale.ROOT).toLowerCase(Locale.ROOT);
             }
         }
         return trimmed.toLowerCase(Locale.ROOT);
+    }
+
+    /** With plain spaces, and with ASCII for the full-width letters and digits that East Asian keyboards type. */
+    private static String narrowed(String text) {
+        char[] chars = text.toCharArray();
+        for (int i = 0; i < chars.length; i++) {
+            if (chars[i] == 0xA0 || chars[i] == 0x3000) {
+                chars[i] = ' ';
+            } else if (chars[i] >= '！' && chars[i] <= '～') {
+                chars[i] = (char) (chars[i] - '！' + '!');
+            }
+        }
+        return new String(chars);
     }
 
     /** Like {@link #key}, and also equal for two spellings of one number. */

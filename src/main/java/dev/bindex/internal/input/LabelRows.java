@@ -17,6 +17,8 @@ final class LabelRows {
     /** Text such as "<5" or "12 kg" is a badly written value, not a label. */
     private static final Pattern QUANTITY = Pattern.compile("[<>≤≥=~ +-]*+\\.?\\d.*", Pattern.DOTALL);
 
+    private static final Pattern DASHES = Pattern.compile("[-–—=_]++");
+
     private LabelRows() {}
 
     /** How many of the first rows are not data. */
@@ -34,18 +36,24 @@ final class LabelRows {
 
     /**
      * A patient's row has a number, or a cell like one below it, such as an arm or an identifier. A row of labels has
-     * neither, and has different words above a column of numbers and above at least one other column.
+     * neither, and has different words above a column of numbers and above at least one other column. A dash
+     * stands for "no unit", and a row of nothing else is a rule under the header.
      */
     private static boolean isLabels(GridRow row, List<GridRow> below, MissingCodes missing) {
         NumberScanner scanner = new NumberScanner();
         Set<String> words = new HashSet<>();
         boolean aboveNumbers = false;
+        boolean dashes = false;
         for (int cell = 0; cell < row.size(); cell++) {
             String text = row.text(cell);
             if (Labels.isMissing(text) || missing.contains(text)) {
                 continue;
             }
             String shape = shape(text);
+            if (DASHES.matcher(shape).matches()) {
+                dashes = true;
+                continue;
+            }
             if (isNumber(row, cell, scanner) || QUANTITY.matcher(shape).matches()) {
                 return false;
             }
@@ -60,7 +68,7 @@ final class LabelRows {
             aboveNumbers |= 2 * numbers > below.size();
             words.add(Labels.key(text));
         }
-        return aboveNumbers && words.size() >= 2;
+        return words.isEmpty() ? dashes : aboveNumbers && words.size() + (dashes ? 1 : 0) >= 2;
     }
 
     private static boolean isNumber(GridRow row, int cell, NumberScanner scanner) {

@@ -56,24 +56,25 @@ final class Settings {
         Origin origin = manifest.origin();
         add("Data", origin.path().equals("-") ? "standard input" : origin.path().replaceAll(".*[/\\\\]", ""));
         add("SHA-256 of the data", origin.sha256());
+        encoding.filter().ifPresent(filter -> add("Rows used", filter.describe()));
         add("Patients", Numbers.count(analysis.run().patients()) + " analysed, " + dropped());
         add(
                 "Arms",
-                encoding.treatment() + ": “" + encoding.treated() + "” is treated, “" + encoding.control()
-                        + "” is control");
+                encoding.label(encoding.treatment()) + ": “" + encoding.treated() + "” is treated, “"
+                        + encoding.control() + "” is control");
         double share = manifest.scaling().propensity();
         add(
                 "Chance of treatment",
                 Numbers.format(share)
                         + encoding.propensity()
-                                .map(column -> " on average, from " + column.name())
+                                .map(column -> " on average, from " + encoding.label(column.name()))
                                 .orElse(""));
     }
 
     /** Counts only: the notes made when the file was read may quote single patients' values. */
     private String dropped() {
         String causes = manifest.trial().droppedByColumn().entrySet().stream()
-                .map(cause -> cause.getKey() + " in " + Numbers.count(cause.getValue()))
+                .map(cause -> encoding.label(cause.getKey()) + " in " + Numbers.count(cause.getValue()))
                 .collect(Collectors.joining(", "));
         int dropped = analysis.run().dropped();
         return dropped == 0 ? "none left out" : Numbers.count(dropped) + " left out (missing " + causes + ")";
@@ -87,7 +88,7 @@ final class Settings {
                 "Outcome",
                 wording.outcome() + ", " + family
                         + encoding.exposure()
-                                .map(column -> " and exposure " + column.name())
+                                .map(column -> " and exposure " + encoding.label(column.name()))
                                 .orElse(""));
         add(
                 "Model",
@@ -98,10 +99,10 @@ final class Settings {
         add("Benefit", wording.benefit());
     }
 
-    private static String terms(List<Encoding.Covariate> covariates) {
+    private String terms(List<Encoding.Covariate> covariates) {
         return covariates.stream()
                 .map(covariate -> covariate.factors().stream()
-                        .map(Encoding.Factor::column)
+                        .map(factor -> encoding.label(factor.column()))
                         .collect(Collectors.joining(":")))
                 .distinct()
                 .collect(Collectors.joining(", "));

@@ -22,13 +22,28 @@ class LabelRowsTest {
 
     @ParameterizedTest
     @ValueSource(
-            strings = {"Patient,Arm,Age (years),CRP", ",,years,mg/L", "Patient,Arm,Age,CRP at week 12\n,,years,mg/L"})
+            strings = {
+                "Patient,Arm,Age (years),CRP",
+                ",,years,mg/L",
+                "-,-,years,-",
+                "--,---,---,---",
+                "Patient,Arm,Age,CRP at week 12\n,,years,mg/L"
+            })
     void labelsAndUnitsAreSkipped(String rows) throws IOException {
         assertThat(ages(rows)).hasSize(10).startsWith("52");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"P1,,old,high", ",drug,old,high", ",,unknown,unknown", ",,old,<5", ",,old,2", ",,old,NA"})
+    @ValueSource(
+            strings = {
+                "P1,,old,high",
+                ",drug,old,high",
+                ",,unknown,unknown",
+                ",,old,<5",
+                ",,old,2",
+                ",,old,NA",
+                "P1,-,-,-"
+            })
     void aPatientWithOddValuesIsNot(String row) throws IOException {
         assertThat(ages(row)).hasSize(11);
     }

@@ -57,6 +57,7 @@ class TextFormsTest {
                 arguments("padded quotes", QUOTED.replace(",", " , ")),
                 arguments("padded quotes with tabs", QUOTED.replace(",", " \t ").replace("\"NA\"", "")),
                 arguments("separate accents", CSV.replace("ü", "u\u0308")),
+                arguments("full-width forms", CSV.replace("1200", "１２００").replace("drug,2", "ｄｒｕｇ,2")),
                 arguments("CRLF", CSV.replace("\n", "\r\n")),
                 arguments("CR", CSV.replace('\n', '\r')),
                 arguments("CRCRLF", CSV.replace("\n", "\r\r\n")),
@@ -128,6 +129,9 @@ class TextFormsTest {
         byte[] mixed = utf8(CSV);
         mixed[mixed.length - 2] = (byte) 0xE9;
         assertRefused(mixed, DETECT, "line 6", "not valid UTF-8");
+        byte[] strayFirst = utf8(CSV.replace("Bern", "Genève"));
+        strayFirst[CSV.indexOf("remark")] = (byte) 0xE9;
+        assertRefused(strayFirst, DETECT, "line 1", "not valid UTF-8");
     }
 
     @Test

@@ -86,7 +86,7 @@ final class TextDecoder extends Reader {
         chars.flip();
         inspect();
         if (result.isError()) {
-            if (!mayFallBack) {
+            if (!mayFallBack || restIsMostlyUtf8()) {
                 throw new BadInputException(file + ", line " + line + ": the text is not valid " + decoder.charset()
                         + ". Save the file as UTF-8, or name its encoding with --encoding.");
             }
@@ -94,6 +94,13 @@ final class TextDecoder extends Reader {
             decoder = Charset.forName("windows-1252").newDecoder();
             notes.add(file + " is not UTF-8, so it was read as Windows-1252. If labels look wrong, give --encoding.");
         }
+    }
+
+    /** Other encodings form UTF-8's sequences only by chance, so a majority of them means that one byte is astray. */
+    private boolean restIsMostlyUtf8() {
+        CharBuffer rest = StandardCharsets.UTF_8.decode(bytes.duplicate());
+        long faulty = rest.chars().filter(c -> c == 0xFFFD).count();
+        return rest.chars().filter(c -> c > 127).count() - faulty > 2 * faulty;
     }
 
     private void inspect() {
