@@ -204,6 +204,11 @@ public final class Fit implements Serializable {
         return Optional.of(stored.manifest().origin().sha256()).filter(hash -> !hash.isEmpty());
     }
 
+    /** {@return the command line that began the fit, if it was given to {@link Model#arguments}; or else nothing} */
+    public List<String> arguments() {
+        return stored.manifest().origin().arguments();
+    }
+
     /** {@return the release of bindex that began the fit} */
     public String version() {
         return stored.manifest().version();

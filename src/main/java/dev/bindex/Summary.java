@@ -55,7 +55,7 @@ public final class Summary {
             @Nullable Trial trial,
             RunFacts run,
             Workers workers) {
-        return new Summary(Findings.of(sample, draws, model, trial, workers), sample, model, encoding, run);
+        return new Summary(Findings.of(sample, draws, model, encoding, trial, workers), sample, model, encoding, run);
     }
 
     /** {@return the number of patients fitted} */
@@ -122,6 +122,22 @@ public final class Summary {
     /** {@return the share of the trial's patients who are recommended the control; empty without the trial} */
     public OptionalDouble controlShare() {
         return Benefit.ifKnown(1 - findings.treatmentShare());
+    }
+
+    /**
+     * {@return whether the data show that the effect differs between patients} The test rests on randomisation, and
+     * holds whatever the main effects and the variances. False does not show that the effect is the same for all.
+     * Without the trial, only a posterior that leaves a wide margin for a wrong model gives true.
+     */
+    public boolean effectVaries() {
+        return findings.heterogeneity().shown();
+    }
+
+    /** {@return the checks of the model that apply to this fit; none without the trial} Each failure is also a warning. */
+    public List<Check> checks() {
+        return findings.checks().verdicts().stream()
+                .map(verdict -> new Check(verdict.name(), verdict.passed(), verdict.message()))
+                .toList();
     }
 
     /** {@return whether the index coefficients can be interpreted} With one index covariate they always can. */
@@ -221,7 +237,7 @@ public final class Summary {
     /**
      * {@return all of this as a JSON object, for a front end that has its own names for the settings}
      *
-     * @param wording rewrites each warning and note, in which a setting is named by its method, in backticks
+     * @param wording rewrites each warning, note and check's message, in which a setting is named by its method, in backticks
      */
     public String toJson(UnaryOperator<String> wording) {
         return SummaryJson.write(this, model, encoding, wording);

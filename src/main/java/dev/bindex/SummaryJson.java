@@ -28,6 +28,7 @@ final class SummaryJson {
             json.writeStartObject();
             writer.setting(summary, model, encoding);
             writer.effects(summary);
+            writer.diagnostics(summary);
             writer.checks(summary);
             json.writeEndObject();
         } catch (IOException e) {
@@ -69,7 +70,7 @@ final class SummaryJson {
         parameters("beta_raw", summary.rawDirection());
     }
 
-    private void checks(Summary summary) throws IOException {
+    private void diagnostics(Summary summary) throws IOException {
         parameters("monitored", summary.monitored());
         number("max_rhat", summary.maxRhat());
         number("min_ess_bulk", summary.minEss());
@@ -78,6 +79,19 @@ final class SummaryJson {
         number("dispersion", summary.dispersion().orElse(Double.NaN));
         sentences("warnings", summary.warnings());
         sentences("notes", summary.notes());
+    }
+
+    private void checks(Summary summary) throws IOException {
+        json.writeBooleanField("effect_varies", summary.effectVaries());
+        json.writeArrayFieldStart("checks");
+        for (Check check : summary.checks()) {
+            json.writeStartObject();
+            json.writeStringField("name", check.name());
+            json.writeBooleanField("passed", check.passed());
+            json.writeStringField("message", wording.apply(check.message()));
+            json.writeEndObject();
+        }
+        json.writeEndArray();
     }
 
     private void parameters(String field, List<Parameter> parameters) throws IOException {

@@ -1,7 +1,9 @@
 package dev.bindex.internal.cli;
 
 import dev.bindex.Fit;
+import dev.bindex.internal.report.RefitCommand;
 import dev.bindex.internal.text.FlagWording;
+import dev.bindex.internal.text.Text;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -24,8 +26,28 @@ record SavedFit(Path folder, Fit fit) {
 
     void printWarnings(Console console) {
         for (String warning : fit.summary().warnings()) {
-            console.warn(FlagWording.about(folder).apply(warning));
+            console.warn(worded(warning));
         }
+    }
+
+    /** One of the summary's messages, with flags for its settings and the whole command for any refit. */
+    String worded(String message) {
+        String command = new RefitCommand(fit.arguments(), unusedSibling().toString())
+                .after(message)
+                .map(words -> Text.command(words.toArray()))
+                .orElse("");
+        return FlagWording.about(folder).apply(message) + command;
+    }
+
+    /** A folder for a refit, which leaves this fit to compare with. */
+    private Path unusedSibling() {
+        Path own = folder.normalize();
+        String name = own.toString().isEmpty() || own.endsWith("..") ? "refit" : own + "-refit";
+        Path sibling = Path.of(name);
+        for (int number = 2; Files.exists(sibling); number++) {
+            sibling = Path.of(name + number);
+        }
+        return sibling;
     }
 
     /** What no output may replace: the fit's own files, the trial's file, and the command's other inputs. */

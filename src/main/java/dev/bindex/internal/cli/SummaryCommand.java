@@ -1,7 +1,6 @@
 package dev.bindex.internal.cli;
 
 import dev.bindex.Fit;
-import dev.bindex.internal.text.FlagWording;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -18,11 +17,12 @@ final class SummaryCommand extends Subcommand {
     @Override
     void run(Console console) {
         Fit fit = Fit.open(folder);
+        SavedFit saved = new SavedFit(folder, fit);
         if (json) {
-            console.out().println(fit.summary().toJson(FlagWording.about(folder)::apply));
+            console.out().println(fit.summary().toJson(saved::worded));
         } else {
             SummaryText.print(fit, console.out());
         }
-        new SavedFit(folder, fit).printWarnings(console);
+        saved.printWarnings(console);
     }
 }

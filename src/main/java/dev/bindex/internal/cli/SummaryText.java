@@ -1,5 +1,6 @@
 package dev.bindex.internal.cli;
 
+import dev.bindex.Check;
 import dev.bindex.Estimate;
 import dev.bindex.Fit;
 import dev.bindex.Model;
@@ -39,6 +40,7 @@ final class SummaryText {
         text.printEffect();
         text.printDirection();
         text.printMainEffects();
+        text.printChecks();
         text.printConvergence();
     }
 
@@ -105,6 +107,10 @@ final class SummaryText {
                 .ifPresent(share -> out.println("  Recommended: '" + summary.treated() + "' for "
                         + Numbers.percent(share) + " of patients, '" + summary.control() + "' for "
                         + Numbers.percent(1 - share)));
+        out.println(
+                summary.effectVaries()
+                        ? "  The data show that the effect varies between patients."
+                        : "  The data do not show that the effect varies between patients.");
     }
 
     private void printDirection() {
@@ -150,6 +156,23 @@ final class SummaryText {
                     Numbers.decimalsFor(parameter.estimate().sd()));
         }
         table.print(out);
+    }
+
+    /** The warnings that follow explain each failure. */
+    private void printChecks() {
+        if (summary.checks().isEmpty()) {
+            return;
+        }
+        out.println();
+        for (boolean passed : new boolean[] {false, true}) {
+            List<String> names = summary.checks().stream()
+                    .filter(check -> check.passed() == passed)
+                    .map(Check::name)
+                    .toList();
+            if (!names.isEmpty()) {
+                out.println(Text.wrap((passed ? "Checks passed: " : "Checks FAILED: ") + String.join(", ", names)));
+            }
+        }
     }
 
     private void printConvergence() {

@@ -36,6 +36,11 @@ public enum Setting {
 
     METHOD("Model.method"),
     BASIS("Model.basis"),
+    FLEXIBLE("Model.flexible"),
+    INDICES("Model.indices"),
+    PROGNOSTIC_INDICES("Model.prognosticIndices"),
+    SPARSE("Model.sparse"),
+    VARIANCE_BY_ARM("Model.varianceByArm"),
     THRESHOLD("Model.threshold"),
     CHAINS("Model.chains"),
     /** Give it no value: Java counts chains from 0, and the command line from 1. */

@@ -32,7 +32,7 @@ record Analysis(
         FittedModel model = fit.fittedModel();
         DrawSample sample = fit.sample();
         Trial trial = fit.trial().orElse(null);
-        Findings findings = Findings.of(sample, fit, model, trial, Workers.allCores());
+        Findings findings = Findings.of(sample, fit, model, manifest.encoding(), trial, Workers.allCores());
         Wording wording = new Wording(manifest.encoding(), model);
         return new Analysis(manifest, model, sample, findings, RunReport.facts(manifest), wording, trial);
     }
@@ -47,6 +47,13 @@ record Analysis(
 
     Marginal effectSpread() {
         return findings.parameters().get(layout().effectSd().start());
+    }
+
+    /** Whether the average effect was checked, and can be recommended where the data do not show who benefits more. */
+    boolean averageIsTheGuide() {
+        return findings.sawPatients()
+                && !findings.averageInDoubt()
+                && !findings.heterogeneity().shown();
     }
 
     /** Whether the data show who benefits more, and so whether the index means anything. */

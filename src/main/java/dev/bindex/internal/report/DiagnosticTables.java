@@ -1,14 +1,18 @@
 package dev.bindex.internal.report;
 
+import dev.bindex.internal.posterior.checks.Verdict;
 import dev.bindex.internal.posterior.diagnostics.Marginal;
 import dev.bindex.internal.posterior.summary.Convergence;
 import dev.bindex.internal.text.Numbers;
+import dev.bindex.internal.text.Text;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Whether the chains converged, with the figures that say so. */
-record DiagnosticTables(String verdict, String plotNote, List<Table> tables) {
+/** Whether the chains converged and the model passed its checks, with the figures that say so. */
+record DiagnosticTables(String verdict, String plotNote, List<Table> tables, List<CheckRow> checks) {
+    record CheckRow(String name, boolean passed, String result) {}
+
     /** A folded table opens on a click, and is left out of print until then. */
     record Table(String caption, boolean folded, List<Row> rows) {}
 
@@ -22,7 +26,16 @@ record DiagnosticTables(String verdict, String plotNote, List<Table> tables) {
                 Traces.note(analysis.sample()),
                 List.of(
                         new Table("The plotted quantities, on the model's scale.", false, rows(plotted)),
-                        new Table("All " + all.size() + " parameters", true, rows(all.stream()))));
+                        new Table("All " + all.size() + " parameters", true, rows(all.stream()))),
+                analysis.findings().checks().verdicts().stream()
+                        .map(DiagnosticTables::row)
+                        .toList());
+    }
+
+    /** A failure's full message is among the warnings. */
+    private static CheckRow row(Verdict check) {
+        String result = check.passed() ? check.message() : Text.capitalised(check.fault()) + ".";
+        return new CheckRow(check.name(), check.passed(), Display.label(result));
     }
 
     private static String verdict(Analysis analysis) {

@@ -1,6 +1,7 @@
 package dev.bindex.internal.report;
 
 import dev.bindex.internal.encoding.Labels;
+import dev.bindex.internal.posterior.checks.Verdict;
 import dev.bindex.internal.posterior.diagnostics.Marginal;
 import dev.bindex.internal.posterior.prediction.Scores;
 import dev.bindex.internal.posterior.remarks.Remarks;
@@ -21,7 +22,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param caveat why the results should not be acted on as they stand; empty if there is no such reason
  */
-record Finding(String caveat, List<String> paragraphs, List<String> warnings) {
+record Finding(String caveat, List<String> paragraphs, List<Warning> warnings) {
+    /** @param command the refit that the text advises; or empty */
+    record Warning(String text, String command) {}
+
     private static final double SURE = 0.95;
     private static final int MOST_NAMED = 5;
 
@@ -42,8 +46,14 @@ record Finding(String caveat, List<String> paragraphs, List<String> warnings) {
         if (!analysis.findings().convergence().converged()) {
             return "Provisional: the computation has not converged. Do not base decisions on these results yet.";
         }
-        if (analysis.findings().overdispersed()) {
-            return "These results are too confident: the counts vary more than the model allows.";
+        List<String> faults = analysis.findings().checks().failed().stream()
+                .map(Verdict::fault)
+                .toList();
+        if (!faults.isEmpty()) {
+            return Display.label((analysis.findings().averageInDoubt()
+                            ? "Do not rely on these results, the average included, as they stand: "
+                            : "Take care with the results for single patients: ")
+                    + String.join("; ", faults) + ". The warnings below say what to do.");
         }
         return analysis.layout().method() == Method.PAPER
                 ? "These results are too confident: the paper method that made them gives intervals that are too narrow."
@@ -95,8 +105,13 @@ record Finding(String caveat, List<String> paragraphs, List<String> warnings) {
             String unknown = index.size() == 1
                     ? "that the effect depends on " + wording.covariate(index.get(0))
                     : "which patients benefit more than others";
-            return "The data do not show " + unknown + ". The effect may still vary, but the average is the best "
-                    + "guide that this trial gives.";
+            if (analysis.findings().heterogeneity().shown()) {
+                return "The effect appears to differ between patients, but the data do not show " + unknown + ".";
+            }
+            return "The data do not show " + unknown + ". The effect may still vary"
+                    + (analysis.averageIsTheGuide()
+                            ? ", but the average is the best guide that this trial gives."
+                            : ".");
         }
         List<Marginal> beta = analysis.findings().parameters();
         List<String> clearest = IntStream.range(0, index.size())
@@ -141,7 +156,7 @@ record Finding(String caveat, List<String> paragraphs, List<String> warnings) {
         return Numbers.count(part) + " (" + Display.percent(part, all) + ")";
     }
 
-    private static List<String> warnings(Analysis analysis) {
+    private static List<Warning> warnings(Analysis analysis) {
         List<String> warnings =
                 new ArrayList<>(Remarks.warnings(analysis.findings(), analysis.sample(), analysis.run()));
         int dropped = analysis.run().dropped();
@@ -154,9 +169,11 @@ record Finding(String caveat, List<String> paragraphs, List<String> warnings) {
             warnings.add("The trial's patients are not kept with this fit, so this report leaves out the effect "
                     + "across patients (Figure 1), the groups by TBI (Table 2) and the numbers recommended each arm.");
         }
+        RefitCommand refit = new RefitCommand(analysis.manifest().origin().arguments(), "refitted-fit");
         return warnings.stream()
-                .map(FlagWording.ANY_FOLDER::apply)
-                .map(Display::label)
+                .map(text -> new Warning(
+                        Display.label(FlagWording.ANY_FOLDER.apply(text)),
+                        refit.after(text).map(RepeatCommand::typed).orElse("")))
                 .toList();
     }
 }

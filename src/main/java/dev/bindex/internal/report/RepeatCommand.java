@@ -3,7 +3,6 @@ package dev.bindex.internal.report;
 import dev.bindex.internal.store.ChainRecord;
 import dev.bindex.internal.store.Manifest;
 import dev.bindex.internal.text.Text;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -31,26 +30,19 @@ record RepeatCommand(String command, String note) {
         }
         int first = chains.get(0).chain();
         int span = chains.get(chains.size() - 1).chain() - first + 1;
-        List<String> words = stillValid(typed);
+        List<String> words = RefitCommand.without(typed, OUTDATED);
         words.addAll(List.of("--seed", "" + manifest.settings().model().seed(), "--chains", "" + span));
         if (first > 0) {
             words.addAll(List.of("--first-chain", "" + (first + 1)));
         }
         words.addAll(List.of("--draws", "" + manifest.settings().length().draws(), "--out", "repeated-fit"));
         return new RepeatCommand(
-                Display.label(words.stream().map(Text::shellWord).collect(Collectors.joining(" ", "bindex ", ""))),
+                typed(words),
                 (span == chains.size() ? "" : numbers + "The command also runs those in between. ") + promise);
     }
 
-    private static List<String> stillValid(List<String> typed) {
-        List<String> kept = new ArrayList<>();
-        boolean skipValue = false;
-        for (String word : typed) {
-            if (!skipValue && !word.equals("--force") && !OUTDATED.contains(word.split("=", 2)[0])) {
-                kept.add(word);
-            }
-            skipValue = !skipValue && OUTDATED.contains(word);
-        }
-        return kept;
+    /** A command as the page shows it. */
+    static String typed(List<String> words) {
+        return Display.label(words.stream().map(Text::shellWord).collect(Collectors.joining(" ", "bindex ", "")));
     }
 }

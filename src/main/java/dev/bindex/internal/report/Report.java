@@ -55,6 +55,8 @@ public final class Report {
         data.put("control", wording.control());
         data.put("effect", wording.scale());
         data.put("effectVaries", analysis.effectVaries());
+        data.put("averageIsTheGuide", analysis.averageIsTheGuide());
+        data.put("checkFailed", !analysis.findings().checks().failed().isEmpty());
         data.put("coefficients", coefficients.forest());
         data.put("traces", Traces.of(analysis));
         data.put("calculator", calculator);

@@ -118,14 +118,21 @@
     return d3.format(`.${Math.min(20, Math.max(least, 1 - Math.floor(Math.log10(size))))}f`)(value);
   }
 
-  function cautions({ tbi }, raw) {
+  function cautions({ tbi, index }, raw) {
     const notes = covariates.filter(({ min, max }, j) => raw[j] < min || raw[j] > max).map(({ name, min, max }) =>
       `${name} is outside the trial's range (${brief(min)} to ${brief(max)}), so the trial cannot support this result.`);
+    if (Math.abs(index) > reach) {
+      notes.push(`The index is past ${reach} sds, where the curve is held flat, so the effect may lie outside its interval.`);
+    }
     if (Math.abs(tbi - 0.5) < 0.25) {
       notes.push("This is a close call: the other choice could well be the better one.");
     }
     if (!page.effectVaries) {
-      notes.push("The trial does not show who benefits more than others, so give more weight to the average effect.");
+      notes.push("The trial does not show who benefits more than others"
+        + (page.averageIsTheGuide ? ", so give more weight to the average effect." : "."));
+    }
+    if (page.checkFailed) {
+      notes.push("The model failed a check: read the warnings at the top before using this result.");
     }
     return notes;
   }

@@ -3,6 +3,7 @@ package dev.bindex.internal.posterior.prediction;
 import dev.bindex.internal.design.ColumnScale;
 import dev.bindex.internal.design.Scaling;
 import dev.bindex.internal.encoding.Labels;
+import dev.bindex.internal.kernel.SplineBasis;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.HashSet;
@@ -12,6 +13,8 @@ import java.util.Set;
 /** Writes each predicted row's note. */
 public final class RowNotes {
     private static final MathContext DIGITS = new MathContext(6);
+    private static final String FLAT_CURVE = "the index is past " + Labels.of(SplineBasis.REACH)
+            + " sds, where the curve is held flat, so the effect may lie outside its interval";
 
     private RowNotes() {}
 
@@ -39,6 +42,15 @@ public final class RowNotes {
                     remark = remark.isEmpty() ? outside(scale) : remark;
                     notes[row] = join(notes[row], remark);
                 }
+            }
+        }
+    }
+
+    /** Adds a remark where the mean index is past the last knot, since the interval there does not widen as it should. */
+    public static void addFlatCurve(String[] notes, double[] index) {
+        for (int row = 0; row < notes.length; row++) {
+            if (Math.abs(index[row]) > SplineBasis.REACH) {
+                notes[row] = join(notes[row], FLAT_CURVE);
             }
         }
     }

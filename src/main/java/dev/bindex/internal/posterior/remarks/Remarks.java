@@ -2,6 +2,7 @@ package dev.bindex.internal.posterior.remarks;
 
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.message.Setting;
+import dev.bindex.internal.posterior.checks.Verdict;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.posterior.draws.FittedModel;
 import dev.bindex.internal.posterior.summary.Convergence;
@@ -29,26 +30,18 @@ public final class Remarks {
         }
         warnings.addAll(run.warnings());
         if (!findings.convergence().converged()) {
-            warnings.add(unconverged(findings.convergence(), sample, run));
+            warnings.add(unconverged(findings, sample, run));
         }
+        findings.checks().failed().forEach(verdict -> warnings.add(verdict.message()));
         if (!findings.heterogeneity().directionDetermined()) {
             warnings.add("The data do not determine the direction of the index. Read no meaning into its "
                     + "coefficients or into how it ranks patients. "
                     + (findings.heterogeneity().shown()
-                            ? "The effect does seem to vary, but the trial cannot say with what."
-                            : "The effect may be the same for everyone, so the average effect is the better guide."));
+                            ? "The effect does seem to vary, but this fit cannot say with what."
+                            : "The effect may be the same for everyone" + whatToGoBy(findings, ", so")));
         } else if (!findings.heterogeneity().shown()) {
             warnings.add("The data do not show that the effect varies with '"
-                    + sample.layout().indexNames().get(0) + "'; the average effect is the better guide.");
-        }
-        if (findings.overdispersed()) {
-            warnings.add(format(
-                    "The counts are overdispersed: they vary %.1f times as much as the Poisson model allows. Intervals "
-                            + "should be about %.1f times as wide, TBI is too sure, and noise may pass for a varying "
-                            + "effect. Add main effects that explain the counts, or fit a transformed count as a "
-                            + "Gaussian outcome (" + Setting.FAMILY + ").",
-                    findings.dispersion(),
-                    Math.sqrt(findings.dispersion())));
+                    + sample.layout().indexNames().get(0) + "'" + whatToGoBy(findings, ";"));
         }
         if (findings.directionContradicted()) {
             warnings.add("The data contradict the prior direction: the effect varies in a way that the prior makes "
@@ -65,7 +58,18 @@ public final class Remarks {
         return List.copyOf(warnings);
     }
 
-    private static String unconverged(Convergence convergence, DrawSample sample, RunFacts run) {
+    /** Ends a sentence which says that the effect is not shown to vary. */
+    private static String whatToGoBy(Findings findings, String joint) {
+        if (!findings.sawPatients()) {
+            return ". The trial's patients are needed to test that fully, and to check the average effect.";
+        }
+        return findings.averageInDoubt()
+                ? ". A failed check puts the average effect in doubt too, so deal with that first."
+                : joint + " the average effect is the better guide.";
+    }
+
+    private static String unconverged(Findings findings, DrawSample sample, RunFacts run) {
+        Convergence convergence = findings.convergence();
         if (Double.isNaN(convergence.maxRhat() + convergence.minEss())) {
             return "Convergence cannot be judged: the chains are too short or have not moved. Do not rely on these "
                     + "results; run more draws.";
@@ -83,16 +87,23 @@ public final class Remarks {
                     "the effective sample size is %d for %s (it should be at least %.0f)",
                     (long) convergence.minEss(), convergence.worstEss().name(), Convergence.LEAST_ESS));
         }
+        return "The chains have not converged: " + String.join(", and ", faults)
+                + ". Do not rely on these results yet. " + howToConverge(findings, sample, run);
+    }
+
+    private static String howToConverge(Findings findings, DrawSample sample, RunFacts run) {
+        if (findings.checks().reach(Verdict.Harm.CONFOUNDED)) {
+            return "More draws will not help, because the data cannot tell some of the effects apart.";
+        }
         String remedy = run.partial()
                 ? "Let the fit finish."
                 : "Extend the fit with "
                         + Setting.RESUME_DRAWS.to(4 * DrawSample.ceilingOf(sample.total(), sample.chains())) + ".";
-        if (convergence.maxRhat() > FAR_APART) {
+        if (findings.convergence().maxRhat() > FAR_APART) {
             remedy += " If the chains still disagree, fit again with a longer " + Setting.WARMUP
-                    + ", fewer index covariates, or " + "rare levels grouped.";
+                    + ", fewer index covariates, or rare levels grouped.";
         }
-        return "The chains have not converged: " + String.join(", and ", faults)
-                + ". Do not rely on these results yet. " + remedy;
+        return remedy;
     }
 
     public static List<String> notes(Findings findings, DrawSample sample, FittedModel model, RunFacts run) {
@@ -105,13 +116,19 @@ public final class Remarks {
             notes.add("The prior direction was estimated from this same trial. That uses the data twice, so "
                     + "intervals are too narrow and the direction looks better determined than it is.");
         }
+        if (findings.checks().timeToEvent()) {
+            notes.add(
+                    "The outcome is 0 or 1 with an exposure, so this is a survival model with a constant hazard: rate "
+                            + "ratios are hazard ratios, and dispersion does not apply.");
+        }
         if (sample.stride() > 1) {
             notes.add("Intervals, R-hat and the shares recommended use " + thinning(sample)
                     + ". Means, sds and effective sample sizes use them all.");
         }
         if (!findings.sawPatients()) {
             notes.add("The trial's patients are not kept with this fit, so the shares recommended each arm and the "
-                    + "checks of dispersion and of priors against residuals are missing, and convergence is judged on "
+                    + "checks of the model and of priors against residuals are missing. The effect is said to vary only "
+                    + "where the draws leave a wide margin for a wrong model, and convergence is judged on "
                     + "the mean and spread of the effect in place of single patients' contrasts.");
         } else if (run.patients() > PatientSample.MOST_PATIENTS) {
             notes.add("The shares recommended each arm and the model's checks use a random sample of "

@@ -14,6 +14,11 @@ public final class PatientSample {
     public static final int MOST_PATIENTS = 50_000;
     static final int MOST_MONITORED = 50;
 
+    /** The doubles that a larger sample may take, which counts some working columns beside the covariates. */
+    private static final int MOST_VALUES = 25_000_000;
+
+    private static final int WORKING_COLUMNS = 20;
+
     private final Trial trial;
     private final int[] rows;
     /** One row of the trial for each distinct value of the posterior mean index, in ascending order of it. */
@@ -23,7 +28,7 @@ public final class PatientSample {
 
     PatientSample(Trial trial, Scorer scorer) {
         this.trial = trial;
-        rows = oneFromEachStretch(trial.size());
+        rows = oneFromEachStretch(trial.size(), MOST_PATIENTS);
         double[][] index = columns(trial.indexNames(), rows);
         double[] meanIndex = new double[rows.length];
         Arrays.setAll(meanIndex, row -> scorer.meanIndex(index, row));
@@ -42,12 +47,12 @@ public final class PatientSample {
     }
 
     /** Random within each stretch, since every k-th row of a file that alternates arms could hold only one arm. */
-    private static int[] oneFromEachStretch(int size) {
-        if (size <= MOST_PATIENTS) {
+    private static int[] oneFromEachStretch(int size, int most) {
+        if (size <= most) {
             return IntStream.range(0, size).toArray();
         }
         SplittableRandom random = new SplittableRandom(size);
-        int[] rows = new int[MOST_PATIENTS];
+        int[] rows = new int[most];
         Arrays.setAll(rows, i -> (int) random.nextLong((long) i * size / rows.length, (i + 1L) * size / rows.length));
         return rows;
     }
@@ -61,8 +66,15 @@ public final class PatientSample {
         return false;
     }
 
-    Trial trial() {
-        return trial;
+    /** The sample's positions in the trial, in rising order. */
+    int[] rows() {
+        return rows;
+    }
+
+    /** As many of the trial's patients as a single pass over their index covariates can afford. */
+    int[] largerSample() {
+        return oneFromEachStretch(
+                trial.size(), MOST_VALUES / (trial.indexNames().size() + WORKING_COLUMNS));
     }
 
     int size() {
@@ -89,11 +101,6 @@ public final class PatientSample {
     /** Spreads values that follow {@link #distinctIndex} over the sample's patients. */
     double[] expand(double[] byPattern) {
         return pick(DoubleBuffer.wrap(byPattern), patterns);
-    }
-
-    /** The sample's part of one of the trial's columns. */
-    double[] of(DoubleBuffer column) {
-        return pick(column, rows);
     }
 
     private double[][] columns(List<String> names, int[] wanted) {

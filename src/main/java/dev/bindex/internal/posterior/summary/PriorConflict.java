@@ -4,6 +4,7 @@ import dev.bindex.internal.design.ColumnScale;
 import dev.bindex.internal.design.Scaling;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.numeric.SymmetricMatrices;
+import dev.bindex.internal.posterior.checks.FittedValues;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.posterior.draws.FittedModel;
 import dev.bindex.model.Prior;
@@ -28,7 +29,7 @@ final class PriorConflict {
 
     private PriorConflict() {}
 
-    static boolean inDirection(DrawSample sample, FittedModel model, @Nullable Residuals residuals) {
+    static boolean inDirection(DrawSample sample, FittedModel model, @Nullable FittedValues fitted) {
         Prior prior = model.settings().prior();
         List<ColumnScale> index = model.scaling().index();
         if (prior.direction().isEmpty() || prior.concentration() == 0 || index.size() == 1) {
@@ -40,23 +41,23 @@ final class PriorConflict {
                 .toArray());
         double cosine = SmallVectors.dot(centre, sample.means(0, index.size()));
         double least = tail(2 * prior.concentration() * (1 - cosine), index.size() - 1);
-        if (residuals != null) {
-            double[][] x = residuals.standardised(index);
-            least = Math.min(least, interactionTest(residuals, x, false));
+        if (fitted != null) {
+            double[][] x = fitted.standardised(index);
+            least = Math.min(least, interactionTest(fitted, x, false));
             if (x.length <= MOST_FOR_PRODUCTS) {
-                least = Math.min(least, interactionTest(residuals, x, true));
+                least = Math.min(least, interactionTest(fitted, x, true));
             }
         }
         return least < LEVEL / DIRECTION_TESTS;
     }
 
     /** The p-value of a robust score test for an effect that still varies with the covariates, or their products. */
-    private static double interactionTest(Residuals residuals, double[][] x, boolean products) {
+    private static double interactionTest(FittedValues fitted, double[][] x, boolean products) {
         int size = products ? x.length * (x.length + 3) / 2 : x.length;
         double[] terms = new double[size];
         double[] score = new double[size];
         double[][] variance = new double[size][size];
-        for (int i = 0; i < residuals.outcome.length; i++) {
+        for (int i = 0; i < fitted.outcome.length; i++) {
             int next = x.length;
             for (int j = 0; j < x.length; j++) {
                 terms[j] = x[j][i];
@@ -64,7 +65,7 @@ final class PriorConflict {
                     terms[next++] = x[j][i] * x[k][i] - (j == k ? 1 : 0);
                 }
             }
-            double weight = residuals.centredArm[i] * (residuals.outcome[i] - residuals.fitted[i]);
+            double weight = fitted.centredArm[i] * (fitted.outcome[i] - fitted.mean[i]);
             SmallVectors.addScaled(weight, terms, score);
             SymmetricMatrices.addOuter(variance, terms, weight * weight);
         }
@@ -77,13 +78,16 @@ final class PriorConflict {
     }
 
     /** The main effects whose estimate from the data alone is too far from their prior mean for the two variances. */
-    static List<String> inMainEffects(FittedModel model, Residuals residuals) {
+    static List<String> inMainEffects(DrawSample sample, FittedModel model, FittedValues fitted) {
         Prior prior = model.settings().prior();
         List<String> names = prior.mainNames();
         if (names.isEmpty()) {
             return List.of();
         }
-        DataAlone data = new DataAlone(model, residuals);
+        DataAlone data = new DataAlone(
+                model,
+                fitted,
+                sample.means(sample.layout().main().start(), sample.layout().mainCount()));
         double[] mean = prior.mainMean();
         double[][] covariance = prior.mainCovariance();
         List<String> contradicted = new ArrayList<>();
@@ -127,27 +131,27 @@ final class PriorConflict {
         final double[] estimate;
         final double[][] covariance;
 
-        DataAlone(FittedModel model, Residuals residuals) {
-            double[][] v = residuals.standardised(model.scaling().main());
+        DataAlone(FittedModel model, FittedValues fitted, double[] mainEffects) {
+            double[][] v = fitted.standardised(model.scaling().main());
             int size = v.length + 1;
             double[] row = new double[size];
             double[] score = new double[size];
             double[][] information = new double[size][size];
             row[0] = 1;
-            for (int i = 0; i < residuals.outcome.length; i++) {
+            for (int i = 0; i < fitted.outcome.length; i++) {
                 for (int j = 1; j < size; j++) {
                     row[j] = v[j - 1][i];
                 }
-                SmallVectors.addScaled(residuals.outcome[i] - residuals.fitted[i], row, score);
-                SymmetricMatrices.addOuter(information, row, residuals.variance(i));
+                SmallVectors.addScaled(fitted.outcome[i] - fitted.mean[i], row, score);
+                SymmetricMatrices.addOuter(information, row, fitted.varianceFunction(i));
             }
             for (int j = 0; j < size; j++) {
                 information[j][j] += RIDGE;
             }
             covariance = SymmetricMatrices.inverse(SymmetricMatrices.mirror(information));
             estimate = SymmetricMatrices.times(covariance, score);
-            SmallVectors.addScaled(1, residuals.mainEffects, estimate);
-            double inflation = model.settings().outcomeFamily().quasiDispersion(residuals.dispersion());
+            SmallVectors.addScaled(1, mainEffects, estimate);
+            double inflation = model.settings().outcomeFamily().quasiDispersion(fitted.pearsonDispersion());
             for (double[] line : covariance) {
                 SmallVectors.scale(inflation, line);
             }

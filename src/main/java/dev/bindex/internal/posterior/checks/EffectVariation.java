@@ -1,0 +1,52 @@
+package dev.bindex.internal.posterior.checks;
+
+import dev.bindex.internal.design.ColumnScale;
+import dev.bindex.internal.numeric.Moments;
+import dev.bindex.internal.posterior.scan.DirectionScan;
+import dev.bindex.internal.posterior.scan.LogSum;
+import dev.bindex.model.Prior;
+import java.util.List;
+
+/**
+ * Tests whether the effect varies with the index covariates. It rests on randomisation and a sandwich variance, and
+ * takes from the posterior only the main effects and a hint of where to look.
+ */
+final class EffectVariation {
+    /** Set by simulation: with a constant effect, the Bayes factor passes this in 1 or 2 trials in 100. */
+    private static final double SHOWN = 2.5;
+
+    private EffectVariation() {}
+
+    /** @param moreRows a larger sample, which decides unless the first is decisive */
+    static boolean isShown(FittedTrial fit, FittedValues patients, Covariates index, Covariates all, int[] moreRows) {
+        double evidence = logEvidence(fit, WorkingModel.withCommonEffect(patients, all), index);
+        if (moreRows.length > patients.size() && evidence < Math.log(ModelCheck.DECISIVE)) {
+            // The null model has one contrast, so these patients need not be scored.
+            double[] common = FittedValues.filled(moreRows.length, Moments.mean(patients.contrast));
+            FittedValues more = fit.at(moreRows, common, new double[moreRows.length]);
+            Covariates moreIndex = Covariates.index(more, fit.model().scaling().index());
+            evidence = logEvidence(fit, WorkingModel.withCommonEffect(more, moreIndex), moreIndex);
+        }
+        return evidence > Math.log(SHOWN);
+    }
+
+    /** A direction that was given beforehand needs no search, and has half the prior's weight. */
+    private static double logEvidence(FittedTrial fit, WorkingModel common, Covariates index) {
+        DirectionScan scan = common.scan(index).around(fit.direction());
+        double searched = scan.run().logBayesFactor();
+        Prior prior = fit.model().settings().prior();
+        if (prior.direction().isEmpty() || prior.directionEstimated() || prior.concentration() == 0) {
+            return searched;
+        }
+        List<ColumnScale> scales = fit.model().scaling().index();
+        double[] given = new double[scales.size()];
+        for (int j = 0; j < given.length; j++) {
+            given[j] = prior.direction().getOrDefault(scales.get(j).name(), 0.0)
+                    * scales.get(j).scale();
+        }
+        LogSum both = new LogSum();
+        both.add(0.5, searched);
+        both.add(0.5, scan.along(given));
+        return both.log();
+    }
+}

@@ -1,0 +1,114 @@
+package dev.bindex.internal.posterior.checks;
+
+import dev.bindex.internal.family.OutcomeKind;
+import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.message.Setting;
+import dev.bindex.internal.numeric.Moments;
+import java.util.Locale;
+
+/** Finds arms whose residuals differ in spread, by Levene's test. */
+final class EqualVariance implements ModelCheck {
+    private static final String NAME = "equal_variance";
+
+    /** Chance gives a larger z in 1 trial in 500. */
+    private static final double CLEAR = 3.1;
+
+    /** Sds in a smaller ratio change no interval by much more than a tenth. */
+    private static final double MATERIAL_RATIO = 1.15;
+
+    /** Residuals count as at most this many times their arm's median, so that outliers are left to their own check. */
+    private static final double FURTHEST = 8;
+
+    /** The average's interval is in doubt if it should be this many times as wide. */
+    private static final double MATERIAL_WIDENING = 1.1;
+
+    private static final double MOST_LEVERAGE = 0.5;
+
+    @Override
+    public boolean appliesTo(CheckedFit fit) {
+        return fit.patients.family.kind() == OutcomeKind.MEASUREMENT;
+    }
+
+    @Override
+    public Verdict judge(CheckedFit fit) {
+        double[] sizes = residualSizes(fit.patients);
+        double uncapped = SmallVectors.dot(sizes, sizes);
+        capWithinArms(sizes, fit.patients.treated);
+        if (SmallVectors.dot(sizes, sizes) < uncapped / 2) {
+            return Verdict.pass(
+                    NAME, "Outliers make up most of the variance, and hide any difference between the arms.");
+        }
+        double[] count = new double[2];
+        double[] sum = new double[2];
+        double[] squares = new double[2];
+        for (int i = 0; i < sizes.length; i++) {
+            int arm = (int) fit.patients.treated[i];
+            count[arm]++;
+            sum[arm] += sizes[i];
+            squares[arm] += sizes[i] * sizes[i];
+        }
+        double z = (sum[1] / count[1] - sum[0] / count[0])
+                / Math.sqrt(Moments.variance(sizes) * (1 / count[0] + 1 / count[1]));
+        int wider = z > 0 ? 1 : 0;
+        double ratio = Math.sqrt(squares[wider] / count[wider] / (squares[1 - wider] / count[1 - wider]));
+        if (!(Math.abs(z) > CLEAR && ratio > MATERIAL_RATIO)) {
+            return Verdict.pass(NAME, "The arms' spreads do not clearly differ from the model's.");
+        }
+        double share = count[wider] / sizes.length;
+        double widening = Math.sqrt((squares[wider] * (1 - share) / share + squares[1 - wider] * share / (1 - share))
+                / (squares[0] + squares[1]));
+        return failure(fit, wider == 1, ratio, widening);
+    }
+
+    private static Verdict failure(CheckedFit fit, boolean treatedIsWider, double ratio, double widening) {
+        boolean tooNarrow = widening > MATERIAL_WIDENING;
+        String effect;
+        if (tooNarrow) {
+            effect = String.format(
+                    Locale.ROOT,
+                    "Intervals should be about %.1f times as wide, TBI is too sure, and "
+                            + "noise may pass for differences between patients.",
+                    widening);
+        } else if (widening < 1 / MATERIAL_WIDENING) {
+            effect = "Intervals for the effect are wider than they need be, and TBI is too unsure.";
+        } else {
+            effect = "That hardly changes the average effect's interval, but it may mean that the effect varies with "
+                    + "something that the model lacks.";
+        }
+        return new Verdict(
+                NAME,
+                tooNarrow ? Verdict.Harm.AVERAGE : Verdict.Harm.PATIENTS,
+                "the outcome varies more in one arm than in the other",
+                String.format(
+                                Locale.ROOT,
+                                "The arms' variances differ: the residual sd in the %s arm is %.1f times that "
+                                        + "in the other. ",
+                                treatedIsWider ? "treated" : "control",
+                                ratio)
+                        + effect + " " + remedy(fit));
+    }
+
+    private static String remedy(CheckedFit fit) {
+        return fit.extensions().varianceByArm()
+                ? "Each arm has its own variance already, so look for outliers, or transform the outcome."
+                : fit.refitWith(Setting.VARIANCE_BY_ARM.toString());
+    }
+
+    /** The contrast follows a small arm's patients more closely, so each residual is corrected for its leverage. */
+    private static double[] residualSizes(FittedValues patients) {
+        double[] sizes = new double[patients.size()];
+        for (int i = 0; i < sizes.length; i++) {
+            double sd = patients.centredArm[i] * patients.contrastSd[i];
+            double leverage = Math.min(MOST_LEVERAGE, sd * sd / patients.dispersion[i]);
+            sizes[i] = Math.abs(patients.pearsonResidual(i)) / Math.sqrt(1 - leverage);
+        }
+        return sizes;
+    }
+
+    private static void capWithinArms(double[] sizes, double[] treated) {
+        double[] caps = Quantiles.byArm(sizes, treated, 0.5);
+        for (int i = 0; i < sizes.length; i++) {
+            sizes[i] = Math.min(FURTHEST * caps[(int) treated[i]], sizes[i]);
+        }
+    }
+}

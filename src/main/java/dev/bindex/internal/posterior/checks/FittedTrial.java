@@ -1,0 +1,87 @@
+package dev.bindex.internal.posterior.checks;
+
+import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.family.OutcomeFamily;
+import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.parallel.Workers;
+import dev.bindex.internal.parameter.ParameterBlock;
+import dev.bindex.internal.posterior.draws.DrawSample;
+import dev.bindex.internal.posterior.draws.FittedModel;
+import dev.bindex.internal.posterior.prediction.MeanMainEffect;
+import dev.bindex.internal.posterior.prediction.Scorer;
+import dev.bindex.internal.posterior.prediction.Scores;
+import dev.bindex.model.Trial;
+import dev.bindex.table.Encoding;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * A trial with its posterior. This is the one place where the checks read the draws: a new term or variance is added
+ * here, and every check then judges what it leaves over.
+ */
+public record FittedTrial(Trial trial, Encoding encoding, Scorer scorer, Workers workers) {
+    /** So that thousands of main effects are never copied for every patient at once. */
+    private static final int BLOCK_ROWS = 4096;
+
+    /** The fitted values of patients whose contrasts have been scored. */
+    public FittedValues at(int[] rows, double[] contrast, double[] contrastSd) {
+        return new FittedValues(this, rows, contrast, contrastSd);
+    }
+
+    /** The fitted values of a few patients. */
+    FittedValues at(int[] rows) {
+        Scores scores = scorer.means(columns(trial.indexNames(), rows), Kernels.scalar(), workers);
+        return at(rows, scores.contrast.mean, scores.contrast.sd);
+    }
+
+    FittedModel model() {
+        return scorer.model();
+    }
+
+    OutcomeFamily family() {
+        return layout().outcomeFamily();
+    }
+
+    /** The posterior mean of the main effect. */
+    double[] baseline(int[] rows) {
+        MeanMainEffect effect = new MeanMainEffect(sample(), model().scaling());
+        double[] baseline = new double[rows.length];
+        for (int from = 0; from < rows.length; from += BLOCK_ROWS) {
+            int[] block = Arrays.copyOfRange(rows, from, Math.min(rows.length, from + BLOCK_ROWS));
+            double[] values = effect.of(columns(trial.mainNames(), block), block.length, Kernels.best(), workers);
+            System.arraycopy(values, 0, baseline, from, block.length);
+        }
+        return baseline;
+    }
+
+    /** The posterior mean of the dispersion, for patients in these arms. */
+    double[] dispersion(double[] treated) {
+        List<ParameterBlock> blocks = layout().familyBlocks();
+        double[] parameters = new double[blocks.size()];
+        for (int k = 0; k < parameters.length; k++) {
+            parameters[k] = sample().means(blocks.get(k).start(), 1)[0];
+        }
+        return FittedValues.filled(treated.length, family().dispersion(parameters));
+    }
+
+    /** The posterior mean of the leading direction, on the standardised covariates. */
+    double[] direction() {
+        return sample().means(layout().direction().start(), layout().indexCount());
+    }
+
+    private double[][] columns(List<String> names, int[] rows) {
+        double[][] columns = new double[names.size()][];
+        for (int j = 0; j < columns.length; j++) {
+            columns[j] = FittedValues.pick(trial.covariate(names.get(j)), rows);
+        }
+        return columns;
+    }
+
+    private DrawSample sample() {
+        return scorer.sample();
+    }
+
+    private DrawLayout layout() {
+        return sample().layout();
+    }
+}

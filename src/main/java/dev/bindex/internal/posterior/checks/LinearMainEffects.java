@@ -1,0 +1,53 @@
+package dev.bindex.internal.posterior.checks;
+
+import dev.bindex.internal.design.Extensions;
+import dev.bindex.internal.message.Setting;
+import dev.bindex.internal.posterior.scan.DirectionScan;
+import dev.bindex.internal.posterior.scan.Evidence;
+
+/** Finds a prognosis that is curved in the main-effect covariates, or in which two of them interact. */
+final class LinearMainEffects implements ModelCheck {
+    private static final String NAME = "linear_main_effects";
+
+    /** A very large trial shows curves too slight to matter: they explain less than this share of what is left. */
+    private static final double MATERIAL_SHARE = 0.002;
+
+    @Override
+    public boolean appliesTo(CheckedFit fit) {
+        return fit.main.columns().length > 0;
+    }
+
+    @Override
+    public Verdict judge(CheckedFit fit) {
+        FittedValues patients = fit.patients;
+        double[] score = new double[patients.size()];
+        double[] information = new double[patients.size()];
+        for (int i = 0; i < score.length; i++) {
+            score[i] = (patients.outcome[i] - patients.mean[i]) / patients.dispersion[i];
+            information[i] = patients.varianceFunction(i) / patients.dispersion[i];
+        }
+        Evidence curve = DirectionScan.forCurvature(fit.main.columns(), score, information)
+                .run();
+        if (!curve.exceeds(DECISIVE) || curve.share() < MATERIAL_SHARE) {
+            return Verdict.pass(NAME, "The main effects leave no clear curve in the prognosis.");
+        }
+        return new Verdict(
+                NAME,
+                Verdict.Harm.PATIENTS,
+                "the prognosis is curved in a way that the model misses",
+                "The prognosis is curved in " + fit.main.describe(curve)
+                        + ", and the main effects miss that. Each arm's "
+                        + "expected outcome is off, and the misfit can pass for differences between patients' effects. "
+                        + remedy(fit));
+    }
+
+    private static String remedy(CheckedFit fit) {
+        if (fit.isRigid()) {
+            return fit.refitWith(Setting.FLEXIBLE.toString());
+        }
+        return fit.extensions().prognosticIndices() < Extensions.MOST_INDICES
+                ? fit.refitWith(Setting.PROGNOSTIC_INDICES.to(Extensions.MOST_INDICES))
+                : "The model has as many terms as it can. Add the square or product to " + Setting.MAIN
+                        + ", written as x:x or x:z.";
+    }
+}

@@ -1,0 +1,55 @@
+package dev.bindex.internal.posterior.checks;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * What the trial's patients say of the fitted model.
+ *
+ * @param verdicts one for each check that applies
+ * @param effectVaries whether they show that the effect varies, on grounds that do not trust the model
+ * @param sandwichRatio how many times the model understates the variance of an estimate of the contrast
+ * @param timeToEvent whether the outcome is an event or its absence, with an exposure
+ */
+public record ModelChecks(List<Verdict> verdicts, boolean effectVaries, double sandwichRatio, boolean timeToEvent) {
+    /** Without the patients. */
+    public static final ModelChecks NONE = new ModelChecks(List.of(), false, 1, false);
+
+    private static final List<ModelCheck> ALL = List.of(
+            new OneIndex(),
+            new LinearMainEffects(),
+            new EqualVariance(),
+            new Outliers(),
+            new Dispersion(),
+            new EnoughEvents(),
+            new Allocation());
+
+    public ModelChecks {
+        verdicts = List.copyOf(verdicts);
+    }
+
+    /**
+     * @param patients all of the trial's, or a sample of them
+     * @param moreRows a larger sample, on which to test for variation if the first leaves that in doubt; or none
+     */
+    public static ModelChecks run(FittedTrial trial, FittedValues patients, int[] moreRows) {
+        CheckedFit fit = new CheckedFit(trial, patients, moreRows);
+        List<Verdict> verdicts = new ArrayList<>();
+        for (ModelCheck check : ALL) {
+            if (check.appliesTo(fit)) {
+                verdicts.add(check.judge(fit));
+            }
+        }
+        return new ModelChecks(
+                verdicts, fit.effectVaries, fit.mended.sandwichRatio(), Dispersion.isTimeToEvent(patients));
+    }
+
+    public List<Verdict> failed() {
+        return verdicts.stream().filter(verdict -> !verdict.passed()).toList();
+    }
+
+    /** Whether some failed check does this much harm, or more. */
+    public boolean reach(Verdict.Harm harm) {
+        return failed().stream().anyMatch(verdict -> verdict.harm().compareTo(harm) >= 0);
+    }
+}

@@ -1,0 +1,29 @@
+package dev.bindex.internal.posterior.checks;
+
+/**
+ * The result of one check.
+ *
+ * @param name as the summary's JSON gives it
+ * @param fault what is wrong, in a few words that can follow a colon; empty if the check passed
+ * @param message what was found and, if the check failed, what that does to the results and how to refit
+ */
+public record Verdict(String name, Harm harm, String fault, String message) {
+    /** How far a fault reaches, from least to most. */
+    public enum Harm {
+        NONE,
+        /** The average effect and its interval stand, but not all that is said of single patients. */
+        PATIENTS,
+        /** The average effect or its interval is in doubt too. */
+        AVERAGE,
+        /** The data cannot tell the treatment's effect from something else, so no run of the chains will settle it. */
+        CONFOUNDED
+    }
+
+    static Verdict pass(String name, String message) {
+        return new Verdict(name, Harm.NONE, "", message);
+    }
+
+    public boolean passed() {
+        return harm == Harm.NONE;
+    }
+}

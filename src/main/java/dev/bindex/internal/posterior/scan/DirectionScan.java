@@ -1,0 +1,209 @@
+package dev.bindex.internal.posterior.scan;
+
+import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.numeric.Ranking;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.TreeSet;
+
+/**
+ * Averages the {@link SmoothTest}'s Bayes factor over a prior on directions: single covariates, two of them with
+ * a curve each and perhaps their product, the sum or difference of two, and the whole sphere. The average pays for the search, so the directions tried may be chosen from the data. Those
+ * left out count as zero. A scan is used once.
+ */
+public final class DirectionScan {
+    private static final double SINGLES = 0.3;
+    private static final double SURFACES = 0.15;
+    private static final double PAIRS = 0.15;
+    private static final double SPHERE = 0.4;
+
+    /** Two covariates' Bayes factors multiply only if they are about uncorrelated. */
+    private static final double UNRELATED = 0.3;
+
+    /** Pairs are made of this many covariates by their own evidence, and as many by their part in the curvature. */
+    private static final int PAIRED = 4;
+
+    private static final int DRAWS_AN_AXIS = 16;
+    private static final int DRAWS_FOR_THE_FIT = 64;
+    private static final int POWER_ITERATIONS = 10;
+
+    private final double[][] columns;
+    private final double[] score;
+    private final boolean lineIsFitted;
+    private final SmoothTest test;
+    private final double[] projection;
+    private final Random random = new Random(1);
+    private final SphereSample sphere;
+    private final LogSum total = new LogSum();
+
+    private double best = Double.NEGATIVE_INFINITY;
+    private double bestChiSquared;
+    private List<Integer> bestColumns = List.of();
+
+    private DirectionScan(double[][] columns, double[] score, double[] information, boolean lineIsFitted) {
+        this.columns = columns;
+        this.score = score;
+        this.lineIsFitted = lineIsFitted;
+        test = new SmoothTest(score, information, lineIsFitted);
+        projection = new double[score.length];
+        sphere = new SphereSample(columns.length, random);
+    }
+
+    /**
+     * A scan for any curve but a constant.
+     *
+     * @param columns covariates with mean 0 and sd 1
+     * @param score each patient's, with mean 0 if there is nothing to find
+     * @param information each score's variance under the model, which need not be right
+     */
+    public static DirectionScan forVariation(double[][] columns, double[] score, double[] information) {
+        return new DirectionScan(columns, score, information, false);
+    }
+
+    /** A scan for any curve but a line. */
+    public static DirectionScan forCurvature(double[][] columns, double[] score, double[] information) {
+        return new DirectionScan(columns, score, information, true);
+    }
+
+    /** How many times the model's variance of the scores is their sandwich variance. */
+    public static double sandwichRatio(double[] score, double[] information) {
+        double sum = 0;
+        for (double value : information) {
+            sum += value;
+        }
+        return SmallVectors.dot(score, score) / sum;
+    }
+
+    /** Looks most closely around a direction, such as the fitted one. */
+    public DirectionScan around(double[] direction) {
+        sphere.addAround(direction, DRAWS_FOR_THE_FIT);
+        return this;
+    }
+
+    /** The log Bayes factor along one direction that was chosen without these data. */
+    public double along(double[] direction) {
+        return test.logEvidence(project(direction));
+    }
+
+    public Evidence run() {
+        int p = columns.length;
+        double[] alone = new double[p];
+        double[] chiSquared = new double[p];
+        for (int j = 0; j < p; j++) {
+            alone[j] = add(p == 1 ? 1 : SINGLES / p, columns[j], List.of(j));
+            chiSquared[j] = test.chiSquared();
+        }
+        if (p > 1) {
+            double[] curvature = principalHessianDirection();
+            addPairs(alone, chiSquared, curvature);
+            sphere.addAround(curvature, DRAWS_AN_AXIS);
+            if (!lineIsFitted) {
+                sphere.addAround(products(score), DRAWS_AN_AXIS);
+            }
+            for (double[] direction : sphere.directions()) {
+                add(SPHERE * sphere.weight(direction), project(direction), List.of());
+            }
+        }
+        return new Evidence(total.log(), bestColumns, bestChiSquared / score.length);
+    }
+
+    private void addPairs(double[] alone, double[] chiSquared, double[] curvature) {
+        int p = columns.length;
+        double[] loading = new double[p];
+        for (int j = 0; j < p; j++) {
+            loading[j] = Math.abs(curvature[j]);
+        }
+        TreeSet<Integer> promising = new TreeSet<>(largest(alone));
+        promising.addAll(largest(loading));
+        for (int first : promising) {
+            for (int second : promising.tailSet(first, false)) {
+                List<Integer> pair = List.of(first, second);
+                if (Math.abs(SmallVectors.dot(columns[first], columns[second])) < UNRELATED * score.length) {
+                    double surface = alone[first] + alone[second] + (lineIsFitted ? 0 : perhapsProduct(first, second));
+                    add(2 * SURFACES / (p * (p - 1.0)), surface, chiSquared[first] + chiSquared[second], pair);
+                }
+                for (int sign = -1; sign <= 1; sign += 2) {
+                    SmallVectors.copy(columns[first], projection);
+                    SmallVectors.addScaled(sign, columns[second], projection);
+                    add(PAIRS / (p * (p - 1.0)), projection, pair);
+                }
+            }
+        }
+    }
+
+    /** The log Bayes factor for even odds that the product of two covariates matters. */
+    private double perhapsProduct(int first, int second) {
+        SmallVectors.copy(columns[first], projection);
+        multiply(projection, columns[second]);
+        LogSum evidence = new LogSum();
+        evidence.add(0.5, 0);
+        evidence.add(0.5, test.logEvidence(projection));
+        return evidence.log();
+    }
+
+    private static List<Integer> largest(double[] values) {
+        int[] order = Ranking.of(values).order;
+        List<Integer> largest = new ArrayList<>();
+        for (int rank = Math.max(0, order.length - PAIRED); rank < order.length; rank++) {
+            largest.add(order[rank]);
+        }
+        return largest;
+    }
+
+    private double add(double weight, double[] variable, List<Integer> named) {
+        double evidence = test.logEvidence(variable);
+        add(weight, evidence, test.chiSquared(), named);
+        return evidence;
+    }
+
+    private void add(double weight, double evidence, double chiSquared, List<Integer> named) {
+        total.add(weight, evidence);
+        if (evidence + Math.log(weight) > best) {
+            best = evidence + Math.log(weight);
+            bestChiSquared = chiSquared;
+            bestColumns = named;
+        }
+    }
+
+    /** The direction in which the scores curve most (Li 1992), by power iteration. */
+    private double[] principalHessianDirection() {
+        double[] direction = new double[columns.length];
+        for (int j = 0; j < direction.length; j++) {
+            direction[j] = random.nextGaussian();
+        }
+        for (int iteration = 0; iteration < POWER_ITERATIONS; iteration++) {
+            multiply(project(direction), score);
+            double[] next = products(projection);
+            if (!(SmallVectors.dot(next, next) > 0)) {
+                break;
+            }
+            SmallVectors.normalise(next);
+            direction = next;
+        }
+        return direction;
+    }
+
+    private static void multiply(double[] values, double[] factors) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] *= factors[i];
+        }
+    }
+
+    private double[] products(double[] values) {
+        double[] products = new double[columns.length];
+        for (int j = 0; j < products.length; j++) {
+            products[j] = SmallVectors.dot(columns[j], values);
+        }
+        return products;
+    }
+
+    private double[] project(double[] direction) {
+        Arrays.fill(projection, 0);
+        for (int j = 0; j < columns.length; j++) {
+            SmallVectors.addScaled(direction[j], columns[j], projection);
+        }
+        return projection;
+    }
+}
