@@ -71,6 +71,16 @@ class ArchitectureTest {
     }
 
     @Test
+    void noTwoTopLevelClassesShareAName() {
+        List<String> names = CLASSES.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .map(JavaClass::getSimpleName)
+                .filter(name -> !name.equals("package-info"))
+                .toList();
+        assertThat(names).isNotEmpty().doesNotHaveDuplicates();
+    }
+
+    @Test
     void onlyKernelsUseTheVectorApiAndNetlib() {
         noClasses()
                 .that()
