@@ -1,12 +1,12 @@
 package dev.bindex.benchmarks;
 
 import dev.bindex.internal.design.Design;
-import dev.bindex.internal.family.FamilyUpdate;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.sampler.Samplers;
 import dev.bindex.internal.sampler.exact.ExactSweep;
 import dev.bindex.internal.sampler.index.IndexUpdate;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.likelihood.Likelihood;
 import dev.bindex.internal.sampler.paper.PaperCurveStep;
 import dev.bindex.internal.sampler.paper.PaperMainStep;
 import dev.bindex.internal.sampler.paper.PaperStart;
@@ -50,7 +50,9 @@ public enum Step {
     }
 
     private Runnable exact(Design design, Kernels kernels) {
-        ExactSweep sweep = new ExactSweep(Samplers.of(design, kernels).context(0));
+        ExactSweep sweep = new ExactSweep(
+                Samplers.of(design, kernels).context(0),
+                Samplers.of(design, kernels).exactStart());
         for (int done = 0; done < design.settings().warmup(); done++) {
             sweep.run(done);
         }
@@ -60,7 +62,7 @@ public enum Step {
         return switch (this) {
             case EXACT_DIRECTION -> () -> index.walk().moveDirection(index.surrogate(), 1, false);
             case EXACT_SCALES -> () -> index.walk().moveScales(1, false);
-            case EXACT_CURVE -> () -> index.curveStep().run(sweep.point(), index.surrogate(), 0, 1, null);
+            case EXACT_CURVE -> () -> index.curveStep().run(sweep.point(), index.surrogate(), 0, 0, 1, null);
             default ->
                 () -> {
                     sweep.linear().update(sweep.point(), false);
@@ -86,8 +88,9 @@ public enum Step {
     }
 
     private static Runnable variance(Design design, Kernels kernels) {
-        FamilyUpdate step = Samplers.of(design, kernels).context(0).newFamilyUpdate();
+        Likelihood likelihood = Samplers.of(design, kernels).context(0).likelihood();
         Parameters point = new Parameters(design);
-        return () -> step.draw(point.family, -design.rows() / 2.0);
+        likelihood.moveTo(point);
+        return () -> likelihood.family().draw(point.family, likelihood);
     }
 }

@@ -6,7 +6,6 @@ import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.design.QuantileTable;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.family.Families;
-import dev.bindex.internal.family.OutcomeKind;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Family;
 import dev.bindex.model.Trial;
@@ -75,7 +74,8 @@ record ExtensionChoice(
                 requireNonNullElse(prognosticIndices, flexible ? FLEXIBLE_PROGNOSTIC_INDICES : 0),
                 requireNonNullElse(sparse, flexible),
                 requireNonNullElse(
-                        varianceByArm, flexible && Families.of(family).kind() == OutcomeKind.MEASUREMENT),
+                        varianceByArm,
+                        flexible && Families.of(family).withVarianceByArm().isPresent()),
                 requireNonNullElse(normalScores, List.of()));
     }
 

@@ -35,16 +35,38 @@ class ChainTest {
         DirectionDensity density = chain.directionDensity();
         double[] draw = new double[chain.parameterNames().size()];
         double[] beta = {0.6, 0, 0.8};
-        // Vector code allocates until the JIT has compiled it, so the test waits for that.
+        assertAllocatesNothing(() -> {
+            chain.sweep();
+            chain.copyDraw(draw);
+            density.conditionOn(draw);
+            density.logDensity(beta);
+        });
+    }
+
+    /** With gradient moves; with joint trajectories; and with every extension. */
+    @ParameterizedTest
+    @CsvSource({"POISSON, 500, 12, false", "BINOMIAL, 60, 25, false", "GAUSSIAN, 500, 12, true"})
+    void aWideOrFlexibleChainAllocatesNothing(Family family, int patients, int covariates, boolean flexible) {
+        Trial trial = new Scenario(patients, covariates, true, false)
+                .simulate(family, 1)
+                .trial();
+        Chain chain = Bindex.model(family).flexible(flexible).warmup(150).chain(trial, 0);
+        chain.warmUp();
+        double[] draw = new double[chain.parameterNames().size()];
+        assertAllocatesNothing(() -> {
+            chain.sweep();
+            chain.copyDraw(draw);
+        });
+    }
+
+    /** Vector code allocates until the JIT has compiled it, so this waits for that. */
+    private static void assertAllocatesNothing(Runnable sweep) {
         long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(1);
         long bytes;
         do {
             long before = Fits.allocated();
-            for (int sweep = 0; sweep < 200; sweep++) {
-                chain.sweep();
-                chain.copyDraw(draw);
-                density.conditionOn(draw);
-                density.logDensity(beta);
+            for (int i = 0; i < 200; i++) {
+                sweep.run();
             }
             bytes = Fits.allocated() - before;
         } while (bytes > 0 && System.nanoTime() < deadline);

@@ -3,9 +3,12 @@ package dev.bindex.internal.design;
 import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SplineBasis;
+import dev.bindex.internal.term.IndexRole;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Trial;
 import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** A checked trial on the model's scale, laid out for the kernels. Chains share it and never write to its arrays. */
 public final class Design {
     private final ModelSettings settings;
+    private final OutcomeFamily family;
     private final Scaling scaling;
     private final DirectionPrior directionPrior;
     private final MainPrior mainPrior;
@@ -29,6 +33,7 @@ public final class Design {
         this.settings = settings;
         Scaling measured = Scaling.of(trial, settings);
         scaling = measured;
+        family = settings.outcomeFamily();
         directionPrior = DirectionPrior.of(settings.prior(), measured);
         mainPrior = new MainPrior(settings.prior(), measured);
         RowMatrix x = Standardiser.standardised(trial, measured.index(), 0, trial.size());
@@ -44,7 +49,25 @@ public final class Design {
                 .map(exposure -> vector(x, i -> Math.log(exposure.get(i))))
                 .orElse(null);
         layout = DrawLayout.of(measured, settings);
-        indexTerms = List.of(new IndexDesign(x, distinctRows, arm, measured));
+        indexTerms = indexTerms(trial, IndexColumns.ofContrast(x, distinctRows, measured));
+    }
+
+    private List<IndexDesign> indexTerms(Trial trial, IndexColumns contrast) {
+        Extensions extensions = settings.extensions();
+        List<IndexDesign> terms = new ArrayList<>();
+        for (int k = 0; k < extensions.indices(); k++) {
+            terms.add(new IndexDesign(
+                    k == 0 ? IndexRole.LEADING : IndexRole.FURTHER, extensions.indices() > 1, contrast, arm));
+        }
+        if (extensions.prognosticIndices() > 0) {
+            IndexDesign prognostic = new IndexDesign(
+                    IndexRole.PROGNOSTIC,
+                    false,
+                    IndexColumns.ofMainEffects(trial, settings, scaling, contrast),
+                    vector(index, i -> 1));
+            terms.addAll(Collections.nCopies(extensions.prognosticIndices(), prognostic));
+        }
+        return List.copyOf(terms);
     }
 
     /** Prepares a trial, or throws {@link BadInputException} with the reason why it cannot be fitted. */
@@ -88,10 +111,10 @@ public final class Design {
     }
 
     public OutcomeFamily family() {
-        return settings.outcomeFamily();
+        return family;
     }
 
-    /** One for each index term, the leading one first. */
+    /** One for each index term, the contrast's first and the leading one before all. */
     public List<IndexDesign> indexTerms() {
         return indexTerms;
     }

@@ -1,28 +1,39 @@
 package dev.bindex.internal.design;
 
 import dev.bindex.internal.kernel.RowMatrix;
+import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.term.IndexRole;
 
 /** The rows as one index term sees them. Chains share it and never write to its arrays. */
 public final class IndexDesign {
-    private final RowMatrix covariates;
-    private final DistinctRows distinctRows;
+    private final IndexRole role;
+    private final boolean windowed;
+    private final IndexColumns columns;
     private final double[][] multiplier;
-    private final Scaling scaling;
 
-    IndexDesign(RowMatrix covariates, DistinctRows distinctRows, double[][] multiplier, Scaling scaling) {
-        this.covariates = covariates;
-        this.distinctRows = distinctRows;
+    IndexDesign(IndexRole role, boolean windowed, IndexColumns columns, double[][] multiplier) {
+        this.role = role;
+        this.windowed = windowed;
+        this.columns = columns;
         this.multiplier = multiplier;
-        this.scaling = scaling;
     }
 
-    /** The standardised covariates. */
+    public IndexRole role() {
+        return role;
+    }
+
+    /** Whether the term learns a zoom and a centre. */
+    public boolean windowed() {
+        return windowed;
+    }
+
+    /** The covariates, each with sd 1. */
     public RowMatrix covariates() {
-        return covariates;
+        return columns.matrix();
     }
 
     public DistinctRows distinctRows() {
-        return distinctRows;
+        return columns.distinctRows();
     }
 
     public double[][] multiplier() {
@@ -31,11 +42,21 @@ public final class IndexDesign {
 
     /** The length of the direction. */
     public int dimension() {
-        return covariates.columns();
+        return columns.matrix().columns();
+    }
+
+    /** S = X'X / n, row by row. */
+    public double[] correlation() {
+        return columns.correlation();
     }
 
     /** sd(x'beta) in the trial. */
     public double indexSd(double[] beta) {
-        return scaling.indexSd(beta, 0);
+        return Math.sqrt(SmallVectors.quadraticForm(columns.correlation(), dimension(), beta, 0));
+    }
+
+    /** What turns a coefficient of one of {@link #covariates} into that of the same covariate in a draw. */
+    public double toDrawScale(int column) {
+        return columns.toDrawScale()[column];
     }
 }

@@ -7,15 +7,22 @@ import dev.bindex.model.Prior;
 import dev.bindex.model.Trial;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The normal prior on the main effects, carried from raw units to the sampler's scale. Immutable. */
 public final class MainPrior {
     public static final double INTERCEPT_SD = 10;
     public static final double EFFECT_SD = 2.5;
 
+    /** Under a sparse model the default sd is learned instead, with a half-normal prior of this scale. */
+    public static final double LEARNED_SD_SCALE = 1;
+
     private final double[] mean;
     private final double[] precision;
     private final boolean diagonal;
+
+    /** The effects that have the default prior, whose precision is left out of the matrix. */
+    private final int[] usual;
 
     MainPrior(Prior prior, Scaling scaling) {
         List<String> names = new ArrayList<>(List.of(Trial.INTERCEPT));
@@ -23,9 +30,10 @@ public final class MainPrior {
         int size = names.size();
         mean = new double[size];
         precision = new double[size * size];
-        for (int j = 0; j < size; j++) {
-            precision[j * size + j] = Math.pow(j == 0 ? INTERCEPT_SD : EFFECT_SD, -2);
-        }
+        precision[0] = Math.pow(INTERCEPT_SD, -2);
+        usual = IntStream.range(1, size)
+                .filter(j -> !prior.mainNames().contains(names.get(j)))
+                .toArray();
         diagonal = prior.mainNames().isEmpty();
         int[] column = prior.mainNames().stream()
                 .mapToInt(name -> Design.position(name, names, "a main effect"))
@@ -77,25 +85,38 @@ public final class MainPrior {
         return map;
     }
 
-    /** Adds the log density's gradient at m, and returns the log density less its constant. */
-    public double addGradient(double[] m, double[] gradient) {
+    /** The positions in m of the effects that have the default prior. Never to be modified. */
+    public int[] usualEffects() {
+        return usual;
+    }
+
+    /** Adds the log density's gradient at m, and returns the log density less the part that does not depend on m. */
+    public double addGradient(double[] m, double usualSd, double[] gradient) {
         int size = mean.length;
         double logDensity = 0;
-        for (int j = 0; j < size; j++) {
+        for (int j = 0; j < (diagonal ? 1 : size); j++) {
             double pull = 0;
-            for (int k = diagonal ? j : 0; k < (diagonal ? j + 1 : size); k++) {
+            for (int k = 0; k < (diagonal ? 1 : size); k++) {
                 pull += precision[j * size + k] * (mean[k] - m[k]);
             }
             gradient[j] += pull;
             logDensity += 0.5 * pull * (m[j] - mean[j]);
         }
+        double usualPrecision = 1 / (usualSd * usualSd);
+        for (int j : usual) {
+            gradient[j] -= usualPrecision * m[j];
+            logDensity -= 0.5 * usualPrecision * m[j] * m[j];
+        }
         return logDensity;
     }
 
     /** out = scale * gram + the prior precision. */
-    public void posteriorPrecision(double scale, double[] gram, double[] out) {
+    public void posteriorPrecision(double scale, double[] gram, double usualSd, double[] out) {
         for (int i = 0; i < precision.length; i++) {
             out[i] = scale * gram[i] + precision[i];
+        }
+        for (int j : usual) {
+            out[j * mean.length + j] += 1 / (usualSd * usualSd);
         }
     }
 }

@@ -59,6 +59,7 @@ public record ModelSettings(
     }
 
     public OutcomeFamily outcomeFamily() {
-        return Families.of(family);
+        OutcomeFamily plain = Families.of(family);
+        return extensions.varianceByArm() ? plain.withVarianceByArm().orElse(plain) : plain;
     }
 }

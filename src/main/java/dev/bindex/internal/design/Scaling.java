@@ -1,5 +1,6 @@
 package dev.bindex.internal.design;
 
+import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.model.Trial;
 import java.io.Serializable;
 import java.util.List;
@@ -36,15 +37,6 @@ public record Scaling(
 
     /** sd(x'beta) in the trial, for the direction that starts at {@code beta[offset]}. */
     public double indexSd(double[] beta, int offset) {
-        int p = index.size();
-        double variance = 0;
-        for (int i = 0; i < p; i++) {
-            double row = 0.5 * indexCorrelation[i * p + i] * beta[offset + i];
-            for (int j = 0; j < i; j++) {
-                row += indexCorrelation[i * p + j] * beta[offset + j];
-            }
-            variance += row * beta[offset + i];
-        }
-        return Math.sqrt(2 * variance);
+        return Math.sqrt(SmallVectors.quadraticForm(indexCorrelation, index.size(), beta, offset));
     }
 }

@@ -113,7 +113,7 @@ final class Standardiser {
         return new ColumnScale(name, mean, sd, min, max);
     }
 
-    private static double[] correlation(Trial trial, List<ColumnScale> index) {
+    static double[] correlation(Trial trial, List<ColumnScale> index) {
         int p = index.size();
         double[] correlation = new double[p * p];
         double[] scratch = new double[Kernels.LANE_SCRATCH];

@@ -31,6 +31,7 @@ final class TrialChecks {
                     "The model has " + p + " index and " + q + " main-effect columns; the limits are "
                             + MAX_INDEX_COLUMNS + " and " + MAX_MAIN_COLUMNS + ". Use fewer covariates or levels.");
         }
+        checkExtensions(settings, q);
         int needed = Math.max(MIN_ROWS, p + q + 3);
         if (trial.size() < needed) {
             throw new BadInputException(
@@ -46,6 +47,26 @@ final class TrialChecks {
                     + ". Drop it, or choose that family.");
         }
         checkOutcome(trial.outcome(), settings.outcomeFamily());
+    }
+
+    private static void checkExtensions(ModelSettings settings, int mainColumns) {
+        Extensions extensions = settings.extensions();
+        OutcomeFamily family = Families.of(settings.family());
+        if (extensions.varianceByArm() && family.withVarianceByArm().isEmpty()) {
+            throw new BadInputException("A " + family.words().name()
+                    + " outcome has no residual variance that could differ between the arms. Leave out "
+                    + Setting.VARIANCE_BY_ARM + ".");
+        }
+        if (extensions.prognosticIndices() > 0 && (mainColumns == 0 || mainColumns > MAX_INDEX_COLUMNS)) {
+            throw new BadInputException("A prognostic index needs from 1 to " + MAX_INDEX_COLUMNS
+                    + " main-effect columns, and the model has " + mainColumns + ". Change them, or set "
+                    + Setting.PROGNOSTIC_INDICES.to(0) + ".");
+        }
+        if (extensions.sparse() && settings.proposalConcentration() > 0) {
+            throw new BadInputException(
+                    "A von Mises-Fisher proposal cannot move a sparse direction. Leave out the proposal's concentration, or "
+                            + Setting.SPARSE + ".");
+        }
     }
 
     private static void checkOutcome(DoubleBuffer outcome, OutcomeFamily family) {

@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 /** The registry of outcome families. */
 public final class Families {
     private static final OutcomeFamily BINOMIAL = new Binomial();
-    private static final OutcomeFamily GAUSSIAN = new Gaussian();
+    private static final OutcomeFamily GAUSSIAN = new Gaussian(false);
     private static final OutcomeFamily POISSON = new Poisson();
 
     private Families() {}

@@ -7,28 +7,24 @@ import static dev.bindex.internal.kernel.Lanes.WIDTH;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.Lanes;
 import dev.bindex.internal.kernel.LikelihoodKernel;
-import dev.bindex.internal.parameter.ParameterBlock;
 import dev.bindex.internal.random.Randomness;
 import java.util.List;
+import java.util.Optional;
 import jdk.incubator.vector.DoubleVector;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
-/** A measurement with normal errors and the identity link. Its variance phi has an inverse-gamma prior. */
+/** A measurement with normal errors and the identity link.  */
 final class Gaussian implements OutcomeFamily {
-    private static final int PRIOR_SHAPE = 1;
-    private static final double PRIOR_SCALE = 0.01;
-
-    private static final FamilyParameter VARIANCE = new FamilyParameter(
-            "phi",
-            ParameterBlock.Units.VARIANCE,
-            "residual variance",
-            "inverse-gamma(" + PRIOR_SHAPE + ", " + PRIOR_SCALE + ")",
-            1);
 
     private static final FamilyWords WORDS =
             new FamilyWords("Gaussian", "mean", "mean difference", "difference in means");
+
+    private final boolean varianceByArm;
+
+    Gaussian(boolean varianceByArm) {
+        this.varianceByArm = varianceByArm;
+    }
 
     @Override
     public OutcomeKind kind() {
@@ -52,17 +48,24 @@ final class Gaussian implements OutcomeFamily {
 
     @Override
     public List<FamilyParameter> parameters() {
-        return List.of(VARIANCE);
+        return varianceByArm ? VarianceByArm.PARAMETERS : CommonVariance.PARAMETERS;
     }
 
     @Override
     public double dispersion(double[] parameters) {
-        return parameters[0];
+        return varianceByArm ? VarianceByArm.dispersion(parameters) : parameters[0];
     }
 
     @Override
-    public FamilyUpdate newUpdate(int rows, Randomness random) {
-        return new ConjugateUpdate(rows, random);
+    public FamilyLikelihood newLikelihood(OutcomeRows rows, Kernels kernels, Randomness random) {
+        return varianceByArm
+                ? new VarianceByArm(rows, kernel(kernels), kernels, random)
+                : new CommonVariance(rows, kernel(kernels), random);
+    }
+
+    @Override
+    public Optional<OutcomeFamily> withVarianceByArm() {
+        return Optional.of(new Gaussian(true));
     }
 
     @Override
@@ -127,28 +130,6 @@ final class Gaussian implements OutcomeFamily {
             }
             EXACT.cast(squares).intoArray(lanes, 0);
             return -0.5 * Lanes.sum(lanes, 0);
-        }
-    }
-
-    /** The kernel's log likelihood is minus half the residual sum of squares, which is all that this needs. */
-    private static final class ConjugateUpdate implements FamilyUpdate {
-        private final double shape;
-        private final ContinuousSampler chiSquared;
-
-        ConjugateUpdate(int rows, Randomness random) {
-            shape = PRIOR_SHAPE + rows / 2.0;
-            chiSquared = random.chiSquared(2 * shape);
-        }
-
-        @Override
-        public void draw(double[] parameters, double logLikelihood) {
-            parameters[0] = 2 * (PRIOR_SCALE - logLikelihood) / chiSquared.sample();
-        }
-
-        @Override
-        public double maximise(double[] parameters, double logLikelihood) {
-            parameters[0] = (PRIOR_SCALE - logLikelihood) / (shape + 1);
-            return -(shape + 1) * (1 + Math.log(parameters[0]));
         }
     }
 }

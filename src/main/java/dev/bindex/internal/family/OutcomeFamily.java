@@ -49,9 +49,14 @@ public interface OutcomeFamily {
         return 1;
     }
 
-    /** The update of {@link #parameters} for one chain of a trial with this many rows. */
-    default FamilyUpdate newUpdate(int rows, Randomness random) {
-        return FamilyUpdate.NONE;
+    /** The family's part of one chain. */
+    default FamilyLikelihood newLikelihood(OutcomeRows rows, Kernels kernels, Randomness random) {
+        return new FamilyLikelihood(rows, kernel(kernels));
+    }
+
+    /** The same family with a residual variance for each arm, if it has a residual variance. */
+    default Optional<OutcomeFamily> withVarianceByArm() {
+        return Optional.empty();
     }
 
     /** The variance function: the outcome's variance at this mean, for a dispersion of 1. */

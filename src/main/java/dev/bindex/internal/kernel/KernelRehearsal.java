@@ -53,6 +53,31 @@ public final class KernelRehearsal {
         CompilerPrompt.compile(rehearsal.passes(likelihood), rehearsal.size);
     }
 
+    /** The same for the kernels that only gradient moves and sparse directions use. */
+    public static synchronized void runForWideModels() {
+        if (KernelChoice.current().vectorBits() == 0 || !REHEARSED.add(KernelRehearsal.class)) {
+            return;
+        }
+        KernelRehearsal rehearsal = new KernelRehearsal();
+        CompilerPrompt.compile(rehearsal.widePasses(), rehearsal.size);
+    }
+
+    private List<Consumer<int[]>> widePasses() {
+        float[] floats = new float[FLOAT_ROWS * in.length * COLUMNS];
+        float[] sums = new float[FLOAT_ROWS * in.length];
+        return List.of(
+                calls -> {
+                    for (int rows : calls) {
+                        kernels.transposeTimes(floats, COLUMNS, floats, FLOAT_ROWS * rows, sums, sums);
+                    }
+                },
+                calls -> {
+                    for (int rows : calls) {
+                        kernels.addColumn(floats, COLUMNS, 1, 1, FLOAT_ROWS * rows, sums);
+                    }
+                });
+    }
+
     /** Each has a loop of its own, or the JIT would count these lambdas as hot and compile the kernels into them too. */
     private List<Consumer<int[]>> passes(LikelihoodKernel likelihood) {
         RowMatrix matrix = RowMatrix.of(FLOAT_ROWS * size, COLUMNS, (row, column) -> (row + column) % 7 - 3);

@@ -57,6 +57,12 @@ public interface Kernels {
     void projectToCells(
             float[] matrix, int columns, float[] coefficients, float shift, int lastCell, int rows, int[] cell);
 
+    /** Adds a multiple of one column, in single precision, to a sum that reaches the end of its last block. */
+    void addColumn(float[] matrix, int columns, int column, float coefficient, int rows, float[] sum);
+
+    /** out[0..columns) = X'values, in single precision. {@code lanes} holds {@link #LANE_SCRATCH} values. */
+    void transposeTimes(float[] matrix, int columns, float[] values, int rows, float[] out, float[] lanes);
+
     /** out = weight + (round(scale * response) in the upper 32 bits), so that one addition sums both. */
     void pack(long[] weight, double[] response, double scale, int rows, long[] out);
 

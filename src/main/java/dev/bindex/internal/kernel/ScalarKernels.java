@@ -244,4 +244,28 @@ final class ScalarKernels implements Kernels {
     static double clamp(double value, double low, double high) {
         return value < low ? low : value > high ? high : value;
     }
+
+    @Override
+    public void transposeTimes(float[] matrix, int columns, float[] values, int rows, float[] out, float[] lanes) {
+        Arrays.fill(out, 0, columns, 0);
+        for (int block = 0; block < rows; block += BLOCK) {
+            for (int j = 0; j < columns; j++) {
+                int at = block * columns + j * BLOCK;
+                float even = 0;
+                float odd = 0;
+                for (int i = 0; i < BLOCK; i += 2) {
+                    even += matrix[at + i] * values[block + i];
+                    odd += matrix[at + i + 1] * values[block + i + 1];
+                }
+                out[j] += even + odd;
+            }
+        }
+    }
+
+    @Override
+    public void addColumn(float[] matrix, int columns, int column, float coefficient, int rows, float[] sum) {
+        for (int i = 0; i < rows; i++) {
+            sum[i] += coefficient * matrix[RowMatrix.position(i, column, columns)];
+        }
+    }
 }

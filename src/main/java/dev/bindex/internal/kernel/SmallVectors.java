@@ -61,4 +61,30 @@ public final class SmallVectors {
             values[j] = kept;
         }
     }
+
+    /** x'Ax for a symmetric matrix, and the vector that starts at {@code x[offset]}. Zeros in x cost little. */
+    public static double quadraticForm(double[] matrix, int order, double[] x, int offset) {
+        double half = 0;
+        for (int i = 0; i < order; i++) {
+            if (x[offset + i] == 0) {
+                continue;
+            }
+            double even = 0.5 * matrix[i * order + i] * x[offset + i];
+            double odd = i % 2 == 0 ? 0 : matrix[i * order + i - 1] * x[offset + i - 1];
+            for (int j = 0; j + 1 < i; j += 2) {
+                even += matrix[i * order + j] * x[offset + j];
+                odd += matrix[i * order + j + 1] * x[offset + j + 1];
+            }
+            half += (even + odd) * x[offset + i];
+        }
+        return 2 * half;
+    }
+
+    public static double sum(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
+        }
+        return sum;
+    }
 }

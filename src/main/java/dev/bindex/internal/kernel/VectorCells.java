@@ -10,7 +10,7 @@ import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The passes behind {@link CellGrid}. They round by adding a constant: JDK 17 has no fast vector cast to integers. */
+/** The passes over a grid of cells. They round by adding a constant: JDK 17 has no fast vector cast to integers. */
 final class VectorCells {
     private static final VectorSpecies<Float> FLOATS = DOUBLES.withLanes(float.class);
     private static final VectorSpecies<Integer> INTS = DOUBLES.withLanes(int.class);
@@ -19,6 +19,8 @@ final class VectorCells {
     /** As {@link Lanes#EXACT}. No other kernel uses floats, so here even a fresh load's profile may be too young. */
     private static final Class<? extends FloatVector> EXACT =
             FloatVector.zero(FLOATS).getClass();
+
+    private static final int COLUMNS_A_PASS = 5;
 
     private static final float ROUNDER = 0x1.8p23f;
     private static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
@@ -69,5 +71,63 @@ final class VectorCells {
                     .intoArray(out, i);
         }
         ScalarKernels.pack(weight, response, scale, whole, rows, out);
+    }
+
+    static void transposeTimes(float[] matrix, int columns, float[] values, int rows, float[] out, float[] lanes) {
+        for (int j = 0; j < columns; j += COLUMNS_A_PASS) {
+            int first = Math.max(0, Math.min(j, columns - COLUMNS_A_PASS));
+            columnsTimes(matrix, columns, first, values, rows, lanes);
+            for (int k = j; k < Math.min(columns, j + COLUMNS_A_PASS); k++) {
+                float even = 0;
+                float odd = 0;
+                for (int lane = (k - first) * WIDTH, end = lane + WIDTH; lane < end; lane += 2) {
+                    even += lanes[lane];
+                    odd += lanes[lane + 1];
+                }
+                out[k] = even + odd;
+            }
+        }
+    }
+
+    /** Past the last column, that one stands in and its sums are dropped. */
+    private static void columnsTimes(float[] matrix, int columns, int first, float[] values, int rows, float[] lanes) {
+        int column1 = Math.min(first + 1, columns - 1) * BLOCK;
+        int column2 = Math.min(first + 2, columns - 1) * BLOCK;
+        int column3 = Math.min(first + 3, columns - 1) * BLOCK;
+        int column4 = Math.min(first + 4, columns - 1) * BLOCK;
+        FloatVector sum0 = FloatVector.zero(FLOATS);
+        FloatVector sum1 = sum0;
+        FloatVector sum2 = sum0;
+        FloatVector sum3 = sum0;
+        FloatVector sum4 = sum0;
+
+        for (int i = 0; i < rows; i += WIDTH) {
+            int at = RowMatrix.position(i, 0, columns);
+            FloatVector value = FloatVector.fromArray(FLOATS, values, i);
+            sum0 = EXACT.cast(FloatVector.fromArray(FLOATS, matrix, at + first * BLOCK))
+                    .fma(value, sum0);
+            sum1 = EXACT.cast(FloatVector.fromArray(FLOATS, matrix, at + column1))
+                    .fma(value, sum1);
+            sum2 = EXACT.cast(FloatVector.fromArray(FLOATS, matrix, at + column2))
+                    .fma(value, sum2);
+            sum3 = EXACT.cast(FloatVector.fromArray(FLOATS, matrix, at + column3))
+                    .fma(value, sum3);
+            sum4 = EXACT.cast(FloatVector.fromArray(FLOATS, matrix, at + column4))
+                    .fma(value, sum4);
+        }
+        EXACT.cast(sum0).intoArray(lanes, 0);
+        EXACT.cast(sum1).intoArray(lanes, WIDTH);
+        EXACT.cast(sum2).intoArray(lanes, 2 * WIDTH);
+        EXACT.cast(sum3).intoArray(lanes, 3 * WIDTH);
+        EXACT.cast(sum4).intoArray(lanes, 4 * WIDTH);
+    }
+
+    static void addColumn(float[] matrix, int columns, int column, float coefficient, int rows, float[] sum) {
+        FloatVector factor = FloatVector.broadcast(FLOATS, coefficient);
+        for (int i = 0; i < rows; i += WIDTH) {
+            EXACT.cast(FloatVector.fromArray(FLOATS, matrix, RowMatrix.position(i, column, columns)))
+                    .fma(factor, FloatVector.fromArray(FLOATS, sum, i))
+                    .intoArray(sum, i);
+        }
     }
 }

@@ -110,4 +110,14 @@ final class VectorKernels implements Kernels {
             double[] below) {
         VectorElements.tally(values, shift, threshold, rows, sum, squares, below);
     }
+
+    @Override
+    public void transposeTimes(float[] matrix, int columns, float[] values, int rows, float[] out, float[] lanes) {
+        VectorCells.transposeTimes(matrix, columns, values, rows, out, lanes);
+    }
+
+    @Override
+    public void addColumn(float[] matrix, int columns, int column, float coefficient, int rows, float[] sum) {
+        VectorCells.addColumn(matrix, columns, column, coefficient, rows, sum);
+    }
 }

@@ -14,6 +14,9 @@ public final class Workspace {
     public final int[] cells = new int[RowMatrix.CHUNK];
     public final double[] lanes = new double[Kernels.LANE_SCRATCH];
 
+    public final float[] floatRows = new float[RowMatrix.CHUNK];
+    public final float[] floatLanes = new float[Kernels.LANE_SCRATCH];
+
     Workspace(int worker) {
         this.worker = worker;
     }

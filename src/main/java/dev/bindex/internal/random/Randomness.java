@@ -62,4 +62,17 @@ public final class Randomness {
         }
         generator.restoreState(new RandomProviderDefaultState(state));
     }
+
+    /** A position, drawn in proportion to weights that add up to this total. */
+    public int pick(double[] weights, double total) {
+        double left = total * uniform();
+        int last = weights.length - 1;
+        for (int k = 0; k < last; k++) {
+            left -= weights[k];
+            if (left < 0) {
+                return k;
+            }
+        }
+        return last;
+    }
 }

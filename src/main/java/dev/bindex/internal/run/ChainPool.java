@@ -5,6 +5,7 @@ import dev.bindex.internal.family.Families;
 import dev.bindex.internal.kernel.KernelRehearsal;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.sampler.Sampler;
+import dev.bindex.internal.sampler.Samplers;
 import dev.bindex.internal.store.ChainMark;
 import dev.bindex.internal.store.ChainWriter;
 import dev.bindex.internal.store.FitSettings;
@@ -64,6 +65,9 @@ final class ChainPool {
     void run(LongFunction<Sampler> samplers, IntFunction<ChainWriter> writers) {
         if (!waiting.isEmpty()) {
             KernelRehearsal.run(Families.of(settings.model().family()).kernel(Kernels.best()));
+            if (Samplers.usesWideKernels(layout)) {
+                KernelRehearsal.runForWideModels();
+            }
         }
         Runnable work = () -> work(samplers, writers);
         int tasks = Math.min(threads, waiting.size()) - 1;

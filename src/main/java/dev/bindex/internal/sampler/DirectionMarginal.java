@@ -2,12 +2,15 @@ package dev.bindex.internal.sampler;
 
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.parameter.ParameterBlock;
 import dev.bindex.internal.sampler.curve.CurveMarginal;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.CurveStatistics;
 import dev.bindex.internal.sampler.paper.PaperMarginal;
 import dev.bindex.internal.sampler.start.CurveScoring;
 import dev.bindex.internal.sampler.state.Parameters;
+import dev.bindex.internal.term.CurvePrior;
 import dev.bindex.model.Method;
 
 /**
@@ -21,7 +24,9 @@ public final class DirectionMarginal {
 
     private final ChainContext context;
     private final DrawLayout layout;
-    private final DrawCodec draws;
+    private final double[] scaled;
+    private final ParameterBlock[] familyBlocks;
+    private final ParameterBlock[] curveScales;
     private final double ridge;
     private final Parameters given;
     private final CurveScoring scoring;
@@ -34,18 +39,21 @@ public final class DirectionMarginal {
         this.context = context;
         this.ridge = ridge;
         layout = design.layout();
-        draws = new DrawCodec(design);
+        scaled = new double[layout.size()];
+        familyBlocks = layout.familyBlocks().toArray(ParameterBlock[]::new);
+        curveScales = layout.curveScales().toArray(ParameterBlock[]::new);
         given = new Parameters(design);
         scoring = new CurveScoring(context);
         statistics = new CurveStatistics(layout.basis());
         paper = new PaperMarginal(layout.basis());
-        exact = new CurveMarginal(design.basis());
+        exact = new CurveMarginal(new CurvePrior(design.basis()));
         conditionOn(draw);
     }
 
     /** Conditions on another draw. */
     public void conditionOn(double[] draw) {
-        draws.read(draw, given);
+        read(draw);
+        context.likelihood().family().use(given.family);
         context.likelihood().setOffset(given.m);
         boolean atMode = layout.method() == Method.PAPER;
         scoring.score(
@@ -55,6 +63,21 @@ public final class DirectionMarginal {
                 atMode ? ridge : 1,
                 atMode ? TOLERANCE : Double.POSITIVE_INFINITY,
                 MAX_STEPS);
+    }
+
+    private void read(double[] draw) {
+        SmallVectors.copy(draw, scaled);
+        layout.toSamplerUnits(scaled, context.design().scaling());
+        layout.direction().read(scaled, given.leading().beta);
+        layout.curve().read(scaled, given.leading().gamma);
+        layout.main().read(scaled, given.m);
+        for (int j = 0; j < familyBlocks.length; j++) {
+            given.family[j] = scaled[familyBlocks[j].start()];
+        }
+        if (curveScales.length > 0) {
+            given.leading().tau1 = scaled[curveScales[0].start()];
+            given.leading().tau2 = scaled[curveScales[1].start()];
+        }
     }
 
     /** The log density at a unit vector. */

@@ -1,7 +1,5 @@
 package dev.bindex.internal.sampler;
 
-import dev.bindex.internal.kernel.Kernels;
-import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.mcmc.Sweep;
 import dev.bindex.internal.state.StateCodec;
@@ -12,8 +10,8 @@ import java.util.concurrent.Executor;
 final class MarkovChain implements Sampler {
     private final ChainContext context;
     private final Sweep sweep;
-    private final DrawCodec draws;
-    private final double[] lanes = new double[Kernels.LANE_SCRATCH];
+    private final DrawWriter draws;
+
     private long sweeps;
 
     /** Sweeps move on axes, so the sign is drawn last and applies only to the output. */
@@ -22,7 +20,7 @@ final class MarkovChain implements Sampler {
     MarkovChain(ChainContext context, Sweep sweep) {
         this.context = context;
         this.sweep = sweep;
-        draws = new DrawCodec(context.design());
+        draws = new DrawWriter(context);
     }
 
     @Override
@@ -51,15 +49,7 @@ final class MarkovChain implements Sampler {
 
     @Override
     public void copyDraw(double[] into) {
-        RowMatrix x = context.design().index();
-        double[][] contrast = context.likelihood().contrast();
-        double mean = 0;
-        double meanSquare = 0;
-        for (int chunk = 0; chunk < contrast.length; chunk++) {
-            mean += context.kernels().sum(contrast[chunk], x.rowsIn(chunk), lanes) / x.rows();
-            meanSquare += context.kernels().dot(contrast[chunk], contrast[chunk], x.rowsIn(chunk), lanes) / x.rows();
-        }
-        draws.write(sweep.point(), mirrored == 1, mean, Math.sqrt(Math.max(0, meanSquare - mean * mean)), into);
+        draws.write(sweep.point(), mirrored == 1, into);
     }
 
     @Override

@@ -2,8 +2,11 @@ package dev.bindex.internal.sampler;
 
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.DirectionPrior;
+import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.sampler.exact.ExactStart;
 import dev.bindex.internal.sampler.exact.ExactSweep;
+import dev.bindex.internal.sampler.index.IndexUpdate;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.paper.PaperStart;
 import dev.bindex.internal.sampler.paper.PaperSweep;
@@ -19,6 +22,7 @@ public final class Samplers {
     private final Design design;
     private final Kernels kernels;
     private final DirectionPrior directionPrior;
+    private final ExactStart exactStart = new ExactStart(() -> context(START_STREAM));
     private @Nullable PaperStart paperStart;
 
     private Samplers(Design design, Kernels kernels) {
@@ -56,13 +60,17 @@ public final class Samplers {
             return new MarkovChain(context, new PaperSweep(context, start));
         }
         ChainContext context = context(chain);
-        return new MarkovChain(context, new ExactSweep(context));
+        return new MarkovChain(context, new ExactSweep(context, exactStart));
     }
 
     /** The marginal log posterior of beta, given the other parameters of a draw. */
     public DirectionMarginal marginal(double[] draw) {
         boolean paper = design.settings().method() == Method.PAPER;
         return new DirectionMarginal(context(START_STREAM), paper ? paperStart().ridge() : 0, draw);
+    }
+
+    public ExactStart exactStart() {
+        return exactStart;
     }
 
     /** A fresh context for the chain with this number. */
@@ -75,5 +83,12 @@ public final class Samplers {
             paperStart = PaperStart.find(context(START_STREAM));
         }
         return paperStart;
+    }
+
+    /** Whether a model's chains may use the kernels of gradient moves or of sparse directions. */
+    public static boolean usesWideKernels(DrawLayout layout) {
+        return layout.method() == Method.EXACT
+                && (layout.indexCount() >= IndexUpdate.LEAST_GRADIENT_DIMENSION
+                        || layout.extensions().any());
     }
 }

@@ -14,10 +14,19 @@ public final class CurvePrior {
     public static final double TAU1_SD = 0.5;
     public static final double TAU2_SD = 2;
 
+    /** Stands for a flat prior along an axis that the curve lacks, and that another term's parameters take up. */
+    public static final double FLAT_SD = 1e4;
+
+    private final int missingAxes;
     private final double[][] axes;
     private final double lineLength;
 
     public CurvePrior(SplineBasis basis) {
+        this(basis, IndexRole.LEADING);
+    }
+
+    public CurvePrior(SplineBasis basis, IndexRole role) {
+        missingAxes = role.missingAxes();
         int size = basis.size();
         axes = new double[size][size];
         Arrays.fill(axes[0], 1);
@@ -32,6 +41,19 @@ public final class CurvePrior {
             }
             SmallVectors.normalise(axes[k]);
         }
+    }
+
+    public int size() {
+        return axes.length;
+    }
+
+    public int missingAxes() {
+        return missingAxes;
+    }
+
+    /** The slope in u of the curve that is the second axis. */
+    public double lineSlope() {
+        return 1 / lineLength;
     }
 
     /** One vector of the basis, not a copy. */
@@ -50,6 +72,9 @@ public final class CurvePrior {
 
     /** The prior sd along an axis. */
     public double sd(int k, double tau1, double tau2) {
+        if (k < missingAxes) {
+            return FLAT_SD;
+        }
         return k == 0 ? LEVEL_SD * Math.sqrt(axes.length) : k == 1 ? tau1 * lineLength : tau2;
     }
 
@@ -61,5 +86,17 @@ public final class CurvePrior {
 
     private static String plain(double value) {
         return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
+
+    /** Adds the log density's gradient in gamma, and returns the log density less the part that depends on tau alone. */
+    public double addGradient(double[] gamma, double tau1, double tau2, double[] gradient) {
+        double logDensity = 0;
+        for (int k = 0; k < axes.length; k++) {
+            double sd = sd(k, tau1, tau2);
+            double z = SmallVectors.dot(axes[k], gamma) / sd;
+            SmallVectors.addScaled(-z / sd, axes[k], gradient);
+            logDensity -= 0.5 * z * z;
+        }
+        return logDensity;
     }
 }

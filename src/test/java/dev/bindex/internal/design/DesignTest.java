@@ -94,7 +94,8 @@ class DesignTest {
             (intercept + slope * age.centre() - design.scaling().outcomeCentre()) / sd, slope * age.scale() / sd, 5
         };
         double quadratic = (9 * 0.2 * 0.2 - 2 * 0.1 * 0.2 * -2 + 0.04 * 4) / (0.04 * 9 - 0.01);
-        assertThat(design.mainPrior().addGradient(m, new double[3])).isCloseTo(-0.5 * (quadratic + 4), within(1e-9));
+        assertThat(design.mainPrior().addGradient(m, MainPrior.EFFECT_SD, new double[3]))
+                .isCloseTo(-0.5 * (quadratic + 4), within(1e-9));
     }
 
     /** Shared, sparse and BLAS-wide main effects, over several chunks. */

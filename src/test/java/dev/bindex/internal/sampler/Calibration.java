@@ -2,8 +2,8 @@ package dev.bindex.internal.sampler;
 
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.design.ModelSettings;
-import dev.bindex.internal.sampler.PriorTrial.Kind;
 import dev.bindex.internal.sampler.exact.ExactSweep;
 import dev.bindex.internal.sampler.index.CurveStep.Correction;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
@@ -11,6 +11,7 @@ import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import dev.bindex.model.NumericalException;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -27,6 +28,43 @@ public final class Calibration {
     private static final int KEPT = 99;
     private static final int THIN = 8;
     private static final int DEGREE = 4;
+
+    /** The trials and the model. */
+    enum Kind {
+        ORDINARY,
+        /** The surrogate is nearly exact in an ordinary trial. Only with few events can the correction be seen to matter. */
+        FEW_EVENTS,
+        /** Enough covariates for gradient moves, beside the mixture's. */
+        WIDE,
+        /** So few patients for as many covariates that the surrogate is often poor, and joint trajectories take over. */
+        WIDE_AND_SMALL,
+        SPARSE,
+        /** Two dense terms in the contrast, wide enough for gradient moves, and a prognostic one. */
+        SEVERAL_TERMS,
+        FLEXIBLE;
+
+        Extensions extensions(Family family) {
+            return switch (this) {
+                case ORDINARY, FEW_EVENTS, WIDE, WIDE_AND_SMALL -> Extensions.NONE;
+                case SPARSE -> new Extensions(1, 0, true, false, List.of());
+                case SEVERAL_TERMS -> new Extensions(2, 1, false, false, List.of());
+                case FLEXIBLE -> new Extensions(3, 2, true, family == Family.GAUSSIAN, List.of());
+            };
+        }
+
+        KnownTruth simulate(Family family, int seed) {
+            return switch (this) {
+                case ORDINARY, FEW_EVENTS -> new PriorTrial(family, this == FEW_EVENTS, seed);
+                case WIDE, SEVERAL_TERMS -> new ExtendedPriorTrial(family, extensions(family), 150, 8, seed);
+                case WIDE_AND_SMALL -> new ExtendedPriorTrial(family, extensions(family), 30, 8, seed);
+                case SPARSE, FLEXIBLE -> new ExtendedPriorTrial(family, extensions(family), 100, 5, seed);
+            };
+        }
+
+        List<String> quantities() {
+            return this == ORDINARY || this == FEW_EVENTS ? PriorTrial.QUANTITIES : ExtendedPriorTrial.QUANTITIES;
+        }
+    }
 
     /** Without adaptation the surrogate stays frozen at the chain's random start, and so is a poor one. */
     record Setting(Family family, Kind kind, boolean adapted) {}
@@ -50,9 +88,9 @@ public final class Calibration {
                 .toList();
     }
 
-    /** The p-value of a test of uniform ranks, for each of {@link PriorTrial#QUANTITIES}. */
+    /** The p-value of a test of uniform ranks, for each quantity. */
     static double[] pValues(List<int[]> ranks) {
-        return IntStream.range(0, PriorTrial.QUANTITIES.size())
+        return IntStream.range(0, ranks.get(0).length)
                 .mapToDouble(quantity -> smoothTest(
                         ranks.stream().mapToInt(rank -> rank[quantity]).toArray()))
                 .toArray();
@@ -83,9 +121,9 @@ public final class Calibration {
 
     private static int[] ranks(Setting setting, int seed, Correction correction) {
         Family family = setting.family();
-        PriorTrial simulated = new PriorTrial(family, setting.kind(), seed);
+        KnownTruth simulated = setting.kind().simulate(family, seed);
         Design design = Design.of(
-                simulated.trial,
+                simulated.trial(),
                 new ModelSettings(
                         family,
                         Method.EXACT,
@@ -93,12 +131,14 @@ public final class Calibration {
                         setting.adapted() ? WARMUP : 0,
                         seed,
                         0,
-                        simulated.prior,
-                        false));
-        ChainContext context = Samplers.of(design).context(0);
-        Sampler sampler = new MarkovChain(context, new ExactSweep(context, correction));
+                        simulated.prior(),
+                        false,
+                        setting.kind().extensions(family)));
+        Samplers samplers = Samplers.of(design);
+        ChainContext context = samplers.context(0);
+        Sampler sampler = new MarkovChain(context, new ExactSweep(context, samplers.exactStart(), correction));
         DrawLayout layout = design.layout();
-        double[] truth = simulated.quantities(simulated.truth, layout);
+        double[] truth = simulated.trueQuantities(layout);
         double[] draw = new double[layout.size()];
         int[] ranks = new int[truth.length];
         for (int sweep = 1; sweep <= WARMUP + KEPT * THIN; sweep++) {
@@ -112,24 +152,30 @@ public final class Calibration {
         return ranks;
     }
 
+    /** The arguments are the number of replicates, then any kinds and families to keep to. */
     public static void main(String[] args) {
         int replicates = Integer.parseInt(args[0]);
-        System.out.println(
-                "family,trials,adapted,correction,finished,overall," + String.join(",", PriorTrial.QUANTITIES));
-        for (Kind kind : Kind.values()) {
-            for (Family family : Family.values()) {
-                print(new Setting(family, kind, true), replicates);
+        System.out.println("family,trials,adapted,correction,finished,overall,worst quantity");
+        for (Kind kind : chosen(Kind.values(), args)) {
+            for (Family family : chosen(Family.values(), args)) {
+                print(new Setting(family, kind, true), replicates, true);
             }
         }
-        print(new Setting(Family.BINOMIAL, Kind.ORDINARY, false), replicates);
+        if (args.length == 1 || List.of(args).contains("CONTROLS")) {
+            for (Setting control : List.of(
+                    new Setting(Family.POISSON, Kind.FEW_EVENTS, true),
+                    new Setting(Family.BINOMIAL, Kind.ORDINARY, false))) {
+                print(control, replicates, true);
+                print(control, replicates, false);
+            }
+        }
     }
 
-    private static void print(Setting setting, int replicates) {
-        print(setting, replicates, true);
-        // A Gaussian outcome's surrogate is its likelihood, but for the grid.
-        if (setting.family() != Family.GAUSSIAN) {
-            print(setting, replicates, false);
-        }
+    private static <E extends Enum<E>> List<E> chosen(E[] all, String[] args) {
+        List<E> named = Arrays.stream(all)
+                .filter(each -> List.of(args).contains(each.name()))
+                .toList();
+        return named.isEmpty() ? List.of(all) : named;
     }
 
     private static void print(Setting setting, int replicates, boolean corrected) {
@@ -144,7 +190,10 @@ public final class Calibration {
                 corrected ? "on" : "off",
                 ranks.size(),
                 overall(pValues));
-        Arrays.stream(pValues).forEach(p -> System.out.printf(Locale.ROOT, ",%.2g", p));
-        System.out.println();
+        int worst = IntStream.range(0, pValues.length)
+                .boxed()
+                .min(Comparator.comparingDouble(k -> pValues[k]))
+                .orElseThrow();
+        System.out.println("," + setting.kind().quantities().get(worst));
     }
 }

@@ -2,12 +2,13 @@ package dev.bindex.internal.sampler;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bindex.internal.sampler.Calibration.Kind;
 import dev.bindex.internal.sampler.Calibration.Setting;
-import dev.bindex.internal.sampler.PriorTrial.Kind;
 import dev.bindex.internal.sampler.index.CurveStep.Correction;
 import dev.bindex.model.Family;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class CalibrationTest {
@@ -29,5 +30,13 @@ class CalibrationTest {
 
     private static double pValue(Setting setting, int replicates, Correction correction) {
         return Calibration.overall(Calibration.pValues(Calibration.allRanks(setting, replicates, correction)));
+    }
+
+    /** Few replicates see only gross faults. The long form is in docs/validation.md. */
+    @ParameterizedTest
+    @CsvSource({"BINOMIAL, WIDE_AND_SMALL, 40", "POISSON, SPARSE, 60", "BINOMIAL, FLEXIBLE, 20"})
+    void ranksAreUniformInWideAndExtendedModels(Family family, Kind kind, int replicates) {
+        assertThat(pValue(new Setting(family, kind, true), replicates, Correction.EXACT))
+                .isGreaterThan(LEVEL);
     }
 }

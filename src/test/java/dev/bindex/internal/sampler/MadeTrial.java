@@ -80,4 +80,13 @@ public final class MadeTrial {
         }
         return builder.build();
     }
+
+    /** Less the part that no parameter changes. */
+    static double logLikelihood(Family family, double y, double eta, double phi) {
+        return switch (family) {
+            case BINOMIAL -> y * eta - Math.log1p(Math.exp(eta));
+            case POISSON -> y * eta - Math.exp(eta);
+            case GAUSSIAN -> -0.5 * ((y - eta) * (y - eta) / phi + Math.log(phi));
+        };
+    }
 }

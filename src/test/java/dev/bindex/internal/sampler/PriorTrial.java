@@ -19,7 +19,7 @@ import org.apache.commons.rng.simple.RandomSource;
  * Seeds take turns at continuous or few-valued covariates, a flat or directed prior, and small or larger trials, so
  * that the grid, the merged rows and the sign step all take part.
  */
-final class PriorTrial {
+final class PriorTrial implements KnownTruth {
     static final int BASIS = 11;
     static final List<String> QUANTITIES = List.of(
             "log_likelihood",
@@ -38,15 +38,9 @@ final class PriorTrial {
     private static final int P = 3;
     private static final double CONCENTRATION = 3;
 
-    /** The surrogate is nearly exact in an ordinary trial. Only in a sparse one can the correction be seen to matter. */
-    enum Kind {
-        ORDINARY,
-        SPARSE
-    }
-
-    final Trial trial;
-    final Prior prior;
-    final double[] truth;
+    private final Trial trial;
+    private final Prior prior;
+    private final double[] truth;
 
     private final Family family;
     private final UniformRandomProvider random;
@@ -59,15 +53,15 @@ final class PriorTrial {
     private final double[] treated;
     private final double[] y;
 
-    PriorTrial(Family family, Kind kind, int seed) {
+    PriorTrial(Family family, boolean fewEvents, int seed) {
         this.family = family;
         random = RandomSource.XO_SHI_RO_256_PP.create(
                 1000L * seed + family.name().length());
         normal = ZigguratSampler.NormalizedGaussian.of(random);
         boolean fewValued = seed % 3 == 0;
         directed = seed % 2 == 0;
-        n = kind == Kind.SPARSE ? 30 : seed % 5 < 3 ? 80 : 400;
-        meanIntercept = kind == Kind.SPARSE ? -2.5 : -0.5;
+        n = fewEvents ? 30 : seed % 5 < 3 ? 80 : 400;
+        meanIntercept = fewEvents ? -2.5 : -0.5;
         x = new double[P][n];
         for (double[] column : x) {
             Arrays.setAll(column, i -> fewValued ? random.nextInt(3) : normal.sample() + 0.5 * x[0][i]);
@@ -144,12 +138,12 @@ final class PriorTrial {
         truth[layout.curveScales().get(1).start()] = tau2;
     }
 
-    private static double knot(int j) {
+    static double knot(int j) {
         return -3 + 6.0 / (BASIS - 3) * (j - 3);
     }
 
     /** The cardinal cubic B-spline at a distance from its centre, in knot intervals. */
-    private static double spline(double distance) {
+    static double spline(double distance) {
         double outer = Math.max(0, 2 - Math.abs(distance));
         double inner = Math.max(0, 1 - Math.abs(distance));
         return (outer * outer * outer - 4 * inner * inner * inner) / 6;
@@ -184,7 +178,23 @@ final class PriorTrial {
         return eta;
     }
 
-    double[] quantities(double[] draw, DrawLayout layout) {
+    @Override
+    public Trial trial() {
+        return trial;
+    }
+
+    @Override
+    public Prior prior() {
+        return prior;
+    }
+
+    @Override
+    public double[] trueQuantities(DrawLayout layout) {
+        return quantities(truth, layout);
+    }
+
+    @Override
+    public double[] quantities(double[] draw, DrawLayout layout) {
         double[] contrasts = contrasts(draw, layout);
         double[] eta = eta(draw, layout, contrasts);
         double phi = draw[layout.main().end()];
@@ -192,11 +202,7 @@ final class PriorTrial {
         int extreme = 0;
         for (int i = 0; i < n; i++) {
             extreme = x[1][i] > x[1][extreme] ? i : extreme;
-            logLikelihood += switch (family) {
-                case BINOMIAL -> y[i] * eta[i] - Math.log1p(Math.exp(eta[i]));
-                case POISSON -> y[i] * eta[i] - Math.exp(eta[i]);
-                case GAUSSIAN -> -0.5 * ((y[i] - eta[i]) * (y[i] - eta[i]) / phi + Math.log(phi));
-            };
+            logLikelihood += MadeTrial.logLikelihood(family, y[i], eta[i], phi);
         }
         int m = layout.main().start();
         // Under a flat prior the sampler does not visit both signs.

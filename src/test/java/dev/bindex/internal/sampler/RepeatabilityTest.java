@@ -3,6 +3,7 @@ package dev.bindex.internal.sampler;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bindex.internal.design.Design;
+import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.internal.kernel.Jvm;
 import dev.bindex.internal.kernel.KernelChoice;
@@ -11,6 +12,7 @@ import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import dev.bindex.model.Prior;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -18,6 +20,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class RepeatabilityTest {
@@ -43,6 +46,29 @@ class RepeatabilityTest {
                 broken.restoreState(state);
                 assertThat(Run.advance(broken, 1)).isEqualTo(Run.advance(unbroken, 1));
             }
+        }
+    }
+
+    /** With gradient moves; with joint trajectories; and with several terms, dense and sparse. */
+    @ParameterizedTest
+    @CsvSource({
+        "POISSON, 300, 9, 1, false",
+        "BINOMIAL, 60, 25, 1, false",
+        "BINOMIAL, 200, 8, 2, false",
+        "GAUSSIAN, 200, 9, 3, true"
+    })
+    void soDoesAWideOrExtendedChain(Family family, int patients, int covariates, int indices, boolean sparse) {
+        Extensions extensions = new Extensions(indices, indices - 1, sparse, sparse, List.of());
+        Samplers samplers = Samplers.of(Design.of(
+                new MadeTrial(family, patients, covariates).build(1),
+                new ModelSettings(family, Method.EXACT, 8, 200, 7, 0, Prior.defaults(), true, extensions)));
+        Sampler unbroken = samplers.create(0);
+        Sampler broken = samplers.create(0);
+        for (int sweep = 0; sweep < 220; sweep += 11) {
+            byte[] state = broken.saveState();
+            broken = samplers.create(0);
+            broken.restoreState(state);
+            assertThat(Run.advance(broken, 11)).isEqualTo(Run.advance(unbroken, 11));
         }
     }
 

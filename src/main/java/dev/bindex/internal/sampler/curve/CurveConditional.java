@@ -2,7 +2,6 @@ package dev.bindex.internal.sampler.curve;
 
 import dev.bindex.internal.kernel.Cholesky;
 import dev.bindex.internal.kernel.SmallVectors;
-import dev.bindex.internal.kernel.SplineBasis;
 import dev.bindex.internal.sampler.likelihood.CurveStatistics;
 import dev.bindex.internal.term.CurvePrior;
 
@@ -17,12 +16,12 @@ public final class CurveConditional {
     private final double[] whitenedMean;
     private final double[] scratch;
 
-    public CurveConditional(SplineBasis basis) {
-        prior = new CurvePrior(basis);
-        precision = new Cholesky(basis.size(), false);
-        sd = new double[basis.size()];
-        whitenedMean = new double[basis.size()];
-        scratch = new double[basis.size()];
+    public CurveConditional(CurvePrior prior) {
+        this.prior = prior;
+        precision = new Cholesky(prior.size(), false);
+        sd = new double[prior.size()];
+        whitenedMean = new double[prior.size()];
+        scratch = new double[prior.size()];
     }
 
     /** Says whether the precision could be factored. */
@@ -60,5 +59,23 @@ public final class CurveConditional {
         }
         precision.multiplyUpper(noise);
         SmallVectors.addScaled(-1, whitenedMean, noise);
+    }
+
+    /** Moves gamma by a multiple of a whitened vector. */
+    public void addColoured(double factor, double[] white, double[] gamma) {
+        SmallVectors.copy(white, scratch);
+        precision.solveUpper(scratch);
+        for (int i = 0; i < sd.length; i++) {
+            SmallVectors.addScaled(factor * sd[i] * scratch[i], prior.axis(i), gamma);
+        }
+    }
+
+    /** Adds a multiple of a gradient in gamma, carried to the whitened coordinates. */
+    public void addWhitenedGradient(double factor, double[] gradient, double[] white) {
+        for (int i = 0; i < sd.length; i++) {
+            scratch[i] = sd[i] * SmallVectors.dot(prior.axis(i), gradient);
+        }
+        precision.solveLower(scratch);
+        SmallVectors.addScaled(factor, scratch, white);
     }
 }

@@ -2,7 +2,6 @@ package dev.bindex.internal.sampler.curve;
 
 import static dev.bindex.internal.kernel.SplineBasis.BAND;
 
-import dev.bindex.internal.kernel.SplineBasis;
 import dev.bindex.internal.sampler.likelihood.CurveStatistics;
 import dev.bindex.internal.term.CurvePrior;
 
@@ -13,11 +12,15 @@ import dev.bindex.internal.term.CurvePrior;
  */
 public final class CurveMarginal {
     private final CurvePrior prior;
+    private final AxisProjection projection;
     private final double[] level;
     private final double[] line;
     private final double[] paddedGram;
     private final double[] paddedLine;
     private final double[] solved;
+
+    /** For each row of the factorisation: 1 / d, and the three elements of L left of the diagonal, the nearest first. */
+    private final double[] factor;
 
     private double variance;
     /** The log marginal under the prior t I alone. */
@@ -32,14 +35,20 @@ public final class CurveMarginal {
     private double m12;
     private double m22;
 
-    public CurveMarginal(SplineBasis basis) {
-        prior = new CurvePrior(basis);
+    // The weights on U that the last evaluation found.
+    private double c1;
+    private double c2;
+
+    public CurveMarginal(CurvePrior prior) {
+        this.prior = prior;
+        projection = new AxisProjection(prior);
         level = prior.axis(0);
         line = prior.axis(1);
-        paddedGram = new double[BAND * (basis.size() + 3)];
-        paddedLine = new double[basis.size() + 6];
+        paddedGram = new double[BAND * (prior.size() + 3)];
+        paddedLine = new double[prior.size() + 6];
         System.arraycopy(line, 0, paddedLine, 3, line.length);
-        solved = new double[5 * (basis.size() + 3)];
+        solved = new double[5 * (prior.size() + 3)];
+        factor = new double[BAND * (prior.size() + 3)];
     }
 
     /** Does all the work that does not involve tau1: B = L diag(d) L', with five forward solves. */
@@ -68,6 +77,11 @@ public final class CurveMarginal {
             double l1 = scaled1 * inverse1;
             double pivot = 1 + t * g[at] - scaled3 * l3 - scaled2 * l2 - scaled1 * l1;
             double inverse = 1 / pivot;
+            factor[at] = inverse;
+            factor[at + 1] = l1;
+            factor[at + 2] = l2;
+            factor[at + 3] = l3;
+
             double below1 = g[at + BAND + 1];
             double below2 = g[at + 2 * BAND + 2];
             double below3 = g[at + 3 * BAND + 3];
@@ -107,7 +121,7 @@ public final class CurveMarginal {
             inverse1 = inverse;
         }
         variance = t;
-        isotropic = 0.5 * (t * fit - logDeterminant - Math.log(determinant));
+        isotropic = 0.5 * (t * fit - logDeterminant - Math.log(determinant)) - projection.set(statistics);
     }
 
     /** One row of a forward solve. The five solves are interleaved, behind three rows of zeros. */
@@ -130,7 +144,27 @@ public final class CurveMarginal {
         double determinant = a11 * a22 - a12 * a21;
         double s1 = (v1 - variance) * r1;
         double s2 = (v2 - variance) * r2;
-        double fit = (r1 * (a22 * s1 - a12 * s2) + r2 * (a11 * s2 - a21 * s1)) / determinant;
-        return isotropic + 0.5 * (fit - Math.log(determinant));
+        c1 = (a22 * s1 - a12 * s2) / determinant;
+        c2 = (a11 * s2 - a21 * s1) / determinant;
+        return isotropic + 0.5 * (r1 * c1 + r2 * c2 - Math.log(determinant));
+    }
+
+    /** The posterior mean of gamma at the last {@link #logDensity}, which is B^-1 (t b + U c). */
+    public void mean(double[] gamma) {
+        double next1 = 0;
+        double next2 = 0;
+        double next3 = 0;
+        for (int i = gamma.length - 1; i >= 0; i--) {
+            int row = 5 * (i + 3);
+            int at = BAND * i;
+            double forward = variance * solved[row] + c1 * solved[row + 1] + c2 * solved[row + 2];
+            gamma[i] = forward * factor[at]
+                    - factor[at + 3 * BAND + 3] * next3
+                    - factor[at + 2 * BAND + 2] * next2
+                    - factor[at + BAND + 1] * next1;
+            next3 = next2;
+            next2 = next1;
+            next1 = gamma[i];
+        }
     }
 }

@@ -1,31 +1,47 @@
 package dev.bindex.internal.sampler.exact;
 
-import dev.bindex.internal.family.FamilyUpdate;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.proposal.MixtureFit;
 import dev.bindex.internal.sampler.start.Mode;
 import dev.bindex.internal.sampler.start.ModeFinder;
 import dev.bindex.internal.sampler.start.ModeSearch;
+import dev.bindex.internal.sampler.state.IndexParameters;
 import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.internal.term.CurvePrior;
+import dev.bindex.internal.term.IndexRole;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
-/** Where an exact chain starts, and its own search for the modes of the direction. Both move the likelihood. */
-final class ExactStart {
+/** Where the exact method's chains start, and the one search for modes of the direction that they share. Thread-safe. */
+public final class ExactStart {
     /** Stands in for the prior on gamma while searching. */
     private static final double RIDGE = 0.25;
 
     /** Main effects start this many posterior sds from their mode, on average. */
     private static final double SCATTER = 1.5;
 
-    private ExactStart() {}
+    /** Starts times p squared, the cost of each. Among many covariates a random start finds only a mode of noise. */
+    private static final int SEARCH_BUDGET = 15_000;
 
-    /** A uniformly random direction with its best curve, scattered main effects, and scales from a wide range. */
+    private static final int LEAST_STARTS = 4;
+
+    private final Supplier<ChainContext> searchContext;
+    private @Nullable List<Mode> modes;
+
+    /** The search runs on first use, in a context whose random stream is no chain's. */
+    public ExactStart(Supplier<ChainContext> searchContext) {
+        this.searchContext = searchContext;
+    }
+
+    /** A uniformly random direction with its best curve, scattered main effects, and scales from a wide range. It moves the likelihood. */
     static Parameters dispersed(ChainContext context) {
         ModeFinder finder = new ModeFinder(context);
         Parameters start = finder.withoutEffect();
-        if (start.leading().beta.length > 1) {
-            context.random().fillDirection(start.leading().beta);
+        for (IndexParameters term : start.indices) {
+            drawDirection(context, term.beta);
+            term.tau1 = term.tau2 = IndexRole.VANISHING_SCALE;
         }
         start = finder.alongDirection(start, RIDGE, SCATTER);
         start.leading().tau1 = CurvePrior.TAU1_SD * Math.exp(context.random().normal());
@@ -34,21 +50,49 @@ final class ExactStart {
         return start;
     }
 
-    /** Finds the modes, and moves the point to the highest if it lies lower than a posterior draw plausibly would. */
-    static List<Mode> findModes(ChainContext context, Parameters point) {
-        FamilyUpdate family = context.newFamilyUpdate();
-        double here = family.maximise(point.copy().family, context.likelihood().moveTo(point))
-                + context.directionPrior().logAxialDensity(point.leading().beta);
-        List<Mode> modes = ModeSearch.find(
-                context, RIDGE, MixtureFit.affordableModes(context.design().rows(), context.indexCount()));
-        Parameters mode = modes.get(0).point().copy();
-        double there = family.maximise(mode.family, context.likelihood().moveTo(mode))
-                + context.directionPrior().logAxialDensity(mode.leading().beta);
-        if (there - here > point.leading().beta.length + point.leading().gamma.length + point.m.length) {
-            mode.leading().tau1 = CurvePrior.TAU1_SD;
-            mode.leading().tau2 = new CurvePrior(context.design().basis()).typicalTau2(mode.leading().gamma);
-            point.set(mode);
+    private static void drawDirection(ChainContext context, double[] beta) {
+        if (context.design().settings().extensions().sparse()) {
+            Arrays.fill(beta, 0);
+            beta[(int) (context.random().uniform() * beta.length)] = 1;
+        } else if (beta.length > 1) {
+            context.random().fillDirection(beta);
+        }
+    }
+
+    /** The modes, highest first. They are never to be modified. */
+    synchronized List<Mode> modes() {
+        if (modes == null) {
+            ChainContext context = searchContext.get();
+            int p = context.indexCount();
+            modes = ModeSearch.find(
+                    context,
+                    RIDGE,
+                    MixtureFit.affordableModes(context.design().rows(), p),
+                    Math.max(LEAST_STARTS, Math.min(ModeSearch.MOST_STARTS, SEARCH_BUDGET / (p * p))));
         }
         return modes;
+    }
+
+    /** Moves a point to the highest mode if it lies lower than a posterior draw plausibly would. It moves the likelihood. */
+    void rescue(ChainContext context, Parameters point) {
+        Parameters mode = modes().get(0).point().copy();
+        IndexParameters index = mode.leading();
+        if (logDensity(context, mode) - logDensity(context, point.copy())
+                > index.beta.length + index.gamma.length + mode.m.length) {
+            index.tau1 = CurvePrior.TAU1_SD;
+            index.tau2 = new CurvePrior(context.design().basis()).typicalTau2(index.gamma);
+            for (int k = 1; k < mode.indices.length; k++) {
+                mode.indices[k].tau1 = mode.indices[k].tau2 = IndexRole.VANISHING_SCALE;
+            }
+            point.set(mode);
+        }
+    }
+
+    /** Also sets the family's own parameters to their best values. */
+    private static double logDensity(ChainContext context, Parameters point) {
+        return context.likelihood()
+                        .family()
+                        .maximise(point.family, context.likelihood().moveTo(point))
+                + context.directionPrior().logAxialDensity(point.leading().beta);
     }
 }

@@ -1,16 +1,20 @@
 package dev.bindex.internal.sampler.exact;
 
-import dev.bindex.internal.family.FamilyUpdate;
+import dev.bindex.internal.design.Extensions;
+import dev.bindex.internal.family.FamilyLikelihood;
 import dev.bindex.internal.sampler.index.CurveStep;
 import dev.bindex.internal.sampler.index.IndexUpdate;
+import dev.bindex.internal.sampler.index.TermExchange;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.Surrogate;
 import dev.bindex.internal.sampler.linear.LinearUpdate;
+import dev.bindex.internal.sampler.linear.MainScaleUpdate;
 import dev.bindex.internal.sampler.mcmc.Sweep;
 import dev.bindex.internal.sampler.mcmc.TermUpdate;
 import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.internal.state.StateCodec;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -19,32 +23,46 @@ import java.util.List;
  * modes; after each later one, the terms tune themselves; and after every one, a new surrogate is frozen.
  */
 public final class ExactSweep implements Sweep {
-    /** A sweep should leave no more than this correlation between one draw and the next. */
-    private static final double SWEEP_CORRELATION = 0.65;
+    /** The autocorrelation time, in sweeps, above which scans are added. The default length needs about 5 or less. */
+    private static final double SWEEP_TIME = 4;
 
-    private static final int MAX_SCANS = 16;
+    private static final int MAX_SCANS = 24;
 
     private final ChainContext context;
+    private final ExactStart start;
     private final Parameters point;
-    private final IndexUpdate leading;
+    private final IndexUpdate[] indices;
     private final LinearUpdate linear;
     private final TermUpdate[] terms;
-    private final FamilyUpdate family;
+    private final FamilyLikelihood family;
     private final WarmupSchedule schedule;
     private final List<Parameters> anchors = new ArrayList<>();
+    private MixingMonitor monitor;
     private int scans = 1;
 
-    public ExactSweep(ChainContext context) {
-        this(context, CurveStep.Correction.EXACT);
+    public ExactSweep(ChainContext context, ExactStart start) {
+        this(context, start, CurveStep.Correction.EXACT);
     }
 
     /** Any correction but the exact one gives a wrong sampler, for showing that calibration can tell. */
-    public ExactSweep(ChainContext context, CurveStep.Correction correction) {
+    public ExactSweep(ChainContext context, ExactStart start, CurveStep.Correction correction) {
+        this.start = start;
         this.context = context;
-        leading = new IndexUpdate(context, 0, correction);
+        indices = new IndexUpdate[context.design().indexTerms().size()];
+        Arrays.setAll(indices, term -> new IndexUpdate(context, term, correction));
         linear = new LinearUpdate(context);
-        terms = new TermUpdate[] {leading, linear};
-        family = context.newFamilyUpdate();
+        Extensions extensions = context.design().settings().extensions();
+        List<TermUpdate> all = new ArrayList<>(List.of(indices));
+        if (extensions.indices() > 1) {
+            all.add(new TermExchange(context));
+        }
+        all.add(linear);
+        if (extensions.sparse()) {
+            all.add(new MainScaleUpdate(context));
+        }
+        terms = all.toArray(TermUpdate[]::new);
+        family = context.likelihood().family();
+        monitor = new MixingMonitor(context);
         schedule = new WarmupSchedule(context.design());
         point = ExactStart.dispersed(context);
         anchors.add(point.copy());
@@ -58,17 +76,26 @@ public final class ExactSweep implements Sweep {
             for (TermUpdate term : terms) {
                 term.update(point, adapting);
             }
-            family.draw(point.family, context.likelihood().value());
+            family.draw(point.family, context.likelihood());
         }
-        if (adapting && schedule.add(point, sweepsBefore + 1)) {
-            closeWindow();
+        if (adapting) {
+            monitor.add(point);
+            if (schedule.add(point, sweepsBefore + 1)) {
+                closeWindow();
+            }
         }
     }
 
     private void closeWindow() {
-        if (schedule.isSettled()) {
-            scans = scansNeeded();
+        if (schedule.isSettled() && monitor.hasEstimate()) {
+            // More scans where the posterior is hard, so that a draw is worth about the same in every trial.
+            scans = (int) Math.max(
+                    1,
+                    Math.min(
+                            Math.max(2, MAX_SCANS / indices.length),
+                            Math.ceil(scans * Math.min(2.5, monitor.worstTime() / SWEEP_TIME))));
         }
+        monitor = new MixingMonitor(context);
         for (TermUpdate term : terms) {
             term.closeWindow(schedule.isInformative());
         }
@@ -76,21 +103,14 @@ public final class ExactSweep implements Sweep {
         anchors.clear();
         anchors.addAll(schedule.advance());
         if (first) {
-            context.likelihood().keepRows(true);
-            leading.useModes(ExactStart.findModes(context, point));
+            if (!context.design().settings().extensions().sparse()) {
+                start.rescue(context, point);
+                leading().useModes(start.modes());
+            }
             anchors.clear();
             anchors.add(point.copy());
         }
         freeze();
-    }
-
-    /** More scans where the posterior is hard, so that a draw is worth about the same in every trial. */
-    private int scansNeeded() {
-        double slowest = 0.01;
-        for (TermUpdate term : terms) {
-            slowest = Math.max(slowest, Math.min(0.999, term.slowestCorrelation()));
-        }
-        return (int) Math.min(MAX_SCANS, Math.ceil(Math.log(SWEEP_CORRELATION) / Math.log(slowest)));
     }
 
     private void freeze() {
@@ -110,12 +130,16 @@ public final class ExactSweep implements Sweep {
 
     @Override
     public long directionSteps() {
-        return leading.directionSteps();
+        long steps = 0;
+        for (IndexUpdate index : indices) {
+            steps += index.directionSteps();
+        }
+        return steps;
     }
 
     /** The parts of the sweep, for benchmarks of single steps. */
     public IndexUpdate leading() {
-        return leading;
+        return indices[0];
     }
 
     public LinearUpdate linear() {
@@ -129,6 +153,7 @@ public final class ExactSweep implements Sweep {
             term.sync(codec);
         }
         schedule.sync(codec);
+        monitor.sync(codec);
         codec.sync(anchors, point::copy, anchor -> anchor.sync(codec));
         scans = codec.sync(scans);
         if (codec.restoring()) {

@@ -11,9 +11,11 @@ import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.CurveStatistics;
 import dev.bindex.internal.sampler.likelihood.MomentPass;
 import dev.bindex.internal.sampler.likelihood.Surrogate;
+import dev.bindex.internal.sampler.state.IndexParameters;
 import dev.bindex.internal.sampler.state.Parameters;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The surrogate as one index term sees it, with the other terms as its offset: the sufficient statistics of its curve. */
@@ -23,6 +25,7 @@ public final class CurveSurrogate {
 
     private static final int MIN_CELLS_PER_INTERVAL = 8;
     private static final int MAX_CELLS = 1 << 14;
+    private static final int MAX_GRADIENT_CELLS = 1 << 11;
 
     /** A cell costs about as much as two rows, so a grid this coarse relative to the rows is nearly free. */
     private static final int ROWS_PER_FREE_CELL = 32;
@@ -40,11 +43,15 @@ public final class CurveSurrogate {
     private final double[][] slope;
 
     private final @Nullable GridPass grid;
+    private final @Nullable GradientPass gradient;
+    private final @Nullable GeodesicFlow flow;
+    private final int gradientCells;
+    private @Nullable LinearPart linearPart;
     /** The rows in full precision: the pass itself without a grid, and where merged rows are summed with one. */
     private final @Nullable MomentPass precise;
 
     /** The likelihood's current offset sets only the scale of the grid's sums. */
-    CurveSurrogate(ChainContext context, int term, Surrogate surrogate) {
+    CurveSurrogate(ChainContext context, int term, Surrogate surrogate, boolean withGradient) {
         this.context = context;
         this.term = term;
         design = context.design();
@@ -56,9 +63,31 @@ public final class CurveSurrogate {
         for (int chunk = 0; chunk < base.length; chunk++) {
             fillChunk(chunk, surrogate, pass);
         }
-        int cells = cellsPerInterval(pass, surrogate.anchors());
-        grid = cells == 0 ? null : new GridPass(context, index, cells, pass.weight, pass.response);
+        double steepness = steepness(pass, surrogate.anchors());
+        double needed = Math.sqrt(steepness / (12 * GRID_NOISE));
+        int cells = gridCells(needed);
+        grid = cells == 0 ? null : new GridPass(context, index, cells, pass.weight, pass.response, withGradient);
+        gradientCells = evenCells(
+                Math.min(needed, MAX_GRADIENT_CELLS / (double) design.basis().intervals()));
+        if (withGradient) {
+            GridPass steering =
+                    grid != null ? grid : new GridPass(context, index, gradientCells, pass.weight, pass.response, true);
+            gradient = new GradientPass(context, index, steering, pass.weight);
+            double perIndex = design.basis().positionScale();
+            flow = new GeodesicFlow(
+                    context,
+                    term,
+                    steepness * perIndex * perIndex,
+                    Arrays.stream(pass.weight).flatMapToDouble(Arrays::stream).sum(),
+                    surrogate.anchors());
+        } else {
+            gradient = null;
+            flow = null;
+        }
         precise = grid == null || rows.merged() ? pass : null;
+        for (int chunk = 0; chunk < pass.response.length; chunk++) {
+            setResponse(chunk, pass.response[chunk]);
+        }
     }
 
     private void fillChunk(int chunk, Surrogate surrogate, MomentPass pass) {
@@ -78,14 +107,15 @@ public final class CurveSurrogate {
         rows.addTo(chunk, response, patients, pass.response);
     }
 
-    /** The coarsest grid that the correction will seldom notice, or 0 where full precision is cheaper. */
-    private int cellsPerInterval(MomentPass pass, List<Parameters> anchors) {
+    /** The sum over the rows of the weight times the curve's squared slope in knot intervals, averaged over the anchors. */
+    private double steepness(MomentPass pass, List<Parameters> anchors) {
         CurveStatistics statistics = new CurveStatistics(design.settings().basis());
         double steepness = 0;
         for (Parameters anchor : anchors) {
-            pass.compute(anchor.indices[term].beta, statistics);
-            for (int j = 1; j < anchor.indices[term].gamma.length; j++) {
-                double rise = anchor.indices[term].gamma[j] - anchor.indices[term].gamma[j - 1];
+            IndexParameters at = anchor.indices[term];
+            pass.compute(at.beta, slope(at), at.shift(), statistics);
+            for (int j = 1; j < at.gamma.length; j++) {
+                double rise = at.gamma[j] - at.gamma[j - 1];
                 // Two neighbouring diagonal elements of D'WD add up to about an interval's weight.
                 steepness += rise
                         * rise
@@ -93,16 +123,30 @@ public final class CurveSurrogate {
                         / anchor.dispersion();
             }
         }
+        return steepness / anchors.size();
+    }
+
+    /** The cells in each knot interval of the grid, or 0 where full precision is cheaper. */
+    private int gridCells(double needed) {
         int count = rows.matrix().rows();
         int intervals = design.basis().intervals();
-        double needed = Math.sqrt(steepness / anchors.size() / (12 * GRID_NOISE));
         double free = Math.min(count / ROWS_PER_FREE_CELL, MAX_CELLS / 8) / (double) intervals;
-        double cells = 2 * Math.ceil(Math.max(MIN_CELLS_PER_INTERVAL, Math.max(needed, free)) / 2);
-        return cells * intervals <= Math.min(MAX_CELLS, 2 * count) ? (int) cells : 0;
+        int cells = evenCells(Math.min(MAX_CELLS, Math.max(needed, free)));
+        return cells * intervals <= Math.min(MAX_CELLS, 2 * count) ? cells : 0;
+    }
+
+    private static int evenCells(double least) {
+        return Math.max(MIN_CELLS_PER_INTERVAL, 2 * (int) Math.ceil(least / 2));
     }
 
     /** Takes the likelihood's current offset out of the working response. */
     public void refresh() {
+        refresh(null);
+    }
+
+    /** Takes out the term's own linear part too, if it has one that another term owns. */
+    void refresh(@Nullable LinearPart part) {
+        linearPart = part;
         if (precise == null || !rows.merged()) {
             context.team().run(refreshTask, base.length);
             return;
@@ -111,34 +155,68 @@ public final class CurveSurrogate {
             Arrays.fill(sums, 0);
         }
         context.team().runInOrder(refreshTask, base.length);
-        for (int chunk = 0; grid != null && chunk < precise.response.length; chunk++) {
-            grid.setResponse(chunk, precise.response[chunk]);
+        for (int chunk = 0; chunk < precise.response.length; chunk++) {
+            setResponse(chunk, precise.response[chunk]);
         }
     }
 
     private void refreshChunk(int chunk, Workspace work) {
         int patients = design.index().rowsIn(chunk);
         double[] response = precise == null || rows.merged() ? work.rows : precise.response[chunk];
-        context.kernels()
-                .multiplyAdd(
-                        slope[chunk],
-                        context.likelihood().offsetOf(term, chunk, work.residual),
-                        base[chunk],
-                        patients,
-                        response);
+        double[] offset = context.likelihood().offsetOf(term, chunk, work.residual);
+        if (linearPart != null) {
+            int columns = index.role().missingAxes() == 2 ? index.dimension() : 0;
+            context.kernels()
+                    .project(
+                            index.covariates().chunk(chunk),
+                            columns,
+                            linearPart.slopes,
+                            linearPart.intercept,
+                            patients,
+                            work.weight);
+            context.kernels().multiplyAdd(index.multiplier()[chunk], work.weight, offset, patients, work.residual);
+            offset = work.residual;
+        }
+        context.kernels().multiplyAdd(slope[chunk], offset, base[chunk], patients, response);
         if (precise != null && rows.merged()) {
             rows.addTo(chunk, response, patients, precise.response);
+        } else {
+            setResponse(chunk, response);
+        }
+    }
+
+    private void setResponse(int chunk, double[] response) {
+        if (gradient != null) {
+            gradient.setResponse(chunk, response);
         } else if (grid != null) {
             grid.setResponse(chunk, response);
         }
     }
 
+    /** This and the next need a surrogate that was made for gradient moves. */
+    GeodesicFlow flow() {
+        return Objects.requireNonNull(flow);
+    }
+
+    GradientPass gradientPass() {
+        return Objects.requireNonNull(gradient);
+    }
+
+    /** The cells in a knot interval that are enough for a gradient. */
+    int gradientCells() {
+        return gradientCells;
+    }
+
+    private double slope(IndexParameters at) {
+        return at.zoom / index.indexSd(at.beta);
+    }
+
     /** The curve's statistics at a direction, as of the last refresh. */
-    public void statistics(double[] beta, double phi, CurveStatistics out) {
+    public void statistics(IndexParameters at, double phi, CurveStatistics out) {
         if (grid != null) {
-            grid.compute(beta, 1 / phi, out);
+            grid.compute(at.beta, slope(at), at.shift(), 1 / phi, out);
         } else if (precise != null) {
-            precise.compute(beta, out);
+            precise.compute(at.beta, slope(at), at.shift(), out);
             out.scale(1 / phi);
         }
     }

@@ -10,20 +10,28 @@ import dev.bindex.internal.parallel.ChunkTeam;
 import dev.bindex.internal.parallel.Workspace;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.CurveStatistics;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds {@link CurveStatistics} cheaply: single-precision indices, rounded to the cells of a grid, and fixed-point
  * weights and responses. The result is still a fixed function of beta and m, which is all that the correction needs.
  */
 final class GridPass {
-    /** All the weights together, and the responses at the freeze, fit 31 bits with room to spare. */
+    /** All the weights together, and the responses at the freeze with a shift of 1, fit 31 bits with room to spare. */
     private static final double WEIGHT_UNITS = 0x1p30;
 
     private static final double RESPONSE_UNITS = 0x1p29;
 
+    /** Below this share of non-zero coefficients, a pass for each beats one over all the columns. */
+    private static final double SPARSE_SHARE = 0.25;
+
+    private static final float[] ONE = {1};
+
     private final Kernels kernels;
     private final ChunkTeam team;
-    private final IndexDesign term;
+
     private final SplineBasis basis;
     private final RowMatrix shape;
     private final float[][] x;
@@ -32,10 +40,13 @@ final class GridPass {
     private final double responseUnit;
     private final long[][] weight;
     private final long[][] packed;
+    private final int @Nullable [][] keptCells;
     private final float[] coefficients;
     private final double[] moments;
     private final CellGrid[] grids = new CellGrid[ChunkTeam.MAX_WORKERS];
     private final ChunkTeam.Task task = this::passChunk;
+    private float centreCell;
+    private int nonZeros;
 
     /** The responses only set the fixed-point scale; {@link #setResponse} gives the ones that count. */
     GridPass(
@@ -43,17 +54,18 @@ final class GridPass {
             IndexDesign term,
             int cellsPerInterval,
             double[][] rowWeight,
-            double[][] typicalResponse) {
+            double[][] typicalResponse,
+            boolean keepCells) {
         DistinctRows rows = term.distinctRows();
         this.cellsPerInterval = cellsPerInterval;
         kernels = context.kernels();
         team = context.team();
-        this.term = term;
+
         basis = context.design().basis();
         shape = rows.matrix();
         x = rows.floats();
         weightUnit = totalSize(rowWeight) / WEIGHT_UNITS;
-        responseUnit = totalSize(typicalResponse) / RESPONSE_UNITS;
+        responseUnit = (totalSize(typicalResponse) + totalSize(rowWeight)) / RESPONSE_UNITS;
         weight = new long[x.length][];
         packed = new long[x.length][];
         for (int chunk = 0; chunk < x.length; chunk++) {
@@ -63,6 +75,9 @@ final class GridPass {
                 weight[chunk][i] = Math.round(rowWeight[chunk][i] / weightUnit);
             }
         }
+        keptCells = keepCells
+                ? Arrays.stream(rowWeight).map(chunk -> new int[chunk.length]).toArray(int[][]::new)
+                : null;
         coefficients = new float[shape.columns()];
         moments = new double[Kernels.MOMENTS * basis.intervals()];
         grids[0] = new CellGrid(basis.intervals(), cellsPerInterval);
@@ -82,10 +97,24 @@ final class GridPass {
         kernels.pack(weight[chunk], response, 1 / responseUnit, shape.rowsIn(chunk), packed[chunk]);
     }
 
-    void compute(double[] beta, double precision, CurveStatistics out) {
-        double scale = cellsPerInterval * basis.positionScale() / term.indexSd(beta);
+    int cellsPerInterval() {
+        return cellsPerInterval;
+    }
+
+    /** Each row's cell in the last pass, if this was made to keep them. */
+    int[][] cells() {
+        return Objects.requireNonNull(keptCells);
+    }
+
+    /** The statistics at the index u = slope * x'beta + shift. */
+    void compute(double[] beta, double slope, double shift, double precision, CurveStatistics out) {
+        double cellsPerIndex = cellsPerInterval * basis.positionScale();
+        double scale = cellsPerIndex * slope;
+        centreCell = (float) (grids[0].lastCell() / 2.0 + cellsPerIndex * shift);
+        nonZeros = 0;
         for (int j = 0; j < coefficients.length; j++) {
             coefficients[j] = (float) (scale * beta[j]);
+            nonZeros += beta[j] == 0 ? 0 : 1;
         }
         team.run(task, x.length);
         for (int worker = 1; x.length > 1 && worker < grids.length; worker++) {
@@ -103,8 +132,19 @@ final class GridPass {
         }
         CellGrid grid = grids[work.worker];
         int rows = shape.rowsIn(chunk);
-        kernels.projectToCells(
-                x[chunk], coefficients.length, coefficients, grid.lastCell() / 2f, grid.lastCell(), rows, work.cells);
-        grid.add(work.cells, packed[chunk], rows);
+        int[] cells = keptCells == null ? work.cells : keptCells[chunk];
+        if (nonZeros < SPARSE_SHARE * coefficients.length) {
+            Arrays.fill(work.floatRows, 0, RowMatrix.padded(rows), 0);
+            for (int j = 0; j < coefficients.length; j++) {
+                if (coefficients[j] != 0) {
+                    kernels.addColumn(x[chunk], coefficients.length, j, coefficients[j], rows, work.floatRows);
+                }
+            }
+            kernels.projectToCells(work.floatRows, 1, ONE, centreCell, grid.lastCell(), rows, cells);
+        } else {
+            kernels.projectToCells(
+                    x[chunk], coefficients.length, coefficients, centreCell, grid.lastCell(), rows, cells);
+        }
+        grid.add(cells, packed[chunk], rows);
     }
 }

@@ -1,61 +1,95 @@
 package dev.bindex.internal.sampler.index;
 
+import dev.bindex.internal.design.IndexDesign;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.Surrogate;
 import dev.bindex.internal.sampler.mcmc.StepSize;
 import dev.bindex.internal.sampler.mcmc.TermUpdate;
 import dev.bindex.internal.sampler.mcmc.VonMisesFisher;
+import dev.bindex.internal.sampler.proposal.CoordinateProposal;
 import dev.bindex.internal.sampler.proposal.MixtureFit;
 import dev.bindex.internal.sampler.proposal.MixtureProposal;
+import dev.bindex.internal.sampler.proposal.WalkRecord;
 import dev.bindex.internal.sampler.start.Mode;
 import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.internal.state.StateCodec;
+import dev.bindex.internal.term.IndexRole;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The update of one index term: a full-length surrogate transition, then short ones where the surrogate is poor. */
 public final class IndexUpdate implements TermUpdate {
+    /** In fewer dimensions, jumps from the mixture are accepted often enough to beat a trajectory's cost. */
+    public static final int LEAST_GRADIENT_DIMENSION = 8;
+
+    /** In more, they are hardly ever accepted, and the mixture costs p cubed to fit. */
+    private static final int MOST_MIXTURE_DIMENSION = 24;
+
     private final ChainContext context;
     private final int term;
     private final int dimension;
+    private final boolean usesGradient;
     private final @Nullable MixtureProposal mixture;
+    private final @Nullable CoordinateProposal coordinates;
     private final MarginalWalk walk;
     private final CurveStep curve;
     private final WalkTuning tuning;
+    private final @Nullable JointTrajectory joint;
+    private final ScaleInterweaving interweaving;
     private final StepSize shortStepScale = new StepSize(0.5, 0.5, 0.95);
 
     private @Nullable CurveSurrogate surrogate;
-    private IndexWindow window;
+    private WalkRecord walks;
 
     public IndexUpdate(ChainContext context, int term, CurveStep.Correction correction) {
         this.context = context;
         this.term = term;
         dimension = context.design().indexTerms().get(term).dimension();
         double fixedConcentration = context.design().settings().proposalConcentration();
-        mixture = fixedConcentration > 0 || dimension == 1 ? null : new MixtureProposal(context);
+        boolean sparse = context.design().settings().extensions().sparse();
+        IndexDesign index = context.design().indexTerms().get(term);
+        boolean learns = fixedConcentration == 0 && dimension > 1;
+        boolean plain = index.role() == IndexRole.LEADING && !index.windowed() && !sparse;
+        usesGradient = learns && !sparse && dimension >= LEAST_GRADIENT_DIMENSION;
+        mixture = learns && plain && dimension <= MOST_MIXTURE_DIMENSION ? new MixtureProposal(context) : null;
+        coordinates =
+                learns && !plain ? new CoordinateProposal(context.random(), dimension, sparse, index.role()) : null;
         walk = new MarginalWalk(
                 context,
                 term,
-                mixture != null ? mixture : new VonMisesFisher(context.random(), dimension, fixedConcentration));
+                mixture != null
+                        ? mixture
+                        : coordinates != null
+                                ? coordinates
+                                : new VonMisesFisher(context.random(), dimension, fixedConcentration));
         curve = new CurveStep(context, term, walk, correction);
-        tuning = new WalkTuning(dimension);
-        window = new IndexWindow(dimension);
+        joint = usesGradient && plain ? new JointTrajectory(context) : null;
+        interweaving = new ScaleInterweaving(context);
+        tuning = new WalkTuning(dimension, mixture != null || coordinates != null, usesGradient, coordinates != null);
+        walks = new WalkRecord(dimension);
     }
 
     @Override
     public void update(Parameters point, boolean adapting) {
         CurveSurrogate frozen = surrogate();
-        frozen.refresh();
-        boolean passed = curve.run(point, frozen, tuning.steps, 1, adapting ? window.walks : null);
+        curve.prepare(point, frozen);
+        boolean jointly = joint != null && tuning.surrogateIsPoor;
+        boolean passed =
+                curve.run(point, frozen, jointly ? 1 : tuning.steps, tuning.gradientShare, 1, adapting ? walks : null);
+        if (adapting) {
+            tuning.addCorrection(passed);
+        }
+        if (joint != null && jointly) {
+            joint.update(point, adapting);
+            interweaving.update(point);
+            return;
+        }
         for (int i = 0; i < tuning.shortUpdates; i++) {
-            boolean accepted = curve.run(point, frozen, 1, shortStepScale.value(), null);
+            boolean accepted = curve.run(point, frozen, 1, tuning.gradientShare, shortStepScale.value(), null);
             if (adapting) {
                 shortStepScale.update(accepted);
             }
-        }
-        if (adapting) {
-            window.add(point.indices[term], passed);
         }
     }
 
@@ -69,29 +103,33 @@ public final class IndexUpdate implements TermUpdate {
     @Override
     public void use(Surrogate next) {
         surrogate = null; // Its memory is needed for the next.
-        surrogate = new CurveSurrogate(context, term, next);
-    }
-
-    @Override
-    public double slowestCorrelation() {
-        return window.slowestCorrelation();
+        surrogate = new CurveSurrogate(context, term, next, usesGradient);
+        if (joint != null && tuning.surrogateIsPoor) {
+            joint.use(next, surrogate);
+        }
     }
 
     @Override
     public void closeWindow(boolean informative) {
         surrogate = null;
         if (informative) {
+
             tuning.adapt(
-                    window.walks,
-                    window.correctionRate(),
-                    mixture == null ? 0 : mixture.shapes().size());
+                    walks, walk.moves, mixture == null ? 0 : mixture.shapes().size());
             if (mixture != null) {
-                mixture.use(MixtureFit.refit(context, mixture.shapes(), window.walks));
+                mixture.use(MixtureFit.refit(context, mixture.shapes(), walks));
             }
+        }
+        tuning.startWindow();
+        if (coordinates != null) {
+            coordinates.closeWindow();
+        }
+        if (joint != null) {
+            joint.plan.restartTuning();
         }
         shortStepScale.restart();
         walk.restartTuning();
-        window = new IndexWindow(dimension);
+        walks = new WalkRecord(dimension);
     }
 
     public long directionSteps() {
@@ -116,6 +154,9 @@ public final class IndexUpdate implements TermUpdate {
         walk.sync(codec);
         tuning.sync(codec);
         shortStepScale.sync(codec);
-        window.sync(codec);
+        walks.sync(codec);
+        if (joint != null) {
+            joint.plan.sync(codec);
+        }
     }
 }

@@ -1,15 +1,18 @@
 package dev.bindex.internal.sampler.index;
 
-import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.design.DirectionPrior;
 import dev.bindex.internal.random.Randomness;
 import dev.bindex.internal.sampler.curve.CurveMarginal;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.CurveStatistics;
 import dev.bindex.internal.sampler.mcmc.DirectionProposal;
 import dev.bindex.internal.sampler.mcmc.StepSize;
+import dev.bindex.internal.sampler.proposal.WalkRecord;
 import dev.bindex.internal.sampler.state.IndexParameters;
 import dev.bindex.internal.state.StateCodec;
 import dev.bindex.internal.term.CurvePrior;
+import dev.bindex.internal.term.IndexRole;
+import dev.bindex.internal.term.WindowPrior;
 
 /** Metropolis steps on beta and tau under the surrogate, with gamma integrated out. Each is reversible by itself. */
 public final class MarginalWalk {
@@ -19,68 +22,130 @@ public final class MarginalWalk {
     /** Where the walk is. Its gamma means nothing. */
     final IndexParameters at;
 
-    private final ChainContext context;
+    private final IndexRole role;
+    private final DirectionPrior directionPrior;
     private final Randomness random;
     private final DirectionProposal proposal;
     private final StepSize tau1Step = new StepSize(1.5, SCALE_ACCEPTANCE, LONGEST_LOG_STEP);
     private final StepSize tau2Step = new StepSize(1, SCALE_ACCEPTANCE, LONGEST_LOG_STEP);
+    private final MarginalTrajectory trajectory;
     private final IndexParameters candidate;
+    final MoveRecord moves = new MoveRecord();
     private CurveStatistics statistics;
     private CurveStatistics proposedStatistics;
     private CurveMarginal marginal;
     private CurveMarginal proposedMarginal;
     private double logMarginal;
     private double logDirectionPrior;
+    private double candidateLogMarginal;
+    private double candidateLogPrior;
+    private boolean proposalIsStale;
     private double dispersion;
     private long directionSteps;
 
     MarginalWalk(ChainContext context, int term, DirectionProposal proposal) {
-        this.context = context;
+        directionPrior = context.directionPrior(term);
         this.proposal = proposal;
         random = context.random();
         at = new IndexParameters(
                 context.design().indexTerms().get(term).dimension(),
                 context.design().settings().basis());
         candidate = at.copy();
+        role = context.design().indexTerms().get(term).role();
+        CurvePrior curvePrior = new CurvePrior(context.design().basis(), role);
+        trajectory = new MarginalTrajectory(context, curvePrior, at.beta.length);
         statistics = new CurveStatistics(at.gamma.length);
         proposedStatistics = new CurveStatistics(at.gamma.length);
-        marginal = new CurveMarginal(context.design().basis());
-        proposedMarginal = new CurveMarginal(context.design().basis());
+        marginal = new CurveMarginal(curvePrior);
+        proposedMarginal = new CurveMarginal(curvePrior);
     }
 
     public void startAt(IndexParameters point, double phi, CurveSurrogate surrogate) {
         dispersion = phi;
         at.set(point);
-        surrogate.statistics(at.beta, dispersion, statistics);
+        surrogate.statistics(at, dispersion, statistics);
         marginal.reduce(statistics, at.tau2);
         logMarginal = marginal.logDensity(at.tau1);
-        logDirectionPrior = context.directionPrior().logAxialDensity(at.beta);
-        proposal.startAt(at.beta);
+        logDirectionPrior = directionPrior.logAxialDensity(at.beta);
+        proposalIsStale = true;
     }
 
     public void moveDirection(CurveSurrogate surrogate, double stepScale, boolean adapting) {
-        double logHastings = proposal.propose(at, candidate, stepScale);
-        surrogate.statistics(candidate.beta, dispersion, proposedStatistics);
+        if (proposalIsStale) {
+            proposal.startAt(at.beta);
+            proposalIsStale = false;
+        }
+        candidate.set(at);
+        boolean accepted = decide(surrogate, proposal.propose(at, candidate, stepScale));
+        proposal.decided(accepted, adapting);
+        if (adapting) {
+            moves.addMetropolis(distance(accepted));
+        }
+        if (accepted) {
+            adoptCandidate();
+        }
+    }
+
+    /** A Hamiltonian move of beta. */
+    public void moveByGradient(CurveSurrogate surrogate, double stepScale, boolean adapting) {
+        candidate.set(at);
+        boolean accepted =
+                decide(surrogate, trajectory.propose(at, surrogate, 1 / dispersion, stepScale, candidate.beta));
+        if (adapting) {
+            trajectory.plan.adapt(accepted);
+            moves.addTrajectory(distance(accepted), trajectory.plan.steps());
+        }
+        if (accepted) {
+            adoptCandidate();
+            proposalIsStale = true;
+        }
+    }
+
+    /** A Metropolis move of the zoom or the centre. */
+    void moveWindow(CurveSurrogate surrogate, double stepScale) {
+        candidate.set(at);
+        double step = stepScale * (random.uniform() < 0.5 ? 0.2 : 0.8) * random.normal();
+        if (random.uniform() < 0.5) {
+            candidate.zoom *= Math.exp(step);
+        } else {
+            candidate.centre += step / at.zoom;
+        }
+        if (decide(
+                surrogate,
+                WindowPrior.logDensity(candidate.zoom, candidate.centre)
+                        - WindowPrior.logDensity(at.zoom, at.centre))) {
+            adoptCandidate();
+        }
+    }
+
+    private boolean decide(CurveSurrogate surrogate, double logHastings) {
+        directionSteps++;
+        if (logHastings == Double.NEGATIVE_INFINITY) {
+            return false;
+        }
+        surrogate.statistics(candidate, dispersion, proposedStatistics);
         proposedMarginal.reduce(proposedStatistics, candidate.tau2);
-        double value = proposedMarginal.logDensity(at.tau1);
-        double logPrior = context.directionPrior().logAxialDensity(candidate.beta);
-        boolean accepted = random.accepts(value
+        candidateLogMarginal = proposedMarginal.logDensity(candidate.tau1);
+        candidateLogPrior = directionPrior.logAxialDensity(candidate.beta);
+        return random.accepts(candidateLogMarginal
                 - logMarginal
-                + logPrior
+                + candidateLogPrior
                 - logDirectionPrior
                 + logHastings
-                + halfNormalChange(at.tau2, candidate.tau2, CurvePrior.TAU2_SD));
-        proposal.decided(accepted, adapting);
-        directionSteps++;
-        if (accepted) {
-            SmallVectors.copy(candidate.beta, at.beta);
-            at.tau2 = candidate.tau2;
-            logDirectionPrior = logPrior;
-            CurveStatistics old = statistics;
-            statistics = proposedStatistics;
-            proposedStatistics = old;
-            adoptMarginal(value);
-        }
+                + scalePriorChange(candidate.tau1, candidate.tau2));
+    }
+
+    private double distance(boolean accepted) {
+        return accepted ? WalkRecord.squaredSine(at.beta, candidate.beta) : 0;
+    }
+
+    private void adoptCandidate() {
+        at.set(candidate);
+        logDirectionPrior = candidateLogPrior;
+        CurveStatistics old = statistics;
+        statistics = proposedStatistics;
+        proposedStatistics = old;
+        adoptMarginal(candidateLogMarginal);
     }
 
     /** Steps on tau1, tau2 and tau1 again: a palindrome, so that the three are reversible as one. */
@@ -90,8 +155,7 @@ public final class MarginalWalk {
         double tau2 = at.tau2 * Math.exp(logStep);
         proposedMarginal.reduce(statistics, tau2);
         double value = proposedMarginal.logDensity(at.tau1);
-        boolean accepted =
-                random.accepts(value - logMarginal + logStep + halfNormalChange(at.tau2, tau2, CurvePrior.TAU2_SD));
+        boolean accepted = random.accepts(value - logMarginal + logStep + scalePriorChange(at.tau1, tau2));
         if (accepted) {
             at.tau2 = tau2;
             adoptMarginal(value);
@@ -103,11 +167,13 @@ public final class MarginalWalk {
     }
 
     private void moveTau1(double stepScale, boolean adapting) {
+        if (role.missingAxes() == 2) {
+            return;
+        }
         double logStep = stepScale * tau1Step.value() * random.normal();
         double tau1 = at.tau1 * Math.exp(logStep);
         double value = marginal.logDensity(tau1);
-        boolean accepted =
-                random.accepts(value - logMarginal + logStep + halfNormalChange(at.tau1, tau1, CurvePrior.TAU1_SD));
+        boolean accepted = random.accepts(value - logMarginal + logStep + scalePriorChange(tau1, at.tau2));
         if (accepted) {
             at.tau1 = tau1;
             logMarginal = value;
@@ -117,8 +183,10 @@ public final class MarginalWalk {
         }
     }
 
-    private static double halfNormalChange(double from, double to, double sd) {
-        return (from * from - to * to) / (2 * sd * sd);
+    private double scalePriorChange(double tau1, double tau2) {
+        return tau1 == at.tau1 && tau2 == at.tau2
+                ? 0
+                : role.logScalePrior(tau1, tau2) - role.logScalePrior(at.tau1, at.tau2);
     }
 
     private void adoptMarginal(double value) {
@@ -140,12 +208,16 @@ public final class MarginalWalk {
     void restartTuning() {
         tau1Step.restart();
         tau2Step.restart();
+        trajectory.plan.restartTuning();
+        moves.clear();
     }
 
     void sync(StateCodec codec) {
         proposal.sync(codec);
         tau1Step.sync(codec);
         tau2Step.sync(codec);
+        trajectory.plan.sync(codec);
+        moves.sync(codec);
         directionSteps = codec.sync(directionSteps);
     }
 }

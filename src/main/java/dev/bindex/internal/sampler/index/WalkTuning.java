@@ -4,8 +4,8 @@ import dev.bindex.internal.sampler.proposal.WalkRecord;
 import dev.bindex.internal.state.StateCodec;
 
 /**
- * How much work the update of an index term does. Warm-up raises it where the posterior is hard. It depends only on
- * what the chain saw, never on a clock.
+ * How much work the update of an index term does, and of which kind. Warm-up sets it from what the chain saw, never from
+ * a clock.
  */
 final class WalkTuning {
     /** A walk should leave this much correlation between its ends. */
@@ -14,7 +14,13 @@ final class WalkTuning {
     /** Below this rate the surrogate is poor somewhere, and short updates are added. */
     private static final double GOOD_CORRECTION_RATE = 0.75;
 
+    /** Below this one it is of little use. */
+    private static final double POOR_CORRECTION_RATE = 0.45;
+
     private static final int MIN_STEPS = 2;
+
+    /** In steps of Metropolis moves. A longer walk gains less than the other terms' updates would. */
+    private static final int MAX_WALK_COST = 20;
 
     /** A diffuse direction has rare, narrow spikes that no window shows, so its walks are longer than they seem to need. */
     private static final int DIFFUSE_STEPS = 12;
@@ -22,31 +28,80 @@ final class WalkTuning {
     /** Likewise, many known modes suggest others that the search missed. */
     private static final double COMPONENTS_PER_STEP = 10;
 
+    private static final int COVARIATES_PER_STEP = 8;
     private static final int MAX_SHORT_UPDATES = 6;
+
+    /** Each kind of move keeps a share of the time, since it frees the chain from places where the other sticks. */
+    private static final double LEAST_TIME_SHARE = 0.1;
 
     /** The length of each walk. */
     int steps;
 
+    /** The share of steps that are gradient moves. */
+    double gradientShare;
+
     /** Updates with short steps after each full-length one. */
     int shortUpdates = 1;
 
-    private final int maxSteps;
+    boolean surrogateIsPoor;
 
-    WalkTuning(int dimension) {
-        steps = MIN_STEPS + dimension / 4;
-        maxSteps = dimension == 1 ? MIN_STEPS : 8 + 2 * dimension;
+    private final boolean bothKinds;
+    private final int dimension;
+
+    /** The fixed length of a walk by coordinates, whose term is too often vanishing for its record to tell; or 0. */
+    private final int coordinateSteps;
+
+    private long updates;
+    private long corrected;
+
+    WalkTuning(int dimension, boolean metropolis, boolean gradient, boolean byCoordinate) {
+        coordinateSteps = byCoordinate && !gradient ? 5 + dimension / COVARIATES_PER_STEP : 0;
+        steps = Math.max(MIN_STEPS, coordinateSteps);
+        this.dimension = dimension;
+        bothKinds = metropolis && gradient;
+        gradientShare = bothKinds ? 0.3 : gradient ? 1 : 0;
     }
 
-    void adapt(WalkRecord walks, double correctionRate, int components) {
+    /** Hears whether a full-length update passed the correction. */
+    void addCorrection(boolean passed) {
+        updates++;
+        corrected += passed ? 1 : 0;
+    }
+
+    void adapt(WalkRecord walks, MoveRecord moves, int components) {
+        // A leapfrog step takes two passes over the rows, and a Metropolis move one.
+        double trajectoryCost =
+                gradientShare == 0 ? 1 : (1 + 2 * moves.meanLeapfrogSteps()) / CurveStep.DIRECTION_MOVES;
+        if (bothKinds && moves.hasBothKinds()) {
+            double advantage = moves.meanTrajectoryDistance()
+                    / trajectoryCost
+                    / (CurveStep.DIRECTION_MOVES * moves.meanMetropolisDistance());
+            double timeShare =
+                    Math.max(LEAST_TIME_SHARE, Math.min(1 - LEAST_TIME_SHARE, 1 / (1 + 1 / (advantage * advantage))));
+            gradientShare = timeShare / (timeShare + (1 - timeShare) * trajectoryCost);
+        }
+        double stepCost = 1 + gradientShare * (trajectoryCost - 1);
         double wanted = steps * Math.log(WALK_CORRELATION) / Math.log(walks.walkCorrelation());
         double spread = walks.directionSpread();
-        double least = MIN_STEPS + DIFFUSE_STEPS * spread * spread + components / COMPONENTS_PER_STEP;
-        steps = (int) Math.max(least, Math.min(wanted + 0.5, Math.min(maxSteps, 2 * steps)));
+        double least = Math.max(
+                1, (MIN_STEPS + DIFFUSE_STEPS * spread * spread + components / COMPONENTS_PER_STEP) / stepCost);
+        double most = dimension == 1 ? MIN_STEPS : Math.min(MAX_WALK_COST / (stepCost * stepCost) + 0.5, 2 * steps);
+        steps = coordinateSteps > 0 ? coordinateSteps : (int) Math.max(least, Math.min(wanted + 0.5, most));
+        double correctionRate = (double) corrected / (double) updates;
         shortUpdates = (int) Math.ceil(MAX_SHORT_UPDATES * Math.max(0, 1 - correctionRate / GOOD_CORRECTION_RATE));
+        surrogateIsPoor = correctionRate < POOR_CORRECTION_RATE;
+    }
+
+    void startWindow() {
+        updates = corrected = 0;
     }
 
     void sync(StateCodec codec) {
         steps = codec.sync(steps);
+        gradientShare = codec.sync(gradientShare);
         shortUpdates = codec.sync(shortUpdates);
+        surrogateIsPoor = codec.sync(surrogateIsPoor ? 1 : 0) == 1;
+        updates = codec.sync(updates);
+        corrected = codec.sync(corrected);
     }
 }

@@ -2,7 +2,6 @@ package dev.bindex.internal.sampler.likelihood;
 
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.DirectionPrior;
-import dev.bindex.internal.family.FamilyUpdate;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.parallel.ChunkTeam;
 import dev.bindex.internal.random.Randomness;
@@ -17,13 +16,9 @@ public record ChainContext(
         Likelihood likelihood) {
     public static ChainContext of(Design design, DirectionPrior directionPrior, Kernels kernels, long stream) {
         ChunkTeam team = new ChunkTeam(design.index().chunks());
+        Randomness random = new Randomness(design.settings().seed(), stream);
         return new ChainContext(
-                design,
-                directionPrior,
-                kernels,
-                team,
-                new Randomness(design.settings().seed(), stream),
-                new Likelihood(design, kernels, team));
+                design, directionPrior, kernels, team, random, new Likelihood(design, kernels, team, random));
     }
 
     /** The length of beta. */
@@ -31,7 +26,10 @@ public record ChainContext(
         return design.index().columns();
     }
 
-    public FamilyUpdate newFamilyUpdate() {
-        return design.family().newUpdate(design.rows(), random);
+    /** The prior on an index term's direction. Only the leading term's can be other than flat. */
+    public DirectionPrior directionPrior(int term) {
+        return term == 0
+                ? directionPrior
+                : new DirectionPrior(new double[design.indexTerms().get(term).dimension()], 0);
     }
 }

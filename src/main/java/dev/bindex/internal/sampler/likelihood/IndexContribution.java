@@ -3,6 +3,7 @@ package dev.bindex.internal.sampler.likelihood;
 import dev.bindex.internal.design.IndexDesign;
 import dev.bindex.internal.kernel.ContrastEvaluator;
 import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.sampler.state.IndexParameters;
 import org.jspecify.annotations.Nullable;
 
 /** f(u), for one index term. */
@@ -18,8 +19,9 @@ final class IndexContribution extends Contribution {
         evaluator = new ContrastEvaluator(kernels, design.dimension(), basis);
     }
 
-    void moveTo(double[] beta, double[] gamma) {
-        evaluator.set(beta, gamma, design.indexSd(beta));
+    void moveTo(IndexParameters at) {
+        evaluator.setDirection(at.beta, 0, at.zoom / design.indexSd(at.beta), at.shift());
+        evaluator.setCurve(at.gamma, 0);
         knownPositions = null;
         moved = true;
     }

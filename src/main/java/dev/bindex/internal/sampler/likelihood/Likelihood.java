@@ -1,12 +1,15 @@
 package dev.bindex.internal.sampler.likelihood;
 
 import dev.bindex.internal.design.Design;
+import dev.bindex.internal.family.FamilyLikelihood;
+import dev.bindex.internal.family.OutcomeRows;
 import dev.bindex.internal.kernel.Kernels;
-import dev.bindex.internal.kernel.LikelihoodKernel;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.parallel.ChunkTeam;
 import dev.bindex.internal.parallel.Workspace;
+import dev.bindex.internal.random.Randomness;
+import dev.bindex.internal.sampler.state.IndexParameters;
 import dev.bindex.internal.sampler.state.Parameters;
 import java.util.Arrays;
 
@@ -14,11 +17,12 @@ import java.util.Arrays;
  * The true likelihood, at a current point and one candidate, for a dispersion of 1. Each row's linear predictor is kept
  * term by term, so a move recomputes only the term that it changes.
  */
-public final class Likelihood {
+public final class Likelihood implements FamilyLikelihood.Current {
     private final Design design;
     private final Kernels kernels;
-    private final LikelihoodKernel family;
+    private final FamilyLikelihood family;
     private final ChunkTeam team;
+    private final IndexParameters plain;
     private final RowMatrix shape;
     private final LinearContribution linear;
     private final IndexContribution[] indices;
@@ -35,6 +39,7 @@ public final class Likelihood {
     private double[] candidateGradient;
     private Extent extent = Extent.TERMS;
     private boolean keepsRows = true;
+    private boolean gradientIsStale;
 
     /** How far a pass goes. */
     private enum Extent {
@@ -43,11 +48,13 @@ public final class Likelihood {
         GRADIENT
     }
 
-    Likelihood(Design design, Kernels kernels, ChunkTeam team) {
+    Likelihood(Design design, Kernels kernels, ChunkTeam team, Randomness random) {
         this.design = design;
         this.kernels = kernels;
         this.team = team;
-        family = design.family().kernel(kernels);
+        family = design.family()
+                .newLikelihood(new OutcomeRows(design.index(), design.outcome(), design.arm()), kernels, random);
+        plain = new IndexParameters(design.index().columns(), design.settings().basis());
         shape = design.index();
         linear = new LinearContribution(design, kernels);
         indices = new IndexContribution[design.indexTerms().size()];
@@ -72,9 +79,10 @@ public final class Likelihood {
 
     /** Makes these parameters the current point. */
     public double moveTo(Parameters point) {
+        family.use(point.family);
         linear.moveTo(point.m);
         for (int k = 0; k < indices.length; k++) {
-            indices[k].moveTo(point.indices[k].beta, point.indices[k].gamma);
+            indices[k].moveTo(point.indices[k]);
         }
         pass(Extent.GRADIENT);
         accept();
@@ -83,33 +91,72 @@ public final class Likelihood {
 
     /** The log likelihood of a candidate with other linear main effects. */
     public double tryMain(double[] m) {
-        dropCandidate();
+        startCandidate();
         linear.moveTo(m);
         return pass(Extent.GRADIENT);
     }
 
-    /** The log likelihood of a candidate with another direction and curve in one index term. */
-    public double tryIndex(int term, double[] beta, double[] gamma) {
-        dropCandidate();
-        indices[term].moveTo(beta, gamma);
-        return pass(Extent.GRADIENT);
+    /** Starts a candidate that is the current point, until {@link #move} changes its terms. */
+    public void startCandidate() {
+        linear.moved = false;
+        for (IndexContribution index : indices) {
+            index.moved = false;
+        }
     }
 
-    /** As {@link #tryIndex}, for the leading term. */
+    public void move(double[] m) {
+        linear.moveTo(m);
+    }
+
+    public void move(int term, IndexParameters to) {
+        indices[term].moveTo(to);
+    }
+
+    /** The candidate's log likelihood. The gradient comes with it only where the update of m is sure to follow. */
+    public double evaluateCandidate() {
+        return pass(indices.length == 1 ? Extent.GRADIENT : Extent.VALUE);
+    }
+
+    @Override
+    public void reevaluate() {
+        startCandidate();
+        evaluateCandidate();
+        accept();
+    }
+
+    public FamilyLikelihood family() {
+        return family;
+    }
+
+    /** The log likelihood of a candidate with other linear main effects and another leading term. It keeps the rows. */
+    public double tryMainAndLeading(double[] m, IndexParameters leading) {
+        startCandidate();
+        linear.moveTo(m);
+        indices[0].moveTo(leading);
+        boolean kept = keepsRows;
+        keepsRows = true;
+        pass(Extent.GRADIENT);
+        keepsRows = kept;
+        return candidateValue;
+    }
+
+    /** The log likelihood of a candidate with another direction and curve in the leading term, in the paper's window. */
     public double tryContrast(double[] beta, double[] gamma) {
-        return tryIndex(0, beta, gamma);
+        startCandidate();
+        indices[0].moveTo(plain(beta, gamma));
+        return pass(Extent.GRADIENT);
     }
 
     /** As {@link #tryContrast} where the rows' positions are known, and without the gradient. */
     public double tryCurve(double[][] positions, double[] gamma) {
-        dropCandidate();
+        startCandidate();
         indices[0].moveCurveTo(positions, gamma);
         return pass(Extent.VALUE);
     }
 
     /** Changes the current linear term alone; value and gradient are stale until a candidate is accepted. */
     public void setOffset(double[] m) {
-        dropCandidate();
+        startCandidate();
         linear.moveTo(m);
         pass(Extent.TERMS);
         accept();
@@ -117,8 +164,8 @@ public final class Likelihood {
 
     /** Changes the current leading term alone; value and gradient are stale until a candidate is accepted. */
     public void setContrast(double[] beta, double[] gamma) {
-        dropCandidate();
-        indices[0].moveTo(beta, gamma);
+        startCandidate();
+        indices[0].moveTo(plain(beta, gamma));
         pass(Extent.TERMS);
         accept();
     }
@@ -133,14 +180,21 @@ public final class Likelihood {
         gradient = candidateGradient;
         candidateGradient = old;
         value = candidateValue;
+        gradientIsStale = extent != Extent.GRADIENT;
     }
 
+    @Override
     public double value() {
         return value;
     }
 
-    /** V'(y - mu) at the current point. */
+    /** V'(y - mu) at the current point. Asking may cost a pass, and end the candidate. */
     public double[] gradient() {
+        if (gradientIsStale) {
+            startCandidate();
+            pass(Extent.GRADIENT);
+            accept();
+        }
         return gradient;
     }
 
@@ -153,7 +207,13 @@ public final class Likelihood {
         return indices[0].current();
     }
 
+    /** An index term's f(u) at the current point. */
+    public double[][] values(int term) {
+        return indices[term].current();
+    }
+
     /** One chunk of the current linear predictor, written to {@code scratch}. */
+    @Override
     public double[] linearPredictor(int chunk, double[] scratch) {
         return offsetOf(-1, chunk, scratch);
     }
@@ -184,11 +244,10 @@ public final class Likelihood {
         return out;
     }
 
-    private void dropCandidate() {
-        linear.moved = false;
-        for (IndexContribution index : indices) {
-            index.moved = false;
-        }
+    private IndexParameters plain(double[] beta, double[] gamma) {
+        SmallVectors.copy(beta, plain.beta);
+        SmallVectors.copy(gamma, plain.gamma);
+        return plain;
     }
 
     private double pass(Extent wanted) {
@@ -217,10 +276,18 @@ public final class Likelihood {
         // A short chunk needs zeros after its last row, which only its own arrays have.
         boolean inScratch = !keepsRows && rows == RowMatrix.CHUNK;
         double[] score = inScratch ? work.residual : residual[chunk];
-        chunkValue[chunk] = family.logLikelihood(
-                design.outcome()[chunk], eta, rows, score, inScratch ? work.weight : weight[chunk], work.lanes);
+        chunkValue[chunk] = family.pass(chunk, eta, score, inScratch ? work.weight : weight[chunk], work.lanes);
         if (extent == Extent.GRADIENT) {
             design.main().transposeTimes(kernels, chunk, score, chunkGradient[chunk], work.lanes);
         }
+    }
+
+    /** One patient's contrast at the current point. */
+    public double contrastOf(int row) {
+        double sum = 0;
+        for (int k = 0; k < design.settings().extensions().indices(); k++) {
+            sum += indices[k].current()[row / RowMatrix.CHUNK][row % RowMatrix.CHUNK];
+        }
+        return sum;
     }
 }

@@ -44,6 +44,13 @@ public final class MomentPass {
         run(out);
     }
 
+    /** The statistics at the index u = slope * x'beta + shift. */
+    public void compute(double[] beta, double slope, double shift, CurveStatistics out) {
+        evaluator.setDirection(beta, 0, slope, shift);
+        knownPositions = null;
+        run(out);
+    }
+
     public void computeAt(double[][] positions, CurveStatistics out) {
         knownPositions = positions;
         run(out);

@@ -8,7 +8,6 @@ import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.Likelihood;
 import dev.bindex.internal.sampler.likelihood.Surrogate;
 import dev.bindex.internal.sampler.likelihood.WeightedGram;
-import dev.bindex.internal.sampler.mcmc.LagCorrelation;
 import dev.bindex.internal.sampler.mcmc.StepSize;
 import dev.bindex.internal.sampler.mcmc.TermUpdate;
 import dev.bindex.internal.sampler.state.Parameters;
@@ -23,6 +22,10 @@ import dev.bindex.model.NumericalException;
  */
 public final class LinearUpdate implements TermUpdate {
     private static final double QUARTER_TURN = Math.PI / 2;
+
+    /** A little past a quarter turn, successive draws lean to opposite sides, which offsets the rejections. */
+    private static final double LONGEST_TURN = 1.85;
+
     private static final double TARGET_ACCEPTANCE = 0.75;
     private static final int MAX_LEAPFROG_STEPS = 12;
 
@@ -31,11 +34,8 @@ public final class LinearUpdate implements TermUpdate {
 
     private static final double SHORT_STEP_SCALE = 0.3;
 
-    /** A sparse level's long tail mixes about this much slower than its lag-one correlation shows. */
-    private static final double TAIL_SLOWNESS = 1.6;
-
     private final ChainContext context;
-    private final StepSize angle = new StepSize(1, TARGET_ACCEPTANCE, QUARTER_TURN);
+    private final StepSize angle = new StepSize(1, TARGET_ACCEPTANCE, LONGEST_TURN);
 
     private final Likelihood likelihood;
     private final MainPrior prior;
@@ -44,9 +44,10 @@ public final class LinearUpdate implements TermUpdate {
     private final double[] position;
     private final double[] momentum;
     private final double[] gradient;
-    private LagCorrelation window;
+
     private double[] gram = new double[0];
     private double factoredPhi = Double.NaN;
+    private double factoredSd;
 
     public LinearUpdate(ChainContext context) {
         this.context = context;
@@ -55,7 +56,7 @@ public final class LinearUpdate implements TermUpdate {
         random = context.random();
         int size = context.design().main().size();
         mass = new Cholesky(size);
-        window = new LagCorrelation(size);
+
         position = new double[size];
         momentum = new double[size];
         gradient = new double[size];
@@ -69,7 +70,7 @@ public final class LinearUpdate implements TermUpdate {
 
     @Override
     public void update(Parameters point, boolean adapting) {
-        factorMass(point.dispersion());
+        factorMass(point.dispersion(), point.mainSd);
         int leapfrogSteps =
                 (int) Math.min(MAX_LEAPFROG_STEPS, Math.max(1, Math.round(0.9 * QUARTER_TURN / angle.value())));
         boolean shortened = random.uniform() < SHORT_STEP_SHARE;
@@ -97,35 +98,26 @@ public final class LinearUpdate implements TermUpdate {
         if (adapting && !shortened) {
             angle.update(accepted);
         }
-        if (adapting) {
-            window.add(point.m);
-        }
-    }
-
-    @Override
-    public double slowestCorrelation() {
-        return Math.pow(window.highest(), 1 / TAIL_SLOWNESS);
     }
 
     @Override
     public void closeWindow(boolean informative) {
         angle.restart();
-        window = new LagCorrelation(position.length);
     }
 
     @Override
     public void sync(StateCodec codec) {
         angle.sync(codec);
-        window.sync(codec);
     }
 
-    private void factorMass(double phi) {
-        if (phi != factoredPhi) {
-            prior.posteriorPrecision(1 / phi, gram, mass.matrix());
+    private void factorMass(double phi, double sd) {
+        if (phi != factoredPhi || sd != factoredSd) {
+            prior.posteriorPrecision(1 / phi, gram, sd, mass.matrix());
             if (!mass.factor()) {
                 throw new NumericalException("The precision of the main effects is not finite and positive definite.");
             }
             factoredPhi = phi;
+            factoredSd = sd;
         }
     }
 
@@ -134,7 +126,7 @@ public final class LinearUpdate implements TermUpdate {
         for (int j = 0; j < gradient.length; j++) {
             gradient[j] = score[j] / phi;
         }
-        double logPrior = prior.addGradient(position, gradient);
+        double logPrior = prior.addGradient(position, factoredSd, gradient);
         mass.solveLower(gradient);
         return logLikelihood / phi + logPrior;
     }

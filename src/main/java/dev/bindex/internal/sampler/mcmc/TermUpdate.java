@@ -10,18 +10,15 @@ public interface TermUpdate {
     void update(Parameters point, boolean adapting);
 
     /** Takes a new surrogate, from which its proposals are made until the next. */
-    void use(Surrogate surrogate);
-
-    /** The term's worst correlation between one update and the next, in the present window of warm-up. */
-    double slowestCorrelation();
+    default void use(Surrogate surrogate) {}
 
     /**
      * Ends a window of warm-up.
      *
      * @param informative whether the window was long enough to learn from
      */
-    void closeWindow(boolean informative);
+    default void closeWindow(boolean informative) {}
 
     /** Saves or restores its state. */
-    void sync(StateCodec codec);
+    default void sync(StateCodec codec) {}
 }

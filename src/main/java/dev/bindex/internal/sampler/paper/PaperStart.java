@@ -22,7 +22,9 @@ public record PaperStart(Parameters point, double ridge) {
 
     public static PaperStart find(ChainContext context) {
 
-        Parameters pilot = ModeSearch.find(context, PILOT_RIDGE, MODES).get(0).point();
+        Parameters pilot = ModeSearch.find(context, PILOT_RIDGE, MODES, ModeSearch.MOST_STARTS)
+                .get(0)
+                .point();
         double ridge = crossValidate(context, pilot.copy());
         return new PaperStart(new ModeFinder(context).maximise(pilot, ridge).point(), ridge);
     }

@@ -1,6 +1,6 @@
 package dev.bindex.internal.sampler.paper;
 
-import dev.bindex.internal.family.FamilyUpdate;
+import dev.bindex.internal.family.FamilyLikelihood;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.mcmc.Sweep;
 import dev.bindex.internal.sampler.state.Parameters;
@@ -17,7 +17,7 @@ public final class PaperSweep implements Sweep {
     private final Parameters point;
     private final PaperMainStep main;
     private final PaperCurveStep curve;
-    private final FamilyUpdate family;
+    private final FamilyLikelihood family;
     private long directionSteps;
 
     public PaperSweep(ChainContext context, PaperStart start) {
@@ -25,7 +25,7 @@ public final class PaperSweep implements Sweep {
         point = start.point().copy();
         main = new PaperMainStep(context, point);
         curve = new PaperCurveStep(context, start);
-        family = context.newFamilyUpdate();
+        family = context.likelihood().family();
         context.likelihood().moveTo(point);
     }
 
@@ -40,7 +40,8 @@ public final class PaperSweep implements Sweep {
         }
         curve.drawCurve(point);
         if (point.family.length > 0) {
-            family.draw(point.family, context.likelihood().tryMain(point.m));
+            context.likelihood().reevaluate();
+            family.draw(point.family, context.likelihood());
         }
     }
 

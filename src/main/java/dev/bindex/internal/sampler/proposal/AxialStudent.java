@@ -128,6 +128,7 @@ final class AxialStudent {
         for (int j = 0; j < dimension; j++) {
             to[j] = kept * from[j] + (along - kept * cosine) * shape.axis[j] + step * across[j];
         }
-        SmallVectors.normalise(to);
+        // Of the two ends of the axis, the nearer keeps the curve the same way round.
+        SmallVectors.scale(Math.copySign(1 / Math.sqrt(SmallVectors.dot(to, to)), SmallVectors.dot(from, to)), to);
     }
 }

@@ -18,7 +18,7 @@ import java.util.List;
  * noise, since a covariance learnt from too few draws is worse than none.
  */
 public final class MixtureFit {
-    private static final int ITERATIONS = 5;
+    private static final int ITERATIONS = 3;
     private static final int MAX_MODES = 60;
     private static final int MAX_DEGREES = 65;
     private static final int MODE_DEGREES = 9;

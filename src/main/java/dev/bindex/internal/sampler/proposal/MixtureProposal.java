@@ -80,9 +80,9 @@ public final class MixtureProposal implements DirectionProposal {
         double root = Math.sqrt(from.tau2);
         double here = current.setScale(root);
         jumped = stepScale == 1 && random.uniform() < jumpShare;
-        int k = jumped ? pick(weights, 1) : pick(current.terms(), here);
+        int k = jumped ? random.pick(weights, 1) : random.pick(current.terms(), here);
         AxialStudent component = current.components[k];
-        scaleChoice = jumped ? 0 : pick(STEP_SCALE_SHARES, 1);
+        scaleChoice = jumped ? 0 : random.pick(STEP_SCALE_SHARES, 1);
         component.move(
                 from.beta,
                 current.cosines[k],
@@ -99,18 +99,6 @@ public final class MixtureProposal implements DirectionProposal {
         return current.logUnit
                 - proposed.logUnit
                 + Math.log(here / proposed.setScale(proposedRoot) * proposedRoot / root);
-    }
-
-    private int pick(double[] probabilities, double total) {
-        double left = total * random.uniform();
-        int last = probabilities.length - 1;
-        for (int k = 0; k < last; k++) {
-            left -= probabilities[k];
-            if (left < 0) {
-                return k;
-            }
-        }
-        return last;
     }
 
     @Override

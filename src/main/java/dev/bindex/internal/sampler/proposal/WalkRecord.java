@@ -9,7 +9,7 @@ import java.util.List;
 
 /** The points that the walks of one warm-up window visited, evenly thinned, and how far each walk went. */
 public final class WalkRecord {
-    private static final int CAPACITY = RowMatrix.CHUNK;
+    private static final int CAPACITY = RowMatrix.CHUNK / 2;
 
     /** A direction, with the square root of tau2. */
     static final class Visit {

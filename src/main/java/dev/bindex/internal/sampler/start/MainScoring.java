@@ -34,7 +34,7 @@ public final class MainScoring extends Ascent {
     }
 
     double logPrior(double[] m) {
-        return prior.addGradient(m, unusedGradient);
+        return prior.addGradient(m, MainPrior.EFFECT_SD, unusedGradient);
     }
 
     @Override
@@ -48,10 +48,10 @@ public final class MainScoring extends Ascent {
         for (int j = 0; j < m.length; j++) {
             gradient[j] = precision * likelihood.gradient()[j];
         }
-        prior.addGradient(m, gradient);
+        prior.addGradient(m, MainPrior.EFFECT_SD, gradient);
         if (gram == null || !weightsAreFixed) {
             gram = weightedGram.compute(likelihood.weight());
         }
-        prior.posteriorPrecision(precision, gram, information.matrix());
+        prior.posteriorPrecision(precision, gram, MainPrior.EFFECT_SD, information.matrix());
     }
 }

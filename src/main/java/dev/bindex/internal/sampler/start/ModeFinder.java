@@ -1,6 +1,6 @@
 package dev.bindex.internal.sampler.start;
 
-import dev.bindex.internal.family.FamilyUpdate;
+import dev.bindex.internal.family.FamilyLikelihood;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.Likelihood;
@@ -22,7 +22,7 @@ public final class ModeFinder {
     private final MainScoring main;
     private final CurveScoring curve;
     private final DirectionScoring direction;
-    private final FamilyUpdate family;
+    private final FamilyLikelihood family;
 
     public ModeFinder(ChainContext context) {
         this.context = context;
@@ -32,7 +32,7 @@ public final class ModeFinder {
         curve = new CurveScoring(context);
         MomentPass scratch = curve.working();
         direction = new DirectionScoring(context, point, scratch.response, scratch.weight);
-        family = context.newFamilyUpdate();
+        family = context.likelihood().family();
     }
 
     /** The fit of the main effects alone. */

@@ -19,7 +19,7 @@ public final class ModeSearch {
     /** The search ends after this many fruitless starts in a row, and two more for each mode that it knows. */
     private static final int PATIENCE = 10;
 
-    private static final int MAX_STARTS = 300;
+    public static final int MOST_STARTS = 300;
 
     private final ChainContext context;
     private final ModeFinder finder;
@@ -35,11 +35,11 @@ public final class ModeSearch {
     }
 
     /** Up to {@code wanted} distinct modes of the likelihood with this ridge on gamma, highest first. */
-    public static List<Mode> find(ChainContext context, double ridge, int wanted) {
-        return new ModeSearch(context, ridge, wanted).search();
+    public static List<Mode> find(ChainContext context, double ridge, int wanted, int starts) {
+        return new ModeSearch(context, ridge, wanted).search(starts);
     }
 
-    private List<Mode> search() {
+    private List<Mode> search(int starts) {
         Parameters start = finder.withoutEffect();
         if (context.indexCount() == 1) {
             return List.of(finder.maximise(start, ridge));
@@ -49,7 +49,7 @@ public final class ModeSearch {
             guesses.add(context.directionPrior().centre());
         }
         int fruitless = 0;
-        for (int attempt = 0; attempt < MAX_STARTS && fruitless < PATIENCE + 2 * modes.size(); attempt++) {
+        for (int attempt = 0; attempt < starts && fruitless < PATIENCE + 2 * modes.size(); attempt++) {
             if (attempt < guesses.size()) {
                 SmallVectors.copy(guesses.get(attempt), start.leading().beta);
             } else {

@@ -10,6 +10,11 @@ public final class IndexParameters {
     public double tau1 = 1;
     public double tau2 = 1;
 
+    /** With {@link #centre}, the window of the index that the knots span: u = zoom (x'beta / sd - centre). */
+    public double zoom = 1;
+
+    public double centre;
+
     public IndexParameters(int dimension, int basis) {
         beta = new double[dimension];
         gamma = new double[basis];
@@ -27,6 +32,13 @@ public final class IndexParameters {
         SmallVectors.copy(from.gamma, gamma);
         tau1 = from.tau1;
         tau2 = from.tau2;
+        zoom = from.zoom;
+        centre = from.centre;
+    }
+
+    /** The value of u where x'beta is 0. */
+    public double shift() {
+        return -zoom * centre;
     }
 
     boolean isFinite() {
@@ -38,5 +50,7 @@ public final class IndexParameters {
         codec.sync(gamma);
         tau1 = codec.sync(tau1);
         tau2 = codec.sync(tau2);
+        zoom = codec.sync(zoom);
+        centre = codec.sync(centre);
     }
 }

@@ -1,6 +1,7 @@
 package dev.bindex.internal.sampler.state;
 
 import dev.bindex.internal.design.Design;
+import dev.bindex.internal.design.MainPrior;
 import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.state.StateCodec;
@@ -15,6 +16,9 @@ public final class Parameters {
 
     /** The outcome family's own parameters. */
     public final double[] family;
+
+    /** The prior sd of the linear main effects that have no prior of their own. Only a sparse model learns it. */
+    public double mainSd = MainPrior.EFFECT_SD;
 
     private final Design design;
     private final OutcomeFamily outcomeFamily;
@@ -52,6 +56,7 @@ public final class Parameters {
 
     public void set(Parameters from) {
         SmallVectors.copy(from.m, m);
+        mainSd = from.mainSd;
         SmallVectors.copy(from.family, family);
         for (int k = 0; k < indices.length; k++) {
             indices[k].set(from.indices[k]);
@@ -69,6 +74,7 @@ public final class Parameters {
 
     public void sync(StateCodec codec) {
         codec.sync(m);
+        mainSd = codec.sync(mainSd);
         codec.sync(family);
         for (IndexParameters index : indices) {
             index.sync(codec);

@@ -8,6 +8,7 @@ import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.kernel.SplineBasis;
 import dev.bindex.internal.sampler.likelihood.CurveStatistics;
+import dev.bindex.internal.term.CurvePrior;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -75,12 +76,12 @@ class CurveMarginalTest {
         double[] solved = projected.clone();
         precision.solve(solved);
 
-        CurveMarginal marginal = new CurveMarginal(basis);
+        CurveMarginal marginal = new CurveMarginal(new CurvePrior(basis));
         marginal.reduce(statistics, tau2);
         assertThat(marginal.logDensity(tau1))
                 .isCloseTo(0.5 * (SmallVectors.dot(projected, solved) - precision.logDeterminant()), within(1e-6));
 
-        CurveConditional conditional = new CurveConditional(basis);
+        CurveConditional conditional = new CurveConditional(new CurvePrior(basis));
         conditional.set(statistics, tau1, tau2);
         double[] gamma = new double[l];
         conditional.colour(new double[l], gamma);

@@ -1,0 +1,103 @@
+package dev.bindex.internal.sampler.index;
+
+import dev.bindex.internal.design.Design;
+import dev.bindex.internal.design.IndexDesign;
+import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.sampler.curve.AxisProjection;
+import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.likelihood.CurveStatistics;
+import dev.bindex.internal.sampler.likelihood.Likelihood;
+import dev.bindex.internal.sampler.state.IndexParameters;
+import dev.bindex.internal.sampler.state.Parameters;
+import dev.bindex.internal.term.CurvePrior;
+import dev.bindex.internal.term.IndexRole;
+
+/**
+ * Keeps the level of a further term, or the level and line of a prognostic one, constant over the rows while the term
+ * moves: what the curve gains, their owner gives up. The change of variables is a shear, so it has no Jacobian, and only
+ * the owner's prior enters the acceptance ratio.
+ */
+final class LinearPart {
+    /** The curve less its fit by the missing axes. */
+    final double[] residualCurve;
+
+    /** The curve's fit, as coefficients of the covariates, when the move began. */
+    final double[] slopes;
+
+    double intercept;
+
+    private final Design design;
+    private final Likelihood likelihood;
+    private final IndexDesign index;
+    private final CurvePrior prior;
+    private final AxisProjection projection;
+    private final IndexParameters leading;
+    private final double[] m;
+    private final double[] unusedGradient;
+
+    LinearPart(ChainContext context, IndexDesign index, CurvePrior prior) {
+        this.index = index;
+        this.prior = prior;
+        design = context.design();
+        likelihood = context.likelihood();
+        projection = new AxisProjection(prior);
+        residualCurve = new double[prior.size()];
+        slopes = new double[index.dimension()];
+        leading = new Parameters(design).leading();
+        m = new double[design.main().size()];
+        unusedGradient = new double[m.length];
+    }
+
+    /** Splits the current curve, given statistics at its direction of which only the weights count. */
+    void start(IndexParameters from, CurveStatistics statistics) {
+        double slope = split(from, statistics);
+        intercept = projection.intercept();
+        for (int j = 0; j < slopes.length; j++) {
+            slopes[j] = slope * from.beta[j];
+        }
+    }
+
+    /**
+     * Takes the missing axes out of a proposed curve, splits it, and moves the owner in the likelihood's candidate.
+     *
+     * @return the change in the owner's log prior
+     */
+    double compensate(Parameters point, IndexParameters proposed, CurveStatistics statistics) {
+        for (int k = 0; k < prior.missingAxes(); k++) {
+            SmallVectors.removeComponent(prior.axis(k), proposed.gamma);
+        }
+        double slope = split(proposed, statistics);
+        double shift = intercept - projection.intercept();
+        if (index.role() == IndexRole.FURTHER) {
+            leading.set(point.leading());
+            double level = SmallVectors.dot(prior.axis(0), leading.gamma) * prior.axis(0)[0];
+            for (int j = 0; j < leading.gamma.length; j++) {
+                leading.gamma[j] += shift;
+            }
+            likelihood.move(0, leading);
+            return -shift * (level + shift / 2) / (CurvePrior.LEVEL_SD * CurvePrior.LEVEL_SD);
+        }
+        m[0] = point.m[0] + shift;
+        for (int j = 0; j < slopes.length; j++) {
+            m[j + 1] = point.m[j + 1] + (slopes[j] - slope * proposed.beta[j]) * index.toDrawScale(j);
+        }
+        likelihood.move(m);
+        return design.mainPrior().addGradient(m, point.mainSd, unusedGradient)
+                - design.mainPrior().addGradient(point.m, point.mainSd, unusedGradient);
+    }
+
+    void accept(Parameters point) {
+        if (index.role() == IndexRole.FURTHER) {
+            point.leading().set(leading);
+        } else {
+            SmallVectors.copy(m, point.m);
+        }
+    }
+
+    /** Returns the fit's slope in x'beta. A term that lacks its line has no window. */
+    private double split(IndexParameters at, CurveStatistics statistics) {
+        projection.set(statistics);
+        projection.fit(at.gamma, residualCurve);
+        return projection.slope() / index.indexSd(at.beta);
+    }
+}

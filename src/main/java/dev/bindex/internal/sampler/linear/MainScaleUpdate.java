@@ -1,0 +1,83 @@
+package dev.bindex.internal.sampler.linear;
+
+import dev.bindex.internal.design.MainPrior;
+import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.random.Randomness;
+import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.likelihood.Likelihood;
+import dev.bindex.internal.sampler.mcmc.StepSize;
+import dev.bindex.internal.sampler.mcmc.TermUpdate;
+import dev.bindex.internal.sampler.state.Parameters;
+import dev.bindex.internal.state.StateCodec;
+
+/**
+ * Learns the prior sd of the linear main effects, in both parameterisations (Yu and Meng 2011): with the effects held,
+ * which is good where the data fix them, and with the effects scaled along, which is good where they are near 0.
+ */
+public final class MainScaleUpdate implements TermUpdate {
+    private static final int CENTRED_STEPS = 4;
+
+    private final Likelihood likelihood;
+    private final Randomness random;
+    private final int[] effects;
+    private final double[] m;
+    private final StepSize scalingStep = new StepSize(0.3, 0.4, 2);
+
+    public MainScaleUpdate(ChainContext context) {
+        likelihood = context.likelihood();
+        random = context.random();
+        effects = context.design().mainPrior().usualEffects();
+        m = new double[context.design().main().size()];
+    }
+
+    @Override
+    public void update(Parameters point, boolean adapting) {
+        double squares = 0;
+        for (int j : effects) {
+            squares += point.m[j] * point.m[j];
+        }
+        for (int step = 0; step < CENTRED_STEPS; step++) {
+            double logStep = 1.6 / Math.sqrt(1.0 + effects.length) * random.normal();
+            double sd = point.mainSd * Math.exp(logStep);
+            double logRatio = logPriorChange(point.mainSd, logStep)
+                    - effects.length * logStep
+                    + 0.5 * squares * (1 / (point.mainSd * point.mainSd) - 1 / (sd * sd));
+            point.mainSd = random.accepts(logRatio) ? sd : point.mainSd;
+        }
+
+        double logStep = scalingStep.value() * random.normal();
+        double factor = Math.exp(logStep);
+        SmallVectors.copy(point.m, m);
+        for (int j : effects) {
+            m[j] *= factor;
+        }
+        likelihood.startCandidate();
+        likelihood.move(m);
+        double change = (likelihood.evaluateCandidate() - likelihood.value()) / point.dispersion();
+        boolean accepted = random.accepts(change + logPriorChange(point.mainSd, logStep));
+        if (accepted) {
+            SmallVectors.copy(m, point.m);
+            point.mainSd *= factor;
+            likelihood.accept();
+        }
+        if (adapting) {
+            scalingStep.update(accepted);
+        }
+    }
+
+    /** Of the sd's logarithm, under its half-normal prior. */
+    private static double logPriorChange(double sd, double logStep) {
+        double z = sd / MainPrior.LEARNED_SD_SCALE;
+        return logStep - 0.5 * z * z * Math.expm1(2 * logStep);
+    }
+
+    @Override
+    public void closeWindow(boolean informative) {
+        scalingStep.restart();
+    }
+
+    @Override
+    public void sync(StateCodec codec) {
+        scalingStep.sync(codec);
+    }
+}

@@ -1,0 +1,304 @@
+package dev.bindex.internal.sampler;
+
+import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.design.Extensions;
+import dev.bindex.internal.parameter.ParameterBlock;
+import dev.bindex.internal.term.IndexTerm;
+import dev.bindex.internal.term.Multiplier;
+import dev.bindex.model.Family;
+import dev.bindex.model.Prior;
+import dev.bindex.model.Trial;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.CombinationSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.apache.commons.rng.simple.RandomSource;
+
+/**
+ * A trial drawn from the prior of a model of any width and with any extensions, written from docs/method.md with none of
+ * the engine's code. Its quantities do not depend on the order of the terms.
+ */
+final class ExtendedPriorTrial implements KnownTruth {
+    static final List<String> QUANTITIES = List.of(
+            "log_likelihood",
+            "contrast_typical",
+            "contrast_extreme",
+            "average_effect",
+            "effect_sd",
+            "main_extreme",
+            "intercept",
+            "m_first",
+            "m_size",
+            "covariates_used",
+            "weight_of_first",
+            "variance_ratio_or_m_last");
+
+    private static final int BASIS = PriorTrial.BASIS;
+    private static final double CONCENTRATION = 2;
+
+    /** u = slope * x'direction + shift. */
+    private record Curve(boolean prognostic, List<Double> direction, double slope, double shift, List<Double> gamma) {}
+
+    private final Family family;
+    private final Extensions extensions;
+    private final UniformRandomProvider random;
+    private final ZigguratSampler.NormalizedGaussian normal;
+    private final int n;
+    private final int p;
+    private final boolean directed;
+    private final double[][] x;
+    private final double[] treated;
+    private final double[] y;
+    private final List<Curve> curves = new ArrayList<>();
+    private final double[] m;
+    private final double[] variances = {1, 1};
+
+    ExtendedPriorTrial(Family family, Extensions extensions, int patients, int covariates, int seed) {
+        this.family = family;
+        this.extensions = extensions;
+        random = RandomSource.XO_SHI_RO_256_PP.create(
+                1000L * seed + 17 + family.name().length());
+        normal = ZigguratSampler.NormalizedGaussian.of(random);
+        n = patients;
+        p = covariates;
+        directed = seed % 2 == 0;
+        x = new double[p][n];
+        for (int j = 0; j < p; j++) {
+            double[] column = x[j];
+            // Some covariates are skewed, and in some trials all take three values, so that rows merge.
+            boolean skewed = j % 3 == 2;
+            Arrays.setAll(
+                    column,
+                    i -> seed % 3 == 0
+                            ? random.nextInt(3)
+                            : skewed ? Math.exp(0.7 * normal.sample()) : normal.sample() + 0.5 * x[0][i]);
+            double mean = Arrays.stream(column).average().orElseThrow();
+            double sd = sd(column);
+            Arrays.setAll(column, i -> (column[i] - mean) / sd);
+        }
+        treated = IntStream.range(0, n).mapToDouble(i -> i % 5 < 2 ? 1 : 0).toArray();
+        y = new double[n];
+        m = new double[p + 1];
+        // Redrawing on the data alone leaves every posterior as it is.
+        do {
+            drawTruth();
+            double[] main = mainEffects(curves, m);
+            double[] contrast = sum(curves, false);
+            Arrays.setAll(
+                    y,
+                    i -> MadeTrial.outcome(
+                            family,
+                            Math.min(family == Family.POISSON ? 20 : 1e9, main[i] + (treated[i] - 0.4) * contrast[i]),
+                            Math.sqrt(variances[(int) treated[i]]),
+                            random));
+        } while (Arrays.stream(y).distinct().count() == 1
+                || Arrays.stream(y).max().orElseThrow() > 300);
+    }
+
+    private void drawTruth() {
+        curves.clear();
+        for (int k = 0; k < extensions.indices() + extensions.prognosticIndices(); k++) {
+            curves.add(drawCurve(k == 0, k >= extensions.indices()));
+        }
+        double sd = extensions.sparse() ? Math.abs(normal.sample()) : 2.5;
+        Arrays.setAll(
+                m, j -> j == 0 ? normal.sample() : j <= ownPriors() ? 0.3 * normal.sample() : sd * normal.sample());
+        variances[0] = 0.01 / -Math.log(random.nextDouble());
+        variances[1] = extensions.varianceByArm() ? 0.01 / -Math.log(random.nextDouble()) : variances[0];
+    }
+
+    /** Under the default prior, a dozen main effects would separate nearly every binary trial. Two keep it. */
+    private int ownPriors() {
+        return extensions.sparse() ? 1 : p - 2;
+    }
+
+    private Curve drawCurve(boolean leading, boolean prognostic) {
+        double[] b;
+        do {
+            b = drawDirection(leading ? 1 : 2);
+        } while (leading && directed && random.nextDouble() > Math.exp(CONCENTRATION * (b[0] - 1)));
+        double zoom = 1;
+        double centre = 0;
+        if (!prognostic && extensions.indices() > 1) {
+            do {
+                zoom = Math.exp(0.15 * normal.sample() / normal.sample());
+            } while (zoom < Math.exp(-0.4) || zoom > Math.exp(3));
+            centre = (0.2 + Math.max(0, 1 - 1 / zoom)) * normal.sample();
+        }
+        double[] k = IntStream.range(0, BASIS)
+                .mapToDouble(j -> PriorTrial.knot(j + 2))
+                .toArray();
+        double[] e = normal.samples(BASIS).toArray();
+        double mean = Arrays.stream(e).average().orElseThrow();
+        double trend = IntStream.range(0, BASIS).mapToDouble(j -> e[j] * k[j]).sum()
+                / Arrays.stream(k).map(v -> v * v).sum();
+        double level = leading ? 2 * normal.sample() : 0;
+        double line = prognostic ? 0 : drawScale(0.5, leading) * normal.sample();
+        double tau2 = drawScale(2, leading);
+        List<Double> gamma = IntStream.range(0, BASIS)
+                .mapToObj(j -> level + line * k[j] + tau2 * (e[j] - mean - trend * k[j]))
+                .toList();
+        List<Double> direction = Arrays.stream(b).boxed().toList();
+        return new Curve(prognostic, direction, zoom / sd(project(direction)), -zoom * centre, gamma);
+    }
+
+    private double[] drawDirection(int sparsity) {
+        int size = p;
+        if (extensions.sparse()) {
+            do {
+                size = 1 + random.nextInt(p);
+            } while (random.nextDouble() > Math.pow(size, -sparsity));
+        }
+        double[] b = new double[p];
+        for (int j : new CombinationSampler(random, p, size).sample()) {
+            b[j] = normal.sample();
+        }
+        double length = Math.sqrt(Arrays.stream(b).map(v -> v * v).sum());
+        return Arrays.stream(b).map(v -> v / length).toArray();
+    }
+
+    private double drawScale(double sd, boolean leading) {
+        while (true) {
+            double tau = sd * Math.abs(normal.sample());
+            if (leading || random.nextDouble() < 1 / (1 + Math.pow(tau / 0.05, 2))) {
+                return tau;
+            }
+        }
+    }
+
+    @Override
+    public Trial trial() {
+        Trial.Builder trial = Trial.builder().outcome(y).treated(treated);
+        for (int j = 0; j < p; j++) {
+            trial.index("x" + j, x[j]);
+        }
+        return trial.build();
+    }
+
+    @Override
+    public Prior prior() {
+        List<String> names = IntStream.rangeClosed(0, ownPriors())
+                .mapToObj(j -> j == 0 ? Trial.INTERCEPT : "x" + (j - 1))
+                .toList();
+        double[][] covariance = new double[names.size()][names.size()];
+        for (int j = 0; j < covariance.length; j++) {
+            covariance[j][j] = j == 0 ? 1 : 0.09;
+        }
+        Prior onMain = Prior.defaults().withMainEffects(names, new double[names.size()], covariance);
+        return directed ? onMain.withDirection(Map.of("x0", 1.0), CONCENTRATION) : onMain;
+    }
+
+    @Override
+    public double[] trueQuantities(DrawLayout layout) {
+        return quantities(curves, m, variances);
+    }
+
+    @Override
+    public double[] quantities(double[] draw, DrawLayout layout) {
+        List<Curve> drawn = new ArrayList<>();
+        for (IndexTerm term : layout.indexTerms()) {
+            List<Double> direction = values(draw, term.direction());
+            ParameterBlock window = term.window();
+            drawn.add(new Curve(
+                    term.multiplier() == Multiplier.ONE,
+                    direction,
+                    window == null ? 1 / sd(project(direction)) : draw[window.start()],
+                    window == null ? 0 : draw[window.start() + 1],
+                    values(draw, term.curve())));
+        }
+        List<ParameterBlock> own = layout.familyBlocks();
+        return quantities(
+                drawn,
+                Arrays.copyOfRange(draw, layout.main().start(), layout.main().end()),
+                own.isEmpty()
+                        ? variances
+                        : new double[] {
+                            draw[own.get(0).start()],
+                            draw[own.get(own.size() - 1).start()]
+                        });
+    }
+
+    private static List<Double> values(double[] draw, ParameterBlock block) {
+        return block.positions().mapToObj(j -> draw[j]).toList();
+    }
+
+    private double[] quantities(List<Curve> terms, double[] effects, double[] phi) {
+        double[] main = mainEffects(terms, effects);
+        double[] contrast = sum(terms, false);
+        double logLikelihood = 0;
+        int extreme = 0;
+        for (int i = 0; i < n; i++) {
+            extreme = x[1][i] > x[1][extreme] ? i : extreme;
+            logLikelihood += MadeTrial.logLikelihood(
+                    family, y[i], main[i] + (treated[i] - 0.4) * contrast[i], phi[(int) treated[i]]);
+        }
+        return new double[] {
+            logLikelihood,
+            contrast[10],
+            contrast[extreme],
+            Arrays.stream(contrast).average().orElseThrow(),
+            sd(contrast),
+            main[extreme],
+            effects[0],
+            effects[1],
+            Arrays.stream(effects).skip(2).map(Math::abs).sum(),
+            // The random parts break ties.
+            terms.stream()
+                            .flatMap(term -> term.direction.stream())
+                            .filter(b -> b != 0)
+                            .count()
+                    + random.nextDouble(),
+            terms.stream()
+                            .filter(term -> !term.prognostic)
+                            .mapToDouble(term -> Math.abs(term.direction.get(0)))
+                            .sum()
+                    + 1e-6 * random.nextDouble(),
+            extensions.varianceByArm() ? phi[1] / phi[0] : effects[p]
+        };
+    }
+
+    private double[] mainEffects(List<Curve> terms, double[] effects) {
+        double[] linear = project(Arrays.stream(effects).skip(1).boxed().toList());
+        double[] curved = sum(terms, true);
+        return IntStream.range(0, n)
+                .mapToDouble(i -> effects[0] + linear[i] + curved[i])
+                .toArray();
+    }
+
+    private double[] sum(List<Curve> terms, boolean prognostic) {
+        double[] sum = new double[n];
+        for (Curve term :
+                terms.stream().filter(each -> each.prognostic == prognostic).toList()) {
+            double[] index = project(term.direction);
+            for (int i = 0; i < n; i++) {
+                double u = Math.max(-3, Math.min(3, term.slope * index[i] + term.shift));
+                for (int j = 0; j < BASIS; j++) {
+                    sum[i] += term.gamma.get(j) * PriorTrial.spline((u - PriorTrial.knot(j + 2)) * (BASIS - 3) / 6);
+                }
+            }
+        }
+        return sum;
+    }
+
+    private double[] project(List<Double> direction) {
+        double[] index = new double[n];
+        for (int j = 0; j < p; j++) {
+            for (int i = 0; i < n; i++) {
+                index[i] += direction.get(j) * x[j][i];
+            }
+        }
+        return index;
+    }
+
+    private static double sd(double[] values) {
+        double mean = Arrays.stream(values).average().orElseThrow();
+        return Math.sqrt(Arrays.stream(values)
+                .map(v -> (v - mean) * (v - mean))
+                .average()
+                .orElseThrow());
+    }
+}
