@@ -160,7 +160,7 @@ public final class Columns {
      * {@return a copy in which these texts are labels, though they usually mean missing} They hold for predictions too.
      *
      * @param texts each written {@code column=text}, such as {@code region=NA}; {@code column=} keeps blank cells, as the
-     *     label {@code (blank)}
+     *     label {@code (blank cell)}
      */
     public Columns notMissing(String... texts) {
         List<Map.Entry<String, String>> kept = new ArrayList<>();

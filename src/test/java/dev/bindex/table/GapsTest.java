@@ -47,7 +47,7 @@ class GapsTest {
         for (Columns columns : List.of(ROLES.event("y"), ROLES.notMissing("y="))) {
             EncodedTrial trial = columns.encode(table);
             assertThat(Tables.values(trial.trial().outcome())).containsExactly(1, 0, 1, 0, 1);
-            assertThat(trial.encoding().nonEvent()).contains("(blank)");
+            assertThat(trial.encoding().nonEvent()).contains("(blank cell)");
         }
     }
 

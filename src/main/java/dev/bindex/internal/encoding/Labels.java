@@ -14,7 +14,7 @@ public final class Labels {
     public static final String MARKED_MISSING = "<NA>";
 
     /** The label of a blank cell, in a column whose blanks are not missing. */
-    public static final String BLANK = "(blank)";
+    public static final String BLANK = "(blank cell)";
 
     private static final Set<String> MISSING = Set.of("", ".", "na", "n/a", "nan", "null", "#n/a", "<na>", "#null!");
     private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)(e[+-]?\\d++)?");

@@ -160,7 +160,12 @@ public final class TableReader {
     }
 
     private ByteSource source(InputStream in) throws IOException {
-        return new ByteSource(in, name, file != null && Files.isRegularFile(file) ? file.toRealPath() : null);
+        // A name for an open descriptor may share its position with the stream that is being read.
+        boolean reopens = file != null
+                && Files.isRegularFile(file)
+                && !file.startsWith("/dev/fd")
+                && !file.startsWith("/dev/stdin");
+        return new ByteSource(in, name, reopens ? file : null);
     }
 
     /** Throws for a fault in the gzip data; returns any other failure of input or output. */

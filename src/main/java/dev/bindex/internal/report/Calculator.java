@@ -37,7 +37,8 @@ record Calculator(List<InputField> fields, List<IndexCovariate> covariates, int 
     record IndexCovariate(String name, List<FieldLevel> factors, double centre, double scale, double min, double max) {}
 
     static Calculator of(Analysis analysis) {
-        List<Encoding.Covariate> index = analysis.manifest().encoding().index();
+        Encoding encoding = analysis.manifest().encoding();
+        List<Encoding.Covariate> index = encoding.index();
         List<ColumnScale> scales = analysis.model().scaling().index();
         List<Encoding.Source> sources = index.stream()
                 .flatMap(covariate -> covariate.factors().stream())
@@ -54,20 +55,33 @@ record Calculator(List<InputField> fields, List<IndexCovariate> covariates, int 
             }
             ColumnScale scale = scales.get(j);
             covariates.add(new IndexCovariate(
-                    Display.label(scale.name()), factors, scale.centre(), scale.scale(), scale.min(), scale.max()));
+                    Display.label(name(index.get(j), encoding)),
+                    factors,
+                    scale.centre(),
+                    scale.scale(),
+                    scale.min(),
+                    scale.max()));
         }
         return new Calculator(
-                sources.stream().map(source -> field(source, scales)).toList(),
+                sources.stream().map(source -> field(source, encoding, scales)).toList(),
                 covariates,
                 analysis.layout().basis(),
                 SplineBasis.REACH,
                 pack(analysis.sample(), analysis.model().scaling()));
     }
 
-    private static InputField field(Encoding.Source source, List<ColumnScale> scales) {
+    /** As {@code predict} names it in its notes, but by the columns' labels. */
+    private static String name(Encoding.Covariate covariate, Encoding encoding) {
+        return new Encoding.Covariate(covariate.factors().stream()
+                        .map(factor -> new Encoding.Factor(encoding.label(factor.column()), factor.level()))
+                        .toList())
+                .name();
+    }
+
+    private static InputField field(Encoding.Source source, Encoding encoding, List<ColumnScale> scales) {
         boolean binary = scales.stream().anyMatch(scale -> scale.name().equals(source.name()) && isBinary(scale));
         return new InputField(
-                Display.label(source.name()),
+                Display.label(encoding.label(source.name())),
                 source.levels().stream().map(Display::label).toList(),
                 binary);
     }

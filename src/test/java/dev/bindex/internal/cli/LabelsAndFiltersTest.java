@@ -1,0 +1,47 @@
+package dev.bindex.internal.cli;
+
+import static dev.bindex.internal.cli.SmallTrial.refuse;
+import static dev.bindex.internal.cli.SmallTrial.succeed;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.bindex.internal.input.DataSets;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jsoup.Jsoup;
+import org.jsoup.nodes.Document;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class LabelsAndFiltersTest {
+    private static final Path DATA = DataSets.FOLDER.resolve("trial-118.dta");
+
+    @TempDir
+    Path folder;
+
+    private Object[] fit(String... flags) {
+        List<Object> extras = new ArrayList<>(List.of("--outcome", "relapse", "--index", "age,site"));
+        extras.addAll(List.of(flags));
+        return SmallTrial.fit(DATA, folder, extras.toArray());
+    }
+
+    @Test
+    void theReportUsesLabelsAndStatesTheFilter() throws IOException {
+        succeed(fit("--where", "sex=F", "--label", "site=Centre <b>& ward"));
+        succeed("report", folder);
+        Document page = Jsoup.parse(folder.resolve("report.html").toFile());
+        assertThat(page.body().text())
+                .contains("“Relapse by week 12 = yes”", "Age at entry (years)", "Centre <b>& ward: Leeds (vs Basel)")
+                .contains("18 of 40 rows, where sex is 'F'", "--where sex=F");
+        assertThat(page.select("#page-data").attr("data-json"))
+                .contains("\"name\":\"Age at entry (years)\",\"levels\"");
+    }
+
+    @Test
+    void aFaultyFilterIsExplained() {
+        assertThat(refuse(fit("--where", "sex=X"))).contains("--where leaves nothing", "'F', 'M'");
+        assertThat(refuse(fit("--where", "sexx=F"))).contains("Did you mean 'sex'?");
+        assertThat(refuse(fit("--where", "sex"))).contains("COL=VALUE");
+    }
+}
