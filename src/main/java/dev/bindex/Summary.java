@@ -7,6 +7,8 @@ import dev.bindex.internal.posterior.diagnostics.Marginal;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.posterior.draws.Draws;
 import dev.bindex.internal.posterior.draws.FittedModel;
+import dev.bindex.internal.posterior.draws.ReportedParameters;
+import dev.bindex.internal.posterior.modifiers.Modifiers;
 import dev.bindex.internal.posterior.remarks.Remarks;
 import dev.bindex.internal.posterior.summary.Findings;
 import dev.bindex.internal.posterior.summary.RunFacts;
@@ -34,8 +36,16 @@ public final class Summary {
     private final long draws;
     private final List<String> warnings;
     private final List<String> notes;
+    private final List<EffectModifier> modifiers;
+    private final OptionalDouble leastInfluence;
 
-    private Summary(Findings findings, DrawSample sample, FittedModel model, Encoding encoding, RunFacts run) {
+    private Summary(
+            Findings findings,
+            DrawSample sample,
+            FittedModel model,
+            Encoding encoding,
+            RunFacts run,
+            @Nullable Modifiers found) {
         this.findings = findings;
         this.layout = sample.layout();
         this.model = model;
@@ -45,6 +55,8 @@ public final class Summary {
         draws = sample.total();
         warnings = Remarks.warnings(findings, sample, run);
         notes = Remarks.notes(findings, sample, model, run);
+        modifiers = found == null ? List.of() : EffectModifiers.of(found);
+        leastInfluence = found == null ? OptionalDouble.empty() : OptionalDouble.of(found.margin());
     }
 
     static Summary of(
@@ -55,7 +67,13 @@ public final class Summary {
             @Nullable Trial trial,
             RunFacts run,
             Workers workers) {
-        return new Summary(Findings.of(sample, draws, model, encoding, trial, workers), sample, model, encoding, run);
+        return new Summary(
+                Findings.of(sample, draws, model, encoding, trial, workers),
+                sample,
+                model,
+                encoding,
+                run,
+                Modifiers.ofFit(sample, model.scaling(), encoding, trial));
     }
 
     /** {@return the number of patients fitted} */
@@ -133,6 +151,22 @@ public final class Summary {
         return findings.heterogeneity().shown();
     }
 
+    /**
+     * {@return each column of the index with its probability of changing the effect, the most probable first} Only a
+     * sparse fit, or one with several indices, has them, and only with its trial.
+     */
+    public List<EffectModifier> effectModifiers() {
+        return modifiers;
+    }
+
+    /**
+     * {@return the influence past which one of the {@link #effectModifiers} matters} It is the margin of error of the
+     * average effect.
+     */
+    public OptionalDouble leastInfluence() {
+        return leastInfluence;
+    }
+
     /** {@return the checks of the model that apply to this fit; none without the trial} Each failure is also a warning. */
     public List<Check> checks() {
         return findings.checks().verdicts().stream()
@@ -145,7 +179,7 @@ public final class Summary {
         return findings.heterogeneity().directionDetermined();
     }
 
-    /** {@return the sign-aligned index coefficients {@code beta[name]}, per standard deviation of each covariate} */
+    /** {@return the sign-aligned index coefficients {@code beta[name]}, per standard deviation of each covariate} With several indices, they are those of the largest term in each draw. */
     public List<Parameter> direction() {
         return parameters(findings.parameters().subList(0, layout.indexCount()));
     }
@@ -155,9 +189,9 @@ public final class Summary {
         return parameters(findings.rawDirection());
     }
 
-    /** {@return every parameter, in the order of a draw} */
+    /** {@return the parameters in the order of a draw, but for those of any index terms after the leading one} */
     public List<Parameter> parameters() {
-        return parameters(findings.parameters());
+        return parameters(ReportedParameters.among(findings.parameters(), layout));
     }
 
     /**

@@ -2,6 +2,7 @@ package dev.bindex;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.posterior.draws.FittedModel;
 import dev.bindex.table.Encoding;
 import java.io.IOException;
@@ -30,6 +31,8 @@ final class SummaryJson {
             writer.effects(summary);
             writer.diagnostics(summary);
             writer.checks(summary);
+            writer.extensions(model.settings().extensions());
+            writer.modifiers(summary);
             json.writeEndObject();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -89,6 +92,44 @@ final class SummaryJson {
             json.writeStringField("name", check.name());
             json.writeBooleanField("passed", check.passed());
             json.writeStringField("message", wording.apply(check.message()));
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private void extensions(Extensions extensions) throws IOException {
+        json.writeNumberField("indices", extensions.indices());
+        json.writeNumberField("prognostic_indices", extensions.prognosticIndices());
+        json.writeBooleanField("sparse", extensions.sparse());
+        json.writeBooleanField("variance_by_arm", extensions.varianceByArm());
+        json.writeFieldName("normal_scores");
+        json.writeArray(
+                extensions.normalScores().toArray(String[]::new),
+                0,
+                extensions.normalScores().size());
+    }
+
+    /** Absent where they were not measured, since an empty list would say that nothing matters. */
+    private void modifiers(Summary summary) throws IOException {
+        if (summary.leastInfluence().isEmpty()) {
+            return;
+        }
+        number("least_influence", summary.leastInfluence().getAsDouble());
+        json.writeArrayFieldStart("effect_modifiers");
+        for (EffectModifier modifier : summary.effectModifiers()) {
+            json.writeStartObject();
+            json.writeStringField("name", modifier.name());
+            number("probability", modifier.probability());
+            estimate("influence", modifier.influence());
+            json.writeArrayFieldStart("subgroups");
+            for (EffectModifier.Subgroup group : modifier.subgroups()) {
+                json.writeStartObject();
+                json.writeStringField("label", group.label());
+                json.writeNumberField("patients", group.patients());
+                estimate("effect", group.effect());
+                json.writeEndObject();
+            }
+            json.writeEndArray();
             json.writeEndObject();
         }
         json.writeEndArray();

@@ -6,8 +6,6 @@ import dev.bindex.Model;
 import dev.bindex.internal.bench.Throughput;
 import dev.bindex.internal.bench.TimedRun;
 import dev.bindex.internal.design.Design;
-import dev.bindex.internal.design.Extensions;
-import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.internal.study.Scenario;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.internal.text.Text;
@@ -74,23 +72,7 @@ final class BenchCommand extends Subcommand {
         Workload workload = data == null ? simulate() : read(data, console);
         Model model = sampler.applyTo(Bindex.model(workload.family()), workload.trial())
                 .settledFor(workload.trial());
-        Design design = Design.of(
-                workload.trial(),
-                new ModelSettings(
-                        model.family(),
-                        model.method(),
-                        model.basis(),
-                        model.warmup(),
-                        model.seed(),
-                        0,
-                        model.prior(),
-                        true,
-                        new Extensions(
-                                model.indices(),
-                                model.prognosticIndices(),
-                                model.sparse(),
-                                model.varianceByArm(),
-                                model.normalScores())));
+        Design design = Design.of(workload.trial(), ExtensionOptions.settingsOf(model));
         int threads =
                 Objects.requireNonNullElse(sampler.threads, Runtime.getRuntime().availableProcessors());
         InfoCommand.noteScalarKernels(console);

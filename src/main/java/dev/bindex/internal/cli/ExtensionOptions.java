@@ -1,6 +1,8 @@
 package dev.bindex.internal.cli;
 
 import dev.bindex.Model;
+import dev.bindex.internal.design.Extensions;
+import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.input.TypedNames;
 import dev.bindex.model.BadInputException;
@@ -62,6 +64,25 @@ final class ExtensionOptions {
         model = Flags.apply(model, onOrOff("sparse", sparse, dense), Model::sparse);
         model = Flags.apply(model, onOrOff("variance-by-arm", varianceByArm, oneVariance), Model::varianceByArm);
         return Flags.apply(model, normalScores, (target, typed) -> target.normalScores(names(typed, covariates)));
+    }
+
+    /** The settings of a model that is settled for its trial. */
+    static ModelSettings settingsOf(Model model) {
+        return new ModelSettings(
+                model.family(),
+                model.method(),
+                model.basis(),
+                model.warmup(),
+                model.seed(),
+                model.proposalConcentration(),
+                model.prior(),
+                true,
+                new Extensions(
+                        model.indices(),
+                        model.prognosticIndices(),
+                        model.sparse(),
+                        model.varianceByArm(),
+                        model.normalScores()));
     }
 
     /** A summary's line on a model that is settled for its trial; nothing for the paper's. */

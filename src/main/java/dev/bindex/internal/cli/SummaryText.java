@@ -20,7 +20,7 @@ import java.util.List;
 
 /** A fit's summary for people: what was fitted, what was found, and how well the chains mixed. */
 final class SummaryText {
-    private static final String INTERVAL = "95% interval";
+    static final String INTERVAL = "95% interval";
 
     private final Summary summary;
     private final Model model;
@@ -38,6 +38,7 @@ final class SummaryText {
         SummaryText text = new SummaryText(fit, out);
         text.printSetting();
         text.printEffect();
+        ModifierText.print(text.summary, out);
         text.printDirection();
         text.printMainEffects();
         text.printChecks();
@@ -67,6 +68,7 @@ final class SummaryText {
         out.println("Trial    " + Numbers.count(summary.patients()) + " patients"
                 + (summary.dropped() == 0 ? "" : "; " + Numbers.count(summary.dropped()) + " more had missing values"));
         choices(encoding, model).forEach(out::println);
+        ExtensionOptions.describe(model).ifPresent(out::println);
         printPrior(model.prior());
         out.println("Sampler  " + Text.name(summary.method()) + " method, " + Numbers.count(summary.draws())
                 + " draws from " + summary.chains() + (summary.chains() == 1 ? " chain" : " chains") + ", seed "
@@ -114,6 +116,9 @@ final class SummaryText {
     }
 
     private void printDirection() {
+        if (model.indices() > 1) {
+            return;
+        }
         if (summary.direction().size() == 1) {
             heading("The index is " + covariate(summary.direction().get(0))
                     + " alone, so it has no direction to estimate.");
@@ -137,17 +142,24 @@ final class SummaryText {
                     interval(perUnit, decimals));
         }
         table.print(out);
+        if (summary.direction().stream().map(SummaryText::covariate).anyMatch(model.normalScores()::contains)) {
+            out.println("  For normal scores, per sd is of the score, and raw units are an average over the patients.");
+        }
     }
 
     private void printMainEffects() {
         heading("Main effects, per sd of each covariate (0/1 covariates: 1 against 0)");
+        if (model.prognosticIndices() > 0) {
+            out.println("  These are the linear part only; the prognostic indices add curves to them.");
+        }
         TextTable table = new TextTable("", "estimate", INTERVAL, "R-hat", "bulk ESS", "tail ESS");
         List<Parameter> effects = summary.parameters().stream()
                 .filter(parameter -> parameter.name().startsWith("m["))
                 .toList();
         int decimals = Numbers.decimalsFor(summary.averageEffect().sd());
         effects.forEach(effect -> addDiagnosed(table, covariate(effect), effect, decimals));
-        for (FamilyParameter own : Families.of(summary.family()).parameters()) {
+        for (FamilyParameter own :
+                ExtensionOptions.settingsOf(model).outcomeFamily().parameters()) {
             Parameter parameter = summary.parameter(own.name());
             addDiagnosed(
                     table,
@@ -202,7 +214,7 @@ final class SummaryText {
     }
 
     /** The upper limit is padded, so that limits line up whatever their signs. */
-    private static String interval(Estimate estimate, int decimals) {
+    static String interval(Estimate estimate, int decimals) {
         String upper = Numbers.fixed(estimate.upper(), decimals);
         return Numbers.fixed(estimate.lower(), decimals) + (upper.startsWith("-") ? " to " : " to  ") + upper;
     }

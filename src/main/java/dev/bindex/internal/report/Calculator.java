@@ -1,28 +1,30 @@
 package dev.bindex.internal.report;
 
 import dev.bindex.internal.design.ColumnScale;
-import dev.bindex.internal.design.DrawLayout;
-import dev.bindex.internal.design.Scaling;
+import dev.bindex.internal.design.NormalScores;
 import dev.bindex.internal.kernel.SplineBasis;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.table.Encoding;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.ArrayList;
-import java.util.Base64;
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the page needs to score a patient as {@code predict} does.
  *
- * @param draws base 64 of little-endian floats: for each draw, beta / sd(x'beta) and then gamma
+ * @param terms the contrast's number of terms
+ * @param draws base 64 of {@link PackedDraws}
  */
-record Calculator(List<InputField> fields, List<IndexCovariate> covariates, int basis, double reach, String draws) {
-    /** 2.7 MB of text, which holds every draw of a default fit with 50 index covariates. */
-    private static final int MOST_VALUES = 500_000;
-
+record Calculator(
+        List<InputField> fields,
+        List<IndexCovariate> covariates,
+        int basis,
+        double reach,
+        int terms,
+        boolean sparse,
+        String draws) {
     /**
      * One column of the user's file.
      *
@@ -34,7 +36,27 @@ record Calculator(List<InputField> fields, List<IndexCovariate> covariates, int 
     /** The number in a field if {@code level} is -1, or else whether the field has that level. */
     record FieldLevel(int field, int level) {}
 
-    record IndexCovariate(String name, List<FieldLevel> factors, double centre, double scale, double min, double max) {}
+    record IndexCovariate(
+            String name,
+            List<FieldLevel> factors,
+            double centre,
+            double scale,
+            double min,
+            double max,
+            @Nullable ScoreTable scores) {}
+
+    /** As {@link NormalScores}. */
+    record ScoreTable(List<Double> quantiles, List<Double> scores, double centre, double scale) {
+        static @Nullable ScoreTable of(@Nullable NormalScores table) {
+            return table == null
+                    ? null
+                    : new ScoreTable(
+                            Arrays.stream(table.quantiles()).boxed().toList(),
+                            Arrays.stream(table.scores()).boxed().toList(),
+                            table.centre(),
+                            table.scale());
+        }
+    }
 
     static Calculator of(Analysis analysis) {
         Encoding encoding = analysis.manifest().encoding();
@@ -60,14 +82,17 @@ record Calculator(List<InputField> fields, List<IndexCovariate> covariates, int 
                     scale.centre(),
                     scale.scale(),
                     scale.min(),
-                    scale.max()));
+                    scale.max(),
+                    ScoreTable.of(scale.normalScores())));
         }
         return new Calculator(
                 sources.stream().map(source -> field(source, encoding, scales)).toList(),
                 covariates,
                 analysis.layout().basis(),
                 SplineBasis.REACH,
-                pack(analysis.sample(), analysis.model().scaling()));
+                analysis.layout().extensions().indices(),
+                analysis.layout().extensions().sparse(),
+                new PackedDraws(analysis.sample(), analysis.model().scaling()).base64());
     }
 
     /** As {@code predict} names it in its notes, but by the columns' labels. */
@@ -92,36 +117,9 @@ record Calculator(List<InputField> fields, List<IndexCovariate> covariates, int 
         return scale.min() == 0 && scale.max() == 1 && Math.abs(scale.scale() * scale.scale() - variance) < 1e-10;
     }
 
-    /** The sample's draws that go into the page, evenly spaced. */
-    private static int[] kept(DrawSample sample) {
-        int most = MOST_VALUES / (sample.layout().indexCount() + sample.layout().basis());
-        int count = Math.min(most, sample.size());
-        return IntStream.range(0, count)
-                .map(i -> (int) ((long) i * sample.size() / count))
-                .toArray();
-    }
-
-    private static String pack(DrawSample sample, Scaling scaling) {
-        DrawLayout layout = sample.layout();
-        int[] kept = kept(sample);
-        ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * kept.length * (layout.indexCount() + layout.basis()))
-                .order(ByteOrder.LITTLE_ENDIAN);
-        for (int number : kept) {
-            double[] draw = sample.draw(number);
-            double indexSd = scaling.indexSd(draw, 0);
-            for (int j = 0; j < layout.indexCount(); j++) {
-                bytes.putFloat((float) (draw[j] / indexSd));
-            }
-            for (int k = 0; k < layout.basis(); k++) {
-                bytes.putFloat((float) draw[layout.curve().start() + k]);
-            }
-        }
-        return Base64.getEncoder().encodeToString(bytes.array());
-    }
-
     static String note(Analysis analysis) {
         DrawSample sample = analysis.sample();
-        int kept = kept(sample).length;
+        int kept = new PackedDraws(sample, analysis.model().scaling()).count();
         String draws = kept == sample.total()
                 ? "all " + Numbers.count(kept) + " posterior draws"
                 : Numbers.count(kept) + " of the " + Numbers.count(sample.total()) + " posterior draws";

@@ -19,13 +19,17 @@ record Coefficients(String reading, boolean undetermined, List<CoefficientRow> r
         List<CoefficientRow> rows = new ArrayList<>();
         List<Bar> forest = new ArrayList<>();
         for (int j = 0; j < analysis.layout().indexCount(); j++) {
-            String name = analysis.wording()
+            String label = analysis.wording()
                     .covariate(analysis.manifest().encoding().index().get(j));
+            String name = label;
             Marginal raw = analysis.findings().rawDirection().get(j);
             Marginal beta = analysis.findings().parameters().get(j);
+            if (analysis.model().scaling().index().get(j).normalScores() != null) {
+                name += " (by its rank; per unit is an average)";
+            }
             int decimals = Math.max(2, Numbers.decimalsFor(raw.upper() - raw.lower()));
             rows.add(new CoefficientRow(name, Display.estimate(raw, decimals), Display.estimate(beta, 2)));
-            forest.add(new Bar(name, beta.mean(), beta.lower(), beta.upper()));
+            forest.add(new Bar(label, beta.mean(), beta.lower(), beta.upper()));
         }
         return new Coefficients(reading(analysis), !analysis.effectVaries(), rows, forest);
     }

@@ -2,6 +2,7 @@ package dev.bindex.internal.report;
 
 import dev.bindex.internal.posterior.checks.Verdict;
 import dev.bindex.internal.posterior.diagnostics.Marginal;
+import dev.bindex.internal.posterior.draws.ReportedParameters;
 import dev.bindex.internal.posterior.summary.Convergence;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.internal.text.Text;
@@ -20,13 +21,20 @@ record DiagnosticTables(String verdict, String plotNote, List<Table> tables, Lis
 
     static DiagnosticTables of(Analysis analysis) {
         List<Marginal> all = analysis.findings().parameters();
+        List<Marginal> reported = ReportedParameters.among(all, analysis.layout());
         Stream<Marginal> plotted = Arrays.stream(Traces.parameters(analysis)).mapToObj(all::get);
         return new DiagnosticTables(
                 verdict(analysis),
                 Traces.note(analysis.sample()),
                 List.of(
                         new Table("The plotted quantities, on the model's scale.", false, rows(plotted)),
-                        new Table("All " + all.size() + " parameters", true, rows(all.stream()))),
+                        new Table(
+                                reported.size() == all.size()
+                                        ? "All " + all.size() + " parameters"
+                                        : "The " + reported.size()
+                                                + " parameters that are not those of further index terms",
+                                true,
+                                rows(reported.stream()))),
                 analysis.findings().checks().verdicts().stream()
                         .map(DiagnosticTables::row)
                         .toList());
@@ -47,7 +55,8 @@ record DiagnosticTables(String verdict, String plotNote, List<Table> tables, Lis
                 + " Over the main effects and "
                 + (analysis.trial() == null
                         ? "the mean and spread of the effect"
-                        : "the effects of patients spread along the index")
+                        : "the effects of patients spread "
+                                + (analysis.layout().extensions().indices() > 1 ? "over the trial" : "along the index"))
                 + ", the largest R-hat is " + rhat(convergence.maxRhat()) + " (it should be at most "
                 + Convergence.RHAT_LIMIT + ") and the smallest bulk effective sample size, ESS, is "
                 + ess(convergence.minEss()) + " (it should be at least " + ess(Convergence.LEAST_ESS) + ").";

@@ -7,13 +7,16 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The effect against the posterior mean index and against TBI. Patients with one mean index differ in their effect
  * and its uncertainty, so a curve is a local average of their own means and limits. Those come from every draw's own
  * beta, which is how the band takes in the uncertainty of the direction.
+ *
+ * @param byIndex null for a contrast of several terms, which no one index describes
  */
-record EffectCurves(Curve byIndex, Curve byTbi) {
+record EffectCurves(@Nullable Curve byIndex, Curve byTbi) {
     /** Intervals cost far more than means, and a local average needs no more patients than this. */
     static final int MOST_PATIENTS = 5000;
 
@@ -34,19 +37,19 @@ record EffectCurves(Curve byIndex, Curve byTbi) {
      */
     record Curve(double from, double to, boolean separate, List<Point> points, List<Integer> rug) {}
 
-    static EffectCurves of(PatientScores patients) {
-
+    static EffectCurves of(PatientScores patients, boolean oneIndex) {
         int[] all = IntStream.range(0, patients.index().length).toArray();
-        int[] rows = PatientScores.spread(all, patients.index(), MOST_PATIENTS);
+        int[] rows = PatientScores.spread(all, oneIndex ? patients.index() : patients.contrast(), MOST_PATIENTS);
         Scores.Spread effects = patients.intervals(rows);
-        return new EffectCurves(curve(patients.index(), rows, effects), curve(patients.tbi(), rows, effects));
+        return new EffectCurves(
+                oneIndex ? curve(patients.index(), rows, effects) : null, curve(patients.tbi(), rows, effects));
     }
 
-    static String note(PatientScores patients) {
+    static String note(PatientScores patients, boolean oneIndex) {
         return patients.index().length <= MOST_PATIENTS
                 ? ""
-                : "The curves use " + Numbers.count(MOST_PATIENTS) + " patients spread evenly along the index; the "
-                        + "ticks use them all.";
+                : "The curves use " + Numbers.count(MOST_PATIENTS) + " patients spread evenly "
+                        + (oneIndex ? "along the index" : "by their effect") + "; the " + "ticks use them all.";
     }
 
     private static Curve curve(double[] axis, int[] rows, Scores.Spread effects) {

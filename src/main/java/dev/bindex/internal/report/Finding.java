@@ -3,6 +3,7 @@ package dev.bindex.internal.report;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.posterior.checks.Verdict;
 import dev.bindex.internal.posterior.diagnostics.Marginal;
+import dev.bindex.internal.posterior.modifiers.Modifiers;
 import dev.bindex.internal.posterior.prediction.Scores;
 import dev.bindex.internal.posterior.remarks.Remarks;
 import dev.bindex.internal.text.FlagWording;
@@ -15,6 +16,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,10 +31,10 @@ record Finding(String caveat, List<String> paragraphs, List<Warning> warnings) {
     private static final double SURE = 0.95;
     private static final int MOST_NAMED = 5;
 
-    static Finding of(Analysis analysis, @Nullable PatientScores patients) {
+    static Finding of(Analysis analysis, @Nullable PatientScores patients, @Nullable Modifiers modifiers) {
         List<String> paragraphs = new ArrayList<>();
         paragraphs.add(average(analysis) + observed(analysis) + convention(analysis.wording()));
-        paragraphs.add(variation(analysis, patients));
+        paragraphs.add(variation(analysis, patients, modifiers));
         if (patients != null) {
             paragraphs.add(recommendations(analysis.wording(), patients.tbi()));
         }
@@ -98,7 +100,8 @@ record Finding(String caveat, List<String> paragraphs, List<Warning> warnings) {
         return " In this report " + wording.preference() + threshold + ".";
     }
 
-    private static String variation(Analysis analysis, @Nullable PatientScores patients) {
+    private static String variation(
+            Analysis analysis, @Nullable PatientScores patients, @Nullable Modifiers modifiers) {
         Wording wording = analysis.wording();
         List<Encoding.Covariate> index = analysis.manifest().encoding().index();
         if (!analysis.effectVaries()) {
@@ -113,13 +116,13 @@ record Finding(String caveat, List<String> paragraphs, List<Warning> warnings) {
                             ? ", but the average is the best guide that this trial gives."
                             : ".");
         }
-        List<Marginal> beta = analysis.findings().parameters();
-        List<String> clearest = IntStream.range(0, index.size())
-                .filter(j -> beta.get(j).lower() > 0 || beta.get(j).upper() < 0)
-                .boxed()
-                .sorted(Comparator.comparingDouble(j -> -Math.abs(beta.get(j).mean())))
-                .flatMap(j -> index.get(j).factors().stream())
-                .map(factor -> Display.label(factor.column()))
+        if (modifiers == null && analysis.layout().extensions().indices() > 1) {
+            return "The effect appears to differ between patients.";
+        }
+        List<String> clearest = (modifiers == null
+                        ? clearInIndex(analysis)
+                        : modifiers.likely().stream().flatMap(each -> each.columns().stream()))
+                .map(column -> Display.label(analysis.manifest().encoding().label(column)))
                 .distinct()
                 .limit(MOST_NAMED)
                 .toList();
@@ -136,6 +139,18 @@ record Finding(String caveat, List<String> paragraphs, List<Warning> warnings) {
         int tenth = contrasts.length / 10;
         return text + " For the middle 80% of them, the estimated " + wording.effect() + " runs from "
                 + wording.interval(contrasts[tenth], contrasts[contrasts.length - 1 - tenth]) + ".";
+    }
+
+    /** The columns whose coefficients' intervals exclude 0, the largest first. */
+    private static Stream<String> clearInIndex(Analysis analysis) {
+        List<Encoding.Covariate> index = analysis.manifest().encoding().index();
+        List<Marginal> beta = analysis.findings().parameters();
+        return IntStream.range(0, index.size())
+                .filter(j -> beta.get(j).lower() > 0 || beta.get(j).upper() < 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(j -> -Math.abs(beta.get(j).mean())))
+                .flatMap(j -> index.get(j).factors().stream())
+                .map(Encoding.Factor::column);
     }
 
     private static String recommendations(Wording wording, double[] tbi) {
@@ -166,7 +181,11 @@ record Finding(String caveat, List<String> paragraphs, List<Warning> warnings) {
                     + ") with a missing value. Results can mislead if they differ from the rest.");
         }
         if (analysis.trial() == null) {
-            warnings.add("The trial's patients are not kept with this fit, so this report leaves out the effect "
+            warnings.add("The trial's patients are not kept with this fit, so this report leaves out "
+                    + (analysis.layout().extensions().indices() > 1
+                            ? "the characteristics that change the effect (Table 1), "
+                            : "")
+                    + "the effect "
                     + "across patients (Figure 1), the groups by TBI (Table 2) and the numbers recommended each arm.");
         }
         RefitCommand refit = new RefitCommand(analysis.manifest().origin().arguments(), "refitted-fit");

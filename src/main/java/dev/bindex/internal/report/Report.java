@@ -2,6 +2,7 @@ package dev.bindex.internal.report;
 
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.samskivert.mustache.Mustache;
+import dev.bindex.internal.posterior.modifiers.Modifiers;
 import dev.bindex.internal.store.FitFolder;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -17,8 +18,13 @@ import java.util.Map;
 /** Writes a fit as one self-contained HTML page, which holds no patient's row. */
 public final class Report {
     private static final String D3 = "/META-INF/resources/webjars/d3/7.9.0/";
-    private static final List<String> SCRIPTS =
-            List.of("page.js", "forest-figure.js", "effect-figure.js", "chain-figure.js", "calculator.js");
+    private static final List<String> SCRIPTS = List.of(
+            "page.js",
+            "forest-figure.js",
+            "modifier-figure.js",
+            "effect-figure.js",
+            "chain-figure.js",
+            "calculator.js");
 
     private Report() {}
 
@@ -33,17 +39,27 @@ public final class Report {
         Map<String, Object> text = new LinkedHashMap<>();
         Map<String, Object> data = new LinkedHashMap<>();
 
+        boolean oneIndex = analysis.layout().extensions().indices() == 1;
+        Modifiers modifiers = Modifiers.ofFit(
+                analysis.sample(),
+                analysis.model().scaling(),
+                analysis.manifest().encoding(),
+                analysis.trial());
+        ModifierSection section = modifiers == null ? null : ModifierSection.of(analysis, modifiers);
         PatientScores patients = analysis.trial() == null ? null : new PatientScores(analysis, analysis.trial());
         if (patients != null) {
-            EffectCurves curves = EffectCurves.of(patients);
+            EffectCurves curves = EffectCurves.of(patients, oneIndex);
             data.put("curves", curves);
-            text.put("curveNote", EffectCurves.note(patients));
+            text.put("curveNote", EffectCurves.note(patients, oneIndex));
         }
         Coefficients coefficients = Coefficients.of(analysis);
         Calculator calculator = Calculator.of(analysis);
         text.put("notice", notice);
         text.put("terms", wording);
-        text.put("finding", Finding.of(analysis, patients));
+        text.put("finding", Finding.of(analysis, patients, modifiers));
+        text.put("oneIndex", oneIndex);
+        text.put("extended", analysis.layout().extensions().any());
+        text.put("modifiers", section == null ? false : section);
         text.put("coefficients", coefficients);
         text.put("groups", patients == null ? false : GroupTable.of(analysis, patients));
         text.put("calculatorNote", Calculator.note(analysis));
@@ -57,7 +73,8 @@ public final class Report {
         data.put("effectVaries", analysis.effectVaries());
         data.put("averageIsTheGuide", analysis.averageIsTheGuide());
         data.put("checkFailed", !analysis.findings().checks().failed().isEmpty());
-        data.put("coefficients", coefficients.forest());
+        data.put("coefficients", oneIndex ? coefficients.forest() : List.of());
+        data.put("modifiers", section == null ? List.of() : section.panels());
         data.put("traces", Traces.of(analysis));
         data.put("calculator", calculator);
         text.put("json", new JsonMapper().writeValueAsString(data));

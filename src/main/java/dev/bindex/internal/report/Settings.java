@@ -90,12 +90,10 @@ final class Settings {
                         + encoding.exposure()
                                 .map(column -> " and exposure " + encoding.label(column.name()))
                                 .orElse(""));
-        add(
-                "Model",
-                "link(mean outcome) = main effects + (treated − chance of treatment) × f(index), where f is a sum of "
-                        + analysis.layout().basis() + " cubic B-splines");
-        add("Index", terms(encoding.index()));
+        add("Model", ExtensionWords.model(analysis.layout()));
+        add(analysis.layout().extensions().indices() > 1 ? "Indices" : "Index", terms(encoding.index()));
         add("Main effects", encoding.main().isEmpty() ? "the intercept only" : terms(encoding.main()));
+        add("Normal scores", ExtensionWords.normalScores(analysis.layout().extensions(), encoding));
         add("Benefit", wording.benefit());
     }
 

@@ -45,12 +45,16 @@ final class Traces {
         IntStream.Builder chosen = IntStream.builder()
                 .add(layout.averageEffect().start())
                 .add(layout.effectSd().start());
-        if (layout.indexCount() > 1) {
+        if (hasCoefficients(layout)) {
             chosen.add(greatest(analysis, layout.direction(), beta -> Math.abs(beta.mean())));
         }
         chosen.add(greatest(analysis, layout.main(), Marginal::rhat));
         layout.familyBlocks().forEach(block -> chosen.add(block.start()));
         return chosen.build().toArray();
+    }
+
+    private static boolean hasCoefficients(DrawLayout layout) {
+        return layout.indexCount() > 1 && layout.extensions().indices() == 1;
     }
 
     private static int greatest(Analysis analysis, ParameterBlock block, ToDoubleFunction<Marginal> measure) {
@@ -63,7 +67,7 @@ final class Traces {
 
     static String note(DrawSample sample) {
         String note = "Shown are the mean and spread of the effect, "
-                + (sample.layout().indexCount() > 1 ? "the largest index coefficient, " : "")
+                + (hasCoefficients(sample.layout()) ? "the largest index coefficient, " : "")
                 + sample.layout().outcomeFamily().parameters().stream()
                         .map(parameter -> "the " + parameter.title() + ", ")
                         .collect(Collectors.joining())

@@ -47,6 +47,11 @@ public final class Numbers {
         return String.format(Locale.ROOT, "%,d", value);
     }
 
+    /** Two decimals, and never rounded to a certainty. */
+    public static String probability(double value) {
+        return value < 0.01 ? "below 0.01" : value > 0.99 ? "above 0.99" : fixed(value, 2);
+    }
+
     public static String percent(double share) {
         return fixed(100 * share, 1) + "%";
     }

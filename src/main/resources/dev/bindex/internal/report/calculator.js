@@ -2,11 +2,9 @@
 "use strict";
 
 (function calculator() {
-  const { fields, covariates, basis, reach } = page.calculator;
+  const { fields, covariates, basis, reach, terms, sparse } = page.calculator;
   const draws = new DataView(Uint8Array.from(atob(page.calculator.draws), letter => letter.charCodeAt(0)).buffer);
-  const width = covariates.length + basis;
-  const drawCount = draws.byteLength / 4 / width;
-  const stored = (draw, position) => draws.getFloat32(4 * (draw * width + position), true);
+  const stored = position => draws.getFloat32(4 * position, true);
   const brief = d3.format(".6~r");
 
   const form = d3.select("#patient").on("input change", update).on("submit", event => event.preventDefault());
@@ -66,28 +64,62 @@
     return lacking.length > 0 ? `Still needed: ${lacking.map(number => fields[number].name).join(", ")}.` : "";
   }
 
+  function standardise({ centre, scale, scores }, raw) {
+    return scores ? normalScore(scores, raw) : (raw - centre) / scale;
+  }
+
+  /** Linear within the table of quantiles, and levelling off beyond it. */
+  function normalScore({ quantiles, scores, centre, scale }, raw) {
+    const last = quantiles.length - 1;
+    const left = Math.max(0, Math.min(last - 1, d3.bisectRight(quantiles, raw) - 1));
+    const slope = (scores[left + 1] - scores[left]) / (quantiles[left + 1] - quantiles[left]);
+    const within = Math.max(quantiles[0], Math.min(quantiles[last], raw));
+    const beyond = slope * (raw - within);
+    return (scores[left] + slope * (within - quantiles[left]) + beyond / (1 + Math.abs(beyond)) - centre) / scale;
+  }
+
+  /** Each draw's contrast, and the index of its first term. PackedDraws.java has the layout. */
+  function evaluate(x) {
+    const [index, contrasts] = [[], []];
+    for (let at = 0; at < draws.byteLength / 4;) {
+      let contrast = 0;
+      for (let term = 0; term < terms; term++) {
+        let u = 0;
+        const used = sparse ? stored(at++) : x.length;
+        for (let j = 0; j < used; j++) {
+          u += x[sparse ? stored(at++) : j] * stored(at++);
+        }
+        u += terms > 1 ? stored(at++) : 0;
+        contrast += spline(at, u);
+        at += basis;
+        if (term === 0) {
+          index.push(u);
+        }
+      }
+      contrasts.push(contrast);
+    }
+    return { index, contrasts: Float64Array.from(contrasts).sort() };
+  }
+
   function score(raw) {
-    const x = covariates.map(({ centre, scale }, j) => (raw[j] - centre) / scale);
-    const index = Float64Array.from({ length: drawCount }, (_, draw) =>
-      x.reduce((sum, value, j) => sum + value * stored(draw, j), 0));
-    const contrasts = index.map((u, draw) => spline(draw, u)).sort();
+    const { index, contrasts } = evaluate(covariates.map((covariate, j) => standardise(covariate, raw[j])));
     const { cut, higherIsBetter } = page.effect;
     return {
-      index: d3.mean(index),
+      ...(terms === 1 && { index: d3.mean(index) }),
       mean: d3.mean(contrasts),
       lower: d3.quantileSorted(contrasts, 0.025),
       upper: d3.quantileSorted(contrasts, 0.975),
-      tbi: contrasts.filter(contrast => (higherIsBetter ? contrast > cut : contrast < cut)).length / drawCount,
+      tbi: contrasts.filter(contrast => (higherIsBetter ? contrast > cut : contrast < cut)).length / contrasts.length,
     };
   }
 
-  /** Cubic B-splines on even knots, constant past the reach. */
-  function spline(draw, u) {
+  /** Cubic B-splines on even knots, constant past the reach. Their coefficients are stored from `first` on. */
+  function spline(first, u) {
     const position = (basis - 3) * (Math.max(-reach, Math.min(reach, u)) + reach) / (2 * reach);
     const interval = Math.min(Math.floor(position), basis - 4);
     const t = position - interval;
     const s = 1 - t;
-    const gamma = k => stored(draw, covariates.length + interval + k);
+    const gamma = k => stored(first + interval + k);
     return (gamma(0) * s ** 3 + gamma(1) * (4 - 3 * t * t * (1 + s)) + gamma(2) * (4 - 3 * s * s * (1 + t))
       + gamma(3) * t ** 3) / 6;
   }

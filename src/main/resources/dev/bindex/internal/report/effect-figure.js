@@ -1,4 +1,4 @@
-// The treatment effect with its band, against the index and against TBI.
+// The treatment effect with its band, against the index if there is just one, and against TBI.
 "use strict";
 
 (function drawEffect() {
@@ -6,18 +6,22 @@
     return;
   }
   const { effect } = page;
-  const [top, bottom, rugHeight, panelWidth] = [58, 330, 14, 335];
-  const svg = newFigure("effect", bottom + 52, `${effect.title}, against the index and against TBI`);
+  const { byIndex, byTbi } = page.curves;
+  const [top, bottom, rugHeight, panelWidth] = [58, 330, 14, byIndex ? 335 : 741];
+  const svg = newFigure("effect", bottom + 52, `${effect.title}, against ${byIndex ? "the index and against " : ""}TBI`);
   addText(svg, effect.title, 8, 20, { width: FIGURE_WIDTH - 16 }).attr("font-weight", "bold");
 
-  const points = [...page.curves.byIndex.points, ...page.curves.byTbi.points];
+  const points = [...(byIndex?.points ?? []), ...byTbi.points];
   const [least, most] = d3.extent([0, effect.cut, ...points.flatMap(point => [point.lower, point.upper])]);
   const margin = 0.1 * (most - least); // Room for the two "favours" labels.
   const y = d3.scaleLinear([least - margin, most + margin], [bottom - rugHeight, top]);
 
-  drawPanel(page.curves.byIndex, 66, "A. By index", "Index (posterior mean)");
-  const tbi = drawPanel(page.curves.byTbi, 472, "B. By treatment benefit index", "TBI (probability of benefit)");
-  if (page.curves.byTbi.from <= 0.5 && page.curves.byTbi.to >= 0.5) {
+  if (byIndex) {
+    drawPanel(byIndex, 66, "A. By index", "Index (posterior mean)");
+  }
+  const tbiHeading = `${byIndex ? "B. " : ""}By treatment benefit index`;
+  const tbi = drawPanel(byTbi, byIndex ? 472 : 66, tbiHeading, "TBI (probability of benefit)");
+  if (byTbi.from <= 0.5 && byTbi.to >= 0.5) {
     addLine(svg, tbi(0.5), top + 20, tbi(0.5), bottom - rugHeight - 20, MUTED).attr("stroke-dasharray", "1 3");
   }
 
@@ -31,7 +35,7 @@
     addLine(svg, left, bottom, right, bottom, MUTED);
     addLine(svg, left, top, left, bottom, MUTED);
     addAxis(svg, d3.axisBottom(x).ticks(5), 0, bottom).select(".domain").remove();
-    addAxis(svg, effectAxis(), left, 0).select(".domain").remove();
+    addAxis(svg, effectAxis(y), left, 0).select(".domain").remove();
     addText(svg, axisLabel, (left + right) / 2, bottom + 40, { anchor: "middle" });
     addText(svg, effect.name + (effect.ratio ? " (log scale)" : ""), 0, 0, { anchor: "middle" })
       .attr("transform", `translate(${left - 48},${(top + bottom) / 2}) rotate(-90)`);
@@ -53,10 +57,7 @@
   }
 
   function drawReferences(left, right) {
-    addLine(svg, left, y(0), right, y(0), INK).attr("stroke-dasharray", "5 4");
-    if (effect.cut !== 0) {
-      addLine(svg, left, y(effect.cut), right, y(effect.cut), "#b45309").attr("stroke-dasharray", "8 3 2 3");
-    }
+    addEffectReferences(svg, y, left, right);
     const [above, below] = effect.higherIsBetter ? [page.treated, page.control] : [page.control, page.treated];
     for (const [text, height] of [[`↑ favours ${above}`, top + 12], [`↓ favours ${below}`, bottom - rugHeight - 5]]) {
       addText(svg, text, left + 8, height, { width: panelWidth - 16 }).attr("fill", MUTED).attr("font-size", 12);
@@ -69,23 +70,5 @@
     const ticks = rug.map((count, cell) =>
       count ? `M${position(cell).toFixed(1)},${bottom}v${-height(count).toFixed(1)}` : "");
     svg.append("path").attr("d", ticks.join("")).attr("stroke", BLUE);
-  }
-
-  function effectAxis() {
-    if (!effect.ratio) {
-      return d3.axisLeft(y).ticks(6, Math.max(...y.domain().map(Math.abs)) >= 1e5 ? "~s" : undefined);
-    }
-    const [low, high] = y.domain().map(Math.exp);
-    const ratios = high / low < 4 ? d3.ticks(low, high, 6) : roundRatios(low, high);
-    return d3.axisLeft(y).tickValues(ratios.map(Math.log)).tickFormat(value => d3.format(".3~g")(Math.exp(value)));
-  }
-
-  /** The densest ladder of round ratios that does not crowd the axis. */
-  function roundRatios(low, high) {
-    const decades = d3.range(Math.floor(Math.log10(low)), Math.log10(high) + 1);
-    const ladder = (steps, every) => d3.cross(decades.filter(decade => decade % every === 0), steps,
-      (decade, step) => step * 10 ** decade).filter(ratio => ratio >= low && ratio <= high);
-    return [[1, 1.5, 2, 3, 5, 7], [1, 2, 5]].map(steps => ladder(steps, 1)).find(ratios => ratios.length <= 9)
-      ?? ladder([1], Math.ceil(decades.length / 9));
   }
 })();

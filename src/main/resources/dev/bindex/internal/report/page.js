@@ -54,3 +54,30 @@ function addAxis(parent, axis, x, y) {
   return parent.append("g").attr("transform", `translate(${x},${y})`).attr("color", MUTED)
     .call(axis.tickSizeOuter(0)).attr("font-size", 12).attr("font-family", null);
 }
+
+/** The lines of no effect and of the least benefit that counts. */
+function addEffectReferences(parent, y, left, right) {
+  addLine(parent, left, y(0), right, y(0), INK).attr("stroke-dasharray", "5 4");
+  if (page.effect.cut !== 0) {
+    addLine(parent, left, y(page.effect.cut), right, y(page.effect.cut), "#b45309").attr("stroke-dasharray", "8 3 2 3");
+  }
+}
+
+/** The axis of a scale of contrasts, marked in ratios where the family has them. */
+function effectAxis(y) {
+  if (!page.effect.ratio) {
+    return d3.axisLeft(y).ticks(6, Math.max(...y.domain().map(Math.abs)) >= 1e5 ? "~s" : undefined);
+  }
+  const [low, high] = y.domain().map(Math.exp);
+  const ratios = high / low < 4 ? d3.ticks(low, high, 6) : roundRatios(low, high);
+  return d3.axisLeft(y).tickValues(ratios.map(Math.log)).tickFormat(value => d3.format(".3~g")(Math.exp(value)));
+}
+
+/** The densest ladder of round ratios that does not crowd the axis. */
+function roundRatios(low, high) {
+  const decades = d3.range(Math.floor(Math.log10(low)), Math.log10(high) + 1);
+  const ladder = (steps, every) => d3.cross(decades.filter(decade => decade % every === 0), steps,
+    (decade, step) => step * 10 ** decade).filter(ratio => ratio >= low && ratio <= high);
+  return [[1, 1.5, 2, 3, 5, 7], [1, 2, 5]].map(steps => ladder(steps, 1)).find(ratios => ratios.length <= 9)
+    ?? ladder([1], Math.ceil(decades.length / 9));
+}

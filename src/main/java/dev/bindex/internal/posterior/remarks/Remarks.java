@@ -33,7 +33,13 @@ public final class Remarks {
             warnings.add(unconverged(findings, sample, run));
         }
         findings.checks().failed().forEach(verdict -> warnings.add(verdict.message()));
-        if (!findings.heterogeneity().directionDetermined()) {
+        if (sample.layout().extensions().indices() > 1) {
+            // No one direction is reported, so none need be determined.
+            if (!findings.heterogeneity().shown()) {
+                warnings.add("The data do not show that the effect varies. Read no meaning into how the model ranks "
+                        + "patients. The effect may be the same for everyone" + whatToGoBy(findings, ", so"));
+            }
+        } else if (!findings.heterogeneity().directionDetermined()) {
             warnings.add("The data do not determine the direction of the index. Read no meaning into its "
                     + "coefficients or into how it ranks patients. "
                     + (findings.heterogeneity().shown()
