@@ -136,9 +136,10 @@ final class ExtendedPriorTrial implements KnownTruth {
         double mean = Arrays.stream(e).average().orElseThrow();
         double trend = IntStream.range(0, BASIS).mapToDouble(j -> e[j] * k[j]).sum()
                 / Arrays.stream(k).map(v -> v * v).sum();
+        double vanishing = leading ? Double.POSITIVE_INFINITY : prognostic ? 0.05 : 0.15;
         double level = leading ? 2 * normal.sample() : 0;
-        double line = prognostic ? 0 : drawScale(0.5, leading) * normal.sample();
-        double tau2 = drawScale(2, leading);
+        double line = prognostic ? 0 : drawScale(0.5, vanishing) * normal.sample();
+        double tau2 = drawScale(2, vanishing);
         List<Double> gamma = IntStream.range(0, BASIS)
                 .mapToObj(j -> level + line * k[j] + tau2 * (e[j] - mean - trend * k[j]))
                 .toList();
@@ -161,10 +162,10 @@ final class ExtendedPriorTrial implements KnownTruth {
         return Arrays.stream(b).map(v -> v / length).toArray();
     }
 
-    private double drawScale(double sd, boolean leading) {
+    private double drawScale(double sd, double vanishing) {
         while (true) {
             double tau = sd * Math.abs(normal.sample());
-            if (leading || random.nextDouble() < 1 / (1 + Math.pow(tau / 0.05, 2))) {
+            if (random.nextDouble() < 1 / (1 + Math.pow(tau / vanishing, 2))) {
                 return tau;
             }
         }

@@ -8,7 +8,6 @@ import dev.bindex.internal.sampler.start.ModeSearch;
 import dev.bindex.internal.sampler.state.IndexParameters;
 import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.internal.term.CurvePrior;
-import dev.bindex.internal.term.IndexRole;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -27,6 +26,9 @@ public final class ExactStart {
 
     private static final int LEAST_STARTS = 4;
 
+    /** The terms after the first start with no curve, and with scales this small. */
+    private static final double VANISHED_TAU = 0.05;
+
     private final Supplier<ChainContext> searchContext;
     private @Nullable List<Mode> modes;
 
@@ -41,7 +43,7 @@ public final class ExactStart {
         Parameters start = finder.withoutEffect();
         for (IndexParameters term : start.indices) {
             drawDirection(context, term.beta);
-            term.tau1 = term.tau2 = IndexRole.VANISHING_SCALE;
+            term.tau1 = term.tau2 = VANISHED_TAU;
         }
         start = finder.alongDirection(start, RIDGE, SCATTER);
         start.leading().tau1 = CurvePrior.TAU1_SD * Math.exp(context.random().normal());
@@ -82,7 +84,7 @@ public final class ExactStart {
             index.tau1 = CurvePrior.TAU1_SD;
             index.tau2 = new CurvePrior(context.design().basis()).typicalTau2(index.gamma);
             for (int k = 1; k < mode.indices.length; k++) {
-                mode.indices[k].tau1 = mode.indices[k].tau2 = IndexRole.VANISHING_SCALE;
+                mode.indices[k].tau1 = mode.indices[k].tau2 = VANISHED_TAU;
             }
             point.set(mode);
         }

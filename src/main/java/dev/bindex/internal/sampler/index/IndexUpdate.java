@@ -66,7 +66,8 @@ public final class IndexUpdate implements TermUpdate {
         curve = new CurveStep(context, term, walk, correction);
         joint = usesGradient && plain ? new JointTrajectory(context) : null;
         interweaving = new ScaleInterweaving(context);
-        tuning = new WalkTuning(dimension, mixture != null || coordinates != null, usesGradient, coordinates != null);
+        tuning = new WalkTuning(
+                dimension, mixture != null || coordinates != null, usesGradient, coordinates != null, index.role());
         walks = new WalkRecord(dimension);
     }
 

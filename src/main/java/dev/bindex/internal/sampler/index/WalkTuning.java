@@ -2,6 +2,7 @@ package dev.bindex.internal.sampler.index;
 
 import dev.bindex.internal.sampler.proposal.WalkRecord;
 import dev.bindex.internal.state.StateCodec;
+import dev.bindex.internal.term.IndexRole;
 
 /**
  * How much work the update of an index term does, and of which kind. Warm-up sets it from what the chain saw, never from
@@ -54,12 +55,21 @@ final class WalkTuning {
     private long updates;
     private long corrected;
 
-    WalkTuning(int dimension, boolean metropolis, boolean gradient, boolean byCoordinate) {
-        coordinateSteps = byCoordinate && !gradient ? 5 + dimension / COVARIATES_PER_STEP : 0;
+    WalkTuning(int dimension, boolean metropolis, boolean gradient, boolean byCoordinate, IndexRole role) {
+        coordinateSteps = byCoordinate && !gradient ? coordinateSteps(role) + dimension / COVARIATES_PER_STEP : 0;
         steps = Math.max(MIN_STEPS, coordinateSteps);
         this.dimension = dimension;
         bothKinds = metropolis && gradient;
         gradientShare = bothKinds ? 0.3 : gradient ? 1 : 0;
+    }
+
+    /** The more of the contrast a term usually holds, the more its mixing matters. */
+    private static int coordinateSteps(IndexRole role) {
+        return switch (role) {
+            case LEADING -> 8;
+            case FURTHER -> 5;
+            case PROGNOSTIC -> 2;
+        };
     }
 
     /** Hears whether a full-length update passed the correction. */
