@@ -63,13 +63,17 @@ public final class ColdStart implements Callable<Integer> {
             throw new IOException(runs < 1 ? "--runs must be 1 or more." : "There is no file " + data.toAbsolutePath());
         }
         Build before = Build.of(against);
+        for (Build build : List.of(before, Build.workingTree())) {
+            // A launcher's first start builds the jars and the class-data archive.
+            Programs.output(
+                    build.root(), List.of(build.root().resolve("bin/bindex").toString(), "--version"));
+        }
         try (Scratch scratch = new Scratch()) {
             Path trial = scratch.hold(encode());
             System.out.printf(
                     "Java %s on %d cores: median seconds of %d runs, and the median ratio of neighbouring runs%n",
                     Runtime.version(), Runtime.getRuntime().availableProcessors(), runs);
             System.out.printf("%-24s %12s %9s %7s%n", "", "working tree", against, "ratio");
-            // The launcher goes first, since it builds the jars that the library's caller uses.
             compare("bindex fit", before, build -> launcher(build, scratch));
             compare("library", before, build -> library(build, scratch, trial));
         }
@@ -109,13 +113,10 @@ public final class ColdStart implements Callable<Integer> {
     private void compare(String name, Build before, Function<Build, List<String>> command) throws IOException {
         List<ProcessTime> timesBefore = new ArrayList<>();
         List<ProcessTime> timesNow = new ArrayList<>();
-        for (int run = 0; run <= runs; run++) {
+        for (int run = 0; run < runs; run++) {
             timesBefore.add(ProcessTime.of(command.apply(before)));
             timesNow.add(ProcessTime.of(command.apply(Build.workingTree())));
         }
-        // The first runs build the jars and the class-data archive, and fill the file cache.
-        timesBefore.remove(0);
-        timesNow.remove(0);
         print(name + ", elapsed", timesBefore, timesNow, ProcessTime::elapsed);
         print(name + ", processor", timesBefore, timesNow, ProcessTime::processor);
     }
