@@ -30,6 +30,9 @@ final class VectorCells {
     /** Leaves the rounding constant's bits above the cell number; {@link CellGrid} masks them off. */
     static void project(
             float[] matrix, int columns, float[] coefficients, float shift, int lastCell, int rows, int[] cell) {
+        if (rows == 0) {
+            return;
+        }
         FloatVector start = FloatVector.broadcast(FLOATS, shift);
         FloatVector rounder = FloatVector.broadcast(FLOATS, ROUNDER);
         IntVector low = IntVector.broadcast(INTS, ROUNDER_BITS);
@@ -59,6 +62,9 @@ final class VectorCells {
     }
 
     static void pack(long[] weight, double[] response, double scale, int rows, long[] out) {
+        if (rows == 0) {
+            return;
+        }
         int whole = Lanes.whole(rows);
         DoubleVector factor = DoubleVector.broadcast(DOUBLES, scale);
         DoubleVector rounder = DoubleVector.broadcast(DOUBLES, Lanes.ROUNDER);
@@ -91,6 +97,9 @@ final class VectorCells {
 
     /** Past the last column, that one stands in and its sums are dropped. */
     private static void columnsTimes(float[] matrix, int columns, int first, float[] values, int rows, float[] lanes) {
+        if (rows == 0) {
+            return;
+        }
         int column1 = Math.min(first + 1, columns - 1) * BLOCK;
         int column2 = Math.min(first + 2, columns - 1) * BLOCK;
         int column3 = Math.min(first + 3, columns - 1) * BLOCK;
@@ -123,6 +132,9 @@ final class VectorCells {
     }
 
     static void addColumn(float[] matrix, int columns, int column, float coefficient, int rows, float[] sum) {
+        if (rows == 0) {
+            return;
+        }
         FloatVector factor = FloatVector.broadcast(FLOATS, coefficient);
         for (int i = 0; i < rows; i += WIDTH) {
             EXACT.cast(FloatVector.fromArray(FLOATS, matrix, RowMatrix.position(i, column, columns)))

@@ -44,6 +44,7 @@ class KernelRehearsalTest {
             LikelihoodKernel likelihood = Families.of(Family.BINOMIAL).kernel(Kernels.best());
             long before = bytesOfOnePass(likelihood);
             KernelRehearsal.run(likelihood);
+            KernelRehearsal.runForWideModels();
             System.out.println(before + " bytes, then " + bytesOfOnePass(likelihood));
         }
 
@@ -56,6 +57,8 @@ class KernelRehearsalTest {
             double[] out = new double[in.length];
             double[] weight = new double[in.length];
             double[] lanes = new double[Kernels.LANE_SCRATCH];
+            float[] sums = new float[in.length];
+            float[] floatLanes = new float[Kernels.LANE_SCRATCH];
             int[] cells = new int[in.length];
             ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
             long start = thread.getCurrentThreadAllocatedBytes();
@@ -64,6 +67,8 @@ class KernelRehearsalTest {
             likelihood.logLikelihood(in, in, ROWS, out, weight, lanes);
             kernels.splineMoments(in, in, in, ROWS, 8, out, lanes);
             kernels.projectToCells(floats, COLUMNS, floats, 0, 63, ROWS, cells);
+            kernels.addColumn(floats, COLUMNS, 2, 1, ROWS, sums);
+            kernels.transposeTimes(floats, COLUMNS, sums, ROWS, sums, floatLanes);
             return thread.getCurrentThreadAllocatedBytes() - start;
         }
 
