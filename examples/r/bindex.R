@@ -141,6 +141,20 @@ summary.bindex_fit <- function(object, ...) {
   })
 }
 
+#' A data frame of the checks of the model. Its attribute `effect_varies` says whether the data show a varying effect.
+bindex_checks <- function(fit) {
+  .bindex_call({
+    summary <- fit$java$summary()
+    checks <- lapply(.bindex_items(summary$checks()), rJava::.jcast, "dev/bindex/Check")
+    result <- data.frame(
+      name = vapply(checks, function(check) check$name(), ""),
+      passed = vapply(checks, function(check) check$passed(), TRUE),
+      message = vapply(checks, function(check) .bindex_word(check$message()), "")
+    )
+    structure(result, effect_varies = summary$effectVaries())
+  })
+}
+
 print.bindex_fit <- function(x, ...) {
   .bindex_call({
     summary <- x$java$summary()

@@ -79,7 +79,7 @@ public final class Fit implements Serializable {
      * @param replace whether a fit already there may be replaced; other files are never deleted
      */
     public void save(Path folder, boolean replace) {
-        FitFolder.save(stored, folder, replace);
+        FitFolder.save(stored.checked(execution.workers()), folder, replace);
     }
 
     /**
@@ -95,6 +95,7 @@ public final class Fit implements Serializable {
                     stored.fittedModel(),
                     encoding(),
                     trial().orElse(null),
+ stored.checked(execution.workers()).manifest().checks(),
                     RunReport.facts(stored.manifest()),
                     execution.workers());
         }
@@ -191,7 +192,7 @@ public final class Fit implements Serializable {
 
     /** {@return a copy that holds no patient rows, to save or send} It predicts alike, but its summary says less. */
     public Fit withoutTrial() {
-        return new Fit(stored.withoutTrial(), execution);
+        return new Fit(stored.checked(execution.workers()).withoutTrial(), execution);
     }
 
     /** {@return the data's path, if it was given to {@link Model#source}} */

@@ -1,5 +1,6 @@
 package dev.bindex;
 
+import dev.bindex.internal.posterior.checks.ModelChecks;
 import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.encoding.Names;
 import dev.bindex.internal.parallel.Workers;
@@ -65,10 +66,11 @@ public final class Summary {
             FittedModel model,
             Encoding encoding,
             @Nullable Trial trial,
+            ModelChecks checks,
             RunFacts run,
             Workers workers) {
         return new Summary(
-                Findings.of(sample, draws, model, encoding, trial, workers),
+                Findings.of(sample, draws, model, encoding, trial, checks, workers),
                 sample,
                 model,
                 encoding,
@@ -145,7 +147,7 @@ public final class Summary {
     /**
      * {@return whether the data show that the effect differs between patients} The test rests on randomisation, and
      * holds whatever the main effects and the variances. False does not show that the effect is the same for all.
-     * Without the trial, only a posterior that leaves a wide margin for a wrong model gives true.
+     * A fit that has neither its trial nor saved checks needs a posterior with a wide margin for a wrong model.
      */
     public boolean effectVaries() {
         return findings.heterogeneity().shown();
@@ -167,7 +169,10 @@ public final class Summary {
         return leastInfluence;
     }
 
-    /** {@return the checks of the model that apply to this fit; none without the trial} Each failure is also a warning. */
+    /**
+     * {@return the checks of the model that apply to this fit} Each failure is also a warning. Without the trial they are
+     * those saved with the fit, if any.
+     */
     public List<Check> checks() {
         return findings.checks().verdicts().stream()
                 .map(verdict -> new Check(verdict.name(), verdict.passed(), verdict.message()))

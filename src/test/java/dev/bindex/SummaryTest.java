@@ -1,5 +1,9 @@
 package dev.bindex;
 
+import dev.bindex.internal.posterior.checks.ModelChecks;
+import dev.bindex.internal.posterior.checks.FittedTrial;
+import dev.bindex.internal.posterior.summary.ScoredSample;
+import dev.bindex.internal.posterior.prediction.Scorer;
 import static dev.bindex.PredictorTest.assertSummarises;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -165,6 +169,8 @@ class SummaryTest {
 
     private Summary summarise(MadeUpFit made, DrawSample sample, Trial patients, boolean partial) {
         RunFacts run = new RunFacts(200, 3, "scalar", 1.5, 2.5, partial, List.of());
-        return Summary.of(sample, made, made.model(), Encoding.identity(trial), patients, run, Workers.upTo(2));
+        Encoding encoding = Encoding.identity(trial);
+        ModelChecks checks = patients == null ? ModelChecks.NONE : ScoredSample.check(new FittedTrial(patients, encoding, new Scorer(sample, made.model()), Workers.upTo(2)));
+        return Summary.of(sample, made, made.model(), encoding, patients, checks, run, Workers.upTo(2));
     }
 }

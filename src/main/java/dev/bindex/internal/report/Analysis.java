@@ -2,6 +2,7 @@ package dev.bindex.internal.report;
 
 import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.parallel.Workers;
+import dev.bindex.internal.posterior.checks.ModelChecks;
 import dev.bindex.internal.posterior.diagnostics.Marginal;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.posterior.draws.FittedModel;
@@ -32,7 +33,9 @@ record Analysis(
         FittedModel model = fit.fittedModel();
         DrawSample sample = fit.sample();
         Trial trial = fit.trial().orElse(null);
-        Findings findings = Findings.of(sample, fit, model, manifest.encoding(), trial, Workers.allCores());
+        Workers workers = Workers.allCores();
+        ModelChecks checks = fit.checked(workers).manifest().checks();
+        Findings findings = Findings.of(sample, fit, model, manifest.encoding(), trial, checks, workers);
         Wording wording = new Wording(manifest.encoding(), model);
         return new Analysis(manifest, model, sample, findings, RunReport.facts(manifest), wording, trial);
     }
@@ -51,7 +54,7 @@ record Analysis(
 
     /** Whether the average effect was checked, and can be recommended where the data do not show who benefits more. */
     boolean averageIsTheGuide() {
-        return findings.sawPatients()
+        return findings.checks().wereRun()
                 && !findings.averageInDoubt()
                 && !findings.heterogeneity().shown();
     }

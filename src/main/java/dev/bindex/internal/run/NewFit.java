@@ -1,6 +1,7 @@
 package dev.bindex.internal.run;
 
 import dev.bindex.internal.design.Design;
+import dev.bindex.internal.posterior.checks.ModelChecks;
 import dev.bindex.internal.sampler.Samplers;
 import dev.bindex.internal.store.ChainMark;
 import dev.bindex.internal.store.ChainRecord;
@@ -50,7 +51,8 @@ public final class NewFit {
                 settings,
                 chains,
                 Manifest.Status.PARTIAL,
-                false);
+                false,
+                ModelChecks.NONE);
     }
 
     public StoredFit intoMemory(Manifest manifest) {

@@ -1,5 +1,6 @@
 package dev.bindex.internal.store;
 
+import dev.bindex.internal.parallel.Workers;
 import dev.bindex.model.Trial;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -69,14 +70,22 @@ public final class FolderWriter implements FitWriter, AutoCloseable {
 
     @Override
     public StoredFit written() {
-        return FitFolder.open(files, committed.manifest(), List.copyOf(marks), TrialSource.of(trial));
+        return asOfMarks(committed.manifest());
+    }
+
+    private StoredFit asOfMarks(Manifest manifest) {
+        return FitFolder.open(files, manifest, List.copyOf(marks), TrialSource.of(trial));
     }
 
     @Override
     public synchronized void plan(RunLength length, Manifest.Status status) {
         Manifest manifest = committed.manifest();
         if (!length.equals(manifest.settings().length()) || status != manifest.status()) {
-            commit(manifest.withPlan(length, status));
+            Manifest planned = manifest.withPlan(length, status);
+            commit(
+                    status == Manifest.Status.PARTIAL
+                            ? planned
+                            : asOfMarks(planned).checked(Workers.upTo(1)).manifest());
         }
     }
 

@@ -2,6 +2,7 @@ package dev.bindex.internal.store;
 
 import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.design.Scaling;
+import dev.bindex.internal.posterior.checks.ModelChecks;
 import dev.bindex.table.Encoding;
 import java.io.Serializable;
 import java.util.List;
@@ -13,6 +14,7 @@ import java.util.List;
  * @param priorDirection the standardised unit beta0, or zeros when the prior is flat
  * @param chains in order of their numbers
  * @param backendChanged whether the fit was resumed on a back end other than the one that began it
+ * @param checks as of when sampling last ended, for a reader who lacks the patients
  */
 public record Manifest(
         String version,
@@ -24,7 +26,8 @@ public record Manifest(
         FitSettings settings,
         List<ChainRecord> chains,
         Status status,
-        boolean backendChanged)
+        boolean backendChanged,
+        ModelChecks checks)
         implements Serializable {
     /** Whether sampling has ended, and why. */
     public enum Status {
@@ -60,12 +63,37 @@ public record Manifest(
         return with(settings, chains, status, true);
     }
 
+    Manifest withChecks(ModelChecks results) {
+        return new Manifest(
+                version,
+                origin,
+                trial,
+                encoding,
+                scaling,
+                priorDirection,
+                settings,
+                chains,
+                status,
+                backendChanged,
+                results);
+    }
+
     Manifest withChains(List<ChainRecord> records) {
         return with(settings, records, status, backendChanged);
     }
 
     private Manifest with(FitSettings newSettings, List<ChainRecord> records, Status newStatus, boolean changed) {
         return new Manifest(
-                version, origin, trial, encoding, scaling, priorDirection, newSettings, records, newStatus, changed);
+                version,
+                origin,
+                trial,
+                encoding,
+                scaling,
+                priorDirection,
+                newSettings,
+                records,
+                newStatus,
+                changed,
+                checks);
     }
 }

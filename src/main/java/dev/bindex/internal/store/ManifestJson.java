@@ -39,6 +39,7 @@ final class ManifestJson {
         manifest.layout().names().forEach(json.putArray("parameters")::add);
         ArrayNode chains = json.putArray("chains");
         manifest.chains().forEach(chain -> writeChain(chain, chains.addObject()));
+        ChecksJson.write(manifest.checks(), json);
         return json;
     }
 
@@ -54,7 +55,8 @@ final class ManifestJson {
                 readSettings(json.required("settings")),
                 list(json, "chains", ManifestJson::readChain),
                 constant(Manifest.Status.class, json, "status"),
-                json.required("backend_changed").asBoolean());
+                json.required("backend_changed").asBoolean(),
+                ChecksJson.read(json));
     }
 
     private static void writeSettings(FitSettings settings, ObjectNode json) {

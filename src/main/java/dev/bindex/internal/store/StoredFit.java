@@ -1,9 +1,14 @@
 package dev.bindex.internal.store;
 
 import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.parallel.Workers;
+import dev.bindex.internal.posterior.checks.FittedTrial;
+import dev.bindex.internal.posterior.checks.ModelChecks;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.posterior.draws.Draws;
 import dev.bindex.internal.posterior.draws.FittedModel;
+import dev.bindex.internal.posterior.prediction.Scorer;
+import dev.bindex.internal.posterior.summary.ScoredSample;
 import dev.bindex.model.Trial;
 import java.io.Serializable;
 import java.util.List;
@@ -13,6 +18,9 @@ import java.util.function.Consumer;
 /** A fit as of one moment, wherever its draws are. Chains are addressed by position. Immutable and thread-safe. */
 public final class StoredFit implements Draws, Serializable {
     private static final long serialVersionUID = 1L;
+
+    /** The checks need only posterior means, which this many draws give to a tenth of an sd. */
+    private static final int DRAWS_FOR_CHECKS = 100;
 
     private final Manifest manifest;
     private final DrawLayout layout;
@@ -45,8 +53,24 @@ public final class StoredFit implements Draws, Serializable {
         return trial.get();
     }
 
+    /** The same with the model's checks up to date in its manifest, if it has draws and its trial. */
+    public StoredFit checked(Workers workers) {
+        long draws = 0;
+        for (StoredChain chain : chains) {
+            draws += chain.length();
+        }
+        Trial patients = draws == 0 || draws == manifest.checks().draws() ? null : trial().orElse(null);
+        if (patients == null) {
+            return this;
+        }
+        Scorer scorer =
+                new Scorer(DrawSample.of(this, manifest.priorDirectionArray(), DRAWS_FOR_CHECKS), fittedModel());
+        ModelChecks checks = ScoredSample.check(new FittedTrial(patients, manifest.encoding(), scorer, workers));
+        return new StoredFit(manifest.withChecks(checks), storedChains(), trial);
+    }
+
     public StoredFit withoutTrial() {
-        return new StoredFit(manifest, storedChains(), TrialSource.of(null));
+        return new StoredFit(manifest.withChecks(manifest.checks().anonymous()), storedChains(), TrialSource.of(null));
     }
 
     public List<ChainMark> marks() {

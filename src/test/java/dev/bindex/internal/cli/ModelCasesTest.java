@@ -44,7 +44,7 @@ class ModelCasesTest {
         "TWO_MODIFIERS, one_index, true, false, --flexible",
         "CURVED_PROGNOSIS, linear_main_effects, false, false, --flexible",
         "UNEQUAL_VARIANCE, equal_variance, false, true, --variance-by-arm",
-        "MISTYPED_OUTCOME, outliers, false, true, on line 8 lies",
+        "MISTYPED_OUTCOME, outliers, false, true, Look at line 8.",
         "STRATIFIED_ALLOCATION, allocation, false, true, --propensity",
         "FEW_PATIENTS_MANY_COVARIATES, enough_events, false, true, --sparse",
         "OVERDISPERSED_COUNTS, dispersion, false, true, --family gaussian",
@@ -67,6 +67,28 @@ class ModelCasesTest {
         assertThat(page.select("#checks tr:contains(Failed) th").eachText()).containsExactly(check);
         assertThat(page.select("#finding").text().contains("best guide")).isEqualTo(!varies && !averageInDoubt);
         assertThat(page.select("#finding").text().contains("appears to differ")).isEqualTo(varies);
+    }
+
+    @Test
+    void aSharedFitKeepsItsChecksButNotTheOutliersLine() throws IOException {
+        ModelCase.MISTYPED_OUTCOME.fit(folder);
+        Files.delete(folder.resolve("bindex.patients"));
+
+        assertThat(checks(summary(folder), false)).containsExactly("outliers");
+        assertThat(succeed("summary", folder).err())
+                .contains("One outcome lies")
+                .doesNotContain("line 8", "better guide");
+        assertThat(folder.resolve("fit.json")).content().doesNotContain("line 8");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"TWO_MODIFIERS, true", "OVERDISPERSED_COUNTS, false"})
+    void aSharedFitMakesTheSameClaim(ModelCase trial, boolean varies) throws IOException {
+        trial.fit(folder);
+        Files.delete(folder.resolve("bindex.patients"));
+
+        assertThat(summary(folder).get("effect_varies").asBoolean()).isEqualTo(varies);
+        assertThat(summary(folder).get("direction_determined").asBoolean()).isEqualTo(varies);
     }
 
     @Test
@@ -120,15 +142,15 @@ class ModelCasesTest {
         List<String> lines = new ArrayList<>(Files.readAllLines(ModelCase.MISTYPED_OUTCOME.file()));
         lines.addAll(3, List.of("NA,0,1,1,1,-5", "140,1,,1,1,-5"));
         Path data = Files.write(root.resolve("gaps.csv"), lines);
-        assertThat(ModelCase.MISTYPED_OUTCOME.fit(data, folder).err()).contains("on line 10 lies");
+        assertThat(ModelCase.MISTYPED_OUTCOME.fit(data, folder).err()).contains("Look at line 10.");
 
         Files.delete(data);
-        assertThat(succeed("summary", folder).err()).contains("on line 10 lies");
+        assertThat(succeed("summary", folder).err()).contains("Look at line 10.");
         succeed("merge", folder, "--out", root.resolve("copy"));
-        assertThat(succeed("summary", root.resolve("copy")).err()).contains("on line 10 lies");
+        assertThat(succeed("summary", root.resolve("copy")).err()).contains("Look at line 10.");
 
         Files.writeString(folder.resolve("bindex.lines"), "lines of another fit\n2 400\n");
-        assertThat(succeed("summary", folder).err()).contains("of fitted patient 7 lies");
+        assertThat(succeed("summary", folder).err()).contains("Look at fitted patient 7.");
     }
 
     @Test

@@ -48,7 +48,7 @@ final class Allocation implements ModelCheck {
             variance[i] = fit.patients.propensity[i] * (1 - fit.patients.propensity[i]);
         }
         return DirectionScan.forVariation(fit.all.columns(), fit.patients.centredArm, variance)
-                .run();
+                .runWithoutInteractions();
     }
 
     private static Verdict fixedBy(String column) {

@@ -33,7 +33,7 @@ final class EffectVariation {
     /** A direction that was given beforehand needs no search, and has half the prior's weight. */
     private static double logEvidence(FittedTrial fit, WorkingModel common, Covariates index) {
         DirectionScan scan = common.scan(index).around(fit.direction());
-        double searched = scan.run().logBayesFactor();
+        double searched = scan.runUntil(2 * ModelCheck.DECISIVE).logBayesFactor();
         Prior prior = fit.model().settings().prior();
         if (prior.direction().isEmpty() || prior.directionEstimated() || prior.concentration() == 0) {
             return searched;

@@ -1,5 +1,6 @@
 package dev.bindex.internal.posterior.checks;
 
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -10,10 +11,13 @@ import java.util.List;
  * @param effectVaries whether they show that the effect varies, on grounds that do not trust the model
  * @param sandwichRatio how many times the model understates the variance of an estimate of the contrast
  * @param timeToEvent whether the outcome is an event or its absence, with an exposure
+ * @param draws how many the fit had; 0 for results that were saved, which serve only where the trial is absent
  */
-public record ModelChecks(List<Verdict> verdicts, boolean effectVaries, double sandwichRatio, boolean timeToEvent) {
-    /** Without the patients. */
-    public static final ModelChecks NONE = new ModelChecks(List.of(), false, 1, false);
+public record ModelChecks(
+        List<Verdict> verdicts, boolean effectVaries, double sandwichRatio, boolean timeToEvent, long draws)
+        implements Serializable {
+    /** For a fit that has not been checked. */
+    public static final ModelChecks NONE = new ModelChecks(List.of(), false, 1, false, 0);
 
     private static final List<ModelCheck> ALL = List.of(
             new OneIndex(),
@@ -41,7 +45,21 @@ public record ModelChecks(List<Verdict> verdicts, boolean effectVaries, double s
             }
         }
         return new ModelChecks(
-                verdicts, fit.effectVaries, fit.mended.sandwichRatio(), Dispersion.isTimeToEvent(patients));
+                verdicts,
+                fit.effectVaries,
+                fit.mended.sandwichRatio(),
+                Dispersion.isTimeToEvent(patients),
+                trial.scorer().sample().total());
+    }
+
+    public boolean wereRun() {
+        return !verdicts.isEmpty();
+    }
+
+    /** The same with nothing about any one patient, to keep with a fit that may be shared. */
+    public ModelChecks anonymous() {
+        return new ModelChecks(
+                verdicts.stream().map(Verdict::withoutPointer).toList(), effectVaries, sandwichRatio, timeToEvent, 0);
     }
 
     public List<Verdict> failed() {

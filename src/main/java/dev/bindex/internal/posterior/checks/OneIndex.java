@@ -13,9 +13,9 @@ final class OneIndex implements ModelCheck {
 
     @Override
     public Verdict judge(CheckedFit fit) {
-        Evidence left = fit.mended.scan(fit.index).run();
         // Without variation in the data, what is left over is the fitted contrast's own error, from some other fault.
-        if (!fit.effectVaries || !left.exceeds(LEFT_OVER)) {
+        Evidence left = fit.effectVaries ? fit.mended.scan(fit.index).run() : null;
+        if (left == null || !left.exceeds(LEFT_OVER)) {
             return Verdict.pass(NAME, "No clear variation in the effect is left over.");
         }
         return new Verdict(

@@ -76,9 +76,10 @@ final class Outliers implements ModelCheck {
                 NAME,
                 Verdict.Harm.AVERAGE,
                 one ? "one outcome lies far from the rest" : "some outcomes lie far from the rest",
-                (one ? "The outcome " : "The outcomes ") + places(trial, suspects) + (one ? " lies" : " lie")
+                (one ? "One outcome lies" : Labels.count(suspects.size(), "outcome") + " lie")
                         + " more than " + (int) limit + " sds from what the model expects. Outliers pull on every "
-                        + "estimate, the average effect too, and distort its interval. " + remedy());
+                        + "estimate, the average effect too, and distort its interval. " + remedy(),
+                "Look at " + places(trial, suspects) + ".");
     }
 
     private static String remedy() {
@@ -175,7 +176,7 @@ final class Outliers implements ModelCheck {
         for (Suspect suspect : suspects.subList(0, Math.min(MOST_NAMED, suspects.size()))) {
             numbers.add(Integer.toString(source == null ? suspect.row() + 1 : source.number(suspect.row())));
         }
-        String unit = source == null ? "of fitted patient" : source.areLines() ? "on line" : "in row";
+        String unit = source == null ? "fitted patient" : source.areLines() ? "line" : "row";
         int more = suspects.size() - numbers.size();
         String last = more > 0 ? Labels.count(more, "other") : numbers.remove(numbers.size() - 1);
         return numbers.isEmpty() ? unit + " " + last : unit + "s " + String.join(", ", numbers) + " and " + last;

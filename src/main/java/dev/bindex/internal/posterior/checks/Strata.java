@@ -5,10 +5,8 @@ import dev.bindex.table.Encoding;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
 /** The patients grouped by the values of one column, with the number treated in each group. */
 final class Strata {
@@ -44,12 +42,15 @@ final class Strata {
 
     /** One for each column in use, on its own, that has labels or few values. */
     static List<Strata> of(FittedValues patients, Encoding encoding) {
-        Set<Encoding.Covariate> covariates = new LinkedHashSet<>();
-        covariates.addAll(encoding.index());
-        covariates.addAll(encoding.main());
+        Map<String, Encoding.Covariate> covariates = new LinkedHashMap<>();
+        for (List<Encoding.Covariate> role : List.of(encoding.index(), encoding.main())) {
+            for (Encoding.Covariate covariate : role) {
+                covariates.put(covariate.name(), covariate);
+            }
+        }
         Map<String, List<String>> indicators = new LinkedHashMap<>();
         List<Strata> all = new ArrayList<>();
-        for (Encoding.Covariate covariate : covariates) {
+        for (Encoding.Covariate covariate : covariates.values()) {
             Encoding.Factor factor = covariate.factors().get(0);
             if (covariate.factors().size() == 1 && factor.level() == null) {
                 addByValue(all, factor.column(), patients, patients.covariate(covariate.name()));

@@ -1,13 +1,21 @@
 package dev.bindex.internal.posterior.checks;
 
+import java.io.Serializable;
+
 /**
  * The result of one check.
  *
  * @param name as the summary's JSON gives it
  * @param fault what is wrong, in a few words that can follow a colon; empty if the check passed
- * @param message what was found and, if the check failed, what that does to the results and how to refit
+ * @param explanation what was found and, if the check failed, what that does to the results and how to refit
+ * @param pointer a sentence that points at single patients, which is never saved with the fit; or empty
  */
-public record Verdict(String name, Harm harm, String fault, String message) {
+public record Verdict(String name, Harm harm, String fault, String explanation, String pointer)
+        implements Serializable {
+    public Verdict(String name, Harm harm, String fault, String explanation) {
+        this(name, harm, fault, explanation, "");
+    }
+
     /** How far a fault reaches, from least to most. */
     public enum Harm {
         NONE,
@@ -21,6 +29,14 @@ public record Verdict(String name, Harm harm, String fault, String message) {
 
     static Verdict pass(String name, String message) {
         return new Verdict(name, Harm.NONE, "", message);
+    }
+
+    public String message() {
+        return pointer.isEmpty() ? explanation : pointer + " " + explanation;
+    }
+
+    Verdict withoutPointer() {
+        return new Verdict(name, harm, fault, explanation);
     }
 
     public boolean passed() {

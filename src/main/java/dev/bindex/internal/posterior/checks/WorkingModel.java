@@ -67,7 +67,8 @@ final class WorkingModel {
 
     /** How many times the model understates the variance of an estimate of the contrast. */
     double sandwichRatio() {
-        return DirectionScan.sandwichRatio(score, information);
+        double ratio = DirectionScan.sandwichRatio(score, information);
+        return Double.isFinite(ratio) ? ratio : 1;
     }
 
     private void evaluate(double[] predictor) {

@@ -66,7 +66,7 @@ public final class Remarks {
 
     /** Ends a sentence which says that the effect is not shown to vary. */
     private static String whatToGoBy(Findings findings, String joint) {
-        if (!findings.sawPatients()) {
+        if (!findings.checks().wereRun()) {
             return ". The trial's patients are needed to test that fully, and to check the average effect.";
         }
         return findings.averageInDoubt()
@@ -132,10 +132,13 @@ public final class Remarks {
                     + ". Means, sds and effective sample sizes use them all.");
         }
         if (!findings.sawPatients()) {
-            notes.add("The trial's patients are not kept with this fit, so the shares recommended each arm and the "
-                    + "checks of the model and of priors against residuals are missing. The effect is said to vary only "
-                    + "where the draws leave a wide margin for a wrong model, and convergence is judged on "
-                    + "the mean and spread of the effect in place of single patients' contrasts.");
+            notes.add(
+                    "The trial's patients are not kept with this fit, so the shares recommended each arm and the "
+                            + "checks of priors against residuals are missing, and convergence is judged on "
+                            + "the mean and spread of the effect in place of single patients' contrasts. "
+                            + (findings.checks().wereRun()
+                                    ? "The checks of the model are those saved with it."
+                                    : "The model has not been checked, so the effect is said to vary only where the draws leave a wide margin for its being wrong."));
         } else if (run.patients() > PatientSample.MOST_PATIENTS) {
             notes.add("The shares recommended each arm and the model's checks use a random sample of "
                     + Labels.count(PatientSample.MOST_PATIENTS, "patient") + ".");

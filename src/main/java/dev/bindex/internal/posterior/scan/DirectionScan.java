@@ -1,7 +1,6 @@
 package dev.bindex.internal.posterior.scan;
 
 import dev.bindex.internal.kernel.SmallVectors;
-import dev.bindex.internal.numeric.Ranking;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,11 +22,11 @@ public final class DirectionScan {
     private static final double UNRELATED = 0.3;
 
     /** Pairs are made of this many covariates by their own evidence, and as many by their part in the curvature. */
-    private static final int PAIRED = 4;
+    private static final int PAIRED = 3;
 
-    private static final int DRAWS_AN_AXIS = 16;
-    private static final int DRAWS_FOR_THE_FIT = 64;
-    private static final int POWER_ITERATIONS = 10;
+    private static final int DRAWS_AN_AXIS = 8;
+    private static final int DRAWS_FOR_THE_FIT = 48;
+    private static final int POWER_ITERATIONS = 6;
 
     private final double[][] columns;
     private final double[] score;
@@ -37,6 +36,11 @@ public final class DirectionScan {
     private final Random random = new Random(1);
     private final SphereSample sphere;
     private final LogSum total = new LogSum();
+
+    /** Each covariate's own log Bayes factor. */
+    private final double[] alone;
+
+    private final double[] chiSquared;
 
     private double best = Double.NEGATIVE_INFINITY;
     private double bestChiSquared;
@@ -48,6 +52,8 @@ public final class DirectionScan {
         this.lineIsFitted = lineIsFitted;
         test = new SmoothTest(score, information, lineIsFitted);
         projection = new double[score.length];
+        alone = new double[columns.length];
+        chiSquared = new double[columns.length];
         sphere = new SphereSample(columns.length, random);
     }
 
@@ -88,28 +94,50 @@ public final class DirectionScan {
     }
 
     public Evidence run() {
-        int p = columns.length;
-        double[] alone = new double[p];
-        double[] chiSquared = new double[p];
-        for (int j = 0; j < p; j++) {
-            alone[j] = add(p == 1 ? 1 : SINGLES / p, columns[j], List.of(j));
-            chiSquared[j] = test.chiSquared();
-        }
-        if (p > 1) {
+        return runUntil(Double.POSITIVE_INFINITY);
+    }
+
+    /** Stops early once the Bayes factor has passed a limit, as further directions could only add to it. */
+    public Evidence runUntil(double enough) {
+        addSingles();
+        if (columns.length > 1 && total.log() < Math.log(enough)) {
             double[] curvature = principalHessianDirection();
-            addPairs(alone, chiSquared, curvature);
+            addPairs(curvature);
             sphere.addAround(curvature, DRAWS_AN_AXIS);
-            if (!lineIsFitted) {
-                sphere.addAround(products(score), DRAWS_AN_AXIS);
-            }
-            for (double[] direction : sphere.directions()) {
-                add(SPHERE * sphere.weight(direction), project(direction), List.of());
-            }
+            addSphere(enough);
         }
         return new Evidence(total.log(), bestColumns, bestChiSquared / score.length);
     }
 
-    private void addPairs(double[] alone, double[] chiSquared, double[] curvature) {
+    /** A cheaper scan, of each covariate and of the direction of the steepest line. */
+    public Evidence runWithoutInteractions() {
+        addSingles();
+        if (columns.length > 1) {
+            addSphere(Double.POSITIVE_INFINITY);
+        }
+        return new Evidence(total.log(), bestColumns, bestChiSquared / score.length);
+    }
+
+    private void addSingles() {
+        int p = columns.length;
+        for (int j = 0; j < p; j++) {
+            alone[j] = add(p == 1 ? 1 : SINGLES / p, columns[j], List.of(j));
+            chiSquared[j] = test.chiSquared();
+        }
+    }
+
+    private void addSphere(double enough) {
+        if (!lineIsFitted) {
+            sphere.addAround(products(score), DRAWS_AN_AXIS);
+        }
+        for (double[] direction : sphere.directions()) {
+            if (total.log() < Math.log(enough)) {
+                add(SPHERE * sphere.weight(direction), project(direction), List.of());
+            }
+        }
+    }
+
+    private void addPairs(double[] curvature) {
         int p = columns.length;
         double[] loading = new double[p];
         for (int j = 0; j < p; j++) {
@@ -144,10 +172,13 @@ public final class DirectionScan {
     }
 
     private static List<Integer> largest(double[] values) {
-        int[] order = Ranking.of(values).order;
         List<Integer> largest = new ArrayList<>();
-        for (int rank = Math.max(0, order.length - PAIRED); rank < order.length; rank++) {
-            largest.add(order[rank]);
+        while (largest.size() < Math.min(PAIRED, values.length)) {
+            int next = -1;
+            for (int j = 0; j < values.length; j++) {
+                next = !largest.contains(j) && (next < 0 || values[j] > values[next]) ? j : next;
+            }
+            largest.add(next);
         }
         return largest;
     }
@@ -201,9 +232,26 @@ public final class DirectionScan {
 
     private double[] project(double[] direction) {
         Arrays.fill(projection, 0);
-        for (int j = 0; j < columns.length; j++) {
+        int j = 0;
+        for (; j + 4 <= columns.length; j += 4) {
+            addFour(direction, j);
+        }
+        for (; j < columns.length; j++) {
             SmallVectors.addScaled(direction[j], columns[j], projection);
         }
         return projection;
+    }
+
+    /** A scan is over before the JIT vectorises it, so what counts is the number of passes. */
+    private void addFour(double[] direction, int first) {
+        double[] a = columns[first];
+        double[] b = columns[first + 1];
+        double[] c = columns[first + 2];
+        double[] d = columns[first + 3];
+        double[] weights = Arrays.copyOfRange(direction, first, first + 4);
+        double[] sum = projection;
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += weights[0] * a[i] + weights[1] * b[i] + weights[2] * c[i] + weights[3] * d[i];
+        }
     }
 }

@@ -24,15 +24,8 @@ public record Heterogeneity(boolean shown, boolean directionDetermined) {
 
     /** The patients' own test decides whether the effect varies, and their sandwich variance widens the posterior. */
     static Heterogeneity of(DrawSample sample, Scaling scaling, ModelChecks checks) {
-        return of(sample, scaling, checks.effectVaries(), Math.max(1, checks.sandwichRatio()));
-    }
-
-    /** For a fit that has lost its patients. */
-    static Heterogeneity fromDrawsAlone(DrawSample sample, Scaling scaling) {
-        return of(sample, scaling, clearance(sample) > Math.sqrt(UNCHECKED_INFLATION), 1);
-    }
-
-    private static Heterogeneity of(DrawSample sample, Scaling scaling, boolean shown, double inflation) {
+        boolean shown = checks.wereRun() ? checks.effectVaries() : clearance(sample) > Math.sqrt(UNCHECKED_INFLATION);
+        double inflation = Math.max(1, checks.sandwichRatio());
         int p = sample.layout().indexCount();
         // A flat posterior has an agreement near 1 / p; ask for half the way from there to 1.
         return new Heterogeneity(

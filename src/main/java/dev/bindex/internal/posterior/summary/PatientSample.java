@@ -71,10 +71,11 @@ public final class PatientSample {
         return rows;
     }
 
-    /** As many of the trial's patients as a single pass over their index covariates can afford. */
+    /** As many of the trial's patients as one test can afford, in at most a quarter of the heap. */
     int[] largerSample() {
+        long values = Math.min(MOST_VALUES, Runtime.getRuntime().maxMemory() / 4 / Double.BYTES);
         return oneFromEachStretch(
-                trial.size(), MOST_VALUES / (trial.indexNames().size() + WORKING_COLUMNS));
+                trial.size(), (int) values / (trial.indexNames().size() + WORKING_COLUMNS));
     }
 
     int size() {

@@ -128,7 +128,7 @@ class ModelChecksTest {
 
         assertThat(failed(summary))
                 .extracting(Check::message)
-                .anyMatch(message -> message.startsWith("The outcome in row 42 lies"));
+                .anyMatch(message -> message.startsWith("Look at row 42."));
         assertThat(summary.effectVaries()).isFalse();
     }
 

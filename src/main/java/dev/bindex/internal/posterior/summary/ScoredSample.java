@@ -1,0 +1,49 @@
+package dev.bindex.internal.posterior.summary;
+
+import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.posterior.checks.FittedTrial;
+import dev.bindex.internal.posterior.checks.FittedValues;
+import dev.bindex.internal.posterior.checks.ModelChecks;
+import dev.bindex.internal.posterior.prediction.Scores;
+
+/** A trial's sample of patients, scored against some draws. */
+public final class ScoredSample {
+    /** With fewer contrasts than this, the scalar kernels finish before the vector ones would be compiled. */
+    private static final long WORTH_COMPILING = 30_000_000;
+
+    private final PatientSample patients;
+    private final FittedTrial whole;
+    private final Scores scores;
+
+    ScoredSample(PatientSample patients, FittedTrial whole) {
+        this.patients = patients;
+        this.whole = whole;
+        double[][] index = patients.distinctIndex();
+        boolean small = (long) index[0].length * whole.scorer().sample().size() < WORTH_COMPILING;
+        scores = whole.scorer().means(index, small ? Kernels.scalar() : Kernels.best(), whole.workers());
+    }
+
+    public static ModelChecks check(FittedTrial whole) {
+        PatientSample patients = new PatientSample(whole.trial(), whole.scorer());
+        // In a very large trial the posterior can see variation that is too slight to show in the sample.
+        boolean lookFurther = patients.size() < whole.trial().size()
+                && Heterogeneity.clearance(whole.scorer().sample()) > 1;
+        return ModelChecks.run(
+                whole,
+                new ScoredSample(patients, whole).fitted(),
+                lookFurther ? patients.largerSample() : patients.rows());
+    }
+
+    /** The share of the patients who are recommended the treatment. */
+    double treatmentShare() {
+        int recommended = 0;
+        for (double tbi : patients.expand(scores.tbi)) {
+            recommended += Scores.recommendsTreatment(tbi) ? 1 : 0;
+        }
+        return (double) recommended / patients.size();
+    }
+
+    FittedValues fitted() {
+        return whole.at(patients.rows(), patients.expand(scores.contrast.mean), patients.expand(scores.contrast.sd));
+    }
+}

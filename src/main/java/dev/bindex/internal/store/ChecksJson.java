@@ -1,0 +1,54 @@
+package dev.bindex.internal.store;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.bindex.internal.posterior.checks.ModelChecks;
+import dev.bindex.internal.posterior.checks.Verdict;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** The {@code checks} of {@code fit.json}, which an unfinished fit and one from release 0.1.0 lack. */
+final class ChecksJson {
+    private ChecksJson() {}
+
+    static void write(ModelChecks checks, ObjectNode manifest) {
+        if (!checks.wereRun()) {
+            return;
+        }
+        ArrayNode results = manifest.putObject("checks")
+                .put("effect_varies", checks.effectVaries())
+                .put("sandwich_ratio", checks.sandwichRatio())
+                .put("time_to_event", checks.timeToEvent())
+                .putArray("results");
+        for (Verdict verdict : checks.verdicts()) {
+            results.addObject()
+                    .put("name", verdict.name())
+                    .put("harm", ManifestJson.name(verdict.harm()))
+                    .put("fault", verdict.fault())
+                    .put("message", verdict.explanation());
+        }
+    }
+
+    static ModelChecks read(JsonNode manifest) {
+        JsonNode checks = manifest.get("checks");
+        if (checks == null) {
+            return ModelChecks.NONE;
+        }
+        List<Verdict> verdicts = new ArrayList<>();
+        for (JsonNode result : checks.required("results")) {
+            verdicts.add(new Verdict(
+                    result.required("name").asText(),
+                    Verdict.Harm.valueOf(result.required("harm").asText().toUpperCase(Locale.ROOT)),
+                    result.required("fault").asText(),
+                    result.required("message").asText()));
+        }
+        return new ModelChecks(
+                verdicts,
+                checks.required("effect_varies").asBoolean(),
+                checks.required("sandwich_ratio").asDouble(),
+                checks.required("time_to_event").asBoolean(),
+                0);
+    }
+}
