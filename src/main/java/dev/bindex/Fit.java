@@ -95,7 +95,7 @@ public final class Fit implements Serializable {
                     stored.fittedModel(),
                     encoding(),
                     trial().orElse(null),
- stored.checked(execution.workers()).manifest().checks(),
+                    stored.checked(execution.workers()).manifest().checks(),
                     RunReport.facts(stored.manifest()),
                     execution.workers());
         }

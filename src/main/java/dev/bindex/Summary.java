@@ -1,9 +1,9 @@
 package dev.bindex;
 
-import dev.bindex.internal.posterior.checks.ModelChecks;
 import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.encoding.Names;
 import dev.bindex.internal.parallel.Workers;
+import dev.bindex.internal.posterior.checks.ModelChecks;
 import dev.bindex.internal.posterior.diagnostics.Marginal;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.posterior.draws.Draws;

@@ -1,9 +1,5 @@
 package dev.bindex;
 
-import dev.bindex.internal.posterior.checks.ModelChecks;
-import dev.bindex.internal.posterior.checks.FittedTrial;
-import dev.bindex.internal.posterior.summary.ScoredSample;
-import dev.bindex.internal.posterior.prediction.Scorer;
 import static dev.bindex.PredictorTest.assertSummarises;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -13,10 +9,14 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.bindex.internal.parallel.Workers;
+import dev.bindex.internal.posterior.checks.FittedTrial;
+import dev.bindex.internal.posterior.checks.ModelChecks;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.posterior.draws.MadeUpFit;
+import dev.bindex.internal.posterior.prediction.Scorer;
 import dev.bindex.internal.posterior.summary.Convergence;
 import dev.bindex.internal.posterior.summary.RunFacts;
+import dev.bindex.internal.posterior.summary.ScoredSample;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Family;
 import dev.bindex.model.Trial;
@@ -170,7 +170,10 @@ class SummaryTest {
     private Summary summarise(MadeUpFit made, DrawSample sample, Trial patients, boolean partial) {
         RunFacts run = new RunFacts(200, 3, "scalar", 1.5, 2.5, partial, List.of());
         Encoding encoding = Encoding.identity(trial);
-        ModelChecks checks = patients == null ? ModelChecks.NONE : ScoredSample.check(new FittedTrial(patients, encoding, new Scorer(sample, made.model()), Workers.upTo(2)));
+        ModelChecks checks = patients == null
+                ? ModelChecks.NONE
+                : ScoredSample.check(
+                        new FittedTrial(patients, encoding, new Scorer(sample, made.model()), Workers.upTo(2)));
         return Summary.of(sample, made, made.model(), encoding, patients, checks, run, Workers.upTo(2));
     }
 }

@@ -57,6 +57,11 @@ final class Gaussian implements OutcomeFamily {
     }
 
     @Override
+    public double dispersionInArm(double[] parameters, boolean treated) {
+        return parameters[varianceByArm && treated ? 1 : 0];
+    }
+
+    @Override
     public FamilyLikelihood newLikelihood(OutcomeRows rows, Kernels kernels, Randomness random) {
         return varianceByArm
                 ? new VarianceByArm(rows, kernel(kernels), kernels, random)

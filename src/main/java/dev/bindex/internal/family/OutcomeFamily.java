@@ -49,6 +49,11 @@ public interface OutcomeFamily {
         return 1;
     }
 
+    /** The dispersion of a patient in one arm. */
+    default double dispersionInArm(double[] parameters, boolean treated) {
+        return dispersion(parameters);
+    }
+
     /** The family's part of one chain. */
     default FamilyLikelihood newLikelihood(OutcomeRows rows, Kernels kernels, Randomness random) {
         return new FamilyLikelihood(rows, kernel(kernels));

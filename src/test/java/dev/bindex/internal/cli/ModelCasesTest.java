@@ -165,7 +165,13 @@ class ModelCasesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"OVERDISPERSED_COUNTS, dispersion"})
+    @CsvSource({
+        "OVERDISPERSED_COUNTS, dispersion",
+        "TWO_MODIFIERS, one_index",
+        "CURVED_PROGNOSIS, linear_main_effects",
+        "UNEQUAL_VARIANCE, equal_variance",
+        "MANY_SMALL_SITES, enough_events"
+    })
     void theAdvisedCommandRunsAndMendsTheFault(ModelCase trial, String check) throws IOException {
         String command = trial.fit(folder)
                 .err()

@@ -61,7 +61,12 @@ public record FittedTrial(Trial trial, Encoding encoding, Scorer scorer, Workers
         for (int k = 0; k < parameters.length; k++) {
             parameters[k] = sample().means(blocks.get(k).start(), 1)[0];
         }
-        return FittedValues.filled(treated.length, family().dispersion(parameters));
+        OutcomeFamily family = family();
+        double[] dispersion = new double[treated.length];
+        for (int i = 0; i < dispersion.length; i++) {
+            dispersion[i] = family.dispersionInArm(parameters, treated[i] == 1);
+        }
+        return dispersion;
     }
 
     /** The posterior mean of the leading direction, on the standardised covariates. */
