@@ -24,6 +24,7 @@ enum ModelCase {
             IntStream.rangeClosed(1, 30).mapToObj(j -> "X" + j).collect(Collectors.joining(",", "--index ", ""))),
     EXPONENTIAL_SURVIVAL("--index x1,x2 --exposure time"),
     OVERDISPERSED_COUNTS("--index x1,x2,x3 --family poisson"),
+    REPEATED_VISITS("--index age,x2"),
     CLUSTER_RANDOMISED("--index x1,x2 --main x1,x2,clinic"),
     MANY_SMALL_SITES("--index x1,x2 --main x1,x2,site");
 

@@ -76,7 +76,7 @@ class ModelCasesTest {
 
         assertThat(checks(summary(folder), false)).containsExactly("outliers");
         assertThat(succeed("summary", folder).err())
-                .contains("One outcome lies")
+                .contains("In 1 patient the outcome lies")
                 .doesNotContain("line 8", "better guide");
         assertThat(folder.resolve("fit.json")).content().doesNotContain("line 8");
     }
@@ -113,6 +113,12 @@ class ModelCasesTest {
 
         assertThat(checks(summary(folder), false)).containsExactly("allocation");
         assertThat(warnings).contains("The arm is fixed by 'clinic'").doesNotContain("resume", "better guide");
+    }
+
+    @Test
+    void rowsThatWereRandomisedTogetherSupportNoClaimOfAVaryingEffect() throws IOException {
+        assertThat(ModelCase.REPEATED_VISITS.fit(folder).err()).contains("a patient has several rows");
+        assertThat(summary(folder).get("effect_varies").asBoolean()).isFalse();
     }
 
     @Test

@@ -34,6 +34,16 @@ class ExperimentsTest {
         assertThat(rates[0].mean()).isLessThanOrEqualTo(0.1);
     }
 
+    @ParameterizedTest
+    @CsvSource({"UNEQUAL_VARIANCE, GAUSSIAN", "CURVED_PROGNOSIS, POISSON", "OVERDISPERSED_COUNTS, POISSON"})
+    void aBrokenAssumptionFoolsThePosteriorButNotTheTest(TrialKind kind, Family family) {
+        ChecksExperiment.Tally tally = ChecksExperiment.tally(8, seed -> ChecksExperiment.fit(kind, family, seed));
+
+        assertThat(tally.variedByOldRule).isGreaterThanOrEqualTo(3);
+        assertThat(tally.varies).isLessThanOrEqualTo(1);
+        assertThat(tally.failures).containsEntry(kind.broken, 8);
+    }
+
     @Test
     void anEarlierTrialImprovesDecisionsInATrialOf500() {
         Scenario scenario = new Scenario(500, 10, true, false);

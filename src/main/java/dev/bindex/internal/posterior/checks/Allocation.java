@@ -5,30 +5,17 @@ import dev.bindex.internal.message.Setting;
 import dev.bindex.internal.numeric.Moments;
 import dev.bindex.internal.posterior.scan.DirectionScan;
 import dev.bindex.internal.posterior.scan.Evidence;
-import java.util.List;
 import java.util.Locale;
 
 /** Finds an arm that the covariates predict, beyond any propensity that was given, or that a site fixes. */
 final class Allocation implements ModelCheck {
     private static final String NAME = "allocation";
 
-    /** A column fixes the arm if this share of the patients are in groups that have only one. */
-    private static final double FIXED = 0.9;
-
     @Override
     public Verdict judge(CheckedFit fit) {
-        List<Strata> columns = Strata.of(fit.patients, fit.whole.encoding());
-        Strata worst = null;
-        double most = Math.log(DECISIVE * columns.size());
-        for (Strata column : columns) {
-            double evidence = column.logEvidence();
-            if (evidence > most) {
-                most = evidence;
-                worst = column;
-            }
-        }
-        if (worst != null && worst.shareInOneArm() > FIXED) {
-            return fixedBy(worst.column);
+        Strata worst = fit.unevenStrata;
+        if (worst != null && worst.fixTheArm()) {
+            return fixedBy(worst);
         }
         if (Strata.whole(fit.patients).logEvidence() > Math.log(DECISIVE)) {
             return wrongShare(fit.patients);
@@ -51,16 +38,20 @@ final class Allocation implements ModelCheck {
                 .runWithoutInteractions();
     }
 
-    private static Verdict fixedBy(String column) {
-        String name = Labels.quote(column);
+    /** Labels have an effect for each group, which the treatment's cannot be told from. A number has only a slope. */
+    private static Verdict fixedBy(Strata strata) {
+        String name = Labels.quote(strata.column);
+        String harm = strata.labelled
+                ? "The model cannot tell the treatment's effect from that of " + name
+                        + ", and leaving the column out would make every interval too narrow."
+                : "The model takes the rows to be independent, so every interval is too narrow.";
         return new Verdict(
                 NAME,
-                Verdict.Harm.CONFOUNDED,
+                strata.labelled ? Verdict.Harm.CONFOUNDED : Verdict.Harm.AVERAGE,
                 "the arm is fixed by " + name,
-                "The arm is fixed by " + name + ": patients who share it share an arm, as when whole sites are "
-                        + "randomised. The model cannot tell the treatment's effect from that of " + name
-                        + ", and leaving the column out would make every interval too narrow. Fit one row for each "
-                        + "group that was randomised, with its mean outcome.");
+                "The arm is fixed by " + name + ": rows that share it share an arm, as when whole sites are "
+                        + "randomised or a patient has several rows. " + harm
+                        + " Fit one row for each site or patient that was randomised, with its mean outcome.");
     }
 
     private static Verdict wrongShare(FittedValues patients) {

@@ -5,6 +5,7 @@ import dev.bindex.internal.message.Refit;
 import dev.bindex.internal.message.Setting;
 import dev.bindex.model.Method;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** What the checks look at: a fit, a sample of its patients, and the work on them that several checks share. */
 final class CheckedFit {
@@ -17,6 +18,7 @@ final class CheckedFit {
     /** The fitted contrast, with mended main effects. */
     final WorkingModel mended;
 
+    final @Nullable Strata unevenStrata;
     final boolean effectVaries;
 
     CheckedFit(FittedTrial whole, FittedValues patients, int[] moreRows) {
@@ -26,7 +28,10 @@ final class CheckedFit {
         main = Covariates.main(patients, whole.model().scaling().main(), index);
         all = index.and(main);
         mended = WorkingModel.withFittedEffect(patients, all);
-        effectVaries = EffectVariation.isShown(whole, patients, index, all, moreRows);
+        unevenStrata = Strata.mostUneven(patients, whole.encoding());
+        // The test of a varying effect needs each row to have been randomised by itself.
+        boolean randomisedInGroups = unevenStrata != null && unevenStrata.fixTheArm();
+        effectVaries = !randomisedInGroups && EffectVariation.isShown(whole, patients, index, all, moreRows);
     }
 
     Extensions extensions() {

@@ -36,6 +36,9 @@ final class Outliers implements ModelCheck {
     /** A patient stands alone at this many times the limit and the next largest residual. */
     private static final double ALONE = 2.5;
 
+    /** Outliers that add less to the average effect's variance change its interval by under a tenth. */
+    private static final double MATERIAL_VARIANCE = 0.2;
+
     private static final int MOST_NAMED = 5;
 
     /**
@@ -72,14 +75,29 @@ final class Outliers implements ModelCheck {
         double worst = suspects.get(0).size();
         suspects.removeIf(suspect -> suspect.ordinary() && suspect.size() < worst / 2);
         boolean one = suspects.size() == 1;
+        boolean material = addedVariance(fit, suspects) > MATERIAL_VARIANCE;
         return new Verdict(
                 NAME,
-                Verdict.Harm.AVERAGE,
+                material ? Verdict.Harm.AVERAGE : Verdict.Harm.PATIENTS,
                 one ? "one outcome lies far from the rest" : "some outcomes lie far from the rest",
-                (one ? "One outcome lies" : Labels.count(suspects.size(), "outcome") + " lie")
-                        + " more than " + (int) limit + " sds from what the model expects. Outliers pull on every "
-                        + "estimate, the average effect too, and distort its interval. " + remedy(),
+                "In " + Labels.count(suspects.size(), "patient") + " the outcome lies more than " + (int) limit
+                        + " sds from what the model expects. "
+                        + (material
+                                ? "That pulls on every estimate, the average effect too, and distorts its interval. "
+                                : "That hardly changes the average effect, but can bend the curve for similar patients. ")
+                        + remedy(),
                 "Look at " + places(trial, suspects) + ".");
+    }
+
+    /** The share that the outliers add to the variance of the average effect, which weights a small arm more. */
+    private static double addedVariance(CheckedFit fit, List<Suspect> suspects) {
+        DoubleBuffer treated = fit.patients.trial.treated();
+        double propensity = fit.whole.model().scaling().propensity();
+        double sum = 0;
+        for (Suspect suspect : suspects) {
+            sum += Math.pow((treated.get(suspect.row()) - propensity) * suspect.size(), 2);
+        }
+        return sum / (treated.limit() * propensity * (1 - propensity));
     }
 
     private static String remedy() {

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** The patients grouped by the values of one column, with the number treated in each group. */
 final class Strata {
@@ -18,13 +19,20 @@ final class Strata {
     /** The shifts in a stratum's log odds of treatment that are looked for, up and down. */
     private static final double[] SHIFTS = {0.15, 0.4, 1, 2, 6};
 
+    /** Strata fix the arm if this share of the patients are in those that have only one. */
+    private static final double FIXED = 0.75;
+
     final String column;
+    /** Whether the column holds labels, and not numbers. */
+    final boolean labelled;
+
     private final int[] size;
     private final int[] treated;
     private final double[] expected;
 
-    private Strata(String column, FittedValues patients, int[] stratum, int count) {
+    private Strata(String column, boolean labelled, FittedValues patients, int[] stratum, int count) {
         this.column = column;
+        this.labelled = labelled;
         size = new int[count];
         treated = new int[count];
         expected = new double[count];
@@ -37,11 +45,26 @@ final class Strata {
 
     /** The whole trial as one stratum. */
     static Strata whole(FittedValues patients) {
-        return new Strata("", patients, new int[patients.size()], 1);
+        return new Strata("", false, patients, new int[patients.size()], 1);
+    }
+
+    /** The column whose strata differ most in their odds of treatment, if any do so decisively. */
+    static @Nullable Strata mostUneven(FittedValues patients, Encoding encoding) {
+        List<Strata> columns = of(patients, encoding);
+        Strata worst = null;
+        double most = Math.log(ModelCheck.DECISIVE * columns.size());
+        for (Strata column : columns) {
+            double evidence = column.logEvidence();
+            if (evidence > most) {
+                most = evidence;
+                worst = column;
+            }
+        }
+        return worst;
     }
 
     /** One for each column in use, on its own, that has labels or few values. */
-    static List<Strata> of(FittedValues patients, Encoding encoding) {
+    private static List<Strata> of(FittedValues patients, Encoding encoding) {
         Map<String, Encoding.Covariate> covariates = new LinkedHashMap<>();
         for (List<Encoding.Covariate> role : List.of(encoding.index(), encoding.main())) {
             for (Encoding.Covariate covariate : role) {
@@ -74,7 +97,7 @@ final class Strata {
                 stratum[i] += level * (int) values[i];
             }
         }
-        return new Strata(column, patients, stratum, indicators.size() + 1);
+        return new Strata(column, true, patients, stratum, indicators.size() + 1);
     }
 
     private static void addByValue(List<Strata> all, String column, FittedValues patients, double[] values) {
@@ -88,7 +111,7 @@ final class Strata {
                 return;
             }
         }
-        all.add(new Strata(column, patients, stratum, codes.size()));
+        all.add(new Strata(column, false, patients, stratum, codes.size()));
     }
 
     /**
@@ -117,14 +140,13 @@ final class Strata {
         return shift * treated[k] - size[k] * Math.log(1 + expected[k] / size[k] * (Math.exp(shift) - 1));
     }
 
-    /** The share of the patients whose stratum has only one arm. */
-    double shareInOneArm() {
+    boolean fixTheArm() {
         double pure = 0;
         double all = 0;
         for (int k = 0; k < size.length; k++) {
             pure += treated[k] == 0 || treated[k] == size[k] ? size[k] : 0;
             all += size[k];
         }
-        return pure / all;
+        return pure > FIXED * all;
     }
 }

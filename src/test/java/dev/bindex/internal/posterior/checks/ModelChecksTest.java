@@ -133,6 +133,17 @@ class ModelChecksTest {
     }
 
     @Test
+    void aMildOutlierInALargeTrialLeavesTheAverageStanding() {
+        double[] y = normal(2000);
+        y[5] = 7;
+
+        Summary summary = summary(Family.GAUSSIAN, alternating(y).index("x", normal(2000)));
+
+        assertThat(failed(summary)).extracting(Check::name).containsExactly("outliers");
+        assertThat(summary.warnings()).anyMatch(warning -> warning.contains("better guide"));
+    }
+
+    @Test
     void anArmThatAContinuousCovariatePredictsFails() {
         double[] age = normal(600);
         Trial.Builder trial = Trial.builder()
