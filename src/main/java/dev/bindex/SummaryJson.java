@@ -10,6 +10,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 
 /** Writes a summary as JSON, with the streaming generator because an object mapper takes long to start. */
@@ -33,6 +34,7 @@ final class SummaryJson {
             writer.checks(summary);
             writer.extensions(model.settings().extensions());
             writer.modifiers(summary);
+            writer.data(encoding);
             json.writeEndObject();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -133,6 +135,28 @@ final class SummaryJson {
             json.writeEndObject();
         }
         json.writeEndArray();
+    }
+
+    private void data(Encoding encoding) throws IOException {
+        texts("reference_levels", encoding.references());
+        Encoding.Filter filter = encoding.filter().orElse(null);
+        if (filter == null) {
+            json.writeNullField("filter");
+            return;
+        }
+        json.writeObjectFieldStart("filter");
+        texts("where", filter.conditions());
+        json.writeNumberField("rows_read", filter.rowsRead());
+        json.writeNumberField("rows_kept", filter.rowsKept());
+        json.writeEndObject();
+    }
+
+    private void texts(String field, Map<String, String> texts) throws IOException {
+        json.writeObjectFieldStart(field);
+        for (Map.Entry<String, String> text : texts.entrySet()) {
+            json.writeStringField(text.getKey(), text.getValue());
+        }
+        json.writeEndObject();
     }
 
     private void parameters(String field, List<Parameter> parameters) throws IOException {

@@ -67,12 +67,23 @@ final class SummaryText {
     private void printSetting() {
         out.println("Trial    " + Numbers.count(summary.patients()) + " patients"
                 + (summary.dropped() == 0 ? "" : "; " + Numbers.count(summary.dropped()) + " more had missing values"));
+        encoding.filter().ifPresent(filter -> out.println("Filter   kept " + filter.describe()));
         choices(encoding, model).forEach(out::println);
+        printReferences();
         ExtensionOptions.describe(model).ifPresent(out::println);
         printPrior(model.prior());
         out.println("Sampler  " + Text.name(summary.method()) + " method, " + Numbers.count(summary.draws())
                 + " draws from " + summary.chains() + (summary.chains() == 1 ? " chain" : " chains") + ", seed "
                 + model.seed() + ", " + summary.kernels() + " kernels" + (summary.partial() ? " (partial)" : ""));
+    }
+
+    private void printReferences() {
+        List<String> levels = new ArrayList<>();
+        encoding.references().forEach((column, level) -> levels.add(column + " '" + level + "'"));
+        if (!levels.isEmpty()) {
+            out.println(
+                    "Levels   reference " + (levels.size() == 1 ? "level: " : "levels: ") + String.join(", ", levels));
+        }
     }
 
     private void printPrior(Prior prior) {

@@ -4,6 +4,8 @@ import static dev.bindex.internal.cli.SmallTrial.refuse;
 import static dev.bindex.internal.cli.SmallTrial.succeed;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.bindex.internal.input.DataSets;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -36,6 +38,17 @@ class LabelsAndFiltersTest {
                 .contains("18 of 40 rows, where sex is 'F'", "--where sex=F");
         assertThat(page.select("#page-data").attr("data-json"))
                 .contains("\"name\":\"Age at entry (years)\",\"levels\"");
+    }
+
+    @Test
+    void theSummaryStatesTheFilterAndEachReferenceLevel() throws IOException {
+        succeed(fit("--where", "sex=F", "--reference", "site=Leeds"));
+        assertThat(succeed("summary", folder).out())
+                .contains("Filter   kept 18 of 40 rows, where sex is 'F'", "reference level: site 'Leeds'");
+        JsonNode summary =
+                new ObjectMapper().readTree(succeed("summary", folder, "--json").out());
+        assertThat(summary.path("reference_levels")).hasToString("{\"site\":\"Leeds\"}");
+        assertThat(summary.path("filter")).hasToString("{\"where\":{\"sex\":\"F\"},\"rows_read\":40,\"rows_kept\":18}");
     }
 
     @Test

@@ -46,7 +46,7 @@ final class SasPages {
 
     SasPages(BinaryInput in) throws IOException {
         this.in = in;
-        ByteBuffer header = in.block(FIXED_HEADER);
+        ByteBuffer header = ByteBuffer.wrap(in.bytes(FIXED_HEADER));
         word = header.get(32) == '3' ? Long.BYTES : Integer.BYTES;
         int shift = header.get(35) == '3' ? 4 : 0;
         in.check(header.get(37) == 0 || header.get(37) == 1, "its byte order is unknown");

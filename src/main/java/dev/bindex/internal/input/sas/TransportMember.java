@@ -39,7 +39,7 @@ record TransportMember(String name, List<SasColumn> columns, int recordLength) {
         List<SasColumn> columns = new ArrayList<>();
         int offset = 0;
         for (int i = 0; i < count; i++) {
-            SasColumn column = column(in, in.block(descriptorLength), longNames, offset, text);
+            SasColumn column = column(in, in.bytes(descriptorLength), longNames, offset, text);
             offset += column.width();
             in.check(column.fits(FileLimits.ROW_CHARACTERS), "a column has an impossible width");
             columns.add(column);
@@ -57,11 +57,11 @@ record TransportMember(String name, List<SasColumn> columns, int recordLength) {
         return columns.stream().map(SasColumn::variable).toList();
     }
 
-    private static SasColumn column(
-            BinaryInput in, ByteBuffer descriptor, boolean longNames, int offset, TextFields text) {
+    private static SasColumn column(BinaryInput in, byte[] bytes, boolean longNames, int offset, TextFields text) {
+        ByteBuffer descriptor = ByteBuffer.wrap(bytes);
         int type = descriptor.getShort(0);
         in.check(type == NUMERIC || type == CHARACTER, "a column has an unknown type");
-        byte[] bytes = descriptor.array();
+
         String longName = longNames ? text.label(bytes, 88, 32) : "";
         return new SasColumn(
                 longName.isEmpty() ? text.label(bytes, 8, 8) : longName,

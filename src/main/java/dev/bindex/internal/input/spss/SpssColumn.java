@@ -21,7 +21,15 @@ final class SpssColumn {
     private static final Set<Integer> DATE_FORMATS = Set.of(20, 22, 23, 24, 28, 29, 30, 38, 39, 41);
     private static final Set<Integer> TIME_FORMATS = Set.of(21, 25, 40);
 
-    record ValueLabel(byte[] value, byte[] label) {}
+    static final class ValueLabel {
+        final byte[] value;
+        final byte[] label;
+
+        ValueLabel(byte[] value, byte[] label) {
+            this.value = value;
+            this.label = label;
+        }
+    }
 
     final int slot;
     final int format;

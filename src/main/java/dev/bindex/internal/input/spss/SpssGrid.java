@@ -40,7 +40,7 @@ public final class SpssGrid extends DataSetGrid {
         this.text = text;
         columns = dictionary.columns();
         records = new SpssRecords(in, dictionary);
-        record = ByteBuffer.allocate(dictionary.slots() * SpssColumn.SLOT).order(in.order());
+        record = records.record();
     }
 
     public static Grid open(ByteSource source, @Nullable Charset charset, List<String> notes) throws IOException {
@@ -63,7 +63,7 @@ public final class SpssGrid extends DataSetGrid {
 
     @Override
     protected boolean advance() throws IOException {
-        return records.next(record);
+        return records.next();
     }
 
     @Override
@@ -117,7 +117,7 @@ public final class SpssGrid extends DataSetGrid {
     private <T> Map<T, String> labels(SpssColumn column, Function<byte[], T> value) {
         Map<T, String> labels = new HashMap<>();
         for (List<ValueLabel> set : column.labelSets) {
-            set.forEach(each -> labels.put(value.apply(each.value()), text.label(each.label())));
+            set.forEach(each -> labels.put(value.apply(each.value), text.label(each.label)));
         }
         labels.values().removeIf(String::isBlank);
         return labels;

@@ -20,17 +20,26 @@ final class SpssRecords {
 
     private final BinaryInput in;
     private final SpssDictionary dictionary;
+    private final byte[] bytes;
+    private final ByteBuffer record;
     private final byte[] codes = new byte[8];
     private int nextCode = codes.length;
     private long read;
 
     SpssRecords(BinaryInput file, SpssDictionary dictionary) throws IOException {
         this.dictionary = dictionary;
+        bytes = new byte[dictionary.slots() * SpssColumn.SLOT];
+        record = ByteBuffer.wrap(bytes).order(file.order());
         in = dictionary.compression() == SpssDictionary.ZLIB ? file.over(new ZlibBlocks(file)) : file;
     }
 
+    /** What {@link #next} fills. */
+    ByteBuffer record() {
+        return record;
+    }
+
     /** Fills the record, or returns false at the end. */
-    boolean next(ByteBuffer record) throws IOException {
+    boolean next() throws IOException {
         boolean plain = dictionary.compression() == SpssDictionary.UNCOMPRESSED;
         if (read == dictionary.rows()) {
             // Reading on also reaches the last block's checksum.
@@ -39,21 +48,21 @@ final class SpssRecords {
                     "it has more rows than it declares");
             return false;
         }
-        if (plain ? in.atEnd() : !expand(record)) {
+        if (plain ? in.atEnd() : !expand()) {
             if (dictionary.rows() >= 0) {
                 throw in.cutShort();
             }
             return false;
         }
         if (plain) {
-            in.read(record.array(), 0, record.capacity());
+            in.read(bytes, 0, record.capacity());
         }
         read++;
         FileLimits.checkUnpacked(in.file(), in.position(), read * record.capacity(), FileLimits.UNPACKED_BYTES);
         return true;
     }
 
-    private boolean expand(ByteBuffer record) throws IOException {
+    private boolean expand() throws IOException {
         for (int at = 0; at < record.capacity(); at += SpssColumn.SLOT) {
             int code = code();
             switch (code) {
@@ -63,7 +72,7 @@ final class SpssRecords {
                     }
                     return false;
                 }
-                case STORED -> in.read(record.array(), at, SpssColumn.SLOT);
+                case STORED -> in.read(bytes, at, SpssColumn.SLOT);
                 case SPACES -> record.putLong(at, EIGHT_SPACES);
                 case MISSING -> record.putDouble(at, SYSTEM_MISSING);
                 default -> record.putDouble(at, code - dictionary.bias());

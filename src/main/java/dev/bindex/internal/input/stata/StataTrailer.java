@@ -118,7 +118,7 @@ final class StataTrailer {
         String name = header.text().label(in.bytes(header.nameWidth()));
         in.skip(3);
         if (!name.isEmpty() && wanted.contains(name)) {
-            labelSets.put(name, labels(in.block(length)));
+            labelSets.put(name, labels(in.bytes(length)));
         } else {
             in.skip(length);
         }
@@ -126,7 +126,8 @@ final class StataTrailer {
     }
 
     /** A count, the length of the text, each label's offset in the text, each label's value, and the text. */
-    private Map<Double, String> labels(ByteBuffer table) {
+    private Map<Double, String> labels(byte[] bytes) {
+        ByteBuffer table = ByteBuffer.wrap(bytes).order(in.order());
         String fault = "its value labels are garbled";
         in.check(table.capacity() >= 2 * Integer.BYTES, fault);
         int count = table.getInt();
@@ -139,7 +140,7 @@ final class StataTrailer {
             int offset = table.getInt(8 + 4 * i);
             in.check(offset >= 0 && offset < textLength && spelled <= FileLimits.ROW_CHARACTERS, fault);
             double value = StataType.LONG.value(table.getInt(8 + 4 * (count + i)));
-            String label = header.text().label(table.array(), textStart + offset, textLength - offset);
+            String label = header.text().label(bytes, textStart + offset, textLength - offset);
             spelled += label.length();
             if (!Double.isNaN(value)) {
                 labels.put(value, label);
