@@ -124,7 +124,7 @@ def fit(
         if normal_scores is not None:
             model = model.normalScores(jpype.JClass("java.util.Arrays").asList(_texts(normal_scores)))
         if prior_from is not None:
-            model = model.prior(prior_from.java.priorFor(encoded.trial(), prior_weight))
+            model = model.prior(prior_from.java.priorFor(encoded.trial(), prior_weight, model))
         elif prior_direction is not None:
             model = model.prior(_direction_prior(encoded.encoding(), prior_direction, prior_concentration))
         result = Fit(model.fit(encoded))

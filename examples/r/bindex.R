@@ -79,7 +79,7 @@ bindex_fit <- function(data, outcome, treatment, index, main = NULL, family = NU
     model <- .bindex_set(model, list(flexible = flexible, sparse = sparse, varianceByArm = variance_by_arm), as.logical)
     model <- .bindex_set(model, list(normalScores = normal_scores), .bindex_list)
     if (!is.null(prior_from)) {
-      model <- model$prior(prior_from$java$priorFor(encoded$trial(), as.double(prior_weight)))
+      model <- model$prior(prior_from$java$priorFor(encoded$trial(), as.double(prior_weight), model))
     } else if (!is.null(prior_direction)) {
       model <- model$prior(.bindex_direction_prior(encoded$encoding(), prior_direction, prior_concentration))
     }

@@ -124,6 +124,24 @@ public final class Fit implements Serializable {
         return HistoricalPrior.from(sample(), stored.fittedModel(), encoding(), next, weight);
     }
 
+    /**
+     * {@return the same, for a model that may take normal scores} What this fit says of a covariate is carried to the
+     * scale on which that model takes it.
+     *
+     * @param next the other trial
+     * @param weight how much this fit counts, above 0 and at most 1
+     * @param model the model that will be fitted to the other trial
+     */
+    public Prior priorFor(Trial next, double weight, Model model) {
+        return HistoricalPrior.from(
+                sample(),
+                stored.fittedModel(),
+                encoding(),
+                next,
+                model.settledFor(next).extensions(),
+                weight);
+    }
+
     /** {@return the names of a draw's values, in order} */
     public List<String> parameterNames() {
         return stored.layout().names();

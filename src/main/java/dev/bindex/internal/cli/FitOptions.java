@@ -48,13 +48,12 @@ final class FitOptions {
     Double proposalConcentration;
 
     Prepared prepare(Console console) throws IOException {
-
         Fit earlier = priors.earlierFit();
         TableReader.Encoded read = columns.read(data, earlier == null ? null : earlier.encoding(), console);
         EncodedTrial trial = read.trial();
-        Model model = sampler.applyTo(Bindex.model(trial.family()), trial.trial())
-                .higherIsBetter(higherIsBetter)
-                .prior(priors.prior(trial, earlier, console))
+        Model model = sampler.applyTo(Bindex.model(trial.family()), trial.trial());
+        model = model.higherIsBetter(higherIsBetter)
+                .prior(priors.prior(trial, model, earlier, console))
                 .source(source(), read.sha256());
         model = Flags.apply(model, threshold, Model::threshold);
         return new Prepared(trial, Flags.apply(model, proposalConcentration, Model::proposalConcentration));

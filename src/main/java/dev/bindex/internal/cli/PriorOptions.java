@@ -1,6 +1,7 @@
 package dev.bindex.internal.cli;
 
 import dev.bindex.Fit;
+import dev.bindex.Model;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.internal.text.Text;
 import dev.bindex.model.BadInputException;
@@ -50,9 +51,9 @@ final class PriorOptions {
         return from == null ? null : Fit.open(from);
     }
 
-    Prior prior(EncodedTrial trial, @Nullable Fit earlier, Console console) {
+    Prior prior(EncodedTrial trial, Model model, @Nullable Fit earlier, Console console) {
         PriorEditor editor = new PriorEditor(
-                earlier == null ? Prior.defaults() : fromHistory(trial, earlier, console), trial.encoding());
+                earlier == null ? Prior.defaults() : fromHistory(trial, model, earlier, console), trial.encoding());
         if (file != null) {
             PriorFile.apply(file, editor);
         }
@@ -69,7 +70,7 @@ final class PriorOptions {
         return editor.prior();
     }
 
-    private Prior fromHistory(EncodedTrial trial, Fit earlier, Console console) {
+    private Prior fromHistory(EncodedTrial trial, Model model, Fit earlier, Console console) {
         if (earlier.model().family() != trial.family()) {
             throw new BadInputException(String.format(
                     Locale.ROOT,
@@ -90,7 +91,7 @@ final class PriorOptions {
                     + old.event().map(label -> " with event '" + label + "'").orElse("")
                     + ". Its priors assume that this trial's outcome means the same.");
         }
-        return earlier.priorFor(trial.trial(), weight == null ? 1 : weight);
+        return earlier.priorFor(trial.trial(), weight == null ? 1 : weight, model);
     }
 
     private static Map<String, Double> coefficients(String typed) {

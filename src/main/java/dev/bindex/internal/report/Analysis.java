@@ -59,8 +59,10 @@ record Analysis(
                 && !findings.heterogeneity().shown();
     }
 
-    /** Whether the data show who benefits more, and so whether the index means anything. */
+    /** Whether the data show who benefits more, and so whether the index, if there is just one, means anything. */
     boolean effectVaries() {
-        return findings.heterogeneity().shown() && findings.heterogeneity().directionDetermined();
+        return findings.heterogeneity().shown()
+                && (layout().extensions().indices() > 1
+                        || findings.heterogeneity().directionDetermined());
     }
 }

@@ -2,9 +2,12 @@ package dev.bindex.internal.report;
 
 import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.design.Extensions;
+import dev.bindex.internal.term.IndexRole;
+import dev.bindex.internal.term.WindowPrior;
 import dev.bindex.table.Encoding;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The form of the model, and the priors of its extensions, in words. Each is empty where it does not apply. */
 final class ExtensionWords {
@@ -29,6 +32,46 @@ final class ExtensionWords {
                 : IntStream.rangeClosed(1, count)
                         .mapToObj(k -> curve + k + "(" + index + " " + k + ")")
                         .collect(Collectors.joining(" + "));
+    }
+
+    static String sparsity(Extensions extensions) {
+        if (!extensions.sparse()) {
+            return "";
+        }
+        return "it uses s of them with a weight of " + weight(IndexRole.LEADING)
+                + (extensions.indices() > 1 ? "; " + weight(IndexRole.FURTHER) + " for a further index" : "")
+                + (extensions.prognosticIndices() > 0
+                        ? "; " + weight(IndexRole.PROGNOSTIC) + " for a prognostic one"
+                        : "");
+    }
+
+    private static String weight(IndexRole role) {
+        return role.sparsity() == 1 ? "1/s" : "1/s^" + role.sparsity();
+    }
+
+    static String furtherTerms(Extensions extensions) {
+        if (extensions.indices() + extensions.prognosticIndices() == 1) {
+            return "";
+        }
+        return "no favoured direction, and no level. So that a term vanishes unless the data need it, its scales also have a factor that is "
+                + Stream.of(
+                                extensions.indices() > 1 ? vanishing(IndexRole.FURTHER) + " for a further f" : "",
+                                extensions.prognosticIndices() > 0
+                                        ? vanishing(IndexRole.PROGNOSTIC) + " for a g, which has no slope either"
+                                        : "")
+                        .filter(part -> !part.isEmpty())
+                        .collect(Collectors.joining(", and "));
+    }
+
+    private static String vanishing(IndexRole role) {
+        return "half-Cauchy(" + Settings.plain(role.vanishingScale()) + ")";
+    }
+
+    static String windows(Extensions extensions) {
+        return extensions.indices() == 1
+                ? ""
+                : "they may crowd into one part of an index, so that its curve can be steep; the log of that zoom is Cauchy("
+                        + Settings.plain(WindowPrior.LOG_ZOOM_SCALE) + ")";
     }
 
     static String normalScores(Extensions extensions, Encoding encoding) {

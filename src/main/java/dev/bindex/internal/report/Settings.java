@@ -1,5 +1,6 @@
 package dev.bindex.internal.report;
 
+import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.design.MainPrior;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.family.FamilyParameter;
@@ -107,12 +108,17 @@ final class Settings {
     }
 
     private void addPriors() {
-        add("Prior on the index", directionPrior());
+        Extensions extensions = analysis.layout().extensions();
+        boolean several = extensions.indices() > 1;
+        add(several ? "Prior on the first index" : "Prior on the index", directionPrior());
+        add("Prior on which covariates an index uses", ExtensionWords.sparsity(extensions));
         add(
-                "Prior on f",
+                several ? "Prior on f1" : "Prior on f",
                 analysis.layout().method() == Method.EXACT
                         ? CurvePrior.describe()
                         : "the paper's: centred on a ridge estimate from these data, with the ridge chosen by GCV");
+        add("Prior on the other terms", ExtensionWords.furtherTerms(extensions));
+        add("Prior on the knots", ExtensionWords.windows(extensions));
         add("Prior on main effects", mainPrior());
         for (FamilyParameter parameter : analysis.wording().family().parameters()) {
             add(
@@ -135,7 +141,10 @@ final class Settings {
     }
 
     private String mainPrior() {
-        String defaults = "intercept " + normal(MainPrior.INTERCEPT_SD) + ", others " + normal(MainPrior.EFFECT_SD)
+        String defaults = "intercept " + normal(MainPrior.INTERCEPT_SD) + ", others "
+                + (analysis.layout().extensions().sparse()
+                        ? "N(0, s²), with s half-normal(" + plain(MainPrior.LEARNED_SD_SCALE) + "),"
+                        : normal(MainPrior.EFFECT_SD))
                 + " per standard deviation or per 0/1 step";
         List<String> names = prior.mainNames();
         if (names.isEmpty()) {
@@ -150,7 +159,11 @@ final class Settings {
     }
 
     private static String normal(double sd) {
-        return "N(0, " + BigDecimal.valueOf(sd).stripTrailingZeros().toPlainString() + "²)";
+        return "N(0, " + plain(sd) + "²)";
+    }
+
+    static String plain(double value) {
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 
     private void addSampler() {

@@ -29,6 +29,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
@@ -125,9 +127,14 @@ class ReportBrowserTest {
             NamedCsvRecord predicted = expected.get(row);
             WebElement answer = browser.findElement(By.id("answer"));
             Map.of("index", "index", "mean", "delta_mean", "lower", "delta_lower", "upper", "delta_upper", "tbi", "tbi")
-                    .forEach((own, column) -> assertThat(Double.parseDouble(answer.getDomAttribute("data-" + own)))
-                            .as(column)
-                            .isCloseTo(number(predicted, column), within(1e-4)));
+                    .forEach((own, column) -> {
+                        // A page of several indices shows none.
+                        if (!own.equals("index") || !all("#answer-index").isEmpty()) {
+                            assertThat(Double.parseDouble(answer.getDomAttribute("data-" + own)))
+                                    .as(column)
+                                    .isCloseTo(number(predicted, column), within(1e-4));
+                        }
+                    });
             assertThat(text("#answer-recommended")).isEqualTo(predicted.getField("recommended"));
             assertThat(numbers(text("#answer-tbi"))[0]).isCloseTo(number(predicted, "tbi"), within(0.0101));
             assertThat(numbers(text("#answer-effect"))[0]).isCloseTo(number(predicted, effect), within(0.051));
@@ -161,6 +168,45 @@ class ReportBrowserTest {
 
         assertThat(text("#effect svg")).contains("↑ favours drug", "↓ favours placebo");
         assertCalculatorAgreesWithPredict(List.of("age", "weight", "stage"), PATIENTS.subList(0, 3), "delta_mean");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void severalIndicesAreShownByCharacteristicAndSummedByTheCalculator(boolean sparse) throws IOException {
+        model(GAUSSIAN)
+                .flexible(true)
+                .sparse(sparse)
+                .normalScores("age")
+                .chains(1)
+                .warmup(150)
+                .draws(200)
+                .fit(COLUMNS.encode(trial(GAUSSIAN, 400, age -> age * age - 1)), folder);
+        open();
+
+        assertThat(all("#coefficients, #answer-index")).isEmpty();
+        assertThat(text("#effect svg")).doesNotContain("By index");
+        assertThat(text("#finding")).contains("according to age.");
+        assertThat(all("#modifiers .matters th"))
+                .extracting(WebElement::getText)
+                .containsExactly("age");
+        assertThat(text("#by-characteristic svg")).contains("age", "weight", "early", "late", "middle");
+        assertThat(text("#settings")).contains("f3(index 3)", "in place of the values of age", "under treatment");
+        assertCalculatorAgreesWithPredict(
+                List.of("age", "weight", "stage"), PATIENTS.subList(sparse ? 1 : 3, 5), "delta_mean");
+    }
+
+    @Test
+    void oneSparseIndexKeepsItsCoefficients() throws IOException {
+        model(GAUSSIAN)
+                .sparse(true)
+                .chains(1)
+                .warmup(150)
+                .draws(200)
+                .fit(COLUMNS.encode(trial(GAUSSIAN, 300, age -> age)), folder);
+        open();
+
+        assertThat(all("#modifiers, #coefficients, #answer-index")).hasSize(3);
+        assertCalculatorAgreesWithPredict(List.of("age", "weight", "stage"), PATIENTS.subList(1, 2), "delta_mean");
     }
 
     @Test

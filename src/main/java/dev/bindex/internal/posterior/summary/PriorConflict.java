@@ -111,7 +111,7 @@ final class PriorConflict {
         for (int j = 1; j < weights.length; j++) {
             ColumnScale column = scaling.main().get(j - 1);
             if (intercept && named.contains(column.name())) {
-                weights[j] = column.standardise(0);
+                weights[j] = -column.centre() / column.scale();
             } else if (column.name().equals(name)) {
                 weights[j] = 1 / column.scale();
             }
