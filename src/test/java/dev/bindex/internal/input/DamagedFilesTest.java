@@ -128,6 +128,13 @@ class DamagedFilesTest {
                 .isEqualTo(TRIALS);
     }
 
+    /** Random damage seldom lands on a length and leaves it within the limit. This one says 192 MB. */
+    @Test
+    void aFalseLengthIsNotTrustedWithMemory() throws IOException {
+        byte[] bytes = DataSets.replace(DataSets.bytes("trial-byte.sav"), "\24\0\0\0Age", "\24\0\0\14Age");
+        assertThat(readDamaged(() -> bytes, ROLES)).isEqualTo(TRIALS);
+    }
+
     /** Each part is damaged before it is packed, since the archive's checksums would hide the rest. */
     @Test
     void workbooks() {
