@@ -1,18 +1,28 @@
 package dev.bindex.benchmarks;
 
 import dev.bindex.internal.design.Design;
+import dev.bindex.internal.design.Extensions;
+import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.sampler.Samplers;
 import dev.bindex.internal.sampler.exact.ExactSweep;
 import dev.bindex.internal.sampler.index.IndexUpdate;
+import dev.bindex.internal.sampler.index.TermExchange;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.Likelihood;
+import dev.bindex.internal.sampler.linear.LinearUpdate;
+import dev.bindex.internal.sampler.linear.MainScaleUpdate;
+import dev.bindex.internal.sampler.mcmc.TermUpdate;
 import dev.bindex.internal.sampler.paper.PaperCurveStep;
 import dev.bindex.internal.sampler.paper.PaperMainStep;
 import dev.bindex.internal.sampler.paper.PaperStart;
 import dev.bindex.internal.sampler.state.Parameters;
+import dev.bindex.internal.study.Scenario;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
+import dev.bindex.model.Prior;
+import dev.bindex.model.Trial;
+import java.util.List;
 
 /** Each Metropolis and Gibbs step of the two methods, ready to repeat from a warmed-up state. */
 public enum Step {
@@ -31,9 +41,29 @@ public enum Step {
     PAPER_DIRECTION,
     PAPER_CURVE,
     /** The draw of a Gaussian outcome's variance. */
-    VARIANCE;
+    VARIANCE,
+    /** One Hamiltonian trajectory of beta under the surrogate. */
+    EXACT_GRADIENT,
+    /** The update of the index term in a small, wide trial, which is mostly a joint trajectory on the true likelihood. */
+    EXACT_JOINT,
+    /** This and the rest are whole updates of the flexible model, for a Gaussian outcome. */
+    FLEXIBLE_LEADING,
+    FLEXIBLE_FURTHER,
+    FLEXIBLE_PROGNOSTIC,
+    FLEXIBLE_EXCHANGE,
+    FLEXIBLE_MAIN_SCALE,
+    FLEXIBLE_VARIANCES;
+
+    /** Enough to leave the start, since a step's cost hardly depends on its tuning. */
+    private static final int SHORT_WARMUP = 120;
 
     Runnable prepare(Kernels kernels) {
+        if (this == EXACT_JOINT) {
+            return joint(kernels);
+        }
+        if (name().startsWith("FLEXIBLE")) {
+            return flexible(kernels);
+        }
         Family family = this == VARIANCE ? Family.GAUSSIAN : Family.BINOMIAL;
         return prepare(Workload.design(family, method()), kernels);
     }
@@ -49,23 +79,79 @@ public enum Step {
         return name().startsWith("PAPER") ? Method.PAPER : Method.EXACT;
     }
 
-    private Runnable exact(Design design, Kernels kernels) {
-        ExactSweep sweep = new ExactSweep(
-                Samplers.of(design, kernels).context(0),
-                Samplers.of(design, kernels).exactStart());
-        for (int done = 0; done < design.settings().warmup(); done++) {
+    private static ExactSweep warmedUp(Samplers samplers, ChainContext context) {
+        ExactSweep sweep = new ExactSweep(context, samplers.exactStart());
+        for (int done = 0; done < context.design().settings().warmup(); done++) {
             sweep.run(done);
         }
-        IndexUpdate index = sweep.leading();
+        return sweep;
+    }
+
+    private static <T extends TermUpdate> List<T> updates(ExactSweep sweep, Class<T> kind) {
+        return sweep.updates().stream().filter(kind::isInstance).map(kind::cast).toList();
+    }
+
+    private static Samplers briefly(Trial trial, Family family, Extensions extensions, Kernels kernels) {
+        ModelSettings settings = new ModelSettings(
+                family,
+                Method.EXACT,
+                ModelSettings.defaultBasis(Method.EXACT),
+                SHORT_WARMUP,
+                1,
+                0,
+                Prior.defaults(),
+                true,
+                extensions);
+        return Samplers.of(Design.of(trial, settings), kernels);
+    }
+
+    private static Runnable joint(Kernels kernels) {
+        Samplers samplers = briefly(
+                new Scenario(80, 30, true, false).simulate(Family.BINOMIAL, 1).trial(),
+                Family.BINOMIAL,
+                Extensions.NONE,
+                kernels);
+        ExactSweep sweep = warmedUp(samplers, samplers.context(0));
+        IndexUpdate index = updates(sweep, IndexUpdate.class).get(0);
+        return () -> index.update(sweep.point(), false);
+    }
+
+    private Runnable flexible(Kernels kernels) {
+        Samplers samplers = briefly(
+                Workload.trial(Family.GAUSSIAN), Family.GAUSSIAN, new Extensions(2, 1, true, true, List.of()), kernels);
+        ChainContext context = samplers.context(0);
+        ExactSweep sweep = warmedUp(samplers, context);
+        if (this == FLEXIBLE_VARIANCES) {
+            return () -> context.likelihood().family().draw(sweep.point().family, context.likelihood());
+        }
+        TermUpdate update =
+                switch (this) {
+                    case FLEXIBLE_EXCHANGE -> updates(sweep, TermExchange.class).get(0);
+                    case FLEXIBLE_MAIN_SCALE ->
+                        updates(sweep, MainScaleUpdate.class).get(0);
+                    default ->
+                        updates(sweep, IndexUpdate.class)
+                                .get(List.of(FLEXIBLE_LEADING, FLEXIBLE_FURTHER, FLEXIBLE_PROGNOSTIC)
+                                        .indexOf(this));
+                };
+        return () -> update.update(sweep.point(), false);
+    }
+
+    private Runnable exact(Design design, Kernels kernels) {
+        Samplers samplers = Samplers.of(design, kernels);
+        ExactSweep sweep = warmedUp(samplers, samplers.context(0));
+        IndexUpdate index = updates(sweep, IndexUpdate.class).get(0);
+        LinearUpdate linear = updates(sweep, LinearUpdate.class).get(0);
         index.surrogate().refresh();
         index.walk().startAt(sweep.point().leading(), sweep.point().dispersion(), index.surrogate());
         return switch (this) {
             case EXACT_DIRECTION -> () -> index.walk().moveDirection(index.surrogate(), 1, false);
+            case EXACT_GRADIENT -> () -> index.walk().moveByGradient(index.surrogate(), 1, false);
             case EXACT_SCALES -> () -> index.walk().moveScales(1, false);
             case EXACT_CURVE -> () -> index.curveStep().run(sweep.point(), index.surrogate(), 0, 0, 1, null);
             default ->
                 () -> {
-                    sweep.linear().update(sweep.point(), false);
+                    linear.update(sweep.point(), false);
                     index.surrogate().refresh();
                 };
         };

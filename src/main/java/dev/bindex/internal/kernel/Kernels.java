@@ -8,7 +8,7 @@ package dev.bindex.internal.kernel;
  * and, if it is read, be zero past the last row. {@code lanes} is scratch space of {@link #LANE_SCRATCH} values.
  */
 public interface Kernels {
-    int LANE_SCRATCH = 128;
+    int LANE_SCRATCH = 512;
 
     /** Sums kept for each knot interval: w t^0..6, then r t^0..3, where t runs from -1/2 to 1/2 across it. */
     int MOMENTS = 11;

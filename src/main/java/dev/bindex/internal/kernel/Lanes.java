@@ -8,7 +8,7 @@ import jdk.incubator.vector.VectorSpecies;
  * would box them, and they avoid {@code reduceLanes}, whose order of addition is not fixed.
  */
 public final class Lanes {
-    /** At most 512 bits, so that four vectors fit in a block of rows. */
+    /** At most 512 bits, so that eight vectors fit in a block of rows. */
     public static final VectorSpecies<Double> DOUBLES = DoubleVector.SPECIES_PREFERRED.vectorBitSize() > 512
             ? DoubleVector.SPECIES_512
             : DoubleVector.SPECIES_PREFERRED;

@@ -5,6 +5,7 @@ import static dev.bindex.internal.kernel.Lanes.EXACT;
 import static dev.bindex.internal.kernel.Lanes.WIDTH;
 import static dev.bindex.internal.kernel.RowMatrix.BLOCK;
 
+import java.util.Arrays;
 import jdk.incubator.vector.DoubleVector;
 
 /** Products with a chunk of a {@link RowMatrix}. Several accumulators in flight hide the latency of each FMA. */
@@ -40,38 +41,48 @@ final class VectorMatrices {
     }
 
     static void transposeTimes(double[] matrix, int columns, double[] values, int rows, double[] out, double[] lanes) {
-        for (int j = 0; j < columns; j += 4) {
-            fourColumnsTimes(matrix, columns, j, values, rows, lanes);
-            for (int k = j; k < Math.min(columns, j + 4); k++) {
-                out[k] = Lanes.sum(lanes, k - j);
+        int group = Kernels.LANE_SCRATCH / WIDTH;
+        for (int first = 0; first < columns; first += group) {
+            int count = Math.min(group, columns - first);
+            Arrays.fill(lanes, 0, count * WIDTH, 0);
+            addColumnProducts(matrix, columns, first, count, values, rows, lanes);
+            for (int k = 0; k < count; k++) {
+                out[first + k] = Lanes.sum(lanes, k);
             }
         }
     }
 
-    private static void fourColumnsTimes(
-            double[] matrix, int columns, int first, double[] values, int rows, double[] lanes) {
+    /** Holds eight vectors of the values in registers while the columns pass, so the matrix is read once and in order. */
+    private static void addColumnProducts(
+            double[] matrix, int columns, int first, int count, double[] values, int rows, double[] lanes) {
         if (rows == 0) {
             return;
         }
-        int column1 = offset(first + 1, columns);
-        int column2 = offset(first + 2, columns);
-        int column3 = offset(first + 3, columns);
-        DoubleVector sum0 = DoubleVector.zero(DOUBLES);
-        DoubleVector sum1 = sum0;
-        DoubleVector sum2 = sum0;
-        DoubleVector sum3 = sum0;
-        for (int i = 0; i < rows; i += WIDTH) {
-            int at = RowMatrix.position(i, 0, columns);
-            DoubleVector value = DoubleVector.fromArray(DOUBLES, values, i);
-            sum0 = DoubleVector.fromArray(DOUBLES, matrix, at + first * BLOCK).fma(value, sum0);
-            sum1 = DoubleVector.fromArray(DOUBLES, matrix, at + column1).fma(value, sum1);
-            sum2 = DoubleVector.fromArray(DOUBLES, matrix, at + column2).fma(value, sum2);
-            sum3 = DoubleVector.fromArray(DOUBLES, matrix, at + column3).fma(value, sum3);
+        for (int i = 0; i < rows; i += 8 * WIDTH) {
+            DoubleVector value0 = DoubleVector.fromArray(DOUBLES, values, i);
+            DoubleVector value1 = DoubleVector.fromArray(DOUBLES, values, i + WIDTH);
+            DoubleVector value2 = DoubleVector.fromArray(DOUBLES, values, i + 2 * WIDTH);
+            DoubleVector value3 = DoubleVector.fromArray(DOUBLES, values, i + 3 * WIDTH);
+            DoubleVector value4 = DoubleVector.fromArray(DOUBLES, values, i + 4 * WIDTH);
+            DoubleVector value5 = DoubleVector.fromArray(DOUBLES, values, i + 5 * WIDTH);
+            DoubleVector value6 = DoubleVector.fromArray(DOUBLES, values, i + 6 * WIDTH);
+            DoubleVector value7 = DoubleVector.fromArray(DOUBLES, values, i + 7 * WIDTH);
+            int start = RowMatrix.position(i, first, columns);
+            for (int k = 0; k < count; k++) {
+                int at = start + k * BLOCK;
+                DoubleVector even = DoubleVector.fromArray(DOUBLES, matrix, at)
+                        .fma(value0, DoubleVector.fromArray(DOUBLES, lanes, k * WIDTH));
+                DoubleVector odd =
+                        DoubleVector.fromArray(DOUBLES, matrix, at + WIDTH).mul(value1);
+                even = DoubleVector.fromArray(DOUBLES, matrix, at + 2 * WIDTH).fma(value2, even);
+                odd = DoubleVector.fromArray(DOUBLES, matrix, at + 3 * WIDTH).fma(value3, odd);
+                even = DoubleVector.fromArray(DOUBLES, matrix, at + 4 * WIDTH).fma(value4, even);
+                odd = DoubleVector.fromArray(DOUBLES, matrix, at + 5 * WIDTH).fma(value5, odd);
+                even = DoubleVector.fromArray(DOUBLES, matrix, at + 6 * WIDTH).fma(value6, even);
+                odd = DoubleVector.fromArray(DOUBLES, matrix, at + 7 * WIDTH).fma(value7, odd);
+                even.add(odd).intoArray(lanes, k * WIDTH);
+            }
         }
-        EXACT.cast(sum0).intoArray(lanes, 0);
-        EXACT.cast(sum1).intoArray(lanes, WIDTH);
-        EXACT.cast(sum2).intoArray(lanes, 2 * WIDTH);
-        EXACT.cast(sum3).intoArray(lanes, 3 * WIDTH);
     }
 
     static void addWeightedGram(

@@ -7,6 +7,7 @@ import dev.bindex.internal.family.Families;
 import dev.bindex.model.Family;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class KernelAccuracyTest {
@@ -86,5 +87,19 @@ class KernelAccuracyTest {
                                 .map(u -> Math.max(-3, Math.min(3, u)))
                                 .toArray(),
                         within(1e-12));
+    }
+
+    /** The kernel takes the columns in groups, as many as its scratch space holds. */
+    @Test
+    void aProductWithManyColumnsHasThemAll() {
+        int columns = 300;
+        RowMatrix x = RowMatrix.of(70, columns, (i, j) -> i + j);
+        double[] ones = RowMatrix.of(70, 1, (i, j) -> 1).chunk(0);
+        double[] sums = new double[columns];
+        kernels.transposeTimes(x.chunk(0), columns, ones, 70, sums, new double[Kernels.LANE_SCRATCH]);
+        assertThat(sums)
+                .containsExactly(IntStream.range(0, columns)
+                        .mapToDouble(j -> 35 * 69 + 70 * j)
+                        .toArray());
     }
 }

@@ -4,11 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.bindex.internal.family.Families;
+import dev.bindex.internal.family.Link;
 import dev.bindex.model.Family;
 import java.util.Arrays;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
@@ -82,17 +83,14 @@ class KernelAgreementTest {
     }
 
     @Property(seed = "3")
-    void families(@ForAll @IntRange(min = 1, max = 2048) int rows, @ForAll @IntRange(min = 0, max = 2) int family) {
+    void families(@ForAll @IntRange(min = 1, max = 2048) int rows, @ForAll Family family) {
         SplittableRandom random = new SplittableRandom(rows);
         double[] y = Arrays.stream(column(random, rows, 0, 1)).map(Math::rint).toArray();
-        double[] eta = column(random, rows, -40, family == 1 ? 4 : 40);
+        double[] eta = column(random, rows, -40, Families.of(family).link() == Link.LOG ? 4 : 40);
         double[] c = column(random, rows, -0.5, 0.5);
         agree(4 * rows + 1, 1e-8, kernels -> {
             double[][] out = new double[4][rows];
-            double value = Families.of(List.of(Family.BINOMIAL, Family.POISSON, Family.GAUSSIAN)
-                            .get(family))
-                    .kernel(kernels)
-                    .logLikelihood(y, eta, rows, out[0], out[1], lanes);
+            double value = Families.of(family).kernel(kernels).logLikelihood(y, eta, rows, out[0], out[1], lanes);
             kernels.workingResponse(c, eta, out[1], out[0], rows, out[2], out[3]);
             double[] all = Arrays.copyOf(
                     Arrays.stream(out).flatMapToDouble(Arrays::stream).toArray(), 4 * rows + 1);
@@ -115,6 +113,33 @@ class KernelAgreementTest {
             kernels.tally(a, b, 1, rows, out[3], out[4], out[5]);
             return Arrays.stream(out).flatMapToDouble(Arrays::stream).toArray();
         });
+    }
+
+    @Property(seed = "6")
+    void singlePrecision(
+            @ForAll @IntRange(min = 1, max = 2048) int rows, @ForAll @IntRange(min = 1, max = 13) int columns) {
+        SplittableRandom random = new SplittableRandom(rows);
+        RowMatrix x = RowMatrix.of(rows, columns, (i, j) -> random.nextDouble(-2, 2));
+        float[] values =
+                RowMatrix.of(rows, 1, (i, j) -> random.nextDouble(-1, 1)).toFloats()[0];
+        double[] products = new double[columns];
+        Arrays.setAll(
+                products,
+                j -> IntStream.range(0, rows)
+                        .mapToDouble(i -> x.get(i, j) * values[i])
+                        .sum());
+        for (Kernels kernels : new Kernels[] {Kernels.best(), Kernels.scalar()}) {
+            float[] out = new float[columns];
+            kernels.transposeTimes(x.toFloats()[0], columns, values, rows, out, new float[Kernels.LANE_SCRATCH]);
+            assertThat(IntStream.range(0, columns).mapToDouble(j -> out[j]).toArray())
+                    .containsExactly(products, within(1e-3));
+            float[] sum = values.clone();
+            kernels.addColumn(x.toFloats()[0], columns, columns / 2, 3, rows, sum);
+            assertThat(IntStream.range(0, rows)
+                            .mapToDouble(i -> sum[i] - values[i] - 3 * x.get(i, columns / 2))
+                            .toArray())
+                    .containsExactly(new double[rows], within(1e-5));
+        }
     }
 
     /** A fine grid gives the exact moments, up to its cell width. */

@@ -3,6 +3,7 @@ package dev.bindex.internal.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.bindex.model.Family;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -36,7 +37,8 @@ class LaneWidthTest {
                 agreement.splines(rows, 4 + rows % 9);
                 agreement.elementWise(rows);
                 agreement.grid(rows, 1 + rows % 11);
-                for (int family = 0; family < 3; family++) {
+                agreement.singlePrecision(rows, 1 + rows % 12);
+                for (Family family : Family.values()) {
                     agreement.families(rows, family);
                 }
             }

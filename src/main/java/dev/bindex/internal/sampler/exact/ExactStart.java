@@ -24,7 +24,10 @@ public final class ExactStart {
     /** Starts times p squared, the cost of each. Among many covariates a random start finds only a mode of noise. */
     private static final int SEARCH_BUDGET = 15_000;
 
-    private static final int LEAST_STARTS = 4;
+    private static final int LEAST_STARTS = 3;
+
+    /** Among many covariates the highest mode may be a needle of fitted noise, from which a chain never returns. */
+    private static final double OCCAM_WEIGHT = 2;
 
     /** The terms after the first start with no curve, and with scales this small. */
     private static final double VANISHED_TAU = 0.05;
@@ -77,10 +80,12 @@ public final class ExactStart {
 
     /** Moves a point to the highest mode if it lies lower than a posterior draw plausibly would. It moves the likelihood. */
     void rescue(ChainContext context, Parameters point) {
-        Parameters mode = modes().get(0).point().copy();
+        Mode highest = modes().get(0);
+        Parameters mode = highest.point().copy();
         IndexParameters index = mode.leading();
-        if (logDensity(context, mode) - logDensity(context, point.copy())
-                > index.beta.length + index.gamma.length + mode.m.length) {
+        double plausibleDrop =
+                index.beta.length + index.gamma.length + mode.m.length + OCCAM_WEIGHT * highest.logNarrowness();
+        if (logDensity(context, mode) - logDensity(context, point.copy()) > plausibleDrop) {
             index.tau1 = CurvePrior.TAU1_SD;
             index.tau2 = new CurvePrior(context.design().basis()).typicalTau2(index.gamma);
             for (int k = 1; k < mode.indices.length; k++) {

@@ -27,12 +27,13 @@ public final class ExactSweep implements Sweep {
     private static final double SWEEP_TIME = 4;
 
     private static final int MAX_SCANS = 24;
+    private static final long MAX_SCANNED_VALUES = 2_000_000;
 
     private final ChainContext context;
     private final ExactStart start;
     private final Parameters point;
     private final IndexUpdate[] indices;
-    private final LinearUpdate linear;
+
     private final TermUpdate[] terms;
     private final FamilyLikelihood family;
     private final WarmupSchedule schedule;
@@ -50,13 +51,13 @@ public final class ExactSweep implements Sweep {
         this.context = context;
         indices = new IndexUpdate[context.design().indexTerms().size()];
         Arrays.setAll(indices, term -> new IndexUpdate(context, term, correction));
-        linear = new LinearUpdate(context);
+
         Extensions extensions = context.design().settings().extensions();
         List<TermUpdate> all = new ArrayList<>(List.of(indices));
         if (extensions.indices() > 1) {
             all.add(new TermExchange(context));
         }
-        all.add(linear);
+        all.add(new LinearUpdate(context));
         if (extensions.sparse()) {
             all.add(new MainScaleUpdate(context));
         }
@@ -90,10 +91,8 @@ public final class ExactSweep implements Sweep {
         if (schedule.isSettled() && monitor.hasEstimate()) {
             // More scans where the posterior is hard, so that a draw is worth about the same in every trial.
             scans = (int) Math.max(
-                    1,
-                    Math.min(
-                            Math.max(2, MAX_SCANS / indices.length),
-                            Math.ceil(scans * Math.min(2.5, monitor.worstTime() / SWEEP_TIME))));
+                    leastScans(),
+                    Math.min(mostScans(), Math.ceil(scans * Math.min(2.5, monitor.worstTime() / SWEEP_TIME))));
         }
         monitor = new MixingMonitor(context);
         for (TermUpdate term : terms) {
@@ -105,12 +104,31 @@ public final class ExactSweep implements Sweep {
         if (first) {
             if (!context.design().settings().extensions().sparse()) {
                 start.rescue(context, point);
-                leading().useModes(start.modes());
+                indices[0].useModes(start.modes());
             }
             anchors.clear();
             anchors.add(point.copy());
         }
         freeze();
+    }
+
+    /** With few patients for each covariate, the posterior has rare, deep modes of noise that a window may never meet. */
+    private int leastScans() {
+        return context.design().settings().extensions().sparse()
+                ? 1
+                : Math.max(
+                        1,
+                        Math.min(
+                                MAX_SCANS / 4,
+                                MAX_SCANS
+                                        * context.indexCount()
+                                        / context.design().rows()));
+    }
+
+    /** Past some cost a user is better served by a warning, and the choice to run on. */
+    private int mostScans() {
+        long affordable = MAX_SCANNED_VALUES / ((long) context.design().rows() * context.indexCount());
+        return (int) Math.max(MAX_SCANS / 6, Math.min(MAX_SCANS / indices.length, affordable));
     }
 
     private void freeze() {
@@ -137,13 +155,9 @@ public final class ExactSweep implements Sweep {
         return steps;
     }
 
-    /** The parts of the sweep, for benchmarks of single steps. */
-    public IndexUpdate leading() {
-        return indices[0];
-    }
-
-    public LinearUpdate linear() {
-        return linear;
+    /** The updates of a scan in their order, for benchmarks of single steps. */
+    public List<TermUpdate> updates() {
+        return List.of(terms);
     }
 
     @Override

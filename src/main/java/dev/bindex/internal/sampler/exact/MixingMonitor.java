@@ -8,7 +8,7 @@ import java.util.List;
 
 /**
  * Estimates, by batch means, the worst autocorrelation time in one window of warm-up. It watches what convergence will be
- * judged on: the linear main effects, and the contrasts of patients spread through the trial.
+ * judged on: the linear main effects, the family's own parameters, and the contrasts of patients spread through the trial.
  */
 final class MixingMonitor {
     private static final int PATIENTS = 32;
@@ -30,7 +30,9 @@ final class MixingMonitor {
         likelihood = context.likelihood();
         rows = context.design().rows();
         patients = Math.min(PATIENTS, rows);
-        int size = patients + context.design().main().size();
+        int size = patients
+                + context.design().main().size()
+                + context.design().family().parameters().size();
         first = new double[size];
         sum = new double[size];
         squares = new double[size];
@@ -42,8 +44,7 @@ final class MixingMonitor {
     void add(Parameters point) {
         boolean endsBatch = ++count % BATCH == 0;
         for (int j = 0; j < sum.length; j++) {
-            double value =
-                    j < patients ? likelihood.contrastOf((int) ((long) j * rows / patients)) : point.m[j - patients];
+            double value = watched(point, j);
             first[j] = count == 1 ? value : first[j];
             partial[j] += value - first[j];
             partialSquares[j] += (value - first[j]) * (value - first[j]);
@@ -54,6 +55,13 @@ final class MixingMonitor {
                 partial[j] = partialSquares[j] = 0;
             }
         }
+    }
+
+    private double watched(Parameters point, int j) {
+        if (j < patients) {
+            return likelihood.contrastOf((int) ((long) j * rows / patients));
+        }
+        return j - patients < point.m.length ? point.m[j - patients] : point.family[j - patients - point.m.length];
     }
 
     boolean hasEstimate() {

@@ -50,6 +50,11 @@ final class GradientPass {
         }
     }
 
+    void setWeight(int chunk, double[] values) {
+        grid.setWeight(chunk, values);
+        narrow(values, shape.rowsIn(chunk), weight[chunk]);
+    }
+
     /** Sets the responses here and in the grid. */
     void setResponse(int chunk, double[] values) {
         grid.setResponse(chunk, values);

@@ -71,9 +71,7 @@ final class GridPass {
         for (int chunk = 0; chunk < x.length; chunk++) {
             weight[chunk] = new long[rowWeight[chunk].length];
             packed[chunk] = new long[rowWeight[chunk].length];
-            for (int i = 0; i < weight[chunk].length; i++) {
-                weight[chunk][i] = Math.round(rowWeight[chunk][i] / weightUnit);
-            }
+            setWeight(chunk, rowWeight[chunk]);
         }
         keptCells = keepCells
                 ? Arrays.stream(rowWeight).map(chunk -> new int[chunk.length]).toArray(int[][]::new)
@@ -91,6 +89,14 @@ final class GridPass {
             }
         }
         return sum;
+    }
+
+    /** It takes effect with the next {@link #setResponse}. */
+    void setWeight(int chunk, double[] values) {
+        double scale = 1 / weightUnit;
+        for (int i = 0, rows = shape.rowsIn(chunk); i < rows; i++) {
+            weight[chunk][i] = (long) (values[i] * scale + 0.5);
+        }
     }
 
     void setResponse(int chunk, double[] response) {

@@ -108,6 +108,9 @@ public final class IndexUpdate implements TermUpdate {
         if (joint != null && tuning.surrogateIsPoor) {
             joint.use(next, surrogate);
         }
+        if (joint != null && tuning.relinearises) {
+            surrogate.relinearise(next.anchors());
+        }
     }
 
     @Override

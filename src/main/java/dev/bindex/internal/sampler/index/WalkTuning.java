@@ -15,7 +15,10 @@ final class WalkTuning {
     /** Below this rate the surrogate is poor somewhere, and short updates are added. */
     private static final double GOOD_CORRECTION_RATE = 0.75;
 
-    /** Below this one it is of little use. */
+    /** Below this rate, a wide trial repays a pass of the true likelihood to improve the surrogate. */
+    private static final double FAIR_CORRECTION_RATE = 0.82;
+
+    /** Below this rate the surrogate is of little use. */
     private static final double POOR_CORRECTION_RATE = 0.45;
 
     private static final int MIN_STEPS = 2;
@@ -30,6 +33,9 @@ final class WalkTuning {
     private static final double COMPONENTS_PER_STEP = 10;
 
     private static final int COVARIATES_PER_STEP = 8;
+    /** Until a window has compared them, gradient moves get a share of p squared over this, as random walks slow down so. */
+    private static final double FIRST_GRADIENT_SHARE_DIVISOR = 1000;
+
     private static final int MAX_SHORT_UPDATES = 6;
 
     /** Each kind of move keeps a share of the time, since it frees the chain from places where the other sticks. */
@@ -44,6 +50,10 @@ final class WalkTuning {
     /** Updates with short steps after each full-length one. */
     int shortUpdates = 1;
 
+    /** Whether a frozen surrogate has proved too rough, so that it is to follow the other terms. */
+    boolean relinearises;
+
+    /** Whether even that has not helped. */
     boolean surrogateIsPoor;
 
     private final boolean bothKinds;
@@ -60,7 +70,8 @@ final class WalkTuning {
         steps = Math.max(MIN_STEPS, coordinateSteps);
         this.dimension = dimension;
         bothKinds = metropolis && gradient;
-        gradientShare = bothKinds ? 0.3 : gradient ? 1 : 0;
+        gradientShare =
+                bothKinds ? Math.min(0.5, dimension * dimension / FIRST_GRADIENT_SHARE_DIVISOR) : gradient ? 1 : 0;
     }
 
     /** The more of the contrast a term usually holds, the more its mixing matters. */
@@ -99,7 +110,8 @@ final class WalkTuning {
         steps = coordinateSteps > 0 ? coordinateSteps : (int) Math.max(least, Math.min(wanted + 0.5, most));
         double correctionRate = (double) corrected / (double) updates;
         shortUpdates = (int) Math.ceil(MAX_SHORT_UPDATES * Math.max(0, 1 - correctionRate / GOOD_CORRECTION_RATE));
-        surrogateIsPoor = correctionRate < POOR_CORRECTION_RATE;
+        surrogateIsPoor = relinearises && correctionRate < POOR_CORRECTION_RATE;
+        relinearises |= correctionRate < FAIR_CORRECTION_RATE;
     }
 
     void startWindow() {
@@ -110,6 +122,7 @@ final class WalkTuning {
         steps = codec.sync(steps);
         gradientShare = codec.sync(gradientShare);
         shortUpdates = codec.sync(shortUpdates);
+        relinearises = codec.sync(relinearises ? 1 : 0) == 1;
         surrogateIsPoor = codec.sync(surrogateIsPoor ? 1 : 0) == 1;
         updates = codec.sync(updates);
         corrected = codec.sync(corrected);

@@ -20,7 +20,7 @@ public final class MixtureProposal implements DirectionProposal {
     private static final double LOCAL_ACCEPTANCE = 0.27;
     private static final double LONGEST_LOCAL_STEP = 0.95;
     private static final double LEAST_JUMP_SHARE = 0.15;
-    private static final double MOST_JUMP_SHARE = 0.75;
+    private static final double MOST_JUMP_SHARE = 0.85;
 
     /** Local moves also come in shorter lengths. A diffuse posterior has narrow spikes, which the tuned step cannot leave. */
     private static final double[] STEP_SCALES = {1, 0.35, 0.12};

@@ -19,4 +19,14 @@ public record Mode(Parameters point, double logDensity, double[] directionCovari
         double cosine = SmallVectors.dot(point.leading().beta, beta);
         return 1 - cosine * cosine <= spread;
     }
+
+    /** About the log of how many times the sphere is larger than this mode, in all its dimensions: its Occam factor. */
+    public double logNarrowness() {
+        int p = point.leading().beta.length;
+        double sum = 0;
+        for (int j = 0; j < p; j++) {
+            sum -= 0.5 * Math.log(p * directionCovariance[j * p + j]);
+        }
+        return p == 1 ? 0 : Math.max(0, sum);
+    }
 }

@@ -7,8 +7,10 @@ import dev.bindex.internal.kernel.Cholesky;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.kernel.SplineBasis;
+import dev.bindex.internal.random.Randomness;
 import dev.bindex.internal.sampler.likelihood.CurveStatistics;
 import dev.bindex.internal.term.CurvePrior;
+import dev.bindex.internal.term.IndexRole;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -88,9 +90,43 @@ class CurveMarginalTest {
         for (int i = 0; i < l; i++) {
             assertThat(gamma[i]).isCloseTo(SmallVectors.dot(root[i], solved), within(1e-6));
         }
+        marginal.mean(column);
+        assertThat(column).containsExactly(gamma, within(1e-6));
         double[] noise = new SplittableRandom(1).doubles(l).toArray();
         conditional.colour(noise, gamma);
         conditional.whiten(gamma, column);
         assertThat(column).containsExactly(noise, within(1e-6));
+    }
+
+    /** A curve's residual from its missing axes has the likelihood whose integral the marginal claims to be. */
+    @ParameterizedTest
+    @CsvSource({"FURTHER", "PROGNOSTIC"})
+    void aTermWithMissingAxesMatchesSimulationFromItsPrior(IndexRole role) {
+        SplineBasis basis = new SplineBasis(7);
+        CurveStatistics statistics = statistics(basis, 0.2);
+        CurvePrior prior = new CurvePrior(basis, role);
+        CurveMarginal marginal = new CurveMarginal(prior);
+        AxisProjection projection = new AxisProjection(prior);
+        projection.set(statistics);
+        Randomness random = new Randomness(1, 0);
+        double[] marginals = new double[2];
+        double[] simulated = new double[2];
+        double[] residual = new double[7];
+        for (int k = 0; k < 2; k++) {
+            double tau = k == 0 ? 1e-6 : 0.9;
+            marginal.reduce(statistics, tau);
+            marginals[k] = marginal.logDensity(tau);
+            for (int draw = 0; draw < 100_000; draw++) {
+                double[] gamma = new double[7];
+                for (int axis = role.missingAxes(); axis < 7; axis++) {
+                    SmallVectors.addScaled(prior.sd(axis, tau, tau) * random.normal(), prior.axis(axis), gamma);
+                }
+                projection.fit(gamma, residual);
+                simulated[k] += Math.exp(statistics.logLikelihood(residual));
+            }
+        }
+        assertThat(marginals[1] - marginals[0])
+                .isCloseTo(Math.log(simulated[1] / simulated[0]), within(0.02))
+                .isNotCloseTo(0, within(0.2));
     }
 }
