@@ -155,6 +155,20 @@ bindex_checks <- function(fit) {
   })
 }
 
+#' A data frame of the covariates that may change the effect, for a sparse fit or one with several indices.
+bindex_modifiers <- function(fit) {
+  .bindex_call({
+    modifiers <- lapply(.bindex_items(fit$java$summary()$effectModifiers()), rJava::.jcast, "dev/bindex/EffectModifier")
+    data.frame(
+      name = vapply(modifiers, function(each) each$name(), ""),
+      probability = vapply(modifiers, function(each) each$probability(), 0),
+      influence = vapply(modifiers, function(each) each$influence()$mean(), 0),
+      lower = vapply(modifiers, function(each) each$influence()$lower(), 0),
+      upper = vapply(modifiers, function(each) each$influence()$upper(), 0)
+    )
+  })
+}
+
 print.bindex_fit <- function(x, ...) {
   .bindex_call({
     summary <- x$java$summary()

@@ -87,6 +87,23 @@ class SparkBindexTest {
     }
 
     @Test
+    void aFlexibleFitAndItsPredictionsEqualLocalOnes() {
+        Model model = MODEL.flexible(true).chains(2).warmup(50).draws(50);
+        Fit local = model.fit(trial);
+        Fit remote = SparkBindex.fit(spark, model, trial);
+        Dataset<Row> patient =
+                spark.range(1).select(lit(70).as("age"), lit(31.5).as("crp"), lit("M").as("sex"));
+
+        assertSameDraws(remote, local);
+        assertThat(remote.model().normalScores()).containsExactly("crp");
+        assertThat(SparkBindex.predict(patient, remote)
+                        .select("delta_mean")
+                        .first()
+                        .getDouble(0))
+                .isEqualTo(local.predictor().benefit(70, 31.5, 1).contrast().mean());
+    }
+
+    @Test
     void drawsAndPredictionsEqualTheCommandLines() {
         String reference = System.getProperty("bindex.reference");
         assumeTrue(reference != null, "-Dbindex.reference names no folder written by .ci/reference-fit");

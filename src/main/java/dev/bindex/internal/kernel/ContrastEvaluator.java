@@ -6,6 +6,7 @@ public final class ContrastEvaluator {
     private final SplineBasis basis;
     private final double[] coefficients;
     private final double[] pieces;
+    private final SparseProjection sparse;
     private double shift;
 
     public ContrastEvaluator(Kernels kernels, int indexCount, int basisSize) {
@@ -13,6 +14,7 @@ public final class ContrastEvaluator {
         this.basis = new SplineBasis(basisSize);
         this.coefficients = new double[indexCount];
         this.pieces = basis.newPieces();
+        this.sparse = new SparseProjection(kernels, indexCount);
     }
 
     public void set(double[] draw, int betaOffset, int gammaOffset, double indexSd) {
@@ -49,6 +51,12 @@ public final class ContrastEvaluator {
     /** Writes the contrasts of one chunk of standardised rows; {@code out} must reach the end of its last block. */
     public void evaluate(RowMatrix x, int chunk, double[] out) {
         positions(x, chunk, out);
+        curveAt(out, x.rowsIn(chunk), out);
+    }
+
+    /** As {@link #evaluate}, but faster where few covariates are in the direction. It may allocate on first use. */
+    public void evaluateSkippingZeros(RowMatrix x, int chunk, double[] out) {
+        sparse.project(x, chunk, coefficients, shift, out);
         curveAt(out, x.rowsIn(chunk), out);
     }
 

@@ -41,7 +41,7 @@ public record IndexTerm(
 
             @Override
             public void evaluate(RowMatrix covariates, int chunk, double[] out) {
-                spline.evaluate(covariates, chunk, out);
+                spline.evaluateSkippingZeros(covariates, chunk, out);
             }
         };
     }

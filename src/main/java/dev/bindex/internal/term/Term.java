@@ -11,7 +11,7 @@ public interface Term extends Serializable {
     /** A workspace for one thread. */
     Evaluator evaluator(Kernels kernels);
 
-    /** Gives the term's values, before its multiplier, at one draw after another. It allocates nothing. */
+    /** Gives the term's values, before its multiplier, at one draw after another. Only its first use allocates. */
     interface Evaluator {
         /**
          * Takes the draw that starts at {@code draws[offset]}.
