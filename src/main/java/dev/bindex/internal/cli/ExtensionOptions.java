@@ -120,7 +120,7 @@ final class ExtensionOptions {
         if (on && off) {
             throw new BadInputException("Give --" + flag + " or --no-" + flag + ", not both.");
         }
-        return on || off ? on : null;
+        return (on || off) ? on : null;
     }
 
     private static List<String> names(List<String> typed, List<String> covariates) {

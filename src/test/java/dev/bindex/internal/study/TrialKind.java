@@ -58,7 +58,9 @@ enum TrialKind {
     }
 
     EncodedTrial simulate(Family family, long seed) {
-        SplittableRandom random = new SplittableRandom(1_000_003 * seed + 101L * name().hashCode() + family.ordinal());
+        SplittableRandom random = new SplittableRandom(1_000_003 * seed
+                + 101L * name().hashCode()
+                + List.of(Family.values()).indexOf(family));
         double[][] x = new double[covariates][patients];
         double[] y = new double[patients];
         double[] arm = new double[patients];

@@ -33,6 +33,8 @@ public record ModelChecks(
     }
 
     /**
+     * Runs every check that applies.
+     *
      * @param patients all of the trial's, or a sample of them
      * @param moreRows a larger sample, on which to test for variation if the first leaves that in doubt; or none
      */
