@@ -2,9 +2,9 @@ package dev.bindex.internal.sampler;
 
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.DrawLayout;
-import dev.bindex.internal.kernel.ContrastEvaluator;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
+import dev.bindex.internal.term.TermSum;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -46,11 +46,11 @@ final class Run {
     double[][] contrasts(int first, int count) {
         RowMatrix x = RowMatrix.of(
                 count, layout.indexCount(), (i, j) -> design.index().get(first + i, j));
-        ContrastEvaluator evaluator = new ContrastEvaluator(Kernels.scalar(), layout.indexCount(), layout.basis());
+        TermSum evaluator = layout.contrast(Kernels.scalar());
         double[][] contrasts = new double[count][draws.length];
         double[] values = new double[RowMatrix.padded(count)];
         for (int d = 0; d < draws.length; d++) {
-            evaluator.set(draws[d], 0, layout.curve().start(), design.scaling().indexSd(draws[d], 0));
+            evaluator.set(draws[d], 0, design.scaling().indexSd(draws[d], 0));
             evaluator.evaluate(x, 0, values);
             for (int i = 0; i < count; i++) {
                 contrasts[i][d] = values[i];

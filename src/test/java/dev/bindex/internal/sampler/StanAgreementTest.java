@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.bindex.internal.design.Design;
+import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.internal.input.ReadOptions;
 import dev.bindex.internal.input.TableReader;
@@ -19,12 +20,14 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Every row's contrast against Stan's posterior for benchmarks/peers/exact.stan. */
+/** Every row's contrast against Stan's posterior for exact.stan and several.stan in benchmarks/peers. */
 class StanAgreementTest {
     private static final Path SHARED = Path.of("..", "shared");
+    private static final Path REFERENCE = Path.of("src", "test", "resources", "reference");
     private static final double MEAN_LIMIT = 0.1;
 
     @ParameterizedTest
@@ -34,26 +37,56 @@ class StanAgreementTest {
     })
     void exactAgreesAndPaperDoesNot(String file, String outcome, String treatment, String index) throws IOException {
         assumeTrue(Files.isDirectory(SHARED), "the reference posteriors in ../shared are absent");
-        Trial trial = TableReader.of(SHARED.resolve("data").resolve(file), ReadOptions.DETECT)
+        Trial trial = read(SHARED.resolve("data").resolve(file), outcome, treatment, index);
+        List<String> stan = Files.readAllLines(SHARED.resolve("reference").resolve("stan_" + file));
+        Gaps exact = worstGaps(trial, ModelSettings.defaults(Family.BINOMIAL, Method.EXACT, 1), 10_000, stan);
+        Gaps paper = worstGaps(trial, ModelSettings.defaults(Family.BINOMIAL, Method.PAPER, 1), 2_000, stan);
+        System.out.printf(Locale.ROOT, "%s against Stan:%n  exact %s%n  paper %s%n", file, exact, paper);
+        assertAgrees(exact);
+        assertMisses(paper);
+    }
+
+    /** benchmarks/peers/several_fit.R writes the trial and Stan's posterior. */
+    @Test
+    void severalTermsAgreeAndACommonVarianceDoesNot() throws IOException {
+        Trial trial = read(REFERENCE.resolve("several_trial.csv"), "y", "a", "x1 x2 x3");
+        List<String> stan = Files.readAllLines(REFERENCE.resolve("several_stan.csv"));
+        Gaps byArm = worstGaps(trial, severalTerms(true), 2_000, stan);
+        Gaps common = worstGaps(trial, severalTerms(false), 500, stan);
+        System.out.printf(
+                Locale.ROOT, "Several terms against Stan:%n  by arm %s%n  common variance %s%n", byArm, common);
+        assertAgrees(byArm);
+        assertMisses(common);
+    }
+
+    private static ModelSettings severalTerms(boolean varianceByArm) {
+        return ModelSettings.defaults(Family.GAUSSIAN, Method.EXACT, 1)
+                .withExtensions(new Extensions(2, 1, false, varianceByArm, List.of()));
+    }
+
+    private static Trial read(Path file, String outcome, String treatment, String index) throws IOException {
+        return TableReader.of(file, ReadOptions.DETECT)
                 .encode(Columns.of(outcome, treatment).index(index.split(" ", -1)))
                 .trial()
                 .trial();
-        List<String> stan = Files.readAllLines(SHARED.resolve("reference").resolve("stan_" + file));
-        Gaps exact = worstGaps(trial, Method.EXACT, 10_000, stan);
-        Gaps paper = worstGaps(trial, Method.PAPER, 2_000, stan);
-        System.out.printf(Locale.ROOT, "%s against Stan:%n  exact %s%n  paper %s%n", file, exact, paper);
-        assertThat(exact.mean).isLessThan(MEAN_LIMIT);
-        assertThat(exact.sd).isLessThan(0.12);
-        assertThat(exact.tbi).isLessThan(0.04);
-        // A short run of any sampler would pass the limit by chance, so the gap must outlast its Monte Carlo error.
-        assertThat(paper.mean - 4 * paper.meanError).isGreaterThan(MEAN_LIMIT);
+    }
+
+    private static void assertAgrees(Gaps gaps) {
+        assertThat(gaps.mean).isLessThan(MEAN_LIMIT);
+        assertThat(gaps.sd).isLessThan(0.12);
+        assertThat(gaps.tbi).isLessThan(0.04);
+    }
+
+    /** A short run of any sampler would pass the limit by chance, so the gap must outlast its Monte Carlo error. */
+    private static void assertMisses(Gaps gaps) {
+        assertThat(gaps.mean - 4 * gaps.meanError).isGreaterThan(MEAN_LIMIT);
     }
 
     /** The largest gaps in the mean (in posterior sds), the sd (relative) and the TBI; and the first's standard error. */
     private record Gaps(double mean, double sd, double tbi, double meanError) {}
 
-    private static Gaps worstGaps(Trial trial, Method method, int draws, List<String> stan) {
-        Run run = new Run(Design.of(trial, ModelSettings.defaults(Family.BINOMIAL, method, 1)), 4, draws);
+    private static Gaps worstGaps(Trial trial, ModelSettings settings, int draws, List<String> stan) {
+        Run run = new Run(Design.of(trial, settings), 4, draws);
         double[] worst = new double[3];
         double[] furthest = {};
         double furthestSd = Double.NaN;
