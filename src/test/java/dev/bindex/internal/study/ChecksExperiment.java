@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 
 /**
  * How often each check fails, and how often the effect is said to vary, beside release 0.1.0's rule on the same draws.
- * Arguments: the trials in each row, then patterns for the rows' names, such as {@code 'authors.*'}.
+ * Arguments, in pairs: a number of trials, and a pattern for the names of the rows to run, such as {@code 'authors.*'}.
  */
 public final class ChecksExperiment {
     /** Release 0.1.0 asked the spread's posterior mean to be this many of its sds. */
@@ -46,9 +46,10 @@ public final class ChecksExperiment {
     private ChecksExperiment() {}
 
     public static void main(String[] args) {
-        int count = Replicates.count(args, 200);
         System.out.println("| trial | trials | effect varies | by 0.1.0's rule | by both | failed checks |");
-        for (String pattern : args.length > 1 ? List.of(args).subList(1, args.length) : List.of(".*")) {
+        for (int next = 0; next < args.length; next += 2) {
+            int count = Integer.parseInt(args[next]);
+            String pattern = next + 1 < args.length ? args[next + 1] : ".*";
             for (TrialKind kind : TrialKind.values()) {
                 for (Family family : kind.families()) {
                     row(pattern, kind + " " + family, count, seed -> fit(kind, family, seed));
