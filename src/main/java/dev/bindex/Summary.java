@@ -162,7 +162,7 @@ public final class Summary {
     }
 
     /**
-     * {@return the influence past which one of the {@link #effectModifiers} matters} It is the margin of error of the
+     * {@return the influence past which one of the {@link #effectModifiers} matters} It is three posterior sds of the
      * average effect.
      */
     public OptionalDouble leastInfluence() {

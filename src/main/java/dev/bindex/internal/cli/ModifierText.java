@@ -39,7 +39,7 @@ final class ModifierText {
         }
         out.println("  Influence is the sd of the effect as one covariate varies. The probability is that it passes");
         out.println("  " + Numbers.fixed(summary.leastInfluence().orElseThrow(), decimals)
-                + ", the margin of error of the average effect.");
+                + ", which is three standard errors of the average effect.");
         if (summary.effectVaries()) {
             printSubgroups(
                     likely.stream()

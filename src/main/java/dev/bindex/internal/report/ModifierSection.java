@@ -46,7 +46,7 @@ record ModifierSection(
         List<Influence> all = modifiers.influences();
         int likely =
                 analysis.findings().heterogeneity().shown() ? modifiers.likely().size() : 0;
-        int decimals = Numbers.decimalsFor(modifiers.margin() / 2);
+        int decimals = Numbers.decimalsFor(modifiers.margin());
         List<ModifierRow> rows = new ArrayList<>();
         for (Influence each : all) {
             DrawSpread size = each.size();
@@ -105,7 +105,7 @@ record ModifierSection(
                 ModifierRow row = rows.get(k);
                 panels.add(new Panel(
                         row.name(),
-                        "Probability that it matters: " + row.probability(),
+                        "Probability: " + row.probability(),
                         row.matters(),
                         groups.get(k).size() > 1
                                 && !Double.isNaN(groups.get(k).get(0).position()),

@@ -11,7 +11,7 @@
   const [firstTop, firstLeft, plotHeight, rowHeight] = [92, 66, 170, 262];
   const columnWidth = (FIGURE_WIDTH - firstLeft + 34) / columns;
   const plotWidth = columnWidth - 48;
-  const height = firstTop + rowHeight * Math.ceil(panels.length / columns) - 44;
+  const height = firstTop + rowHeight * Math.ceil(panels.length / columns) - 30;
   const svg = newFigure("by-characteristic", height, `${effect.title}, against each characteristic`);
   addText(svg, effect.title, 8, 20, { width: FIGURE_WIDTH - 16 }).attr("font-weight", "bold");
   const [above, below] = effect.higherIsBetter ? [page.treated, page.control] : [page.control, page.treated];
@@ -60,7 +60,7 @@
     groups.forEach((group, k) => {
       addLine(svg, x(k), y(group.lower), x(k), y(group.upper), colour).attr("stroke-width", 2);
       addDot(x(k), y(group.mean), slanted ? 3 : 4.5, colour);
-      addText(svg, group.label, 0, 0, slanted ? { anchor: "end", width: 56 } : { anchor: "middle", width: x.step() + 2 })
+      addText(svg, group.label, 0, 0, slanted ? { anchor: "end", width: 76 } : { anchor: "middle", width: x.step() + 2 })
         .attr("transform", `translate(${x(k)},${bottom + (slanted ? 10 : 18)}) rotate(${slanted ? -45 : 0})`)
         .attr("fill", MUTED).attr("font-size", slanted ? 11 : 12);
     });

@@ -21,8 +21,9 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A term's influence is the sd of the contrast as that term alone varies over the trial's patients: the root of half
  * the mean squared change when a patient takes it from another. It is 0 in a draw whose directions leave the term out.
- * The term matters in a draw if its influence passes the margin of error of the average effect. That margin is also
- * about what chance gives a slope, so noise seldom passes it, whatever the trial's size and family.
+ * The term matters in a draw if its influence passes three posterior sds of the average effect. One such sd is also
+ * about what chance gives a slope, so the rule follows the trial's size and family. A curve has more freedom than a
+ * slope, and noise would pass two sds too often.
  */
 public final class Modifiers {
     public static final int MOST_DRAWS = 1000;
@@ -33,7 +34,7 @@ public final class Modifiers {
     public static final double LIKELY = 0.5;
 
     private static final int MOST_PAIRS = 1000;
-    private static final double MARGIN_IN_SDS = 1.96;
+    private static final double MARGIN_IN_SDS = 3;
 
     /** One term of the index, as the user listed it. */
     public record Influence(List<String> columns, double probability, DrawSpread size) {

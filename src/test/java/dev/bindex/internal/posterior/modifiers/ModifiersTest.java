@@ -64,7 +64,7 @@ class ModifiersTest {
                         .average()
                         .orElseThrow()))
                 .toArray();
-        double margin = 1.96
+        double margin = 3
                 * Math.sqrt(Moments.variance(fit.all().stream()
                         .mapToDouble(draw -> draw[fit.layout().averageEffect().start()])
                         .toArray()));
