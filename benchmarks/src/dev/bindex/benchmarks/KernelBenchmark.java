@@ -36,7 +36,7 @@ public class KernelBenchmark extends Timed {
     private final double[] out = new double[ROWS];
     private final double[] otherOut = new double[ROWS];
     private final double[] lanes = new double[Kernels.LANE_SCRATCH];
-    private final int[] cells = new int[ROWS];
+    private final float[] cells = new float[ROWS];
     private final long[] packed = new long[ROWS];
     private final long[] fixedWeight = random.longs(ROWS, 0, 1000).toArray();
     private final CellGrid grid = new CellGrid(INTERVALS, CELLS_PER_INTERVAL);

@@ -27,11 +27,11 @@ public final class CellGrid {
     }
 
     /** Adds rows, whose cells come from {@link Kernels#projectToCells}. */
-    public void add(int[] cell, long[] packed, int rows) {
+    public void add(float[] cell, long[] packed, int rows) {
         long[] sums = cells;
         int mask = sums.length - 1;
         for (int i = 0; i < rows; i++) {
-            sums[cell[i] & mask] += packed[i];
+            sums[Float.floatToRawIntBits(cell[i]) & mask] += packed[i];
         }
     }
 

@@ -44,11 +44,11 @@ public final class CellSlopes {
     }
 
     /** out = (response - weight f) f', at cells from {@link Kernels#projectToCells}. */
-    public void scores(int[] cell, float[] weight, float[] response, int rows, float[] out) {
+    public void scores(float[] cell, float[] weight, float[] response, int rows, float[] out) {
         float[] values = table;
         int mask = values.length - 1;
         for (int i = 0; i < rows; i++) {
-            int at = 2 * cell[i];
+            int at = 2 * Float.floatToRawIntBits(cell[i]);
             out[i] = response[i] * values[at & mask] - weight[i] * values[(at + 1) & mask];
         }
     }

@@ -84,7 +84,7 @@ public final class KernelRehearsal {
         double[] x = matrix.chunk(0);
         float[] floats = matrix.toFloats()[0];
         long[] packed = new long[in.length];
-        int[] cells = new int[FLOAT_ROWS * in.length];
+        float[] cells = new float[FLOAT_ROWS * in.length];
         List<Consumer<int[]>> passes = new ArrayList<>();
         passes.add(calls -> {
             for (int rows : calls) {

@@ -13,6 +13,9 @@ public interface Kernels {
     /** Sums kept for each knot interval: w t^0..6, then r t^0..3, where t runs from -1/2 to 1/2 across it. */
     int MOMENTS = 11;
 
+    /** Adding this rounds a float to an integer, which then sits in its low 22 bits. */
+    float CELL_ROUNDER = 0x1.8p23f;
+
     /** The fastest kernels that this JVM can run. */
     static Kernels best() {
         return KernelChoice.current().kernels();
@@ -53,9 +56,9 @@ public interface Kernels {
             double[] moments,
             double[] lanes);
 
-    /** In the low 22 bits, the nearest integer to shift + X coefficients, clamped to [0, lastCell]. */
+    /** {@link #CELL_ROUNDER} plus the nearest integer to shift + X coefficients, clamped to [0, lastCell]. */
     void projectToCells(
-            float[] matrix, int columns, float[] coefficients, float shift, int lastCell, int rows, int[] cell);
+            float[] matrix, int columns, float[] coefficients, float shift, int lastCell, int rows, float[] cell);
 
     /** Adds a multiple of one column, in single precision, to a sum that reaches the end of its last block. */
     void addColumn(float[] matrix, int columns, int column, float coefficient, int rows, float[] sum);

@@ -123,14 +123,14 @@ final class ScalarKernels implements Kernels {
 
     @Override
     public void projectToCells(
-            float[] matrix, int columns, float[] coefficients, float shift, int lastCell, int rows, int[] cell) {
+            float[] matrix, int columns, float[] coefficients, float shift, int lastCell, int rows, float[] cell) {
         for (int i = 0; i < rows; i++) {
             int at = RowMatrix.position(i, 0, columns);
             float sum = shift + 0.5f;
             for (int j = 0; j < columns; j++) {
                 sum += matrix[at + j * BLOCK] * coefficients[j];
             }
-            cell[i] = Math.max(0, Math.min(lastCell, (int) sum));
+            cell[i] = CELL_ROUNDER + (float) Math.max(0, Math.min(lastCell, (int) sum));
         }
     }
 

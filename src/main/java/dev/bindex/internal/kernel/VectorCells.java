@@ -5,7 +5,6 @@ import static dev.bindex.internal.kernel.RowMatrix.BLOCK;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
-import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
@@ -13,7 +12,7 @@ import jdk.incubator.vector.VectorSpecies;
 /** The passes over a grid of cells. They round by adding a constant: JDK 17 has no fast vector cast to integers. */
 final class VectorCells {
     private static final VectorSpecies<Float> FLOATS = DOUBLES.withLanes(float.class);
-    private static final VectorSpecies<Integer> INTS = DOUBLES.withLanes(int.class);
+
     private static final VectorSpecies<Long> LONGS = DOUBLES.withLanes(long.class);
     private static final int WIDTH = FLOATS.length();
     /** As {@link Lanes#EXACT}. No other kernel uses floats, so here even a fresh load's profile may be too young. */
@@ -22,21 +21,21 @@ final class VectorCells {
 
     private static final int COLUMNS_A_PASS = 5;
 
-    private static final float ROUNDER = 0x1.8p23f;
-    private static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
-
     private VectorCells() {}
 
-    /** Leaves the rounding constant's bits above the cell number; {@link CellGrid} masks them off. */
+    /**
+     * Clamps with absolute values and stays in floats. Reinterpreting them as integers shares a type profile with the
+     * doubles' kernels, and C2 then sometimes boxes every vector for good.
+     */
     static void project(
-            float[] matrix, int columns, float[] coefficients, float shift, int lastCell, int rows, int[] cell) {
+            float[] matrix, int columns, float[] coefficients, float shift, int lastCell, int rows, float[] cell) {
         if (rows == 0) {
             return;
         }
         FloatVector start = FloatVector.broadcast(FLOATS, shift);
-        FloatVector rounder = FloatVector.broadcast(FLOATS, ROUNDER);
-        IntVector low = IntVector.broadcast(INTS, ROUNDER_BITS);
-        IntVector high = IntVector.broadcast(INTS, ROUNDER_BITS + lastCell);
+        FloatVector rounder = FloatVector.broadcast(FLOATS, Kernels.CELL_ROUNDER);
+        FloatVector last = FloatVector.broadcast(FLOATS, (float) lastCell);
+        FloatVector half = FloatVector.broadcast(FLOATS, 0.5f);
         for (int i = 0; i < rows; i += 4 * WIDTH) {
             FloatVector sum0 = start;
             FloatVector sum1 = start;
@@ -54,10 +53,30 @@ final class VectorCells {
                 sum3 = EXACT.cast(FloatVector.fromArray(FLOATS, matrix, at + 3 * WIDTH))
                         .fma(coefficient, sum3);
             }
-            EXACT.cast(sum0).add(rounder).reinterpretAsInts().max(low).min(high).intoArray(cell, i);
-            EXACT.cast(sum1).add(rounder).reinterpretAsInts().max(low).min(high).intoArray(cell, i + WIDTH);
-            EXACT.cast(sum2).add(rounder).reinterpretAsInts().max(low).min(high).intoArray(cell, i + 2 * WIDTH);
-            EXACT.cast(sum3).add(rounder).reinterpretAsInts().max(low).min(high).intoArray(cell, i + 3 * WIDTH);
+            EXACT.cast(sum0)
+                    .abs()
+                    .sub(EXACT.cast(sum0).sub(last).abs())
+                    .add(last)
+                    .fma(half, rounder)
+                    .intoArray(cell, i);
+            EXACT.cast(sum1)
+                    .abs()
+                    .sub(EXACT.cast(sum1).sub(last).abs())
+                    .add(last)
+                    .fma(half, rounder)
+                    .intoArray(cell, i + WIDTH);
+            EXACT.cast(sum2)
+                    .abs()
+                    .sub(EXACT.cast(sum2).sub(last).abs())
+                    .add(last)
+                    .fma(half, rounder)
+                    .intoArray(cell, i + 2 * WIDTH);
+            EXACT.cast(sum3)
+                    .abs()
+                    .sub(EXACT.cast(sum3).sub(last).abs())
+                    .add(last)
+                    .fma(half, rounder)
+                    .intoArray(cell, i + 3 * WIDTH);
         }
     }
 

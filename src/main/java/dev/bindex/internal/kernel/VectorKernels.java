@@ -50,7 +50,7 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void projectToCells(
-            float[] matrix, int columns, float[] coefficients, float shift, int lastCell, int rows, int[] cell) {
+            float[] matrix, int columns, float[] coefficients, float shift, int lastCell, int rows, float[] cell) {
         VectorCells.project(matrix, columns, coefficients, shift, lastCell, rows, cell);
     }
 

@@ -11,7 +11,7 @@ public final class Workspace {
     public final double[] rows = new double[RowMatrix.CHUNK];
     public final double[] residual = new double[RowMatrix.CHUNK];
     public final double[] weight = new double[RowMatrix.CHUNK];
-    public final int[] cells = new int[RowMatrix.CHUNK];
+    public final float[] cells = new float[RowMatrix.CHUNK];
     public final double[] lanes = new double[Kernels.LANE_SCRATCH];
 
     public final float[] floatRows = new float[RowMatrix.CHUNK];

@@ -164,7 +164,7 @@ class KernelAgreementTest {
         for (Kernels kernels : new Kernels[] {Kernels.best(), Kernels.scalar()}) {
             CellGrid grid = new CellGrid(basis.intervals(), cellsPerInterval);
             long[] packed = new long[rows];
-            int[] cells = new int[weight.length];
+            float[] cells = new float[weight.length];
             kernels.pack(
                     Arrays.stream(weight).mapToLong(w -> Math.round(1e5 * w)).toArray(), response, 1e5, rows, packed);
             kernels.projectToCells(

@@ -59,7 +59,7 @@ class KernelRehearsalTest {
             double[] lanes = new double[Kernels.LANE_SCRATCH];
             float[] sums = new float[in.length];
             float[] floatLanes = new float[Kernels.LANE_SCRATCH];
-            int[] cells = new int[in.length];
+            float[] cells = new float[in.length];
             ThreadMXBean thread = (ThreadMXBean) ManagementFactory.getThreadMXBean();
             long start = thread.getCurrentThreadAllocatedBytes();
             kernels.project(x.chunk(0), COLUMNS, in, 0, ROWS, out);

@@ -40,7 +40,7 @@ final class GridPass {
     private final double responseUnit;
     private final long[][] weight;
     private final long[][] packed;
-    private final int @Nullable [][] keptCells;
+    private final float @Nullable [][] keptCells;
     private final float[] coefficients;
     private final double[] moments;
     private final CellGrid[] grids = new CellGrid[ChunkTeam.MAX_WORKERS];
@@ -74,7 +74,7 @@ final class GridPass {
             setWeight(chunk, rowWeight[chunk]);
         }
         keptCells = keepCells
-                ? Arrays.stream(rowWeight).map(chunk -> new int[chunk.length]).toArray(int[][]::new)
+                ? Arrays.stream(rowWeight).map(chunk -> new float[chunk.length]).toArray(float[][]::new)
                 : null;
         coefficients = new float[shape.columns()];
         moments = new double[Kernels.MOMENTS * basis.intervals()];
@@ -108,7 +108,7 @@ final class GridPass {
     }
 
     /** Each row's cell in the last pass, if this was made to keep them. */
-    int[][] cells() {
+    float[][] cells() {
         return Objects.requireNonNull(keptCells);
     }
 
@@ -138,7 +138,7 @@ final class GridPass {
         }
         CellGrid grid = grids[work.worker];
         int rows = shape.rowsIn(chunk);
-        int[] cells = keptCells == null ? work.cells : keptCells[chunk];
+        float[] cells = keptCells == null ? work.cells : keptCells[chunk];
         if (nonZeros < SPARSE_SHARE * coefficients.length) {
             Arrays.fill(work.floatRows, 0, RowMatrix.padded(rows), 0);
             for (int j = 0; j < coefficients.length; j++) {
