@@ -51,21 +51,26 @@ public record Outcome(
         ColumnChecks.requireNumbers(column);
         ColumnChecks.noteMissingCode(column, rows, notes);
         if (asked == OutcomeKind.COUNT) {
-            ColumnChecks.require(column, y -> y >= 0, "is a negative count. A Poisson outcome is 0, 1, 2 and so on.");
+            Family counts = chosen(family, OutcomeKind.COUNT);
+            String name = Families.of(counts).words().name();
+            ColumnChecks.require(
+                    column, y -> y >= 0, "is a negative count. A " + name + " outcome is 0, 1, 2 and so on.");
             ColumnChecks.require(
                     column,
                     y -> y == Math.rint(y),
-                    "is not a whole number, as a Poisson count must be. For a rate, give the count and "
+                    "is not a whole number, as a " + name + " count must be. For a rate, give the count and "
                             + Setting.EXPOSURE + ".");
-            return new Outcome(column, chosen(family, OutcomeKind.COUNT), null);
+            return new Outcome(column, counts, null);
         }
+        Family measurements = chosen(family, OutcomeKind.MEASUREMENT);
         if (family == null && few.isPresent()) {
             notes.add("The outcome " + Labels.quote(column.name()) + " has only the values " + listed
-                    + " and was taken as Gaussian. If one of them means unknown, name it with " + Setting.MISSING
+                    + " and was taken as " + Families.of(measurements).words().name()
+                    + ". If one of them means unknown, name it with " + Setting.MISSING
                     + "; for counts,"
                     + " give " + Setting.FAMILY.to(Families.usualFor(OutcomeKind.COUNT)) + ".");
         }
-        return new Outcome(column, chosen(family, OutcomeKind.MEASUREMENT), null);
+        return new Outcome(column, measurements, null);
     }
 
     private static Family chosen(@Nullable Family asked, OutcomeKind kind) {
