@@ -80,6 +80,8 @@ public final class IndexUpdate implements TermUpdate {
                 curve.run(point, frozen, jointly ? 1 : tuning.steps, tuning.gradientShare, 1, adapting ? walks : null);
         if (adapting) {
             tuning.addCorrection(passed);
+        } else {
+            walks.forgetVisits();
         }
         if (joint != null && jointly) {
             joint.update(point, adapting);

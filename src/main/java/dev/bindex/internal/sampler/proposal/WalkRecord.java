@@ -56,6 +56,11 @@ public final class WalkRecord {
         scaleJumps += jump * jump;
     }
 
+    /** After warm-up they would only swell every checkpoint. */
+    public void forgetVisits() {
+        visited.clear();
+    }
+
     List<Visit> visited() {
         return visited;
     }
