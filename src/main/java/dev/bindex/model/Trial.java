@@ -28,6 +28,8 @@ public final class Trial implements Serializable {
     private final double @Nullable [] exposure;
     private final double @Nullable [] propensity;
     private final @Nullable SourceRows source;
+    // Null in an object that release 0.1.0 serialised.
+    private final Groups @Nullable [] groups;
 
     private Trial(Builder from, double[] outcome, double[] treated) {
         this.outcome = outcome;
@@ -36,6 +38,7 @@ public final class Trial implements Serializable {
         this.main = new LinkedHashMap<>(from.main == null ? from.index : from.main);
         this.exposure = from.exposure;
         this.source = from.source;
+        this.groups = from.groups.values().toArray(Groups[]::new);
         if (Double.isNaN(from.commonPropensity)) {
             this.propensity = from.propensity;
         } else {
@@ -102,6 +105,11 @@ public final class Trial implements Serializable {
         return Optional.ofNullable(source);
     }
 
+    /** {@return each way in which the rows are grouped, in order; empty if they are independent} */
+    public List<Groups> groups() {
+        return groups == null ? List.of() : List.of(groups);
+    }
+
     private static DoubleBuffer view(double[] values) {
         return DoubleBuffer.wrap(values).asReadOnlyBuffer();
     }
@@ -116,6 +124,7 @@ public final class Trial implements Serializable {
         private double @Nullable [] propensity;
         private double commonPropensity = Double.NaN;
         private @Nullable SourceRows source;
+        private final Map<String, Groups> groups = new LinkedHashMap<>();
 
         private Builder() {}
 
@@ -247,6 +256,24 @@ public final class Trial implements Serializable {
         }
 
         /**
+         * Adds random intercepts for sites, clusters or a patient's visits. Call it again for groups that are crossed
+         * with these, or nested in them.
+         *
+         * @param name the groups' name, such as {@code site}
+         * @param labels each row's group; rows with equal labels share an intercept
+         * @return this builder
+         */
+        public Builder group(String name, String[] labels) {
+            if (name.isBlank()) {
+                throw new BadInputException("Groups need a name.");
+            }
+            if (groups.putIfAbsent(name, new Groups(name, labels)) != null) {
+                throw new BadInputException("Group '" + name + "' is given twice.");
+            }
+            return this;
+        }
+
+        /**
          * Says where the patients came from. Without it, messages count them from 1.
          *
          * @param rows each patient's line or row
@@ -269,6 +296,12 @@ public final class Trial implements Serializable {
             index.forEach((name, values) -> requireLength("Covariate '" + name + "'", values, size));
             if (main != null) {
                 main.forEach((name, values) -> requireLength("Covariate '" + name + "'", values, size));
+            }
+            for (Groups grouping : groups.values()) {
+                if (grouping.rows() != size) {
+                    throw new BadInputException("Group '" + grouping.name() + "' has " + grouping.rows()
+                            + " labels, but the outcome has " + size + " values.");
+                }
             }
             if (source != null && source.size() != size) {
                 throw new BadInputException(

@@ -26,9 +26,11 @@ public final class DrawSample implements Serializable {
     private final long stride;
     private final long total;
     private final Alignment alignment;
+    private final GroupIntercepts intercepts;
 
     private DrawSample(Draws draws, double[] priorDirection, int cap) {
         layout = draws.layout();
+        intercepts = draws.intercepts();
         total = IntStream.range(0, draws.chains()).mapToLong(draws::length).sum();
         if (total == 0) {
             throw new BadInputException("The fit has no draws yet: its chains are still in warm-up. "
@@ -76,6 +78,11 @@ public final class DrawSample implements Serializable {
 
     public DrawLayout layout() {
         return layout;
+    }
+
+    /** Over all the fit's draws, not only those of the sample. */
+    public GroupIntercepts intercepts() {
+        return intercepts;
     }
 
     /** Aligns any draw of the fit as those of the sample are. */

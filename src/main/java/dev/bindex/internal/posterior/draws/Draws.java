@@ -8,6 +8,11 @@ public interface Draws {
 
     int chains();
 
+    /** What is kept of the groups' intercepts, which are too many to be in each draw. */
+    default GroupIntercepts intercepts() {
+        return GroupIntercepts.NONE;
+    }
+
     /** The number of draws of the chain at this position, from 0 to {@code chains() - 1}. */
     long length(int chain);
 
