@@ -4,12 +4,12 @@ import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.posterior.draws.FittedModel;
+import dev.bindex.internal.text.Text;
 import dev.bindex.table.Encoding;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 
@@ -45,8 +45,8 @@ final class SummaryJson {
     private void setting(Summary summary, FittedModel model, Encoding encoding) throws IOException {
         json.writeNumberField("n", summary.patients());
         json.writeNumberField("n_dropped", summary.dropped());
-        json.writeStringField("family", summary.family().name().toLowerCase(Locale.ROOT));
-        json.writeStringField("method", summary.method().name().toLowerCase(Locale.ROOT));
+        json.writeStringField("family", Text.name(summary.family()));
+        json.writeStringField("method", Text.name(summary.method()));
         json.writeStringField("outcome", encoding.outcome());
         json.writeStringField("event", encoding.event().orElse(null));
         json.writeStringField("treatment", encoding.treatment());

@@ -56,7 +56,7 @@ final class Converters {
 
     private static <E extends Enum<E>> E choice(String typed, E[] choices) {
         for (E choice : choices) {
-            if (choice.name().equalsIgnoreCase(typed)) {
+            if (Text.name(choice).equalsIgnoreCase(typed.replace('_', '-'))) {
                 return choice;
             }
         }

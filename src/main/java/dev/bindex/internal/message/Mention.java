@@ -22,10 +22,10 @@ public record Mention(Setting setting, String literal) {
         return "`" + setting.method() + (hasValue() ? "(" + literal + ")" : "") + "`";
     }
 
-    /** The value without quotes or escapes. An enum's constant is in lower case, as users type it. */
+    /** The value without quotes or escapes. An enum's constant is in lower case with hyphens, as users type it. */
     public String value() {
         return literal.startsWith("\"")
                 ? literal.substring(1, literal.length() - 1).replaceAll("\\\\([\\\\\"])", "$1")
-                : literal.toLowerCase(Locale.ROOT);
+                : literal.toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

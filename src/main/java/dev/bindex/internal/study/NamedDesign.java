@@ -61,7 +61,7 @@ public enum NamedDesign {
     }
 
     public String label() {
-        return Text.name(this).replace('_', '-');
+        return Text.name(this);
     }
 
     /** The usual number of covariates. */

@@ -31,7 +31,7 @@ public final class Text {
 
     /** A constant as flags spell it. */
     public static String name(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT);
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     /** A command for the user to copy, indented on a line of its own. */
