@@ -193,7 +193,7 @@ public final class Predictor implements Serializable {
                 propensity == null ? filled(rowNotes.length, scaling.propensity()) : propensity);
         RowNotes.addRanges(rowNotes, scaling, patients);
         Scores scores = scorer.all(patients, workers());
-        RowNotes.addFlatCurve(rowNotes, scores.index);
+        RowNotes.addFlatCurve(rowNotes, scorer.flatEnds(), index, scores.index);
         return new Predictions(scores, scorer.sample().layout().family(), encoding, rowNotes, notes);
     }
 

@@ -4,6 +4,7 @@ import dev.bindex.internal.design.ColumnScale;
 import dev.bindex.internal.design.NormalScores;
 import dev.bindex.internal.kernel.SplineBasis;
 import dev.bindex.internal.posterior.draws.DrawSample;
+import dev.bindex.internal.posterior.prediction.FlatEnds;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.table.Encoding;
 import java.util.ArrayList;
@@ -15,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * What the page needs to score a patient as {@code predict} does.
  *
  * @param terms the contrast's number of terms
+ * @param spans as {@link FlatEnds#votes}
  * @param draws base 64 of {@link PackedDraws}
  */
 record Calculator(
@@ -24,6 +26,7 @@ record Calculator(
         double reach,
         int terms,
         boolean sparse,
+        List<List<FlatEnds.Span>> spans,
         String draws) {
     /**
      * One column of the user's file.
@@ -92,6 +95,7 @@ record Calculator(
                 SplineBasis.REACH,
                 analysis.layout().extensions().indices(),
                 analysis.layout().extensions().sparse(),
+                new FlatEnds(analysis.sample(), analysis.model().scaling()).votes(),
                 new PackedDraws(analysis.sample(), analysis.model().scaling()).base64());
     }
 

@@ -2,7 +2,7 @@
 "use strict";
 
 (function calculator() {
-  const { fields, covariates, basis, reach, terms, sparse } = page.calculator;
+  const { fields, covariates, basis, reach, terms, sparse, spans } = page.calculator;
   const draws = new DataView(Uint8Array.from(atob(page.calculator.draws), letter => letter.charCodeAt(0)).buffer);
   const stored = position => draws.getFloat32(4 * position, true);
   const brief = d3.format(".6~r");
@@ -150,11 +150,22 @@
     return d3.format(`.${Math.min(20, Math.max(least, 1 - Math.floor(Math.log10(size))))}f`)(value);
   }
 
+  /** As FlatEnds.java, for a contrast of several terms. */
+  function isPastAnEnd(raw) {
+    const x = covariates.map((covariate, j) => standardise(covariate, raw[j]));
+    const excludes = ({ weights, low, high }) => {
+      const index = d3.sum(weights, (weight, j) => weight * x[j]);
+      return index < low || index > high;
+    };
+    return 2 * spans.filter(vote => vote.some(excludes)).length > spans.length;
+  }
+
   function cautions({ tbi, index }, raw) {
     const notes = covariates.filter(({ min, max }, j) => raw[j] < min || raw[j] > max).map(({ name, min, max }) =>
       `${name} is outside the trial's range (${brief(min)} to ${brief(max)}), so the trial cannot support this result.`);
-    if (Math.abs(index) > reach) {
-      notes.push(`The index is past ${reach} sds, where the curve is held flat, so the effect may lie outside its interval.`);
+    if (Math.abs(index) > reach || isPastAnEnd(raw)) {
+      notes.push(`${terms > 1 ? "An" : "The"} index is past ${reach} sds, where the curve is held flat, `
+        + "so the effect may lie outside its interval.");
     }
     if (Math.abs(tbi - 0.5) < 0.25) {
       notes.push("This is a close call: the other choice could well be the better one.");

@@ -13,7 +13,7 @@ import java.util.Set;
 /** Writes each predicted row's note. */
 public final class RowNotes {
     private static final MathContext DIGITS = new MathContext(6);
-    private static final String FLAT_CURVE = "the index is past " + Labels.of(SplineBasis.REACH)
+    private static final String FLAT_CURVE = " index is past " + Labels.of(SplineBasis.REACH)
             + " sds, where the curve is held flat, so the effect may lie outside its interval";
 
     private RowNotes() {}
@@ -46,11 +46,13 @@ public final class RowNotes {
         }
     }
 
-    /** Adds a remark where the mean index is past the last knot, since the interval there does not widen as it should. */
-    public static void addFlatCurve(String[] notes, double[] index) {
+    /** Adds a remark where an index is past its last knot, since the interval there does not widen as it should. */
+    public static void addFlatCurve(String[] notes, FlatEnds ends, double[][] index, double[] meanIndex) {
         for (int row = 0; row < notes.length; row++) {
-            if (Math.abs(index[row]) > SplineBasis.REACH) {
-                notes[row] = join(notes[row], FLAT_CURVE);
+            if (ends.holds(index, row, meanIndex[row])) {
+                notes[row] = join(
+                        notes[row],
+                        Math.abs(meanIndex[row]) > SplineBasis.REACH ? "the" + FLAT_CURVE : "a further" + FLAT_CURVE);
             }
         }
     }

@@ -23,6 +23,7 @@ public final class Scorer implements Serializable {
     private final double[] indexSd;
     private final double[] indexWeights;
     private final MeanMainEffect mainEffect;
+    private transient volatile @Nullable FlatEnds flatEnds;
 
     public Scorer(DrawSample sample, FittedModel model) {
         this.sample = sample;
@@ -59,6 +60,16 @@ public final class Scorer implements Serializable {
             sum += weights[first + j] * scales.get(j).standardise(columns[j][row]);
         }
         return sum;
+    }
+
+    /** Made when first needed, since only predictions need it. */
+    public FlatEnds flatEnds() {
+        FlatEnds ends = flatEnds;
+        if (ends == null) {
+            ends = new FlatEnds(sample, model.scaling());
+            flatEnds = ends;
+        }
+        return ends;
     }
 
     double indexSd(int draw) {
