@@ -186,6 +186,17 @@ public final class Columns {
     }
 
     /**
+     * {@return a copy that keeps the rows that lack a covariate} A number takes its column's mean and gains an indicator
+     * among the main effects, and a missing label is a level. Predictions fill gaps alike. A row that lacks anything else,
+     * such as its outcome or arm, is still dropped.
+     *
+     * @param keep false by default
+     */
+    public Columns keepIncomplete(boolean keep) {
+        return with(copy -> copy.keepIncomplete = keep);
+    }
+
+    /**
      * {@return a copy with a name for one more column in the report}
      *
      * @param column any column of the table
@@ -241,7 +252,7 @@ public final class Columns {
     }
 
     /**
-     * Encodes the complete cases. The result does not refer to the table.
+     * Encodes the complete cases, or those that {@link #keepIncomplete} keeps. The result does not refer to the table.
      *
      * @param table the data
      * @return the trial, how it was encoded and what was left out

@@ -37,7 +37,8 @@ public final class EncodedRows {
         for (Source source : encoding.sources()) {
             find(source, table)
                     .ifPresentOrElse(
-                            column -> values.put(source.name(), new SourceValues(source, column)),
+                            column -> values.put(
+                                    source.name(), new SourceValues(source, column, encoding.standIns(source.name()))),
                             () -> absent.add("no column " + source.name()));
         }
         exposure = encoding.exposure()
@@ -74,7 +75,7 @@ public final class EncodedRows {
     }
 
     /**
-     * {@return why a row has NaN, such as "age is missing", or an empty string} Semicolons separate reasons.
+     * {@return why a row has NaN or a stand-in, such as "age is missing", or an empty string} Semicolons separate reasons.
      *
      * @param row counted from 0
      */
@@ -82,7 +83,9 @@ public final class EncodedRows {
         Objects.checkIndex(row, rows.length);
         Set<String> reasons = new LinkedHashSet<>();
         for (SourceValues source : values.values()) {
-            if (!source.isUsable(row)) {
+            if (source.isFilled(row)) {
+                reasons.add(source.column.name() + " is missing, and took " + source.standIn());
+            } else if (!source.isUsable(row)) {
                 reasons.add(reason(
                         source.column,
                         row,

@@ -8,7 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** A table's complete cases as a trial, with how they were encoded. Immutable and thread-safe. */
+/** A table's usable rows as a trial, with how they were encoded. Immutable and thread-safe. */
 public final class EncodedTrial implements Serializable {
     private static final long serialVersionUID = 1L;
 
@@ -34,7 +34,7 @@ public final class EncodedTrial implements Serializable {
         this.notes = notes.toArray(String[]::new);
     }
 
-    /** {@return the complete cases, in the table's order} */
+    /** {@return the rows that were kept, in the table's order} */
     public Trial trial() {
         return trial;
     }

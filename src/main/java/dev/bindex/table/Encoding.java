@@ -54,7 +54,7 @@ public final class Encoding implements Serializable {
      * A column's number, or 1 where the column has a given label and 0 elsewhere.
      *
      * @param column the name of a {@link Source}
-     * @param level the label, or null for a column of numbers
+     * @param level the label, or null for a column of numbers; with {@link IncompleteRows#LEVEL}, 1 where a number is missing
      */
     public record Factor(String column, @Nullable String level) implements Serializable {}
 
@@ -118,7 +118,8 @@ public final class Encoding implements Serializable {
             List<Source> sources,
             List<Covariate> index,
             List<Covariate> main,
-            Description description)
+            Description description,
+            @Nullable IncompleteRows incomplete)
             implements Serializable {
         State {
             // An object that release 0.1.0 serialised has none.
@@ -152,7 +153,8 @@ public final class Encoding implements Serializable {
                 sources,
                 plain(trial.indexNames()),
                 plain(trial.mainNames()),
-                Description.NONE));
+                Description.NONE,
+                null));
     }
 
     /**
@@ -230,6 +232,15 @@ public final class Encoding implements Serializable {
         return Optional.ofNullable(state.description().filter());
     }
 
+    /** {@return how missing covariates are filled, if the trial kept its incomplete rows} */
+    public Optional<IncompleteRows> incomplete() {
+        return Optional.ofNullable(state.incomplete());
+    }
+
+    List<Double> standIns(String column) {
+        return incomplete().map(kept -> kept.standIns().get(column)).orElse(List.of());
+    }
+
     /**
      * {@return what the report calls a column: its label, or else its name}
      *
@@ -282,7 +293,8 @@ public final class Encoding implements Serializable {
     }
 
     /**
-     * Encodes new patients, finding columns by name. A value that is missing or cannot be used becomes NaN.
+     * Encodes new patients, finding columns by name. A value that cannot be used becomes NaN, as does a missing one unless
+     * the trial kept its {@link #incomplete} rows.
      *
      * @param table the patients; it must have the index's columns, and may lack the others
      * @return the covariates of every row, with the reason for each NaN

@@ -19,6 +19,7 @@ import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -49,6 +50,7 @@ final class EncodingJson {
             writeCovariates(json, "index", state.index());
             writeCovariates(json, "main", state.main());
             writeDescription(json, state.description());
+            writeIncomplete(json, state.incomplete());
             json.writeEndObject();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -77,10 +79,19 @@ final class EncodingJson {
                 list(root.path("columns"), EncodingJson::source),
                 list(root.path("index"), EncodingJson::covariate),
                 list(root.path("main"), EncodingJson::covariate),
-                description(root));
+                description(root),
+                root.has("incomplete") ? incomplete(root.path("incomplete")) : null);
         Stream.concat(state.index().stream(), state.main().stream())
                 .flatMap(covariate -> covariate.factors().stream())
                 .forEach(factor -> require(state.sources().stream().anyMatch(source -> provides(source, factor))));
+        IncompleteRows incomplete = state.incomplete();
+        for (Source source : incomplete == null ? List.<Source>of() : state.sources()) {
+            require(Objects.requireNonNull(incomplete)
+                            .standIns()
+                            .getOrDefault(source.name(), List.of())
+                            .size()
+                    == Math.max(1, source.levels().size()));
+        }
         return state;
     }
 
@@ -88,7 +99,9 @@ final class EncodingJson {
         return source.name().equals(factor.column())
                 && (factor.level() == null
                         ? !source.categorical()
-                        : source.levels().contains(factor.level()));
+                        : source.categorical()
+                                ? source.levels().contains(factor.level())
+                                : factor.level().equals(IncompleteRows.LEVEL));
     }
 
     private static void writeSource(JsonGenerator json, @Nullable Source source) throws IOException {
@@ -142,6 +155,49 @@ final class EncodingJson {
         }
     }
 
+    private static void writeIncomplete(JsonGenerator json, @Nullable IncompleteRows incomplete) throws IOException {
+        if (incomplete == null) {
+            return;
+        }
+        json.writeObjectFieldStart("incomplete");
+        json.writeNumberField("rows", incomplete.rows());
+        json.writeArrayFieldStart("columns");
+        for (Map.Entry<String, List<Double>> column : incomplete.standIns().entrySet()) {
+            json.writeStartObject();
+            json.writeStringField("name", column.getKey());
+            json.writeNumberField("gaps", incomplete.gaps().getOrDefault(column.getKey(), 0));
+            json.writeArrayFieldStart("stand_ins");
+            for (double value : column.getValue()) {
+                json.writeNumber(value);
+            }
+            json.writeEndArray();
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+        json.writeEndObject();
+    }
+
+    private static IncompleteRows incomplete(JsonNode node) {
+        Map<String, Integer> gaps = new LinkedHashMap<>();
+        Map<String, List<Double>> standIns = new LinkedHashMap<>();
+        for (JsonNode column : list(node.path("columns"), each -> each)) {
+            gaps.put(text(column.path("name")), count(column.path("gaps")));
+            standIns.put(text(column.path("name")), list(column.path("stand_ins"), EncodingJson::number));
+        }
+        gaps.values().removeIf(count -> count == 0);
+        return new IncompleteRows(count(node.path("rows")), gaps, standIns);
+    }
+
+    private static int count(JsonNode node) {
+        require(node.isIntegralNumber() && node.canConvertToInt());
+        return node.intValue();
+    }
+
+    private static double number(JsonNode node) {
+        require(node.isNumber());
+        return node.doubleValue();
+    }
+
     private static void writeTexts(JsonGenerator json, String field, Map<String, String> texts) throws IOException {
         json.writeObjectFieldStart(field);
         for (Map.Entry<String, String> text : texts.entrySet()) {
@@ -152,19 +208,15 @@ final class EncodingJson {
 
     private static Description description(JsonNode root) {
         JsonNode filter = root.path("filter");
-        require(filter.isMissingNode() || (isInt(filter.path("rows_read")) && isInt(filter.path("rows_kept"))));
+
         return new Description(
                 root.has("labels") ? texts(root.path("labels")) : Map.of(),
                 filter.isMissingNode()
                         ? null
                         : new Filter(
                                 texts(filter.path("where")),
-                                filter.path("rows_read").intValue(),
-                                filter.path("rows_kept").intValue()));
-    }
-
-    private static boolean isInt(JsonNode node) {
-        return node.isIntegralNumber() && node.canConvertToInt();
+                                count(filter.path("rows_read")),
+                                count(filter.path("rows_kept"))));
     }
 
     private static Map<String, String> texts(JsonNode node) {

@@ -35,6 +35,8 @@ final class Roles implements Cloneable {
     @Nullable
     String event;
 
+    boolean keepIncomplete;
+
     List<String> categorical = List.of();
     List<String> numeric = List.of();
     List<String> missing = List.of();

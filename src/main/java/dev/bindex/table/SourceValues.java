@@ -6,6 +6,7 @@ import dev.bindex.table.Encoding.Covariate;
 import dev.bindex.table.Encoding.Factor;
 import dev.bindex.table.Encoding.Source;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -15,14 +16,32 @@ final class SourceValues {
     final Column column;
     private final int @Nullable [] positions;
 
-    SourceValues(Source source, Column column) {
+    /** As {@link IncompleteRows#standIns}; empty where a missing value stays missing. */
+    private final List<Double> standIns;
+
+    SourceValues(Source source, Column column, List<Double> standIns) {
         this.source = source;
         this.column = column;
+        this.standIns = standIns;
         this.positions = source.categorical() ? Levels.positions(column, source.levels()) : null;
     }
 
     boolean isUsable(int row) {
         return positions == null ? Double.isFinite(column.number(row)) : positions[row] >= 0;
+    }
+
+    boolean isFilled(int row) {
+        return !standIns.isEmpty() && column.isMissing(row);
+    }
+
+    /** What a filled row took, to follow "took". */
+    String standIn() {
+        if (positions == null) {
+            return "the trial's mean";
+        }
+        return source.levels().stream().anyMatch(GapFilling::isMissingLevel)
+                ? "the level " + IncompleteRows.LEVEL
+                : "the trial's mix of levels";
     }
 
     /** A covariate in the given rows, with NaN where one of its columns is absent or unusable. */
@@ -41,11 +60,13 @@ final class SourceValues {
     }
 
     private void multiply(double[] product, @Nullable String level, int[] rows) {
-        int position = level == null ? -1 : source.levels().indexOf(level);
+        int position = level == null ? 0 : source.levels().indexOf(level);
+        boolean marksGaps = level != null && positions == null;
+        double standIn = marksGaps || standIns.isEmpty() ? 1 : standIns.get(position);
         for (int i = 0; i < rows.length; i++) {
             int row = rows[i];
-            double value = positions == null ? column.number(row) : positions[row] == position ? 1 : 0;
-            product[i] = isUsable(row) ? product[i] * value + 0.0 : Double.NaN;
+            double value = marksGaps ? 0 : positions == null ? column.number(row) : positions[row] == position ? 1 : 0;
+            product[i] = product[i] * (isUsable(row) ? value : isFilled(row) ? standIn : Double.NaN) + 0.0;
         }
     }
 }

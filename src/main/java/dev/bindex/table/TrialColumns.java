@@ -11,10 +11,12 @@ import dev.bindex.internal.encoding.RowFilter;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The columns that a trial uses, in the rows that its filter leaves, each read as the user's settings say. */
@@ -24,6 +26,7 @@ final class TrialColumns {
     private final Table table;
     private final List<String> notes = new ArrayList<>();
     private final Map<String, Column> inUse = new LinkedHashMap<>();
+    private final Set<String> indispensable = new HashSet<>();
     private final Encoding.@Nullable Filter filter;
 
     TrialColumns(Roles roles, Table whole) {
@@ -60,7 +63,19 @@ final class TrialColumns {
         return inUse.values();
     }
 
+    /** Those in use whose gaps nothing can stand in for: all but the covariates. */
+    List<Column> indispensable() {
+        return inUse.values().stream()
+                .filter(column -> indispensable.contains(Labels.key(column.name())))
+                .toList();
+    }
+
     Column column(String name) {
+        indispensable.add(Labels.key(name));
+        return covariate(name);
+    }
+
+    Column covariate(String name) {
         return inUse.computeIfAbsent(Labels.key(name), key -> read(name, given(roles.notMissing, name)));
     }
 
@@ -80,6 +95,7 @@ final class TrialColumns {
         }
         Column column = read(name, kept);
         inUse.put(Labels.key(name), column);
+        indispensable.add(Labels.key(name));
         return column;
     }
 

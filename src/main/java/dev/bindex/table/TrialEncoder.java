@@ -64,8 +64,9 @@ final class TrialEncoder {
 
         TwoLabels arms =
                 TwoLabels.arms(treatment, Levels.of(treatment, treatment.presentRows()), roles.control, roles.treated);
-        CompleteCases cases = new CompleteCases(columns.inUse(), treatment, arms);
-        cases.note(notes);
+        CompleteCases cases =
+                new CompleteCases(roles.keepIncomplete ? columns.indispensable() : columns.inUse(), treatment, arms);
+        cases.note(columns.indispensable(), notes);
         int[] rows = cases.rows();
         Outcome outcome = Outcome.of(outcomeColumn, rows, family(), roles.event, notes);
         int[] arm = arms.code(treatment);
@@ -80,7 +81,9 @@ final class TrialEncoder {
         Source propensitySource = addPositive(
                 propensity, 1, rows, trial::propensity, "is not strictly between 0 and 1, as a propensity must be.");
 
-        List<Covariate> index = Terms.expand(describe(indexTerms, rows), Setting.INDEX);
+        GapFilling gaps = new GapFilling(rows);
+        List<Covariate> index =
+                gaps.withoutRepeats(Terms.expand(describe(indexTerms, rows, gaps), Setting.INDEX), sources);
         for (SourceValues values : sources.values()) {
             if (values.source.levels().size() == 1) {
                 throw values.column.error("it is constant (always " + Labels.list(values.source.levels())
@@ -88,7 +91,8 @@ final class TrialEncoder {
                         + ".");
             }
         }
-        List<Covariate> main = Terms.expand(describe(mainTerms, rows), Setting.MAIN);
+        List<Covariate> main = gaps.withoutRepeats(
+                gaps.withIndicators(Terms.expand(describe(mainTerms, rows, gaps), Setting.MAIN)), sources);
         requireReferencesUsed();
         requireMemory(Stream.concat(index.stream(), main.stream()).distinct().count(), rows.length);
         index.forEach(covariate -> trial.index(covariate.name(), SourceValues.evaluate(covariate, sources, rows)));
@@ -107,7 +111,8 @@ final class TrialEncoder {
                 sourcesOf(Stream.concat(index.stream(), varying.stream())),
                 List.copyOf(index),
                 varying,
-                columns.describe()));
+                columns.describe(),
+                roles.keepIncomplete ? gaps.result(notes) : null));
         return new EncodedTrial(
                 trial.build(), outcome.family(), encoding, cases.dropped(), cases.droppedByColumn(), notes);
     }
@@ -115,7 +120,11 @@ final class TrialEncoder {
     /** A column that is Y or blank would lose its blank rows, and be constant in the rest. */
     private void checkFlags(Column outcome, Column treatment, List<List<Column>> index, List<List<Column>> main) {
         List<Column> mustVary = new ArrayList<>(List.of(outcome, treatment));
-        index.forEach(mustVary::addAll);
+        // Kept as missing, the blanks among labels are a level.
+        index.stream()
+                .flatMap(List::stream)
+                .filter(column -> !roles.keepIncomplete || column.labelCount() == 0)
+                .forEach(mustVary::add);
         for (Column column : mustVary) {
             Gaps.explainFlag(column, column == outcome && roles.event == null).ifPresent(problem -> {
                 throw column.error(problem);
@@ -124,6 +133,7 @@ final class TrialEncoder {
         main.stream()
                 .flatMap(List::stream)
                 .distinct()
+                .filter(column -> !roles.keepIncomplete)
                 .forEach(column -> Gaps.explainFlag(column, false)
                         .ifPresent(problem -> notes.add("Column " + Labels.quote(column.name()) + ": " + problem)));
     }
@@ -139,7 +149,7 @@ final class TrialEncoder {
                                         + " cannot also be a covariate: the model already has its effect.")
                         + " Remove " + Labels.quote(term) + " from " + setting + ".");
             }
-            resolved.add(parts.stream().map(columns::column).toList());
+            resolved.add(parts.stream().map(columns::covariate).toList());
         }
         return resolved;
     }
@@ -171,17 +181,26 @@ final class TrialEncoder {
         return new Source(column.name(), List.of(), columns.missingCodes(column.name()));
     }
 
-    private List<List<Source>> describe(List<List<Column>> terms, int[] rows) {
+    private List<List<Source>> describe(List<List<Column>> terms, int[] rows, GapFilling gaps) {
         return terms.stream()
-                .map(term -> term.stream().map(column -> source(column, rows)).toList())
+                .map(term ->
+                        term.stream().map(column -> source(column, rows, gaps)).toList())
                 .toList();
     }
 
-    private Source source(Column column, int[] rows) {
-        return sources.computeIfAbsent(
-                        column.name(),
-                        name -> new SourceValues(
-                                new Source(name, levels(column, rows), columns.missingCodes(name)), column))
+    private Source source(Column column, int[] rows, GapFilling gaps) {
+        return sources.computeIfAbsent(column.name(), name -> {
+                    int[] present = roles.keepIncomplete ? gaps.present(column) : rows;
+                    Source source = new Source(name, levels(column, present), columns.missingCodes(name));
+                    SourceValues values = roles.keepIncomplete
+                            ? gaps.fill(source, column)
+                            : new SourceValues(source, column, List.of());
+                    if (values.source.levels().size() == 1) {
+                        notes.add("Left " + Labels.quote(name)
+                                + " out of the main effects: it is constant in the rows used.");
+                    }
+                    return values;
+                })
                 .source;
     }
 

@@ -82,6 +82,11 @@ final class ColumnOptions {
     List<String> where = new ArrayList<>();
 
     @Option(
+            names = "--keep-incomplete",
+            description = "Keep rows that lack a covariate: a number takes its mean, and a missing label is a level.")
+    boolean keepIncomplete;
+
+    @Option(
             names = "--label",
             paramLabel = "COL=TEXT",
             description = "The column's name in the report. Repeat it for more columns.")
@@ -108,7 +113,8 @@ final class ColumnOptions {
         Columns columns = Columns.of(outcome, treatment)
                 .index(names(typed, index))
                 .categorical(names(typed, categorical))
-                .numeric(names(typed, numeric));
+                .numeric(names(typed, numeric))
+                .keepIncomplete(keepIncomplete);
         if (!main.isEmpty()) {
             columns = main.equals(List.of("none")) ? columns.main() : columns.main(names(typed, main));
         }

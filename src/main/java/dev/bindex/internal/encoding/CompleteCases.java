@@ -1,5 +1,6 @@
 package dev.bindex.internal.encoding;
 
+import dev.bindex.internal.message.Setting;
 import dev.bindex.model.BadInputException;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -18,7 +19,7 @@ public final class CompleteCases {
     private final int otherArms;
     private final Map<String, Integer> droppedByColumn = new LinkedHashMap<>();
 
-    /** Selects rows; {@code columns} are all those in use, with the treatment among them. */
+    /** Selects rows; {@code columns} are those that a row must have, with the treatment among them. */
     public CompleteCases(Collection<Column> columns, Column treatment, TwoLabels arms) {
         int[] arm = arms.code(treatment);
         BitSet eligible = new BitSet();
@@ -66,13 +67,19 @@ public final class CompleteCases {
     }
 
     /** Says which rows were left out, if any were. */
-    public void note(List<String> notes) {
+    public void note(Collection<Column> indispensable, List<String> notes) {
         if (otherArms > 0) {
             notes.add("Left out " + Labels.count(otherArms, "row") + " in other arms.");
         }
         if (dropped > 0) {
             notes.add("Dropped " + Labels.count(dropped, "row") + " with a missing value (" + costs() + "), leaving "
                     + Labels.count(rows.length, "row") + ".");
+        }
+        if (DroppedRows.areMany(dropped, rows.length)
+                && droppedByColumn.keySet().stream()
+                        .anyMatch(name -> indispensable.stream()
+                                .noneMatch(column -> column.name().equals(name)))) {
+            notes.add("To keep the rows that lack only covariates, give " + Setting.KEEP_INCOMPLETE + ".");
         }
     }
 
@@ -95,7 +102,8 @@ public final class CompleteCases {
             }
             present.put(column.name(), rows);
         }
-        return "Leave out the columns that are mostly missing.";
+        return "Leave out the columns that are mostly missing or, if they are covariates, give "
+                + Setting.KEEP_INCOMPLETE + ".";
     }
 
     /** Two columns that are nearly empty may miss each other by chance. */

@@ -131,9 +131,6 @@ public final class Levels {
     /** Tells of levels that the user may not expect, given that these are the levels of a covariate in {@code rows}. */
     public void note(Column column, int[] rows, List<String> notes) {
         String name = Labels.quote(column.name());
-        if (size() == 1) {
-            notes.add("Left " + name + " out of the main effects: it is constant in the rows used.");
-        }
         List<String> single = labels.stream().filter(label -> count(label) == 1).toList();
         if (!single.isEmpty() && rows.length >= ROWS_A_LEVEL_TO_DOUBT_ONE * size()) {
             notes.add("Column " + name + ": only one patient has " + Labels.list(single) + ". Check the spelling.");

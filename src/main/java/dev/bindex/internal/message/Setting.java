@@ -33,6 +33,7 @@ public enum Setting {
     REFERENCE("Columns.reference"),
     NOT_MISSING("Columns.notMissing"),
     WHERE("Columns.where"),
+    KEEP_INCOMPLETE("Columns.keepIncomplete"),
 
     METHOD("Model.method"),
     BASIS("Model.basis"),

@@ -1,10 +1,13 @@
 package dev.bindex.internal.run;
 
+import dev.bindex.internal.encoding.DroppedRows;
 import dev.bindex.internal.message.Setting;
 import dev.bindex.internal.posterior.summary.RunFacts;
 import dev.bindex.internal.store.ChainRecord;
 import dev.bindex.internal.store.Manifest;
 import dev.bindex.internal.store.RunLength;
+import dev.bindex.internal.store.TrialFacts;
+import dev.bindex.table.Encoding;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -28,8 +31,20 @@ public final class RunReport {
                 warnings(manifest));
     }
 
+    private static boolean isFillable(String column, Encoding encoding) {
+        return encoding.incomplete().isEmpty()
+                && encoding.sources().stream().anyMatch(source -> source.name().equals(column));
+    }
+
     private static List<String> warnings(Manifest manifest) {
         List<String> warnings = new ArrayList<>();
+        TrialFacts trial = manifest.trial();
+        DroppedRows.warning(
+                        trial.dropped(),
+                        trial.rows(),
+                        trial.droppedByColumn(),
+                        column -> isFillable(column, manifest.encoding()))
+                .ifPresent(warnings::add);
         if (manifest.status() == Manifest.Status.CAPPED) {
             RunLength length = manifest.settings().length();
             warnings.add(String.format(

@@ -27,8 +27,9 @@ final class FormatVersion {
      * adds its condition here. A new field that it may safely ignore needs none.
      */
     static int of(Manifest manifest) {
-        // Normal scores add no column, and 0.1.0 would predict from the raw values in their place.
-        boolean extended = manifest.settings().model().extensions().any();
+        // Normal scores and stand-ins for missing values need no column, and 0.1.0 would predict without them.
+        boolean extended = manifest.settings().model().extensions().any()
+                || manifest.encoding().incomplete().isPresent();
         return !extended && hasFirstModel(manifest, manifest.layout().names()) && !hasKeptLevel(manifest)
                 ? FIRST
                 : NEWEST;
