@@ -1,5 +1,6 @@
 package dev.bindex.internal.cli;
 
+import dev.bindex.internal.text.FileFaults;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.NumericalException;
 import java.io.IOException;
@@ -7,13 +8,9 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.nio.channels.ClosedByInterruptException;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -39,7 +36,8 @@ record Failure(int exitCode, String message) {
                 return new Failure(OTHER, "");
             }
             if (cause instanceof FileSystemException fault) {
-                return new Failure(OTHER, "Error: Cannot use " + fault.getFile() + ": " + reason(fault) + ".");
+                return new Failure(
+                        OTHER, "Error: Cannot use " + fault.getFile() + ": " + FileFaults.reason(fault) + ".");
             }
             if (cause instanceof IOException
                     || cause instanceof NumericalException
@@ -50,21 +48,6 @@ record Failure(int exitCode, String message) {
         StringWriter trace = new StringWriter();
         error.printStackTrace(new PrintWriter(trace));
         return new Failure(OTHER, "Error: bindex has met a bug. Please report it with these lines.\n  " + trace);
-    }
-
-    /** The cause of a file error, without the file's name. */
-    static String reason(IOException error) {
-        if (error instanceof AccessDeniedException) {
-            return "permission denied";
-        }
-        if (error instanceof NoSuchFileException) {
-            return "no such file or folder";
-        }
-        if (error instanceof FileAlreadyExistsException) {
-            return "a file of that name is in the way";
-        }
-        String reason = error instanceof FileSystemException fault ? fault.getReason() : error.getMessage();
-        return Objects.requireNonNullElse(reason, error.getClass().getSimpleName());
     }
 
     private static boolean hasOwnMessage(Throwable wrapper) {

@@ -1,6 +1,7 @@
 package dev.bindex.internal.cli;
 
 import dev.bindex.internal.store.Retries;
+import dev.bindex.internal.text.FileFaults;
 import dev.bindex.model.BadInputException;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -28,7 +29,7 @@ final class OutputFile {
                 replace(Files.exists(file) ? file.toRealPath() : file, content);
             }
         } catch (IOException e) {
-            throw new IOException("Cannot write " + file + ": " + Failure.reason(e) + ".", e);
+            throw new IOException("Cannot write " + file + ": " + FileFaults.reason(e) + ".", e);
         }
     }
 

@@ -2,15 +2,15 @@ package dev.bindex.internal.cli;
 
 import dev.bindex.Fit;
 import dev.bindex.Model;
+import dev.bindex.internal.prior.EarlierFit;
+import dev.bindex.internal.prior.PriorEditor;
+import dev.bindex.internal.prior.PriorFile;
 import dev.bindex.internal.text.Numbers;
-import dev.bindex.internal.text.Text;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Prior;
 import dev.bindex.table.EncodedTrial;
-import dev.bindex.table.Encoding;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -53,7 +53,11 @@ final class PriorOptions {
 
     Prior prior(EncodedTrial trial, Model model, @Nullable Fit earlier, Console console) {
         PriorEditor editor = new PriorEditor(
-                earlier == null ? Prior.defaults() : fromHistory(trial, model, earlier, console), trial.encoding());
+                earlier == null
+                        ? Prior.defaults()
+                        : new EarlierFit(earlier, "the fit in " + from)
+                                .priorFor(trial, model, weight == null ? 1 : weight, console::warn),
+                trial.encoding());
         if (file != null) {
             PriorFile.apply(file, editor);
         }
@@ -68,30 +72,6 @@ final class PriorOptions {
             editor.concentration(concentration);
         }
         return editor.prior();
-    }
-
-    private Prior fromHistory(EncodedTrial trial, Model model, Fit earlier, Console console) {
-        if (earlier.model().family() != trial.family()) {
-            throw new BadInputException(String.format(
-                    Locale.ROOT,
-                    "The fit in %s has a %s outcome and this trial a %s one, so its effects are on another scale.",
-                    from,
-                    Text.name(earlier.model().family()),
-                    Text.name(trial.family())));
-        }
-        Encoding old = earlier.encoding();
-        String event = trial.encoding().event().orElse("");
-        if (old.nonEvent().filter(event::equalsIgnoreCase).isPresent()) {
-            throw new BadInputException("The event here is '" + event + "', but in " + from
-                    + " that label is the absence of the event. Choose the same one with --event.");
-        }
-        if (!old.outcome().equalsIgnoreCase(trial.encoding().outcome())
-                || !old.event().orElse(event).equalsIgnoreCase(event)) {
-            console.warn("The outcome in " + from + " is '" + old.outcome() + "'"
-                    + old.event().map(label -> " with event '" + label + "'").orElse("")
-                    + ". Its priors assume that this trial's outcome means the same.");
-        }
-        return earlier.priorFor(trial.trial(), weight == null ? 1 : weight, model);
     }
 
     private static Map<String, Double> coefficients(String typed) {

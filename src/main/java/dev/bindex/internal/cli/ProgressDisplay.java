@@ -1,5 +1,6 @@
 package dev.bindex.internal.cli;
 
+import dev.bindex.internal.text.ProgressLog;
 import java.time.Duration;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;

@@ -1,7 +1,5 @@
 package dev.bindex.internal.cli;
 
-import dev.bindex.Fit;
-import dev.bindex.internal.report.Report;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -23,10 +21,8 @@ final class ReportCommand extends Subcommand {
 
     @Override
     void run(Console console) throws IOException {
-        SavedFit saved = new SavedFit(folder, Fit.open(folder));
         Path target = file == null ? folder.resolve(SavedFit.REPORT_NAME) : file;
-        String notice = DemoCommand.isDemo(saved.fit()) ? DemoCommand.NOTICE : "";
-        OutputFile.write(target, saved.inputs(), stream -> Report.write(folder, notice, stream));
+        FitOutput.writeReport(folder, target);
         console.out().println(target);
     }
 }

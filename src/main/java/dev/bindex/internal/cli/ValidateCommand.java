@@ -1,17 +1,9 @@
 package dev.bindex.internal.cli;
 
 import dev.bindex.Predictor;
-import dev.bindex.internal.study.Measured;
 import dev.bindex.internal.study.Validation;
-import dev.bindex.internal.text.Numbers;
-import dev.bindex.internal.text.Text;
 import dev.bindex.table.EncodedTrial;
-import dev.bindex.table.Encoding;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,64 +36,12 @@ final class ValidateCommand extends Subcommand {
                     predictor -> Flags.apply(predictor, options.sampler.threads, Predictor::threads),
                     done -> progress.update(done, folds));
         }
-        List<String> choices = SummaryText.choices(trial.encoding(), prepared.model());
+        ValidationOutput output = new ValidationOutput(result, trial, prepared.model(), folds);
         if (json) {
-            choices.forEach(console::note);
-            Json.print(console.out(), asJson(result, prepared));
+            SummaryText.choices(trial.encoding(), prepared.model()).forEach(console::note);
+            output.printJson(console.out());
         } else {
-            console.out()
-                    .println("Trial    " + Numbers.count(trial.trial().size()) + " patients in " + folds + " folds");
-            choices.forEach(console.out()::println);
-            print(result, trial.encoding(), console.out());
+            output.printText(console.out());
         }
-    }
-
-    private static void print(Validation result, Encoding encoding, PrintWriter out) {
-        int decimals = Numbers.decimalsFor(result.rule().se());
-        out.println();
-        new TextTable("Policy", encoding.event().isPresent() ? "event rate" : "mean outcome", "SE", "rule's gain", "SE")
-                .row(cells("the fitted rule", decimals, result.rule()))
-                .row(cells("treat everyone", decimals, result.treatAll(), result.gainOverAll()))
-                .row(cells("treat no one", decimals, result.treatNone(), result.gainOverNone()))
-                .print(out);
-        String rate = Numbers.fixed(100 * Validation.ERROR_RATE, 0) + "%";
-        String verdict = result.gainShown()
-                ? "It does better than the better single arm. Where there is no such gain, this is claimed at most "
-                        + rate + " of the time."
-                : "It is not shown to do better than the better single arm (one-sided test at " + rate
-                        + "). Either there is no such gain, or the trial is too small to show it.";
-        out.println("\n"
-                + Text.wrap("The rule gives '" + encoding.treated() + "' to " + Numbers.percent(result.treatedShare())
-                        + " of the patients. " + verdict));
-    }
-
-    private static String[] cells(String policy, int decimals, Measured... figures) {
-        String[] cells = new String[1 + 2 * figures.length];
-        cells[0] = policy;
-        for (int k = 0; k < figures.length; k++) {
-            cells[1 + 2 * k] = Numbers.fixed(figures[k].mean(), decimals);
-            cells[2 + 2 * k] = Numbers.fixed(figures[k].se(), decimals);
-        }
-        return cells;
-    }
-
-    private Map<String, Object> asJson(Validation result, FitOptions.Prepared prepared) {
-        EncodedTrial trial = prepared.trial();
-        Map<String, Object> all = new LinkedHashMap<>();
-        all.put("n", trial.trial().size());
-        all.put("n_dropped", trial.dropped());
-        all.put("folds", folds);
-        all.put("treated", trial.encoding().treated());
-        all.put("control", trial.encoding().control());
-        all.put("higher_is_better", prepared.model().higherIsBetter());
-        all.put("rule", result.rule());
-        all.put("treat_all", result.treatAll());
-        all.put("treat_none", result.treatNone());
-        all.put("gain_over_treat_all", result.gainOverAll());
-        all.put("gain_over_treat_none", result.gainOverNone());
-        all.put("share_treated", result.treatedShare());
-        all.put("gain_shown", result.gainShown());
-        all.put("error_rate", Validation.ERROR_RATE);
-        return all;
     }
 }

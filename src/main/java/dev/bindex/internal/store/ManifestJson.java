@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 
 /** The fields of {@code fit.json}. Their names are the folder's format, so they are spelled out here and not derived. */
 final class ManifestJson {
@@ -271,7 +272,10 @@ final class ManifestJson {
     }
 
     private static double[] numbers(JsonNode array) {
-        return array.valueStream().mapToDouble(JsonNode::asDouble).toArray();
+        // Not valueStream, which the Jackson of Spark 4.0 lacks.
+        return IntStream.range(0, array.size())
+                .mapToDouble(j -> array.path(j).asDouble())
+                .toArray();
     }
 
     private static List<String> texts(JsonNode json, String field) {

@@ -1,4 +1,4 @@
-package dev.bindex.internal.cli;
+package dev.bindex.internal.prior;
 
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonProcessingException;
@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import dev.bindex.internal.text.FileFaults;
 import dev.bindex.model.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -19,12 +20,12 @@ import java.util.Map;
 import java.util.Set;
 
 /** Reads the JSON file of {@code --prior}, whose form is in docs/commands.md. */
-final class PriorFile {
+public final class PriorFile {
     private static final List<String> KEYS = List.of("direction", "concentration", "m0", "Q");
 
     private PriorFile() {}
 
-    static void apply(Path file, PriorEditor editor) {
+    public static void apply(Path file, PriorEditor editor) {
         try (InputStream stream = Files.newInputStream(file)) {
             apply(
                     JsonMapper.builder()
@@ -39,13 +40,14 @@ final class PriorFile {
             String fault = e.getOriginalMessage().split(":| \\(", 2)[0];
             throw new BadInputException(file + place + ": This is not valid JSON (" + fault + ").", e);
         } catch (IOException e) {
-            throw new BadInputException("Cannot read " + file + ": " + Failure.reason(e) + ".", e);
+            throw new BadInputException("Cannot read " + file + ": " + FileFaults.reason(e) + ".", e);
         } catch (BadInputException e) {
             throw new BadInputException(file + ": " + e.getMessage(), e);
         }
     }
 
-    private static void apply(JsonNode root, PriorEditor editor) {
+    /** The same for the content of such a file. */
+    public static void apply(JsonNode root, PriorEditor editor) {
         for (Map.Entry<String, JsonNode> entry : entries(root, "The prior")) {
             if (!KEYS.contains(entry.getKey())) {
                 throw new BadInputException(

@@ -1,13 +1,12 @@
-package dev.bindex.internal.cli;
+package dev.bindex.internal.text;
 
-import dev.bindex.internal.text.Numbers;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 
 /** Progress for a log file: a line now and then, and none at all in a short run. Not thread-safe. */
-final class ProgressLog {
+public final class ProgressLog {
     private static final long LEAST_GAP_NANOS = Duration.ofSeconds(30).toNanos();
 
     /** The gaps grow to this share of the time so far, so that a run of days logs about a hundred lines. */
@@ -19,14 +18,14 @@ final class ProgressLog {
     private final long start;
     private long due = LEAST_GAP_NANOS;
 
-    ProgressLog(String label, Consumer<String> lines, LongSupplier nanoClock) {
+    public ProgressLog(String label, Consumer<String> lines, LongSupplier nanoClock) {
         this.label = label;
         this.lines = lines;
         this.nanoClock = nanoClock;
         this.start = nanoClock.getAsLong();
     }
 
-    void update(long done, long total, String stage) {
+    public void update(long done, long total, String stage) {
         long elapsed = nanoClock.getAsLong() - start;
         if (elapsed < due) {
             return;

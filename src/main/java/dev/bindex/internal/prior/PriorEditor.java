@@ -1,4 +1,4 @@
-package dev.bindex.internal.cli;
+package dev.bindex.internal.prior;
 
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Prior;
@@ -9,20 +9,20 @@ import java.util.List;
 import java.util.Map;
 
 /** Changes a prior one part at a time, taking covariates by the names that users give them. */
-final class PriorEditor {
-    static final String ESTIMATE = "estimate";
+public final class PriorEditor {
+    public static final String ESTIMATE = "estimate";
 
     private final Encoding encoding;
     private Prior prior;
     private double concentration = Prior.DEFAULT_CONCENTRATION;
     private boolean concentrationGiven;
 
-    PriorEditor(Prior start, Encoding encoding) {
+    public PriorEditor(Prior start, Encoding encoding) {
         this.prior = start;
         this.encoding = encoding;
     }
 
-    void direction(Map<String, Double> typed) {
+    public void direction(Map<String, Double> typed) {
         Map<String, Double> coefficients = new LinkedHashMap<>();
         typed.forEach((name, value) -> {
             if (coefficients.put(encoding.covariate(name).name(), value) != null) {
@@ -32,11 +32,11 @@ final class PriorEditor {
         prior = prior.withDirection(coefficients, concentration);
     }
 
-    void estimatedDirection() {
+    public void estimatedDirection() {
         prior = prior.withEstimatedDirection(concentration);
     }
 
-    void concentration(double value) {
+    public void concentration(double value) {
         concentration = value;
         concentrationGiven = true;
     }
@@ -52,7 +52,7 @@ final class PriorEditor {
                 : encoding.covariate(typed).name();
     }
 
-    Prior prior() {
+    public Prior prior() {
         if (!concentrationGiven) {
             return prior;
         }
