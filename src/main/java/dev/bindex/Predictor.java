@@ -13,6 +13,7 @@ import dev.bindex.internal.posterior.remarks.Remarks;
 import dev.bindex.model.BadInputException;
 import dev.bindex.table.EncodedRows;
 import dev.bindex.table.Encoding;
+import dev.bindex.table.IncompleteRows;
 import dev.bindex.table.Table;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -122,8 +123,9 @@ public final class Predictor implements Serializable {
         String[] note = {""};
         for (int j = 0; j < main.length; j++) {
             int position = indexNames().indexOf(mainNames.get(j));
-            main[j] = position < 0 ? new double[] {Double.NaN} : columns[position];
-            note[0] = RowNotes.join(note[0], position < 0 ? mainNames.get(j) + " is missing" : "");
+            boolean absent = position < 0 && !marksGapInIndex(mainNames.get(j));
+            main[j] = position >= 0 ? columns[position] : new double[] {absent ? Double.NaN : 0};
+            note[0] = RowNotes.join(note[0], absent ? mainNames.get(j) + " is missing" : "");
         }
         return new Benefit(predict(columns, main, null, null, note, List.of()), 0);
     }
@@ -195,6 +197,10 @@ public final class Predictor implements Serializable {
         Scores scores = scorer.all(patients, workers());
         RowNotes.addFlatCurve(rowNotes, scorer.flatEnds(), index, scores.index);
         return new Predictions(scores, scorer.sample().layout().family(), encoding, rowNotes, notes);
+    }
+
+    private boolean marksGapInIndex(String mainEffect) {
+        return indexNames().stream().anyMatch(name -> mainEffect.equals(name + "=" + IncompleteRows.LEVEL));
     }
 
     private Workers workers() {

@@ -6,6 +6,7 @@ import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.posterior.draws.FittedModel;
 import dev.bindex.internal.text.Text;
 import dev.bindex.table.Encoding;
+import dev.bindex.table.IncompleteRows;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -35,6 +36,9 @@ final class SummaryJson {
             writer.extensions(model.settings().extensions());
             writer.modifiers(summary);
             writer.data(encoding);
+            json.writeNumberField(
+                    "n_incomplete",
+                    encoding.incomplete().map(IncompleteRows::rows).orElse(0));
             json.writeEndObject();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

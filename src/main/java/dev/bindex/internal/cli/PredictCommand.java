@@ -5,6 +5,7 @@ import dev.bindex.Predictor;
 import dev.bindex.internal.input.CsvOutput;
 import dev.bindex.internal.input.TableReader;
 import dev.bindex.internal.text.Numbers;
+import dev.bindex.model.BadInputException;
 import dev.bindex.table.Table;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -32,6 +33,11 @@ final class PredictCommand extends Subcommand {
     @Nullable
     String id;
 
+    @Option(
+            names = "--keep-incomplete",
+            description = "Insist on a fit that fills in missing covariates. One made with this flag always does.")
+    boolean keepIncomplete;
+
     @Mixin
     OutputOption output = new OutputOption();
 
@@ -49,6 +55,10 @@ final class PredictCommand extends Subcommand {
     @Override
     void run(Console console) throws IOException {
         SavedFit saved = SavedFit.open(folder, console);
+        if (keepIncomplete && saved.fit().encoding().incomplete().isEmpty()) {
+            throw new BadInputException("The fit in " + folder
+                    + " has no stand-ins for missing covariates. Fit it again with --keep-incomplete.");
+        }
         Predictor predictor = Flags.apply(saved.fit().predictor(), threads, Predictor::threads);
         notes.addAll(predictor.notes());
         InfoCommand.noteScalarKernels(console);

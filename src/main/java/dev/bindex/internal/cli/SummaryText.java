@@ -68,6 +68,7 @@ final class SummaryText {
         out.println("Trial    " + Numbers.count(summary.patients()) + " patients"
                 + (summary.dropped() == 0 ? "" : "; " + Numbers.count(summary.dropped()) + " more had missing values"));
         encoding.filter().ifPresent(filter -> out.println("Filter   kept " + filter.describe()));
+        encoding.incomplete().ifPresent(kept -> out.println("Gaps     kept " + kept.describe()));
         choices(encoding, model).forEach(out::println);
         printReferences();
         ExtensionOptions.describe(model).ifPresent(out::println);

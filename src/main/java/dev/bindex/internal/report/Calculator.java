@@ -33,8 +33,9 @@ record Calculator(
      *
      * @param levels its labels; empty for numbers
      * @param binary whether it is a column of numbers that held only 0 and 1
+     * @param standIns as {@link IncompleteRows#standIns}; empty if the field must be filled in
      */
-    record InputField(String name, List<String> levels, boolean binary) {}
+    record InputField(String name, List<String> levels, boolean binary, List<Double> standIns) {}
 
     /** The number in a field if {@code level} is -1, or else whether the field has that level. */
     record FieldLevel(int field, int level) {}
@@ -112,7 +113,10 @@ record Calculator(
         return new InputField(
                 Display.label(encoding.label(source.name())),
                 source.levels().stream().map(Display::label).toList(),
-                binary);
+                binary,
+                encoding.incomplete()
+                        .map(kept -> kept.standIns().get(source.name()))
+                        .orElse(List.of()));
     }
 
     /** Of all columns from 0 to 1, only one with nothing in between has this variance. */
@@ -124,13 +128,16 @@ record Calculator(
     static String note(Analysis analysis) {
         DrawSample sample = analysis.sample();
         int kept = new PackedDraws(sample, analysis.model().scaling()).count();
+        String gaps = analysis.manifest().encoding().incomplete().isPresent()
+                ? "Leave a field empty if its value is unknown. "
+                : "";
         String draws = kept == sample.total()
                 ? "all " + Numbers.count(kept) + " posterior draws"
                 : Numbers.count(kept) + " of the " + Numbers.count(sample.total()) + " posterior draws";
         if (kept == sample.size()) {
-            return "The calculator uses " + draws + ", as bindex predict does, and gives the same results.";
+            return gaps + "The calculator uses " + draws + ", as bindex predict does, and gives the same results.";
         }
-        return "To keep this page small, the calculator uses " + draws + ". bindex predict uses "
+        return gaps + "To keep this page small, the calculator uses " + draws + ". bindex predict uses "
                 + Numbers.count(sample.size()) + ", so its TBI can differ by about "
                 + Display.number(1 / Math.sqrt(kept), 3) + ".";
     }

@@ -1,5 +1,6 @@
 package dev.bindex.internal.report;
 
+import dev.bindex.internal.encoding.DroppedRows;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.posterior.checks.Verdict;
 import dev.bindex.internal.posterior.diagnostics.Marginal;
@@ -175,7 +176,8 @@ record Finding(String caveat, List<String> paragraphs, List<Warning> warnings) {
         List<String> warnings =
                 new ArrayList<>(Remarks.warnings(analysis.findings(), analysis.sample(), analysis.run()));
         int dropped = analysis.run().dropped();
-        if (dropped > 0) {
+        // The summary has its own warning of a larger loss.
+        if (dropped > 0 && !DroppedRows.areMany(dropped, analysis.run().patients())) {
             warnings.add("The analysis leaves out " + Labels.count(dropped, "patient") + " ("
                     + Display.percent(dropped, (long) dropped + analysis.run().patients())
                     + ") with a missing value. Results can mislead if they differ from the rest.");

@@ -59,6 +59,10 @@ final class Settings {
         add("SHA-256 of the data", origin.sha256());
         encoding.filter().ifPresent(filter -> add("Rows used", filter.describe()));
         add("Patients", Numbers.count(analysis.run().patients()) + " analysed, " + dropped());
+        encoding.incomplete()
+                .ifPresent(kept -> add(
+                        "Missing covariates",
+                        "kept " + kept.describe() + "; a number takes its mean, and a missing label is a level"));
         add(
                 "Arms",
                 encoding.label(encoding.treatment()) + ": “" + encoding.treated() + "” is treated, “"

@@ -31,24 +31,44 @@
   }
 
   /** Strict, because a browser's own number field may read 1,5 as 15. */
-  function read(input) {
+  function read(input, number) {
     const text = input.value.trim().replace("−", "-");
     const value = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(text) ? Number(text) : NaN;
     const usable = Math.abs(value) < 1e100;
-    input.setAttribute("aria-invalid", text !== "" && !usable);
+    input.setAttribute("aria-invalid", text !== "" && !usable && !isUnknown(number));
     return usable ? value : NaN;
+  }
+
+  /** Only a fit that kept its incomplete rows has stand-ins. An untouched form describes no patient. */
+  function isUnknown(number) {
+    return fields[number].standIns.length > 0 && /^(na)?$/i.test(inputs[number].value.trim())
+      && inputs.some(input => input.value.trim() !== "");
+  }
+
+  function factor({ field, level }, values) {
+    if (isUnknown(field)) {
+      return fields[field].standIns[Math.max(0, level)];
+    }
+    return level < 0 ? values[field] : Number(values[field] === level);
+  }
+
+  function standInNote({ name, levels, standIns }) {
+    if (levels.length === 0) {
+      return `${name} is missing, and took the trial's mean (${brief(standIns[0])}).`;
+    }
+    const level = levels[standIns.indexOf(1)];
+    return `${name} is missing, and took ${level ? `the level ${level}` : "the trial's mix of levels"}.`;
   }
 
   function update() {
     const values = inputs.map(read);
-    const lacking = d3.range(fields.length).filter(number => Number.isNaN(values[number]));
+    const lacking = d3.range(fields.length).filter(number => Number.isNaN(values[number]) && !isUnknown(number));
     d3.select("#calculator").classed("unused", lacking.length > 0);
     d3.select("#answer dl").property("hidden", lacking.length > 0);
     d3.select("#answer-prompt").text(request(lacking));
     d3.select("#answer-notes").text("");
     if (lacking.length === 0) {
-      const raw = covariates.map(({ factors }) => factors.reduce(
-        (product, { field, level }) => product * (level < 0 ? values[field] : Number(values[field] === level)), 1));
+      const raw = covariates.map(({ factors }) => factors.reduce((product, each) => product * factor(each, values), 1));
       show(score(raw), raw);
     }
   }
@@ -59,7 +79,7 @@
       return `${fields[mistyped].name} needs a plain number, such as 1200 or 12.5, with no comma or unit.`;
     }
     if (lacking.length === fields.length) {
-      return "Fill in every field to see the result.";
+      return `Fill in ${fields[0].standIns.length > 0 ? "what is known" : "every field"} to see the result.`;
     }
     return lacking.length > 0 ? `Still needed: ${lacking.map(number => fields[number].name).join(", ")}.` : "";
   }
@@ -163,6 +183,7 @@
   function cautions({ tbi, index }, raw) {
     const notes = covariates.filter(({ min, max }, j) => raw[j] < min || raw[j] > max).map(({ name, min, max }) =>
       `${name} is outside the trial's range (${brief(min)} to ${brief(max)}), so the trial cannot support this result.`);
+    notes.unshift(...fields.filter((field, number) => isUnknown(number)).map(standInNote));
     if (Math.abs(index) > reach || isPastAnEnd(raw)) {
       notes.push(`${terms > 1 ? "An" : "The"} index is past ${reach} sds, where the curve is held flat, `
         + "so the effect may lie outside its interval.");

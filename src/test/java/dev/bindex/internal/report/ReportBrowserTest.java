@@ -13,6 +13,7 @@ import static org.assertj.core.api.Assertions.within;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import dev.bindex.internal.cli.Cli;
+import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import dev.bindex.table.Columns;
 import dev.bindex.table.Table;
@@ -107,6 +108,34 @@ class ReportBrowserTest {
                         .click();
             }
         }
+    }
+
+    @Test
+    void theCalculatorFillsGapsAsPredictDoes() throws IOException {
+        Table whole = Pages.trial(Family.GAUSSIAN, 300, z -> z);
+        double[] age = whole.numbers("age");
+        String[] stage = whole.text("stage");
+        String[] ward = new String[age.length];
+        for (int row = 0; row < age.length; row++) {
+            age[row] = row % 7 == 0 ? Double.NaN : age[row];
+            stage[row] = row % 11 == 0 ? "" : stage[row];
+            ward[row] = row % 3 == 0 ? "east" : "west";
+        }
+        Table gappy = Table.builder()
+                .numbers("y", whole.numbers("y"))
+                .text("arm", whole.text("arm"))
+                .numbers("age", age)
+                .text("stage", stage)
+                .text("ward", ward)
+                .build();
+        List<String> names = List.of("age", "stage", "ward");
+        Columns columns = Columns.of("y", "arm").index("age", "stage", "ward").keepIncomplete(true);
+        Pages.model(Family.GAUSSIAN).fit(columns.encode(gappy), folder);
+        open();
+        assertThat(text("#answer-prompt")).contains("what is known");
+        assertCalculatorAgreesWithPredict(
+                names, List.of(List.of("70", "", "east"), List.of("NA", "late", "")), "delta_mean");
+        assertThat(text("#answer-notes")).contains("age is missing, and took the trial's mean", "mix of levels");
     }
 
     private void assertCalculatorAgreesWithPredict(List<String> names, List<List<String>> patients, String effect)

@@ -4,6 +4,7 @@ import dev.bindex.internal.encoding.Labels;
 import dev.bindex.table.Encoding;
 import dev.bindex.table.Encoding.Covariate;
 import dev.bindex.table.Encoding.Factor;
+import dev.bindex.table.IncompleteRows;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -28,8 +29,10 @@ record SharedCovariate(int position, String name) {
             for (int level = 0; level < levels.size(); level++) {
                 Covariate indicator = new Covariate(List.of(new Factor(source.name(), levels.get(level))));
                 boolean inNext = next.containsKey(Labels.key(indicator.name()));
-                // The earlier reference has an indicator now, or another level has lost its own.
-                if (level == 0 ? inNext : !inNext && covariates.contains(indicator)) {
+                // The earlier reference has an indicator now, or another level has lost its own. Gaps are never the
+                // reference.
+                boolean isGap = levels.get(level).equals(IncompleteRows.LEVEL);
+                if (level == 0 ? inNext : !inNext && !isGap && covariates.contains(indicator)) {
                     rebased.add(source.name());
                 }
             }
