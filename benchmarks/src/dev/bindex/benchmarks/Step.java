@@ -122,7 +122,7 @@ public enum Step {
         ChainContext context = samplers.context(0);
         ExactSweep sweep = warmedUp(samplers, context);
         if (this == FLEXIBLE_VARIANCES) {
-            return () -> context.likelihood().family().draw(sweep.point().family, context.likelihood());
+            return () -> context.likelihood().family().draw(sweep.point().family, context.likelihood(), false);
         }
         TermUpdate update =
                 switch (this) {
@@ -177,6 +177,6 @@ public enum Step {
         Likelihood likelihood = Samplers.of(design, kernels).context(0).likelihood();
         Parameters point = new Parameters(design);
         likelihood.moveTo(point);
-        return () -> likelihood.family().draw(point.family, likelihood);
+        return () -> likelihood.family().draw(point.family, likelihood, false);
     }
 }

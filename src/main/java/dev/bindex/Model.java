@@ -172,6 +172,18 @@ public final class Model implements Serializable {
     }
 
     /**
+     * {@return a copy that gives a survival outcome's risks by this time}
+     *
+     * @param time in the outcome's units, and no later than the longest follow-up; by default the median follow-up
+     */
+    public Model horizon(double time) {
+        if (!(time > 0 && Double.isFinite(time))) {
+            throw new BadInputException("The horizon is " + time + "; it must be a time greater than 0.");
+        }
+        return with(copy -> copy.horizon = time);
+    }
+
+    /**
      * {@return a copy with this many chains}
      *
      * @param count from 1 to 1,000; 4 by default

@@ -40,6 +40,10 @@ final class ModelOptions implements Serializable, Cloneable {
     ExtensionChoice extensions = ExtensionChoice.UNSET;
     boolean higherIsBetter;
     double threshold;
+
+    /** 0 stands for the median follow-up. */
+    double horizon;
+
     boolean replace;
     Origin origin = Origin.UNKNOWN;
     Execution execution = Execution.defaults();
@@ -65,6 +69,7 @@ final class ModelOptions implements Serializable, Cloneable {
         options.extensions = ExtensionChoice.of(model.extensions());
         options.higherIsBetter = settings.higherIsBetter();
         options.threshold = settings.threshold();
+        options.horizon = model.outcomeShape().horizon();
         return options;
     }
 
@@ -88,15 +93,16 @@ final class ModelOptions implements Serializable, Cloneable {
 
     ModelSettings model(Trial trial) {
         return new ModelSettings(
-                family,
-                method,
-                splines(),
-                warmup,
-                seed,
-                proposalConcentration,
-                prior,
-                true,
-                extensions.forTrial(family, trial));
+                        family,
+                        method,
+                        splines(),
+                        warmup,
+                        seed,
+                        proposalConcentration,
+                        prior,
+                        true,
+                        extensions.forTrial(family, trial))
+                .forTrial(trial, horizon);
     }
 
     FitSettings settings(Trial trial) {

@@ -52,8 +52,9 @@ class PredictorTest {
         DoubleUnaryOperator mean =
                 switch (family) {
                     case BINOMIAL -> eta -> Math.exp(eta) / (1 + Math.exp(eta));
-                    case POISSON -> Math::exp;
-                    case GAUSSIAN -> eta -> eta;
+                    case POISSON, NEGATIVE_BINOMIAL -> Math::exp;
+                    case GAUSSIAN, STUDENT -> eta -> eta;
+                    case SURVIVAL, ORDINAL -> throw new IllegalArgumentException("Its mean needs its own parameters.");
                 };
         ToDoubleFunction<double[]> delta = draw -> fit.contrast(draw, 70, 71.5, 1);
         ToDoubleFunction<double[]> control =

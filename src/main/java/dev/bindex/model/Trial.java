@@ -28,6 +28,8 @@ public final class Trial implements Serializable {
     private final double @Nullable [] exposure;
     private final double @Nullable [] propensity;
     private final @Nullable SourceRows source;
+    private final double @Nullable [] status;
+    private final String @Nullable [] levels;
     // Null in an object that release 0.1.0 serialised.
     private final Groups @Nullable [] groups;
 
@@ -38,6 +40,8 @@ public final class Trial implements Serializable {
         this.main = new LinkedHashMap<>(from.main == null ? from.index : from.main);
         this.exposure = from.exposure;
         this.source = from.source;
+        this.status = from.status;
+        this.levels = from.levels;
         this.groups = from.groups.values().toArray(Groups[]::new);
         if (Double.isNaN(from.commonPropensity)) {
             this.propensity = from.propensity;
@@ -60,6 +64,16 @@ public final class Trial implements Serializable {
     /** {@return each patient's outcome} */
     public DoubleBuffer outcome() {
         return view(outcome);
+    }
+
+    /** {@return for a time to an event, 1 where it ended in the event and 0 where it was censored} */
+    public Optional<DoubleBuffer> status() {
+        return Optional.ofNullable(status).map(Trial::view);
+    }
+
+    /** {@return the labels of an ordered outcome's levels, lowest first, if they were given} */
+    public List<String> levels() {
+        return levels == null ? List.of() : List.of(levels);
     }
 
     /** {@return 1 for each treated patient and 0 for each control} */
@@ -126,16 +140,45 @@ public final class Trial implements Serializable {
         private @Nullable SourceRows source;
         private final Map<String, Groups> groups = new LinkedHashMap<>();
 
+        private double @Nullable [] status;
+        private String @Nullable [] levels;
+
         private Builder() {}
 
         /**
          * Sets the outcome.
          *
-         * @param values 0 or 1, a count, or a measurement, by family
+         * @param values 0 or 1, a count, a measurement, a time or a level, by family
          * @return this builder
          */
         public Builder outcome(double[] values) {
             outcome = finiteCopy("The outcome", values);
+            return this;
+        }
+
+        /**
+         * Says how each time in the outcome ended, for a survival model.
+         *
+         * @param values 1 for the event and 0 for censoring
+         * @return this builder
+         */
+        public Builder status(double[] values) {
+            status = indicatorCopy("The status", values, "be 0 (censored) or 1 (the event)");
+            return this;
+        }
+
+        /**
+         * Names the levels of an ordinal outcome, whose values are then ranks from 1. Without this, its levels are its distinct
+         * values in numeric order.
+         *
+         * @param labels lowest first; it does not matter if no patient has some of them
+         * @return this builder
+         */
+        public Builder levels(String... labels) {
+            if (Arrays.stream(labels).distinct().count() < labels.length) {
+                throw new BadInputException("The outcome's levels name one twice: " + String.join(", ", labels) + ".");
+            }
+            levels = labels.length == 0 ? null : labels.clone();
             return this;
         }
 
@@ -146,13 +189,7 @@ public final class Trial implements Serializable {
          * @return this builder
          */
         public Builder treated(double[] values) {
-            double[] copy = finiteCopy("The treatment", values);
-            for (int i = 0; i < copy.length; i++) {
-                if (copy[i] != 0 && copy[i] != 1) {
-                    throw badValue("The treatment", copy, i, "be 0 (control) or 1 (treated)");
-                }
-            }
-            treated = copy;
+            treated = indicatorCopy("The treatment", values, "be 0 (control) or 1 (treated)");
             return this;
         }
 
@@ -291,6 +328,7 @@ public final class Trial implements Serializable {
             }
             int size = outcome.length;
             requireLength("The treatment", treated, size);
+            requireLength("The status", status, size);
             requireLength("The exposure", exposure, size);
             requireLength("The propensity", propensity, size);
             index.forEach((name, values) -> requireLength("Covariate '" + name + "'", values, size));
@@ -306,6 +344,11 @@ public final class Trial implements Serializable {
             if (source != null && source.size() != size) {
                 throw new BadInputException(
                         "The source has " + source.size() + " rows, but the outcome has " + size + " values.");
+            }
+            for (int i = 0; levels != null && i < size; i++) {
+                if (outcome[i] != Math.rint(outcome[i]) || outcome[i] < 1 || outcome[i] > levels.length) {
+                    throw badValue("The outcome", outcome, i, "be the rank of a level, from 1 to " + levels.length);
+                }
             }
             double treatedCount = Arrays.stream(treated).sum();
             if (treatedCount == 0 || treatedCount == size) {
@@ -328,6 +371,16 @@ public final class Trial implements Serializable {
                         "Covariate '" + name + "' has different values in the index and in the main effects.");
             }
             to.put(name, shared != null ? shared : finiteCopy("Covariate '" + name + "'", values));
+        }
+
+        private static double[] indicatorCopy(String what, double[] values, String rule) {
+            double[] copy = finiteCopy(what, values);
+            for (int i = 0; i < copy.length; i++) {
+                if (copy[i] != 0 && copy[i] != 1) {
+                    throw badValue(what, copy, i, rule);
+                }
+            }
+            return copy;
         }
 
         private static double[] finiteCopy(String what, double[] values) {

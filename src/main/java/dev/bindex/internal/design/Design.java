@@ -1,6 +1,7 @@
 package dev.bindex.internal.design;
 
 import dev.bindex.internal.family.OutcomeFamily;
+import dev.bindex.internal.family.OutcomeRows;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SplineBasis;
 import dev.bindex.internal.term.IndexRole;
@@ -10,11 +11,11 @@ import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** A checked trial on the model's scale, laid out for the kernels. Chains share it and never write to its arrays. */
 public final class Design {
+    private final Trial trial;
     private final ModelSettings settings;
     private final OutcomeFamily family;
     private final Scaling scaling;
@@ -40,13 +41,14 @@ public final class Design {
         index = x;
         distinctRows = mergeRows ? DistinctRows.of(x) : DistinctRows.unmerged(x);
         main = new MainMatrix(trial, measured, x);
-        DoubleBuffer y = trial.outcome();
-        outcome = vector(x, i -> (y.get(i) - measured.outcomeCentre()) / measured.outcomeScale());
+        this.trial = trial;
+        DoubleBuffer y = family.response(trial);
+        outcome = x.vectorOf(i -> (y.get(i) - measured.outcomeCentre()) / measured.outcomeScale());
         DoubleBuffer treated = trial.treated();
         DoubleBuffer propensity = trial.propensity().orElse(null);
-        arm = vector(x, i -> treated.get(i) - (propensity == null ? measured.propensity() : propensity.get(i)));
+        arm = x.vectorOf(i -> treated.get(i) - (propensity == null ? measured.propensity() : propensity.get(i)));
         logExposure = trial.exposure()
-                .map(exposure -> vector(x, i -> Math.log(exposure.get(i))))
+                .map(exposure -> x.vectorOf(i -> Math.log(exposure.get(i))))
                 .orElse(null);
         layout = DrawLayout.of(measured, settings);
         indexTerms = indexTerms(trial, IndexColumns.ofContrast(x, distinctRows, measured));
@@ -64,7 +66,7 @@ public final class Design {
                     IndexRole.PROGNOSTIC,
                     false,
                     IndexColumns.ofMainEffects(trial, settings, scaling, contrast),
-                    vector(index, i -> 1));
+                    index.vectorOf(i -> 1));
             terms.addAll(Collections.nCopies(extensions.prognosticIndices(), prognostic));
         }
         return List.copyOf(terms);
@@ -72,20 +74,12 @@ public final class Design {
 
     /** Prepares a trial, or throws {@link BadInputException} with the reason why it cannot be fitted. */
     public static Design of(Trial trial, ModelSettings settings) {
-        return new Design(trial, settings, true);
+        return new Design(trial, settings.forTrial(trial, 0), true);
     }
 
     /** As {@link #of}, but equal rows stay apart, to measure what merging them gains. */
     public static Design unmerged(Trial trial, ModelSettings settings) {
-        return new Design(trial, settings, false);
-    }
-
-    private static double[][] vector(RowMatrix shape, IntToDoubleFunction value) {
-        double[][] vector = shape.newVector();
-        for (int i = 0; i < shape.rows(); i++) {
-            vector[i / RowMatrix.CHUNK][i % RowMatrix.CHUNK] = value.applyAsDouble(i);
-        }
-        return vector;
+        return new Design(trial, settings.forTrial(trial, 0), false);
     }
 
     /** Where a name that a prior mentions stands among the model's columns. */
@@ -150,6 +144,10 @@ public final class Design {
 
     public double[][] outcome() {
         return outcome;
+    }
+
+    public OutcomeRows outcomeRows() {
+        return new OutcomeRows(index, outcome, arm, trial);
     }
 
     /** c = A - pi. */

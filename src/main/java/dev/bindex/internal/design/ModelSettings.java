@@ -2,9 +2,11 @@ package dev.bindex.internal.design;
 
 import dev.bindex.internal.family.Families;
 import dev.bindex.internal.family.OutcomeFamily;
+import dev.bindex.internal.family.OutcomeShape;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import dev.bindex.model.Prior;
+import dev.bindex.model.Trial;
 import java.io.Serializable;
 
 /**
@@ -15,6 +17,7 @@ import java.io.Serializable;
  * @param proposalConcentration the fixed concentration of a von Mises-Fisher proposal, or 0 to adapt
  * @param standardiseOutcome whether a measurement is standardised; off only for calibration studies
  * @param extensions what the model has beyond the paper's
+ * @param outcomeShape what the family took from the trial
  */
 public record ModelSettings(
         Family family,
@@ -25,12 +28,37 @@ public record ModelSettings(
         double proposalConcentration,
         Prior prior,
         boolean standardiseOutcome,
-        Extensions extensions)
+        Extensions extensions,
+        OutcomeShape outcomeShape)
         implements Serializable {
     public static final int MIN_BASIS = 4;
     public static final int MAX_BASIS = 40;
     public static final int DEFAULT_WARMUP = 1000;
     public static final int DEFAULT_DRAWS = 2000;
+
+    /** Before the trial is known. */
+    public ModelSettings(
+            Family family,
+            Method method,
+            int basis,
+            int warmup,
+            long seed,
+            double proposalConcentration,
+            Prior prior,
+            boolean standardiseOutcome,
+            Extensions extensions) {
+        this(
+                family,
+                method,
+                basis,
+                warmup,
+                seed,
+                proposalConcentration,
+                prior,
+                standardiseOutcome,
+                extensions,
+                OutcomeShape.NONE);
+    }
 
     /** The paper's model. */
     public ModelSettings(
@@ -55,11 +83,49 @@ public record ModelSettings(
 
     public ModelSettings withExtensions(Extensions added) {
         return new ModelSettings(
-                family, method, basis, warmup, seed, proposalConcentration, prior, standardiseOutcome, added);
+                family,
+                method,
+                basis,
+                warmup,
+                seed,
+                proposalConcentration,
+                prior,
+                standardiseOutcome,
+                added,
+                outcomeShape);
+    }
+
+    public ModelSettings withShape(OutcomeShape shape) {
+        return new ModelSettings(
+                family,
+                method,
+                basis,
+                warmup,
+                seed,
+                proposalConcentration,
+                prior,
+                standardiseOutcome,
+                extensions,
+                shape);
+    }
+
+    /**
+     * With the outcome's shape in this trial, unless it has one already.
+     *
+     * @param horizon as the user gave it, or 0
+     */
+    public ModelSettings forTrial(Trial trial, double horizon) {
+        TrialChecks.checkOutcomeColumns(trial, Families.of(family), horizon);
+        return outcomeShape.any() ? this : withShape(Families.of(family).shapeOf(trial, horizon));
+    }
+
+    /** Whether release 0.1.0 and the paper's method know this model. */
+    public boolean isInPaper() {
+        return !extensions.any() && Families.of(family).isInPaper();
     }
 
     public OutcomeFamily outcomeFamily() {
-        OutcomeFamily plain = Families.of(family);
+        OutcomeFamily plain = Families.of(family).withShape(outcomeShape);
         return extensions.varianceByArm() ? plain.withVarianceByArm().orElse(plain) : plain;
     }
 }

@@ -1,5 +1,6 @@
 package dev.bindex.internal.design;
 
+import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.family.OutcomeKind;
 import dev.bindex.internal.kernel.Cholesky;
 import dev.bindex.internal.kernel.Kernels;
@@ -17,6 +18,8 @@ import java.util.stream.IntStream;
 final class Standardiser {
     /** An index column is collinear when those before it leave less than this share of its variance. */
     private static final double COLLINEAR = 1e-9;
+
+    private static final double NORMAL_QUARTILE_RANGE = 1.349;
 
     private Standardiser() {}
 
@@ -43,7 +46,7 @@ final class Standardiser {
         requireIndependent(correlation, trial.indexNames());
         ColumnScale outcome =
                 settings.outcomeFamily().kind() == OutcomeKind.MEASUREMENT && settings.standardiseOutcome()
-                        ? moments("the outcome", trial.outcome())
+                        ? outcomeScale(trial.outcome(), settings.outcomeFamily())
                         : new ColumnScale("the outcome", 0, 1, 0, 0);
         ColumnScale propensity = moments("the propensity", trial.propensity().orElse(trial.treated()));
         return new Scaling(
@@ -87,6 +90,30 @@ final class Standardiser {
                 columns.stream().map(column -> trial.covariate(column.name())).toArray(DoubleBuffer[]::new);
         ColumnScale[] scales = columns.toArray(ColumnScale[]::new);
         return RowMatrix.of(rows, raw.length, (row, j) -> scales[j].standardise(raw[j].get(firstRow + row)));
+    }
+
+    private static ColumnScale outcomeScale(DoubleBuffer values, OutcomeFamily family) {
+        ColumnScale plain = moments("the outcome", values);
+        if (!family.resistsOutliers()) {
+            return plain;
+        }
+        double[] sorted = IntStream.range(0, values.limit())
+                .mapToDouble(values::get)
+                .sorted()
+                .toArray();
+        int last = sorted.length - 1;
+        // Where ties fill the middle half, the next quantiles out serve.
+        int tail = last / 4;
+        while (sorted[tail] == sorted[last - tail]) {
+            tail /= 2;
+        }
+        double median = (sorted[last / 2] + sorted[(last + 1) / 2]) / 2;
+        return new ColumnScale(
+                plain.name(),
+                median,
+                (sorted[last - tail] - sorted[tail]) / NORMAL_QUARTILE_RANGE,
+                plain.min(),
+                plain.max());
     }
 
     /** The mean and sd (divisor n); a constant column gets a scale of 1. */

@@ -19,9 +19,9 @@ final class TrialChecks {
     private TrialChecks() {}
 
     static void check(Trial trial, ModelSettings settings) {
-        if (settings.method() == Method.PAPER && settings.extensions().any()) {
+        if (settings.method() == Method.PAPER && !settings.isInPaper()) {
             throw new BadInputException(
-                    "The paper method fits only the paper's model, with none of the extensions. Choose "
+                    "The paper method fits only the paper's model, with none of the extensions or added families. Choose "
                             + Setting.METHOD.to(Method.EXACT) + ".");
         }
         int p = trial.indexNames().size();
@@ -42,11 +42,23 @@ final class TrialChecks {
             throw new BadInputException("The basis has " + settings.basis() + " splines; it must have from "
                     + ModelSettings.MIN_BASIS + " to " + ModelSettings.MAX_BASIS + ".");
         }
-        if (trial.exposure().isPresent() && !settings.outcomeFamily().takesExposure()) {
-            throw new BadInputException("An exposure belongs only to " + Families.describe(OutcomeKind.COUNT)
-                    + ". Drop it, or choose that family.");
+        checkOutcomeColumns(trial, settings.outcomeFamily(), 0);
+    }
+
+    /** What must hold before a family can take its shape from the trial. */
+    static void checkOutcomeColumns(Trial trial, OutcomeFamily family, double horizon) {
+        requireKind(trial.status().isPresent(), "A status", OutcomeKind.TIME_TO_EVENT, family);
+        requireKind(horizon > 0, "A horizon", OutcomeKind.TIME_TO_EVENT, family);
+        requireKind(!trial.levels().isEmpty(), "An order of levels", OutcomeKind.LEVEL, family);
+        requireKind(trial.exposure().isPresent(), "An exposure", OutcomeKind.COUNT, family);
+        checkOutcome(trial.outcome(), family);
+    }
+
+    private static void requireKind(boolean given, String what, OutcomeKind kind, OutcomeFamily family) {
+        if (given && family.kind() != kind) {
+            throw new BadInputException(
+                    what + " belongs only to " + Families.describe(kind) + ". Drop it, or choose that family.");
         }
-        checkOutcome(trial.outcome(), settings.outcomeFamily());
     }
 
     private static void checkExtensions(ModelSettings settings, int mainColumns) {

@@ -8,7 +8,7 @@ import java.util.List;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 
 /** Normal errors with one variance, phi. Its prior is inverse-gamma, and so is its full conditional. */
-class CommonVariance extends FamilyLikelihood {
+class CommonVariance extends KernelLikelihood {
     static final int PRIOR_SHAPE = 1;
     static final double PRIOR_SCALE = 0.01;
     static final List<FamilyParameter> PARAMETERS = List.of(variance("phi", "residual variance"));
@@ -33,7 +33,7 @@ class CommonVariance extends FamilyLikelihood {
     }
 
     @Override
-    public void draw(double[] parameters, Current current) {
+    public void draw(double[] parameters, Current current, boolean adapting) {
         parameters[0] = 2 * (PRIOR_SCALE - current.value()) / chiSquared.sample();
     }
 

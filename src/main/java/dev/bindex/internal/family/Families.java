@@ -10,6 +10,11 @@ public final class Families {
     private static final OutcomeFamily GAUSSIAN = new Gaussian(false);
     private static final OutcomeFamily POISSON = new Poisson();
 
+    private static final OutcomeFamily SURVIVAL = new Survival(OutcomeShape.NONE);
+    private static final OutcomeFamily ORDINAL = new Ordinal(OutcomeShape.NONE);
+    private static final OutcomeFamily NEGATIVE_BINOMIAL = new NegativeBinomial();
+    private static final OutcomeFamily STUDENT = new Student(false);
+
     private Families() {}
 
     public static OutcomeFamily of(Family family) {
@@ -17,6 +22,10 @@ public final class Families {
             case BINOMIAL -> BINOMIAL;
             case GAUSSIAN -> GAUSSIAN;
             case POISSON -> POISSON;
+            case SURVIVAL -> SURVIVAL;
+            case ORDINAL -> ORDINAL;
+            case NEGATIVE_BINOMIAL -> NEGATIVE_BINOMIAL;
+            case STUDENT -> STUDENT;
         };
     }
 
@@ -26,6 +35,8 @@ public final class Families {
             case EVENT -> Family.BINOMIAL;
             case COUNT -> Family.POISSON;
             case MEASUREMENT -> Family.GAUSSIAN;
+            case TIME_TO_EVENT -> Family.SURVIVAL;
+            case LEVEL -> Family.ORDINAL;
         };
     }
 
@@ -35,6 +46,6 @@ public final class Families {
                 .map(Families::of)
                 .filter(family -> family.kind() == kind)
                 .map(family -> family.words().name())
-                .collect(Collectors.joining(" or ", "a ", " outcome"));
+                .collect(Collectors.joining(" or ", kind == OutcomeKind.LEVEL ? "an " : "a ", " outcome"));
     }
 }

@@ -3,12 +3,10 @@ package dev.bindex.internal.family;
 import dev.bindex.internal.kernel.LikelihoodKernel;
 
 /**
- * A family's part of one chain: its pass over the rows, and the update of its own parameters. As it stands it serves a
- * family that has none. It allocates nothing once built.
+ * A family's part of one chain: its pass over the rows, and the update of its own parameters.  It allocates nothing once built.
  */
-public class FamilyLikelihood {
+public abstract class FamilyLikelihood {
     final OutcomeRows rows;
-    private final LikelihoodKernel kernel;
 
     /** The chain's present linear predictor. */
     public interface Current {
@@ -22,25 +20,38 @@ public class FamilyLikelihood {
         void reevaluate();
     }
 
-    FamilyLikelihood(OutcomeRows rows, LikelihoodKernel kernel) {
+    FamilyLikelihood(OutcomeRows rows) {
         this.rows = rows;
-        this.kernel = kernel;
     }
 
     /** Takes the parameters at which later passes are made. The dispersion is not among them: callers divide by it. */
     public void use(double[] parameters) {}
 
     /** As {@link LikelihoodKernel#logLikelihood}. Several threads may run it on different chunks. */
-    public double pass(int chunk, double[] eta, double[] score, double[] weight, double[] lanes) {
-        return kernel.logLikelihood(rows.outcome()[chunk], eta, rows.shape().rowsIn(chunk), score, weight, lanes);
-    }
-
-    /** Updates the parameters given the linear predictor, and leaves the passes at their new values. */
-    public void draw(double[] parameters, Current current) {}
+    public abstract double pass(int chunk, double[] eta, double[] score, double[] weight, double[] lanes);
 
     /**
-     * For finding a start: sets the dispersion to its conditional mode, and returns the log likelihood plus its log
-     * prior there.
+     * Updates the parameters given the linear predictor, and leaves the passes at their new values.
+     *
+     * @param adapting whether this is warm-up, when a stranded chain may be moved by other means
+     */
+    public void draw(double[] parameters, Current current, boolean adapting) {}
+
+    /** Sets up later draws from a typical point, at which the likelihood stands. It must come before the first. */
+    public void tune(double[] parameters, Current current) {}
+
+    /**
+     * For finding a start: moves parameters that change the pass towards their conditional mode, as {@link #draw} would.
+     *
+     * @return whether there are any
+     */
+    public boolean settle(double[] parameters, Current current) {
+        return false;
+    }
+
+    /**
+     * For finding a start: sets a dispersion that leaves the pass alone to its conditional mode, and returns the log
+     * likelihood plus the log prior of the parameters, which must be those in use.
      *
      * @param value the sum of the passes
      */

@@ -3,6 +3,8 @@ package dev.bindex.internal.family;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.LikelihoodKernel;
 import dev.bindex.internal.random.Randomness;
+import dev.bindex.model.Trial;
+import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -26,7 +28,59 @@ public interface OutcomeFamily {
     /** Throws {@link dev.bindex.model.BadInputException} if outcomes that are each allowed cannot be fitted together. */
     default void checkTotal(double sumOfOutcomes) {}
 
-    /** The pass over the rows, in the same form, vector or scalar, as these kernels. */
+    /** Whether the paper's method can fit it. */
+    default boolean isInPaper() {
+        return true;
+    }
+
+    /** Whether a measurement is standardised by its median and quartiles, so that outliers do not set the priors' scale. */
+    default boolean resistsOutliers() {
+        return false;
+    }
+
+    /** Whether the intercept means the same in another trial. It does not where it goes with the trial's own baseline or cuts. */
+    default boolean interceptCarriesOver() {
+        return true;
+    }
+
+    /**
+     * What the family takes from a trial, or {@link dev.bindex.model.BadInputException} if the trial lacks it.
+     *
+     * @param horizon as the user gave it, or 0
+     */
+    default OutcomeShape shapeOf(Trial trial, double horizon) {
+        return OutcomeShape.NONE;
+    }
+
+    /** The same family for one trial. Until it has its shape, a family can only describe itself and simulate. */
+    default OutcomeFamily withShape(OutcomeShape shape) {
+        return this;
+    }
+
+    /** The values that the pass takes as the outcome. */
+    default DoubleBuffer response(Trial trial) {
+        return trial.outcome();
+    }
+
+    default Optional<BaselineHazard> baselineHazard() {
+        return Optional.empty();
+    }
+
+    default Optional<CutPoints> cutPoints() {
+        return Optional.empty();
+    }
+
+    /** The expected outcome, given a draw's own parameters: the mean, the risk by the horizon or the expected rank. */
+    default double mean(double[] parameters, double linearPredictor) {
+        return link().mean(linearPredictor);
+    }
+
+    /** {@link #mean} of many linear predictors, in place. */
+    default void toMeans(Kernels kernels, double[] parameters, double[] values, int rows) {
+        link().toMeans(kernels, values, rows);
+    }
+
+    /** The pass over the rows, in the same form, vector or scalar, as these kernels, and at typical values of any parameters. */
     LikelihoodKernel kernel(Kernels kernels);
 
     /** Whether the log likelihood is quadratic in the linear predictor, so that one scoring step reaches a mode. */
@@ -56,7 +110,7 @@ public interface OutcomeFamily {
 
     /** The family's part of one chain. */
     default FamilyLikelihood newLikelihood(OutcomeRows rows, Kernels kernels, Randomness random) {
-        return new FamilyLikelihood(rows, kernel(kernels));
+        return new KernelLikelihood(rows, kernel(kernels));
     }
 
     /** The same family with a residual variance for each arm, if it has a residual variance. */

@@ -7,5 +7,9 @@ public enum OutcomeKind {
     /** A number of events, over an exposure if there is one. */
     COUNT,
     /** A number in units of its own. The sampler sees it standardised. */
-    MEASUREMENT
+    MEASUREMENT,
+    /** A time, with a status that says whether it ended in the event or was censored. */
+    TIME_TO_EVENT,
+    /** One of several ordered levels. */
+    LEVEL
 }

@@ -15,7 +15,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 
 /** A count with the log link. Any exposure enters the linear predictor as its logarithm. */
-final class Poisson implements OutcomeFamily {
+class Poisson implements OutcomeFamily {
     /** Past this, rounding in the log likelihood would rival the differences that the sampler weighs. */
     private static final double MAX_TOTAL_COUNT = 1e13;
 

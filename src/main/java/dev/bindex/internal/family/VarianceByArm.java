@@ -73,7 +73,7 @@ final class VarianceByArm extends CommonVariance {
     }
 
     @Override
-    public void draw(double[] variances, Current current) {
+    public void draw(double[] variances, Current current, boolean adapting) {
         double squares = 0;
         double treatedSquares = 0;
         for (int chunk = 0; chunk < treated.length; chunk++) {

@@ -62,6 +62,23 @@ public final class KernelRehearsal {
         CompilerPrompt.compile(rehearsal.widePasses(), rehearsal.size);
     }
 
+    /** The same for the kernels that only the updates of a family's own parameters use. */
+    public static synchronized void runForOwnParameters() {
+        if (KernelChoice.current().vectorBits() == 0 || !REHEARSED.add(Kernels.class)) {
+            return;
+        }
+        KernelRehearsal rehearsal = new KernelRehearsal();
+        CompilerPrompt.compile(rehearsal.ownParameterPasses(), rehearsal.size);
+    }
+
+    private List<Consumer<int[]>> ownParameterPasses() {
+        return List.of(calls -> {
+            for (int rows : calls) {
+                kernels.sumInverse1p(in, 0, rows, 0.5, lanes);
+            }
+        });
+    }
+
     private List<Consumer<int[]>> widePasses() {
         float[] floats = new float[FLOAT_ROWS * in.length * COLUMNS];
         float[] sums = new float[FLOAT_ROWS * in.length];

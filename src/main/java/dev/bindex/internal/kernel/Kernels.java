@@ -92,6 +92,15 @@ public interface Kernels {
     /** out = 1 / (1 + exp(-values)). May run in place. */
     void logistic(double[] values, int rows, double[] out);
 
+    /** out = log(1 + factor * values), where no product is negative. The error is absolute, as in the plain formula. May run in place. */
+    void log1p(double[] values, int rows, double factor, double[] out);
+
+    /** The sum of {@link #log1p} over a range of any length. */
+    double sumLog1p(double[] values, int from, int to, double factor, double[] lanes);
+
+    /** The sum of 1 / (1 + factor * values) over a range of any length. */
+    double sumInverse1p(double[] values, int from, int to, double factor, double[] lanes);
+
     /** For each row, adds d = value - shift to sum and d^2 to squares, and 1 to below if value &lt; threshold. */
     void tally(
             double[] values,

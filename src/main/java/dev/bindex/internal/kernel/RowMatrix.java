@@ -1,5 +1,7 @@
 package dev.bindex.internal.kernel;
 
+import java.util.function.IntToDoubleFunction;
+
 /**
  * A tall matrix laid out for the kernels. Rows come in chunks, the unit of work for a thread. Within a chunk, each
  * block of rows stores one column after another, so a projection reads memory once and in order. Padding is zero.
@@ -97,5 +99,14 @@ public final class RowMatrix {
 
     public double get(int row, int column) {
         return chunks[row / CHUNK][position(row % CHUNK, column, columns)];
+    }
+
+    /** As {@link #newVector}, with each row's value. */
+    public double[][] vectorOf(IntToDoubleFunction value) {
+        double[][] vector = newVector();
+        for (int i = 0; i < rows; i++) {
+            vector[i / CHUNK][i % CHUNK] = value.applyAsDouble(i);
+        }
+        return vector;
     }
 }

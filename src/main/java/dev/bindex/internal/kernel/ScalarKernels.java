@@ -268,4 +268,19 @@ final class ScalarKernels implements Kernels {
             sum[i] += coefficient * matrix[RowMatrix.position(i, column, columns)];
         }
     }
+
+    @Override
+    public void log1p(double[] values, int rows, double factor, double[] out) {
+        ScalarLogs.log1p(values, 0, rows, factor, out);
+    }
+
+    @Override
+    public double sumLog1p(double[] values, int from, int to, double factor, double[] lanes) {
+        return ScalarLogs.sumLog1p(values, from, to, factor);
+    }
+
+    @Override
+    public double sumInverse1p(double[] values, int from, int to, double factor, double[] lanes) {
+        return ScalarLogs.sumInverse1p(values, from, to, factor);
+    }
 }

@@ -120,4 +120,19 @@ final class VectorKernels implements Kernels {
     public void addColumn(float[] matrix, int columns, int column, float coefficient, int rows, float[] sum) {
         VectorCells.addColumn(matrix, columns, column, coefficient, rows, sum);
     }
+
+    @Override
+    public void log1p(double[] values, int rows, double factor, double[] out) {
+        VectorLogs.log1p(values, rows, factor, out);
+    }
+
+    @Override
+    public double sumLog1p(double[] values, int from, int to, double factor, double[] lanes) {
+        return VectorLogs.sumLog1p(values, from, to, factor, lanes);
+    }
+
+    @Override
+    public double sumInverse1p(double[] values, int from, int to, double factor, double[] lanes) {
+        return VectorLogs.sumInverse1p(values, from, to, factor, lanes);
+    }
 }

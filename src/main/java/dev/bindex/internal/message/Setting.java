@@ -43,6 +43,7 @@ public enum Setting {
     SPARSE("Model.sparse"),
     VARIANCE_BY_ARM("Model.varianceByArm"),
     THRESHOLD("Model.threshold"),
+    HORIZON("Model.horizon"),
     CHAINS("Model.chains"),
     /** Give it no value: Java counts chains from 0, and the command line from 1. */
     FIRST_CHAIN("Model.firstChain"),

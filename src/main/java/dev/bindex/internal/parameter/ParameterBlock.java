@@ -27,7 +27,9 @@ public record ParameterBlock(String name, List<String> labels, Units units, bool
         /** A variance, which is positive. */
         VARIANCE,
         /** The scale of a prior on effects, which is positive. */
-        SCALE
+        SCALE,
+        /** Any other positive number, which has no units of the outcome. */
+        POSITIVE
     }
 
     public int size() {
@@ -49,7 +51,7 @@ public record ParameterBlock(String name, List<String> labels, Units units, bool
     }
 
     public boolean isPositive() {
-        return units == Units.VARIANCE || units == Units.SCALE;
+        return units == Units.VARIANCE || units == Units.SCALE || units == Units.POSITIVE;
     }
 
     public void write(double[] values, double[] draw) {
@@ -84,7 +86,7 @@ public record ParameterBlock(String name, List<String> labels, Units units, bool
 
     private double factor(double scale) {
         return switch (units) {
-            case NONE -> 1;
+            case NONE, POSITIVE -> 1;
             case EFFECT, INTERCEPT_AND_EFFECTS, SCALE -> scale;
             case VARIANCE -> scale * scale;
         };

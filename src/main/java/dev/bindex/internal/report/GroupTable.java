@@ -69,7 +69,7 @@ record GroupTable(List<GroupRow> rows, String note) {
                 new Cell(
                         Numbers.percent(total / rows.length),
                         Numbers.count((long) total) + " of " + Numbers.count(rows.length));
-            case MEASUREMENT -> {
+            case MEASUREMENT, TIME_TO_EVENT, LEVEL -> {
                 int decimals = Numbers.decimalsFor(wording.outcomeSd() / Math.sqrt(trial.size()));
                 yield new Cell(Display.number(total / rows.length, decimals), patients);
             }

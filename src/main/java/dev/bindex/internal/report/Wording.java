@@ -79,7 +79,7 @@ final class Wording {
         return switch (family().kind()) {
             case EVENT -> "share of patients with " + outcome();
             case COUNT -> "count of " + outcome() + " per " + unit;
-            case MEASUREMENT -> "mean of " + outcome();
+            case MEASUREMENT, TIME_TO_EVENT, LEVEL -> "mean of " + outcome();
         };
     }
 

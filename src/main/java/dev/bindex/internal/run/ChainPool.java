@@ -2,6 +2,7 @@ package dev.bindex.internal.run;
 
 import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.family.Families;
+import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.kernel.KernelRehearsal;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.sampler.Sampler;
@@ -64,7 +65,11 @@ final class ChainPool {
      */
     void run(LongFunction<Sampler> samplers, IntFunction<ChainWriter> writers) {
         if (!waiting.isEmpty()) {
-            KernelRehearsal.run(Families.of(settings.model().family()).kernel(Kernels.best()));
+            OutcomeFamily family = Families.of(settings.model().family());
+            KernelRehearsal.run(family.kernel(Kernels.best()));
+            if (!family.isInPaper()) {
+                KernelRehearsal.runForOwnParameters();
+            }
             if (Samplers.usesWideKernels(layout)) {
                 KernelRehearsal.runForWideModels();
             }

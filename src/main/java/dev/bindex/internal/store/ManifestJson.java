@@ -75,6 +75,7 @@ final class ManifestJson {
                 .put("higher_is_better", settings.higherIsBetter())
                 .put("threshold", settings.threshold());
         writePrior(model.prior(), json.putObject("prior"));
+        OutcomeShapeJson.write(model.outcomeShape(), json);
         if (model.extensions().any()) {
             writeExtensions(model.extensions(), json.putObject("extensions"));
         }
@@ -107,7 +108,8 @@ final class ManifestJson {
                 number(json, "proposal_concentration"),
                 readPrior(json.required("prior")),
                 true,
-                json.has("extensions") ? readExtensions(json.get("extensions")) : Extensions.NONE);
+                json.has("extensions") ? readExtensions(json.get("extensions")) : Extensions.NONE,
+                OutcomeShapeJson.read(json));
         return new FitSettings(
                 model,
                 json.required("thin").asInt(),
@@ -282,7 +284,7 @@ final class ManifestJson {
         return list(json, field, JsonNode::asText);
     }
 
-    private static <T> List<T> list(JsonNode json, String field, Function<JsonNode, T> element) {
+    static <T> List<T> list(JsonNode json, String field, Function<JsonNode, T> element) {
         List<T> list = new ArrayList<>();
         json.required(field).forEach(node -> list.add(element.apply(node)));
         return list;

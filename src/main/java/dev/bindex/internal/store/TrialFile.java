@@ -24,7 +24,9 @@ import java.util.Optional;
 /** The encoded trial as a NumPy matrix of patients by columns: the one file of a fit that holds patient rows. */
 public final class TrialFile {
     private static final String OUTCOME = "outcome";
+    private static final String RANK = "rank";
     private static final String TREATED = "treated";
+    private static final String STATUS = "status";
     private static final String EXPOSURE = "exposure";
     private static final String PROPENSITY = "propensity";
     private static final int BLOCK_VALUES = 8192;
@@ -109,9 +111,13 @@ public final class TrialFile {
     /** Lets go of each column once the builder has copied it, so that a large trial is not held twice. */
     private static Trial.Builder collect(Map<String, double[]> columns, Manifest manifest) {
         Trial.Builder trial = Trial.builder()
-                .outcome(Objects.requireNonNull(columns.remove(OUTCOME)))
+                .outcome(Objects.requireNonNull(columns.remove(columns.containsKey(RANK) ? RANK : OUTCOME)))
                 .treated(Objects.requireNonNull(columns.remove(TREATED)))
                 .noMainEffects();
+        Optional.ofNullable(columns.remove(STATUS)).ifPresent(trial::status);
+        if (manifest.trial().columns().contains(RANK)) {
+            trial.levels(manifest.settings().model().outcomeShape().levels().toArray(String[]::new));
+        }
         Optional.ofNullable(columns.remove(EXPOSURE)).ifPresent(trial::exposure);
         Optional.ofNullable(columns.remove(PROPENSITY)).ifPresent(trial::propensity);
         List<String> main = manifest.layout().mainNames();
@@ -125,8 +131,9 @@ public final class TrialFile {
 
     private static Map<String, DoubleBuffer> columns(Trial trial) {
         Map<String, DoubleBuffer> columns = new LinkedHashMap<>();
-        columns.put(OUTCOME, trial.outcome());
+        columns.put(trial.levels().isEmpty() ? OUTCOME : RANK, trial.outcome());
         columns.put(TREATED, trial.treated());
+        trial.status().ifPresent(values -> columns.put(STATUS, values));
         trial.exposure().ifPresent(values -> columns.put(EXPOSURE, values));
         trial.propensity().ifPresent(values -> columns.put(PROPENSITY, values));
         trial.indexNames().forEach(name -> columns.put(covariate(name), trial.covariate(name)));

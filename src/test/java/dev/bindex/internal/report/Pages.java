@@ -47,8 +47,10 @@ final class Pages {
             double eta = (i % 2 == 0 ? 0.5 : -0.5) * contrast.applyAsDouble(z);
             y[i] = switch (family) {
                 case BINOMIAL -> random.nextDouble() < 1 / (1 + Math.exp(-eta)) ? 1 : 0;
-                case GAUSSIAN -> 20 + eta + random.nextGaussian();
-                case POISSON -> poisson(years[i] * Math.exp(1 + eta), random);
+                case GAUSSIAN, STUDENT -> 20 + eta + random.nextGaussian();
+                case POISSON, NEGATIVE_BINOMIAL -> poisson(years[i] * Math.exp(1 + eta), random);
+                case SURVIVAL -> -Math.log(random.nextDouble()) / Math.exp(eta);
+                case ORDINAL -> Math.max(1, Math.min(5, Math.rint(3 + eta + random.nextGaussian())));
             };
         }
         return Table.builder()

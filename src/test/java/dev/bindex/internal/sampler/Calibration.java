@@ -48,7 +48,8 @@ public final class Calibration {
                 case ORDINARY, FEW_EVENTS, WIDE, WIDE_AND_SMALL -> Extensions.NONE;
                 case SPARSE -> new Extensions(1, 0, true, false, List.of());
                 case SEVERAL_TERMS -> new Extensions(2, 1, false, false, List.of());
-                case FLEXIBLE -> new Extensions(3, 2, true, family == Family.GAUSSIAN, List.of());
+                case FLEXIBLE ->
+                    new Extensions(3, 2, true, family == Family.GAUSSIAN || family == Family.STUDENT, List.of());
             };
         }
 
@@ -133,7 +134,8 @@ public final class Calibration {
                         0,
                         simulated.prior(),
                         false,
-                        setting.kind().extensions(family)));
+                        setting.kind().extensions(family),
+                        KnownOutcome.shape(family)));
         Samplers samplers = Samplers.of(design);
         ChainContext context = samplers.context(0);
         Sampler sampler = new MarkovChain(context, new ExactSweep(context, samplers.exactStart(), correction));

@@ -35,7 +35,7 @@ final class ExtendedPriorTrial implements KnownTruth {
             "m_size",
             "covariates_used",
             "weight_of_first",
-            "variance_ratio_or_m_last");
+            "own_ratio_or_m_last");
 
     private static final int BASIS = PriorTrial.BASIS;
     private static final double CONCENTRATION = 2;
@@ -43,7 +43,6 @@ final class ExtendedPriorTrial implements KnownTruth {
     /** u = slope * x'direction + shift. */
     private record Curve(boolean prognostic, List<Double> direction, double slope, double shift, List<Double> gamma) {}
 
-    private final Family family;
     private final Extensions extensions;
     private final UniformRandomProvider random;
     private final ZigguratSampler.NormalizedGaussian normal;
@@ -52,13 +51,12 @@ final class ExtendedPriorTrial implements KnownTruth {
     private final boolean directed;
     private final double[][] x;
     private final double[] treated;
-    private final double[] y;
+    private final KnownOutcome outcome;
     private final List<Curve> curves = new ArrayList<>();
     private final double[] m;
-    private final double[] variances = {1, 1};
 
     ExtendedPriorTrial(Family family, Extensions extensions, int patients, int covariates, int seed) {
-        this.family = family;
+
         this.extensions = extensions;
         random = RandomSource.XO_SHI_RO_256_PP.create(
                 1000L * seed + 17 + family.name().length());
@@ -81,22 +79,17 @@ final class ExtendedPriorTrial implements KnownTruth {
             Arrays.setAll(column, i -> (column[i] - mean) / sd);
         }
         treated = IntStream.range(0, n).mapToDouble(i -> i % 5 < 2 ? 1 : 0).toArray();
-        y = new double[n];
+        outcome = new KnownOutcome(family, extensions.varianceByArm(), n, 1, random);
         m = new double[p + 1];
-        // Redrawing on the data alone leaves every posterior as it is.
+
         do {
             drawTruth();
             double[] main = mainEffects(curves, m);
             double[] contrast = sum(curves, false);
-            Arrays.setAll(
-                    y,
-                    i -> MadeTrial.outcome(
-                            family,
-                            Math.min(family == Family.POISSON ? 20 : 1e9, main[i] + (treated[i] - 0.4) * contrast[i]),
-                            Math.sqrt(variances[(int) treated[i]]),
-                            random));
-        } while (Arrays.stream(y).distinct().count() == 1
-                || Arrays.stream(y).max().orElseThrow() > 300);
+            for (int i = 0; i < n; i++) {
+                outcome.simulate(i, main[i] + (treated[i] - 0.4) * contrast[i], treated[i] == 1);
+            }
+        } while (!outcome.isUsable(300));
     }
 
     private void drawTruth() {
@@ -107,8 +100,7 @@ final class ExtendedPriorTrial implements KnownTruth {
         double sd = extensions.sparse() ? Math.abs(normal.sample()) : 2.5;
         Arrays.setAll(
                 m, j -> j == 0 ? normal.sample() : j <= ownPriors() ? 0.3 * normal.sample() : sd * normal.sample());
-        variances[0] = 0.01 / -Math.log(random.nextDouble());
-        variances[1] = extensions.varianceByArm() ? 0.01 / -Math.log(random.nextDouble()) : variances[0];
+        outcome.drawFromPrior();
     }
 
     /** Under the default prior, a dozen main effects would separate nearly every binary trial. Two keep it. */
@@ -173,7 +165,7 @@ final class ExtendedPriorTrial implements KnownTruth {
 
     @Override
     public Trial trial() {
-        Trial.Builder trial = Trial.builder().outcome(y).treated(treated);
+        Trial.Builder trial = outcome.trial().treated(treated);
         for (int j = 0; j < p; j++) {
             trial.index("x" + j, x[j]);
         }
@@ -195,7 +187,7 @@ final class ExtendedPriorTrial implements KnownTruth {
 
     @Override
     public double[] trueQuantities(DrawLayout layout) {
-        return quantities(curves, m, variances);
+        return quantities(curves, m, outcome.own);
     }
 
     @Override
@@ -211,31 +203,25 @@ final class ExtendedPriorTrial implements KnownTruth {
                     window == null ? 0 : draw[window.start() + 1],
                     values(draw, term.curve())));
         }
-        List<ParameterBlock> own = layout.familyBlocks();
+
         return quantities(
                 drawn,
                 Arrays.copyOfRange(draw, layout.main().start(), layout.main().end()),
-                own.isEmpty()
-                        ? variances
-                        : new double[] {
-                            draw[own.get(0).start()],
-                            draw[own.get(own.size() - 1).start()]
-                        });
+                KnownOutcome.ownIn(draw, layout));
     }
 
     private static List<Double> values(double[] draw, ParameterBlock block) {
         return block.positions().mapToObj(j -> draw[j]).toList();
     }
 
-    private double[] quantities(List<Curve> terms, double[] effects, double[] phi) {
+    private double[] quantities(List<Curve> terms, double[] effects, double[] own) {
         double[] main = mainEffects(terms, effects);
         double[] contrast = sum(terms, false);
         double logLikelihood = 0;
         int extreme = 0;
         for (int i = 0; i < n; i++) {
             extreme = x[1][i] > x[1][extreme] ? i : extreme;
-            logLikelihood += MadeTrial.logLikelihood(
-                    family, y[i], main[i] + (treated[i] - 0.4) * contrast[i], phi[(int) treated[i]]);
+            logLikelihood += outcome.logLikelihood(i, main[i] + (treated[i] - 0.4) * contrast[i], treated[i] == 1, own);
         }
         return new double[] {
             logLikelihood,
@@ -258,7 +244,7 @@ final class ExtendedPriorTrial implements KnownTruth {
                             .mapToDouble(term -> Math.abs(term.direction.get(0)))
                             .sum()
                     + 1e-6 * random.nextDouble(),
-            extensions.varianceByArm() ? phi[1] / phi[0] : effects[p]
+            own.length > 1 ? own[1] / own[0] : effects[p]
         };
     }
 

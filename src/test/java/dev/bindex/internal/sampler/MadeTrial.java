@@ -5,7 +5,6 @@ import dev.bindex.model.Trial;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
 
@@ -40,22 +39,13 @@ public final class MadeTrial {
         };
     }
 
-    public static double outcome(Family family, double eta, double noise, UniformRandomProvider random) {
-        return switch (family) {
-            case BINOMIAL -> random.nextDouble() < 1 / (1 + Math.exp(-eta)) ? 1 : 0;
-            case POISSON -> PoissonSampler.of(random, Math.exp(eta)).sample();
-            case GAUSSIAN ->
-                eta + noise * ZigguratSampler.NormalizedGaussian.of(random).sample();
-        };
-    }
-
     public Trial build(long seed) {
         UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(seed);
         ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);
         double[][] columns = new double[covariates][patients];
         double[][] indicators = new double[sites][patients];
         double[] treated = new double[patients];
-        double[] y = new double[patients];
+        KnownOutcome outcome = new KnownOutcome(family, false, patients, noise, random);
         for (int i = 0; i < patients; i++) {
             double[] x = new double[covariates];
             for (int j = 0; j < covariates; j++) {
@@ -69,9 +59,9 @@ public final class MadeTrial {
                 indicators[sites - 1 - site][i] = 1;
                 eta += site % 3 == 2 ? -8 : 0.3 * (site % 2);
             }
-            y[i] = outcome(family, eta, noise, random);
+            outcome.simulate(i, eta, treated[i] == 1);
         }
-        Trial.Builder builder = Trial.builder().outcome(y).treated(treated).propensity(propensity);
+        Trial.Builder builder = outcome.trial().treated(treated).propensity(propensity);
         for (int j = 0; j < covariates; j++) {
             builder.index("x" + j, columns[j]).main("x" + j, columns[j]);
         }
@@ -79,14 +69,5 @@ public final class MadeTrial {
             builder.main("site" + site, indicators[site]);
         }
         return builder.build();
-    }
-
-    /** Less the part that no parameter changes. */
-    static double logLikelihood(Family family, double y, double eta, double phi) {
-        return switch (family) {
-            case BINOMIAL -> y * eta - Math.log1p(Math.exp(eta));
-            case POISSON -> y * eta - Math.exp(eta);
-            case GAUSSIAN -> -0.5 * ((y - eta) * (y - eta) / phi + Math.log(phi));
-        };
     }
 }

@@ -33,7 +33,8 @@ final class PriorTrial implements KnownTruth {
             "m_rare_level",
             "tau1",
             "tau2",
-            "phi_or_gamma_mid");
+            "first_own_or_gamma_mid",
+            "last_own_or_gamma_low");
 
     private static final int P = 3;
     private static final double CONCENTRATION = 3;
@@ -42,7 +43,6 @@ final class PriorTrial implements KnownTruth {
     private final Prior prior;
     private final double[] truth;
 
-    private final Family family;
     private final UniformRandomProvider random;
     private final ZigguratSampler.NormalizedGaussian normal;
     private final int n;
@@ -51,10 +51,10 @@ final class PriorTrial implements KnownTruth {
     private final double[][] x;
     private final double[] rare;
     private final double[] treated;
-    private final double[] y;
+    private final KnownOutcome outcome;
 
     PriorTrial(Family family, boolean fewEvents, int seed) {
-        this.family = family;
+
         random = RandomSource.XO_SHI_RO_256_PP.create(
                 1000L * seed + family.name().length());
         normal = ZigguratSampler.NormalizedGaussian.of(random);
@@ -74,28 +74,21 @@ final class PriorTrial implements KnownTruth {
         }
         rare = IntStream.range(0, n).mapToDouble(i -> i < 4 ? 1 : 0).toArray();
         treated = IntStream.range(0, n).mapToDouble(i -> i % 5 < 2 ? 1 : 0).toArray();
-        y = new double[n];
+        outcome = new KnownOutcome(family, false, n, 1, random);
         DrawLayout layout = new DrawLayout(
-                List.of("a", "b", "c"), List.of("a", "rare"), ModelSettings.defaults(family, Method.EXACT, seed));
+                List.of("a", "b", "c"),
+                List.of("a", "rare"),
+                ModelSettings.defaults(family, Method.EXACT, seed).withShape(KnownOutcome.shape(family)));
         truth = new double[layout.size()];
-        // Redrawing on the data alone leaves every posterior as it is.
+
         do {
             drawTruth(layout);
             double[] eta = eta(truth, layout, contrasts(truth, layout));
-            Arrays.setAll(
-                    y,
-                    i -> MadeTrial.outcome(
-                            family,
-                            Math.min(eta[i], 20),
-                            Math.sqrt(
-                                    family == Family.GAUSSIAN
-                                            ? truth[layout.main().end()]
-                                            : 1),
-                            random));
-        } while (Arrays.stream(y).distinct().count() == 1
-                || Arrays.stream(y).max().orElseThrow() > 1e6);
-        trial = Trial.builder()
-                .outcome(y)
+            for (int i = 0; i < n; i++) {
+                outcome.simulate(i, eta[i], treated[i] == 1);
+            }
+        } while (!outcome.isUsable(1e6));
+        trial = outcome.trial()
                 .treated(treated)
                 .index("a", x[0])
                 .index("b", x[1])
@@ -133,7 +126,8 @@ final class PriorTrial implements KnownTruth {
         truth[layout.main().start()] = meanIntercept + normal.sample();
         truth[layout.main().start() + 1] = 0.2 + 0.5 * normal.sample();
         truth[layout.main().start() + 2] = 2.5 * normal.sample();
-        truth[layout.main().end()] = 0.01 / -Math.log(random.nextDouble());
+        outcome.drawFromPrior();
+        System.arraycopy(outcome.own, 0, truth, layout.main().end(), outcome.own.length);
         truth[layout.curveScales().get(0).start()] = tau1;
         truth[layout.curveScales().get(1).start()] = tau2;
     }
@@ -197,12 +191,12 @@ final class PriorTrial implements KnownTruth {
     public double[] quantities(double[] draw, DrawLayout layout) {
         double[] contrasts = contrasts(draw, layout);
         double[] eta = eta(draw, layout, contrasts);
-        double phi = draw[layout.main().end()];
+        double[] own = KnownOutcome.ownIn(draw, layout);
         double logLikelihood = 0;
         int extreme = 0;
         for (int i = 0; i < n; i++) {
             extreme = x[1][i] > x[1][extreme] ? i : extreme;
-            logLikelihood += MadeTrial.logLikelihood(family, y[i], eta[i], phi);
+            logLikelihood += outcome.logLikelihood(i, eta[i], treated[i] == 1, own);
         }
         int m = layout.main().start();
         // Under a flat prior the sampler does not visit both signs.
@@ -218,7 +212,8 @@ final class PriorTrial implements KnownTruth {
             draw[m + 2],
             draw[layout.curveScales().get(0).start()],
             draw[layout.curveScales().get(1).start()],
-            family == Family.GAUSSIAN ? phi : draw[layout.curve().start() + BASIS / 2]
+            own.length > 0 ? own[0] : draw[layout.curve().start() + BASIS / 2],
+            own.length > 1 ? own[own.length - 1] : draw[layout.curve().start() + 2]
         };
     }
 }

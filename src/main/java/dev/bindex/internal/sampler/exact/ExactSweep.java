@@ -77,7 +77,7 @@ public final class ExactSweep implements Sweep {
             for (TermUpdate term : terms) {
                 term.update(point, adapting);
             }
-            family.draw(point.family, context.likelihood());
+            family.draw(point.family, context.likelihood(), adapting);
         }
         if (adapting) {
             monitor.add(point);
@@ -134,6 +134,7 @@ public final class ExactSweep implements Sweep {
     private void freeze() {
         context.likelihood().keepRows(true);
         Surrogate surrogate = new Surrogate(context, anchors);
+        family.tune(anchors.get(anchors.size() - 1).family, context.likelihood());
         for (TermUpdate term : terms) {
             term.use(surrogate);
         }

@@ -2,7 +2,6 @@ package dev.bindex.internal.sampler.likelihood;
 
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.family.FamilyLikelihood;
-import dev.bindex.internal.family.OutcomeRows;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SmallVectors;
@@ -52,8 +51,7 @@ public final class Likelihood implements FamilyLikelihood.Current {
         this.design = design;
         this.kernels = kernels;
         this.team = team;
-        family = design.family()
-                .newLikelihood(new OutcomeRows(design.index(), design.outcome(), design.arm()), kernels, random);
+        family = design.family().newLikelihood(design.outcomeRows(), kernels, random);
         plain = new IndexParameters(design.index().columns(), design.settings().basis());
         shape = design.index();
         linear = new LinearContribution(design, kernels);

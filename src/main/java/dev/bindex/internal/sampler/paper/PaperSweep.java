@@ -41,7 +41,7 @@ public final class PaperSweep implements Sweep {
         curve.drawCurve(point);
         if (point.family.length > 0) {
             context.likelihood().reevaluate();
-            family.draw(point.family, context.likelihood());
+            family.draw(point.family, context.likelihood(), false);
         }
     }
 

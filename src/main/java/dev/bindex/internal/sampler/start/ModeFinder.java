@@ -13,6 +13,7 @@ public final class ModeFinder {
     private static final int BRIEF_CYCLES = 10;
     private static final int MAX_CYCLES = 100;
     private static final int MAX_STEPS = 200;
+    private static final int SETTLING_ROUNDS = 8;
     private static final double TOLERANCE = 1e-3;
     private static final double LEAST_GAIN = 0.03;
 
@@ -43,7 +44,12 @@ public final class ModeFinder {
                 .family()
                 .initialIntercept(total(context.design().outcome()), total(likelihood.weight()));
         main.score(point.m, point.dispersion(), TOLERANCE, MAX_STEPS);
-        family.maximise(point.family, likelihood.moveTo(point));
+        likelihood.moveTo(point);
+        for (int round = 0; round < SETTLING_ROUNDS && family.settle(point.family, likelihood); round++) {
+            main.score(point.m, point.dispersion(), TOLERANCE, MAX_STEPS);
+            likelihood.moveTo(point);
+        }
+        family.maximise(point.family, likelihood.value());
         return point.copy();
     }
 
@@ -60,6 +66,7 @@ public final class ModeFinder {
     /** The best curve and main effects for the start's direction, with m then moved by a normal draw of this many sds. */
     public Parameters alongDirection(Parameters start, double ridge, double scatter) {
         point.set(start);
+        family.use(point.family);
         likelihood.setOffset(point.m);
         fitCurveAndMain(ridge, MAX_STEPS);
         family.maximise(point.family, likelihood.tryMain(point.m));
@@ -82,6 +89,7 @@ public final class ModeFinder {
 
     private Mode maximise(Parameters start, double ridge, boolean thorough, Predicate<double[]> known) {
         point.set(start);
+        family.use(point.family);
         likelihood.setOffset(point.m);
         double logDensity = Double.NEGATIVE_INFINITY;
         for (int cycle = 1; ; cycle++) {

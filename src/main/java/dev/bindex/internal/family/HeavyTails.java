@@ -1,0 +1,172 @@
+package dev.bindex.internal.family;
+
+import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.kernel.RowMatrix;
+import dev.bindex.internal.parameter.ParameterBlock;
+import dev.bindex.internal.random.Randomness;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.numbers.gamma.LogGamma;
+
+/**
+ * The squared scale of t errors, common or by arm, and then their degrees of freedom. Each is drawn by slices. The degrees
+ * of freedom nu move with scale (nu + 1) / nu held still, which is orthogonal to them where the scale itself is not.
+ */
+final class HeavyTails extends FamilyLikelihood {
+    private static final int PRIOR_SHAPE = 2;
+    private static final double PRIOR_RATE = 0.1;
+
+    private static final FamilyParameter DEGREES = new FamilyParameter(
+            "df",
+            ParameterBlock.Units.POSITIVE,
+            "degrees of freedom",
+            "1 + gamma(" + PRIOR_SHAPE + ", " + PRIOR_RATE + ")",
+            5);
+
+    static final List<FamilyParameter> COMMON =
+            List.of(CommonVariance.variance("phi", "squared scale of the errors"), DEGREES);
+
+    static final List<FamilyParameter> BY_ARM = List.of(
+            CommonVariance.variance("phi[control]", "squared scale of the errors under control"),
+            CommonVariance.variance("phi[treated]", "squared scale of the errors under treatment"),
+            DEGREES);
+
+    private static final double SCALE_WIDTH = 3;
+    private static final double DEGREES_WIDTH = 5;
+
+    private final OutcomeFamily family;
+    private final StudentPass pass;
+    private final Kernels kernels;
+    private final Randomness random;
+    private final int scales;
+    private final double[][] precision;
+    private final SortedRows squares;
+    private final double[] logPhi;
+    private final double[] scratch = new double[RowMatrix.CHUNK];
+    private final double[] lanes = new double[Kernels.LANE_SCRATCH];
+    private final DoubleUnaryOperator ofScale = this::logDensityOfScale;
+    private final DoubleUnaryOperator ofDegrees = this::logDensityOfDegrees;
+
+    private double factor;
+    private double degrees;
+    private int movingArm;
+
+    HeavyTails(OutcomeFamily family, OutcomeRows rows, Kernels kernels, Randomness random) {
+        super(rows);
+        this.family = family;
+        this.kernels = kernels;
+        this.random = random;
+        pass = new StudentPass(kernels);
+        scales = family.parameters().size() - 1;
+        precision = rows.shape().newVector();
+        squares = new SortedRows(rows.shape().rows(), scales, row -> rows.isTreated(row) ? scales - 1 : 0);
+        logPhi = new double[scales];
+    }
+
+    @Override
+    public void use(double[] parameters) {
+        degrees = parameters[scales];
+        factor = (degrees + 1) * family.dispersion(parameters);
+        double control = 1 / (degrees * parameters[0]);
+        double treated = 1 / (degrees * parameters[scales - 1]);
+        for (int chunk = 0; chunk < precision.length; chunk++) {
+            double[] arm = rows.arm()[chunk];
+            double[] values = precision[chunk];
+            if (scales == 1) {
+                Arrays.fill(values, control);
+            }
+            for (int i = 0; scales > 1 && i < values.length; i++) {
+                values[i] = arm[i] > 0 ? treated : control;
+            }
+        }
+    }
+
+    @Override
+    public double pass(int chunk, double[] eta, double[] score, double[] weight, double[] space) {
+        return pass.run(
+                rows.outcome()[chunk],
+                eta,
+                precision[chunk],
+                factor,
+                rows.shape().rowsIn(chunk),
+                score,
+                weight,
+                space);
+    }
+
+    @Override
+    public void draw(double[] parameters, Current current, boolean adapting) {
+        for (int chunk = 0; chunk < precision.length; chunk++) {
+            int count = rows.shape().rowsIn(chunk);
+            double[] eta = current.linearPredictor(chunk, scratch);
+            double[] y = rows.outcome()[chunk];
+            for (int i = 0; i < count; i++) {
+                scratch[i] = (y[i] - eta[i]) * (y[i] - eta[i]);
+            }
+            squares.put(chunk, scratch, count);
+        }
+        for (movingArm = 0; movingArm < scales; movingArm++) {
+            logPhi[movingArm] = Slice.draw(ofScale, Math.log(parameters[movingArm]), SCALE_WIDTH, random);
+        }
+        double drawn = 1 + Math.exp(Slice.draw(ofDegrees, Math.log(degrees - 1), DEGREES_WIDTH, random));
+        for (int arm = 0; arm < scales; arm++) {
+            parameters[arm] = Math.exp(logPhi[arm] + scaleShift(drawn));
+        }
+        parameters[scales] = drawn;
+        use(parameters);
+        current.reevaluate();
+    }
+
+    @Override
+    public boolean settle(double[] parameters, Current current) {
+        draw(parameters, current, true);
+        return true;
+    }
+
+    @Override
+    public double maximise(double[] parameters, double value) {
+        double sum = value / family.dispersion(parameters) + degreesTerms(parameters[scales]);
+        for (int arm = 0; arm < scales; arm++) {
+            sum += scaleTerms(arm, Math.log(parameters[arm]));
+        }
+        return sum;
+    }
+
+    /** What other degrees of freedom add to each log phi. */
+    private double scaleShift(double otherDegrees) {
+        return 2 * Math.log((1 + 1 / degrees) / (1 + 1 / otherDegrees));
+    }
+
+    private double logDensityOfScale(double logScale) {
+        return armTerms(movingArm, logScale, degrees);
+    }
+
+    private double logDensityOfDegrees(double logExcess) {
+        double candidate = 1 + Math.exp(logExcess);
+        double sum = degreesTerms(candidate);
+        for (int arm = 0; arm < scales; arm++) {
+            sum += armTerms(arm, logPhi[arm] + scaleShift(candidate), candidate);
+        }
+        return sum;
+    }
+
+    private double armTerms(int arm, double logScale, double nu) {
+        double logs = kernels.sumLog1p(
+                squares.values, squares.start(arm), squares.start(arm + 1), Math.exp(-logScale) / nu, lanes);
+        return scaleTerms(arm, logScale) - 0.5 * (nu + 1) * logs;
+    }
+
+    /** The density's normalising terms in log phi, with the prior of a normal model's variance. */
+    private double scaleTerms(int arm, double logScale) {
+        return -(0.5 * squares.count(arm) + CommonVariance.PRIOR_SHAPE) * logScale
+                - CommonVariance.PRIOR_SCALE * Math.exp(-logScale);
+    }
+
+    /** Those in nu, with the prior of log(nu - 1). */
+    private double degreesTerms(double nu) {
+        return rows.shape().rows() * (LogGamma.value(0.5 * (nu + 1)) - LogGamma.value(0.5 * nu) - 0.5 * Math.log(nu))
+                + PRIOR_SHAPE * Math.log(nu - 1)
+                - PRIOR_RATE * (nu - 1);
+    }
+}

@@ -1,0 +1,53 @@
+package dev.bindex.internal.family;
+
+import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.kernel.LikelihoodKernel;
+import dev.bindex.internal.random.Randomness;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+
+/** A count with the log link, whose variance is mu + mu^2 / shape. */
+final class NegativeBinomial extends Poisson {
+    private static final FamilyWords WORDS =
+            new FamilyWords("negative binomial", "rate", "rate ratio", "log rate ratio");
+
+    private static final int SIMULATED_SHAPE = 2;
+
+    @Override
+    public FamilyWords words() {
+        return WORDS;
+    }
+
+    @Override
+    public boolean isInPaper() {
+        return false;
+    }
+
+    @Override
+    public List<FamilyParameter> parameters() {
+        return CountShape.PARAMETERS;
+    }
+
+    @Override
+    public FamilyLikelihood newLikelihood(OutcomeRows rows, Kernels kernels, Randomness random) {
+        return new CountShape(rows, kernels, random);
+    }
+
+    @Override
+    public LikelihoodKernel kernel(Kernels kernels) {
+        return new NegativeBinomialPass(kernels);
+    }
+
+    @Override
+    public boolean canBeOverdispersed() {
+        return false;
+    }
+
+    @Override
+    public double simulate(double mean, UniformRandomProvider random) {
+        double frailty = AhrensDieterMarsagliaTsangGammaSampler.of(random, SIMULATED_SHAPE, 1.0 / SIMULATED_SHAPE)
+                .sample();
+        return super.simulate(mean * frailty, random);
+    }
+}

@@ -1,0 +1,38 @@
+package dev.bindex.internal.family;
+
+import java.io.Serializable;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * What a family takes from a trial before the fit, and keeps with it. It holds no patient rows.
+ *
+ * @param levels the labels of an ordered outcome, lowest first; otherwise empty
+ * @param points for an ordered outcome, the ranks that some patient reached; for a time to an event, the ends of the
+ *     intervals on which the baseline hazard is constant
+ * @param weights one for each cut point or interval, adding up to 1. The family's own parameters have a fixed mean under
+ *     them, which leaves the overall level to the intercept and keeps the two nearly independent.
+ * @param horizon the time by which risks are given; otherwise 0
+ */
+public record OutcomeShape(List<String> levels, List<Double> points, List<Double> weights, double horizon)
+        implements Serializable {
+    public static final OutcomeShape NONE = new OutcomeShape(List.of(), List.of(), List.of(), 0);
+
+    public OutcomeShape {
+        levels = List.copyOf(levels);
+        points = List.copyOf(points);
+        weights = List.copyOf(weights);
+    }
+
+    public boolean any() {
+        return !points.isEmpty();
+    }
+
+    static double[] unboxed(List<Double> values) {
+        return values.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    static List<Double> boxed(double[] values) {
+        return Arrays.stream(values).boxed().toList();
+    }
+}

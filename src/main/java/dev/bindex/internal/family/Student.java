@@ -1,0 +1,99 @@
+package dev.bindex.internal.family;
+
+import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.kernel.LikelihoodKernel;
+import dev.bindex.internal.kernel.RowMatrix;
+import dev.bindex.internal.random.Randomness;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.TSampler;
+
+/** A measurement with t errors, whose degrees of freedom are learned, and the identity link. */
+final class Student implements OutcomeFamily {
+    private static final FamilyWords WORDS =
+            new FamilyWords("Student t", "typical value", "difference", "difference in location");
+
+    private static final int SIMULATED_DEGREES = 4;
+
+    private final boolean scaleByArm;
+
+    Student(boolean scaleByArm) {
+        this.scaleByArm = scaleByArm;
+    }
+
+    @Override
+    public OutcomeKind kind() {
+        return OutcomeKind.MEASUREMENT;
+    }
+
+    @Override
+    public Link link() {
+        return Link.IDENTITY;
+    }
+
+    @Override
+    public FamilyWords words() {
+        return WORDS;
+    }
+
+    @Override
+    public boolean isInPaper() {
+        return false;
+    }
+
+    @Override
+    public boolean resistsOutliers() {
+        return true;
+    }
+
+    @Override
+    public List<FamilyParameter> parameters() {
+        return scaleByArm ? HeavyTails.BY_ARM : HeavyTails.COMMON;
+    }
+
+    @Override
+    public double dispersion(double[] parameters) {
+        return scaleByArm ? VarianceByArm.dispersion(parameters) : parameters[0];
+    }
+
+    @Override
+    public double dispersionInArm(double[] parameters, boolean treated) {
+        return parameters[scaleByArm && treated ? 1 : 0];
+    }
+
+    @Override
+    public FamilyLikelihood newLikelihood(OutcomeRows rows, Kernels kernels, Randomness random) {
+        return new HeavyTails(this, rows, kernels, random);
+    }
+
+    @Override
+    public Optional<OutcomeFamily> withVarianceByArm() {
+        return Optional.of(new Student(true));
+    }
+
+    @Override
+    public double variance(double mean) {
+        return 1;
+    }
+
+    @Override
+    public double quasiDispersion(double pearson) {
+        return pearson;
+    }
+
+    @Override
+    public double simulate(double mean, UniformRandomProvider random) {
+        return mean + TSampler.of(random, SIMULATED_DEGREES).sample();
+    }
+
+    @Override
+    public LikelihoodKernel kernel(Kernels kernels) {
+        StudentPass pass = new StudentPass(kernels);
+        double[] precision = new double[RowMatrix.CHUNK];
+        Arrays.fill(precision, 1.0 / SIMULATED_DEGREES);
+        return (y, eta, rows, score, weight, lanes) ->
+                pass.run(y, eta, precision, SIMULATED_DEGREES + 1, rows, score, weight, lanes);
+    }
+}

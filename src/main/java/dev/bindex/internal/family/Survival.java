@@ -1,0 +1,134 @@
+package dev.bindex.internal.family;
+
+import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.kernel.LikelihoodKernel;
+import dev.bindex.internal.kernel.RowMatrix;
+import dev.bindex.internal.random.Randomness;
+import dev.bindex.model.Trial;
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/**
+ * A time to an event, right-censored, with proportional hazards. The linear predictor is a log hazard ratio against a
+ * {@link BaselineHazard}. The sampler's outcome is the status, and the expected outcome is the risk by the horizon.
+ */
+final class Survival implements OutcomeFamily {
+    private static final FamilyWords WORDS = new FamilyWords("survival", "hazard", "hazard ratio", "log hazard ratio");
+
+    private final BaselineHazard baseline;
+
+    Survival(OutcomeShape shape) {
+        baseline = new BaselineHazard(shape);
+    }
+
+    @Override
+    public OutcomeKind kind() {
+        return OutcomeKind.TIME_TO_EVENT;
+    }
+
+    @Override
+    public Link link() {
+        return Link.LOG;
+    }
+
+    @Override
+    public FamilyWords words() {
+        return WORDS;
+    }
+
+    @Override
+    public boolean isInPaper() {
+        return false;
+    }
+
+    @Override
+    public Optional<String> objectionTo(double value) {
+        return value < 0 ? Optional.of("a time cannot be negative") : Optional.empty();
+    }
+
+    @Override
+    public OutcomeShape shapeOf(Trial trial, double horizon) {
+        return FollowUp.of(trial).shape(horizon);
+    }
+
+    @Override
+    public OutcomeFamily withShape(OutcomeShape shape) {
+        return new Survival(shape);
+    }
+
+    @Override
+    public DoubleBuffer response(Trial trial) {
+        return trial.status().orElseThrow();
+    }
+
+    @Override
+    public Optional<BaselineHazard> baselineHazard() {
+        return Optional.of(baseline);
+    }
+
+    @Override
+    public List<FamilyParameter> parameters() {
+        return baseline.parameters();
+    }
+
+    @Override
+    public boolean interceptCarriesOver() {
+        return false;
+    }
+
+    @Override
+    public double initialIntercept(double sumOfOutcomes, double sumOfWeights) {
+        return Math.log(sumOfOutcomes / sumOfWeights);
+    }
+
+    @Override
+    public FamilyLikelihood newLikelihood(OutcomeRows rows, Kernels kernels, Randomness random) {
+        return new HazardSteps(baseline, rows, kernels, random);
+    }
+
+    @Override
+    public double mean(double[] parameters, double linearPredictor) {
+        return baseline.risk(parameters, linearPredictor, baseline.horizon());
+    }
+
+    @Override
+    public void toMeans(Kernels kernels, double[] parameters, double[] values, int rows) {
+        double cumulative = baseline.cumulative(parameters, baseline.horizon());
+        kernels.exp(values, rows, values);
+        for (int i = 0; i < rows; i++) {
+            values[i] *= -cumulative;
+        }
+        kernels.exp(values, rows, values);
+        for (int i = 0; i < rows; i++) {
+            values[i] = 1 - values[i];
+        }
+    }
+
+    @Override
+    public double variance(double mean) {
+        return mean;
+    }
+
+    @Override
+    public double quasiDispersion(double pearson) {
+        return 1;
+    }
+
+    /** An exponential time with this hazard. */
+    @Override
+    public double simulate(double mean, UniformRandomProvider random) {
+        return ZigguratSampler.Exponential.of(random).sample() / mean;
+    }
+
+    @Override
+    public LikelihoodKernel kernel(Kernels kernels) {
+        SurvivalPass pass = new SurvivalPass(kernels);
+        double[] exposure = new double[RowMatrix.CHUNK];
+        Arrays.fill(exposure, 1);
+        return (y, eta, rows, score, weight, lanes) -> pass.run(y, eta, exposure, rows, score, weight, lanes);
+    }
+}

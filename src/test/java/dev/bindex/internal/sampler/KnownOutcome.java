@@ -1,0 +1,206 @@
+package dev.bindex.internal.sampler;
+
+import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.family.OutcomeShape;
+import dev.bindex.model.Family;
+import dev.bindex.model.Trial;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.gamma.LogGamma;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.PoissonSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.apache.commons.statistics.distribution.GammaDistribution;
+import org.apache.commons.statistics.distribution.TDistribution;
+
+/**
+ * The outcomes of a trial, with their family's own parameters. The priors, simulators and densities are written from
+ * docs/method.md with none of the engine's code.
+ */
+public final class KnownOutcome {
+    /** Unequal, and unrelated to the data, as a prior's must be. */
+    private static final double[] WEIGHTS = {0.2, 0.45, 0.35};
+
+    private static final double[] KNOTS = {0.4, 1.5, 3};
+
+    public final double[] y;
+    public final double[] status;
+
+    /** As a draw holds them. */
+    public double[] own;
+
+    private final Family family;
+    private final boolean byArm;
+    private final UniformRandomProvider random;
+
+    /** With typical parameters, and a residual scale of {@code noise}. */
+    public KnownOutcome(Family family, boolean byArm, int patients, double noise, UniformRandomProvider random) {
+        this.family = family;
+        this.byArm = byArm;
+        this.random = random;
+        y = new double[patients];
+        status = new double[patients];
+        double phi = noise * noise;
+        own = switch (family) {
+            case BINOMIAL, POISSON -> new double[0];
+            case GAUSSIAN -> byArm ? new double[] {phi, 2 * phi} : new double[] {phi};
+            case STUDENT -> byArm ? new double[] {phi, 2 * phi, 4} : new double[] {phi, 4};
+            case NEGATIVE_BINOMIAL -> new double[] {1.5};
+            case SURVIVAL -> new double[] {0.9, 0.3, 0.5};
+            case ORDINAL -> new double[] {-1.3, -0.2, 1};
+        };
+    }
+
+    public void drawFromPrior() {
+        own = switch (family) {
+            case BINOMIAL, POISSON -> own;
+            case GAUSSIAN, STUDENT ->
+                IntStream.range(0, own.length)
+                        .mapToDouble(j -> j < (byArm ? 2 : 1) ? 0.01 / gamma(1) : 1 + gamma(2) / 0.1)
+                        .toArray();
+            case NEGATIVE_BINOMIAL -> new double[] {Math.exp(1 + 3 * normal())};
+            case SURVIVAL -> drawHazards();
+            case ORDINAL -> drawCuts();
+        };
+    }
+
+    private double[] drawHazards() {
+        double[] shares =
+                Arrays.stream(WEIGHTS).map(weight -> gamma(2 * weight)).toArray();
+        double level = IntStream.range(0, 3)
+                .mapToDouble(k -> WEIGHTS[k] * Math.log(shares[k] / WEIGHTS[k]))
+                .sum();
+        return IntStream.range(0, 3)
+                .mapToDouble(k -> shares[k] / Math.exp(level) / (KNOTS[k] - start(k)))
+                .toArray();
+    }
+
+    private double[] drawCuts() {
+        double first = gamma(1) / 0.25;
+        double span = first + gamma(1) / 0.25;
+        double mean = WEIGHTS[1] * first + WEIGHTS[2] * span;
+        return new double[] {-mean, first - mean, span - mean};
+    }
+
+    /** Draws one patient's outcome. */
+    public void simulate(int i, double eta, boolean treated) {
+        double mean = Math.exp(Math.min(eta, 20));
+        y[i] = switch (family) {
+            case BINOMIAL -> random.nextDouble() < logistic(eta) ? 1 : 0;
+            case POISSON -> PoissonSampler.of(random, mean).sample();
+            case GAUSSIAN -> eta + Math.sqrt(phi(own, treated)) * normal();
+            case STUDENT ->
+                eta + normal() * Math.sqrt(phi(own, treated) * degrees(own) / (2 * gamma(degrees(own) / 2)));
+            case NEGATIVE_BINOMIAL ->
+                PoissonSampler.of(random, Math.max(1e-300, Math.min(1e9, mean * gamma(own[0]) / own[0])))
+                        .sample();
+            case SURVIVAL -> followUp(i, Math.exp(eta));
+            case ORDINAL -> rank(eta + Math.log(gamma(1) / gamma(1)));
+        };
+    }
+
+    private double rank(double latent) {
+        return 1 + (double) Arrays.stream(own).filter(cut -> latent > cut).count();
+    }
+
+    private double followUp(int i, double ratio) {
+        double censored = Math.min(KNOTS[2], 6 * random.nextDouble());
+        double time = Double.POSITIVE_INFINITY;
+        for (int k = 2; k >= 0; k--) {
+            double inInterval = start(k) + gamma(1) / (own[k] * ratio);
+            time = inInterval < KNOTS[k] ? inInterval : time;
+        }
+        status[i] = time < censored ? 1 : 0;
+        return Math.min(time, censored);
+    }
+
+    /** Whether the engine would fit these outcomes with this shape. Redrawing on the data alone leaves every posterior as it is. */
+    public boolean isUsable(double largest) {
+        long distinct = Arrays.stream(y).distinct().count();
+        return switch (family) {
+            case ORDINAL -> distinct == 4;
+            case SURVIVAL ->
+                IntStream.range(0, 3)
+                        .allMatch(k -> IntStream.range(0, y.length)
+                                .anyMatch(i -> status[i] == 1 && y[i] > start(k) && y[i] <= KNOTS[k]));
+            default -> distinct > 1 && Arrays.stream(y).max().orElseThrow() <= largest;
+        };
+    }
+
+    public Trial.Builder trial() {
+        Trial.Builder trial = Trial.builder().outcome(y);
+        return family == Family.SURVIVAL ? trial.status(status) : trial;
+    }
+
+    public static OutcomeShape shape(Family family) {
+        List<Double> weights = Arrays.stream(WEIGHTS).boxed().toList();
+        return switch (family) {
+            case SURVIVAL ->
+                new OutcomeShape(List.of(), Arrays.stream(KNOTS).boxed().toList(), weights, 2);
+            case ORDINAL -> new OutcomeShape(List.of("1", "2", "3", "4"), List.of(1.0, 2.0, 3.0, 4.0), weights, 0);
+            default -> OutcomeShape.NONE;
+        };
+    }
+
+    public static double[] ownIn(double[] draw, DrawLayout layout) {
+        return layout.familyBlocks().stream()
+                .mapToDouble(block -> draw[block.start()])
+                .toArray();
+    }
+
+    /** Less the part that no parameter changes. */
+    public double logLikelihood(int i, double eta, boolean treated, double[] at) {
+        double error = y[i] - eta;
+        return switch (family) {
+            case BINOMIAL -> y[i] * eta - Math.log1p(Math.exp(eta));
+            case POISSON -> y[i] * eta - Math.exp(eta);
+            case GAUSSIAN -> -0.5 * (error * error / phi(at, treated) + Math.log(phi(at, treated)));
+            case STUDENT ->
+                TDistribution.of(degrees(at)).logDensity(error / Math.sqrt(phi(at, treated)))
+                        - 0.5 * Math.log(phi(at, treated));
+            case NEGATIVE_BINOMIAL ->
+                LogGamma.value(y[i] + at[0])
+                        - LogGamma.value(at[0])
+                        + y[i] * (eta - Math.log(at[0]))
+                        - (y[i] + at[0]) * Math.log1p(Math.exp(eta) / at[0]);
+            case SURVIVAL -> survival(i, eta, at);
+            case ORDINAL ->
+                Math.log((y[i] == 1 ? 1 : logistic(eta - at[(int) y[i] - 2]))
+                        - (y[i] == 4 ? 0 : logistic(eta - at[(int) y[i] - 1])));
+        };
+    }
+
+    private double survival(int i, double eta, double[] hazards) {
+        double sum = 0;
+        for (int k = 0; k < 3 && y[i] > start(k); k++) {
+            sum -= hazards[k] * Math.exp(eta) * (Math.min(y[i], KNOTS[k]) - start(k));
+            sum += y[i] <= KNOTS[k] ? status[i] * (eta + Math.log(hazards[k])) : 0;
+        }
+        return sum;
+    }
+
+    private double phi(double[] at, boolean treated) {
+        return at[byArm && treated ? 1 : 0];
+    }
+
+    private static double degrees(double[] at) {
+        return at[at.length - 1];
+    }
+
+    private static double start(int interval) {
+        return interval == 0 ? 0 : KNOTS[interval - 1];
+    }
+
+    private static double logistic(double value) {
+        return 1 / (1 + Math.exp(-value));
+    }
+
+    private double gamma(double shape) {
+        return GammaDistribution.of(shape, 1).createSampler(random).sample();
+    }
+
+    private double normal() {
+        return ZigguratSampler.NormalizedGaussian.of(random).sample();
+    }
+}
