@@ -37,6 +37,10 @@ public final class DirectionDensity {
             throw new BadInputException("The density of the direction is that of a model with one dense index term and"
                     + " one residual variance. Of the extensions, only normal scores go with it.");
         }
+        if (layout.groupSd() != null) {
+            throw new BadInputException("The density of the direction is given a draw, which does not hold the groups'"
+                    + " intercepts. It needs a trial without groups.");
+        }
         requireDraw(draw);
         this.marginal = samplers.marginal(draw);
     }

@@ -78,6 +78,16 @@ public final class Columns {
     }
 
     /**
+     * {@return a copy with random intercepts for these groups, such as sites, clusters or the patients in a table of
+     * visits} A row that lacks its group is dropped.
+     *
+     * @param terms columns; {@code site:id} names an identifier that is unique only within a site
+     */
+    public Columns group(String... terms) {
+        return with(copy -> copy.groups = List.of(terms));
+    }
+
+    /**
      * {@return a copy that names the treated arm} It is needed unless the labels settle it.
      *
      * @param level a value of the treatment column
@@ -241,6 +251,7 @@ public final class Columns {
         Stream.of(roles.exposure, roles.propensityColumn)
                 .filter(Objects::nonNull)
                 .forEach(named::add);
+        roles.groups.forEach(term -> named.addAll(names.parts(term)));
         named.addAll(roles.categorical);
         named.addAll(roles.numeric);
         Stream.of(roles.where, roles.notMissing, roles.labels)

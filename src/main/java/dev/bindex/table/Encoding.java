@@ -78,6 +78,24 @@ public final class Encoding implements Serializable {
     }
 
     /**
+     * The columns that together name a row's group. The groups' own labels are not kept, since they may identify
+     * patients: a column's levels are only those texts, such as NA, that would otherwise mean missing.
+     *
+     * @param columns one, or several for an identifier that is unique only within another
+     */
+    public record GroupColumns(List<Source> columns) implements Serializable {
+        /** Copies the list. */
+        public GroupColumns {
+            columns = List.copyOf(columns);
+        }
+
+        /** {@return its name in the trial, such as {@code site} or {@code site:id}} */
+        public String name() {
+            return columns.stream().map(Source::name).collect(Collectors.joining(":"));
+        }
+    }
+
+    /**
      * The rows of the table that the trial was narrowed to.
      *
      * @param conditions the value that each column had to have; an empty one is a blank
@@ -118,12 +136,14 @@ public final class Encoding implements Serializable {
             List<Source> sources,
             List<Covariate> index,
             List<Covariate> main,
+            List<GroupColumns> groups,
             Description description,
             @Nullable IncompleteRows incomplete)
             implements Serializable {
         State {
             // An object that release 0.1.0 serialised has none.
             description = Objects.requireNonNullElse(description, Description.NONE);
+            groups = Objects.requireNonNullElse(groups, List.of());
         }
     }
 
@@ -153,6 +173,9 @@ public final class Encoding implements Serializable {
                 sources,
                 plain(trial.indexNames()),
                 plain(trial.mainNames()),
+                trial.groups().stream()
+                        .map(groups -> new GroupColumns(List.of(numbers(groups.name()))))
+                        .toList(),
                 Description.NONE,
                 null));
     }
@@ -225,6 +248,11 @@ public final class Encoding implements Serializable {
     /** {@return the main-effect covariates, in the trial's order and without the intercept} */
     public List<Covariate> main() {
         return state.main();
+    }
+
+    /** {@return the columns of each grouping, in the trial's order} */
+    public List<GroupColumns> groups() {
+        return state.groups();
     }
 
     /** {@return the filter that chose the trial's rows, if there was one} */

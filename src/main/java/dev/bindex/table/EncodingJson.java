@@ -11,6 +11,7 @@ import dev.bindex.table.Encoding.Covariate;
 import dev.bindex.table.Encoding.Description;
 import dev.bindex.table.Encoding.Factor;
 import dev.bindex.table.Encoding.Filter;
+import dev.bindex.table.Encoding.GroupColumns;
 import dev.bindex.table.Encoding.Source;
 import dev.bindex.table.Encoding.State;
 import java.io.IOException;
@@ -50,6 +51,7 @@ final class EncodingJson {
             writeCovariates(json, "index", state.index());
             writeCovariates(json, "main", state.main());
             writeDescription(json, state.description());
+            writeGroups(json, state.groups());
             writeIncomplete(json, state.incomplete());
             json.writeEndObject();
         } catch (IOException e) {
@@ -79,6 +81,9 @@ final class EncodingJson {
                 list(root.path("columns"), EncodingJson::source),
                 list(root.path("index"), EncodingJson::covariate),
                 list(root.path("main"), EncodingJson::covariate),
+                root.has("groups")
+                        ? list(root.path("groups"), group -> new GroupColumns(list(group, EncodingJson::source)))
+                        : List.of(),
                 description(root),
                 root.has("incomplete") ? incomplete(root.path("incomplete")) : null);
         Stream.concat(state.index().stream(), state.main().stream())
@@ -196,6 +201,21 @@ final class EncodingJson {
     private static double number(JsonNode node) {
         require(node.isNumber());
         return node.doubleValue();
+    }
+
+    private static void writeGroups(JsonGenerator json, List<GroupColumns> groups) throws IOException {
+        if (groups.isEmpty()) {
+            return;
+        }
+        json.writeArrayFieldStart("groups");
+        for (GroupColumns group : groups) {
+            json.writeStartArray();
+            for (Source source : group.columns()) {
+                writeSource(json, source);
+            }
+            json.writeEndArray();
+        }
+        json.writeEndArray();
     }
 
     private static void writeTexts(JsonGenerator json, String field, Map<String, String> texts) throws IOException {

@@ -37,6 +37,7 @@ final class Roles implements Cloneable {
 
     boolean keepIncomplete;
 
+    List<String> groups = List.of();
     List<String> categorical = List.of();
     List<String> numeric = List.of();
     List<String> missing = List.of();

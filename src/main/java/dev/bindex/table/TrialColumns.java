@@ -99,6 +99,17 @@ final class TrialColumns {
         return column;
     }
 
+    /** Puts a column of identifiers in use, and says how it is read. */
+    Encoding.Source identifier(String name) {
+        List<String> kept = given(roles.notMissing, name);
+        indispensable.add(Labels.key(name));
+        Column column = inUse.computeIfAbsent(Labels.key(name), key -> read(name, Content.LABELS, kept));
+        return new Encoding.Source(
+                column.name(),
+                kept.stream().map(text -> text.isEmpty() ? Labels.BLANK : text).toList(),
+                missingCodes(name));
+    }
+
     List<String> missingCodes(String name) {
         return MissingCodes.without(
                 MissingCodes.select(roles.missing, name, table.lookup()), given(roles.notMissing, name));
@@ -131,6 +142,10 @@ final class TrialColumns {
         Content content = lists(roles.numeric, name)
                 ? Content.NUMBERS
                 : lists(roles.categorical, name) ? Content.LABELS : Content.UNDECLARED;
+        return read(name, content, kept);
+    }
+
+    private Column read(String name, Content content, List<String> kept) {
         Column column = table.column(name, new ColumnUse(content, missingCodes(name), kept, List.of()), notes);
         ColumnChecks.refuseSpreadsheetErrors(column, kept);
         Gaps.noteCodeNa(column, notes);

@@ -60,6 +60,7 @@ final class TrialEncoder {
         List<List<Column>> mainTerms = terms(roles.mainTerms(), Setting.MAIN);
         Column exposure = roles.exposure == null ? null : columns.column(roles.exposure);
         Column propensity = roles.propensityColumn == null ? null : columns.column(roles.propensityColumn);
+        List<GroupLabels> groups = GroupLabels.ofTrial(roles, columns);
         checkFlags(outcomeColumn, treatment, indexTerms, mainTerms);
 
         TwoLabels arms =
@@ -76,6 +77,7 @@ final class TrialEncoder {
         if (roles.propensity != null) {
             trial.propensity(roles.propensity);
         }
+        groups.forEach(labels -> labels.addTo(trial, rows, notes));
         Source exposureSource = addPositive(
                 exposure, Double.POSITIVE_INFINITY, rows, trial::exposure, "is not positive, as an exposure must be.");
         Source propensitySource = addPositive(
@@ -111,6 +113,7 @@ final class TrialEncoder {
                 sourcesOf(Stream.concat(index.stream(), varying.stream())),
                 List.copyOf(index),
                 varying,
+                groups.stream().map(GroupLabels::group).toList(),
                 columns.describe(),
                 roles.keepIncomplete ? gaps.result(notes) : null));
         return new EncodedTrial(

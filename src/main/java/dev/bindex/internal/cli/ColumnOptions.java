@@ -47,6 +47,14 @@ final class ColumnOptions {
     @Nullable
     String exposure;
 
+    @Option(
+            names = "--group",
+            paramLabel = "COL",
+            split = ",",
+            description = "Random intercepts, for sites, clusters or a patient's visits. Repeat it for more;"
+                    + " site:id is an identifier within a site.")
+    List<String> groups = new ArrayList<>();
+
     @Option(names = "--treated", paramLabel = "LEVEL", description = "The treated arm, if its label does not say.")
     @Nullable
     String treated;
@@ -112,6 +120,7 @@ final class ColumnOptions {
         TypedNames typed = new TypedNames(header);
         Columns columns = Columns.of(outcome, treatment)
                 .index(names(typed, index))
+                .group(names(typed, groups))
                 .categorical(names(typed, categorical))
                 .numeric(names(typed, numeric))
                 .keepIncomplete(keepIncomplete);

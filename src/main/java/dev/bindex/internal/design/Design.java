@@ -26,6 +26,7 @@ public final class Design {
     private final MainMatrix main;
     private final DrawLayout layout;
     private final List<IndexDesign> indexTerms;
+    private final List<GroupDesign> groups;
     private final double[][] outcome;
     private final double[][] arm;
     private final double @Nullable [][] logExposure;
@@ -51,6 +52,7 @@ public final class Design {
                 .map(exposure -> x.vectorOf(i -> Math.log(exposure.get(i))))
                 .orElse(null);
         layout = DrawLayout.of(measured, settings);
+        groups = trial.groups().stream().map(each -> new GroupDesign(each, x)).toList();
         indexTerms = indexTerms(trial, IndexColumns.ofContrast(x, distinctRows, measured));
     }
 
@@ -111,6 +113,11 @@ public final class Design {
     /** One for each index term, the contrast's first and the leading one before all. */
     public List<IndexDesign> indexTerms() {
         return indexTerms;
+    }
+
+    /** One for each grouping that has random intercepts. */
+    public List<GroupDesign> groups() {
+        return groups;
     }
 
     public SplineBasis basis() {

@@ -37,9 +37,15 @@ public final class DrawLayout implements Serializable {
     private final ParameterBlock effectSd;
     private final @Nullable ParameterBlock termSd;
     private final @Nullable ParameterBlock mainScale;
+    private final @Nullable ParameterBlock groupSd;
     private final ParameterBlock[] blocks;
 
     public DrawLayout(List<String> indexNames, List<String> mainNames, ModelSettings settings) {
+        this(indexNames, mainNames, List.of(), settings);
+    }
+
+    public DrawLayout(
+            List<String> indexNames, List<String> mainNames, List<String> groupNames, ModelSettings settings) {
         this.settings = settings;
         BlockSequence draw = new BlockSequence();
         List<String> splines = numbered(settings.basis());
@@ -78,6 +84,7 @@ public final class DrawLayout implements Serializable {
         indexTerms = all.toArray(IndexTerm[]::new);
         termSd = several ? draw.add("term_sd", numbered(extensions.indices()), Units.EFFECT) : null;
         mainScale = extensions.sparse() ? draw.addNumber("m_scale", Units.SCALE) : null;
+        groupSd = groupNames.isEmpty() ? null : draw.addMonitored("group_sd", groupNames, Units.SCALE);
         blocks = draw.blocks().toArray(ParameterBlock[]::new);
     }
 
@@ -93,6 +100,7 @@ public final class DrawLayout implements Serializable {
         return new DrawLayout(
                 scaling.index().stream().map(ColumnScale::name).toList(),
                 scaling.main().stream().map(ColumnScale::name).toList(),
+                scaling.groups().stream().map(GroupFacts::name).toList(),
                 settings);
     }
 
@@ -148,6 +156,11 @@ public final class DrawLayout implements Serializable {
     /** The learned scale of the linear main effects; null unless the model is sparse. */
     public @Nullable ParameterBlock mainScale() {
         return mainScale;
+    }
+
+    /** The sd of each grouping's intercepts; null if there are no groups. The intercepts themselves are in no draw. */
+    public @Nullable ParameterBlock groupSd() {
+        return groupSd;
     }
 
     public Extensions extensions() {

@@ -4,6 +4,7 @@ import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.model.Trial;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * What carries a patient from raw units to the model's scale. It holds no patient rows.
@@ -13,6 +14,7 @@ import java.util.List;
  * @param outcomeCentre with {@code outcomeScale}, how a measurement was standardised; otherwise 0 and 1
  * @param propensity the mean probability of treatment
  * @param propensityVaries whether that probability differed among the trial's patients
+ * @param groups each way in which the trial's rows are grouped
  */
 @SuppressWarnings("ArrayRecordComponent") // Hot loops read the matrix.
 public record Scaling(
@@ -22,16 +24,20 @@ public record Scaling(
         double outcomeCentre,
         double outcomeScale,
         double propensity,
-        boolean propensityVaries)
+        boolean propensityVaries,
+        List<GroupFacts> groups)
         implements Serializable {
     public Scaling {
         index = List.copyOf(index);
         main = List.copyOf(main);
+        // An object that release 0.1.0 serialised has none.
+        groups = List.copyOf(Objects.requireNonNullElse(groups, List.of()));
     }
 
     /** Checks the trial and measures its columns. */
     public static Scaling of(Trial trial, ModelSettings settings) {
         TrialChecks.check(trial, settings);
+        GroupChecks.check(trial, settings);
         return Standardiser.measure(trial, settings);
     }
 

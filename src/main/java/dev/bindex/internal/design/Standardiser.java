@@ -56,7 +56,10 @@ final class Standardiser {
                 outcome.centre(),
                 outcome.scale(),
                 propensity.centre(),
-                trial.propensity().isPresent() && propensity.min() < propensity.max());
+                trial.propensity().isPresent() && propensity.min() < propensity.max(),
+                trial.groups().stream()
+                        .map(groups -> GroupFacts.of(groups, trial))
+                        .toList());
     }
 
     static ColumnScale column(Trial trial, String name, Extensions extensions) {

@@ -6,7 +6,7 @@ public final class ArgumentWording extends SettingWording {
     protected String word(Mention mention) {
         return switch (mention.setting()) {
             // The wrappers leave these to the Java objects behind them.
-            case FIRST_CHAIN, RESUME, MAX_DRAWS, IGNORE_CHANGED_DATA -> mention.inJava();
+            case GROUP, FIRST_CHAIN, RESUME, MAX_DRAWS, IGNORE_CHANGED_DATA -> mention.inJava();
             // Their fits are in memory, so a longer one is a new one.
             case RESUME_DRAWS -> argument(Setting.DRAWS, mention);
             default -> argument(mention.setting(), mention);

@@ -33,6 +33,7 @@ public enum Setting {
     REFERENCE("Columns.reference"),
     NOT_MISSING("Columns.notMissing"),
     WHERE("Columns.where"),
+    GROUP("Columns.group"),
     KEEP_INCOMPLETE("Columns.keepIncomplete"),
 
     METHOD("Model.method"),

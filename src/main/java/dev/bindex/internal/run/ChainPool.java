@@ -45,7 +45,7 @@ final class ChainPool {
         this.sweeps = new AtomicLongArray(marks.size());
         for (int position = 0; position < marks.size(); position++) {
             ChainMark mark = this.marks.get(position);
-            if (mark.record().draws() < settings.length().draws()) {
+            if (mark.record().draws() < settings.length().draws() || ChainRun.lacksIntercepts(mark, layout)) {
                 waiting.add(position);
                 sweeps.set(
                         position,

@@ -59,6 +59,11 @@ final class ChainRun {
                 : new ChainMark(mark.record().restartedHere(), null);
     }
 
+    /** Whether a chain has lost its groups' intercepts, which it finds again by coming back to its last draw. */
+    static boolean lacksIntercepts(ChainMark mark, DrawLayout layout) {
+        return layout.groupSd() != null && mark.intercepts() == null;
+    }
+
     static boolean canRestore(ChainMark mark) {
         SamplerState state = mark.state();
         return state != null && state.version() == Sampler.STATE_VERSION;
@@ -88,7 +93,7 @@ final class ChainRun {
         long now = System.nanoTime();
         long nextTick = now;
         long nextCheckpoint = now + checkpointNanos;
-        while (draws < target && !supervisor.stopRequested()) {
+        while ((draws < target || isCatchingUp()) && !supervisor.stopRequested()) {
             if (now - nextTick >= 0) {
                 useHelpers(supervisor.report(sampler.sweeps()));
                 if (now - nextCheckpoint >= 0) {
@@ -103,6 +108,10 @@ final class ChainRun {
             }
             now = charge(now);
         }
+    }
+
+    private boolean isCatchingUp() {
+        return sampler.sweeps() < settings.sweepsFor(draws - start.restartedAt());
     }
 
     private void keep(double[] draw, ChainWriter writer) {
@@ -147,6 +156,7 @@ final class ChainRun {
                 start.effort().samplingSeconds() + samplingNanos / 1e9);
         writer.checkpoint(new ChainMark(
                 Release.record(layout, start.chain(), draws, effort, start.restartedAt()),
-                new SamplerState(Sampler.STATE_VERSION, sampler.saveState())));
+                new SamplerState(Sampler.STATE_VERSION, sampler.saveState()),
+                sampler.intercepts()));
     }
 }

@@ -60,7 +60,8 @@ public record ResumedFit(
             }
             if (manifest.status() != Status.PARTIAL
                     && length.equals(manifest.settings().length())
-                    && recovery.repairs().isEmpty()) {
+                    && recovery.repairs().isEmpty()
+                    && !(fit.lacksIntercepts() && fit.trial().isPresent())) {
                 execution.observer().notice("The fit has already finished, with " + length.draws() + " draws a chain.");
                 return fit;
             }

@@ -86,6 +86,10 @@ final class DrawWriter {
         if (mainScale != null) {
             draw[mainScale.start()] = point.mainSd;
         }
+        ParameterBlock groupSd = layout.groupSd();
+        if (groupSd != null) {
+            groupSd.write(point.groupSd, draw);
+        }
         layout.toOutcomeUnits(draw, context.design().scaling());
     }
 

@@ -1,10 +1,13 @@
 package dev.bindex.internal.sampler;
 
+import dev.bindex.internal.sampler.group.InterceptTally;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.mcmc.Sweep;
 import dev.bindex.internal.state.StateCodec;
+import dev.bindex.internal.term.InterceptMoments;
 import dev.bindex.model.NumericalException;
 import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
 
 /** A method's sweep as a {@link Sampler}: it counts, checks, draws the sign of beta, and writes the draws. */
 final class MarkovChain implements Sampler {
@@ -12,6 +15,7 @@ final class MarkovChain implements Sampler {
     private final Sweep sweep;
     private final DrawWriter draws;
 
+    private final InterceptTally intercepts;
     private long sweeps;
 
     /** Sweeps move on axes, so the sign is drawn last and applies only to the output. */
@@ -21,6 +25,7 @@ final class MarkovChain implements Sampler {
         this.context = context;
         this.sweep = sweep;
         draws = new DrawWriter(context);
+        intercepts = new InterceptTally(context.design());
     }
 
     @Override
@@ -29,6 +34,9 @@ final class MarkovChain implements Sampler {
         sweeps++;
         if (!sweep.point().isFinite()) {
             throw new NumericalException("A parameter is no longer a finite number after sweep " + sweeps + ".");
+        }
+        if (sweeps > context.design().settings().warmup()) {
+            intercepts.add(sweep.point());
         }
         if (context.directionPrior().concentration() > 0) {
             double oddsAgainst = Math.exp(
@@ -53,6 +61,11 @@ final class MarkovChain implements Sampler {
     }
 
     @Override
+    public @Nullable InterceptMoments intercepts() {
+        return intercepts.moments();
+    }
+
+    @Override
     public byte[] saveState() {
         StateCodec codec = StateCodec.forSaving();
         sync(codec);
@@ -68,6 +81,7 @@ final class MarkovChain implements Sampler {
         sweeps = codec.sync(sweeps);
         mirrored = codec.sync(mirrored);
         sweep.sync(codec);
+        intercepts.sync(codec);
         context.random().sync(codec);
     }
 

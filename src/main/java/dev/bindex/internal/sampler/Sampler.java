@@ -1,6 +1,8 @@
 package dev.bindex.internal.sampler;
 
+import dev.bindex.internal.term.InterceptMoments;
 import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
 
 /** One Markov chain. Its path depends only on the design and its number. Not thread-safe. */
 public interface Sampler {
@@ -23,7 +25,15 @@ public interface Sampler {
     /** Writes the current state as {@link dev.bindex.internal.design.DrawLayout} lays it out. Allocates nothing. */
     void copyDraw(double[] into);
 
-    /** The whole state between two sweeps, with the generator and the adaptation. It holds no patient rows. */
+    /** The moments of the groups' intercepts; null without groups, and in warm-up. */
+    default @Nullable InterceptMoments intercepts() {
+        return null;
+    }
+
+    /**
+     * The whole state between two sweeps, with the generator and the adaptation. It holds no patient rows, but does hold
+     * any groups' intercepts.
+     */
     byte[] saveState();
 
     /** Continues from a state that the same chain of the same design saved. */

@@ -78,13 +78,22 @@ record Checkpoint(Manifest manifest, List<ChainMark> marks) {
                         .put("base64", Base64.getEncoder().encodeToString(state.bytes()));
             }
         }
-        staging.write(files.checkpoint(), out -> out.write(JsonFile.seal(json, formatVersion)));
+        Staging.FileBody content = out -> out.write(JsonFile.seal(json, formatVersion));
+        if (manifest.scaling().groups().isEmpty()) {
+            staging.write(files.checkpoint(), content);
+        } else {
+            // The states hold the groups' intercepts.
+            staging.writeOwnerOnly(files.checkpoint(), content);
+        }
     }
 
     /** Replaces the manifest, then the checkpoint, so that a state on disk is never ahead of the draws. */
     void commit(FolderFiles files) {
         try (Staging staging = new Staging(files)) {
             stage(files, staging);
+            if (InterceptsFile.stage(manifest, marks, files, staging)) {
+                staging.install(files.intercepts());
+            }
             staging.install(files.manifest());
             if (Files.exists(files.checkpoint())) {
                 Staging.rename(files.checkpoint(), files.previousCheckpoint());

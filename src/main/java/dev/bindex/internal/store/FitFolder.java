@@ -26,7 +26,11 @@ public final class FitFolder {
                 file.verifyHeader(record.draws());
                 marks.add(Checkpoint.markOf(checkpoints, manifest, record));
             }
-            return open(files, manifest, marks, TrialSource.lazy(() -> TrialFile.read(files, manifest)));
+            return open(
+                    files,
+                    manifest,
+                    InterceptsFile.addTo(marks, files, manifest),
+                    TrialSource.inFolder(files, manifest));
         } catch (DamagedFileException e) {
             throw new BadInputException(
                     e.problem() + " Restore it from a copy, or let " + Setting.RESUME.to(folder) + " rebuild it.", e);

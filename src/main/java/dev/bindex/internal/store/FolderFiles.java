@@ -31,6 +31,14 @@ record FolderFiles(Path folder) {
         return folder.resolve("bindex.lines");
     }
 
+    Path groups() {
+        return folder.resolve("bindex.groups");
+    }
+
+    Path intercepts() {
+        return folder.resolve("bindex.intercepts");
+    }
+
     Path checkpoint() {
         return folder.resolve("bindex.checkpoint");
     }

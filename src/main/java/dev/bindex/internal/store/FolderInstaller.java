@@ -37,12 +37,23 @@ final class FolderInstaller {
                     .toList();
             new Checkpoint(fit.manifest(), marks).stage(files, staging);
 
+            boolean hasIntercepts = InterceptsFile.stage(fit.manifest(), marks, files, staging);
+            List<List<String>> labels = fit.groupLabels();
+            if (!labels.isEmpty()) {
+                staging.writeOwnerOnly(files.groups(), out -> GroupsFile.write(labels, fit.manifest(), out));
+            }
             replaced.forEach(Staging::delete);
             if (trial.isPresent()) {
                 staging.install(files.patients());
             }
             if (source.isPresent()) {
                 staging.install(files.lines());
+            }
+            if (!labels.isEmpty()) {
+                staging.install(files.groups());
+            }
+            if (hasIntercepts) {
+                staging.install(files.intercepts());
             }
             staging.install(files.manifest());
             marks.forEach(mark -> staging.install(files.chain(mark.record().chain())));
@@ -85,8 +96,13 @@ final class FolderInstaller {
 
     /** The old fit's files, having checked that it may go and that nobody else's file is in the new one's way. */
     private static List<Path> replacedFiles(StoredFit fit, FolderFiles files, boolean replace) {
-        List<Path> replaced = new ArrayList<>(
-                List.of(files.previousCheckpoint(), files.checkpoint(), files.patients(), files.lines()));
+        List<Path> replaced = new ArrayList<>(List.of(
+                files.previousCheckpoint(),
+                files.checkpoint(),
+                files.patients(),
+                files.lines(),
+                files.groups(),
+                files.intercepts()));
         if (FitFolder.holdsFit(files)) {
             Manifest old = oldManifest(files);
             if (!replace) {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.bindex.internal.design.ColumnScale;
 import dev.bindex.internal.design.Extensions;
+import dev.bindex.internal.design.GroupFacts;
 import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.internal.design.NormalScores;
 import dev.bindex.internal.design.Scaling;
@@ -169,6 +170,13 @@ final class ManifestJson {
                 .put("outcome_scale", scaling.outcomeScale())
                 .put("propensity", scaling.propensity())
                 .put("propensity_varies", scaling.propensityVaries());
+        for (GroupFacts groups : scaling.groups()) {
+            json.withArrayProperty("groups")
+                    .addObject()
+                    .put("name", groups.name())
+                    .put("count", groups.count())
+                    .put("randomised_whole", groups.randomisedWhole());
+        }
     }
 
     private static Scaling readScaling(JsonNode json) {
@@ -179,7 +187,15 @@ final class ManifestJson {
                 number(json, "outcome_centre"),
                 number(json, "outcome_scale"),
                 number(json, "propensity"),
-                json.required("propensity_varies").asBoolean());
+                json.required("propensity_varies").asBoolean(),
+                json.has("groups") ? list(json, "groups", ManifestJson::readGroups) : List.of());
+    }
+
+    private static GroupFacts readGroups(JsonNode json) {
+        return new GroupFacts(
+                text(json, "name"),
+                json.required("count").asInt(),
+                json.required("randomised_whole").asBoolean());
     }
 
     private static void writeColumns(List<ColumnScale> columns, ArrayNode json) {

@@ -42,7 +42,12 @@ public final class Merging {
             merged = merged.withBackendChanged();
         }
         TrialSource trial = TrialSource.lazy(
-                () -> fits.stream().flatMap(fit -> fit.trial().stream()).findFirst());
+                () -> fits.stream().flatMap(fit -> fit.trial().stream()).findFirst(),
+                fits.stream()
+                        .map(StoredFit::groupLabels)
+                        .filter(labels -> !labels.isEmpty())
+                        .findFirst()
+                        .orElse(List.of()));
         return new StoredFit(merged, List.copyOf(chains.values()), trial);
     }
 

@@ -5,6 +5,7 @@ import dev.bindex.model.Trial;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.zip.CRC32C;
@@ -29,6 +30,7 @@ public final class Recovery implements AutoCloseable {
         this.checkpoints = Checkpoint.readAll(files, problem -> repairs.add(problem + " It is not used."));
         Manifest found = recoverManifest();
         found.chains().forEach(record -> recoverChain(found, record));
+        recoverIntercepts(found);
         this.manifest = new Checkpoint(found, marks).manifest();
     }
 
@@ -46,7 +48,7 @@ public final class Recovery implements AutoCloseable {
 
     /** The sound part of the fit. */
     public StoredFit fit() {
-        return FitFolder.open(files, manifest, marks, TrialSource.lazy(() -> TrialFile.read(files, manifest)));
+        return FitFolder.open(files, manifest, marks, TrialSource.inFolder(files, manifest));
     }
 
     /** What is damaged and what {@link #reopen} does about it, in sentences for the user. */
@@ -91,6 +93,14 @@ public final class Recovery implements AutoCloseable {
             keep(fit, record, checksum);
         } catch (DamagedFileException e) {
             repairs.add(e.problem() + " " + keepSoundDraws(fit, record, file));
+        }
+    }
+
+    private void recoverIntercepts(Manifest fit) {
+        try {
+            Collections.copy(marks, InterceptsFile.addTo(marks, files, fit));
+        } catch (DamagedFileException e) {
+            repairs.add(e.problem() + " It is rebuilt from the chains' states.");
         }
     }
 

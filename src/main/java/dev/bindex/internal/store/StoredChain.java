@@ -15,6 +15,10 @@ record StoredChain(ChainMark mark, int width, ChainDraws draws) implements Seria
         return mark.record().draws();
     }
 
+    StoredChain drawsAlone() {
+        return new StoredChain(new ChainMark(mark.record(), null), width, draws);
+    }
+
     /** Passes each draw in turn, in one reused array. */
     void forEachDraw(Consumer<double[]> action) {
         double[] block = new double[BLOCK_DRAWS * width];

@@ -7,13 +7,16 @@ import dev.bindex.internal.posterior.checks.ModelChecks;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.posterior.draws.Draws;
 import dev.bindex.internal.posterior.draws.FittedModel;
+import dev.bindex.internal.posterior.draws.GroupIntercepts;
 import dev.bindex.internal.posterior.prediction.Scorer;
 import dev.bindex.internal.posterior.summary.ScoredSample;
+import dev.bindex.internal.term.InterceptMoments;
 import dev.bindex.model.Trial;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** A fit as of one moment, wherever its draws are. Chains are addressed by position. Immutable and thread-safe. */
 public final class StoredFit implements Draws, Serializable {
@@ -59,7 +62,8 @@ public final class StoredFit implements Draws, Serializable {
         for (StoredChain chain : chains) {
             draws += chain.length();
         }
-        Trial patients = draws == 0 || draws == manifest.checks().draws() ? null : trial().orElse(null);
+        Trial patients =
+                draws == 0 || draws == manifest.checks().draws() || lacksIntercepts() ? null : trial().orElse(null);
         if (patients == null) {
             return this;
         }
@@ -70,7 +74,29 @@ public final class StoredFit implements Draws, Serializable {
     }
 
     public StoredFit withoutTrial() {
-        return new StoredFit(manifest.withChecks(manifest.checks().anonymous()), storedChains(), TrialSource.of(null));
+        // With groups, a chain's state and moments hold a value for each.
+        List<StoredChain> kept = manifest.scaling().groups().isEmpty()
+                ? storedChains()
+                : storedChains().stream().map(StoredChain::drawsAlone).toList();
+        return new StoredFit(manifest.withChecks(manifest.checks().anonymous()), kept, TrialSource.of(null));
+    }
+
+    @Override
+    public GroupIntercepts intercepts() {
+        return marks().stream()
+                .flatMap(mark -> Stream.ofNullable(mark.intercepts()))
+                .reduce(InterceptMoments::plus)
+                .map(moments -> GroupIntercepts.of(manifest.scaling().groups(), groupLabels(), moments))
+                .orElse(GroupIntercepts.NONE);
+    }
+
+    /** Whether it has groups but not their intercepts, without which its patients' fitted values would be wrong. */
+    public boolean lacksIntercepts() {
+        return !manifest.scaling().groups().isEmpty() && marks().stream().allMatch(mark -> mark.intercepts() == null);
+    }
+
+    List<List<String>> groupLabels() {
+        return trial.groupLabels();
     }
 
     public List<ChainMark> marks() {

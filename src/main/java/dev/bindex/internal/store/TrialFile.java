@@ -1,6 +1,8 @@
 package dev.bindex.internal.store;
 
+import dev.bindex.internal.design.GroupFacts;
 import dev.bindex.model.BadInputException;
+import dev.bindex.model.Groups;
 import dev.bindex.model.Trial;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,6 +15,7 @@ import java.security.DigestInputStream;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -20,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntFunction;
 
 /** The encoded trial as a NumPy matrix of patients by columns: the one file of a fit that holds patient rows. */
 public final class TrialFile {
@@ -42,6 +46,7 @@ public final class TrialFile {
     public static boolean describes(Manifest manifest, Trial trial) {
         return manifest.layout().indexNames().equals(trial.indexNames())
                 && manifest.layout().mainNames().equals(trial.mainNames())
+                && manifest.trial().columns().equals(List.copyOf(columns(trial).keySet()))
                 && manifest.trial().fingerprint().equals(fingerprint(trial));
     }
 
@@ -81,7 +86,7 @@ public final class TrialFile {
     }
 
     /** Nothing if the file was deleted, or is another user's. */
-    static Optional<Trial> read(FolderFiles files, Manifest manifest) {
+    static Optional<Trial> read(FolderFiles files, Manifest manifest, List<List<String>> groupLabels) {
         Path path = files.patients();
         if (!Files.isReadable(path)) {
             return Optional.empty();
@@ -104,6 +109,7 @@ public final class TrialFile {
             throw Faults.cannotRead(path, e);
         }
         Trial.Builder trial = collect(columns, manifest);
+        addGroups(trial, columns, manifest, groupLabels);
         LinesFile.read(files.lines(), manifest).ifPresent(trial::source);
         return Optional.of(trial.build());
     }
@@ -129,6 +135,22 @@ public final class TrialFile {
         return trial;
     }
 
+    /** Without their labels, the groups get names that no new patient's can be taken for. */
+    private static void addGroups(
+            Trial.Builder trial, Map<String, double[]> columns, Manifest manifest, List<List<String>> labels) {
+        List<GroupFacts> groupings = manifest.scaling().groups();
+        for (int k = 0; k < groupings.size(); k++) {
+            String name = groupings.get(k).name();
+            IntFunction<String> label =
+                    labels.isEmpty() ? group -> "(unnamed group " + group + ")" : labels.get(k)::get;
+            trial.group(
+                    name,
+                    Arrays.stream(Objects.requireNonNull(columns.remove(group(name))))
+                            .mapToObj(group -> label.apply((int) group))
+                            .toArray(String[]::new));
+        }
+    }
+
     private static Map<String, DoubleBuffer> columns(Trial trial) {
         Map<String, DoubleBuffer> columns = new LinkedHashMap<>();
         columns.put(trial.levels().isEmpty() ? OUTCOME : RANK, trial.outcome());
@@ -138,11 +160,20 @@ public final class TrialFile {
         trial.propensity().ifPresent(values -> columns.put(PROPENSITY, values));
         trial.indexNames().forEach(name -> columns.put(covariate(name), trial.covariate(name)));
         trial.mainNames().forEach(name -> columns.put(covariate(name), trial.covariate(name)));
+        for (Groups groups : trial.groups()) {
+            double[] numbers = new double[trial.size()];
+            Arrays.setAll(numbers, groups::of);
+            columns.put(group(groups.name()), DoubleBuffer.wrap(numbers));
+        }
         return columns;
     }
 
     private static String covariate(String name) {
         return "x[" + name + "]";
+    }
+
+    private static String group(String name) {
+        return "group[" + name + "]";
     }
 
     private static MessageDigest sha256() {

@@ -1,5 +1,7 @@
 package dev.bindex.internal.sampler.exact;
 
+import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.sampler.group.InterceptStart;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.proposal.MixtureFit;
 import dev.bindex.internal.sampler.start.Mode;
@@ -52,6 +54,7 @@ public final class ExactStart {
         start.leading().tau1 = CurvePrior.TAU1_SD * Math.exp(context.random().normal());
         start.leading().tau2 =
                 CurvePrior.TAU2_SD / 2 * Math.exp(context.random().normal());
+        InterceptStart.disperse(context, start);
         return start;
     }
 
@@ -83,6 +86,11 @@ public final class ExactStart {
         Mode highest = modes().get(0);
         Parameters mode = highest.point().copy();
         IndexParameters index = mode.leading();
+        if (point.groupSd.length > 0) {
+            // Both sets of intercepts are then shrunk alike.
+            SmallVectors.copy(point.groupSd, mode.groupSd);
+            SmallVectors.copy(point.family, mode.family);
+        }
         double plausibleDrop =
                 index.beta.length + index.gamma.length + mode.m.length + OCCAM_WEIGHT * highest.logNarrowness();
         if (logDensity(context, mode) - logDensity(context, point.copy()) > plausibleDrop) {
@@ -95,9 +103,10 @@ public final class ExactStart {
         }
     }
 
-    /** Also sets the family's own parameters to their best values. */
+    /** Also sets any intercepts and the family's own parameters to their best values. */
     private static double logDensity(ChainContext context, Parameters point) {
-        return context.likelihood()
+        return InterceptStart.climb(context, point)
+                + context.likelihood()
                         .family()
                         .maximise(point.family, context.likelihood().moveTo(point))
                 + context.directionPrior().logAxialDensity(point.leading().beta);

@@ -2,12 +2,12 @@ package dev.bindex.internal.sampler.exact;
 
 import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.family.FamilyLikelihood;
+import dev.bindex.internal.sampler.group.GroupUpdates;
 import dev.bindex.internal.sampler.index.CurveStep;
 import dev.bindex.internal.sampler.index.IndexUpdate;
 import dev.bindex.internal.sampler.index.TermExchange;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.Surrogate;
-import dev.bindex.internal.sampler.linear.LinearUpdate;
 import dev.bindex.internal.sampler.linear.MainScaleUpdate;
 import dev.bindex.internal.sampler.mcmc.Sweep;
 import dev.bindex.internal.sampler.mcmc.TermUpdate;
@@ -34,6 +34,7 @@ public final class ExactSweep implements Sweep {
     private final Parameters point;
     private final IndexUpdate[] indices;
 
+    private final GroupUpdates groups;
     private final TermUpdate[] terms;
     private final FamilyLikelihood family;
     private final WarmupSchedule schedule;
@@ -53,14 +54,19 @@ public final class ExactSweep implements Sweep {
         Arrays.setAll(indices, term -> new IndexUpdate(context, term, correction));
 
         Extensions extensions = context.design().settings().extensions();
-        List<TermUpdate> all = new ArrayList<>(List.of(indices));
+        groups = new GroupUpdates(context);
+        List<TermUpdate> all = new ArrayList<>();
+        for (int term = 0; term < indices.length; term++) {
+            all.add(groups.ofIndex(term, indices[term]));
+        }
         if (extensions.indices() > 1) {
             all.add(new TermExchange(context));
         }
-        all.add(new LinearUpdate(context));
+        all.addAll(groups.ofMainEffects());
         if (extensions.sparse()) {
             all.add(new MainScaleUpdate(context));
         }
+        all.addAll(groups.ofIntercepts());
         terms = all.toArray(TermUpdate[]::new);
         family = context.likelihood().family();
         monitor = new MixingMonitor(context);
@@ -134,6 +140,7 @@ public final class ExactSweep implements Sweep {
     private void freeze() {
         context.likelihood().keepRows(true);
         Surrogate surrogate = new Surrogate(context, anchors);
+        groups.use(surrogate);
         family.tune(anchors.get(anchors.size() - 1).family, context.likelihood());
         for (TermUpdate term : terms) {
             term.use(surrogate);

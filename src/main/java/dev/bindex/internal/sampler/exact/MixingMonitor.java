@@ -8,7 +8,7 @@ import java.util.List;
 
 /**
  * Estimates, by batch means, the worst autocorrelation time in one window of warm-up. It watches what convergence will be
- * judged on: the linear main effects, the family's own parameters, and the contrasts of patients spread through the trial.
+ * judged on: the linear main effects, the family's own parameters, the groups' sds, and the contrasts of patients spread through the trial.
  */
 final class MixingMonitor {
     private static final int PATIENTS = 32;
@@ -32,6 +32,7 @@ final class MixingMonitor {
         patients = Math.min(PATIENTS, rows);
         int size = patients
                 + context.design().main().size()
+                + context.design().groups().size()
                 + context.design().family().parameters().size();
         first = new double[size];
         sum = new double[size];
@@ -60,6 +61,9 @@ final class MixingMonitor {
     private double watched(Parameters point, int j) {
         if (j < patients) {
             return likelihood.contrastOf((int) ((long) j * rows / patients));
+        }
+        if (j >= sum.length - point.groupSd.length) {
+            return point.groupSd[sum.length - 1 - j];
         }
         return j - patients < point.m.length ? point.m[j - patients] : point.family[j - patients - point.m.length];
     }

@@ -1,6 +1,7 @@
 package dev.bindex.internal.sampler.exact;
 
 import dev.bindex.internal.design.Design;
+import dev.bindex.internal.design.GroupDesign;
 import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.internal.state.StateCodec;
 import java.util.ArrayList;
@@ -14,14 +15,21 @@ final class WarmupSchedule {
     private static final int FIRST_SETTLED_WINDOW = 3;
     private static final int SHORTEST_INFORMATIVE_WINDOW = 10;
     private static final int ANCHORS = 24;
+    /** Each anchor holds every group's intercept, so very many groups get fewer, to keep a checkpoint small. */
+    private static final int ANCHORED_INTERCEPTS = 250_000;
+
+    private static final int LEAST_ANCHORS = 3;
 
     private final Design design;
+    private final int anchorCount;
     private final List<Parameters> anchors = new ArrayList<>();
     private int window;
     private long start;
 
     WarmupSchedule(Design design) {
         this.design = design;
+        int intercepts = design.groups().stream().mapToInt(GroupDesign::count).sum();
+        anchorCount = Math.max(LEAST_ANCHORS, Math.min(ANCHORS, ANCHORED_INTERCEPTS / Math.max(1, intercepts)));
     }
 
     /** Takes the point after this many sweeps of warm-up, and says whether that ends a window. */
@@ -32,8 +40,8 @@ final class WarmupSchedule {
         long length = end() - start;
         long left = end() - sweeps;
         // Evenly spaced points from the later half of the window, the last among them.
-        long spacing = Math.max(1, length / (2 * ANCHORS));
-        if (left % spacing == 0 && left / spacing < ANCHORS && 2 * left < length) {
+        long spacing = Math.max(1, length / (2L * anchorCount));
+        if (left % spacing == 0 && left / spacing < anchorCount && 2 * left < length) {
             anchors.add(point.copy());
         }
         return left == 0;

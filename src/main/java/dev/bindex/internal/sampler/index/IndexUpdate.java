@@ -110,7 +110,7 @@ public final class IndexUpdate implements TermUpdate {
         if (joint != null && tuning.surrogateIsPoor) {
             joint.use(next, surrogate);
         }
-        if (joint != null && tuning.relinearises) {
+        if (joint != null && tuning.relinearises && !next.isCollapsed()) {
             surrogate.relinearise(next.anchors());
         }
     }

@@ -11,6 +11,8 @@ import dev.bindex.internal.random.Randomness;
 import dev.bindex.internal.sampler.state.IndexParameters;
 import dev.bindex.internal.sampler.state.Parameters;
 import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The true likelihood, at a current point and one candidate, for a dispersion of 1. Each row's linear predictor is kept
@@ -25,7 +27,10 @@ public final class Likelihood implements FamilyLikelihood.Current {
     private final RowMatrix shape;
     private final LinearContribution linear;
     private final IndexContribution[] indices;
+    private final GroupContribution groups;
     private final ChunkTeam.Task task = this::passChunk;
+    private final ChunkTeam.Task termsTask = this::sumTermsToAbsorb;
+    private final ChunkTeam.Task gradientTask = this::gradientChunk;
     private final double[] storedGradient;
     private final double[][] residual;
     private final double[][] weight;
@@ -39,6 +44,11 @@ public final class Likelihood implements FamilyLikelihood.Current {
     private Extent extent = Extent.TERMS;
     private boolean keepsRows = true;
     private boolean gradientIsStale;
+    private @Nullable Absorption absorption;
+    /** Of the absorbing intercepts, times phi; 0 when none absorb. */
+    private double logPrior;
+
+    private double candidateLogPrior;
 
     /** How far a pass goes. */
     private enum Extent {
@@ -60,6 +70,7 @@ public final class Likelihood implements FamilyLikelihood.Current {
             indices[k] = new IndexContribution(
                     design.indexTerms().get(k), design.settings().basis(), kernels);
         }
+        groups = new GroupContribution(design);
         int q = design.main().size();
         storedGradient = new double[q];
         gradient = new double[q];
@@ -79,6 +90,7 @@ public final class Likelihood implements FamilyLikelihood.Current {
     public double moveTo(Parameters point) {
         family.use(point.family);
         linear.moveTo(point.m);
+        groups.moveTo(point.intercepts);
         for (int k = 0; k < indices.length; k++) {
             indices[k].moveTo(point.indices[k]);
         }
@@ -97,6 +109,7 @@ public final class Likelihood implements FamilyLikelihood.Current {
     /** Starts a candidate that is the current point, until {@link #move} changes its terms. */
     public void startCandidate() {
         linear.moved = false;
+        groups.startCandidate();
         for (IndexContribution index : indices) {
             index.moved = false;
         }
@@ -112,7 +125,7 @@ public final class Likelihood implements FamilyLikelihood.Current {
 
     /** The candidate's log likelihood. The gradient comes with it only where the update of m is sure to follow. */
     public double evaluateCandidate() {
-        return pass(indices.length == 1 ? Extent.GRADIENT : Extent.VALUE);
+        return pass(indices.length == 1 && groups.isEmpty() ? Extent.GRADIENT : Extent.VALUE);
     }
 
     @Override
@@ -131,11 +144,43 @@ public final class Likelihood implements FamilyLikelihood.Current {
         startCandidate();
         linear.moveTo(m);
         indices[0].moveTo(leading);
+        return passKeepingRows(Extent.GRADIENT);
+    }
+
+    /** The log likelihood of a candidate with other intercepts in one grouping. It keeps the rows. */
+    public double tryIntercepts(int grouping, double[] intercepts) {
+        startCandidate();
+        SmallVectors.copy(intercepts, groups.move(grouping));
+        return passKeepingRows(Extent.VALUE);
+    }
+
+    private double passKeepingRows(Extent wanted) {
         boolean kept = keepsRows;
         keepsRows = true;
-        pass(Extent.GRADIENT);
+        double result = pass(wanted);
         keepsRows = kept;
-        return candidateValue;
+        return result;
+    }
+
+    /**
+     * Until {@link #stopAbsorbing}, one grouping's intercepts follow every candidate. Values then include their log prior,
+     * gradients and residuals allow for their moving, and offsets leave them out.
+     */
+    public void absorbInto(Absorption intercepts, Parameters point) {
+        absorption = intercepts;
+        startCandidate();
+        team.run(termsTask, shape.chunks());
+        logPrior = intercepts.start(point, groups.current(intercepts.grouping));
+        gradientIsStale = true;
+    }
+
+    /** Holds the intercepts still again, and writes to the point where they have come to. */
+    public void stopAbsorbing(Parameters point) {
+        int grouping = Objects.requireNonNull(absorption).grouping;
+        SmallVectors.copy(groups.current(grouping), point.intercepts[grouping]);
+        absorption = null;
+        logPrior = candidateLogPrior = 0;
+        gradientIsStale = true;
     }
 
     /** The log likelihood of a candidate with another direction and curve in the leading term, in the paper's window. */
@@ -171,6 +216,7 @@ public final class Likelihood implements FamilyLikelihood.Current {
     /** Makes the last candidate the current point. */
     public void accept() {
         linear.accept();
+        groups.accept();
         for (IndexContribution index : indices) {
             index.accept();
         }
@@ -178,12 +224,13 @@ public final class Likelihood implements FamilyLikelihood.Current {
         gradient = candidateGradient;
         candidateGradient = old;
         value = candidateValue;
+        logPrior = candidateLogPrior;
         gradientIsStale = extent != Extent.GRADIENT;
     }
 
     @Override
     public double value() {
-        return value;
+        return value + logPrior;
     }
 
     /** V'(y - mu) at the current point. Asking may cost a pass, and end the candidate. */
@@ -224,7 +271,8 @@ public final class Likelihood implements FamilyLikelihood.Current {
                 sum = add(k, chunk, indices[k].current()[chunk], sum, scratch);
             }
         }
-        return sum;
+        return groups.addCurrent(
+                absorption == null ? GroupContribution.NONE : absorption.grouping, chunk, sum, scratch);
     }
 
     /** y - mu at the last point evaluated, accepted or not. */
@@ -250,7 +298,11 @@ public final class Likelihood implements FamilyLikelihood.Current {
 
     private double pass(Extent wanted) {
         extent = wanted;
-        team.run(task, shape.chunks());
+        if (absorption == null) {
+            team.run(task, shape.chunks());
+        } else {
+            passAbsorbing(absorption);
+        }
         candidateValue = 0;
         Arrays.fill(storedGradient, 0);
         for (int chunk = 0; chunk < chunkValue.length; chunk++) {
@@ -258,24 +310,54 @@ public final class Likelihood implements FamilyLikelihood.Current {
             SmallVectors.addScaled(1, chunkGradient[chunk], storedGradient);
         }
         design.main().fromStored(storedGradient, candidateGradient);
-        return candidateValue;
+        return candidateValue + candidateLogPrior;
     }
 
-    private void passChunk(int chunk, Workspace work) {
+    /** The intercepts need every chunk's terms, and the gradient every chunk's scores, so the pass goes in stages. */
+    private void passAbsorbing(Absorption absorbing) {
+        team.run(termsTask, shape.chunks());
+        double[] intercepts = groups.move(absorbing.grouping);
+        candidateLogPrior = absorbing.follow(intercepts);
+        team.run(task, shape.chunks());
+        if (extent == Extent.GRADIENT) {
+            absorbing.adjustScores(intercepts, residual);
+            team.run(gradientTask, shape.chunks());
+        }
+    }
+
+    private void sumTermsToAbsorb(int chunk, Workspace work) {
+        double[] terms = Objects.requireNonNull(absorption).terms[chunk];
+        double[] sum = linear.atCandidate(chunk);
+        for (int k = 0; k < indices.length; k++) {
+            sum = add(k, chunk, indices[k].atCandidate(chunk), sum, terms);
+        }
+    }
+
+    private void gradientChunk(int chunk, Workspace work) {
+        design.main().transposeTimes(kernels, chunk, residual[chunk], chunkGradient[chunk], work.lanes);
+    }
+
+    private double[] termsAtCandidate(int chunk, Workspace work) {
         double[] eta = linear.atCandidate(chunk);
         for (int k = 0; k < indices.length; k++) {
             double[] values = indices[k].atCandidate(chunk);
             eta = extent == Extent.TERMS ? eta : add(k, chunk, values, eta, work.rows);
         }
+        return eta;
+    }
+
+    private void passChunk(int chunk, Workspace work) {
+        double[] terms = absorption == null ? termsAtCandidate(chunk, work) : absorption.terms[chunk];
         if (extent == Extent.TERMS) {
             return;
         }
+        double[] eta = groups.addCandidate(chunk, terms, work.rows);
         int rows = shape.rowsIn(chunk);
         // A short chunk needs zeros after its last row, which only its own arrays have.
-        boolean inScratch = !keepsRows && rows == RowMatrix.CHUNK;
+        boolean inScratch = !keepsRows && absorption == null && rows == RowMatrix.CHUNK;
         double[] score = inScratch ? work.residual : residual[chunk];
         chunkValue[chunk] = family.pass(chunk, eta, score, inScratch ? work.weight : weight[chunk], work.lanes);
-        if (extent == Extent.GRADIENT) {
+        if (extent == Extent.GRADIENT && absorption == null) {
             design.main().transposeTimes(kernels, chunk, score, chunkGradient[chunk], work.lanes);
         }
     }

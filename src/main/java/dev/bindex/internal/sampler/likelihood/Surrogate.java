@@ -1,9 +1,11 @@
 package dev.bindex.internal.sampler.likelihood;
 
+import dev.bindex.internal.design.GroupDesign;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.parallel.Workspace;
 import dev.bindex.internal.sampler.state.Parameters;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -17,11 +19,13 @@ public final class Surrogate {
     private final List<Parameters> anchors;
     private final double[][] weight;
     private final double[][] response;
+    private final boolean collapsed;
 
     /** Freezes the surrogate at the anchors. It moves the likelihood, which must be keeping its rows. */
     public Surrogate(ChainContext context, List<Parameters> anchors) {
         this.context = context;
         this.anchors = anchors;
+        collapsed = false;
         RowMatrix shape = context.design().index();
         weight = shape.newVector();
         response = shape.newVector();
@@ -35,6 +39,31 @@ public final class Surrogate {
                 response[chunk][i] += weight[chunk][i] * meanEta[chunk][i];
             }
         }
+    }
+
+    private Surrogate(Surrogate whole, GroupDesign groups, double[] shareLeft) {
+        context = whole.context;
+        anchors = whole.anchors;
+        collapsed = true;
+        weight = context.design().index().newVector();
+        response = context.design().index().newVector();
+        for (int chunk = 0; chunk < weight.length; chunk++) {
+            groups.spreadWeighted(chunk, shareLeft, whole.weight[chunk], weight[chunk]);
+            groups.spreadWeighted(chunk, shareLeft, whole.response[chunk], response[chunk]);
+        }
+    }
+
+    /** With one grouping's intercepts integrated out, for a term that is constant in each of its groups. */
+    public Surrogate collapsedOver(Absorption intercepts) {
+        double lambda = intercepts.lambda(this);
+        double[] shareLeft = new double[intercepts.groups().count()];
+        Arrays.setAll(shareLeft, g -> lambda / (intercepts.groupWeight()[g] + lambda));
+        return new Surrogate(this, intercepts.groups(), shareLeft);
+    }
+
+    /** Whether it has intercepts integrated out, and so is no expansion of the likelihood itself. */
+    public boolean isCollapsed() {
+        return collapsed;
     }
 
     private void addAnchor(int chunk, double[] meanEta, Workspace work) {

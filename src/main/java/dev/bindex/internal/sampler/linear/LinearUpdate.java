@@ -64,7 +64,12 @@ public final class LinearUpdate implements TermUpdate {
 
     @Override
     public void use(Surrogate surrogate) {
-        gram = WeightedGram.ofMain(context).compute(surrogate.weight());
+        useGram(WeightedGram.ofMain(context).compute(surrogate.weight()));
+    }
+
+    /** Takes the lower triangle of the likelihood's information on m, for a dispersion of 1. */
+    public void useGram(double[] information) {
+        gram = information;
         factoredPhi = Double.NaN;
     }
 

@@ -20,6 +20,11 @@ public final class Parameters {
     /** The prior sd of the linear main effects that have no prior of their own. Only a sparse model learns it. */
     public double mainSd = MainPrior.EFFECT_SD;
 
+    /** For each of {@link Design#groups}, the groups' intercepts and their sd. */
+    public final double[][] intercepts;
+
+    public final double[] groupSd;
+
     private final Design design;
     private final OutcomeFamily outcomeFamily;
 
@@ -27,6 +32,12 @@ public final class Parameters {
         this.design = design;
         outcomeFamily = design.family();
         m = new double[design.main().size()];
+        groupSd = new double[design.groups().size()];
+        intercepts = new double[groupSd.length][];
+        for (int k = 0; k < groupSd.length; k++) {
+            intercepts[k] = new double[design.groups().get(k).count()];
+            groupSd[k] = 1;
+        }
         indices = new IndexParameters[design.indexTerms().size()];
         for (int k = 0; k < indices.length; k++) {
             indices[k] = new IndexParameters(
@@ -57,6 +68,10 @@ public final class Parameters {
     public void set(Parameters from) {
         SmallVectors.copy(from.m, m);
         mainSd = from.mainSd;
+        SmallVectors.copy(from.groupSd, groupSd);
+        for (int k = 0; k < intercepts.length; k++) {
+            SmallVectors.copy(from.intercepts[k], intercepts[k]);
+        }
         SmallVectors.copy(from.family, family);
         for (int k = 0; k < indices.length; k++) {
             indices[k].set(from.indices[k]);
@@ -69,13 +84,18 @@ public final class Parameters {
                 return false;
             }
         }
-        return Double.isFinite(SmallVectors.dot(m, m) + SmallVectors.dot(family, family));
+        return Double.isFinite(
+                SmallVectors.dot(m, m) + SmallVectors.dot(groupSd, groupSd) + SmallVectors.dot(family, family));
     }
 
     public void sync(StateCodec codec) {
         codec.sync(m);
         mainSd = codec.sync(mainSd);
         codec.sync(family);
+        codec.sync(groupSd);
+        for (double[] values : intercepts) {
+            codec.sync(values);
+        }
         for (IndexParameters index : indices) {
             index.sync(codec);
         }

@@ -1,0 +1,51 @@
+package dev.bindex.internal.design;
+
+import dev.bindex.internal.encoding.Labels;
+import dev.bindex.internal.message.Setting;
+import dev.bindex.model.BadInputException;
+import dev.bindex.model.Groups;
+import dev.bindex.model.Method;
+import dev.bindex.model.Trial;
+import java.util.List;
+
+/** Refuses groups whose intercepts the model could not tell from something that it already has. */
+final class GroupChecks {
+    private static final int MOST_GROUPINGS = 8;
+
+    private GroupChecks() {}
+
+    static void check(Trial trial, ModelSettings settings) {
+        List<Groups> all = trial.groups();
+        if (settings.method() == Method.PAPER && !all.isEmpty()) {
+            throw new BadInputException("The paper method has no random intercepts. Choose "
+                    + Setting.METHOD.to(Method.EXACT) + ", or leave out " + Setting.GROUP + ".");
+        }
+        if (all.size() > MOST_GROUPINGS) {
+            throw new BadInputException(
+                    "The rows are grouped in " + all.size() + " ways; the limit is " + MOST_GROUPINGS + ".");
+        }
+        for (int k = 0; k < all.size(); k++) {
+            Groups groups = all.get(k);
+            if (groups.count() == 1) {
+                throw useless(groups, "is the same in every row used, so it only repeats the intercept");
+            }
+            if (groups.count() == 2 && groups.fixes(trial.treated())) {
+                throw useless(groups, "has one group in each arm, so its effect cannot be told from the treatment's");
+            }
+            // An intercept for each row is a model of overdispersion, where the mean fixes the variance.
+            if (groups.count() == trial.size() && !settings.outcomeFamily().canBeOverdispersed()) {
+                throw useless(groups, "is different in every row used, so no rows share an intercept");
+            }
+            for (Groups earlier : all.subList(0, k)) {
+                if (earlier.count() == groups.count() && groups.isNestedIn(earlier)) {
+                    throw useless(groups, "makes the same groups as " + Labels.quote(earlier.name()));
+                }
+            }
+        }
+    }
+
+    private static BadInputException useless(Groups groups, String reason) {
+        return new BadInputException(
+                Labels.quote(groups.name()) + " " + reason + ". Remove it from " + Setting.GROUP + ".");
+    }
+}

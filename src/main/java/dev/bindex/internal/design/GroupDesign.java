@@ -1,0 +1,87 @@
+package dev.bindex.internal.design;
+
+import dev.bindex.internal.kernel.RowMatrix;
+import dev.bindex.model.Groups;
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.Optional;
+
+/** One grouping as the sampler sees it: the passes between a vector over the rows and one over the groups. Immutable. */
+public final class GroupDesign {
+    private final Groups groups;
+    private final int[][] groupOfRow;
+
+    GroupDesign(Groups groups, RowMatrix shape) {
+        this.groups = groups;
+        groupOfRow = new int[shape.chunks()][];
+        for (int chunk = 0; chunk < groupOfRow.length; chunk++) {
+            int first = chunk * RowMatrix.CHUNK;
+            groupOfRow[chunk] = new int[shape.rowsIn(chunk)];
+            Arrays.setAll(groupOfRow[chunk], i -> groups.of(first + i));
+        }
+    }
+
+    public int count() {
+        return groups.count();
+    }
+
+    /** Each group's sum of a vector over the rows. */
+    public void sum(double[][] values, double[] sums) {
+        Arrays.fill(sums, 0);
+        for (int chunk = 0; chunk < groupOfRow.length; chunk++) {
+            int[] group = groupOfRow[chunk];
+            double[] value = values[chunk];
+            for (int i = 0; i < group.length; i++) {
+                sums[group[i]] += value[i];
+            }
+        }
+    }
+
+    /** Adds the products of one chunk's weights and values to their groups' sums. */
+    public void addProducts(int chunk, double[] weight, double[] values, double[] sums) {
+        int[] group = groupOfRow[chunk];
+        for (int i = 0; i < group.length; i++) {
+            sums[group[i]] += weight[i] * values[i];
+        }
+    }
+
+    /** Writes one chunk of {@code base} plus each row's group's value to {@code out}, which may be the same array. */
+    public void spread(int chunk, double[] ofGroup, double[] base, double[] out) {
+        int[] group = groupOfRow[chunk];
+        for (int i = 0; i < group.length; i++) {
+            out[i] = base[i] + ofGroup[group[i]];
+        }
+    }
+
+    /** Adds each row's weight times its group's value to one chunk. */
+    public void spreadWeighted(int chunk, double[] ofGroup, double[] weight, double[] sum) {
+        int[] group = groupOfRow[chunk];
+        for (int i = 0; i < group.length; i++) {
+            sum[i] += weight[i] * ofGroup[group[i]];
+        }
+    }
+
+    /** Whether an index term has one value in each group, whatever its parameters. */
+    public boolean fixes(IndexDesign term) {
+        double[] column = new double[groups.rows()];
+        Arrays.setAll(column, row -> term.multiplier()[row / RowMatrix.CHUNK][row % RowMatrix.CHUNK]);
+        for (int j = 0; j < term.dimension() && groups.fixes(DoubleBuffer.wrap(column)); j++) {
+            for (int row = 0; row < column.length; row++) {
+                column[row] = term.covariates().get(row, j);
+            }
+        }
+        return groups.fixes(DoubleBuffer.wrap(column));
+    }
+
+    /** The outer group in which each of these lies; nothing if they are not nested in those. */
+    public Optional<int[]> parentsIn(GroupDesign outer) {
+        if (count() <= outer.count() || !groups.isNestedIn(outer.groups)) {
+            return Optional.empty();
+        }
+        int[] parents = new int[count()];
+        for (int row = 0; row < groups.rows(); row++) {
+            parents[groups.of(row)] = outer.groups.of(row);
+        }
+        return Optional.of(parents);
+    }
+}
