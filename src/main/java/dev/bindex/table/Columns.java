@@ -59,8 +59,8 @@ public final class Columns {
     }
 
     /**
-     * {@return a copy with this family} The default is Poisson when there is an exposure, binomial for a two-valued
-     * outcome, and otherwise Gaussian.
+     * {@return a copy with this family} The default is survival when there is a status, ordinal when there are levels, Poisson
+     * when there is an exposure, binomial for a two-valued outcome, and otherwise Gaussian.
      *
      * @param family the outcome's distribution
      */
@@ -69,7 +69,7 @@ public final class Columns {
     }
 
     /**
-     * {@return a copy with an exposure for a Poisson outcome}
+     * {@return a copy with an exposure for a count}
      *
      * @param column the time at risk
      */
@@ -106,12 +106,32 @@ public final class Columns {
     }
 
     /**
-     * {@return a copy that names the event of a binomial outcome} It is needed unless the labels settle it.
+     * {@return a copy that names the event, in a binomial outcome or in a status} It is needed unless the labels settle it.
      *
-     * @param level a value of the outcome column
+     * @param level a value of the outcome column, or of the status column if there is one
      */
     public Columns event(String level) {
         return with(copy -> copy.event = Labels.trim(level));
+    }
+
+    /**
+     * {@return a copy whose outcome is the time to an event} A status that is coded 1 and 2, or whose name suggests
+     * censoring, also needs {@link #event}.
+     *
+     * @param column says whether each time ended in the event or was censored
+     */
+    public Columns status(String column) {
+        return with(copy -> copy.status = Labels.trim(column));
+    }
+
+    /**
+     * {@return a copy whose outcome is ordinal, with these levels} The ordinal family needs them unless the labels are
+     * numbers, begin with one, or are value labels.
+     *
+     * @param labels every level, lowest first
+     */
+    public Columns levels(String... labels) {
+        return with(copy -> copy.levels = Stream.of(labels).map(Labels::trim).toList());
     }
 
     /**
@@ -248,7 +268,7 @@ public final class Columns {
         List<String> named = new ArrayList<>(List.of(roles.outcome, roles.treatment));
         Stream.concat(roles.index.stream(), roles.mainTerms().stream())
                 .forEach(term -> named.addAll(names.parts(term)));
-        Stream.of(roles.exposure, roles.propensityColumn)
+        Stream.of(roles.status, roles.exposure, roles.propensityColumn)
                 .filter(Objects::nonNull)
                 .forEach(named::add);
         roles.groups.forEach(term -> named.addAll(names.parts(term)));

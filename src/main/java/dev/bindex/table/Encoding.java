@@ -128,6 +128,8 @@ public final class Encoding implements Serializable {
             String outcome,
             @Nullable String event,
             @Nullable String nonEvent,
+            @Nullable String status,
+            List<String> levels,
             String treatment,
             String treated,
             String control,
@@ -143,6 +145,7 @@ public final class Encoding implements Serializable {
         State {
             // An object that release 0.1.0 serialised has none.
             description = Objects.requireNonNullElse(description, Description.NONE);
+            levels = List.copyOf(Objects.requireNonNullElse(levels, List.of()));
             groups = Objects.requireNonNullElse(groups, List.of());
         }
     }
@@ -165,6 +168,8 @@ public final class Encoding implements Serializable {
                 "outcome",
                 null,
                 null,
+                trial.status().isPresent() ? "status" : null,
+                trial.levels(),
                 "treated",
                 "1",
                 "0",
@@ -200,14 +205,24 @@ public final class Encoding implements Serializable {
         return state.outcome();
     }
 
-    /** {@return the label coded 1 in a two-valued outcome that came from a table} */
+    /** {@return the label coded 1 in a two-valued outcome, or a status, that came from a table} */
     public Optional<String> event() {
         return Optional.ofNullable(state.event());
     }
 
-    /** {@return the label coded 0 in a two-valued outcome that came from a table} */
+    /** {@return the label coded 0 in a two-valued outcome, or a status, that came from a table} */
     public Optional<String> nonEvent() {
         return Optional.ofNullable(state.nonEvent());
+    }
+
+    /** {@return the column that says how each time ended, if the outcome is the time to an event} */
+    public Optional<String> status() {
+        return Optional.ofNullable(state.status());
+    }
+
+    /** {@return the labels of an ordinal outcome's levels, lowest first; otherwise nothing} */
+    public List<String> levels() {
+        return state.levels();
     }
 
     /** {@return the name of the treatment's column} */

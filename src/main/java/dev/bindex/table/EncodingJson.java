@@ -51,6 +51,14 @@ final class EncodingJson {
             writeCovariates(json, "index", state.index());
             writeCovariates(json, "main", state.main());
             writeDescription(json, state.description());
+            if (state.status() != null) {
+                json.writeStringField("status", state.status());
+            }
+            if (!state.levels().isEmpty()) {
+                json.writeFieldName("levels");
+                json.writeArray(
+                        state.levels().toArray(String[]::new), 0, state.levels().size());
+            }
             writeGroups(json, state.groups());
             writeIncomplete(json, state.incomplete());
             json.writeEndObject();
@@ -73,6 +81,8 @@ final class EncodingJson {
                 text(root.path("outcome")),
                 root.path("event").textValue(),
                 root.path("non_event").textValue(),
+                root.path("status").textValue(),
+                root.has("levels") ? list(root.path("levels"), EncodingJson::text) : List.of(),
                 text(root.path("treatment")),
                 text(root.path("treated")),
                 text(root.path("control")),

@@ -35,6 +35,11 @@ final class Roles implements Cloneable {
     @Nullable
     String event;
 
+    @Nullable
+    String status;
+
+    List<String> levels = List.of();
+
     boolean keepIncomplete;
 
     List<String> groups = List.of();

@@ -9,12 +9,10 @@ import dev.bindex.internal.encoding.Gaps;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.encoding.Levels;
 import dev.bindex.internal.encoding.Outcome;
+import dev.bindex.internal.encoding.OutcomeRequest;
 import dev.bindex.internal.encoding.TwoLabels;
-import dev.bindex.internal.family.Families;
-import dev.bindex.internal.family.OutcomeKind;
 import dev.bindex.internal.message.Setting;
 import dev.bindex.model.BadInputException;
-import dev.bindex.model.Family;
 import dev.bindex.model.Trial;
 import dev.bindex.table.Encoding.Covariate;
 import dev.bindex.table.Encoding.Source;
@@ -54,14 +52,20 @@ final class TrialEncoder {
         if (Labels.key(roles.outcome).equals(Labels.key(roles.treatment))) {
             throw new BadInputException(Labels.quote(roles.outcome) + " cannot be both the outcome and the treatment.");
         }
-        Column outcomeColumn = columns.events(roles.outcome);
+        if (isStatus(roles.outcome) || isStatus(roles.treatment)) {
+            throw new BadInputException(
+                    "The status must be a column of its own. Give the time as the outcome, and with " + Setting.STATUS
+                            + " the column that says whether it ended in the event.");
+        }
+        Column outcomeColumn = roles.status == null ? columns.events(roles.outcome) : columns.column(roles.outcome);
+        Column status = roles.status == null ? null : columns.events(roles.status);
         Column treatment = columns.column(roles.treatment);
         List<List<Column>> indexTerms = terms(roles.index, Setting.INDEX);
         List<List<Column>> mainTerms = terms(roles.mainTerms(), Setting.MAIN);
         Column exposure = roles.exposure == null ? null : columns.column(roles.exposure);
         Column propensity = roles.propensityColumn == null ? null : columns.column(roles.propensityColumn);
         List<GroupLabels> groups = GroupLabels.ofTrial(roles, columns);
-        checkFlags(outcomeColumn, treatment, indexTerms, mainTerms);
+        checkFlags(status == null ? outcomeColumn : status, treatment, indexTerms, mainTerms);
 
         TwoLabels arms =
                 TwoLabels.arms(treatment, Levels.of(treatment, treatment.presentRows()), roles.control, roles.treated);
@@ -69,10 +73,16 @@ final class TrialEncoder {
                 new CompleteCases(roles.keepIncomplete ? columns.indispensable() : columns.inUse(), treatment, arms);
         cases.note(columns.indispensable(), notes);
         int[] rows = cases.rows();
-        Outcome outcome = Outcome.of(outcomeColumn, rows, family(), roles.event, notes);
+        Outcome outcome = Outcome.of(
+                outcomeColumn,
+                status,
+                status == null ? "" : table.label(status.name()),
+                rows,
+                new OutcomeRequest(roles.family, roles.event, exposure != null, status != null, roles.levels),
+                notes);
+        outcome.addTo(trial, rows);
         int[] arm = arms.code(treatment);
-        trial.outcome(outcome.values(rows))
-                .source(table.origin().sourceOf(rows))
+        trial.source(table.origin().sourceOf(rows))
                 .treated(Arrays.stream(rows).mapToDouble(row -> arm[row]).toArray());
         if (roles.propensity != null) {
             trial.propensity(roles.propensity);
@@ -104,7 +114,9 @@ final class TrialEncoder {
         Encoding encoding = new Encoding(new Encoding.State(
                 outcomeColumn.name(),
                 events == null ? null : events.one(),
-                events == null ? null : events.zero(),
+                events == null || events.zero().isEmpty() ? null : events.zero(),
+                status == null ? null : status.name(),
+                outcome.levels(),
                 treatment.name(),
                 arms.one(),
                 arms.zero(),
@@ -145,6 +157,11 @@ final class TrialEncoder {
         List<List<Column>> resolved = new ArrayList<>();
         for (String term : terms) {
             List<String> parts = table.lookup().parts(term);
+            if (parts.stream().anyMatch(this::isStatus)) {
+                throw new BadInputException(
+                        "The status is part of the outcome, so it cannot also be a covariate. Remove "
+                                + Labels.quote(term) + " from " + setting + ".");
+            }
             if (lists(parts, roles.outcome) || lists(parts, roles.treatment)) {
                 throw new BadInputException((lists(parts, roles.outcome)
                                 ? "The outcome " + Labels.quote(roles.outcome) + " cannot also be a covariate."
@@ -157,15 +174,8 @@ final class TrialEncoder {
         return resolved;
     }
 
-    private @Nullable Family family() {
-        if (roles.exposure == null) {
-            return roles.family;
-        }
-        if (roles.family != null && !Families.of(roles.family).takesExposure()) {
-            throw new BadInputException(Setting.EXPOSURE + " applies only to " + Families.describe(OutcomeKind.COUNT)
-                    + ". Remove it, or change " + Setting.FAMILY + ".");
-        }
-        return roles.family == null ? Families.usualFor(OutcomeKind.COUNT) : roles.family;
+    private boolean isStatus(String column) {
+        return roles.status != null && lists(List.of(roles.status), column);
     }
 
     private @Nullable Source addPositive(

@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 
 /** The flags that give a file's columns their parts in a trial. */
 final class ColumnOptions {
-    @Option(names = "--outcome", paramLabel = "COL", description = "The outcome.")
+    @Option(names = "--outcome", paramLabel = "COL", description = "The outcome; for survival, the time.")
     @Nullable
     String outcome;
 
@@ -39,9 +39,23 @@ final class ColumnOptions {
     @Option(
             names = "--family",
             paramLabel = "NAME",
-            description = "binomial, gaussian or poisson. Default: binomial for a two-valued outcome, else gaussian.")
+            description = Help.FAMILIES + ". Default: binomial for a two-valued outcome, else gaussian.")
     @Nullable
     Family family;
+
+    @Option(
+            names = "--status",
+            paramLabel = "COL",
+            description = "Whether each time ended in the event. It implies survival.")
+    @Nullable
+    String status;
+
+    @Option(
+            names = "--levels",
+            paramLabel = "LEVEL",
+            split = ",",
+            description = "An ordinal outcome's levels, lowest first, unless they are numbers or begin with one.")
+    List<String> levels = new ArrayList<>();
 
     @Option(names = "--exposure", paramLabel = "COL", description = "Time at risk, for a count.")
     @Nullable
@@ -128,6 +142,7 @@ final class ColumnOptions {
             columns = main.equals(List.of("none")) ? columns.main() : columns.main(names(typed, main));
         }
         columns = Flags.apply(columns, family, Columns::family);
+        columns = Flags.apply(columns, status, Columns::status).levels(levels.toArray(String[]::new));
         columns = Flags.apply(columns, exposure, Columns::exposure);
         columns = Flags.apply(columns, treated, Columns::treated);
         columns = Flags.apply(columns, control, Columns::control);

@@ -24,7 +24,9 @@ final class FitOptions {
     @Mixin
     ColumnOptions columns = new ColumnOptions();
 
-    @Option(names = "--higher-is-better", description = "A higher outcome, or the event, is good. Default: bad.")
+    @Option(
+            names = "--higher-is-better",
+            description = "A higher outcome or level, or the event, is good. Default: bad.")
     boolean higherIsBetter;
 
     @Option(
@@ -33,6 +35,13 @@ final class FitOptions {
             description = "The least benefit that counts, on the link scale. Default: 0.")
     @Nullable
     Double threshold;
+
+    @Option(
+            names = "--horizon",
+            paramLabel = "T",
+            description = "The time by which a survival outcome's risks are given. Default: the median follow-up.")
+    @Nullable
+    Double horizon;
 
     @Mixin
     PriorOptions priors = new PriorOptions();
@@ -56,6 +65,7 @@ final class FitOptions {
                 .prior(priors.prior(trial, model, earlier, console))
                 .source(source(), read.sha256());
         model = Flags.apply(model, threshold, Model::threshold);
+        model = Flags.apply(model, horizon, Model::horizon);
         return new Prepared(trial, Flags.apply(model, proposalConcentration, Model::proposalConcentration));
     }
 

@@ -3,7 +3,9 @@ package dev.bindex.internal.encoding;
 import dev.bindex.internal.family.Families;
 import dev.bindex.internal.family.OutcomeKind;
 import dev.bindex.internal.message.Setting;
+import dev.bindex.model.BadInputException;
 import dev.bindex.model.Family;
+import dev.bindex.model.Trial;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -12,77 +14,149 @@ import org.jspecify.annotations.Nullable;
 /**
  * An outcome column that suits its family.
  *
- * @param labels the non-event and event of a two-valued outcome; otherwise null
+ * @param labels the non-event and event of a two-valued outcome or of a status; otherwise null
+ * @param status the column that says how each time ended; otherwise null
+ * @param levels those of an ordered outcome, lowest first; otherwise empty
  */
 public record Outcome(
-        Column column, Family family, @Nullable TwoLabels labels) {
-    /** An inferred measurement with this few values may be a binary one with a code for missing. */
-    private static final int FEW_VALUES = 5;
-
-    /** Checks the outcome in the given rows, and infers what {@code family} and {@code event} leave open. */
+        Column column,
+        Family family,
+        @Nullable TwoLabels labels,
+        @Nullable Column status,
+        List<String> levels) {
+    /**
+     * Checks the outcome in the given rows, and infers what the request leaves open.
+     *
+     * @param statusTitle the status column's variable label, or empty
+     */
     public static Outcome of(
-            Column column, int[] rows, @Nullable Family family, @Nullable String event, List<String> notes) {
-        Optional<Levels> few = Levels.upTo(FEW_VALUES, column, rows);
+            Column column,
+            @Nullable Column status,
+            String statusTitle,
+            int[] rows,
+            OutcomeRequest request,
+            List<String> notes) {
+        Family asked = request.impliedFamily();
+        Optional<Levels> few = Levels.upTo(FamilyHint.FEW_VALUES, column, rows);
         int values = few.map(Levels::size).orElse(Integer.MAX_VALUE);
-        String listed = few.map(levels -> Labels.list(levels.labels())).orElse("more than " + FEW_VALUES);
         if (values == 1) {
-            throw column.error("the outcome has only one value, " + listed + ", so there is nothing to learn from it.");
-        }
-        OutcomeKind asked = family == null ? null : Families.of(family).kind();
-        if (event != null && asked != null && asked != OutcomeKind.EVENT) {
-            throw column.error(Setting.EVENT + " applies only to " + Families.describe(OutcomeKind.EVENT)
-                    + ". Remove it, or change " + Setting.FAMILY + ".");
+            throw column.error(
+                    "the outcome has only one value, " + listed(few) + ", so there is nothing to learn from it.");
         }
         boolean labelled =
                 2L * Arrays.stream(rows).filter(row -> column.code(row) >= 0).count() > rows.length;
-        if (asked == OutcomeKind.EVENT
-                || event != null
-                || (family == null && (values == 2 || (labelled && few.isPresent())))) {
-            if (values != 2) {
-                if (!labelled) {
-                    ColumnChecks.requireNumbers(column);
-                }
-                throw column.error(Families.describe(OutcomeKind.EVENT) + " has two values, but this one has " + listed
-                        + ". Recode it, or name the values that mean unknown with " + Setting.MISSING + ".");
-            }
-            return new Outcome(
-                    column, chosen(family, OutcomeKind.EVENT), TwoLabels.event(column, few.orElseThrow(), event));
+        boolean twoValued = request.event() != null || values == 2 || (labelled && few.isPresent());
+        Family family =
+                asked != null ? asked : Families.usualFor(twoValued ? OutcomeKind.EVENT : OutcomeKind.MEASUREMENT);
+        OutcomeKind kind = Families.of(family).kind();
+        if (request.event() != null && kind != OutcomeKind.EVENT && kind != OutcomeKind.TIME_TO_EVENT) {
+            throw column.error(Setting.EVENT + " applies only to " + Families.describe(OutcomeKind.EVENT) + " or "
+                    + Families.describe(OutcomeKind.TIME_TO_EVENT) + ". Remove it, or change " + Setting.FAMILY + ".");
         }
+        return switch (kind) {
+            case EVENT -> new Outcome(column, family, events(column, few, labelled, request.event()), null, List.of());
+            case COUNT -> counts(column, rows, family, notes);
+            case MEASUREMENT -> measurements(column, rows, family, asked == null, labelled, notes);
+            case TIME_TO_EVENT -> {
+                if (status == null) {
+                    throw column.error(
+                            Families.describe(kind) + " needs the column that says whether each time ended in the"
+                                    + " event or was censored. Name it with " + Setting.STATUS + ".");
+                }
+                requireTimes(column, rows, notes);
+                yield new Outcome(
+                        column, family, EventStatus.of(status, statusTitle, rows, request.event()), status, List.of());
+            }
+            case LEVEL -> {
+                List<String> levels = LevelOrder.of(column, rows, request.levels(), notes);
+                if (column.firstLabelRow() < 0 && request.levels().isEmpty()) {
+                    requireNumbers(column, rows, notes);
+                }
+                yield new Outcome(column, family, null, null, levels);
+            }
+        };
+    }
+
+    private static TwoLabels events(Column column, Optional<Levels> few, boolean labelled, @Nullable String event) {
+        if (few.isEmpty() || few.get().size() != 2) {
+            if (!labelled) {
+                ColumnChecks.requireNumbers(column);
+            }
+            throw column.error(Families.describe(OutcomeKind.EVENT) + " has two values, but this one has " + listed(few)
+                    + ". Recode it, or name the values that mean unknown with " + Setting.MISSING + "." + ifOrdered());
+        }
+        return TwoLabels.event(column, few.get(), event);
+    }
+
+    private static Outcome counts(Column column, int[] rows, Family family, List<String> notes) {
+        requireNumbers(column, rows, notes);
+        String name = Families.of(family).words().name();
+        ColumnChecks.require(column, y -> y >= 0, "is a negative count. A " + name + " outcome is 0, 1, 2 and so on.");
+        ColumnChecks.require(
+                column,
+                y -> y == Math.rint(y),
+                "is not a whole number, as a " + name + " count must be. For a rate, give the count and "
+                        + Setting.EXPOSURE + ".");
+        return new Outcome(column, family, null, null, List.of());
+    }
+
+    private static Outcome measurements(
+            Column column, int[] rows, Family family, boolean inferred, boolean labelled, List<String> notes) {
+        try {
+            requireNumbers(column, rows, notes);
+        } catch (BadInputException e) {
+            boolean mayBeOrdered = labelled
+                    && Levels.upTo(FamilyHint.SHORT_SCALE, column, rows).isPresent();
+            throw mayBeOrdered ? new BadInputException(e.getMessage() + ifOrdered(), e) : e;
+        }
+        if (inferred) {
+            FamilyHint.of(column, rows, family).ifPresent(notes::add);
+        }
+        return new Outcome(column, family, null, null, List.of());
+    }
+
+    private static void requireTimes(Column column, int[] rows, List<String> notes) {
+        requireNumbers(column, rows, notes);
+        for (int row : rows) {
+            if (column.number(row) < 0) {
+                throw column.error(
+                        row,
+                        "the value " + column.text(row) + " is a negative time. Times run from"
+                                + " randomisation: correct it, or if it means unknown, name it with " + Setting.MISSING
+                                + ".");
+            }
+        }
+    }
+
+    private static void requireNumbers(Column column, int[] rows, List<String> notes) {
         ColumnChecks.requireNumbers(column);
         ColumnChecks.noteMissingCode(column, rows, notes);
-        if (asked == OutcomeKind.COUNT) {
-            Family counts = chosen(family, OutcomeKind.COUNT);
-            String name = Families.of(counts).words().name();
-            ColumnChecks.require(
-                    column, y -> y >= 0, "is a negative count. A " + name + " outcome is 0, 1, 2 and so on.");
-            ColumnChecks.require(
-                    column,
-                    y -> y == Math.rint(y),
-                    "is not a whole number, as a " + name + " count must be. For a rate, give the count and "
-                            + Setting.EXPOSURE + ".");
-            return new Outcome(column, counts, null);
-        }
-        Family measurements = chosen(family, OutcomeKind.MEASUREMENT);
-        if (family == null && few.isPresent()) {
-            notes.add("The outcome " + Labels.quote(column.name()) + " has only the values " + listed
-                    + " and was taken as " + Families.of(measurements).words().name()
-                    + ". If one of them means unknown, name it with " + Setting.MISSING
-                    + "; for counts,"
-                    + " give " + Setting.FAMILY.to(Families.usualFor(OutcomeKind.COUNT)) + ".");
-        }
-        return new Outcome(column, measurements, null);
     }
 
-    private static Family chosen(@Nullable Family asked, OutcomeKind kind) {
-        return asked == null ? Families.usualFor(kind) : asked;
+    private static String ifOrdered() {
+        return " If the values are the levels of a scale, give "
+                + Setting.FAMILY.to(Families.usualFor(OutcomeKind.LEVEL)) + ".";
     }
 
-    /** The outcome as the model takes it. */
-    public double[] values(int[] rows) {
-        if (labels == null) {
-            return Arrays.stream(rows).mapToDouble(column::number).toArray();
+    private static String listed(Optional<Levels> few) {
+        return few.map(levels -> Labels.list(levels.labels())).orElse("more than " + FamilyHint.FEW_VALUES);
+    }
+
+    /** Gives a trial the outcome of these rows, as the model takes it. */
+    public void addTo(Trial.Builder trial, int[] rows) {
+        if (!levels.isEmpty()) {
+            trial.outcome(positions(Levels.positions(column, levels), rows, 1)).levels(levels.toArray(String[]::new));
+        } else if (labels != null && status == null) {
+            trial.outcome(positions(labels.code(column), rows, 0));
+        } else {
+            trial.outcome(Arrays.stream(rows).mapToDouble(column::number).toArray());
         }
-        int[] coded = labels.code(column);
-        return Arrays.stream(rows).mapToDouble(row -> coded[row]).toArray();
+        if (labels != null && status != null) {
+            trial.status(positions(labels.code(status), rows, 0));
+        }
+    }
+
+    private static double[] positions(int[] all, int[] rows, int first) {
+        return Arrays.stream(rows).mapToDouble(row -> first + all[row]).toArray();
     }
 }

@@ -26,6 +26,8 @@ public enum Setting {
     TREATED("Columns.treated"),
     CONTROL("Columns.control"),
     EVENT("Columns.event"),
+    STATUS("Columns.status"),
+    LEVELS("Columns.levels"),
     PROPENSITY("Columns.propensity"),
     CATEGORICAL("Columns.categorical"),
     NUMERIC("Columns.numeric"),

@@ -9,6 +9,7 @@ import dev.bindex.internal.design.GroupFacts;
 import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.internal.design.NormalScores;
 import dev.bindex.internal.design.Scaling;
+import dev.bindex.internal.text.Text;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import dev.bindex.model.Prior;
@@ -266,11 +267,11 @@ final class ManifestJson {
     }
 
     static String name(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT);
+        return Text.name(constant);
     }
 
     private static <E extends Enum<E>> E constant(Class<E> type, JsonNode json, String field) {
-        return Enum.valueOf(type, text(json, field).toUpperCase(Locale.ROOT));
+        return Enum.valueOf(type, text(json, field).toUpperCase(Locale.ROOT).replace('-', '_'));
     }
 
     private static void put(ArrayNode array, double[] values) {

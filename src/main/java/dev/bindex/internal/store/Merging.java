@@ -2,8 +2,10 @@ package dev.bindex.internal.store;
 
 import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.design.ModelSettings;
+import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.message.Setting;
 import dev.bindex.internal.store.Manifest.Status;
+import dev.bindex.internal.text.Text;
 import dev.bindex.model.BadInputException;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -59,7 +61,7 @@ public final class Merging {
             return Optional.of("it is a fit of other data, or of other columns");
         }
         Map<String, Function<FitSettings, Object>> settings = new LinkedHashMap<>();
-        settings.put("family", model(ModelSettings::family));
+        settings.put("family", model(model -> Text.name(model.family())));
         settings.put("method", model(ModelSettings::method));
         settings.put("basis", model(ModelSettings::basis));
         settings.put("indices", extension(Extensions::indices));
@@ -67,6 +69,7 @@ public final class Merging {
         settings.put("sparse", extension(Extensions::sparse));
         settings.put("variance by arm", extension(Extensions::varianceByArm));
         settings.put("normal scores", extension(Extensions::normalScores));
+        settings.put("horizon", model(model -> Labels.of(model.outcomeShape().horizon())));
         settings.put("warmup", model(ModelSettings::warmup));
         settings.put("seed", model(ModelSettings::seed));
         settings.put("proposal concentration", model(ModelSettings::proposalConcentration));
