@@ -1,6 +1,8 @@
 package dev.bindex;
 
+import dev.bindex.internal.posterior.prediction.Scores;
 import java.io.Serializable;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -20,6 +22,8 @@ public final class Benefit implements Serializable {
     private final double meanTreated;
     private final Estimate difference;
     private final String note;
+    private final @Nullable Estimate rmstDifference;
+    private final @Nullable LevelProbabilities levels;
 
     Benefit(Predictions from, int row) {
         index = from.scores.index[row];
@@ -32,6 +36,19 @@ public final class Benefit implements Serializable {
         meanTreated = from.scores.meanTreated[row];
         difference = Predictions.estimate(from.scores.difference, row);
         note = from.note(row);
+        boolean known = !Double.isNaN(meanControl);
+        Scores.Spread gained = from.scores.rmstDifference;
+        rmstDifference = known && gained != null ? Predictions.estimate(gained, row) : null;
+        levels = known && from.scores.levelsControl.length > 0
+                ? new LevelProbabilities(
+                        from.family.levels(),
+                        inRow(from.scores.levelsControl, row),
+                        inRow(from.scores.levelsTreated, row))
+                : null;
+    }
+
+    private static List<Double> inRow(double[][] columns, int row) {
+        return Arrays.stream(columns).map(column -> column[row]).toList();
     }
 
     static OptionalDouble ifKnown(double value) {
@@ -43,7 +60,7 @@ public final class Benefit implements Serializable {
         return index;
     }
 
-    /** {@return the effect of treatment, treated minus control: a log odds ratio, log rate ratio or difference} */
+    /** {@return the effect of treatment, treated minus control: a log odds, rate or hazard ratio, or a difference} */
     public Estimate contrast() {
         return contrast;
     }
@@ -63,12 +80,12 @@ public final class Benefit implements Serializable {
         return recommended;
     }
 
-    /** {@return the odds or rate ratio, exp of the mean contrast; empty where the contrast is a difference} */
+    /** {@return the odds, rate or hazard ratio, exp of the mean contrast; empty where the contrast is a difference} */
     public OptionalDouble ratio() {
         return ifKnown(ratio);
     }
 
-    /** {@return the expected outcome under control; empty if a main-effect covariate is unknown} */
+    /** {@return the expected outcome under control; empty if a main-effect covariate is unknown} For a time to an event it is the risk by the horizon, and for an ordinal outcome the expected rank. */
     public OptionalDouble meanControl() {
         return ifKnown(meanControl);
     }
@@ -81,6 +98,16 @@ public final class Benefit implements Serializable {
     /** {@return the difference of the expected outcomes, treated minus control; empty if it cannot be computed} */
     public Optional<Estimate> difference() {
         return Double.isNaN(difference.mean()) ? Optional.empty() : Optional.of(difference);
+    }
+
+    /** {@return the time free of the event that treatment adds up to the horizon; empty for other outcomes, or if a main-effect covariate is unknown} */
+    public Optional<Estimate> rmstDifference() {
+        return Optional.ofNullable(rmstDifference);
+    }
+
+    /** {@return the probability of each level in each arm; empty unless the outcome is ordinal and every covariate is known} */
+    public Optional<LevelProbabilities> levelProbabilities() {
+        return Optional.ofNullable(levels);
     }
 
     /** {@return why something is empty, what was assumed, and which values are outside the trial's range; or ""} */
@@ -99,7 +126,18 @@ public final class Benefit implements Serializable {
     }
 
     private List<Object> values() {
-        return List.of(index, contrast, tbi, recommended, ratio, meanControl, meanTreated, difference, note);
+        return List.of(
+                index,
+                contrast,
+                tbi,
+                recommended,
+                ratio,
+                meanControl,
+                meanTreated,
+                difference,
+                note,
+                rmstDifference(),
+                levelProbabilities());
     }
 
     @Override

@@ -19,6 +19,7 @@ import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.OptionalDouble;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -467,6 +468,11 @@ public final class Model implements Serializable {
     /** {@return whether higher outcomes are better} */
     public boolean higherIsBetter() {
         return options.higherIsBetter;
+    }
+
+    /** {@return the time by which risks are given, if it was set} In {@link Fit#model} it is settled. */
+    public OptionalDouble horizon() {
+        return options.horizon > 0 ? OptionalDouble.of(options.horizon) : OptionalDouble.empty();
     }
 
     /** {@return the least benefit that counts} */

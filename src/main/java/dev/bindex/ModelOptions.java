@@ -1,6 +1,7 @@
 package dev.bindex;
 
 import dev.bindex.internal.design.ModelSettings;
+import dev.bindex.internal.family.Families;
 import dev.bindex.internal.run.Execution;
 import dev.bindex.internal.store.FitSettings;
 import dev.bindex.internal.store.Manifest;
@@ -92,6 +93,12 @@ final class ModelOptions implements Serializable, Cloneable {
     }
 
     ModelSettings model(Trial trial) {
+        if (prior.mainNames().contains(Trial.INTERCEPT) && !Families.of(family).interceptCarriesOver()) {
+            throw new BadInputException(
+                    "The prior names the intercept, which for "
+                            + Families.describe(Families.of(family).kind())
+                            + " is measured against this trial's own baseline and means nothing outside it. Leave it out of the prior.");
+        }
         return new ModelSettings(
                         family,
                         method,

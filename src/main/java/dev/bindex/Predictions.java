@@ -1,8 +1,7 @@
 package dev.bindex;
 
-import dev.bindex.internal.family.Families;
+import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.posterior.prediction.Scores;
-import dev.bindex.model.Family;
 import dev.bindex.table.Encoding;
 import dev.bindex.table.Table;
 import java.util.Arrays;
@@ -13,12 +12,12 @@ import org.jspecify.annotations.Nullable;
 /** What a fit predicts for each row of a table, in order. Immutable and thread-safe. */
 public final class Predictions {
     final Scores scores;
-    private final Family family;
+    final OutcomeFamily family;
     private final Encoding encoding;
     private final String[] rowNotes;
     private final List<String> notes;
 
-    Predictions(Scores scores, Family family, Encoding encoding, String[] rowNotes, List<String> notes) {
+    Predictions(Scores scores, OutcomeFamily family, Encoding encoding, String[] rowNotes, List<String> notes) {
         this.scores = scores;
         this.family = family;
         this.encoding = encoding;
@@ -67,18 +66,32 @@ public final class Predictions {
                 .numbers("tbi", scores.tbi)
                 .text("recommended", arms);
         if (hasRatio()) {
-            String ratio = Families.of(family).words().ratioColumn();
+            String ratio = family.words().ratioColumn();
             table.numbers(ratio, exp(scores.contrast.mean))
                     .numbers(ratio + "_lower", exp(scores.contrast.lower))
                     .numbers(ratio + "_upper", exp(scores.contrast.upper));
         }
-        return table.numbers("mean_control", scores.meanControl)
+        table.numbers("mean_control", scores.meanControl)
                 .numbers("mean_treated", scores.meanTreated)
                 .numbers("difference", scores.difference.mean)
                 .numbers("difference_lower", scores.difference.lower)
                 .numbers("difference_upper", scores.difference.upper)
-                .text("note", rowNotes)
-                .build();
+                .text("note", rowNotes);
+        Scores.Spread gained = scores.rmstDifference;
+        if (gained != null) {
+            table.numbers("rmst_difference", gained.mean)
+                    .numbers("rmst_difference_lower", gained.lower)
+                    .numbers("rmst_difference_upper", gained.upper);
+        }
+        addLevels(table, "p_control", scores.levelsControl);
+        addLevels(table, "p_treated", scores.levelsTreated);
+        return table.build();
+    }
+
+    private void addLevels(Table.Builder table, String name, double[][] probabilities) {
+        for (int level = 0; level < probabilities.length; level++) {
+            table.numbers(name + "[" + family.levels().get(level) + "]", probabilities[level]);
+        }
     }
 
     private boolean isScored(int row) {
@@ -86,7 +99,7 @@ public final class Predictions {
     }
 
     boolean hasRatio() {
-        return Families.of(family).link().givesRatio();
+        return family.link().givesRatio();
     }
 
     boolean recommendsTreatment(int row) {

@@ -20,6 +20,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
 import org.jspecify.annotations.Nullable;
@@ -78,6 +79,16 @@ public final class Predictor implements Serializable {
     /** {@return the index covariates, in the order in which {@link #score} takes them} */
     public List<String> indexNames() {
         return scorer.sample().layout().indexNames();
+    }
+
+    /** {@return the time by which risks are given, if the outcome is the time to an event} */
+    public OptionalDouble horizon() {
+        return scorer.sample().layout().outcomeFamily().horizon();
+    }
+
+    /** {@return the levels of an ordinal outcome, lowest first; otherwise nothing} The lowest has rank 1. */
+    public List<String> levels() {
+        return scorer.sample().layout().outcomeFamily().levels();
     }
 
     /** {@return the number of draws in use: all of the fit's, unless it is very long} */
@@ -196,7 +207,7 @@ public final class Predictor implements Serializable {
         RowNotes.addRanges(rowNotes, scaling, patients);
         Scores scores = scorer.all(patients, workers());
         RowNotes.addFlatCurve(rowNotes, scorer.flatEnds(), index, scores.index);
-        return new Predictions(scores, scorer.sample().layout().family(), encoding, rowNotes, notes);
+        return new Predictions(scores, scorer.sample().layout().outcomeFamily(), encoding, rowNotes, notes);
     }
 
     private boolean marksGapInIndex(String mainEffect) {

@@ -19,6 +19,7 @@ import dev.bindex.model.Method;
 import dev.bindex.model.Trial;
 import dev.bindex.table.Encoding;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -132,6 +133,21 @@ public final class Summary {
     /** {@return the standard deviation of the contrast across the trial's patients} It is never exactly 0. */
     public Estimate effectSpread() {
         return parameter(findings.parameters().get(layout.effectSd().start())).estimate();
+    }
+
+    /** {@return the time by which risks are given, if the outcome is the time to an event} */
+    public OptionalDouble horizon() {
+        return layout.outcomeFamily().horizon();
+    }
+
+    /** {@return the levels of an ordinal outcome, lowest first; otherwise nothing} */
+    public List<String> levels() {
+        return layout.outcomeFamily().levels();
+    }
+
+    /** {@return each arm's outcome, averaged over the trial's patients} Only a survival or ordinal fit has them, and only with its trial. */
+    public Optional<ArmOutcomes> armOutcomes() {
+        return Optional.ofNullable(findings.arms()).map(averages -> ArmOutcomes.of(averages, levels()));
     }
 
     /** {@return the share of the trial's patients who are recommended the treatment; empty without the trial} */

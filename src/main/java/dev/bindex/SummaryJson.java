@@ -39,6 +39,7 @@ final class SummaryJson {
             json.writeNumberField(
                     "n_incomplete",
                     encoding.incomplete().map(IncompleteRows::rows).orElse(0));
+            writer.outcome(summary, encoding);
             json.writeEndObject();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -153,6 +154,38 @@ final class SummaryJson {
         json.writeNumberField("rows_read", filter.rowsRead());
         json.writeNumberField("rows_kept", filter.rowsKept());
         json.writeEndObject();
+    }
+
+    /** Each key is present only for the kind of outcome that has it. */
+    private void outcome(Summary summary, Encoding encoding) throws IOException {
+        if (summary.horizon().isPresent()) {
+            json.writeStringField("status", encoding.status().orElse(null));
+            number("horizon", summary.horizon().getAsDouble());
+        }
+        if (!summary.levels().isEmpty()) {
+            json.writeFieldName("levels");
+            json.writeArray(
+                    summary.levels().toArray(String[]::new), 0, summary.levels().size());
+        }
+        ArmOutcomes arms = summary.armOutcomes().orElse(null);
+        if (arms == null) {
+            return;
+        }
+        estimate("mean_control", arms.control());
+        estimate("mean_treated", arms.treated());
+        estimate("difference", arms.difference());
+        if (arms.rmstDifference().isPresent()) {
+            estimate("rmst_difference", arms.rmstDifference().get());
+        }
+        if (arms.levelProbabilities().isPresent()) {
+            numbers("p_control", arms.levelProbabilities().get().control());
+            numbers("p_treated", arms.levelProbabilities().get().treated());
+        }
+    }
+
+    private void numbers(String field, List<Double> values) throws IOException {
+        json.writeFieldName(field);
+        json.writeArray(values.stream().mapToDouble(Double::doubleValue).toArray(), 0, values.size());
     }
 
     private void texts(String field, Map<String, String> texts) throws IOException {

@@ -9,7 +9,6 @@ import dev.bindex.Summary;
 import dev.bindex.internal.family.Families;
 import dev.bindex.internal.family.FamilyParameter;
 import dev.bindex.internal.family.OutcomeFamily;
-import dev.bindex.internal.family.OutcomeKind;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.internal.text.Text;
 import dev.bindex.model.Prior;
@@ -38,6 +37,7 @@ final class SummaryText {
         SummaryText text = new SummaryText(fit, out);
         text.printSetting();
         text.printEffect();
+        OutcomeText.printArms(text.summary, out);
         ModifierText.print(text.summary, out);
         text.printDirection();
         text.printMainEffects();
@@ -47,21 +47,15 @@ final class SummaryText {
 
     /** The choices on which every recommendation turns. */
     static List<String> choices(Encoding encoding, Model model) {
-        String event = encoding.event().map(label -> ", event '" + label + "'").orElse("");
-        String good = Families.of(model.family()).kind() == OutcomeKind.EVENT
-                ? (model.higherIsBetter() ? "the event is good" : "the event is bad")
-                : (model.higherIsBetter() ? "higher is better" : "lower is better");
         String threshold = model.threshold() == 0
                 ? ""
                 : "; only an effect past " + Numbers.format(model.threshold()) + " counts as benefit";
         return List.of(
                 "Arms     " + encoding.treatment() + ": treated '" + encoding.treated() + "', control '"
                         + encoding.control() + "'",
-                "Outcome  " + encoding.outcome() + ": " + Text.name(model.family()) + event
-                        + encoding.exposure()
-                                .map(time -> ", per unit of " + time.name())
-                                .orElse(""),
-                "Benefit  " + good + (model.higherIsBetter() ? "" : " (--higher-is-better reverses this)") + threshold);
+                "Outcome  " + OutcomeText.describe(encoding, model),
+                "Benefit  " + OutcomeText.preference(encoding, model)
+                        + (model.higherIsBetter() ? "" : " (--higher-is-better reverses this)") + threshold);
     }
 
     private void printSetting() {
@@ -221,7 +215,7 @@ final class SummaryText {
                 size(parameter.essTail()));
     }
 
-    private static String[] cells(String label, Estimate estimate, int decimals) {
+    static String[] cells(String label, Estimate estimate, int decimals) {
         return new String[] {label, Numbers.fixed(estimate.mean(), decimals), interval(estimate, decimals)};
     }
 

@@ -7,6 +7,7 @@ import dev.bindex.model.Trial;
 import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -68,6 +69,21 @@ public interface OutcomeFamily {
 
     default Optional<CutPoints> cutPoints() {
         return Optional.empty();
+    }
+
+    /** The labels of an ordered outcome's levels, lowest first; otherwise nothing. */
+    default List<String> levels() {
+        return cutPoints().map(CutPoints::levels).orElse(List.of());
+    }
+
+    /** The time by which risks are given, if the outcome is a time. */
+    default OptionalDouble horizon() {
+        return baselineHazard().stream().mapToDouble(BaselineHazard::horizon).findAny();
+    }
+
+    /** Whether the expected outcome needs the family's own baseline, and so is reported beside the contrast. */
+    default boolean hasBaseline() {
+        return baselineHazard().isPresent() || cutPoints().isPresent();
     }
 
     /** The expected outcome, given a draw's own parameters: the mean, the risk by the horizon or the expected rank. */

@@ -123,6 +123,12 @@ public final class DrawSample implements Serializable {
         return Arrays.copyOfRange(values, draw * layout.size(), (draw + 1) * layout.size());
     }
 
+    /** A copy of the family's own parameters in one draw. */
+    public double[] familyParameters(int draw) {
+        int first = draw * layout.size() + layout.main().end();
+        return Arrays.copyOfRange(values, first, first + layout.familyBlocks().size());
+    }
+
     /** A copy of one parameter's draws, chain after chain. */
     public double[] column(int parameter) {
         double[] column = new double[size()];

@@ -8,6 +8,7 @@ import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.posterior.draws.FittedModel;
 import java.io.Serializable;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Scores patients against a sample of draws. Immutable and thread-safe. */
@@ -24,6 +25,7 @@ public final class Scorer implements Serializable {
     private final double[] indexWeights;
     private final MeanMainEffect mainEffect;
     private transient volatile @Nullable FlatEnds flatEnds;
+    private transient @Nullable TimeLost timeLost;
 
     public Scorer(DrawSample sample, FittedModel model) {
         this.sample = sample;
@@ -72,6 +74,18 @@ public final class Scorer implements Serializable {
         return ends;
     }
 
+    /** Empty unless the outcome is a time. */
+    synchronized Optional<TimeLost> timeLost() {
+        if (timeLost == null) {
+            timeLost = sample.layout()
+                    .outcomeFamily()
+                    .baselineHazard()
+                    .map(baseline -> new TimeLost(baseline, sample))
+                    .orElse(null);
+        }
+        return Optional.ofNullable(timeLost);
+    }
+
     double indexSd(int draw) {
         return indexSd[draw];
     }
@@ -100,11 +114,7 @@ public final class Scorer implements Serializable {
                 linear ? mainEffect.of(patients.main(), patients.size(), Kernels.best(), workers) : new double[0];
         for (int row = 0; row < patients.size(); row++) {
             if (!patients.hasBaseline(row) || Double.isNaN(scores.tbi[row])) {
-                scores.meanControl[row] = Double.NaN;
-                scores.meanTreated[row] = Double.NaN;
-                if (!linear) {
-                    scores.difference.clear(row);
-                }
+                scores.clearArms(row);
             } else if (linear) {
                 scores.meanControl[row] = baseline[row] - patients.propensity()[row] * scores.contrast.mean[row];
                 scores.meanTreated[row] = scores.meanControl[row] + scores.contrast.mean[row];
@@ -116,7 +126,7 @@ public final class Scorer implements Serializable {
     private Scores score(
             double[][] index, @Nullable NewPatients arms, Kernels kernels, Tile.Intervals intervals, Workers workers) {
         int rows = index[0].length;
-        Scores scores = new Scores(rows, !sample.layout().outcomeFamily().link().givesRatio());
+        Scores scores = new Scores(rows, sample.layout().outcomeFamily(), arms != null);
         int tileRows = tileRows(rows, intervals, workers.threads());
         long valuesARow = (long) sample.layout().size() + (intervals == Tile.Intervals.NONE ? 0 : tailValuesARow());
         workers.affording(tileRows * valuesARow).forEach((rows + tileRows - 1) / tileRows, () -> {

@@ -31,6 +31,7 @@ final class Tile {
     private final double[] values;
     private final Tally contrast;
     private @Nullable Tally difference;
+    private @Nullable Tally spare;
 
     Tile(Scorer scorer, Kernels kernels, int capacity, Intervals intervals) {
         this.scorer = scorer;
@@ -51,6 +52,11 @@ final class Tile {
         return new Tally(kernels, values.length, threshold, tails);
     }
 
+    private Tally spareTally() {
+        spare = spare == null ? newTally(0) : spare;
+        return spare;
+    }
+
     /** Scores the rows from {@code from} on, as many as fit; with {@code patients}, each arm's outcome too. */
     void score(double[][] index, @Nullable NewPatients patients, int from, Scores into) {
         DrawSample sample = scorer.sample();
@@ -59,7 +65,13 @@ final class Tile {
         if (patients != null) {
             difference = difference == null ? newTally(0) : difference;
             arms = new ExpectedOutcomes(
-                    kernels, sample.layout(), scorer.model().scaling(), difference, patients, from, rows);
+                    scorer,
+                    kernels,
+                    difference,
+                    ArmDetail.of(scorer, kernels, this::spareTally, rows),
+                    patients,
+                    from,
+                    rows);
         }
         contrast.reset();
         passDraws(Contrasts.standardised(scorer.model().scaling().index(), index, from, rows), arms);
@@ -84,7 +96,7 @@ final class Tile {
             evaluator.evaluate(x, 0, values);
             contrast.add(values, x.rows());
             if (arms != null) {
-                arms.add(sample.values(), draw * width, scorer.indexSd(draw), values);
+                arms.add(draw, values);
             }
         }
     }

@@ -9,6 +9,7 @@ import dev.bindex.internal.posterior.diagnostics.Marginal;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.posterior.draws.Draws;
 import dev.bindex.internal.posterior.draws.FittedModel;
+import dev.bindex.internal.posterior.prediction.ArmAverages;
 import dev.bindex.internal.posterior.prediction.Scorer;
 import dev.bindex.model.Prior;
 import dev.bindex.model.Trial;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param parameters in the order of a draw
  * @param treatmentShare the share of the patients who are recommended the treatment
+ * @param arms null unless the family has a baseline of its own
  * @param dispersion Pearson's, in a family that can be overdispersed
  */
 public record Findings(
@@ -31,6 +33,7 @@ public record Findings(
         Convergence convergence,
         Heterogeneity heterogeneity,
         double treatmentShare,
+        @Nullable ArmAverages arms,
         double dispersion,
         ModelChecks checks,
         boolean directionContradicted,
@@ -64,6 +67,9 @@ public record Findings(
                         Arrays.stream(quantities.monitored()).mapToObj(all::get).toList()),
                 Heterogeneity.of(sample, model.scaling(), checks),
                 scored == null ? Double.NaN : scored.treatmentShare(),
+                patients != null && sample.layout().outcomeFamily().hasBaseline()
+                        ? ArmAverages.of(scorer, patients.atMost(ArmAverages.MOST_PATIENTS, model.scaling()))
+                        : null,
                 counts && fitted != null ? fitted.pearsonDispersion() : Double.NaN,
                 checks,
                 PriorConflict.inDirection(sample, model, fitted),

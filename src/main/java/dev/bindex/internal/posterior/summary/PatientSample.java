@@ -1,6 +1,8 @@
 package dev.bindex.internal.posterior.summary;
 
+import dev.bindex.internal.design.Scaling;
 import dev.bindex.internal.numeric.Ranking;
+import dev.bindex.internal.posterior.prediction.NewPatients;
 import dev.bindex.internal.posterior.prediction.Scorer;
 import dev.bindex.model.Trial;
 import java.nio.DoubleBuffer;
@@ -76,6 +78,22 @@ public final class PatientSample {
         long values = Math.min(MOST_VALUES, Runtime.getRuntime().maxMemory() / 4 / Double.BYTES);
         return oneFromEachStretch(
                 trial.size(), (int) values / (trial.indexNames().size() + WORKING_COLUMNS));
+    }
+
+    /** Some of the trial's patients, as they would be given for a prediction. */
+    NewPatients atMost(int most, Scaling scaling) {
+        int[] chosen = oneFromEachStretch(trial.size(), most);
+        double[] ones = new double[chosen.length];
+        Arrays.fill(ones, 1);
+        return new NewPatients(
+                index(chosen),
+                columns(trial.mainNames(), chosen),
+                ones,
+                trial.propensity()
+                        .map(column -> pick(column, chosen))
+                        .orElseGet(() -> Arrays.stream(ones)
+                                .map(one -> scaling.propensity())
+                                .toArray()));
     }
 
     int size() {
