@@ -49,6 +49,9 @@ final class BenchCommand extends Subcommand {
     @Mixin
     SamplerOptions sampler = new SamplerOptions();
 
+    @Mixin
+    FollowUpOptions followUp = new FollowUpOptions();
+
     @Option(
             names = "--rehearse-seconds",
             paramLabel = "S",
@@ -88,6 +91,7 @@ final class BenchCommand extends Subcommand {
     private Workload simulate() {
         if (columns.outcome != null
                 || columns.treatment != null
+                || columns.status != null
                 || !columns.index.isEmpty()
                 || !columns.main.isEmpty()) {
             throw new BadInputException("Columns are named, but no data file. Give one, or use --n and --p.");
@@ -99,7 +103,7 @@ final class BenchCommand extends Subcommand {
                 true,
                 false);
         return new Workload(
-                scenario.simulate(family, Objects.requireNonNullElse(sampler.seed, 1L))
+                scenario.simulate(family, followUp.plan(family), Objects.requireNonNullElse(sampler.seed, 1L), 1, 0)
                         .trial(),
                 family);
     }
@@ -107,6 +111,10 @@ final class BenchCommand extends Subcommand {
     private Workload read(String file, Console console) throws IOException {
         if (patients != null || covariates != null) {
             throw new BadInputException("--n and --p size a simulated trial, so they do not go with a data file.");
+        }
+        if (followUp.given()) {
+            throw new BadInputException(
+                    "--baseline and --censoring shape a simulated trial, so they do not go with a data file.");
         }
         EncodedTrial encoded = columns.read(file, null, console).trial();
         return new Workload(encoded.trial(), encoded.family());

@@ -44,9 +44,13 @@ final class SimulateCommand extends Subcommand {
     @Option(
             names = "--family",
             paramLabel = "NAME",
-            description = "binomial (the default), gaussian (the default with --design) or poisson.")
+            description =
+                    Help.FAMILIES + ". Default: binomial, or gaussian with --design. Survival adds the column status.")
     @Nullable
     Family family;
+
+    @Mixin
+    FollowUpOptions followUp = new FollowUpOptions();
 
     @Option(names = "--g", paramLabel = "SHAPE", description = "The contrast: linear or nonlinear (the default).")
     @Nullable
@@ -86,17 +90,19 @@ final class SimulateCommand extends Subcommand {
     }
 
     private SimulatedTrial authorsTrial() {
+        Family chosen = requireNonNullElse(family, Scenario.AUTHORS_FAMILY);
         return new Scenario(
                         patients,
                         requireNonNullElse(covariates, USUAL_COVARIATES),
                         contrast != CurveShape.LINEAR,
                         main == CurveShape.NONLINEAR)
-                .simulate(requireNonNullElse(family, Scenario.AUTHORS_FAMILY), seed, strength, shift);
+                .simulate(chosen, followUp.plan(chosen), seed, strength, shift);
     }
 
     private SimulatedTrial trialOf(NamedDesign named) {
         StudyCommand.refuseShapes(contrast != null || main != null);
+        Family chosen = requireNonNullElse(family, DesignScenario.USUAL_FAMILY);
         return new DesignScenario(named, patients, requireNonNullElse(covariates, named.covariates()))
-                .simulate(requireNonNullElse(family, DesignScenario.USUAL_FAMILY), seed, strength, shift);
+                .simulate(chosen, followUp.plan(chosen), seed, strength, shift);
     }
 }

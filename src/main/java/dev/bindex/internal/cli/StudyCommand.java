@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.bindex.Bindex;
 import dev.bindex.Model;
+import dev.bindex.internal.family.Families;
+import dev.bindex.internal.family.OutcomeKind;
 import dev.bindex.internal.parallel.Workers;
 import dev.bindex.internal.study.DesignScenario;
 import dev.bindex.internal.study.DesignStudy;
@@ -74,9 +76,15 @@ final class StudyCommand extends Subcommand {
     @Nullable
     List<String> designs;
 
-    @Option(names = "--family", paramLabel = "NAME", description = "The outcome of a --design. Default: gaussian.")
+    @Option(
+            names = "--family",
+            paramLabel = "NAME",
+            description = "The outcome of a --design: " + Help.FAMILIES + ". Default: gaussian.")
     @Nullable
     Family family;
+
+    @Mixin
+    FollowUpOptions followUp = new FollowUpOptions();
 
     @Option(
             names = "--replicates",
@@ -141,8 +149,9 @@ final class StudyCommand extends Subcommand {
     }
 
     private void runAuthors(Console console) throws IOException {
-        if (family != null && family != Scenario.AUTHORS_FAMILY) {
-            throw new BadInputException("The authors' study has a binary outcome. --family needs a --design.");
+        if (followUp.given() || (family != null && family != Scenario.AUTHORS_FAMILY)) {
+            throw new BadInputException(
+                    "The authors' study has a binary outcome. --family needs a --design, such as one-index.");
         }
         Study study = new Study(
                 configured(Study.defaultModel(method)), requireNonNullElse(testPatients, Study.TEST_PATIENTS));
@@ -168,8 +177,10 @@ final class StudyCommand extends Subcommand {
         refuseShapes(contrasts != null || mains != null);
         Model model = Bindex.model(requireNonNullElse(family, DesignScenario.USUAL_FAMILY))
                 .method(method);
-        DesignStudy study =
-                new DesignStudy(configured(model), requireNonNullElse(testPatients, DesignStudy.TEST_PATIENTS));
+        DesignStudy study = new DesignStudy(
+                configured(model),
+                requireNonNullElse(testPatients, DesignStudy.TEST_PATIENTS),
+                followUp.plan(model.family()));
         List<DesignScenario> scenarios = DesignScenario.grid(
                 selected,
                 requireNonNullElse(patients, List.of(DesignScenario.USUAL_PATIENTS)),
@@ -185,6 +196,10 @@ final class StudyCommand extends Subcommand {
         Map<String, Object> all = settings(study.model(), each, study.testPatients());
         all.put("family", Text.name(model.family()));
         results.addTo(all);
+        if (Families.of(model.family()).kind() == OutcomeKind.TIME_TO_EVENT) {
+            all.put("baseline", Text.name(study.followUp().baseline()));
+            all.put("censoring", study.followUp().censoring());
+        }
         print(console, all, each, results::print);
     }
 

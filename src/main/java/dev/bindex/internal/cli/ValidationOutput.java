@@ -1,6 +1,7 @@
 package dev.bindex.internal.cli;
 
 import dev.bindex.Model;
+import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.study.Measured;
 import dev.bindex.internal.study.Validation;
 import dev.bindex.internal.text.Numbers;
@@ -20,7 +21,7 @@ public record ValidationOutput(Validation result, EncodedTrial trial, Model mode
         SummaryText.choices(encoding, model).forEach(out::println);
         int decimals = Numbers.decimalsFor(result.rule().se());
         out.println();
-        new TextTable("Policy", encoding.event().isPresent() ? "event rate" : "mean outcome", "SE", "rule's gain", "SE")
+        new TextTable("Policy", OutcomeText.meanName(model.family(), family().horizon()), "SE", "rule's gain", "SE")
                 .row(cells("the fitted rule", decimals, result.rule()))
                 .row(cells("treat everyone", decimals, result.treatAll(), result.gainOverAll()))
                 .row(cells("treat no one", decimals, result.treatNone(), result.gainOverNone()))
@@ -34,6 +35,10 @@ public record ValidationOutput(Validation result, EncodedTrial trial, Model mode
         out.println("\n"
                 + Text.wrap("The rule gives '" + encoding.treated() + "' to " + Numbers.percent(result.treatedShare())
                         + " of the patients. " + verdict));
+    }
+
+    private OutcomeFamily family() {
+        return Validation.shaped(model, trial.trial());
     }
 
     private static String[] cells(String policy, int decimals, Measured... figures) {
@@ -62,6 +67,11 @@ public record ValidationOutput(Validation result, EncodedTrial trial, Model mode
         all.put("share_treated", result.treatedShare());
         all.put("gain_shown", result.gainShown());
         all.put("error_rate", Validation.ERROR_RATE);
+        OutcomeFamily family = family();
+        family.horizon().ifPresent(horizon -> all.put("horizon", horizon));
+        if (!family.levels().isEmpty()) {
+            all.put("levels", family.levels());
+        }
         Json.print(out, all);
     }
 }

@@ -43,6 +43,10 @@ public record DesignScenario(NamedDesign design, int patients, int covariates) i
 
     /** Simulates a trial whose contrast is {@code shift + strength} times the design's. */
     public SimulatedTrial simulate(Family family, long seed, double strength, double shift) {
+        return simulate(family, FollowUpPlan.USUAL, seed, strength, shift);
+    }
+
+    public SimulatedTrial simulate(Family family, FollowUpPlan followUp, long seed, double strength, double shift) {
         UniformRandomProvider random = Streams.random(Streams.seed(seed, 0));
         UniformRandomProvider noise = Streams.random(Streams.seed(seed, 1));
         ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
@@ -64,6 +68,7 @@ public record DesignScenario(NamedDesign design, int patients, int covariates) i
             outcome[i] = distribution.simulate(
                     distribution.link().mean(baseline[i] + (treated[i] - 0.5) * contrast[i]), noise);
         }
-        return new SimulatedTrial(x, treated, outcome, baseline, contrast, new double[0]);
+        return new SimulatedTrial(
+                x, treated, outcome, followUp.observe(distribution, outcome, noise), baseline, contrast, new double[0]);
     }
 }

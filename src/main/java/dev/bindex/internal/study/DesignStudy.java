@@ -13,12 +13,16 @@ import java.util.function.IntConsumer;
  * @param model how each replicate is fitted; its family is the outcome's
  * @param testPatients how many new patients each fit is judged on
  */
-public record DesignStudy(Model model, int testPatients) implements Serializable {
+public record DesignStudy(Model model, int testPatients, FollowUpPlan followUp) implements Serializable {
     public static final int REPLICATES = 40;
     public static final int TEST_PATIENTS = 1000;
 
     public DesignStudy {
         Study.checkTestPatients(testPatients);
+    }
+
+    public DesignStudy(Model model, int testPatients) {
+        this(model, testPatients, FollowUpPlan.USUAL);
     }
 
     /** One scenario's means over its replicates; {@code converged} is a share. */
@@ -35,7 +39,7 @@ public record DesignStudy(Model model, int testPatients) implements Serializable
 
     /** The trial that a replicate, counted from 0, is fitted to. */
     public SimulatedTrial trial(DesignScenario scenario, int replicate) {
-        return scenario.simulate(model.family(), Streams.seed(seed(scenario, replicate), 2));
+        return scenario.simulate(model.family(), followUp, Streams.seed(seed(scenario, replicate), 2), 1, 0);
     }
 
     /** The new patients that a replicate is judged on. */

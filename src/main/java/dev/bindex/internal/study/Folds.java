@@ -43,12 +43,11 @@ final class Folds {
     }
 
     /** The other folds, without any index covariate that is constant in them, as a rare level can be. */
-    Trial training(int fold) {
+    Trial training(int fold, Endpoint endpoint) {
         int[] rows = IntStream.range(0, foldOf.length)
                 .filter(row -> foldOf[row] != fold)
                 .toArray();
-        Trial.Builder part = Trial.builder()
-                .outcome(pick(trial.outcome(), rows))
+        Trial.Builder part = endpoint.addTo(Trial.builder(), rows)
                 .treated(pick(trial.treated(), rows))
                 .noMainEffects();
         for (String name : trial.indexNames()) {
@@ -73,7 +72,7 @@ final class Folds {
         return table.build();
     }
 
-    private static double[] pick(DoubleBuffer column, int[] rows) {
+    static double[] pick(DoubleBuffer column, int[] rows) {
         return Arrays.stream(rows).mapToDouble(column::get).toArray();
     }
 }

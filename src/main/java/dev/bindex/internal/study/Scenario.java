@@ -89,6 +89,10 @@ public record Scenario(int patients, int covariates, boolean nonlinearContrast, 
      * covariates and arms are the same whatever the family and the contrast.
      */
     public SimulatedTrial simulate(Family family, long seed, double strength, double shift) {
+        return simulate(family, FollowUpPlan.USUAL, seed, strength, shift);
+    }
+
+    public SimulatedTrial simulate(Family family, FollowUpPlan followUp, long seed, double strength, double shift) {
         UniformRandomProvider random = Streams.random(Streams.seed(seed, 0));
         UniformRandomProvider noise = Streams.random(Streams.seed(seed, 1));
         ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
@@ -116,7 +120,8 @@ public record Scenario(int patients, int covariates, boolean nonlinearContrast, 
             outcome[i] = distribution.simulate(
                     distribution.link().mean(baseline[i] + (treated[i] - 0.5) * contrast[i]), noise);
         }
-        return new SimulatedTrial(x, treated, outcome, baseline, contrast, b);
+        return new SimulatedTrial(
+                x, treated, outcome, followUp.observe(distribution, outcome, noise), baseline, contrast, b);
     }
 
     private static double[] unit(double[] x) {

@@ -7,6 +7,7 @@ import dev.bindex.table.Table;
  * A simulated trial, with the truth behind it. The arrays are not to be modified.
  *
  * @param covariates one array for each of x1, x2, ...
+ * @param status 1 where a time ended in the event and 0 where it was censored; empty for other outcomes
  * @param baseline each patient's linear predictor midway between the arms
  * @param contrast each patient's true contrast
  * @param direction the true index direction, of length 1; empty for a named design
@@ -16,6 +17,7 @@ public record SimulatedTrial(
         double[][] covariates,
         double[] treated,
         double[] outcome,
+        double[] status,
         double[] baseline,
         double[] contrast,
         double[] direction) {
@@ -26,10 +28,10 @@ public record SimulatedTrial(
         for (int j = 0; j < covariates.length; j++) {
             trial.index(name(j), covariates[j]);
         }
-        return trial.build();
+        return (status.length == 0 ? trial : trial.status(status)).build();
     }
 
-    /** The columns y, a, x1, x2, ... */
+    /** The columns y, a, x1, x2 and so on, and any status. */
     public Table table() {
         return columns().build();
     }
@@ -55,7 +57,7 @@ public record SimulatedTrial(
         for (int j = 0; j < covariates.length; j++) {
             table.numbers(name(j), covariates[j]);
         }
-        return table;
+        return status.length == 0 ? table : table.numbers("status", status);
     }
 
     private static String name(int covariate) {

@@ -4,6 +4,8 @@ import dev.bindex.Benefit;
 import dev.bindex.Model;
 import dev.bindex.Predictions;
 import dev.bindex.Predictor;
+import dev.bindex.internal.family.Families;
+import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.numeric.Moments;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Trial;
@@ -55,13 +57,14 @@ public record Validation(
         // A fault of the whole trial is better reported as that than as one of the first fold.
         model.chain(trial, 0);
         Folds folds = new Folds(trial, foldCount, model.seed());
-        HeldOut heldOut = new HeldOut(trial);
+        Endpoint endpoint = new Endpoint(trial, shaped(model, trial));
+        HeldOut heldOut = new HeldOut(trial, endpoint);
         for (int fold = 0; fold < foldCount; fold++) {
             progress.accept(fold);
             int[] rows = folds.heldOut(fold);
             try {
-                Trial training = folds.training(fold);
-                Predictor predictor = forFold(model, trial, training)
+                Trial training = folds.training(fold, endpoint);
+                Predictor predictor = endpoint.modelFor(forFold(model, trial, training), training)
                         .seed(Streams.seed(model.seed(), fold))
                         .fit(training)
                         .predictor();
@@ -74,6 +77,12 @@ public record Validation(
             }
         }
         return of(heldOut.control, heldOut.treated, heldOut.treats, model.higherIsBetter());
+    }
+
+    /** The model's family, with the horizon or the levels that it takes from the whole trial. */
+    public static OutcomeFamily shaped(Model model, Trial trial) {
+        OutcomeFamily family = Families.of(model.family());
+        return family.withShape(family.shapeOf(trial, model.horizon().orElse(0)));
     }
 
     /** A fold may have lost a covariate that was named for normal scores. Its tables come from its own patients. */
@@ -123,9 +132,11 @@ public record Validation(
         final double[] treated;
         final boolean[] treats;
         private final Trial trial;
+        private final Endpoint endpoint;
         private final double share;
 
-        HeldOut(Trial trial) {
+        HeldOut(Trial trial, Endpoint endpoint) {
+            this.endpoint = endpoint;
             this.trial = trial;
             control = new double[trial.size()];
             treated = new double[trial.size()];
@@ -143,12 +154,12 @@ public record Validation(
                         trial.exposure().map(column -> column.get(row)).orElse(1.0);
                 double propensity =
                         trial.propensity().map(column -> column.get(row)).orElse(share);
-                double outcome = trial.outcome().get(row);
+
                 double arm = trial.treated().get(row);
                 double ifControl = exposure * benefit.meanControl().orElseThrow();
                 double ifTreated = exposure * benefit.meanTreated().orElseThrow();
-                control[row] = ifControl + (1 - arm) / (1 - propensity) * (outcome - ifControl);
-                treated[row] = ifTreated + arm / propensity * (outcome - ifTreated);
+                control[row] = ifControl + (1 - arm) / (1 - propensity) * endpoint.residual(row, ifControl);
+                treated[row] = ifTreated + arm / propensity * endpoint.residual(row, ifTreated);
                 treats[row] = benefit.recommendsTreatment();
             }
         }

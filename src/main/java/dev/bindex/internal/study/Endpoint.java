@@ -1,0 +1,91 @@
+package dev.bindex.internal.study;
+
+import dev.bindex.Model;
+import dev.bindex.internal.encoding.Labels;
+import dev.bindex.internal.family.CutPoints;
+import dev.bindex.internal.family.OutcomeFamily;
+import dev.bindex.internal.message.Setting;
+import dev.bindex.internal.numeric.KaplanMeier;
+import dev.bindex.model.BadInputException;
+import dev.bindex.model.Trial;
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The outcome by which a rule is valued, the same for every fold: the outcome itself, its rank among the whole trial's
+ * levels, or whether the event came by the horizon.
+ */
+final class Endpoint {
+    private final Trial trial;
+    private final OutcomeFamily family;
+    private final double[] values;
+
+    /** 0 for a patient who was censored too soon, and for the others one over the chance that they were not. */
+    private final double[] weights;
+
+    /** @param family as shaped by the whole trial */
+    Endpoint(Trial trial, OutcomeFamily family) {
+        this.trial = trial;
+        this.family = family;
+        values = family.cutPoints().isPresent()
+                ? CutPoints.ranks(trial)
+                : IntStream.range(0, trial.size())
+                        .mapToDouble(trial.outcome()::get)
+                        .toArray();
+        weights = new double[values.length];
+        Arrays.fill(weights, 1);
+        family.horizon().ifPresent(horizon -> {
+            allowForCensoring(horizon, 0);
+            allowForCensoring(horizon, 1);
+        });
+    }
+
+    /** Censoring may differ by arm. Within one, it is taken to be unrelated to the patients' risks. */
+    private void allowForCensoring(double horizon, int arm) {
+        DoubleBuffer time = trial.outcome();
+        DoubleBuffer status = trial.status().orElseThrow();
+        DoubleBuffer treated = trial.treated();
+        int[] rows = IntStream.range(0, trial.size())
+                .filter(row -> treated.get(row) == arm)
+                .toArray();
+        KaplanMeier curve = new KaplanMeier(time, status, rows);
+        if (!curve.reaches(horizon)) {
+            throw new BadInputException("Nobody in the " + (arm == 0 ? "control" : "treated")
+                    + " arm was followed to the horizon, " + Labels.of(horizon) + ", so its risk is unknown. Set "
+                    + Setting.HORIZON + " to "
+                    + Labels.of(Arrays.stream(rows).mapToDouble(time::get).max().orElseThrow()) + " or less.");
+        }
+        for (int row : rows) {
+            boolean event = status.get(row) == 1 && time.get(row) <= horizon;
+            values[row] = event ? 1 : 0;
+            weights[row] = event || time.get(row) >= horizon
+                    ? 1 / curve.chanceOfFollowUp(Math.min(time.get(row), horizon))
+                    : 0;
+        }
+    }
+
+    /** An unbiased guess at how far a patient's outcome lies from a prediction. */
+    double residual(int row, double predicted) {
+        return weights[row] * (values[row] - predicted);
+    }
+
+    /** Gives part of the trial the outcomes of its rows. */
+    Trial.Builder addTo(Trial.Builder part, int[] rows) {
+        trial.status().ifPresent(status -> part.status(Folds.pick(status, rows)));
+        return part.outcome(Folds.pick(trial.status().isPresent() ? trial.outcome() : DoubleBuffer.wrap(values), rows))
+                .levels(family.levels().toArray(String[]::new));
+    }
+
+    /** The model for part of the trial. If that ends before the horizon, so does its hazard, and its risks are the same. */
+    Model modelFor(Model model, Trial part) {
+        if (family.horizon().isEmpty()) {
+            return model;
+        }
+        double longest = IntStream.range(0, part.size())
+                .mapToDouble(part.outcome()::get)
+                .max()
+                .orElseThrow();
+        return model.horizon(Math.min(longest, family.horizon().getAsDouble()));
+    }
+}
