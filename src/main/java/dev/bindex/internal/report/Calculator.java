@@ -2,6 +2,7 @@ package dev.bindex.internal.report;
 
 import dev.bindex.internal.design.ColumnScale;
 import dev.bindex.internal.design.NormalScores;
+import dev.bindex.internal.design.Scaling;
 import dev.bindex.internal.kernel.SplineBasis;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.posterior.prediction.FlatEnds;
@@ -10,6 +11,7 @@ import dev.bindex.table.Encoding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,16 +19,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param terms the contrast's number of terms
  * @param spans as {@link FlatEnds#votes}
+ * @param arms null where the contrast is all that the calculator gives
  * @param draws base 64 of {@link PackedDraws}
  */
 record Calculator(
         List<InputField> fields,
-        List<IndexCovariate> covariates,
+        List<PageCovariate> covariates,
         int basis,
         double reach,
         int terms,
         boolean sparse,
         List<List<FlatEnds.Span>> spans,
+        @Nullable ArmCalculator arms,
         String draws) {
     /**
      * One column of the user's file.
@@ -34,13 +38,14 @@ record Calculator(
      * @param levels its labels; empty for numbers
      * @param binary whether it is a column of numbers that held only 0 and 1
      * @param standIns as {@link IncompleteRows#standIns}; empty if the field must be filled in
+     * @param optional whether only the main effects need it
      */
-    record InputField(String name, List<String> levels, boolean binary, List<Double> standIns) {}
+    record InputField(String name, List<String> levels, boolean binary, List<Double> standIns, boolean optional) {}
 
-    /** The number in a field if {@code level} is -1, or else whether the field has that level. */
+    /** The number in a field if {@code level} is -1, whether that number is missing if it is -2, or else whether the field has that level. */
     record FieldLevel(int field, int level) {}
 
-    record IndexCovariate(
+    record PageCovariate(
             String name,
             List<FieldLevel> factors,
             double centre,
@@ -65,23 +70,56 @@ record Calculator(
     static Calculator of(Analysis analysis) {
         Encoding encoding = analysis.manifest().encoding();
         List<Encoding.Covariate> index = encoding.index();
-        List<ColumnScale> scales = analysis.model().scaling().index();
-        List<Encoding.Source> sources = index.stream()
+        Scaling scaling = analysis.model().scaling();
+        boolean arms = analysis.wording().family().hasBaseline();
+        List<Encoding.Source> required = sources(analysis, index.stream());
+        List<Encoding.Source> sources =
+                arms ? sources(analysis, Stream.concat(index.stream(), encoding.main().stream())) : required;
+        List<ColumnScale> scales =
+                Stream.concat(scaling.index().stream(), scaling.main().stream()).toList();
+        return new Calculator(
+                sources.stream()
+                        .map(source -> field(source, encoding, scales, !required.contains(source)))
+                        .toList(),
+                covariates(analysis, index, scaling.index(), sources),
+                analysis.layout().basis(),
+                SplineBasis.REACH,
+                analysis.layout().extensions().indices(),
+                analysis.layout().extensions().sparse(),
+                new FlatEnds(analysis.sample(), scaling).votes(),
+                arms
+                        ? ArmCalculator.of(analysis, covariates(analysis, encoding.main(), scaling.main(), sources))
+                        : null,
+                new PackedDraws(analysis.sample(), scaling).base64());
+    }
+
+    private static List<Encoding.Source> sources(Analysis analysis, Stream<Encoding.Covariate> covariates) {
+        return covariates
                 .flatMap(covariate -> covariate.factors().stream())
                 .map(factor -> analysis.wording().source(factor.column()))
                 .distinct()
                 .toList();
-        List<IndexCovariate> covariates = new ArrayList<>();
-        for (int j = 0; j < index.size(); j++) {
+    }
+
+    private static List<PageCovariate> covariates(
+            Analysis analysis,
+            List<Encoding.Covariate> encoded,
+            List<ColumnScale> scales,
+            List<Encoding.Source> sources) {
+        Encoding encoding = analysis.manifest().encoding();
+        List<PageCovariate> covariates = new ArrayList<>();
+        for (int j = 0; j < encoded.size(); j++) {
             List<FieldLevel> factors = new ArrayList<>();
-            for (Encoding.Factor factor : index.get(j).factors()) {
+            for (Encoding.Factor factor : encoded.get(j).factors()) {
                 Encoding.Source source = analysis.wording().source(factor.column());
-                int level = factor.level() == null ? -1 : source.levels().indexOf(factor.level());
+                int level = factor.level() == null
+                        ? -1
+                        : source.categorical() ? source.levels().indexOf(factor.level()) : -2;
                 factors.add(new FieldLevel(sources.indexOf(source), level));
             }
             ColumnScale scale = scales.get(j);
-            covariates.add(new IndexCovariate(
-                    Display.label(name(index.get(j), encoding)),
+            covariates.add(new PageCovariate(
+                    Display.label(name(encoded.get(j), encoding)),
                     factors,
                     scale.centre(),
                     scale.scale(),
@@ -89,15 +127,7 @@ record Calculator(
                     scale.max(),
                     ScoreTable.of(scale.normalScores())));
         }
-        return new Calculator(
-                sources.stream().map(source -> field(source, encoding, scales)).toList(),
-                covariates,
-                analysis.layout().basis(),
-                SplineBasis.REACH,
-                analysis.layout().extensions().indices(),
-                analysis.layout().extensions().sparse(),
-                new FlatEnds(analysis.sample(), analysis.model().scaling()).votes(),
-                new PackedDraws(analysis.sample(), analysis.model().scaling()).base64());
+        return covariates;
     }
 
     /** As {@code predict} names it in its notes, but by the columns' labels. */
@@ -108,7 +138,8 @@ record Calculator(
                 .name();
     }
 
-    private static InputField field(Encoding.Source source, Encoding encoding, List<ColumnScale> scales) {
+    private static InputField field(
+            Encoding.Source source, Encoding encoding, List<ColumnScale> scales, boolean optional) {
         boolean binary = scales.stream().anyMatch(scale -> scale.name().equals(source.name()) && isBinary(scale));
         return new InputField(
                 Display.label(encoding.label(source.name())),
@@ -116,7 +147,8 @@ record Calculator(
                 binary,
                 encoding.incomplete()
                         .map(kept -> kept.standIns().get(source.name()))
-                        .orElse(List.of()));
+                        .orElse(List.of()),
+                optional);
     }
 
     /** Of all columns from 0 to 1, only one with nothing in between has this variance. */

@@ -2,6 +2,8 @@ package dev.bindex.internal.report;
 
 import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.design.Extensions;
+import dev.bindex.internal.encoding.Labels;
+import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.term.IndexRole;
 import dev.bindex.internal.term.WindowPrior;
 import dev.bindex.table.Encoding;
@@ -16,7 +18,7 @@ final class ExtensionWords {
     static String model(DrawLayout layout) {
         Extensions extensions = layout.extensions();
         boolean oneCurve = extensions.indices() + extensions.prognosticIndices() == 1;
-        return "link(mean outcome) = main effects"
+        return predictor(layout.outcomeFamily()) + " main effects"
                 + (extensions.prognosticIndices() == 0
                         ? ""
                         : " + " + sum("g", "prognostic index", extensions.prognosticIndices()))
@@ -24,6 +26,14 @@ final class ExtensionWords {
                 + (extensions.indices() == 1 ? "f(index)" : "[" + sum("f", "index", extensions.indices()) + "]")
                 + (oneCurve ? ", where f" : ", where each curve") + " is a sum of " + layout.basis()
                 + " cubic B-splines";
+    }
+
+    private static String predictor(OutcomeFamily family) {
+        return family.baselineHazard()
+                .map(hazard -> "log hazard = log baseline hazard, constant in each of "
+                        + Labels.count(hazard.intervals(), "interval") + ", +")
+                .or(() -> family.cutPoints().map(cuts -> "log odds of lying above a cut between levels = −cut point +"))
+                .orElse("link(mean outcome) =");
     }
 
     private static String sum(String curve, String index, int count) {

@@ -5,6 +5,7 @@ import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.posterior.checks.Verdict;
 import dev.bindex.internal.posterior.diagnostics.Marginal;
 import dev.bindex.internal.posterior.modifiers.Modifiers;
+import dev.bindex.internal.posterior.prediction.ArmAverages;
 import dev.bindex.internal.posterior.prediction.Scores;
 import dev.bindex.internal.posterior.remarks.Remarks;
 import dev.bindex.internal.text.FlagWording;
@@ -35,6 +36,10 @@ record Finding(String caveat, List<String> paragraphs, List<Warning> warnings) {
     static Finding of(Analysis analysis, @Nullable PatientScores patients, @Nullable Modifiers modifiers) {
         List<String> paragraphs = new ArrayList<>();
         paragraphs.add(average(analysis) + observed(analysis) + convention(analysis.wording()));
+        ArmAverages arms = analysis.findings().arms();
+        if (arms != null) {
+            paragraphs.add(ArmSection.sentence(analysis.wording(), arms));
+        }
         paragraphs.add(variation(analysis, patients, modifiers));
         if (patients != null) {
             paragraphs.add(recommendations(analysis.wording(), patients.tbi()));
@@ -85,7 +90,9 @@ record Finding(String caveat, List<String> paragraphs, List<Warning> warnings) {
     /** A ratio alone does not say how much is at stake. Arms randomised in varying ratios cannot be compared so. */
     private static String observed(Analysis analysis) {
         Trial trial = analysis.trial();
-        if (trial == null || analysis.model().scaling().propensityVaries()) {
+        if (trial == null
+                || analysis.model().scaling().propensityVaries()
+                || analysis.findings().arms() != null) {
             return "";
         }
         Wording wording = analysis.wording();
@@ -187,7 +194,7 @@ record Finding(String caveat, List<String> paragraphs, List<Warning> warnings) {
                     + (analysis.layout().extensions().indices() > 1
                             ? "the characteristics that change the effect (Table 1), "
                             : "")
-                    + "the effect "
+                    + (analysis.wording().family().hasBaseline() ? "the outcomes in each arm, " : "") + "the effect "
                     + "across patients (Figure 1), the groups by TBI (Table 2) and the numbers recommended each arm.");
         }
         RefitCommand refit = new RefitCommand(analysis.manifest().origin().arguments(), "refitted-fit");

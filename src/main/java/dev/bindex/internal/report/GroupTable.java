@@ -14,11 +14,16 @@ import java.util.stream.IntStream;
 /** The trial's patients grouped by TBI, with what was predicted and what was observed. */
 record GroupTable(List<GroupRow> rows, String note) {
     /** A smaller cell would give away single patients' outcomes. */
-    private static final int LEAST_SHOWN = 5;
+    static final int LEAST_SHOWN = 5;
 
     private static final int MOST_AVERAGED = 1000;
 
-    record Cell(String value, String detail) {}
+    record Cell(String value, String detail) {
+        static Cell ofShare(long part, int whole) {
+            return new Cell(
+                    Numbers.percent((double) part / whole), Numbers.count(part) + " of " + Numbers.count(whole));
+        }
+    }
 
     record GroupRow(
             String range, String recommended, String patients, String share, Cell effect, Cell treated, Cell control) {}
@@ -56,32 +61,15 @@ record GroupTable(List<GroupRow> rows, String note) {
 
     /** The unadjusted outcome of those members who are in one arm, 1 being the treated. */
     static Cell observed(Wording wording, Trial trial, int[] members, int arm) {
-        DoubleBuffer treated = trial.treated();
-        int[] rows =
-                Arrays.stream(members).filter(row -> treated.get(row) == arm).toArray();
-        String patients = Labels.count(rows.length, "patient");
-        if (rows.length < LEAST_SHOWN) {
-            return new Cell("–", patients);
-        }
-        double total = sum(trial.outcome(), rows);
-        return switch (wording.family().kind()) {
-            case EVENT ->
-                new Cell(
-                        Numbers.percent(total / rows.length),
-                        Numbers.count((long) total) + " of " + Numbers.count(rows.length));
-            case MEASUREMENT, TIME_TO_EVENT, LEVEL -> {
-                int decimals = Numbers.decimalsFor(wording.outcomeSd() / Math.sqrt(trial.size()));
-                yield new Cell(Display.number(total / rows.length, decimals), patients);
-            }
-            case COUNT -> {
-                double exposure = trial.exposure().map(each -> sum(each, rows)).orElse((double) rows.length);
-                yield new Cell(Numbers.format(total / exposure), patients);
-            }
-        };
+        int[] rows = inArm(trial, members, arm);
+        return rows.length < LEAST_SHOWN
+                ? new Cell("–", Labels.count(rows.length, "patient"))
+                : wording.view().observe(trial, rows);
     }
 
-    private static double sum(DoubleBuffer column, int[] rows) {
-        return Arrays.stream(rows).mapToDouble(column::get).sum();
+    static int[] inArm(Trial trial, int[] members, int arm) {
+        DoubleBuffer treated = trial.treated();
+        return Arrays.stream(members).filter(row -> treated.get(row) == arm).toArray();
     }
 
     private static String note(Analysis analysis, boolean sampled) {

@@ -2,21 +2,26 @@ package dev.bindex.internal.report;
 
 import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.design.Scaling;
+import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.parameter.ParameterBlock;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.term.IndexTerm;
 import dev.bindex.internal.term.Multiplier;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The contrast's terms as the calculator reads them: little-endian floats, term after term of draw after draw. A term
  * is the covariates' weights in its index, the index's shift if there are several terms, and then gamma. In a sparse
- * fit the weights are their count, and then the position and the value of each that is not 0.
+ * fit the weights are their count, and then the position and the value of each that is not 0. For an {@link ArmCalculator}, each draw goes on
+ * with m, the prognostic terms and the baseline.
  */
 final class PackedDraws {
     /** 2.7 MB of text, which holds every draw of a default fit with 50 index covariates. */
@@ -24,20 +29,26 @@ final class PackedDraws {
     /** 3.7 MB, which holds every draw of three terms with five covariates each. */
     private static final int MOST_VALUES_OF_SEVERAL = 700_000;
 
+    /** 4.8 MB. */
+    private static final int MOST_VALUES_WITH_ARMS = 900_000;
+
     private final DrawSample sample;
     private final Scaling scaling;
     private final List<IndexTerm> terms;
+    private final @Nullable UnaryOperator<double[]> baseline;
     private final int count;
 
     PackedDraws(DrawSample sample, Scaling scaling) {
         this.sample = sample;
         this.scaling = scaling;
         DrawLayout layout = sample.layout();
-        terms = layout.indexTerms().stream()
-                .filter(term -> term.multiplier() == Multiplier.CENTRED_ARM)
-                .toList();
+        terms = layout.indexTerms();
+        OutcomeFamily family = layout.outcomeFamily();
+        baseline = family.hasBaseline() ? ArmCalculator.baseline(family) : null;
         long values = size(IntStream.range(0, sample.size()));
-        long most = terms.size() > 1 ? MOST_VALUES_OF_SEVERAL : MOST_VALUES;
+        long most = baseline != null
+                ? MOST_VALUES_WITH_ARMS
+                : layout.extensions().indices() > 1 ? MOST_VALUES_OF_SEVERAL : MOST_VALUES;
         count = (int) Math.min(sample.size(), most * sample.size() / values);
     }
 
@@ -48,8 +59,7 @@ final class PackedDraws {
 
     String base64() {
         ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * (int) size(kept())).order(ByteOrder.LITTLE_ENDIAN);
-        kept().mapToObj(sample::draw)
-                .forEach(draw -> write(draw, scaling.indexSd(draw, 0), value -> bytes.putFloat((float) value)));
+        kept().forEach(draw -> write(draw, value -> bytes.putFloat((float) value)));
         return Base64.getEncoder().encodeToString(bytes.array());
     }
 
@@ -59,15 +69,28 @@ final class PackedDraws {
 
     private long size(IntStream draws) {
         long[] values = {0};
-        draws.forEach(draw -> write(sample.draw(draw), 1, unused -> values[0]++));
+        draws.forEach(draw -> write(draw, unused -> values[0]++));
         return values[0];
     }
 
-    private void write(double[] draw, double indexSd, DoubleConsumer out) {
+    private void write(int number, DoubleConsumer out) {
+        double[] draw = sample.draw(number);
+        writeTerms(draw, Multiplier.CENTRED_ARM, out);
+        if (baseline != null) {
+            sample.layout().main().positions().forEach(at -> out.accept(draw[at]));
+            writeTerms(draw, Multiplier.ONE, out);
+            Arrays.stream(baseline.apply(sample.familyParameters(number))).forEach(out);
+        }
+    }
+
+    private void writeTerms(double[] draw, Multiplier multiplier, DoubleConsumer out) {
         for (IndexTerm term : terms) {
+            if (term.multiplier() != multiplier) {
+                continue;
+            }
             ParameterBlock window = term.window();
             ParameterBlock direction = term.direction();
-            double slope = window == null ? 1 / indexSd : draw[window.start()];
+            double slope = window == null ? 1 / scaling.indexSd(draw, 0) : draw[window.start()];
             if (sample.layout().extensions().sparse()) {
                 int[] used = direction.positions().filter(at -> draw[at] != 0).toArray();
                 out.accept(used.length);

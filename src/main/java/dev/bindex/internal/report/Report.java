@@ -3,6 +3,7 @@ package dev.bindex.internal.report;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.samskivert.mustache.Mustache;
 import dev.bindex.internal.posterior.modifiers.Modifiers;
+import dev.bindex.internal.posterior.prediction.ArmAverages;
 import dev.bindex.internal.store.FitFolder;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -23,7 +24,9 @@ public final class Report {
             "forest-figure.js",
             "modifier-figure.js",
             "effect-figure.js",
+            "arm-figure.js",
             "chain-figure.js",
+            "arm-calculator.js",
             "calculator.js");
 
     private Report() {}
@@ -52,6 +55,18 @@ public final class Report {
             data.put("curves", curves);
             text.put("curveNote", EffectCurves.note(patients, oneIndex));
         }
+        ArmAverages arms = analysis.findings().arms();
+        text.put("arms", false);
+        if (patients != null && arms != null) {
+            text.put("arms", ArmSection.of(wording, arms, patients.trial()));
+            data.put("byArm", ArmFigure.of(analysis, patients));
+        }
+        text.put("horizon", ArmSection.horizon(wording));
+        text.put(
+                "termCount",
+                List.of("Two", "Three", "Four")
+                        .get((oneIndex ? 1 : 0) + (wording.family().hasBaseline() ? 1 : 0)));
+        text.put("ordinal", !wording.family().levels().isEmpty());
         Coefficients coefficients = Coefficients.of(analysis);
         Calculator calculator = Calculator.of(analysis);
         text.put("notice", notice);

@@ -4,6 +4,8 @@ import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.design.MainPrior;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.family.FamilyParameter;
+import dev.bindex.internal.family.OutcomeFamily;
+import dev.bindex.internal.parameter.ParameterBlock;
 import dev.bindex.internal.posterior.remarks.Remarks;
 import dev.bindex.internal.store.ChainRecord;
 import dev.bindex.internal.store.Manifest;
@@ -91,10 +93,12 @@ final class Settings {
                 + Text.name(wording.family().link()) + " link";
         add(
                 "Outcome",
-                wording.outcome() + ", " + family
+                wording.definition() + ", " + family
                         + encoding.exposure()
                                 .map(column -> " and exposure " + encoding.label(column.name()))
                                 .orElse(""));
+        add("Levels, lowest first", String.join(", ", wording.family().levels()));
+        add("Horizon", ArmSection.horizon(wording));
         add("Model", ExtensionWords.model(analysis.layout()));
         add(analysis.layout().extensions().indices() > 1 ? "Indices" : "Index", terms(encoding.index()));
         add("Main effects", encoding.main().isEmpty() ? "the intercept only" : terms(encoding.main()));
@@ -124,10 +128,14 @@ final class Settings {
         add("Prior on the other terms", ExtensionWords.furtherTerms(extensions));
         add("Prior on the knots", ExtensionWords.windows(extensions));
         add("Prior on main effects", mainPrior());
-        for (FamilyParameter parameter : analysis.wording().family().parameters()) {
+        OutcomeFamily family = analysis.wording().family();
+        for (FamilyParameter parameter : Traces.oneOfEachKind(family)) {
             add(
                     "Prior on the " + parameter.title(),
-                    parameter.prior() + "; like the defaults above, for the standardised outcome");
+                    parameter.prior()
+                            + (parameter.units() == ParameterBlock.Units.VARIANCE
+                                    ? "; like the defaults above, for the standardised outcome"
+                                    : ""));
         }
     }
 

@@ -1,15 +1,18 @@
 package dev.bindex.internal.report;
 
 import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.family.FamilyParameter;
+import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.numeric.Ranking;
-import dev.bindex.internal.parameter.ParameterBlock;
 import dev.bindex.internal.posterior.diagnostics.Marginal;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.text.Numbers;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -46,30 +49,45 @@ final class Traces {
                 .add(layout.averageEffect().start())
                 .add(layout.effectSd().start());
         if (hasCoefficients(layout)) {
-            chosen.add(greatest(analysis, layout.direction(), beta -> Math.abs(beta.mean())));
+            chosen.add(greatest(analysis, layout.direction().positions(), beta -> Math.abs(beta.mean())));
         }
-        chosen.add(greatest(analysis, layout.main(), Marginal::rhat));
-        layout.familyBlocks().forEach(block -> chosen.add(block.start()));
+        chosen.add(greatest(analysis, layout.main().positions(), Marginal::rhat));
+        List<FamilyParameter> own = layout.outcomeFamily().parameters();
+        for (FamilyParameter kind : oneOfEachKind(layout.outcomeFamily())) {
+            IntStream positions = IntStream.range(0, own.size())
+                    .filter(k -> own.get(k).title().equals(kind.title()))
+                    .map(k -> layout.familyBlocks().get(k).start());
+            chosen.add(greatest(analysis, positions, Marginal::rhat));
+        }
         return chosen.build().toArray();
+    }
+
+    /** The first of the family's parameters with each title, which all the cut points share, for example. */
+    static List<FamilyParameter> oneOfEachKind(OutcomeFamily family) {
+        Map<String, FamilyParameter> first = new LinkedHashMap<>();
+        family.parameters().forEach(parameter -> first.putIfAbsent(parameter.title(), parameter));
+        return List.copyOf(first.values());
     }
 
     private static boolean hasCoefficients(DrawLayout layout) {
         return layout.indexCount() > 1 && layout.extensions().indices() == 1;
     }
 
-    private static int greatest(Analysis analysis, ParameterBlock block, ToDoubleFunction<Marginal> measure) {
+    private static int greatest(Analysis analysis, IntStream positions, ToDoubleFunction<Marginal> measure) {
         List<Marginal> all = analysis.findings().parameters();
-        return block.positions()
+        return positions
                 .boxed()
                 .max(Comparator.comparing(all::get, Comparator.comparingDouble(measure)))
                 .orElseThrow();
     }
 
     static String note(DrawSample sample) {
+        OutcomeFamily family = sample.layout().outcomeFamily();
         String note = "Shown are the mean and spread of the effect, "
                 + (hasCoefficients(sample.layout()) ? "the largest index coefficient, " : "")
-                + sample.layout().outcomeFamily().parameters().stream()
-                        .map(parameter -> "the " + parameter.title() + ", ")
+                + oneOfEachKind(family).stream()
+                        .map(parameter -> "the " + parameter.title()
+                                + (family.hasBaseline() ? " with the highest R-hat, " : ", "))
                         .collect(Collectors.joining())
                 + "and the main effect with the highest R-hat.";
         long step = step(sample) * sample.stride();

@@ -1,7 +1,6 @@
 package dev.bindex.internal.report;
 
 import dev.bindex.internal.family.OutcomeFamily;
-import dev.bindex.internal.family.OutcomeKind;
 import dev.bindex.internal.posterior.draws.FittedModel;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.internal.text.Text;
@@ -20,10 +19,16 @@ final class Wording {
 
     private final Encoding encoding;
     private final FittedModel model;
+    private final OutcomeView view;
 
     Wording(Encoding encoding, FittedModel model) {
         this.encoding = encoding;
         this.model = model;
+        view = OutcomeView.of(encoding, model);
+    }
+
+    OutcomeView view() {
+        return view;
     }
 
     String treated() {
@@ -52,18 +57,16 @@ final class Wording {
         return family().link().givesRatio();
     }
 
-    double outcomeSd() {
-        return model.scaling().outcomeScale();
-    }
-
     boolean hasThreshold() {
         return model.threshold() != 0;
     }
 
     String outcome() {
-        String event =
-                family().kind() == OutcomeKind.EVENT ? " = " + encoding.event().orElse("1") : "";
-        return "“" + Display.label(encoding.label(encoding.outcome()) + event) + "”";
+        return view.name();
+    }
+
+    String definition() {
+        return view.definition();
     }
 
     /** What treatment changes. */
@@ -73,14 +76,7 @@ final class Wording {
 
     /** How an arm's outcomes are summed up without the model. */
     String observed() {
-        String unit = encoding.exposure()
-                .map(source -> "unit of “" + Display.label(encoding.label(source.name())) + "”")
-                .orElse("patient");
-        return switch (family().kind()) {
-            case EVENT -> "share of patients with " + outcome();
-            case COUNT -> "count of " + outcome() + " per " + unit;
-            case MEASUREMENT, TIME_TO_EVENT, LEVEL -> "mean of " + outcome();
-        };
+        return view.observed();
     }
 
     String effect() {
@@ -99,10 +95,7 @@ final class Wording {
     }
 
     String preference() {
-        if (family().kind() == OutcomeKind.EVENT) {
-            return outcome() + " counts as a " + (model.higherIsBetter() ? "good" : "bad") + " outcome";
-        }
-        return (model.higherIsBetter() ? "higher" : "lower") + " values of " + outcome() + " count as better";
+        return view.preference();
     }
 
     private double cut() {

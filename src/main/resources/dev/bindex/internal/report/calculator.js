@@ -2,9 +2,11 @@
 "use strict";
 
 (function calculator() {
-  const { fields, covariates, basis, reach, terms, sparse, spans } = page.calculator;
+  const { fields, covariates, basis, reach, terms, sparse, spans, arms } = page.calculator;
   const draws = new DataView(Uint8Array.from(atob(page.calculator.draws), letter => letter.charCodeAt(0)).buffer);
   const stored = position => draws.getFloat32(4 * position, true);
+  const allCovariates = [...covariates, ...(arms?.covariates ?? [])];
+  const MISSING_NUMBER = -2;
   const brief = d3.format(".6~r");
 
   const form = d3.select("#patient").on("input change", update).on("submit", event => event.preventDefault());
@@ -14,7 +16,7 @@
 
   /** Fields start empty: a default that nobody noticed would describe the wrong patient. */
   function addField(field, number) {
-    const label = form.append("label").text(field.name);
+    const label = form.append("label").text(field.name + (field.optional ? " (optional)" : ""));
     const choices = field.binary ? ["0", "1"] : field.levels;
     if (choices.length > 0) {
       const select = label.append("select");
@@ -23,7 +25,8 @@
       return select.node();
     }
     const input = label.append("input").attr("type", "text");
-    const own = covariates.find(({ factors }) => factors.length === 1 && factors[0].field === number);
+    const own = allCovariates.find(({ factors: [first, ...rest] }) =>
+      rest.length === 0 && first.field === number && first.level === -1);
     if (own) {
       label.append("small").text(`${brief(own.min)} to ${brief(own.max)} in the trial`);
     }
@@ -46,6 +49,9 @@
   }
 
   function factor({ field, level }, values) {
+    if (level === MISSING_NUMBER) {
+      return Number(isUnknown(field));
+    }
     if (isUnknown(field)) {
       return fields[field].standIns[Math.max(0, level)];
     }
@@ -62,14 +68,25 @@
 
   function update() {
     const values = inputs.map(read);
-    const lacking = d3.range(fields.length).filter(number => Number.isNaN(values[number]) && !isUnknown(number));
+    const empty = d3.range(fields.length).filter(number => Number.isNaN(values[number]) && !isUnknown(number));
+    const lacking = empty.filter(number => !fields[number].optional || inputs[number].value.trim() !== "");
     d3.select("#calculator").classed("unused", lacking.length > 0);
     d3.select("#answer dl").property("hidden", lacking.length > 0);
     d3.select("#answer-prompt").text(request(lacking));
     d3.select("#answer-notes").text("");
-    if (lacking.length === 0) {
-      const raw = covariates.map(({ factors }) => factors.reduce((product, each) => product * factor(each, values), 1));
-      show(score(raw), raw);
+    const holder = d3.select("#answer-arms").text("");
+    if (lacking.length > 0) {
+      return;
+    }
+    const withArms = arms && empty.length === 0;
+    const raw = (withArms ? allCovariates : covariates)
+      .map(({ factors }) => factors.reduce((product, each) => product * factor(each, values), 1));
+    const result = score(raw, withArms);
+    show(result, raw);
+    if (withArms) {
+      armCalculator.show(holder, result);
+    } else if (arms) {
+      holder.append("p").text(`For the outcome in each arm, also fill in: ${empty.map(number => fields[number].name).join(", ")}.`);
     }
   }
 
@@ -78,7 +95,7 @@
     if (mistyped !== undefined) {
       return `${fields[mistyped].name} needs a plain number, such as 1200 or 12.5, with no comma or unit.`;
     }
-    if (lacking.length === fields.length) {
+    if (inputs.every(input => input.value.trim() === "")) {
       return `Fill in ${fields[0].standIns.length > 0 ? "what is known" : "every field"} to see the result.`;
     }
     return lacking.length > 0 ? `Still needed: ${lacking.map(number => fields[number].name).join(", ")}.` : "";
@@ -98,34 +115,41 @@
     return (scores[left] + slope * (within - quantiles[left]) + beyond / (1 + Math.abs(beyond)) - centre) / scale;
   }
 
-  /** Each draw's contrast, and the index of its first term. PackedDraws.java has the layout. */
-  function evaluate(x) {
-    const [index, contrasts] = [[], []];
-    for (let at = 0; at < draws.byteLength / 4;) {
-      let contrast = 0;
-      for (let term = 0; term < terms; term++) {
-        let u = 0;
-        const used = sparse ? stored(at++) : x.length;
-        for (let j = 0; j < used; j++) {
-          u += x[sparse ? stored(at++) : j] * stored(at++);
-        }
-        u += terms > 1 ? stored(at++) : 0;
-        contrast += spline(at, u);
-        at += basis;
-        if (term === 0) {
-          index.push(u);
-        }
+  /** Each draw's contrast, the index of its first term, and any main effect and baseline. PackedDraws.java has the layout. */
+  function evaluate(x, v) {
+    let at = 0;
+    const next = () => stored(at++);
+    const nextTerm = (values, shifted) => {
+      let index = 0;
+      for (let j = 0, used = sparse ? next() : values.length; j < used; j++) {
+        index += values[sparse ? next() : j] * next();
       }
-      contrasts.push(contrast);
+      index += shifted ? next() : 0;
+      at += basis;
+      return { index, value: spline(at - basis, index) };
+    };
+    const all = [];
+    while (at < draws.byteLength / 4) {
+      const parts = d3.range(terms).map(() => nextTerm(x, terms > 1));
+      const draw = { index: parts[0].index, contrast: d3.sum(parts, part => part.value) };
+      if (arms) {
+        draw.main = v.reduce((sum, value) => sum + value * next(), next());
+        draw.main += d3.sum(d3.range(arms.prognosticTerms), () => nextTerm(v, true).value);
+        draw.baseline = d3.range(armCalculator.baselineSize).map(next);
+      }
+      all.push(draw);
     }
-    return { index, contrasts: Float64Array.from(contrasts).sort() };
+    return all;
   }
 
-  function score(raw) {
-    const { index, contrasts } = evaluate(covariates.map((covariate, j) => standardise(covariate, raw[j])));
+  function score(raw, withArms) {
+    const values = allCovariates.map((covariate, j) => (j < raw.length ? standardise(covariate, raw[j]) : 0));
+    const all = evaluate(values.slice(0, covariates.length), values.slice(covariates.length));
+    const contrasts = Float64Array.from(all, draw => draw.contrast).sort();
     const { cut, higherIsBetter } = page.effect;
     return {
-      ...(terms === 1 && { index: d3.mean(index) }),
+      ...(terms === 1 && { index: d3.mean(all, draw => draw.index) }),
+      ...(withArms && armCalculator.score(all)),
       mean: d3.mean(contrasts),
       lower: d3.quantileSorted(contrasts, 0.025),
       upper: d3.quantileSorted(contrasts, 0.975),
@@ -146,7 +170,9 @@
 
   function show(result, raw) {
     // The unrounded figures, for anyone who checks the page against `bindex predict`.
-    Object.assign(document.getElementById("answer").dataset, result);
+    const { dataset } = document.getElementById("answer");
+    Object.keys(dataset).forEach(key => delete dataset[key]);
+    Object.assign(dataset, result);
     const effect = contrast => formatEffect(contrast, result.upper - result.lower);
     d3.select("#answer-recommended").text(result.tbi > 0.5 ? page.treated : page.control);
     d3.select("#answer-tbi").text(formatTbi(result.tbi));
@@ -181,8 +207,9 @@
   }
 
   function cautions({ tbi, index }, raw) {
-    const notes = covariates.filter(({ min, max }, j) => raw[j] < min || raw[j] > max).map(({ name, min, max }) =>
-      `${name} is outside the trial's range (${brief(min)} to ${brief(max)}), so the trial cannot support this result.`);
+    const outside = allCovariates.filter(({ min, max }, j) => raw[j] < min || raw[j] > max);
+    const notes = [...new Set(outside.map(({ name, min, max }) =>
+      `${name} is outside the trial's range (${brief(min)} to ${brief(max)}), so the trial cannot support this result.`))];
     notes.unshift(...fields.filter((field, number) => isUnknown(number)).map(standInNote));
     if (Math.abs(index) > reach || isPastAnEnd(raw)) {
       notes.push(`${terms > 1 ? "An" : "The"} index is past ${reach} sds, where the curve is held flat, `

@@ -1,0 +1,171 @@
+package dev.bindex.internal.report;
+
+import dev.bindex.internal.encoding.Labels;
+import dev.bindex.internal.family.CutPoints;
+import dev.bindex.internal.family.OutcomeFamily;
+import dev.bindex.internal.numeric.KaplanMeier;
+import dev.bindex.internal.posterior.prediction.Scores;
+import dev.bindex.internal.text.Numbers;
+import dev.bindex.model.Trial;
+import dev.bindex.table.Encoding;
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What was observed in each arm, for all patients and within each recommended group: Kaplan-Meier curves, or the share at
+ * each level. The curves are read at round times and have no marks for censoring, so that they hold no patient's time.
+ *
+ * @param levels null for curves
+ * @param times where the curves are read
+ * @param ticks where the patients at risk are counted
+ */
+record ArmFigure(
+        @Nullable List<String> levels,
+        List<Double> times,
+        List<Double> ticks,
+        double horizon,
+        String axis,
+        List<ArmPanel> groups) {
+    private static final int MOST_TICKS = 8;
+    private static final int STEPS_A_TICK = 10;
+
+    /** The treated arm comes first. */
+    record ArmPanel(String title, List<ArmSeries> arms) {}
+
+    /** The risks, with the numbers at risk; or each level's share, with the number of patients. */
+    record ArmSeries(List<Double> shares, List<String> counts) {}
+
+    static ArmFigure of(Analysis analysis, PatientScores patients) {
+        OutcomeFamily family = analysis.wording().family();
+        Trial trial = patients.trial();
+        if (family.horizon().isEmpty()) {
+            double[] ranks = CutPoints.ranks(trial);
+            return new ArmFigure(
+                    family.levels().stream().map(Display::label).toList(),
+                    List.of(),
+                    List.of(),
+                    0,
+                    "",
+                    panels(
+                            analysis.wording(),
+                            patients,
+                            rows -> shares(ranks, family.levels().size(), rows)));
+        }
+        double horizon = family.horizon().getAsDouble();
+        double[] sorted = IntStream.range(0, trial.size())
+                .mapToDouble(trial.outcome()::get)
+                .sorted()
+                .toArray();
+        double end = Math.max(horizon, sorted[Math.max(0, sorted.length - 2 * GroupTable.LEAST_SHOWN)]);
+        BigDecimal tick = roundStep(end / MOST_TICKS);
+        List<Double> ticks = multiples(tick, end).boxed().toList();
+        List<Double> times = DoubleStream.concat(
+                        multiples(tick.divide(BigDecimal.valueOf(STEPS_A_TICK)), end), DoubleStream.of(horizon))
+                .sorted()
+                .distinct()
+                .boxed()
+                .toList();
+        Encoding encoding = analysis.manifest().encoding();
+        return new ArmFigure(
+                null,
+                times,
+                ticks,
+                horizon,
+                "Time (" + Display.label(encoding.label(encoding.outcome())) + ")",
+                panels(analysis.wording(), patients, rows -> risks(trial, rows, times, ticks)));
+    }
+
+    private static List<ArmPanel> panels(Wording wording, PatientScores patients, Function<int[], ArmSeries> series) {
+        double[] tbi = patients.tbi();
+        int[] all = IntStream.range(0, tbi.length).toArray();
+        int[] treat = Arrays.stream(all)
+                .filter(row -> Scores.recommendsTreatment(tbi[row]))
+                .toArray();
+        int[] spare = Arrays.stream(all)
+                .filter(row -> !Scores.recommendsTreatment(tbi[row]))
+                .toArray();
+        Map<String, int[]> groups = new LinkedHashMap<>();
+        String everyone = "All " + Labels.count(all.length, "patient");
+        if (treat.length == 0 || spare.length == 0) {
+            groups.put(
+                    everyone + ", each of whom is recommended "
+                            + (spare.length == 0 ? wording.treated() : wording.control()),
+                    all);
+        } else {
+            groups.put(everyone, all);
+            addIfShown(groups, patients.trial(), treat, wording.treated());
+            addIfShown(groups, patients.trial(), spare, wording.control());
+        }
+        return groups.entrySet().stream()
+                .map(group -> new ArmPanel(
+                        group.getKey(),
+                        Stream.of(1, 0)
+                                .map(arm -> series.apply(GroupTable.inArm(patients.trial(), group.getValue(), arm)))
+                                .toList()))
+                .toList();
+    }
+
+    private static void addIfShown(Map<String, int[]> groups, Trial trial, int[] members, String recommended) {
+        int treated = GroupTable.inArm(trial, members, 1).length;
+        if (Math.max(treated, members.length - treated) >= GroupTable.LEAST_SHOWN) {
+            groups.put("The " + Numbers.count(members.length) + " who are recommended " + recommended, members);
+        }
+    }
+
+    private static ArmSeries risks(Trial trial, int[] rows, List<Double> times, List<Double> ticks) {
+        KaplanMeier curve = new KaplanMeier(trial.outcome(), trial.status().orElseThrow(), rows);
+        return new ArmSeries(
+                times.stream()
+                        .filter(time -> curve.atRisk(time) >= GroupTable.LEAST_SHOWN)
+                        .map(time -> Display.plotted(curve.risk(time)))
+                        .toList(),
+                ticks.stream()
+                        .map(curve::atRisk)
+                        .map(count ->
+                                count < GroupTable.LEAST_SHOWN ? "<" + GroupTable.LEAST_SHOWN : Numbers.count(count))
+                        .toList());
+    }
+
+    private static ArmSeries shares(double[] ranks, int levels, int[] rows) {
+        return new ArmSeries(
+                rows.length < GroupTable.LEAST_SHOWN
+                        ? List.of()
+                        : Arrays.stream(tally(ranks, levels, rows))
+                                .mapToObj(count -> Display.plotted((double) count / rows.length))
+                                .toList(),
+                List.of(Numbers.count(rows.length)));
+    }
+
+    /** The number of these rows at each level. */
+    static int[] tally(double[] ranks, int levels, int[] rows) {
+        int[] counts = new int[levels];
+        for (int row : rows) {
+            counts[(int) ranks[row] - 1]++;
+        }
+        return counts;
+    }
+
+    /** The least of 1, 2, 5, 10, 20 and so on that is no smaller. */
+    private static BigDecimal roundStep(double least) {
+        int exponent = (int) Math.floor(Math.log10(least));
+        return IntStream.of(1, 2, 5, 10, 20)
+                .mapToObj(digits -> BigDecimal.valueOf(digits).scaleByPowerOfTen(exponent))
+                .filter(step -> step.doubleValue() >= least)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static DoubleStream multiples(BigDecimal step, double end) {
+        return Stream.iterate(BigDecimal.ZERO, step::add)
+                .mapToDouble(BigDecimal::doubleValue)
+                .takeWhile(time -> time <= end);
+    }
+}

@@ -1,0 +1,119 @@
+package dev.bindex.internal.report;
+
+import dev.bindex.internal.encoding.Labels;
+import dev.bindex.internal.family.CutPoints;
+import dev.bindex.internal.posterior.prediction.ArmAverages;
+import dev.bindex.internal.text.Numbers;
+import dev.bindex.model.Trial;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * The outcome in each arm, by the model and as observed: the risk by the horizon, or the probability of each level.
+ *
+ * @param horizon as the page writes it; empty for levels
+ */
+record ArmSection(String horizon, List<ArmRow> rows) {
+    record ArmRow(
+            String name,
+            GroupTable.Cell treated,
+            GroupTable.Cell control,
+            GroupTable.Cell seenTreated,
+            GroupTable.Cell seenControl) {}
+
+    static ArmSection of(Wording wording, ArmAverages averages, Trial trial) {
+        int[] all = IntStream.range(0, trial.size()).toArray();
+        List<String> levels = wording.family().levels();
+        List<ArmRow> rows = new ArrayList<>();
+        if (!levels.isEmpty()) {
+            List<GroupTable.Cell> treated = seenAtLevels(trial, levels.size(), GroupTable.inArm(trial, all, 1));
+            List<GroupTable.Cell> control = seenAtLevels(trial, levels.size(), GroupTable.inArm(trial, all, 0));
+            for (int level = 0; level < levels.size(); level++) {
+                rows.add(new ArmRow(
+                        Display.label(levels.get(level)),
+                        new GroupTable.Cell(
+                                Numbers.percent(averages.levelsTreated().get(level)), ""),
+                        new GroupTable.Cell(
+                                Numbers.percent(averages.levelsControl().get(level)), ""),
+                        treated.get(level),
+                        control.get(level)));
+            }
+        }
+        String horizon = horizon(wording);
+        rows.add(new ArmRow(
+                horizon.isEmpty() ? "Mean rank, from 1 to " + levels.size() : "Risk by time " + horizon,
+                cell(wording, averages.treated(), averages),
+                cell(wording, averages.control(), averages),
+                GroupTable.observed(wording, trial, all, 1),
+                GroupTable.observed(wording, trial, all, 0)));
+        return new ArmSection(horizon, rows);
+    }
+
+    static String horizon(Wording wording) {
+        OptionalDouble horizon = wording.family().horizon();
+        return horizon.isPresent() ? Labels.of(horizon.getAsDouble()) : "";
+    }
+
+    /** What is at stake, for the finding. */
+    static String sentence(Wording wording, ArmAverages averages) {
+        ArmAverages.Spread gain = averages.rmstDifference();
+        if (gain == null) {
+            return ends(wording, averages);
+        }
+        ArmAverages.Spread difference = averages.difference();
+        return "The model puts the risk of the event by time " + horizon(wording) + " at "
+                + byArm(
+                        wording,
+                        cell(wording, averages.treated(), averages).value(),
+                        cell(wording, averages.control(), averages).value())
+                + ", a difference of " + withInterval(difference, 100, " percentage points") + ". Up to that time, "
+                + wording.treated() + " changes the average time free of the event by "
+                + withInterval(gain, 1, " units of time") + ".";
+    }
+
+    /** A mean rank says little to a reader, so this gives the two ends of the scale. */
+    private static String ends(Wording wording, ArmAverages averages) {
+        List<String> levels = wording.family().levels();
+        int[] reached = IntStream.range(0, levels.size())
+                .filter(level -> averages.levelsControl().get(level) > 0)
+                .toArray();
+        return IntStream.of(reached[reached.length - 1], reached[0])
+                .mapToObj(level -> "of the level " + OutcomeView.quoted(levels.get(level)) + " at "
+                        + byArm(
+                                wording,
+                                Numbers.percent(averages.levelsTreated().get(level)),
+                                Numbers.percent(averages.levelsControl().get(level))))
+                .collect(Collectors.joining(", and that ", "The model puts the probability ", "."));
+    }
+
+    private static String byArm(Wording wording, String treated, String control) {
+        return treated + " with " + wording.treated() + " and " + control + " with " + wording.control();
+    }
+
+    private static String withInterval(ArmAverages.Spread of, double factor, String unit) {
+        int decimals = Numbers.decimalsFor(factor * of.sd());
+        return (of.mean() > 0 ? "+" : "") + Display.number(factor * of.mean(), decimals) + unit + " (95% interval "
+                + Display.number(factor * of.lower(), decimals) + " to " + Display.number(factor * of.upper(), decimals)
+                + ")";
+    }
+
+    private static GroupTable.Cell cell(Wording wording, ArmAverages.Spread of, ArmAverages all) {
+        DoubleFunction<String> shown =
+                value -> wording.view().expected(value, all.difference().sd());
+        return new GroupTable.Cell(shown.apply(of.mean()), shown.apply(of.lower()) + " to " + shown.apply(of.upper()));
+    }
+
+    private static List<GroupTable.Cell> seenAtLevels(Trial trial, int levels, int[] rows) {
+        return Arrays.stream(ArmFigure.tally(CutPoints.ranks(trial), levels, rows))
+                .mapToObj(count -> rows.length < GroupTable.LEAST_SHOWN
+                        ? new GroupTable.Cell("–", "")
+                        : new GroupTable.Cell(
+                                Numbers.percent((double) count / rows.length) + " (" + Numbers.count(count) + ")", ""))
+                .toList();
+    }
+}
