@@ -5,11 +5,17 @@ import dev.bindex.model.Groups;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** One grouping as the sampler sees it: the passes between a vector over the rows and one over the groups. Immutable. */
 public final class GroupDesign {
+    /** Adding row after row to one place in memory is slow, so runs of a group this long are summed first. */
+    private static final int LONG_RUN = 4;
+
     private final Groups groups;
     private final int[][] groupOfRow;
+    /** In each chunk, where each run of one group ends; empty if the runs are short. */
+    private final int[][] runEnds;
 
     GroupDesign(Groups groups, RowMatrix shape) {
         this.groups = groups;
@@ -19,10 +25,23 @@ public final class GroupDesign {
             groupOfRow[chunk] = new int[shape.rowsIn(chunk)];
             Arrays.setAll(groupOfRow[chunk], i -> groups.of(first + i));
         }
+        runEnds = Arrays.stream(groupOfRow).map(GroupDesign::longRuns).toArray(int[][]::new);
+    }
+
+    private static int[] longRuns(int[] group) {
+        int[] ends = IntStream.rangeClosed(1, group.length)
+                .filter(end -> end == group.length || group[end] != group[end - 1])
+                .toArray();
+        return ends.length * LONG_RUN <= group.length ? ends : new int[0];
     }
 
     public int count() {
         return groups.count();
+    }
+
+    /** The group of each of a chunk's rows; never to be modified. */
+    public int[] ofRows(int chunk) {
+        return groupOfRow[chunk];
     }
 
     /** Each group's sum of a vector over the rows. */
@@ -31,8 +50,16 @@ public final class GroupDesign {
         for (int chunk = 0; chunk < groupOfRow.length; chunk++) {
             int[] group = groupOfRow[chunk];
             double[] value = values[chunk];
-            for (int i = 0; i < group.length; i++) {
+            int[] ends = runEnds[chunk];
+            for (int i = 0; ends.length == 0 && i < group.length; i++) {
                 sums[group[i]] += value[i];
+            }
+            for (int run = 0, i = 0; run < ends.length; run++) {
+                double sum = 0;
+                do {
+                    sum += value[i];
+                } while (++i < ends[run]);
+                sums[group[i - 1]] += sum;
             }
         }
     }
@@ -40,8 +67,16 @@ public final class GroupDesign {
     /** Adds the products of one chunk's weights and values to their groups' sums. */
     public void addProducts(int chunk, double[] weight, double[] values, double[] sums) {
         int[] group = groupOfRow[chunk];
-        for (int i = 0; i < group.length; i++) {
+        int[] ends = runEnds[chunk];
+        for (int i = 0; ends.length == 0 && i < group.length; i++) {
             sums[group[i]] += weight[i] * values[i];
+        }
+        for (int run = 0, i = 0; run < ends.length; run++) {
+            double sum = 0;
+            do {
+                sum += weight[i] * values[i];
+            } while (++i < ends[run]);
+            sums[group[i - 1]] += sum;
         }
     }
 

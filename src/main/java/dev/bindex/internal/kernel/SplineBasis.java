@@ -50,6 +50,21 @@ public final class SplineBasis {
         return (spline - 1 - positionShift()) / positionScale();
     }
 
+    /** Adds a multiple of each spline's value at a position to {@code sums}, from {@code offset} on. */
+    public void addValues(double position, double factor, double[] sums, int offset) {
+        double clamped = position < 0 ? 0 : position > intervals() ? intervals() : position;
+        int interval = Math.min((int) clamped, intervals() - 1);
+        double t = clamped - interval;
+        double s = 1 - t;
+        double first = factor * s * s * s * (1.0 / 6);
+        double last = factor * t * t * t * (1.0 / 6);
+        int at = offset + interval;
+        sums[at] += first;
+        sums[at + 1] += factor * (2.0 / 3 - t * t) + 3 * last;
+        sums[at + 2] += factor * (2.0 / 3 - s * s) + 3 * first;
+        sums[at + 3] += last;
+    }
+
     public double[] newPieces() {
         return new double[5 * intervals()];
     }

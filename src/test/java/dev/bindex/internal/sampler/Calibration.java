@@ -41,14 +41,30 @@ public final class Calibration {
         SPARSE,
         /** Two dense terms in the contrast, wide enough for gradient moves, and a prognostic one. */
         SEVERAL_TERMS,
-        FLEXIBLE;
+        FLEXIBLE,
+        /** This and the rest have groups. */
+        VISITS,
+        CHANGING_VISITS,
+        CLUSTERS,
+        NESTED_AND_CROSSED,
+        /** Enough covariates for gradient moves and joint trajectories. */
+        WIDE_VISITS,
+        FLEXIBLE_VISITS;
 
         Extensions extensions(Family family) {
             return switch (this) {
-                case ORDINARY, FEW_EVENTS, WIDE, WIDE_AND_SMALL -> Extensions.NONE;
+                case ORDINARY,
+                        FEW_EVENTS,
+                        WIDE,
+                        WIDE_AND_SMALL,
+                        VISITS,
+                        CHANGING_VISITS,
+                        CLUSTERS,
+                        NESTED_AND_CROSSED,
+                        WIDE_VISITS -> Extensions.NONE;
                 case SPARSE -> new Extensions(1, 0, true, false, List.of());
                 case SEVERAL_TERMS -> new Extensions(2, 1, false, false, List.of());
-                case FLEXIBLE ->
+                case FLEXIBLE, FLEXIBLE_VISITS ->
                     new Extensions(3, 2, true, family == Family.GAUSSIAN || family == Family.STUDENT, List.of());
             };
         }
@@ -59,6 +75,17 @@ public final class Calibration {
                 case WIDE, SEVERAL_TERMS -> new ExtendedPriorTrial(family, extensions(family), 150, 8, seed);
                 case WIDE_AND_SMALL -> new ExtendedPriorTrial(family, extensions(family), 30, 8, seed);
                 case SPARSE, FLEXIBLE -> new ExtendedPriorTrial(family, extensions(family), 100, 5, seed);
+                case VISITS, CHANGING_VISITS, CLUSTERS, NESTED_AND_CROSSED ->
+                    new ExtendedPriorTrial(family, Extensions.NONE, 60, 3, KnownGroups.valueOf(name()), seed);
+                case WIDE_VISITS -> new ExtendedPriorTrial(family, Extensions.NONE, 90, 8, KnownGroups.VISITS, seed);
+                case FLEXIBLE_VISITS ->
+                    new ExtendedPriorTrial(
+                            family,
+                            extensions(family),
+                            60,
+                            3,
+                            seed % 4 < 2 ? KnownGroups.VISITS : KnownGroups.CHANGING_VISITS,
+                            seed);
             };
         }
 

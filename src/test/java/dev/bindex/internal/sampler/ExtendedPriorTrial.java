@@ -12,11 +12,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.CombinationSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A trial drawn from the prior of a model of any width and with any extensions, written from docs/method.md with none of
@@ -35,7 +37,10 @@ final class ExtendedPriorTrial implements KnownTruth {
             "m_size",
             "covariates_used",
             "weight_of_first",
-            "own_ratio_or_m_last");
+            "own_ratio_or_m_last",
+            "group_sd",
+            "second_group_sd",
+            "third_group_sd");
 
     private static final int BASIS = PriorTrial.BASIS;
     private static final double CONCENTRATION = 2;
@@ -51,11 +56,26 @@ final class ExtendedPriorTrial implements KnownTruth {
     private final boolean directed;
     private final double[][] x;
     private final double[] treated;
+    private final double propensity;
     private final KnownOutcome outcome;
     private final List<Curve> curves = new ArrayList<>();
     private final double[] m;
+    private final int[][] members;
+    private final double[] groupSd;
 
     ExtendedPriorTrial(Family family, Extensions extensions, int patients, int covariates, int seed) {
+        this(family, extensions, patients, covariates, null, seed);
+    }
+
+    ExtendedPriorTrial(
+            Family family,
+            Extensions extensions,
+            int patients,
+            int covariates,
+            @Nullable KnownGroups groups,
+            int seed) {
+        members = groups == null ? new int[0][] : groups.members(patients);
+        groupSd = new double[members.length];
 
         this.extensions = extensions;
         random = RandomSource.XO_SHI_RO_256_PP.create(
@@ -74,11 +94,17 @@ final class ExtendedPriorTrial implements KnownTruth {
                     i -> seed % 3 == 0
                             ? random.nextInt(3)
                             : skewed ? Math.exp(0.7 * normal.sample()) : normal.sample() + 0.5 * x[0][i]);
+            for (int i = 1; groups != null && groups.shares(j, p) && i < n; i++) {
+                column[i] = members[0][i] == members[0][i - 1] ? column[i - 1] : column[i];
+            }
             double mean = Arrays.stream(column).average().orElseThrow();
             double sd = sd(column);
             Arrays.setAll(column, i -> (column[i] - mean) / sd);
         }
-        treated = IntStream.range(0, n).mapToDouble(i -> i % 5 < 2 ? 1 : 0).toArray();
+        treated = IntStream.range(0, n)
+                .mapToDouble(i -> (groups == null ? i : members[0][i]) % 5 < 2 ? 1 : 0)
+                .toArray();
+        propensity = Arrays.stream(treated).sum() / n;
         outcome = new KnownOutcome(family, extensions.varianceByArm(), n, 1, random);
         m = new double[p + 1];
 
@@ -86,10 +112,21 @@ final class ExtendedPriorTrial implements KnownTruth {
             drawTruth();
             double[] main = mainEffects(curves, m);
             double[] contrast = sum(curves, false);
+            addIntercepts(main);
             for (int i = 0; i < n; i++) {
-                outcome.simulate(i, main[i] + (treated[i] - 0.4) * contrast[i], treated[i] == 1);
+                outcome.simulate(i, main[i] + (treated[i] - propensity) * contrast[i], treated[i] == 1);
             }
         } while (!outcome.isUsable(300));
+    }
+
+    private void addIntercepts(double[] main) {
+        for (int k = 0; k < members.length; k++) {
+            groupSd[k] = KnownGroups.drawSd(normal);
+            double[] z = normal.samples(n).toArray();
+            for (int i = 0; i < n; i++) {
+                main[i] += groupSd[k] * z[members[k][i]];
+            }
+        }
     }
 
     private void drawTruth() {
@@ -169,6 +206,10 @@ final class ExtendedPriorTrial implements KnownTruth {
         for (int j = 0; j < p; j++) {
             trial.index("x" + j, x[j]);
         }
+        for (int k = 0; k < members.length; k++) {
+            trial.group(
+                    "g" + k, Arrays.stream(members[k]).mapToObj(String::valueOf).toArray(String[]::new));
+        }
         return trial.build();
     }
 
@@ -187,7 +228,8 @@ final class ExtendedPriorTrial implements KnownTruth {
 
     @Override
     public double[] trueQuantities(DrawLayout layout) {
-        return quantities(curves, m, outcome.own);
+        return DoubleStream.concat(Arrays.stream(quantities(curves, m, outcome.own)), Arrays.stream(groupSd))
+                .toArray();
     }
 
     @Override
@@ -204,10 +246,14 @@ final class ExtendedPriorTrial implements KnownTruth {
                     values(draw, term.curve())));
         }
 
-        return quantities(
+        double[] shared = quantities(
                 drawn,
                 Arrays.copyOfRange(draw, layout.main().start(), layout.main().end()),
                 KnownOutcome.ownIn(draw, layout));
+        // The groups' sds end a draw.
+        return DoubleStream.concat(
+                        Arrays.stream(shared), Arrays.stream(draw, draw.length - members.length, draw.length))
+                .toArray();
     }
 
     private static List<Double> values(double[] draw, ParameterBlock block) {
@@ -221,7 +267,8 @@ final class ExtendedPriorTrial implements KnownTruth {
         int extreme = 0;
         for (int i = 0; i < n; i++) {
             extreme = x[1][i] > x[1][extreme] ? i : extreme;
-            logLikelihood += outcome.logLikelihood(i, main[i] + (treated[i] - 0.4) * contrast[i], treated[i] == 1, own);
+            logLikelihood +=
+                    outcome.logLikelihood(i, main[i] + (treated[i] - propensity) * contrast[i], treated[i] == 1, own);
         }
         return new double[] {
             logLikelihood,

@@ -2,6 +2,8 @@ package dev.bindex.internal.sampler.curve;
 
 import static dev.bindex.internal.kernel.SplineBasis.BAND;
 
+import dev.bindex.internal.kernel.Cholesky;
+import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.sampler.likelihood.CurveStatistics;
 import dev.bindex.internal.term.CurvePrior;
 
@@ -22,6 +24,11 @@ public final class CurveMarginal {
     /** For each row of the factorisation: 1 / d, and the three elements of L left of the diagonal, the nearest first. */
     private final double[] factor;
 
+    /** For statistics that are not banded: the factor of B, and its forward solves of b, U and GU. */
+    private final Cholesky denseFactor;
+
+    private final double[][] denseSolved;
+    private boolean banded;
     private double variance;
     /** The log marginal under the prior t I alone. */
     private double isotropic;
@@ -49,11 +56,18 @@ public final class CurveMarginal {
         System.arraycopy(line, 0, paddedLine, 3, line.length);
         solved = new double[5 * (prior.size() + 3)];
         factor = new double[BAND * (prior.size() + 3)];
+        denseFactor = new Cholesky(prior.size(), false);
+        denseSolved = new double[5][prior.size()];
     }
 
     /** Does all the work that does not involve tau1: B = L diag(d) L', with five forward solves. */
     public void reduce(CurveStatistics statistics, double tau2) {
         double t = tau2 * tau2;
+        banded = statistics.isBanded();
+        if (!banded) {
+            reduceDense(statistics, t);
+            return;
+        }
         double[] g = paddedGram;
         double[] y = solved;
         System.arraycopy(statistics.gram, 0, g, 0, statistics.gram.length);
@@ -124,6 +138,33 @@ public final class CurveMarginal {
         isotropic = 0.5 * (t * fit - logDeterminant - Math.log(determinant)) - projection.set(statistics);
     }
 
+    private void reduceDense(CurveStatistics statistics, double t) {
+        statistics.toDense(1 / t, denseFactor.matrix());
+        SmallVectors.scale(t, denseFactor.matrix());
+        boolean factored = denseFactor.factor();
+        double[][] y = denseSolved;
+        SmallVectors.copy(statistics.b, y[0]);
+        SmallVectors.copy(level, y[1]);
+        SmallVectors.copy(line, y[2]);
+        statistics.multiply(level, y[3]);
+        statistics.multiply(line, y[4]);
+        for (double[] column : y) {
+            denseFactor.solveLower(column);
+        }
+        r1 = SmallVectors.dot(y[1], y[0]);
+        r2 = SmallVectors.dot(y[2], y[0]);
+        n11 = SmallVectors.dot(y[1], y[1]);
+        n12 = SmallVectors.dot(y[1], y[2]);
+        n22 = SmallVectors.dot(y[2], y[2]);
+        m11 = SmallVectors.dot(y[1], y[3]);
+        m12 = SmallVectors.dot(y[1], y[4]);
+        m22 = SmallVectors.dot(y[2], y[4]);
+        variance = t;
+        isotropic = factored
+                ? 0.5 * (t * SmallVectors.dot(y[0], y[0]) - denseFactor.logDeterminant()) - projection.set(statistics)
+                : Double.NaN;
+    }
+
     /** One row of a forward solve. The five solves are interleaved, behind three rows of zeros. */
     private static double forward(double[] y, int at, double value, double l1, double l2, double l3) {
         double result = value - l3 * y[at] - l2 * y[at + 5] - l1 * y[at + 10];
@@ -151,6 +192,13 @@ public final class CurveMarginal {
 
     /** The posterior mean of gamma at the last {@link #logDensity}, which is B^-1 (t b + U c). */
     public void mean(double[] gamma) {
+        if (!banded) {
+            for (int i = 0; i < gamma.length; i++) {
+                gamma[i] = variance * denseSolved[0][i] + c1 * denseSolved[1][i] + c2 * denseSolved[2][i];
+            }
+            denseFactor.solveUpper(gamma);
+            return;
+        }
         double next1 = 0;
         double next2 = 0;
         double next3 = 0;

@@ -1,5 +1,7 @@
 package dev.bindex.internal.sampler.group;
 
+import dev.bindex.internal.design.IndexDesign;
+import dev.bindex.internal.sampler.index.IndexUpdate;
 import dev.bindex.internal.sampler.likelihood.Absorption;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.Likelihood;
@@ -7,42 +9,76 @@ import dev.bindex.internal.sampler.likelihood.Surrogate;
 import dev.bindex.internal.sampler.mcmc.TermUpdate;
 import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.internal.state.StateCodec;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The update of an index term that is constant in each group, as when a patient's visits share their arm and
- * covariates. Given the intercepts such a term could hardly move. With them integrated out, the surrogate is again a
- * weighted regression on the rows, so the usual update serves.
+ * The update of an index term in a trial with groups. Where a patient's visits share their arm and covariates, the term
+ * could hardly move given the intercepts, so they absorb it, and its surrogate has them integrated out. If the term is
+ * constant in each group, that only changes the rows' weights. Otherwise it makes each step several times dearer, and is
+ * done only where it repays that.
  */
 final class AbsorbedIndexUpdate implements TermUpdate {
-    private final Likelihood likelihood;
-    private final TermUpdate update;
-    private final List<Absorption> choices;
-    private Absorption absorption;
+    /** Where the intercepts leave each covariate more than this share of its information, more scans are cheaper. */
+    private static final double CONFOUNDED = 0.3;
 
-    AbsorbedIndexUpdate(ChainContext context, TermUpdate update, List<Absorption> choices) {
+    private final Likelihood likelihood;
+    private final IndexDesign index;
+    private final IndexUpdate update;
+    private final List<Absorption> all;
+    private final List<Absorption> fixing;
+    private @Nullable Absorption absorption;
+
+    AbsorbedIndexUpdate(ChainContext context, int term, IndexUpdate update, List<Absorption> all) {
         this.update = update;
-        this.choices = choices;
+        this.all = all;
         likelihood = context.likelihood();
-        absorption = choices.get(0);
+        index = context.design().indexTerms().get(term);
+        fixing = all.stream().filter(each -> each.groups().fixes(index)).toList();
     }
 
     @Override
     public void use(Surrogate surrogate) {
         // The grouping that leaves the term the least information is the one that would hold it back most.
-        absorption =
-                Collections.min(choices, Comparator.comparingDouble(each -> each.weightLeft(each.lambda(surrogate))));
+        Absorption chosen = (fixing.isEmpty() && !update.usesGradient() ? all : fixing)
+                .stream()
+                        .min(Comparator.comparingDouble(each -> leastShareLeft(each, surrogate)))
+                        .filter(each -> !fixing.isEmpty() || leastShareLeft(each, surrogate) < CONFOUNDED)
+                        .orElse(null);
+        absorption = chosen;
+        if (chosen == null) {
+            update.use(surrogate);
+            return;
+        }
         Parameters last =
                 surrogate.anchors().get(surrogate.anchors().size() - 1).copy();
-        likelihood.absorbInto(absorption, last);
-        update.use(surrogate.collapsedOver(absorption));
+        likelihood.absorbInto(chosen, last);
+        update.use(fixing.isEmpty() ? surrogate.absorbedBy(chosen) : surrogate.collapsedOver(chosen));
         likelihood.stopAbsorbing(last);
+    }
+
+    /** Whether these intercepts absorb the term under the present surrogate. */
+    boolean isAbsorbedBy(Absorption intercepts) {
+        return intercepts.equals(absorption);
+    }
+
+    private double leastShareLeft(Absorption intercepts, Surrogate surrogate) {
+        double lambda = intercepts.lambda(surrogate);
+        return IntStream.range(0, index.dimension())
+                .mapToDouble(column -> intercepts.shareLeft(index, column, lambda))
+                .filter(Double::isFinite)
+                .min()
+                .orElse(1);
     }
 
     @Override
     public void update(Parameters point, boolean adapting) {
+        if (absorption == null) {
+            update.update(point, adapting);
+            return;
+        }
         likelihood.absorbInto(absorption, point);
         update.update(point, adapting);
         likelihood.stopAbsorbing(point);

@@ -1,6 +1,7 @@
 package dev.bindex.internal.sampler.group;
 
 import dev.bindex.internal.design.GroupDesign;
+import dev.bindex.internal.sampler.index.IndexUpdate;
 import dev.bindex.internal.sampler.likelihood.Absorption;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.Surrogate;
@@ -14,6 +15,7 @@ public final class GroupUpdates {
     private final ChainContext context;
     private final List<GroupDesign> groupings;
     private final List<Absorption> absorptions = new ArrayList<>();
+    private final List<AbsorbedIndexUpdate> indices = new ArrayList<>();
 
     public GroupUpdates(ChainContext context) {
         this.context = context;
@@ -23,11 +25,13 @@ public final class GroupUpdates {
         }
     }
 
-    /** The update of an index term, which intercepts absorb if the term is constant in their groups. */
-    public TermUpdate ofIndex(int term, TermUpdate update) {
-        List<Absorption> fixing =
-                absorptions.stream().filter(each -> fixes(each, term)).toList();
-        return fixing.isEmpty() ? update : new AbsorbedIndexUpdate(context, update, fixing);
+    /** The update of an index term, which intercepts absorb if they confound it. Ask for each in turn. */
+    public TermUpdate ofIndex(int term, IndexUpdate update) {
+        if (absorptions.isEmpty()) {
+            return update;
+        }
+        indices.add(new AbsorbedIndexUpdate(context, term, update, absorptions));
+        return indices.get(term);
     }
 
     /** The updates of m: one for each grouping, since any of them may be confounded with a main effect. */
@@ -43,7 +47,7 @@ public final class GroupUpdates {
     public List<TermUpdate> ofIntercepts() {
         List<TermUpdate> updates = new ArrayList<>();
         for (int k = 0; k < groupings.size(); k++) {
-            updates.add(new LevelUpdate(context, absorptions.get(k)));
+            updates.add(new LevelUpdate(context, absorptions.get(k), indices.get(0)));
             updates.add(new InterceptUpdate(context, k));
             updates.add(new GroupSdUpdate(context, k));
         }
@@ -62,9 +66,5 @@ public final class GroupUpdates {
     /** Takes a new surrogate, before any of the updates does. */
     public void use(Surrogate surrogate) {
         absorptions.forEach(each -> each.use(surrogate));
-    }
-
-    private boolean fixes(Absorption absorption, int term) {
-        return absorption.groups().fixes(context.design().indexTerms().get(term));
     }
 }

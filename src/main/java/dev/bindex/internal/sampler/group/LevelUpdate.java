@@ -28,13 +28,15 @@ final class LevelUpdate implements TermUpdate {
     private final Likelihood likelihood;
     private final Randomness random;
     private final Absorption absorption;
+    private final AbsorbedIndexUpdate leading;
     private final double[][] arm;
     private final double[] armSums;
     private final IndexParameters candidate;
     private double wholeInformation;
     private boolean confounded;
 
-    LevelUpdate(ChainContext context, Absorption absorption) {
+    LevelUpdate(ChainContext context, Absorption absorption, AbsorbedIndexUpdate leading) {
+        this.leading = leading;
         this.absorption = absorption;
         likelihood = context.likelihood();
         random = context.random();
@@ -68,7 +70,7 @@ final class LevelUpdate implements TermUpdate {
 
     @Override
     public void update(Parameters point, boolean adapting) {
-        if (!confounded) {
+        if (!confounded || leading.isAbsorbedBy(absorption)) {
             return;
         }
         double phi = point.dispersion();

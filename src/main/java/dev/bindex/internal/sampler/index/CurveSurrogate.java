@@ -7,6 +7,8 @@ import dev.bindex.internal.design.DistinctRows;
 import dev.bindex.internal.design.IndexDesign;
 import dev.bindex.internal.parallel.ChunkTeam;
 import dev.bindex.internal.parallel.Workspace;
+import dev.bindex.internal.sampler.likelihood.AbsorbedPass;
+import dev.bindex.internal.sampler.likelihood.Absorption;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.CurveStatistics;
 import dev.bindex.internal.sampler.likelihood.MomentPass;
@@ -51,13 +53,16 @@ public final class CurveSurrogate {
     /** The rows in full precision: the pass itself without a grid, and where merged rows are summed with one. */
     private final @Nullable MomentPass precise;
 
+    private final @Nullable AbsorbedPass absorbed;
+
     /** The likelihood's current offset sets only the scale of the grid's sums. */
     CurveSurrogate(ChainContext context, int term, Surrogate surrogate, boolean withGradient) {
         this.context = context;
         this.term = term;
         design = context.design();
         index = design.indexTerms().get(term);
-        rows = index.distinctRows();
+        Absorption toAbsorb = surrogate.toAbsorb();
+        rows = toAbsorb == null ? index.distinctRows() : DistinctRows.unmerged(index.covariates());
         base = design.index().newVector();
         slope = design.index().newVector();
         MomentPass pass = new MomentPass(context, index, rows.matrix());
@@ -66,7 +71,9 @@ public final class CurveSurrogate {
         }
         double steepness = steepness(pass, surrogate.anchors());
         double needed = Math.sqrt(steepness / (12 * GRID_NOISE));
-        int cells = gridCells(needed);
+        // The intercepts may take nearly all of D'WD, so rounding to a grid would swamp what is left.
+        int cells = toAbsorb == null ? gridCells(needed) : 0;
+        absorbed = toAbsorb == null ? null : new AbsorbedPass(context, index, pass, toAbsorb);
         grid = cells == 0 ? null : new GridPass(context, index, cells, pass.weight, pass.response, withGradient);
         gradientCells = evenCells(
                 Math.min(needed, MAX_GRADIENT_CELLS / (double) design.basis().intervals()));
@@ -150,6 +157,9 @@ public final class CurveSurrogate {
         linearPart = part;
         if (precise == null || !rows.merged()) {
             context.team().run(refreshTask, base.length);
+            if (absorbed != null) {
+                absorbed.refresh();
+            }
             return;
         }
         for (double[] sums : precise.response) {
@@ -225,10 +235,14 @@ public final class CurveSurrogate {
 
     /** The curve's statistics at a direction, as of the last refresh. */
     public void statistics(IndexParameters at, double phi, CurveStatistics out) {
+        out.setBanded();
         if (grid != null) {
             grid.compute(at.beta, slope(at), at.shift(), 1 / phi, out);
         } else if (precise != null) {
             precise.compute(at.beta, slope(at), at.shift(), out);
+            if (absorbed != null) {
+                absorbed.subtract(at.beta, slope(at), at.shift(), out);
+            }
             out.scale(1 / phi);
         }
     }

@@ -138,6 +138,11 @@ public final class IndexUpdate implements TermUpdate {
         walks = new WalkRecord(dimension);
     }
 
+    /** Whether it makes gradient moves, which need the rows on a grid. */
+    public boolean usesGradient() {
+        return usesGradient;
+    }
+
     public long directionSteps() {
         return walk.directionSteps();
     }

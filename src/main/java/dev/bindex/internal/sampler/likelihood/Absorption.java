@@ -2,6 +2,8 @@ package dev.bindex.internal.sampler.likelihood;
 
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.GroupDesign;
+import dev.bindex.internal.design.IndexDesign;
+import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.sampler.state.Parameters;
 import java.util.Arrays;
@@ -71,6 +73,30 @@ public final class Absorption {
             left += total * atLambda / (total + atLambda);
         }
         return left;
+    }
+
+    /** The share of the information on a multiplier times a covariate that the intercepts leave. */
+    public double shareLeft(IndexDesign term, int column, double atLambda) {
+        double[] totals = new double[groups.count()];
+        double[] values = new double[RowMatrix.CHUNK];
+        double whole = 0;
+        for (int chunk = 0; chunk < weight.length; chunk++) {
+            for (int i = 0; i < term.covariates().rowsIn(chunk); i++) {
+                values[i] = term.multiplier()[chunk][i] * term.covariates().get(chunk * RowMatrix.CHUNK + i, column);
+                whole += weight[chunk][i] * values[i] * values[i];
+            }
+            groups.addProducts(chunk, weight[chunk], values, totals);
+        }
+        double taken = 0;
+        for (int g = 0; g < totals.length; g++) {
+            taken += totals[g] * totals[g] / (groupWeight[g] + atLambda);
+        }
+        return 1 - taken / whole;
+    }
+
+    /** 1 / (W + lambda) for each group, since the variables were last fixed. */
+    double[] response() {
+        return response;
     }
 
     /** Fixes the variables at the current point, and returns the intercepts' log prior times phi. */

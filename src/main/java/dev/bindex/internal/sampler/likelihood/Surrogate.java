@@ -7,6 +7,7 @@ import dev.bindex.internal.parallel.Workspace;
 import dev.bindex.internal.sampler.state.Parameters;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A fixed normal stand-in for the likelihood, from which the exact method proposes. Each row's log likelihood becomes
@@ -20,12 +21,14 @@ public final class Surrogate {
     private final double[][] weight;
     private final double[][] response;
     private final boolean collapsed;
+    private final @Nullable Absorption toAbsorb;
 
     /** Freezes the surrogate at the anchors. It moves the likelihood, which must be keeping its rows. */
     public Surrogate(ChainContext context, List<Parameters> anchors) {
         this.context = context;
         this.anchors = anchors;
         collapsed = false;
+        toAbsorb = null;
         RowMatrix shape = context.design().index();
         weight = shape.newVector();
         response = shape.newVector();
@@ -45,12 +48,32 @@ public final class Surrogate {
         context = whole.context;
         anchors = whole.anchors;
         collapsed = true;
+        toAbsorb = null;
         weight = context.design().index().newVector();
         response = context.design().index().newVector();
         for (int chunk = 0; chunk < weight.length; chunk++) {
             groups.spreadWeighted(chunk, shareLeft, whole.weight[chunk], weight[chunk]);
             groups.spreadWeighted(chunk, shareLeft, whole.response[chunk], response[chunk]);
         }
+    }
+
+    private Surrogate(Surrogate whole, Absorption intercepts) {
+        context = whole.context;
+        anchors = whole.anchors;
+        collapsed = true;
+        toAbsorb = intercepts;
+        weight = whole.weight;
+        response = whole.response;
+    }
+
+    /** The same rows, for a term that varies within groups, and must integrate their intercepts out at each direction. */
+    public Surrogate absorbedBy(Absorption intercepts) {
+        return new Surrogate(this, intercepts);
+    }
+
+    /** The intercepts that its user has yet to integrate out, if any. */
+    public @Nullable Absorption toAbsorb() {
+        return toAbsorb;
     }
 
     /** With one grouping's intercepts integrated out, for a term that is constant in each of its groups. */
