@@ -208,7 +208,7 @@ public final class Fit implements Serializable {
         return stored.trial();
     }
 
-    /** {@return a copy that holds no patient rows, to save or send} It predicts alike, but its summary says less. */
+    /** {@return a copy that holds no patient rows, to save or send} Its summary says less. It predicts alike, except that it keeps no group's label or intercept, and so takes each as new. */
     public Fit withoutTrial() {
         return new Fit(stored.checked(execution.workers()).withoutTrial(), execution);
     }

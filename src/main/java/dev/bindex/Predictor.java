@@ -6,6 +6,7 @@ import dev.bindex.internal.parallel.Workers;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.posterior.draws.FittedModel;
 import dev.bindex.internal.posterior.prediction.NewPatients;
+import dev.bindex.internal.posterior.prediction.PatientIntercepts;
 import dev.bindex.internal.posterior.prediction.RowNotes;
 import dev.bindex.internal.posterior.prediction.Scorer;
 import dev.bindex.internal.posterior.prediction.Scores;
@@ -20,6 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
@@ -29,6 +31,10 @@ import org.jspecify.annotations.Nullable;
  * Predicts the benefit of treatment for any patient. Immutable, thread-safe and serialisable, and holds no patient
  * rows. A patient's figures do not depend on the number of threads or on who else is in the batch. A batch stops with
  * {@link java.util.concurrent.CancellationException} when the calling thread is interrupted.
+ *
+ * <p>In a fit with groups, expected outcomes use the intercept of a group that the trial had, and are otherwise those of a
+ * typical group, whose intercept is 0. The contrast and TBI are the same in every group. Such a predictor holds the groups'
+ * labels and intercepts, unless it comes from {@link Fit#withoutTrial}.
  */
 public final class Predictor implements Serializable {
     private static final long serialVersionUID = 1L;
@@ -138,7 +144,16 @@ public final class Predictor implements Serializable {
             main[j] = position >= 0 ? columns[position] : new double[] {absent ? Double.NaN : 0};
             note[0] = RowNotes.join(note[0], absent ? mainNames.get(j) + " is missing" : "");
         }
-        return new Benefit(predict(columns, main, null, null, note, List.of()), 0);
+        return new Benefit(
+                predict(
+                        columns,
+                        main,
+                        null,
+                        null,
+                        scorer.groups().find(grouping -> Optional.empty(), note),
+                        note,
+                        List.of()),
+                0);
     }
 
     /**
@@ -181,6 +196,7 @@ public final class Predictor implements Serializable {
                 rows.main(),
                 rows.exposure().orElse(null),
                 rows.propensity().orElse(null),
+                scorer.groups().find(rows::groups, notes),
                 notes,
                 rows.notes());
     }
@@ -190,6 +206,7 @@ public final class Predictor implements Serializable {
             double[][] main,
             double @Nullable [] exposure,
             double @Nullable [] propensity,
+            @Nullable PatientIntercepts intercepts,
             String[] rowNotes,
             List<String> notes) {
         Scaling scaling = scorer.model().scaling();
@@ -203,7 +220,8 @@ public final class Predictor implements Serializable {
                 index,
                 main,
                 exposure == null ? filled(rowNotes.length, 1) : exposure,
-                propensity == null ? filled(rowNotes.length, scaling.propensity()) : propensity);
+                propensity == null ? filled(rowNotes.length, scaling.propensity()) : propensity,
+                intercepts);
         RowNotes.addRanges(rowNotes, scaling, patients);
         Scores scores = scorer.all(patients, workers());
         RowNotes.addFlatCurve(rowNotes, scorer.flatEnds(), index, scores.index);

@@ -79,9 +79,20 @@ public final class Summary {
                 Modifiers.ofFit(sample, model.scaling(), encoding, trial));
     }
 
-    /** {@return the number of patients fitted} */
+    /** {@return the number of rows fitted} Each is a patient, unless {@link #groups} hold several for one. */
     public int patients() {
         return run.patients();
+    }
+
+    /** {@return each grouping that has random intercepts; empty if there is none} */
+    public List<GroupEffect> groups() {
+        return model.scaling().groups().stream()
+                .map(facts -> new GroupEffect(
+                        facts.name(),
+                        facts.count(),
+                        facts.randomisedWhole(),
+                        parameter("group_sd[" + facts.name() + "]")))
+                .toList();
     }
 
     /** {@return the number of rows left out for a missing value} */

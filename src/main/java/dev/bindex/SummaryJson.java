@@ -40,6 +40,7 @@ final class SummaryJson {
                     "n_incomplete",
                     encoding.incomplete().map(IncompleteRows::rows).orElse(0));
             writer.outcome(summary, encoding);
+            writer.groups(summary);
             json.writeEndObject();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -181,6 +182,19 @@ final class SummaryJson {
             numbers("p_control", arms.levelProbabilities().get().control());
             numbers("p_treated", arms.levelProbabilities().get().treated());
         }
+    }
+
+    private void groups(Summary summary) throws IOException {
+        json.writeArrayFieldStart("groups");
+        for (GroupEffect groups : summary.groups()) {
+            json.writeStartObject();
+            json.writeStringField("name", groups.name());
+            json.writeNumberField("count", groups.count());
+            json.writeBooleanField("randomised_whole", groups.randomisedWhole());
+            estimate("sd", groups.sd().estimate());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
     }
 
     private void numbers(String field, List<Double> values) throws IOException {

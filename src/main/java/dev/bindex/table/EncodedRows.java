@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * New patients under a trial's encoding: every row of their table, with NaN where a value cannot be used. Immutable
@@ -25,6 +26,7 @@ public final class EncodedRows {
     private final Map<String, SourceValues> values = new LinkedHashMap<>();
     private final List<String> absent = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
+    private final List<Optional<GroupLabels>> groups;
     private final Optional<Bounded> exposure;
     private final Optional<Bounded> propensity;
 
@@ -41,6 +43,12 @@ public final class EncodedRows {
                                     source.name(), new SourceValues(source, column, encoding.standIns(source.name()))),
                             () -> absent.add("no column " + source.name()));
         }
+        groups = encoding.groups().stream()
+                .map(group -> group.columns().stream()
+                                .allMatch(source -> table.lookup().contains(source.name()))
+                        ? Optional.of(new GroupLabels(group, table, notes))
+                        : Optional.<GroupLabels>empty())
+                .toList();
         exposure = encoding.exposure()
                 .flatMap(source -> find(source, table))
                 .map(column -> new Bounded(column, Double.POSITIVE_INFINITY, "is not positive"));
@@ -62,6 +70,15 @@ public final class EncodedRows {
     /** {@return the main-effect covariates in the trial's order, one array for each} */
     public double[][] main() {
         return evaluate(encoding.main());
+    }
+
+    /**
+     * {@return each row's group, null where it is missing; nothing if the table lacks a column for it}
+     *
+     * @param grouping a position in {@link Encoding#groups}
+     */
+    public Optional<@Nullable String[]> groups(int grouping) {
+        return groups.get(grouping).map(GroupLabels::ofAllRows);
     }
 
     /** {@return the exposures, if both the trial and the table have that column} */

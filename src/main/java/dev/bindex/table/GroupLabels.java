@@ -65,6 +65,15 @@ final class GroupLabels {
                         .toArray(String[]::new));
     }
 
+    @Nullable
+    String[] ofAllRows() {
+        @Nullable String[] labels = new String[parts.get(0).size()];
+        for (int row = 0; row < labels.length; row++) {
+            labels[row] = of(row);
+        }
+        return labels;
+    }
+
     /** A row's label, or null if part of it is missing. */
     @Nullable
     String of(int row) {

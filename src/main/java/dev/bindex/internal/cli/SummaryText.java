@@ -3,6 +3,7 @@ package dev.bindex.internal.cli;
 import dev.bindex.Check;
 import dev.bindex.Estimate;
 import dev.bindex.Fit;
+import dev.bindex.GroupEffect;
 import dev.bindex.Model;
 import dev.bindex.Parameter;
 import dev.bindex.Summary;
@@ -59,8 +60,13 @@ final class SummaryText {
     }
 
     private void printSetting() {
-        out.println("Trial    " + Numbers.count(summary.patients()) + " patients"
+        out.println("Trial    " + Numbers.count(summary.patients())
+                + (summary.groups().isEmpty() ? " patients" : " rows")
                 + (summary.dropped() == 0 ? "" : "; " + Numbers.count(summary.dropped()) + " more had missing values"));
+        for (GroupEffect groups : summary.groups()) {
+            out.println("Groups   " + Numbers.count(groups.count()) + " by " + groups.name()
+                    + (groups.randomisedWhole() ? ", each in one arm" : "") + ", with random intercepts");
+        }
         encoding.filter().ifPresent(filter -> out.println("Filter   kept " + filter.describe()));
         encoding.incomplete().ifPresent(kept -> out.println("Gaps     kept " + kept.describe()));
         choices(encoding, model).forEach(out::println);
@@ -172,6 +178,14 @@ final class SummaryText {
                     Text.capitalised(own.title()),
                     parameter,
                     Numbers.decimalsFor(parameter.estimate().sd()));
+        }
+        for (GroupEffect groups : summary.groups()) {
+            Parameter sd = groups.sd();
+            addDiagnosed(
+                    table,
+                    "Sd between groups: " + groups.name(),
+                    sd,
+                    Numbers.decimalsFor(sd.estimate().sd()));
         }
         table.print(out);
     }

@@ -6,18 +6,26 @@ import dev.bindex.internal.study.Measured;
 import dev.bindex.internal.study.Validation;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.internal.text.Text;
+import dev.bindex.model.Groups;
 import dev.bindex.table.EncodedTrial;
 import dev.bindex.table.Encoding;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 
 /** The result of a cross-validation, for people and for programs. R and Python show the same. */
 public record ValidationOutput(Validation result, EncodedTrial trial, Model model, int folds) {
     public void printText(PrintWriter out) {
         Encoding encoding = trial.encoding();
-        out.println("Trial    " + Numbers.count(trial.trial().size()) + " patients in " + folds + " folds");
+        out.println("Trial    " + Numbers.count(trial.trial().size())
+                + (trial.trial().groups().isEmpty() ? " patients" : " rows") + " in " + folds + " folds");
+        for (Groups groups : trial.trial().groups()) {
+            out.println("Groups   " + Numbers.count(groups.count()) + " by " + groups.name()
+                    + (isWhole(groups) ? ", each kept in one fold" : "") + "; the standard errors allow for them");
+        }
         SummaryText.choices(encoding, model).forEach(out::println);
         int decimals = Numbers.decimalsFor(result.rule().se());
         out.println();
@@ -35,6 +43,10 @@ public record ValidationOutput(Validation result, EncodedTrial trial, Model mode
         out.println("\n"
                 + Text.wrap("The rule gives '" + encoding.treated() + "' to " + Numbers.percent(result.treatedShare())
                         + " of the patients. " + verdict));
+    }
+
+    private boolean isWhole(Groups groups) {
+        return groups.fixes(trial.trial().treated());
     }
 
     private OutcomeFamily family() {
@@ -72,6 +84,15 @@ public record ValidationOutput(Validation result, EncodedTrial trial, Model mode
         if (!family.levels().isEmpty()) {
             all.put("levels", family.levels());
         }
+        List<Map<String, Object>> groupings = new ArrayList<>();
+        for (Groups groups : trial.trial().groups()) {
+            Map<String, Object> fields = new LinkedHashMap<>();
+            fields.put("name", groups.name());
+            fields.put("count", groups.count());
+            fields.put("randomised_whole", isWhole(groups));
+            groupings.add(fields);
+        }
+        all.put("groups", groupings);
         Json.print(out, all);
     }
 }

@@ -1,6 +1,7 @@
 package dev.bindex.internal.study;
 
 import dev.bindex.model.BadInputException;
+import dev.bindex.model.Groups;
 import dev.bindex.model.Trial;
 import dev.bindex.table.Table;
 import java.nio.DoubleBuffer;
@@ -10,17 +11,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.ArraySampler;
 
-/** A trial dealt at random into folds, each with its share of both arms. */
+/** A trial dealt at random into folds, each with its share of both arms. Rows that were randomised together stay together. */
 final class Folds {
     private final Trial trial;
     private final int[] foldOf;
 
-    Folds(Trial trial, int count, long seed) {
+    Folds(Trial trial, TrialUnits units, int count, long seed) {
         this.trial = trial;
         DoubleBuffer treated = trial.treated();
-        int[] order = ArraySampler.shuffle(
-                Streams.random(seed), IntStream.range(0, trial.size()).toArray());
-        foldOf = new int[order.length];
+        int[] order = ArraySampler.shuffle(Streams.random(seed), units.leaders());
+        foldOf = new int[trial.size()];
         int dealt = 0;
         for (int arm = 0; arm <= 1; arm++) {
             int before = dealt;
@@ -31,9 +31,11 @@ final class Folds {
             }
             if (dealt - before < count) {
                 throw new BadInputException("The " + (arm == 0 ? "control" : "treated") + " arm has " + (dealt - before)
-                        + " patients, too few for " + count + " folds. Use fewer folds.");
+                        + (order.length == foldOf.length ? " patients" : " groups") + ", too few for " + count
+                        + " folds. Use fewer folds.");
             }
         }
+        Arrays.setAll(foldOf, row -> foldOf[units.leaderOf(row)]);
     }
 
     int[] heldOut(int fold) {
@@ -59,17 +61,31 @@ final class Folds {
         trial.mainNames().forEach(name -> part.main(name, pick(trial.covariate(name), rows)));
         trial.exposure().ifPresent(exposure -> part.exposure(pick(exposure, rows)));
         trial.propensity().ifPresent(propensity -> part.propensity(pick(propensity, rows)));
+        trial.groups().forEach(groups -> part.group(nameOf(groups), labels(groups, rows)));
         return part.build();
     }
 
-    /** The covariates of some rows. */
+    /** The covariates and groups of some rows. */
     Table covariates(int[] rows) {
         Table.Builder table = Table.builder();
         Stream.of(trial.indexNames(), trial.mainNames())
                 .flatMap(List::stream)
                 .distinct()
                 .forEach(name -> table.numbers(name, pick(trial.covariate(name), rows)));
+        trial.groups().forEach(groups -> table.text(nameOf(groups), labels(groups, rows)));
         return table.build();
+    }
+
+    /** Apart from any covariate that was made from the same column. */
+    private static String nameOf(Groups groups) {
+        return groups.name() + " (group)";
+    }
+
+    /** By number, since a table would take some labels as missing. */
+    private static String[] labels(Groups groups, int[] rows) {
+        return Arrays.stream(rows)
+                .mapToObj(row -> String.valueOf(groups.of(row)))
+                .toArray(String[]::new);
     }
 
     static double[] pick(DoubleBuffer column, int[] rows) {

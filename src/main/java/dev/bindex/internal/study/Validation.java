@@ -11,6 +11,7 @@ import dev.bindex.model.BadInputException;
 import dev.bindex.model.Trial;
 import java.nio.DoubleBuffer;
 import java.util.function.IntConsumer;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -56,7 +57,8 @@ public record Validation(
         }
         // A fault of the whole trial is better reported as that than as one of the first fold.
         model.chain(trial, 0);
-        Folds folds = new Folds(trial, foldCount, model.seed());
+        TrialUnits units = new TrialUnits(trial);
+        Folds folds = new Folds(trial, units, foldCount, model.seed());
         Endpoint endpoint = new Endpoint(trial, shaped(model, trial));
         HeldOut heldOut = new HeldOut(trial, endpoint);
         for (int fold = 0; fold < foldCount; fold++) {
@@ -76,7 +78,7 @@ public record Validation(
                         e);
             }
         }
-        return of(heldOut.control, heldOut.treated, heldOut.treats, model.higherIsBetter());
+        return of(heldOut.control, heldOut.treated, heldOut.treats, model.higherIsBetter(), units::standardError);
     }
 
     /** The model's family, with the horizon or the levels that it takes from the whole trial. */
@@ -101,7 +103,12 @@ public record Validation(
      * and where the rule is mostly noise their plain variance is half the truth. The missing part is the same for the
      * rule and both gains, and to second order is at most the plain variance of either gain. That bound is added.
      */
-    static Validation of(double[] control, double[] treated, boolean[] treats, boolean higherIsBetter) {
+    static Validation of(
+            double[] control,
+            double[] treated,
+            boolean[] treats,
+            boolean higherIsBetter,
+            ToDoubleFunction<double[]> standardError) {
         int size = treats.length;
         double sign = higherIsBetter ? 1 : -1;
         double[] rule = new double[size];
@@ -112,18 +119,18 @@ public record Validation(
             overAll[i] = sign * (rule[i] - treated[i]);
             overNone[i] = sign * (rule[i] - control[i]);
         }
-        double shared = Math.min(Moments.standardError(overAll), Moments.standardError(overNone));
+        double shared = Math.min(standardError.applyAsDouble(overAll), standardError.applyAsDouble(overNone));
         return new Validation(
-                widened(rule, shared),
-                Measured.of(treated),
-                Measured.of(control),
-                widened(overAll, shared),
-                widened(overNone, shared),
+                widened(rule, standardError, shared),
+                widened(treated, standardError, 0),
+                widened(control, standardError, 0),
+                widened(overAll, standardError, shared),
+                widened(overNone, standardError, shared),
                 (double) IntStream.range(0, size).filter(i -> treats[i]).count() / size);
     }
 
-    private static Measured widened(double[] terms, double extra) {
-        return new Measured(Moments.mean(terms), Math.hypot(Moments.standardError(terms), extra));
+    private static Measured widened(double[] terms, ToDoubleFunction<double[]> standardError, double extra) {
+        return new Measured(Moments.mean(terms), Math.hypot(standardError.applyAsDouble(terms), extra));
     }
 
     /** For each patient, an unbiased guess at the outcome in each arm, from a fit that did not see them. */

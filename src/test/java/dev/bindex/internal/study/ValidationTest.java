@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.bindex.internal.numeric.Moments;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import dev.bindex.model.Trial;
@@ -18,7 +19,8 @@ class ValidationTest {
         double[] control = {1, 2, 3, 4};
         double[] treated = {0, 4, 0, 5};
 
-        Validation result = Validation.of(control, treated, new boolean[] {true, false, true, false}, false);
+        Validation result = Validation.of(
+                control, treated, new boolean[] {true, false, true, false}, false, Moments::standardError);
 
         // The gains are (0, 2, 0, 1) over treating all and (1, 0, 3, 0) over none, with variances 11/12 and 2.
         assertThat(result.rule().mean()).isEqualTo(1.5);
@@ -26,7 +28,12 @@ class ValidationTest {
         assertThat(result.gainOverNone().mean()).isEqualTo(1);
         assertThat(result.gainOverNone().se()).isCloseTo(Math.sqrt((2 + 11.0 / 12) / 4), within(1e-12));
         assertThat(result.treatedShare()).isEqualTo(0.5);
-        assertThat(Validation.of(control, treated, new boolean[] {true, false, true, false}, true)
+        assertThat(Validation.of(
+                                control,
+                                treated,
+                                new boolean[] {true, false, true, false},
+                                true,
+                                Moments::standardError)
                         .gainOverAll()
                         .mean())
                 .isEqualTo(-0.75);
@@ -51,7 +58,7 @@ class ValidationTest {
                 treats[i] = Arrays.stream(advantage[i % 4]).sum() > advantage[i % 4][i % 5];
                 terms[i] = treats[i] ? treated[i] : control[i];
             }
-            Validation result = Validation.of(control, treated, treats, true);
+            Validation result = Validation.of(control, treated, treats, true, Moments::standardError);
             Measured plain = Measured.of(terms);
             return new double[] {
                 Math.pow(result.rule().mean() / result.rule().se(), 2),

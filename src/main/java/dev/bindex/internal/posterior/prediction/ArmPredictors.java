@@ -1,10 +1,12 @@
 package dev.bindex.internal.posterior.prediction;
 
+import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.term.TermSum;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** The linear predictor in each arm, for one tile of rows and one draw at a time. Not thread-safe. */
 final class ArmPredictors {
@@ -15,9 +17,13 @@ final class ArmPredictors {
     private final TermSum mainEffect;
     private final RowMatrix main;
     private final double[] propensity;
+    private final @Nullable PatientIntercepts intercepts;
+    private final int from;
 
     ArmPredictors(Scorer scorer, Kernels kernels, NewPatients patients, int from, int rows) {
         this.scorer = scorer;
+        this.from = from;
+        intercepts = patients.intercepts();
         mainEffect = scorer.sample().layout().mainEffect(kernels);
         main = Contrasts.standardised(scorer.model().scaling().main(), patients.main(), from, rows);
         propensity = known(patients.propensity(), from, rows);
@@ -37,6 +43,12 @@ final class ArmPredictors {
         DrawSample sample = scorer.sample();
         mainEffect.set(sample.values(), draw * sample.layout().size(), scorer.indexSd(draw));
         mainEffect.evaluate(main, 0, control);
+        if (intercepts != null) {
+            DrawLayout layout = sample.layout();
+            double mainIntercept =
+                    sample.values()[draw * layout.size() + layout.main().start()];
+            intercepts.addTo(control, from, propensity.length, mainIntercept, scorer.interceptNoise(draw));
+        }
         splitArms(contrast);
     }
 

@@ -1,5 +1,7 @@
 package dev.bindex.internal.posterior.prediction;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * Patients to predict for, in raw units, with NaN for what is unknown.
  *
@@ -7,11 +9,22 @@ package dev.bindex.internal.posterior.prediction;
  * @param main one array for each main-effect covariate
  * @param exposure each patient's time at risk; 1 where the family has none
  * @param propensity each patient's probability of treatment
+ * @param intercepts of their groups; null where none count
  */
 @SuppressWarnings("ArrayRecordComponent") // A bundle of arguments, never compared.
-public record NewPatients(double[][] index, double[][] main, double[] exposure, double[] propensity) {
+public record NewPatients(
+        double[][] index,
+        double[][] main,
+        double[] exposure,
+        double[] propensity,
+        @Nullable PatientIntercepts intercepts) {
     public int size() {
         return exposure.length;
+    }
+
+    /** The posterior mean of what a patient's groups add. */
+    double meanIntercept(int row) {
+        return intercepts == null ? 0 : intercepts.mean[row];
     }
 
     /** Whether all that the arms' expected outcomes need, beyond the index, is known. */

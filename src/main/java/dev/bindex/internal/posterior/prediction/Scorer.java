@@ -24,8 +24,10 @@ public final class Scorer implements Serializable {
     private final double[] indexSd;
     private final double[] indexWeights;
     private final MeanMainEffect mainEffect;
+    private final double[] interceptNoise;
     private transient volatile @Nullable FlatEnds flatEnds;
     private transient @Nullable TimeLost timeLost;
+    private transient @Nullable GroupDirectory directory;
 
     public Scorer(DrawSample sample, FittedModel model) {
         this.sample = sample;
@@ -33,6 +35,7 @@ public final class Scorer implements Serializable {
         indexSd = new double[sample.size()];
         indexWeights = new double[sample.layout().indexCount()];
         mainEffect = new MeanMainEffect(sample, model.scaling());
+        interceptNoise = model.scaling().groups().isEmpty() ? new double[0] : PatientIntercepts.noise(sample.size());
         double[] values = sample.values();
         int width = sample.layout().size();
         for (int draw = 0; draw < indexSd.length; draw++) {
@@ -86,6 +89,18 @@ public final class Scorer implements Serializable {
         return Optional.ofNullable(timeLost);
     }
 
+    /** Made on first use, since there may be very many groups. */
+    public synchronized GroupDirectory groups() {
+        if (directory == null) {
+            directory = new GroupDirectory(sample.intercepts(), model.scaling().groups());
+        }
+        return directory;
+    }
+
+    double interceptNoise(int draw) {
+        return interceptNoise[draw];
+    }
+
     double indexSd(int draw) {
         return indexSd[draw];
     }
@@ -116,7 +131,9 @@ public final class Scorer implements Serializable {
             if (!patients.hasBaseline(row) || Double.isNaN(scores.tbi[row])) {
                 scores.clearArms(row);
             } else if (linear) {
-                scores.meanControl[row] = baseline[row] - patients.propensity()[row] * scores.contrast.mean[row];
+                scores.meanControl[row] = baseline[row]
+                        + patients.meanIntercept(row)
+                        - patients.propensity()[row] * scores.contrast.mean[row];
                 scores.meanTreated[row] = scores.meanControl[row] + scores.contrast.mean[row];
             }
         }

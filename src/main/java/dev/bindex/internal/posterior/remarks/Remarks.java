@@ -122,6 +122,17 @@ public final class Remarks {
             notes.add("The prior direction was estimated from this same trial. That uses the data twice, so "
                     + "intervals are too narrow and the direction looks better determined than it is.");
         }
+        if (!model.scaling().groups().isEmpty()
+                && sample.layout().outcomeFamily().link().givesRatio()) {
+            notes.add("Effects compare the arms at one value of the groups' intercepts. An odds or hazard ratio over"
+                    + " all groups together would lie nearer 1.");
+        }
+        if (!model.scaling().groups().isEmpty()
+                && findings.sawPatients()
+                && !sample.intercepts().areKnown()) {
+            notes.add("The groups' intercepts are not kept with this fit, so its checks are those saved with it, and"
+                    + " expected outcomes are for a typical group. " + Setting.RESUME + " finds them again.");
+        }
         if (findings.checks().timeToEvent()) {
             notes.add(
                     "The outcome is 0 or 1 with an exposure, so this is a survival model with a constant hazard: rate "

@@ -59,7 +59,9 @@ public record Findings(
         Prior prior = model.settings().prior();
         boolean needsResiduals =
                 counts || !prior.direction().isEmpty() || !prior.mainNames().isEmpty();
-        FittedValues fitted = scored != null && needsResiduals ? scored.fitted() : null;
+        boolean wholeFit =
+                model.scaling().groups().isEmpty() || sample.intercepts().areKnown();
+        FittedValues fitted = scored != null && needsResiduals && wholeFit ? scored.fitted() : null;
         return new Findings(
                 all.subList(0, quantities.rawDirection()),
                 all.subList(quantities.rawDirection(), quantities.firstContrast()),
@@ -68,7 +70,9 @@ public record Findings(
                 Heterogeneity.of(sample, model.scaling(), checks),
                 scored == null ? Double.NaN : scored.treatmentShare(),
                 patients != null && sample.layout().outcomeFamily().hasBaseline()
-                        ? ArmAverages.of(scorer, patients.atMost(ArmAverages.MOST_PATIENTS, model.scaling()))
+                        ? ArmAverages.of(
+                                scorer,
+                                patients.atMost(ArmAverages.MOST_PATIENTS, model.scaling(), sample.intercepts()))
                         : null,
                 counts && fitted != null ? fitted.pearsonDispersion() : Double.NaN,
                 checks,

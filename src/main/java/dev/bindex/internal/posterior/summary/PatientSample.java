@@ -2,7 +2,9 @@ package dev.bindex.internal.posterior.summary;
 
 import dev.bindex.internal.design.Scaling;
 import dev.bindex.internal.numeric.Ranking;
+import dev.bindex.internal.posterior.draws.GroupIntercepts;
 import dev.bindex.internal.posterior.prediction.NewPatients;
+import dev.bindex.internal.posterior.prediction.PatientIntercepts;
 import dev.bindex.internal.posterior.prediction.Scorer;
 import dev.bindex.model.Trial;
 import java.nio.DoubleBuffer;
@@ -81,7 +83,7 @@ public final class PatientSample {
     }
 
     /** Some of the trial's patients, as they would be given for a prediction. */
-    NewPatients atMost(int most, Scaling scaling) {
+    NewPatients atMost(int most, Scaling scaling, GroupIntercepts intercepts) {
         int[] chosen = oneFromEachStretch(trial.size(), most);
         double[] ones = new double[chosen.length];
         Arrays.fill(ones, 1);
@@ -93,7 +95,8 @@ public final class PatientSample {
                         .map(column -> pick(column, chosen))
                         .orElseGet(() -> Arrays.stream(ones)
                                 .map(one -> scaling.propensity())
-                                .toArray()));
+                                .toArray()),
+                PatientIntercepts.ofTrial(intercepts, trial, chosen));
     }
 
     int size() {
