@@ -1,5 +1,6 @@
 package dev.bindex.table;
 
+import dev.bindex.internal.encoding.ColumnHint;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.encoding.Names;
 import dev.bindex.internal.message.Setting;
@@ -280,6 +281,16 @@ public final class Columns {
         Map<String, String> distinct = new LinkedHashMap<>();
         named.forEach(name -> distinct.putIfAbsent(Labels.key(name), name));
         return List.copyOf(distinct.values());
+    }
+
+    /**
+     * {@return up to ten more columns that are worth loading} They may be identifiers, by which a fit notices that a
+     * patient has several rows.
+     *
+     * @param available the names of all the columns, in order
+     */
+    public List<String> watched(List<String> available) {
+        return ColumnHint.worthWatching(available, needed(available));
     }
 
     /**

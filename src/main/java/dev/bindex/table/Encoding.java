@@ -26,8 +26,20 @@ public final class Encoding implements Serializable {
 
     private final State state;
 
+    /** A finding about the table, which is no part of the rules and so none of their equality. Null from release 0.1.0. */
+    private final RepeatedRows @Nullable [] repeats;
+
     Encoding(State state) {
+        this(state, List.of());
+    }
+
+    Encoding(State state, List<RepeatedRows> repeats) {
         this.state = state;
+        this.repeats = repeats.toArray(RepeatedRows[]::new);
+    }
+
+    Encoding with(List<RepeatedRows> found) {
+        return new Encoding(state, found);
     }
 
     /**
@@ -192,12 +204,12 @@ public final class Encoding implements Serializable {
      * @throws BadInputException if it is not an encoding
      */
     public static Encoding fromJson(String json) {
-        return new Encoding(EncodingJson.read(json));
+        return EncodingJson.read(json);
     }
 
     /** {@return this encoding as a JSON object} */
     public String toJson() {
-        return EncodingJson.write(state);
+        return EncodingJson.write(state, repeats());
     }
 
     /** {@return the name of the outcome's column} */
@@ -278,6 +290,11 @@ public final class Encoding implements Serializable {
     /** {@return how missing covariates are filled, if the trial kept its incomplete rows} */
     public Optional<IncompleteRows> incomplete() {
         return Optional.ofNullable(state.incomplete());
+    }
+
+    /** {@return the patients, and then the clusters, that had several rows in the table and that no group allows for} */
+    public List<RepeatedRows> repeats() {
+        return repeats == null ? List.of() : List.of(repeats);
     }
 
     List<Double> standIns(String column) {

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class EncodingJson {
     private EncodingJson() {}
 
-    static String write(State state) {
+    static String write(State state, List<RepeatedRows> repeats) {
         StringWriter text = new StringWriter();
         try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
             json.writeStartObject();
@@ -61,6 +61,7 @@ final class EncodingJson {
             }
             writeGroups(json, state.groups());
             writeIncomplete(json, state.incomplete());
+            writeRepeats(json, repeats);
             json.writeEndObject();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -68,7 +69,7 @@ final class EncodingJson {
         return text.toString();
     }
 
-    static State read(String json) {
+    static Encoding read(String json) {
         JsonNode root;
         try (JsonParser parser = new JsonFactory().createParser(json)) {
             root = JsonTrees.read(parser);
@@ -107,7 +108,7 @@ final class EncodingJson {
                             .size()
                     == Math.max(1, source.levels().size()));
         }
-        return state;
+        return new Encoding(state, root.has("repeats") ? list(root.path("repeats"), EncodingJson::repeats) : List.of());
     }
 
     private static boolean provides(Source source, Factor factor) {
@@ -201,6 +202,30 @@ final class EncodingJson {
         }
         gaps.values().removeIf(count -> count == 0);
         return new IncompleteRows(count(node.path("rows")), gaps, standIns);
+    }
+
+    private static void writeRepeats(JsonGenerator json, List<RepeatedRows> repeats) throws IOException {
+        if (repeats.isEmpty()) {
+            return;
+        }
+        json.writeArrayFieldStart("repeats");
+        for (RepeatedRows found : repeats) {
+            json.writeStartObject();
+            json.writeStringField("identifier", found.identifier());
+            json.writeNumberField("count", found.count());
+            json.writeBooleanField("clusters", found.clusters());
+            json.writeStringField("visit", found.visit());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private static RepeatedRows repeats(JsonNode node) {
+        return new RepeatedRows(
+                text(node.path("identifier")),
+                count(node.path("count")),
+                node.path("clusters").asBoolean(),
+                text(node.path("visit")));
     }
 
     private static int count(JsonNode node) {

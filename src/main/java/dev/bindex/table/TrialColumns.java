@@ -2,12 +2,14 @@ package dev.bindex.table;
 
 import dev.bindex.internal.encoding.Column;
 import dev.bindex.internal.encoding.ColumnChecks;
+import dev.bindex.internal.encoding.ColumnHint;
 import dev.bindex.internal.encoding.ColumnUse;
 import dev.bindex.internal.encoding.ColumnUse.Content;
 import dev.bindex.internal.encoding.Gaps;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.encoding.MissingCodes;
 import dev.bindex.internal.encoding.RowFilter;
+import dev.bindex.model.Trial;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -113,6 +115,22 @@ final class TrialColumns {
     List<String> missingCodes(String name) {
         return MissingCodes.without(
                 MissingCodes.select(roles.missing, name, table.lookup()), given(roles.notMissing, name));
+    }
+
+    /** The rows that share a patient or a cluster, by any column that may be an identifier. */
+    List<RepeatedRows> repeats(Trial trial, int[] rows) {
+        List<String> used = inUse.values().stream().map(Column::name).toList();
+        List<Column> candidates = new ArrayList<>();
+        for (Column column : inUse.values()) {
+            if (ColumnHint.of(column.name()) != ColumnHint.NONE
+                    && !lists(List.of(roles.outcome, roles.treatment), column.name())) {
+                candidates.add(column);
+            }
+        }
+        ColumnHint.worthWatching(table.names(), used).forEach(name -> candidates.add(table.unread(name)));
+        List<Column> covariates = new ArrayList<>(inUse.values());
+        covariates.removeAll(indispensable());
+        return new RepeatSearch(trial, rows, candidates, covariates).run();
     }
 
     /** What the report says about the columns in use, and the filter. */

@@ -128,8 +128,14 @@ final class TrialEncoder {
                 groups.stream().map(GroupLabels::group).toList(),
                 columns.describe(),
                 roles.keepIncomplete ? gaps.result(notes) : null));
+        Trial built = trial.build();
         return new EncodedTrial(
-                trial.build(), outcome.family(), encoding, cases.dropped(), cases.droppedByColumn(), notes);
+                built,
+                outcome.family(),
+                encoding.with(columns.repeats(built, rows)),
+                cases.dropped(),
+                cases.droppedByColumn(),
+                notes);
     }
 
     /** A column that is Y or blank would lose its blank rows, and be constant in the rest. */

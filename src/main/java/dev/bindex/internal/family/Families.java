@@ -2,6 +2,7 @@ package dev.bindex.internal.family;
 
 import dev.bindex.model.Family;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The registry of outcome families. */
@@ -37,6 +38,15 @@ public final class Families {
             case MEASUREMENT -> Family.GAUSSIAN;
             case TIME_TO_EVENT -> Family.SURVIVAL;
             case LEVEL -> Family.ORDINAL;
+        };
+    }
+
+    /** The family that has this one as a limit, and learns how much longer the outcome's tails are. */
+    public static Optional<Family> widerThan(Family family) {
+        return switch (family) {
+            case GAUSSIAN -> Optional.of(Family.STUDENT);
+            case POISSON -> Optional.of(Family.NEGATIVE_BINOMIAL);
+            default -> Optional.empty();
         };
     }
 

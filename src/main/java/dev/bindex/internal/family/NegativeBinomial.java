@@ -4,8 +4,11 @@ import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.LikelihoodKernel;
 import dev.bindex.internal.random.Randomness;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGammaSampler;
+import org.apache.commons.statistics.distribution.BetaDistribution;
 
 /** A count with the log link, whose variance is mu + mu^2 / shape. */
 final class NegativeBinomial extends Poisson {
@@ -42,6 +45,13 @@ final class NegativeBinomial extends Poisson {
     @Override
     public boolean canBeOverdispersed() {
         return false;
+    }
+
+    @Override
+    public Optional<DoubleBinaryOperator> upperTail(double[] parameters) {
+        double shape = parameters[0];
+        return Optional.of((mean, count) ->
+                count < 1 ? 1 : BetaDistribution.of(count, shape).cumulativeProbability(mean / (mean + shape)));
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleBinaryOperator;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /**
@@ -136,6 +137,14 @@ public interface OutcomeFamily {
 
     /** The variance function: the outcome's variance at this mean, for a dispersion of 1. */
     double variance(double mean);
+
+    /**
+     * For a family whose upper tail is too long to be judged in sds: the chance of an outcome at least as high as the
+     * second operand, when the mean is the first.
+     */
+    default Optional<DoubleBinaryOperator> upperTail(double[] parameters) {
+        return Optional.empty();
+    }
 
     /** Whether the mean fixes the variance, though real outcomes may vary more. */
     default boolean canBeOverdispersed() {

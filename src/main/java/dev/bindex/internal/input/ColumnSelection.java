@@ -1,5 +1,6 @@
 package dev.bindex.internal.input;
 
+import dev.bindex.internal.encoding.ColumnHint;
 import dev.bindex.internal.encoding.ColumnUse;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.encoding.MissingCodes;
@@ -18,13 +19,14 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The wanted columns of a grid, filled a row at a time. No other column is kept. */
+/** The wanted columns of a grid, filled a row at a time. No other is kept, but for a few that are {@link #watch}ed. */
 final class ColumnSelection {
     private final Grid grid;
     private final ReadOptions options;
     private final Names names;
     private final List<String> selected;
     private final List<ColumnBuffer> columns = new ArrayList<>();
+    private final List<WatchedColumn> watched = new ArrayList<>();
     private int[] lines = new int[1024];
     private int size;
     private final List<String> missing;
@@ -77,6 +79,17 @@ final class ColumnSelection {
             notes.add("Repeated column names in " + grid.name() + ", none of them in use: "
                     + Labels.list(names.repeated()) + ".");
         }
+    }
+
+    /** Also collects the columns that may show repeated patients. Call it before the first row. */
+    void watch() {
+        BitSet cells = new BitSet();
+        for (String name : ColumnHint.worthWatching(
+                grid.header().stream().map(Labels::trim).toList(), selected)) {
+            watched.add(new WatchedColumn(name, names.require(name)));
+            cells.set(names.require(name));
+        }
+        grid.watch(cells);
     }
 
     private void skipLabelRows(List<String> notes) {
@@ -133,12 +146,16 @@ final class ColumnSelection {
         for (ColumnBuffer column : columns) {
             column.add(row);
         }
+        for (WatchedColumn column : watched) {
+            column.add(row);
+        }
     }
 
     /** The rows added since the last call. */
     Table drain() {
         Table.Builder table = Table.builder().source(grid.name(), Arrays.copyOf(lines, size));
         columns.forEach(column -> column.drainTo(table, options.decimal()));
+        watched.forEach(column -> column.drainTo(table));
         size = 0;
         return table.build();
     }

@@ -89,6 +89,7 @@ public final class TableReader {
             ByteSource source = source(in);
             Grid grid = FileFormats.open(source, options, wanted, notes);
             ColumnSelection selection = new ColumnSelection(grid, wanted, null, options, notes);
+            selection.watch();
             for (GridRow row = grid.next(); row != null; row = grid.next()) {
                 selection.add(row);
             }

@@ -1,5 +1,6 @@
 package dev.bindex.internal.report;
 
+import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.message.Mention;
 import dev.bindex.internal.message.Refit;
 import dev.bindex.internal.message.Setting;
@@ -8,6 +9,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Writes the command that a message's advice to refit comes to.
@@ -16,6 +19,7 @@ import java.util.Set;
  * @param folder where the new fit is to go
  */
 public record RefitCommand(List<String> typed, String folder) {
+    private static final List<String> COVARIATE_LISTS = List.of("--index", "--main");
     private static final List<String> OVERRIDING_FLEXIBLE = List.of("--indices", "--prognostic-indices");
 
     /** The arguments of the refit that the message ends by advising, if it does and they are known. */
@@ -25,13 +29,19 @@ public record RefitCommand(List<String> typed, String folder) {
 
     private List<String> with(List<Mention> settings) {
         Set<String> replaced = new HashSet<>(Set.of("--out"));
+        Set<String> grouped = new HashSet<>();
         Set<String> switches = new HashSet<>();
         List<String> added = new ArrayList<>();
         for (Mention mention : settings) {
             String flag = "--" + mention.setting().spelled('-');
             added.add(flag);
             if (mention.hasValue()) {
-                replaced.add(flag);
+                // Groups add to those that the fit has.
+                if (mention.setting() == Setting.GROUP) {
+                    grouped.add(Labels.key(mention.value()));
+                } else {
+                    replaced.add(flag);
+                }
                 added.add(mention.value());
             } else {
                 switches.addAll(List.of(flag, "--no-" + flag.substring(2)));
@@ -42,9 +52,36 @@ public record RefitCommand(List<String> typed, String folder) {
         }
         List<String> words = without(typed, replaced);
         words.removeIf(switches::contains);
+        dropCovariates(words, grouped);
         words.addAll(added);
         words.addAll(List.of("--out", folder));
         return words;
+    }
+
+    /** A column that becomes a group leaves the lists of covariates. */
+    private static void dropCovariates(List<String> words, Set<String> columns) {
+        for (int at = words.size() - 1; at > 0 && !columns.isEmpty(); at--) {
+            String[] joined = words.get(at).split("=", 2);
+            boolean attached = joined.length == 2 && COVARIATE_LISTS.contains(joined[0]);
+            String flag = attached ? joined[0] : words.get(at - 1);
+            if (COVARIATE_LISTS.contains(flag)) {
+                String left = Stream.of((attached ? joined[1] : words.get(at)).split(",", -1))
+                        .filter(name -> !columns.contains(Labels.key(name)))
+                        .collect(Collectors.joining(","));
+                boolean onlyMain = flag.equals("--main")
+                        && words.stream()
+                                        .filter(word -> word.split("=", 2)[0].equals(flag))
+                                        .count()
+                                == 1;
+                if (!left.isEmpty() || onlyMain) {
+                    words.set(at, (attached ? flag + "=" : "") + (left.isEmpty() ? "none" : left));
+                } else {
+                    int last = at;
+                    at -= attached ? 0 : 1;
+                    words.subList(at, last + 1).clear();
+                }
+            }
+        }
     }
 
     /** The arguments but for some flags, each of which takes a value, and for leave to replace a fit. */

@@ -47,8 +47,9 @@ class ModelCasesTest {
         "MISTYPED_OUTCOME, outliers, false, true, Look at line 8.",
         "STRATIFIED_ALLOCATION, allocation, false, true, --propensity",
         "FEW_PATIENTS_MANY_COVARIATES, enough_events, false, true, --sparse",
-        "OVERDISPERSED_COUNTS, dispersion, false, true, --family gaussian",
-        "MANY_SMALL_SITES, enough_events, false, true, --sparse"
+        "OVERDISPERSED_COUNTS, dispersion, false, true, --family negative-binomial",
+        "MANY_SMALL_SITES, enough_events, false, true, --group site",
+        "REPEATED_VISITS, independent_rows, false, true, --group patient_id"
     })
     void eachCaseFailsItsOwnCheckAlone(
             ModelCase trial, String check, boolean varies, boolean averageInDoubt, String advice) throws IOException {
@@ -116,8 +117,14 @@ class ModelCasesTest {
     }
 
     @Test
-    void rowsThatWereRandomisedTogetherSupportNoClaimOfAVaryingEffect() throws IOException {
-        assertThat(ModelCase.REPEATED_VISITS.fit(folder).err()).contains("a patient has several rows");
+    void repeatedCovariatesShowRepeatedPatientsWithoutAnIdentifier() throws IOException {
+        List<String> lines = Files.readAllLines(ModelCase.REPEATED_VISITS.file()).stream()
+                .map(line -> line.split(",", 3)[2])
+                .toList();
+        Path data = Files.write(root.resolve("anonymous.csv"), lines);
+        assertThat(ModelCase.REPEATED_VISITS.fit(data, folder).err())
+                .contains("Rows match in 'x2', 'age'", "--group", "--where");
+        assertThat(checks(summary(folder), false)).containsExactly("independent_rows");
         assertThat(summary(folder).get("effect_varies").asBoolean()).isFalse();
     }
 
@@ -126,7 +133,7 @@ class ModelCasesTest {
         Cli.Result fit = ModelCase.EXPONENTIAL_SURVIVAL.fit(folder);
 
         assertThat(checks(summary(folder), true))
-                .containsExactly("one_index", "linear_main_effects", "enough_events", "allocation");
+                .containsExactly("one_index", "linear_main_effects", "enough_events", "allocation", "independent_rows");
         assertThat(fit.err()).doesNotContain("overdispersed");
         assertThat(fit.out()).contains("survival");
     }
@@ -176,7 +183,10 @@ class ModelCasesTest {
         "TWO_MODIFIERS, one_index",
         "CURVED_PROGNOSIS, linear_main_effects",
         "UNEQUAL_VARIANCE, equal_variance",
-        "MANY_SMALL_SITES, enough_events"
+        "MANY_SMALL_SITES, enough_events",
+        "MISTYPED_OUTCOME, outliers",
+        "REPEATED_VISITS, independent_rows",
+        "CLUSTER_RANDOMISED, allocation"
     })
     void theAdvisedCommandRunsAndMendsTheFault(ModelCase trial, String check) throws IOException {
         String command = trial.fit(folder)
@@ -191,7 +201,9 @@ class ModelCasesTest {
 
         succeed((Object[]) command.substring("bindex ".length()).split(" ", -1));
 
-        assertThat(checks(summary(root.resolve("fit-refit")), false)).doesNotContain(check);
+        JsonNode refit = summary(root.resolve("fit-refit"));
+        assertThat(checks(refit, false)).doesNotContain(check, "independent_rows", "allocation");
+        assertThat(refit.get("effect_varies").asBoolean()).isEqualTo(trial == ModelCase.TWO_MODIFIERS);
         assertThat(succeed("summary", folder).err()).contains("fit-refit2");
     }
 }

@@ -55,6 +55,13 @@ public final class ChecksExperiment {
                     row(pattern, kind + " " + family, count, seed -> fit(kind, family, seed));
                 }
             }
+            for (GroupedKind kind : GroupedKind.values()) {
+                for (GroupedKind.Use use : GroupedKind.Use.values()) {
+                    for (Family family : Family.values()) {
+                        row(pattern, use + " " + kind + " " + family, count, seed -> fit(kind, use, family, seed));
+                    }
+                }
+            }
             List<Boolean> both = List.of(false, true);
             for (Scenario scenario :
                     Scenario.grid(Scenario.AUTHORS_PATIENTS, Scenario.AUTHORS_COVARIATES, both, both)) {
@@ -85,6 +92,10 @@ public final class ChecksExperiment {
 
     static Summary fit(TrialKind kind, Family family, long seed) {
         return shortChain(family, seed).fit(kind.simulate(family, seed)).summary();
+    }
+
+    static Summary fit(GroupedKind kind, GroupedKind.Use use, Family family, long seed) {
+        return shortChain(family, seed).fit(kind.simulate(family, use, seed)).summary();
     }
 
     static Tally tally(int count, LongFunction<Summary> fit) {

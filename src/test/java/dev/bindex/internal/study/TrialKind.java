@@ -31,7 +31,13 @@ enum TrialKind {
     FEW_PATIENTS_MANY_COVARIATES(120, 30, "enough_events"),
     MANY_SMALL_SITES(600, 2, "enough_events"),
     STRATIFIED_ALLOCATION(600, 2, "allocation"),
-    CLUSTER_RANDOMISED(600, 2, "allocation");
+    CLUSTER_RANDOMISED(600, 2, "allocation"),
+    SOUND_TIED_TIMES(1000, 2, ""),
+    SOUND_MANY_LEVELS(600, 2, ""),
+    /** A hazard ratio of 0.35 until about half of the events are past, and then of 1.2. */
+    WANING_EFFECT(500, 2, "proportional_hazards"),
+    /** A log odds ratio that falls from 1 at the lowest cut to 0 at the highest. */
+    EFFECT_AT_ONE_END(600, 2, "proportional_odds");
 
     /** The check that should fail, or empty. */
     final String broken;
@@ -47,9 +53,13 @@ enum TrialKind {
 
     List<Family> families() {
         return switch (this) {
-            case TWO_MODIFIERS -> List.of(Family.GAUSSIAN, Family.POISSON);
-            case UNEQUAL_VARIANCE, CLUSTER_RANDOMISED -> List.of(Family.GAUSSIAN);
-            case MISTYPED_OUTCOME -> List.of(Family.GAUSSIAN, Family.POISSON);
+            case SOUND, SOUND_SMALL, SOUND_SMALL_ARM, CURVED_PROGNOSIS -> List.of(Family.values());
+            case SOUND_TIED_TIMES, WANING_EFFECT -> List.of(Family.SURVIVAL);
+            case SOUND_MANY_LEVELS, EFFECT_AT_ONE_END -> List.of(Family.ORDINAL);
+            case TWO_MODIFIERS -> List.of(Family.GAUSSIAN, Family.POISSON, Family.STUDENT, Family.SURVIVAL);
+            case UNEQUAL_VARIANCE -> List.of(Family.GAUSSIAN, Family.STUDENT);
+            case CLUSTER_RANDOMISED -> List.of(Family.GAUSSIAN);
+            case MISTYPED_OUTCOME -> List.of(Family.GAUSSIAN, Family.POISSON, Family.NEGATIVE_BINOMIAL);
             case EXPONENTIAL_SURVIVAL, OVERDISPERSED_COUNTS -> List.of(Family.POISSON);
             case FEW_PATIENTS_MANY_COVARIATES, MANY_SMALL_SITES, SOUND_RARE_EVENTS, SOUND_WITH_SITES ->
                 List.of(Family.BINOMIAL);
@@ -80,10 +90,11 @@ enum TrialKind {
             arm[i] = random.nextDouble() < propensity[i] ? 1 : 0;
             double predictor = prognosis(family, own) + siteEffects[i % sites()] + (arm[i] - 0.5) * contrast(own);
             double mean = Families.of(family).link().mean(predictor);
-            if (this == EXPONENTIAL_SURVIVAL) {
-                double event = random.nextExponential() / mean;
+            if (this == EXPONENTIAL_SURVIVAL || family == Family.SURVIVAL) {
+                double event = eventTime(mean, arm[i], random);
                 time[i] = Math.min(event, random.nextDouble(0, 4));
                 y[i] = time[i] == event ? 1 : 0;
+                time[i] = this == SOUND_TIED_TIMES ? Math.ceil(4 * time[i]) : time[i];
             } else {
                 y[i] = outcome(family, mean, arm[i], random);
             }
@@ -103,7 +114,17 @@ enum TrialKind {
         for (int j = 0; j < covariates; j++) {
             table.numbers(index[j], x[j]);
         }
-        return roles(Columns.of("y", "a").family(family).index(index)).encode(table.build());
+        Columns outcome = family == Family.SURVIVAL ? Columns.of("time", "a").status("y") : Columns.of("y", "a");
+        return roles(outcome.family(family).index(index)).encode(table.build());
+    }
+
+    private double eventTime(double hazard, double arm, SplittableRandom random) {
+        double left = random.nextExponential() / hazard;
+        if (this != WANING_EFFECT || arm == 0) {
+            return left;
+        }
+        double turn = 0.6;
+        return left < 0.35 * turn ? left / 0.35 : turn + (left - 0.35 * turn) / 1.2;
     }
 
     private boolean stratified() {
@@ -130,10 +151,10 @@ enum TrialKind {
     }
 
     private double prognosis(Family family, double[] x) {
-        double level = family == Family.POISSON ? 1 : 0;
+        boolean counts = family == Family.POISSON || family == Family.NEGATIVE_BINOMIAL;
+        double level = counts ? 1 : 0;
         return switch (this) {
-            case CURVED_PROGNOSIS ->
-                family == Family.POISSON ? 0.3 * Math.min(9, x[0] * x[0]) : 0.5 * x[0] * x[0] - 0.5;
+            case CURVED_PROGNOSIS -> counts ? 0.3 * Math.min(9, x[0] * x[0]) : 0.5 * x[0] * x[0] - 0.5;
             case PRODUCT_PROGNOSIS_LARGE_EFFECT -> level + Math.tanh(x[0] * x[1]);
             case SOUND_RARE_EVENTS -> 0.4 * x[0] - 3.5;
             case EXPONENTIAL_SURVIVAL -> 0.4 * x[0] - 0.2;
@@ -146,9 +167,9 @@ enum TrialKind {
     private double contrast(double[] x) {
         return switch (this) {
             case TWO_MODIFIERS -> 0.4 * (x[0] * x[0] - 1) + 0.6 * Math.sin(1.5 * x[1]);
-            case STRATIFIED_ALLOCATION, CLUSTER_RANDOMISED -> 0;
+            case STRATIFIED_ALLOCATION, CLUSTER_RANDOMISED, WANING_EFFECT, EFFECT_AT_ONE_END -> 0;
             case FEW_PATIENTS_MANY_COVARIATES, MANY_SMALL_SITES -> -0.7;
-            case PRODUCT_PROGNOSIS_LARGE_EFFECT -> -1.2;
+            case PRODUCT_PROGNOSIS_LARGE_EFFECT, SOUND_TIED_TIMES, SOUND_MANY_LEVELS -> -1.2;
             default -> -0.3;
         };
     }
@@ -156,7 +177,20 @@ enum TrialKind {
     private double outcome(Family family, double mean, double arm, SplittableRandom random) {
         UniformRandomProvider source = random::nextLong;
         return switch (this) {
-            case UNEQUAL_VARIANCE -> mean + (1 + arm) * random.nextGaussian();
+            case UNEQUAL_VARIANCE ->
+                mean
+                        + (1 + arm)
+                                * (family == Family.GAUSSIAN
+                                        ? random.nextGaussian()
+                                        : Families.of(family).simulate(0, source));
+            case SOUND_MANY_LEVELS -> Math.max(0, Math.min(24, Math.rint(12 + 2 * latent(mean, random))));
+            case EFFECT_AT_ONE_END -> {
+                double latent = latent(mean, random);
+                yield 1
+                        + IntStream.range(0, 4)
+                                .filter(cut -> latent + arm * (1 - cut / 3.0) > cut - 1.5)
+                                .count();
+            }
             case OVERDISPERSED_COUNTS ->
                 Families.of(family)
                         .simulate(
@@ -168,6 +202,11 @@ enum TrialKind {
                                 source);
             default -> Families.of(family).simulate(mean, source);
         };
+    }
+
+    private static double latent(double chance, SplittableRandom random) {
+        double uniform = random.nextDouble();
+        return Math.log(chance * uniform / ((1 - chance) * (1 - uniform)));
     }
 
     private Columns roles(Columns usual) {

@@ -3,6 +3,7 @@ package dev.bindex.internal.input.dataset;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.input.grid.Grid;
 import dev.bindex.internal.input.grid.GridRow;
+import dev.bindex.model.BadInputException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.BitSet;
@@ -24,6 +25,7 @@ public abstract class DataSetGrid implements Grid {
     private final GridRow row;
     private final Map<Integer, MarkedValues> marked = new TreeMap<>();
     private BitSet selected = new BitSet();
+    private final BitSet decoded = new BitSet();
     private long line;
     private boolean ended;
 
@@ -61,7 +63,9 @@ public abstract class DataSetGrid implements Grid {
 
     /** A special or user-defined missing value, such as {@code .a} or 999. */
     protected final void markedMissing(String code) {
-        marked.computeIfAbsent(row.size(), cell -> new MarkedValues()).add(code);
+        if (selected.get(row.size())) {
+            marked.computeIfAbsent(row.size(), cell -> new MarkedValues()).add(code);
+        }
         row.addMissing();
     }
 
@@ -93,6 +97,12 @@ public abstract class DataSetGrid implements Grid {
     @Override
     public void select(BitSet cells) throws IOException {
         selected = cells;
+        decoded.or(cells);
+    }
+
+    @Override
+    public void watch(BitSet cells) {
+        decoded.or(cells);
     }
 
     @Override
@@ -106,11 +116,17 @@ public abstract class DataSetGrid implements Grid {
             throw new UncheckedIOException(e);
         }
         row.begin(++line);
-        for (int cell = selected.nextSetBit(0); cell >= 0; cell = selected.nextSetBit(cell + 1)) {
+        for (int cell = decoded.nextSetBit(0); cell >= 0; cell = decoded.nextSetBit(cell + 1)) {
             while (row.size() < cell) {
                 row.addBlank();
             }
-            decode(cell);
+            try {
+                decode(cell);
+            } catch (BadInputException fault) {
+                if (selected.get(cell)) {
+                    throw fault;
+                }
+            }
         }
         return row;
     }

@@ -30,6 +30,9 @@ public interface Grid {
     /** Says which cells are in use, once, before the first row is read. A format may leave the others blank. */
     default void select(BitSet cells) throws IOException {}
 
+    /** Asks for more cells, as far as they come cheaply. A fault in one is neither refused nor noted. */
+    default void watch(BitSet cells) {}
+
     /** What the file calls a column, beside its name; empty if it says nothing. */
     default String variableLabel(int cell) {
         return "";

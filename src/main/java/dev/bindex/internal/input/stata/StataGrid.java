@@ -58,6 +58,16 @@ public final class StataGrid extends DataSetGrid {
                                 + " numbers are codes belongs under --categorical."));
     }
 
+    /** Long strings lie after the rows, and only those in use were fetched. */
+    @Override
+    public void watch(BitSet cells) {
+        BitSet inRecord = new BitSet();
+        cells.stream()
+                .filter(cell -> header.fields().get(cell).type() != StataType.STRL)
+                .forEach(inRecord::set);
+        super.watch(inRecord);
+    }
+
     @Override
     public Map<Double, String> valueLabels(int cell) {
         return Objects.requireNonNullElse(trailer().valueLabels(header.fields().get(cell)), Map.of());

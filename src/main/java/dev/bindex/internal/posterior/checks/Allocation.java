@@ -5,53 +5,77 @@ import dev.bindex.internal.message.Setting;
 import dev.bindex.internal.numeric.Moments;
 import dev.bindex.internal.posterior.scan.DirectionScan;
 import dev.bindex.internal.posterior.scan.Evidence;
+import dev.bindex.internal.posterior.scan.RowDependence;
 import java.util.Locale;
 
 /** Finds an arm that the covariates predict, beyond any propensity that was given, or that a site fixes. */
 final class Allocation implements ModelCheck {
     private static final String NAME = "allocation";
+    private static final String INDEPENDENT =
+            "The model takes the rows to be independent, so every interval is too narrow.";
+
+    /** Fewer values than this are no sites, but the arm under another name. */
+    private static final int FEWEST_SITES = 6;
 
     @Override
     public Verdict judge(CheckedFit fit) {
         Strata worst = fit.unevenStrata;
         if (worst != null && worst.fixTheArm()) {
-            return fixedBy(worst);
+            return fixedBy(worst.column, fit);
         }
-        if (Strata.whole(fit.patients).logEvidence() > Math.log(DECISIVE)) {
-            return wrongShare(fit.patients);
+        if (fit.clusters != null) {
+            return inClusters(fit.clusters.identifier(), Verdict.Harm.AVERAGE, INDEPENDENT, fit);
+        }
+        RandomisedUnits units = fit.units;
+        if (Strata.whole(units).logEvidence() > Math.log(DECISIVE)) {
+            return wrongShare(units.rows);
         }
         if (worst != null) {
-            return predictedBy(Labels.quote(worst.column), fit);
+            return predictedBy(Labels.quote(worst.column.name()), fit);
         }
-        Evidence trend = scan(fit);
-        return trend.exceeds(DECISIVE)
-                ? predictedBy(fit.all.describe(trend), fit)
-                : Verdict.pass(NAME, "The covariates do not predict the arm.");
-    }
-
-    private static Evidence scan(CheckedFit fit) {
-        double[] variance = new double[fit.patients.size()];
-        for (int i = 0; i < variance.length; i++) {
-            variance[i] = fit.patients.propensity[i] * (1 - fit.patients.propensity[i]);
-        }
-        return DirectionScan.forVariation(fit.all.columns(), fit.patients.centredArm, variance)
+        Evidence trend = DirectionScan.forVariation(
+                        units.covariates.columns(), units.centredArm(), units.armVariance(), RowDependence.NONE)
                 .runWithoutInteractions();
+        if (trend.exceeds(DECISIVE)) {
+            return predictedBy(units.covariates.describe(trend), fit);
+        }
+        return Verdict.pass(
+                NAME,
+                "The covariates do not predict the arm"
+                        + (units.rows == fit.patients ? "." : " of the groups, which were randomised whole."));
     }
 
     /** Labels have an effect for each group, which the treatment's cannot be told from. A number has only a slope. */
-    private static Verdict fixedBy(Strata strata) {
-        String name = Labels.quote(strata.column);
-        String harm = strata.labelled
-                ? "The model cannot tell the treatment's effect from that of " + name
-                        + ", and leaving the column out would make every interval too narrow."
-                : "The model takes the rows to be independent, so every interval is too narrow.";
+    private static Verdict fixedBy(ColumnValues column, CheckedFit fit) {
+        String name = Labels.quote(column.name());
+        String confounded = "The model cannot tell the treatment's effect from that of " + name;
+        if (column.values().count() < FEWEST_SITES) {
+            return new Verdict(
+                    NAME,
+                    Verdict.Harm.CONFOUNDED,
+                    "the arm is fixed by " + name,
+                    "The arm is fixed by " + name + ". " + confounded
+                            + ". If it only restates the arm, as a dose does, leave it "
+                            + "out of the covariates. If it is a site, there are too few to compare the arms.");
+        }
+        String move = " Take it out of the covariates, and make it a group.";
+        return column.labelled()
+                ? inClusters(
+                        column.name(),
+                        Verdict.Harm.CONFOUNDED,
+                        confounded + ", and leaving the column out would make every interval too narrow." + move,
+                        fit)
+                : inClusters(column.name(), Verdict.Harm.AVERAGE, INDEPENDENT + move, fit);
+    }
+
+    private static Verdict inClusters(String column, Verdict.Harm harm, String consequence, CheckedFit fit) {
+        String fault = "arm is fixed by " + Labels.quote(column);
         return new Verdict(
                 NAME,
-                strata.labelled ? Verdict.Harm.CONFOUNDED : Verdict.Harm.AVERAGE,
-                "the arm is fixed by " + name,
-                "The arm is fixed by " + name + ": rows that share it share an arm, as when whole sites are "
-                        + "randomised or a patient has several rows. " + harm
-                        + " Fit one row for each site or patient that was randomised, with its mean outcome.");
+                harm,
+                "the " + fault,
+                "The " + fault + ": rows that share it share an arm, as when whole sites are randomised. " + consequence
+                        + " " + fit.refitWith(Setting.GROUP.to(column)));
     }
 
     private static Verdict wrongShare(FittedValues patients) {

@@ -1,10 +1,14 @@
 package dev.bindex.internal.posterior.checks;
 
 import dev.bindex.internal.design.Extensions;
+import dev.bindex.internal.family.Families;
 import dev.bindex.internal.message.Refit;
 import dev.bindex.internal.message.Setting;
 import dev.bindex.model.Method;
+import dev.bindex.table.Encoding;
+import dev.bindex.table.RepeatedRows;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What the checks look at: a fit, a sample of its patients, and the work on them that several checks share. */
@@ -18,7 +22,17 @@ final class CheckedFit {
     /** The fitted contrast, with mended main effects. */
     final WorkingModel mended;
 
+    final RandomisedUnits units;
     final @Nullable Strata unevenStrata;
+
+    /** What an identifier shows of patients with several rows, and of clusters that were randomised whole. */
+    final @Nullable RepeatedRows repeatedPatients;
+
+    final @Nullable RepeatedRows clusters;
+
+    /** The covariates that show such patients, where no identifier does. */
+    final List<String> repeatedCovariates;
+
     final boolean effectVaries;
 
     CheckedFit(FittedTrial whole, FittedValues patients, int[] moreRows) {
@@ -28,10 +42,34 @@ final class CheckedFit {
         main = Covariates.main(patients, whole.model().scaling().main(), index);
         all = index.and(main);
         mended = WorkingModel.withFittedEffect(patients, all);
-        unevenStrata = Strata.mostUneven(patients, whole.encoding());
-        // The test of a varying effect needs each row to have been randomised by itself.
-        boolean randomisedInGroups = unevenStrata != null && unevenStrata.fixTheArm();
-        effectVaries = !randomisedInGroups && EffectVariation.isShown(whole, patients, index, all, moreRows);
+        units = new RandomisedUnits(whole, patients, all);
+        List<ColumnValues> columns = ColumnValues.of(units.rows, whole.encoding());
+        unevenStrata = Strata.mostUneven(units, columns);
+        repeatedPatients = repeats(whole.encoding(), false);
+        clusters = repeats(whole.encoding(), true);
+        boolean fixed = unevenStrata != null && unevenStrata.fixTheArm();
+        boolean explained = repeatedPatients != null
+                || clusters != null
+                || (unevenStrata != null && fixed && unevenStrata.column.mayBeSites());
+        repeatedCovariates = explained ? List.of() : RepeatedCovariates.find(units, columns);
+        // The test of a varying effect must know which rows were randomised together.
+        boolean dependent = explained || fixed || !repeatedCovariates.isEmpty();
+        effectVaries = !dependent && EffectVariation.isShown(whole, patients, index, all, moreRows);
+    }
+
+    private static @Nullable RepeatedRows repeats(Encoding encoding, boolean ofClusters) {
+        for (RepeatedRows found : encoding.repeats()) {
+            if (found.clusters() == ofClusters) {
+                return found;
+            }
+        }
+        return null;
+    }
+
+    /** Whether over a twentieth of the rows repeat a patient whom the model does not know. */
+    boolean hasManyRepeats() {
+        return !repeatedCovariates.isEmpty()
+                || (repeatedPatients != null && repeatedPatients.count() < 0.95 * patients.trial.size());
     }
 
     Extensions extensions() {
@@ -43,7 +81,12 @@ final class CheckedFit {
         return extensions().indices() == 1 && extensions().prognosticIndices() == 0;
     }
 
-    /** Advises a refit with an extension, which only the exact method has. */
+    /** Advises the family of the same kind whose tails are longer, if there is one. */
+    Optional<String> refitWithWiderFamily() {
+        return Families.widerThan(whole.model().settings().family()).map(wider -> refitWith(Setting.FAMILY.to(wider)));
+    }
+
+    /** Advises a refit with an extension, groups or a family that only the exact method has. */
     String refitWith(String mention) {
         boolean exact = whole.model().settings().method() == Method.EXACT;
         return Refit.with(exact ? List.of(mention) : List.of(Setting.METHOD.to(Method.EXACT), mention));

@@ -3,7 +3,9 @@ package dev.bindex.internal.posterior.checks;
 import dev.bindex.internal.design.ColumnScale;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.numeric.Moments;
 import dev.bindex.internal.posterior.scan.Evidence;
+import dev.bindex.internal.posterior.scan.RowVectors;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -61,8 +63,8 @@ final class Covariates {
 
     private static double[] standardise(FittedValues fitted, ColumnScale scale) {
         double[] column = fitted.standardised(List.of(scale))[0];
-        double[] ones = FittedValues.filled(column.length, 1);
-        SmallVectors.addScaled(-SmallVectors.dot(column, ones) / column.length, ones, column);
+
+        SmallVectors.addScaled(-Moments.mean(column), RowVectors.filled(column.length, 1), column);
         double sd = Math.sqrt(SmallVectors.dot(column, column) / column.length);
         SmallVectors.scale(sd > 0 ? 1 / sd : 0, column);
         return column;

@@ -1,13 +1,7 @@
 package dev.bindex.internal.posterior.checks;
 
-import dev.bindex.internal.family.Families;
 import dev.bindex.internal.family.OutcomeKind;
 import dev.bindex.internal.kernel.SmallVectors;
-import dev.bindex.internal.message.Refit;
-import dev.bindex.internal.message.Setting;
-import dev.bindex.internal.posterior.draws.FittedModel;
-import dev.bindex.model.Prior;
-import java.util.List;
 import java.util.Locale;
 
 /** Finds counts that vary materially and clearly more than their mean allows. */
@@ -22,7 +16,7 @@ final class Dispersion implements ModelCheck {
 
     /** A 0/1 outcome with an exposure is a censored time to an event, whose Pearson statistic means nothing. */
     static boolean hasCounts(FittedValues patients) {
-        return patients.family.canBeOverdispersed() && !isTimeToEvent(patients);
+        return patients.family.kind() == OutcomeKind.COUNT && !isTimeToEvent(patients);
     }
 
     static boolean isTimeToEvent(FittedValues patients) {
@@ -39,7 +33,12 @@ final class Dispersion implements ModelCheck {
 
     @Override
     public boolean appliesTo(CheckedFit fit) {
-        return hasCounts(fit.patients);
+        return fit.patients.family.canBeOverdispersed() && hasCounts(fit.patients);
+    }
+
+    @Override
+    public boolean needsIndependentRows() {
+        return false;
     }
 
     @Override
@@ -60,22 +59,7 @@ final class Dispersion implements ModelCheck {
                                 dispersion,
                                 fit.patients.family.words().name(),
                                 Math.sqrt(dispersion))
-                        + remedy(fit));
-    }
-
-    /** An exposure, a threshold or a prior belongs to the scale of rates, and would not carry over. */
-    private static String remedy(CheckedFit fit) {
-        FittedModel model = fit.whole.model();
-        Prior prior = model.settings().prior();
-        if (fit.patients.trial.exposure().isPresent()
-                || model.threshold() != 0
-                || !prior.direction().isEmpty()
-                || !prior.mainNames().isEmpty()) {
-            return "Add main effects that explain the counts, or fit each patient's rate as a measurement ("
-                    + Setting.FAMILY + "), whose variance is learned.";
-        }
-        return "Add main effects that explain the counts, or compare mean counts, with a variance that is learned. "
-                + Refit.with(List.of(Setting.FAMILY.to(Families.usualFor(OutcomeKind.MEASUREMENT))));
+                        + fit.refitWithWiderFamily().orElseThrow());
     }
 
     /**

@@ -4,6 +4,7 @@ import dev.bindex.internal.design.ColumnScale;
 import dev.bindex.internal.numeric.Moments;
 import dev.bindex.internal.posterior.scan.DirectionScan;
 import dev.bindex.internal.posterior.scan.LogSum;
+import dev.bindex.internal.posterior.scan.RowVectors;
 import dev.bindex.model.Prior;
 import java.util.List;
 
@@ -22,7 +23,7 @@ final class EffectVariation {
         double evidence = logEvidence(fit, WorkingModel.withCommonEffect(patients, all), index);
         if (moreRows.length > patients.size() && evidence < Math.log(ModelCheck.DECISIVE)) {
             // The null model has one contrast, so these patients need not be scored.
-            double[] common = FittedValues.filled(moreRows.length, Moments.mean(patients.contrast));
+            double[] common = RowVectors.filled(moreRows.length, Moments.mean(patients.contrast));
             FittedValues more = fit.at(moreRows, common, new double[moreRows.length]);
             Covariates moreIndex = Covariates.index(more, fit.model().scaling().index());
             evidence = logEvidence(fit, WorkingModel.withCommonEffect(more, moreIndex), moreIndex);

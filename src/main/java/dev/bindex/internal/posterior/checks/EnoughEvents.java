@@ -1,9 +1,12 @@
 package dev.bindex.internal.posterior.checks;
 
 import dev.bindex.internal.encoding.Labels;
-import dev.bindex.internal.family.OutcomeKind;
+import dev.bindex.internal.family.Link;
 import dev.bindex.internal.message.Setting;
+import dev.bindex.internal.numeric.Partition;
+import dev.bindex.table.Encoding;
 import java.nio.DoubleBuffer;
+import java.util.List;
 
 /** Finds too many main effects for the events, or for the patients where those are the limit. */
 final class EnoughEvents implements ModelCheck {
@@ -15,6 +18,14 @@ final class EnoughEvents implements ModelCheck {
     /** What limits the number of effects that a trial can estimate. */
     private record Supply(long count, String noun) {}
 
+    /** A column with this many levels is better as a group than as main effects. */
+    private static final int MANY_LEVELS = 10;
+
+    @Override
+    public boolean needsIndependentRows() {
+        return false;
+    }
+
     @Override
     public Verdict judge(CheckedFit fit) {
         int effects = fit.patients.trial.mainNames().size();
@@ -25,7 +36,8 @@ final class EnoughEvents implements ModelCheck {
         if (supply.count() >= (long) LEAST_EACH * (shrunk ? 1 : Math.max(1, effects))) {
             return Verdict.pass(NAME, "The trial has " + tally + (shrunk ? ", with a learned scale." : "."));
         }
-        String harm = fit.patients.family.kind() == OutcomeKind.EVENT
+        String harm = fit.patients.family.link() == Link.LOGIT
+                        || fit.patients.trial.status().isPresent()
                 ? "Such a model fits noise and exaggerates the treatment's effect, the average too."
                 : "Such a model fits noise, and its estimates, the average effect too, lean on the priors.";
         return new Verdict(
@@ -38,6 +50,20 @@ final class EnoughEvents implements ModelCheck {
 
     private static String remedy(CheckedFit fit, Supply supply) {
         long affordable = supply.count() / LEAST_EACH;
+        Encoding encoding = fit.whole.encoding();
+        for (Encoding.Source source : encoding.sources()) {
+            int levels = source.levels().size();
+            boolean suffices = levels >= MANY_LEVELS && encoding.main().size() - levels + 1 <= affordable;
+            if (suffices && affordable > 0 && !uses(encoding.index(), source)) {
+                String removal = "Take " + Labels.quote(source.name()) + " out of " + Setting.MAIN;
+                boolean grouped = fit.patients.trial.groups().stream()
+                        .anyMatch(groups -> Labels.key(groups.name()).equals(Labels.key(source.name())));
+                return grouped
+                        ? removal + ", since it is a group already."
+                        : removal + " and make it a group, so that its " + levels + " levels share a learned spread. "
+                                + fit.refitWith(Setting.GROUP.to(source.name()));
+            }
+        }
         return affordable == 0
                 ? "No model can say much from so few."
                 : "Keep at most " + affordable + " in " + Setting.MAIN
@@ -45,20 +71,32 @@ final class EnoughEvents implements ModelCheck {
                         + fit.refitWith(Setting.SPARSE.toString());
     }
 
+    private static boolean uses(List<Encoding.Covariate> covariates, Encoding.Source source) {
+        return covariates.stream()
+                .flatMap(covariate -> covariate.factors().stream())
+                .anyMatch(factor -> factor.column().equals(source.name()));
+    }
+
     private static Supply supply(FittedValues patients) {
-        DoubleBuffer outcome = patients.trial.outcome();
-        int size = outcome.limit();
-        OutcomeKind kind = patients.family.kind();
-        if (kind == OutcomeKind.MEASUREMENT) {
-            return new Supply(size, "patient");
-        }
-        long events = 0;
+        DoubleBuffer response = patients.family.response(patients.trial);
+        int size = response.limit();
+        long total = 0;
         for (int i = 0; i < size; i++) {
-            events += (long) outcome.get(i);
+            total += (long) response.get(i);
         }
-        if (kind == OutcomeKind.EVENT && size - events < events) {
-            return new Supply(size - events, "non-event");
-        }
-        return events < size ? new Supply(events, "event") : new Supply(size, "patient");
+        return switch (patients.family.kind()) {
+            case MEASUREMENT -> new Supply(size, "patient");
+            case EVENT -> size - total < total ? new Supply(size - total, "non-event") : new Supply(total, "event");
+            case COUNT -> total < size ? new Supply(total, "event") : new Supply(size, "patient");
+            case TIME_TO_EVENT -> new Supply(total, "event");
+            case LEVEL -> new Supply(size - commonest(response), "less usual outcome");
+        };
+    }
+
+    /** The patients at the commonest level, who are to the others as a binary outcome's non-events are to its events. */
+    private static int commonest(DoubleBuffer ranks) {
+        double[] values = new double[ranks.limit()];
+        ranks.get(0, values);
+        return Partition.of(values).largest();
     }
 }

@@ -4,6 +4,7 @@ import dev.bindex.internal.family.OutcomeKind;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.message.Setting;
 import dev.bindex.internal.numeric.Moments;
+import dev.bindex.internal.posterior.scan.RowDependence;
 import java.util.Locale;
 
 /** Finds arms whose residuals differ in spread, by Levene's test. */
@@ -34,7 +35,7 @@ final class EqualVariance implements ModelCheck {
         double[] sizes = residualSizes(fit.patients);
         double uncapped = SmallVectors.dot(sizes, sizes);
         capWithinArms(sizes, fit.patients.treated);
-        if (SmallVectors.dot(sizes, sizes) < uncapped / 2) {
+        if (SmallVectors.dot(sizes, sizes) < uncapped / 2 && !fit.patients.family.resistsOutliers()) {
             return Verdict.pass(
                     NAME, "Outliers make up most of the variance, and hide any difference between the arms.");
         }
@@ -48,7 +49,7 @@ final class EqualVariance implements ModelCheck {
             squares[arm] += sizes[i] * sizes[i];
         }
         double z = (sum[1] / count[1] - sum[0] / count[0])
-                / Math.sqrt(Moments.variance(sizes) * (1 / count[0] + 1 / count[1]));
+                / Math.sqrt(varianceOfDifference(fit.patients, sizes, count, sum));
         int wider = z > 0 ? 1 : 0;
         double ratio = Math.sqrt(squares[wider] / count[wider] / (squares[1 - wider] / count[1 - wider]));
         if (!(Math.abs(z) > CLEAR && ratio > MATERIAL_RATIO)) {
@@ -58,6 +59,23 @@ final class EqualVariance implements ModelCheck {
         double widening = Math.sqrt((squares[wider] * (1 - share) / share + squares[1 - wider] * share / (1 - share))
                 / (squares[0] + squares[1]));
         return failure(fit, wider == 1, ratio, widening);
+    }
+
+    /** Some patients may be noisier than others, which counts once for each of them and not for each of their rows. */
+    private static double varianceOfDifference(FittedValues patients, double[] sizes, double[] count, double[] sum) {
+        double pooled = Moments.variance(sizes) * (1 / count[0] + 1 / count[1]);
+        RowDependence rows = patients.groups.dependence(patients.weight);
+        if (rows.clusters() == null) {
+            return pooled;
+        }
+
+        // About each arm's own mean, or a real difference would count as noise, and few clusters could never show it.
+        double[] parts = new double[sizes.length];
+        for (int i = 0; i < parts.length; i++) {
+            int arm = (int) patients.treated[i];
+            parts[i] = (2 * arm - 1) * (sizes[i] - sum[arm] / count[arm]) / count[arm];
+        }
+        return Math.max(pooled, rows.varianceOfSum(parts));
     }
 
     private static Verdict failure(CheckedFit fit, boolean treatedIsWider, double ratio, double widening) {
@@ -97,9 +115,10 @@ final class EqualVariance implements ModelCheck {
     /** The contrast follows a small arm's patients more closely, so each residual is corrected for its leverage. */
     private static double[] residualSizes(FittedValues patients) {
         double[] sizes = new double[patients.size()];
+        double[] ofGroups = patients.groups.leverage(patients.weight);
         for (int i = 0; i < sizes.length; i++) {
             double sd = patients.centredArm[i] * patients.contrastSd[i];
-            double leverage = Math.min(MOST_LEVERAGE, sd * sd / patients.dispersion[i]);
+            double leverage = Math.min(MOST_LEVERAGE, ofGroups[i] + sd * sd / patients.dispersion[i]);
             sizes[i] = Math.abs(patients.pearsonResidual(i)) / Math.sqrt(1 - leverage);
         }
         return sizes;

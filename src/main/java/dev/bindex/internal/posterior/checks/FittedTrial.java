@@ -3,17 +3,21 @@ package dev.bindex.internal.posterior.checks;
 import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.parallel.Workers;
 import dev.bindex.internal.parameter.ParameterBlock;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.posterior.draws.FittedModel;
+import dev.bindex.internal.posterior.draws.GroupIntercepts;
 import dev.bindex.internal.posterior.prediction.MeanMainEffect;
 import dev.bindex.internal.posterior.prediction.Scorer;
 import dev.bindex.internal.posterior.prediction.Scores;
+import dev.bindex.internal.posterior.scan.RowVectors;
 import dev.bindex.model.Trial;
 import dev.bindex.table.Encoding;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * A trial with its posterior. This is the one place where the checks read the draws: a new term or variance is added
@@ -54,19 +58,24 @@ public record FittedTrial(Trial trial, Encoding encoding, Scorer scorer, Workers
         return baseline;
     }
 
-    /** The posterior mean of the dispersion, for patients in these arms. */
-    double[] dispersion(double[] treated) {
+    /** The posterior means of the family's own parameters. */
+    double[] familyParameters() {
         List<ParameterBlock> blocks = layout().familyBlocks();
-        double[] parameters = new double[blocks.size()];
-        for (int k = 0; k < parameters.length; k++) {
-            parameters[k] = sample().means(blocks.get(k).start(), 1)[0];
-        }
-        OutcomeFamily family = family();
-        double[] dispersion = new double[treated.length];
-        for (int i = 0; i < dispersion.length; i++) {
-            dispersion[i] = family.dispersionInArm(parameters, treated[i] == 1);
-        }
-        return dispersion;
+        return blocks.isEmpty() ? new double[0] : sample().means(blocks.get(0).start(), blocks.size());
+    }
+
+    /** The posterior means of one grouping's intercepts, by the groups' numbers; 0 where the fit has not kept them. */
+    double[] intercepts(int grouping) {
+        GroupIntercepts kept = sample().intercepts();
+        return kept.areKnown()
+                ? kept.groupings().get(grouping).mean()
+                : new double[trial.groups().get(grouping).count()];
+    }
+
+    /** The posterior mean of their variance. */
+    double interceptVariance(int grouping) {
+        double[] sd = sample().column(Objects.requireNonNull(layout().groupSd()).start() + grouping);
+        return SmallVectors.dot(sd, sd) / sd.length;
     }
 
     /** The posterior mean of the leading direction, on the standardised covariates. */
@@ -77,7 +86,7 @@ public record FittedTrial(Trial trial, Encoding encoding, Scorer scorer, Workers
     private double[][] columns(List<String> names, int[] rows) {
         double[][] columns = new double[names.size()][];
         for (int j = 0; j < columns.length; j++) {
-            columns[j] = FittedValues.pick(trial.covariate(names.get(j)), rows);
+            columns[j] = RowVectors.pick(trial.covariate(names.get(j)), rows);
         }
         return columns;
     }

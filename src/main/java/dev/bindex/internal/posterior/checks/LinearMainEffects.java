@@ -20,13 +20,11 @@ final class LinearMainEffects implements ModelCheck {
     @Override
     public Verdict judge(CheckedFit fit) {
         FittedValues patients = fit.patients;
-        double[] score = new double[patients.size()];
-        double[] information = new double[patients.size()];
-        for (int i = 0; i < score.length; i++) {
-            score[i] = (patients.outcome[i] - patients.mean[i]) / patients.dispersion[i];
-            information[i] = patients.varianceFunction(i) / patients.dispersion[i];
-        }
-        Evidence curve = DirectionScan.forCurvature(fit.main.columns(), score, information)
+        Evidence curve = DirectionScan.forCurvature(
+                        fit.main.columns(),
+                        patients.score,
+                        patients.weight,
+                        patients.groups.givenIntercepts(patients.weight))
                 .run();
         if (!curve.exceeds(DECISIVE) || curve.share() < MATERIAL_SHARE) {
             return Verdict.pass(NAME, "The main effects leave no clear curve in the prognosis.");

@@ -10,5 +10,10 @@ interface ModelCheck {
         return true;
     }
 
+    /** Whether its error rate needs the rows to be independent, or grouped as the model has them. */
+    default boolean needsIndependentRows() {
+        return true;
+    }
+
     Verdict judge(CheckedFit fit);
 }

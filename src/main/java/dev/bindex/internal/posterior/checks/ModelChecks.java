@@ -26,7 +26,10 @@ public record ModelChecks(
             new Outliers(),
             new Dispersion(),
             new EnoughEvents(),
-            new Allocation());
+            new Allocation(),
+            new IndependentRows(),
+            new ProportionalHazards(),
+            new ProportionalOdds());
 
     public ModelChecks {
         verdicts = List.copyOf(verdicts);
@@ -42,7 +45,7 @@ public record ModelChecks(
         CheckedFit fit = new CheckedFit(trial, patients, moreRows);
         List<Verdict> verdicts = new ArrayList<>();
         for (ModelCheck check : ALL) {
-            if (check.appliesTo(fit)) {
+            if (check.appliesTo(fit) && !(check.needsIndependentRows() && fit.hasManyRepeats())) {
                 verdicts.add(check.judge(fit));
             }
         }

@@ -1,7 +1,9 @@
 package dev.bindex.internal.posterior.checks;
 
 import dev.bindex.internal.encoding.Labels;
+import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.family.OutcomeKind;
+import dev.bindex.internal.posterior.scan.RowVectors;
 import dev.bindex.model.SourceRows;
 import dev.bindex.model.Trial;
 import java.nio.DoubleBuffer;
@@ -9,6 +11,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.NormalDistribution;
 
@@ -49,7 +53,14 @@ final class Outliers implements ModelCheck {
 
     @Override
     public boolean appliesTo(CheckedFit fit) {
-        return fit.patients.family.kind() == OutcomeKind.MEASUREMENT || Dispersion.hasCounts(fit.patients);
+        OutcomeFamily family = fit.patients.family;
+        return (family.kind() == OutcomeKind.MEASUREMENT && !family.resistsOutliers())
+                || Dispersion.hasCounts(fit.patients);
+    }
+
+    @Override
+    public boolean needsIndependentRows() {
+        return false;
     }
 
     @Override
@@ -58,7 +69,8 @@ final class Outliers implements ModelCheck {
         double limit = limit(trial.size(), fit.patients.degrees());
         double[] scales = scales(fit.patients, fit.patients.mean);
         double median = Quantiles.of(fit.patients.outcome, 0.5);
-        List<Suspect> suspects = suspects(fit.patients, fit.mended.mean, scales, limit, median);
+        List<Suspect> suspects =
+                suspects(fit.patients, fit.patients.meansAt(fit.mended.predictor()), scales, limit, median);
         int[] unseen = fit.patients.size() < trial.size() ? extremesOutside(fit.patients) : new int[0];
         if (unseen.length > 0) {
             FittedValues extremes = fit.whole.at(unseen);
@@ -85,7 +97,7 @@ final class Outliers implements ModelCheck {
                         + (material
                                 ? "That pulls on every estimate, the average effect too, and distorts its interval. "
                                 : "That hardly changes the average effect, but can bend the curve for similar patients. ")
-                        + remedy(),
+                        + remedy(fit),
                 "Look at " + places(trial, suspects) + ".");
     }
 
@@ -100,9 +112,11 @@ final class Outliers implements ModelCheck {
         return sum / (treated.limit() * propensity * (1 - propensity));
     }
 
-    private static String remedy() {
-        return "Correct any mistake in the data and fit again. If the values are right, fit a transformed outcome, such "
-                + "as its logarithm, and compare.";
+    private static String remedy(CheckedFit fit) {
+        return "Correct any mistake in the data. If the values are right, "
+                + fit.refitWithWiderFamily()
+                        .map(refit -> "allow for longer tails. " + refit)
+                        .orElse("fit without those patients too, and compare.");
     }
 
     /** Bonferroni's limit, widened as Student's t is for a scale that was estimated. */
@@ -120,7 +134,7 @@ final class Outliers implements ModelCheck {
         }
         double shrinkage = Math.sqrt((double) patients.degrees() / sizes.length);
         double pooled = Quantiles.of(sizes, SCALE_QUANTILE);
-        double least = patients.family.canBeOverdispersed() ? 1 : Double.MIN_NORMAL;
+        double least = patients.family.kind() == OutcomeKind.COUNT ? 1 : Double.MIN_NORMAL;
         double[] scales = Quantiles.byArm(sizes, patients.treated, SCALE_QUANTILE);
         for (int arm = 0; arm < 2; arm++) {
             scales[arm] = Math.max(least, Math.max(pooled, scales[arm]) / SCALE_SDS / shrinkage);
@@ -150,10 +164,9 @@ final class Outliers implements ModelCheck {
      */
     private static List<Suspect> followedByTheCurve(FittedValues patients, double limit) {
         double common = Quantiles.of(patients.contrast, 0.5);
-        double[] mean = new double[patients.size()];
-        for (int i = 0; i < mean.length; i++) {
-            mean[i] = patients.meanAt(i, patients.baseline[i] + patients.centredArm[i] * common);
-        }
+        double[] predictor = patients.fixedPart(RowVectors.filled(patients.size(), common));
+        patients.groups.add(patients.groups.fittedIntercepts(), predictor);
+        double[] mean = patients.meansAt(predictor);
         double[] scales = scales(patients, mean);
         int furthest = 0;
         double largest = 0;
@@ -171,8 +184,21 @@ final class Outliers implements ModelCheck {
 
     /** The variance is taken midway between outcome and mean, which makes a count's residual nearly normal. */
     private static double residualSize(FittedValues patients, int i, double mean) {
+        Optional<DoubleBinaryOperator> tail = patients.family.upperTail(patients.parameters);
+        if (tail.isPresent()) {
+            return inUpperTail(tail.get(), mean, patients.outcome[i]);
+        }
         double variance = patients.dispersion[i] * patients.family.variance((patients.outcome[i] + mean) / 2);
         return Math.abs(patients.outcome[i] - mean) / Math.sqrt(Math.max(variance, Double.MIN_NORMAL));
+    }
+
+    /** The normal residual that is as unlikely. It is costly, so 0 stands for it where even a Poisson count is ordinary. */
+    private static double inUpperTail(DoubleBinaryOperator tail, double mean, double count) {
+        if (count < mean + LEAST_LIMIT * Math.sqrt(mean)) {
+            return 0;
+        }
+        double chance = Math.max(Double.MIN_NORMAL, Math.min(0.5, tail.applyAsDouble(mean, count)));
+        return NormalDistribution.of(0, 1).inverseSurvivalProbability(chance);
     }
 
     private static int[] extremesOutside(FittedValues sample) {

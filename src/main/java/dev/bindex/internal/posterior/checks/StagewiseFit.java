@@ -1,8 +1,13 @@
 package dev.bindex.internal.posterior.checks;
 
 import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.posterior.scan.RowDependence;
+import dev.bindex.internal.posterior.scan.RowVectors;
 
-/** One round of weighted least squares, a term at a time, so that its cost is linear in the number of terms. */
+/**
+ * One round of weighted least squares, a term at a time, so that its cost is linear in the number of terms. The groups'
+ * intercepts follow each term.
+ */
 final class StagewiseFit {
     /** A covariate enters if its squared z passes this, so that many covariates do not overfit few patients. */
     private static final double WORTH_ADDING = 4;
@@ -15,15 +20,28 @@ final class StagewiseFit {
 
     private final double[] score;
     private final double[] weight;
+    private final RowGroups groups;
+    private final RowDependence rows;
+    /** Each row's share in the estimate of the intercept. */
+    private final double[] shares;
+
+    private final double[] centred;
+    private final double[] parts;
 
     /** Starts with the intercept. {@code score} is each weight times its residual, and is kept up to date. */
-    StagewiseFit(double[] score, double[] weight) {
+    StagewiseFit(double[] score, double[] weight, RowGroups groups) {
         this.score = score;
         this.weight = weight;
-        step = new double[score.length];
-        double[] ones = FittedValues.filled(score.length, 1);
-        double total = SmallVectors.dot(weight, ones);
-        move(ones, 0, total > 0 ? SmallVectors.dot(score, ones) / total : 0);
+        this.groups = groups;
+        rows = groups.dependence(weight);
+        centred = new double[score.length];
+        parts = new double[score.length];
+        shares = groups.weigh(RowVectors.filled(score.length, 1), weight);
+        double total = SmallVectors.sum(shares);
+        double level = total > 0 ? SmallVectors.sum(score) / total : 0;
+        step = RowVectors.filled(score.length, level);
+        SmallVectors.addScaled(-level, shares, score);
+        SmallVectors.scale(total > 0 ? 1 / total : 0, shares);
     }
 
     void add(double[] term) {
@@ -50,42 +68,23 @@ final class StagewiseFit {
     }
 
     private boolean addIfPast(double leastChiSquared, double[] term) {
-        double centre = weightedMean(term);
+        double centre = SmallVectors.dot(shares, term);
         double sum = 0;
-        double sandwich = 0;
-        double information = 0;
-        double size = 0;
         for (int i = 0; i < term.length; i++) {
-            double centred = term[i] - centre;
-            double part = centred * score[i];
-            sum += part;
-            sandwich += part * part;
-            information += centred * centred * weight[i];
-            size += weight[i];
+            centred[i] = term[i] - centre;
+            parts[i] = centred[i] * score[i];
+            sum += parts[i];
         }
-        boolean constant = !(information > 1e-20 * centre * centre * size);
-        if (constant || !(sum * sum > leastChiSquared * sandwich)) {
+        if (!(sum * sum > leastChiSquared * rows.varianceOfSum(parts))) {
             return false;
         }
-        move(term, centre, sum / information);
-        return true;
-    }
-
-    private double weightedMean(double[] term) {
-        double sum = 0;
-        double total = 0;
-        for (int i = 0; i < term.length; i++) {
-            sum += weight[i] * term[i];
-            total += weight[i];
+        double[] weighted = groups.weigh(centred, weight);
+        double information = SmallVectors.dot(centred, weighted);
+        boolean constant = !(information > 1e-20 * centre * centre * SmallVectors.sum(weight));
+        if (!constant) {
+            SmallVectors.addScaled(sum / information, centred, step);
+            SmallVectors.addScaled(-sum / information, weighted, score);
         }
-        return sum / total;
-    }
-
-    private void move(double[] term, double centre, double coefficient) {
-        for (int i = 0; i < term.length; i++) {
-            double change = coefficient * (term[i] - centre);
-            step[i] += change;
-            score[i] -= weight[i] * change;
-        }
+        return !constant;
     }
 }

@@ -8,9 +8,9 @@ import java.util.Random;
 import java.util.TreeSet;
 
 /**
- * Averages the {@link SmoothTest}'s Bayes factor over a prior on directions: single covariates, two of them with
- * a curve each and perhaps their product, the sum or difference of two, and the whole sphere. The average pays for the search, so the directions tried may be chosen from the data. Those
- * left out count as zero. A scan is used once.
+ * Averages the {@link SmoothTest}'s Bayes factor over a prior on directions: single covariates, two of them with a
+ * curve each and perhaps their product, the sum or difference of two, and the whole sphere. The average pays for the
+ * search, so the directions tried may be chosen from the data. Those left out count as zero. A scan is used once.
  */
 public final class DirectionScan {
     private static final double SINGLES = 0.3;
@@ -46,11 +46,12 @@ public final class DirectionScan {
     private double bestChiSquared;
     private List<Integer> bestColumns = List.of();
 
-    private DirectionScan(double[][] columns, double[] score, double[] information, boolean lineIsFitted) {
+    private DirectionScan(
+            double[][] columns, double[] score, double[] information, RowDependence rows, boolean lineIsFitted) {
         this.columns = columns;
         this.score = score;
         this.lineIsFitted = lineIsFitted;
-        test = new SmoothTest(score, information, lineIsFitted);
+        test = new SmoothTest(score, information, rows, lineIsFitted);
         projection = new double[score.length];
         alone = new double[columns.length];
         chiSquared = new double[columns.length];
@@ -64,22 +65,15 @@ public final class DirectionScan {
      * @param score each patient's, with mean 0 if there is nothing to find
      * @param information each score's variance under the model, which need not be right
      */
-    public static DirectionScan forVariation(double[][] columns, double[] score, double[] information) {
-        return new DirectionScan(columns, score, information, false);
+    public static DirectionScan forVariation(
+            double[][] columns, double[] score, double[] information, RowDependence rows) {
+        return new DirectionScan(columns, score, information, rows, false);
     }
 
     /** A scan for any curve but a line. */
-    public static DirectionScan forCurvature(double[][] columns, double[] score, double[] information) {
-        return new DirectionScan(columns, score, information, true);
-    }
-
-    /** How many times the model's variance of the scores is their sandwich variance. */
-    public static double sandwichRatio(double[] score, double[] information) {
-        double sum = 0;
-        for (double value : information) {
-            sum += value;
-        }
-        return SmallVectors.dot(score, score) / sum;
+    public static DirectionScan forCurvature(
+            double[][] columns, double[] score, double[] information, RowDependence rows) {
+        return new DirectionScan(columns, score, information, rows, true);
     }
 
     /** Looks most closely around a direction, such as the fitted one. */
@@ -164,7 +158,7 @@ public final class DirectionScan {
     /** The log Bayes factor for even odds that the product of two covariates matters. */
     private double perhapsProduct(int first, int second) {
         SmallVectors.copy(columns[first], projection);
-        multiply(projection, columns[second]);
+        RowVectors.multiply(projection, columns[second]);
         LogSum evidence = new LogSum();
         evidence.add(0.5, 0);
         evidence.add(0.5, test.logEvidence(projection));
@@ -205,7 +199,7 @@ public final class DirectionScan {
             direction[j] = random.nextGaussian();
         }
         for (int iteration = 0; iteration < POWER_ITERATIONS; iteration++) {
-            multiply(project(direction), score);
+            RowVectors.multiply(project(direction), score);
             double[] next = products(projection);
             if (!(SmallVectors.dot(next, next) > 0)) {
                 break;
@@ -214,12 +208,6 @@ public final class DirectionScan {
             direction = next;
         }
         return direction;
-    }
-
-    private static void multiply(double[] values, double[] factors) {
-        for (int i = 0; i < values.length; i++) {
-            values[i] *= factors[i];
-        }
     }
 
     private double[] products(double[] values) {

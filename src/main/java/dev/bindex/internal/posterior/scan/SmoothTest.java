@@ -2,6 +2,7 @@ package dev.bindex.internal.posterior.scan;
 
 import dev.bindex.internal.kernel.SmallVectors;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Neyman's smooth test of whether patients' scores, which should average zero, follow a curve in one variable. Its
@@ -29,23 +30,31 @@ final class SmoothTest {
     private final double[] information;
     private final boolean lineIsFitted;
     private final double sandwichRatio;
+    private final double inflation;
+    private final @Nullable ClusterSandwich clusters;
+    private final byte[] binOf;
 
     private final double[] binScore = new double[BINS];
     private final double[] binInformation = new double[BINS];
     private final double[] binVariance = new double[BINS];
     private final double[][] components = new double[CURVED.length][BINS];
     private final double[][] weighted = new double[CURVED.length][BINS];
+    private final boolean[] present = new boolean[CURVED.length];
+    private final double[] z = new double[CURVED.length];
     private double chiSquared;
 
     /**
      * @param information each score's variance under the model
      * @param lineIsFitted whether the model has a slope for every variable, which leaves only the waves to test
      */
-    SmoothTest(double[] score, double[] information, boolean lineIsFitted) {
+    SmoothTest(double[] score, double[] information, RowDependence rows, boolean lineIsFitted) {
         this.score = score;
         this.information = information;
         this.lineIsFitted = lineIsFitted;
-        sandwichRatio = DirectionScan.sandwichRatio(score, information);
+        sandwichRatio = rows.varianceOfSum(score) / SmallVectors.sum(information);
+        inflation = rows.inflation();
+        clusters = rows.clusters() == null ? null : new ClusterSandwich(rows.clusters(), CURVED.length);
+        binOf = new byte[score.length];
     }
 
     private static double[][] shapes() {
@@ -65,15 +74,22 @@ final class SmoothTest {
     /** The log Bayes factor for a curve in a variable whose mean is 0. */
     double logEvidence(double[] variable) {
         tally(variable);
+        for (int k = 0; k < CURVED.length; k++) {
+            present[k] = orthonormalise(k);
+            z[k] = SmallVectors.dot(components[k], binScore);
+        }
+        if (clusters != null) {
+            clusters.whiten(components, binOf, score, z);
+        }
         double straight = 0;
         double curved = 0;
         chiSquared = 0;
         for (int k = 0; k < CURVED.length; k++) {
-            if (orthonormalise(k) && (k > 0 || !lineIsFitted)) {
-                double z = SmallVectors.dot(components[k], binScore);
-                chiSquared += z * z;
-                curved += logBayesFactor(z, CURVED[k]);
-                straight += k == 0 ? logBayesFactor(z, STRAIGHT) : 0;
+            if (present[k] && (k > 0 || !lineIsFitted)) {
+
+                chiSquared += z[k] * z[k];
+                curved += logBayesFactor(z[k], CURVED[k]);
+                straight += k == 0 ? logBayesFactor(z[k], STRAIGHT) : 0;
             }
         }
         if (lineIsFitted) {
@@ -99,7 +115,8 @@ final class SmoothTest {
         addToBins(variable, sd > 0 ? BINS / (2 * REACH * sd) : 0);
         // A few skewed scores, as in a small arm with no events, can have squares far below their variance.
         for (int bin = 0; bin < BINS; bin++) {
-            binVariance[bin] = Math.max(binVariance[bin], sandwichRatio * binInformation[bin]);
+            double own = clusters == null ? inflation * binVariance[bin] : 0;
+            binVariance[bin] = Math.max(own, sandwichRatio * binInformation[bin]);
         }
     }
 
@@ -107,6 +124,7 @@ final class SmoothTest {
         for (int i = 0; i < variable.length; i++) {
             int position = (int) (variable[i] * binsPerUnit + BINS / 2.0);
             int bin = position < 0 ? 0 : position < BINS ? position : BINS - 1;
+            binOf[i] = (byte) bin;
             binScore[bin] += score[i];
             binVariance[bin] += score[i] * score[i];
             binInformation[bin] += information[i];

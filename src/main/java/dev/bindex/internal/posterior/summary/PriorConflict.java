@@ -57,7 +57,7 @@ final class PriorConflict {
         double[] terms = new double[size];
         double[] score = new double[size];
         double[][] variance = new double[size][size];
-        for (int i = 0; i < fitted.outcome.length; i++) {
+        for (int i = 0; i < fitted.score.length; i++) {
             int next = x.length;
             for (int j = 0; j < x.length; j++) {
                 terms[j] = x[j][i];
@@ -65,7 +65,7 @@ final class PriorConflict {
                     terms[next++] = x[j][i] * x[k][i] - (j == k ? 1 : 0);
                 }
             }
-            double weight = fitted.centredArm[i] * (fitted.outcome[i] - fitted.mean[i]);
+            double weight = fitted.centredArm[i] * fitted.score[i];
             SmallVectors.addScaled(weight, terms, score);
             SymmetricMatrices.addOuter(variance, terms, weight * weight);
         }
@@ -138,20 +138,21 @@ final class PriorConflict {
             double[] score = new double[size];
             double[][] information = new double[size][size];
             row[0] = 1;
-            for (int i = 0; i < fitted.outcome.length; i++) {
+            for (int i = 0; i < fitted.score.length; i++) {
                 for (int j = 1; j < size; j++) {
                     row[j] = v[j - 1][i];
                 }
-                SmallVectors.addScaled(fitted.outcome[i] - fitted.mean[i], row, score);
-                SymmetricMatrices.addOuter(information, row, fitted.varianceFunction(i));
+                SmallVectors.addScaled(fitted.score[i], row, score);
+                SymmetricMatrices.addOuter(information, row, fitted.weight[i]);
             }
             for (int j = 0; j < size; j++) {
-                information[j][j] += RIDGE;
+                information[j][j] += RIDGE / (fitted.unit() * fitted.unit());
             }
             covariance = SymmetricMatrices.inverse(SymmetricMatrices.mirror(information));
             estimate = SymmetricMatrices.times(covariance, score);
             SmallVectors.addScaled(1, mainEffects, estimate);
-            double inflation = model.settings().outcomeFamily().quasiDispersion(fitted.pearsonDispersion());
+            double inflation =
+                    model.settings().outcomeFamily().canBeOverdispersed() ? Math.max(1, fitted.pearsonDispersion()) : 1;
             for (double[] line : covariance) {
                 SmallVectors.scale(inflation, line);
             }

@@ -48,7 +48,7 @@ class ModelChecksTest {
     void thirtySoundPatientsPass() {
         Summary summary = summary(Family.GAUSSIAN, alternating(normal(30)).index("x", normal(30)));
 
-        assertThat(summary.checks()).hasSize(6).allMatch(Check::passed);
+        assertThat(summary.checks()).hasSize(7).allMatch(Check::passed);
         assertThat(summary.effectVaries()).isFalse();
     }
 
@@ -62,7 +62,7 @@ class ModelChecksTest {
 
         assertThat(summary.checks())
                 .extracting(Check::name)
-                .containsExactly("one_index", "enough_events", "allocation");
+                .containsExactly("one_index", "enough_events", "allocation", "independent_rows");
         assertThat(failed(summary))
                 .singleElement()
                 .extracting(Check::message)

@@ -36,7 +36,8 @@ class DirectionScanTest {
             expected += Math.exp(-z * z / 2 / wider) / Math.sqrt(wider) / Math.exp(-z * z / 2) / 2;
         }
 
-        Evidence evidence = DirectionScan.forVariation(new double[][] {group}, score, column(i -> 7))
+        Evidence evidence = DirectionScan.forVariation(
+                        new double[][] {group}, score, column(i -> 7), RowDependence.NONE)
                 .run();
 
         assertThat(evidence.logBayesFactor()).isCloseTo(Math.log(expected), within(1e-9));
@@ -61,7 +62,7 @@ class DirectionScanTest {
         double[][] x = covariates(5);
         long alarms = IntStream.range(0, 200)
                 .mapToObj(trial -> column(i -> (1 + x[0][i] * x[0][i]) * 3 * (random.nextExponential() - 1)))
-                .filter(score -> DirectionScan.forVariation(x, score, column(i -> 1))
+                .filter(score -> DirectionScan.forVariation(x, score, column(i -> 1), RowDependence.NONE)
                         .run()
                         .exceeds(2.5))
                 .count();
@@ -85,15 +86,20 @@ class DirectionScanTest {
         double[][] x = covariates(1);
         double[] score = column(i -> 0.3 * x[0][i] + random.nextGaussian());
 
-        assertThat(DirectionScan.forVariation(x, score, column(i -> 1)).run().exceeds(100))
+        assertThat(DirectionScan.forVariation(x, score, column(i -> 1), RowDependence.NONE)
+                        .run()
+                        .exceeds(100))
                 .isTrue();
-        assertThat(DirectionScan.forCurvature(x, score, column(i -> 1)).run().exceeds(1))
+        assertThat(DirectionScan.forCurvature(x, score, column(i -> 1), RowDependence.NONE)
+                        .run()
+                        .exceeds(1))
                 .isFalse();
     }
 
     private Evidence curvature(double[][] x, IntToDoubleFunction curve) {
         double[] score = column(i -> curve.applyAsDouble(i) + random.nextGaussian());
-        Evidence evidence = DirectionScan.forCurvature(x, score, column(i -> 1)).run();
+        Evidence evidence = DirectionScan.forCurvature(x, score, column(i -> 1), RowDependence.NONE)
+                .run();
         assertThat(evidence.exceeds(100)).isTrue();
         return evidence;
     }

@@ -1,0 +1,63 @@
+package dev.bindex.internal.posterior.checks;
+
+import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.posterior.scan.RowDependence;
+import dev.bindex.internal.posterior.scan.RowVectors;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A score test of a treatment effect that drifts along a scale, of times or of cut points, in a line or a parabola. */
+final class Drift {
+    /** Ratios that differ by less than this factor are as good as the same. */
+    static final double MATERIAL = 1.2;
+
+    /** Chance passes one or the other in about 1 trial in 100. */
+    private static final double[] CLEAR = {2.65, 3};
+
+    private Drift() {}
+
+    /** The test of one shape. */
+    interface Test {
+        /** Writes each row's part in the score, and returns the score's variance under the model. */
+        double score(double[] shape, double[] parts);
+    }
+
+    /**
+     * @param position of each point on the scale
+     * @param information what each point tells of the effect. The shapes are made orthogonal to a constant under it, so
+     *     an error in the fitted effect does not reach the score.
+     */
+    static boolean isClear(double[] position, double[] information, FittedValues patients, Test test) {
+        List<double[]> shapes = new ArrayList<>(List.of(RowVectors.filled(position.length, 1)));
+        RowDependence rows = patients.groups.dependence(patients.weight);
+        for (int degree = 0; degree < Math.min(CLEAR.length, position.length - 1); degree++) {
+            double[] shape = RowVectors.product(shapes.get(degree), position);
+            for (double[] earlier : shapes) {
+                double[] weighted = RowVectors.product(earlier, information);
+                SmallVectors.addScaled(
+                        -SmallVectors.dot(shape, weighted) / SmallVectors.dot(earlier, weighted), earlier, shape);
+            }
+            shapes.add(shape);
+            double[] parts = new double[patients.size()];
+            double variance = test.score(shape, parts);
+            double sum = SmallVectors.sum(parts);
+            // About their mean, so that a real drift does not count as noise.
+            SmallVectors.addScaled(-sum / parts.length, RowVectors.filled(parts.length, 1), parts);
+            if (Math.abs(sum) > CLEAR[degree] * Math.sqrt(Math.max(variance, rows.varianceOfSum(parts))) + 1e-9) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The log of the observed over the expected, which half an event keeps finite. */
+    static double excess(double observed, double expected) {
+        return Math.log((observed + 0.5) / (expected + 0.5));
+    }
+
+    static String ratio(double logRatio) {
+        return new BigDecimal(Math.exp(Math.max(-20, Math.min(20, logRatio))), new MathContext(2)).toPlainString();
+    }
+}
