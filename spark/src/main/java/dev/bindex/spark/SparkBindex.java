@@ -127,8 +127,10 @@ public final class SparkBindex {
                         Fit fit = fitter.call(
                                 model.firstChain(chain).chains(1).threads(1),
                                 shared.value().get());
-                        // The summary needs the trial, and one copy is enough.
-                        return new Parcel<>(chain == first ? fit : fit.withoutTrial());
+                        // The summary needs the trial, and one copy is enough. Groups' intercepts would go with it.
+                        boolean whole =
+                                chain == first || !fit.encoding().groups().isEmpty();
+                        return new Parcel<>(whole ? fit : fit.withoutTrial());
                     })
                     .collect();
             return Fit.merge(fits.stream().map(Parcel::get).toList());

@@ -15,7 +15,8 @@ final class MarkovChain implements Sampler {
     private final Sweep sweep;
     private final DrawWriter draws;
 
-    private final InterceptTally intercepts;
+    private final @Nullable InterceptTally intercepts;
+    private final double[] draw;
     private long sweeps;
 
     /** Sweeps move on axes, so the sign is drawn last and applies only to the output. */
@@ -25,7 +26,8 @@ final class MarkovChain implements Sampler {
         this.context = context;
         this.sweep = sweep;
         draws = new DrawWriter(context);
-        intercepts = new InterceptTally(context.design());
+        intercepts = context.design().groups().isEmpty() ? null : new InterceptTally(context.design());
+        draw = new double[context.design().layout().size()];
     }
 
     @Override
@@ -35,8 +37,9 @@ final class MarkovChain implements Sampler {
         if (!sweep.point().isFinite()) {
             throw new NumericalException("A parameter is no longer a finite number after sweep " + sweeps + ".");
         }
-        if (sweeps > context.design().settings().warmup()) {
-            intercepts.add(sweep.point());
+        if (intercepts != null && sweeps > context.design().settings().warmup()) {
+            copyDraw(draw);
+            intercepts.add(sweep.point(), draw);
         }
         if (context.directionPrior().concentration() > 0) {
             double oddsAgainst = Math.exp(
@@ -62,7 +65,7 @@ final class MarkovChain implements Sampler {
 
     @Override
     public @Nullable InterceptMoments intercepts() {
-        return intercepts.moments();
+        return intercepts == null ? null : intercepts.moments();
     }
 
     @Override
@@ -81,7 +84,9 @@ final class MarkovChain implements Sampler {
         sweeps = codec.sync(sweeps);
         mirrored = codec.sync(mirrored);
         sweep.sync(codec);
-        intercepts.sync(codec);
+        if (intercepts != null) {
+            intercepts.sync(codec);
+        }
         context.random().sync(codec);
     }
 

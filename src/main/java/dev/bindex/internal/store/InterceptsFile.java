@@ -38,7 +38,7 @@ final class InterceptsFile {
             InterceptMoments moments = mark.intercepts();
             if (moments != null) {
                 bytes.putLong(mark.record().chain() + 1L).putLong(moments.sweeps());
-                Stream.of(moments.mean(), moments.squares(), moments.products())
+                Stream.of(moments.mean(), moments.squares(), moments.withMain(), moments.withEffect())
                         .flatMapToDouble(Arrays::stream)
                         .forEachOrdered(bytes::putDouble);
             }
@@ -58,7 +58,12 @@ final class InterceptsFile {
         while (bytes.remaining() >= chainBytes(manifest)) {
             byChain.put(
                     bytes.getLong() - 1,
-                    new InterceptMoments(bytes.getLong(), next(bytes, size), next(bytes, size), next(bytes, size)));
+                    new InterceptMoments(
+                            bytes.getLong(),
+                            next(bytes, size),
+                            next(bytes, size),
+                            next(bytes, size),
+                            next(bytes, size)));
         }
         return marks.stream()
                 .map(mark -> new ChainMark(mark.record(), mark.state(), byChain.get((long)
@@ -92,14 +97,12 @@ final class InterceptsFile {
     }
 
     private static int size(Manifest manifest) {
-        return 1
-                + manifest.scaling().groups().stream()
-                        .mapToInt(GroupFacts::count)
-                        .sum();
+        return InterceptMoments.size(
+                manifest.scaling().groups().stream().mapToInt(GroupFacts::count).sum());
     }
 
     private static long chainBytes(Manifest manifest) {
-        return 2L * Long.BYTES + 3L * size(manifest) * Double.BYTES;
+        return 2L * Long.BYTES + 4L * size(manifest) * Double.BYTES;
     }
 
     private static byte[] fingerprint(Manifest manifest) {

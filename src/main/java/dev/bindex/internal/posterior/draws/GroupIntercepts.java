@@ -14,20 +14,27 @@ import java.util.List;
  * be patients, so a fit that is shared has none. Immutable.
  *
  * @param groupings in the trial's order; empty if it has no groups, or if their intercepts are not at hand
- * @param mainMean with {@code mainVariance}, the moments of the main effects' intercept
+ * @param mainMean the posterior mean of the main effects' intercept
+ * @param effectMean that of the average effect
  */
-public record GroupIntercepts(List<OfGrouping> groupings, double mainMean, double mainVariance)
-        implements Serializable {
+public record GroupIntercepts(List<OfGrouping> groupings, double mainMean, double effectMean) implements Serializable {
     public static final GroupIntercepts NONE = new GroupIntercepts(List.of(), 0, 0);
 
     /**
      * One value for each group, by its number. The arrays are never modified.
      *
      * @param labels empty if they are not at hand
-     * @param slope the regression on the main effects' intercept, which is near -1 where groups are few and large
+     * @param onMain with {@code onEffect}, the regression on the main effects' intercept and the average effect
+     * @param unexplained the variance that those leave
      */
     @SuppressWarnings("ArrayRecordComponent") // Long, and never compared.
-    public record OfGrouping(List<String> labels, double[] mean, double[] variance, double[] slope)
+    public record OfGrouping(
+            List<String> labels,
+            double[] mean,
+            double[] variance,
+            double[] onMain,
+            double[] onEffect,
+            double[] unexplained)
             implements Serializable {}
 
     public GroupIntercepts {
@@ -36,24 +43,40 @@ public record GroupIntercepts(List<OfGrouping> groupings, double mainMean, doubl
 
     /** From the moments over all chains, and either a list of labels for each grouping or none. */
     public static GroupIntercepts of(List<GroupFacts> facts, List<List<String>> labels, InterceptMoments moments) {
-        int last = moments.mean().length - 1;
-        double mainSquares = moments.squares()[last];
         List<OfGrouping> groupings = new ArrayList<>();
         int from = 0;
         for (int k = 0; k < facts.size(); k++) {
-            int to = from + facts.get(k).count();
-            groupings.add(new OfGrouping(
-                    labels.isEmpty() ? List.of() : labels.get(k),
-                    Arrays.copyOfRange(moments.mean(), from, to),
-                    Arrays.stream(moments.squares(), from, to)
-                            .map(squares -> squares / (double) moments.sweeps())
-                            .toArray(),
-                    Arrays.stream(moments.products(), from, to)
-                            .map(products -> mainSquares > 0 ? products / mainSquares : 0)
-                            .toArray()));
-            from = to;
+            groupings.add(regress(moments, from, facts.get(k).count(), labels.isEmpty() ? List.of() : labels.get(k)));
+            from += facts.get(k).count();
         }
-        return new GroupIntercepts(groupings, moments.mean()[last], mainSquares / (double) moments.sweeps());
+        return new GroupIntercepts(
+                groupings, moments.mean()[moments.mainPosition()], moments.mean()[moments.effectPosition()]);
+    }
+
+    private static OfGrouping regress(InterceptMoments moments, int from, int count, List<String> labels) {
+        double main = moments.squares()[moments.mainPosition()];
+        double effect = moments.squares()[moments.effectPosition()];
+        double both = moments.withMain()[moments.effectPosition()];
+        double determinant = main * effect - both * both;
+        // A chain of a sweep or two determines no regression.
+        double inverse = determinant > 1e-9 * main * effect ? 1 / determinant : 0;
+        OfGrouping result = new OfGrouping(
+                labels,
+                Arrays.copyOfRange(moments.mean(), from, from + count),
+                new double[count],
+                new double[count],
+                new double[count],
+                new double[count]);
+        for (int g = 0; g < count; g++) {
+            double withMain = moments.withMain()[from + g];
+            double withEffect = moments.withEffect()[from + g];
+            result.onMain[g] = (effect * withMain - both * withEffect) * inverse;
+            result.onEffect[g] = (main * withEffect - both * withMain) * inverse;
+            result.variance[g] = moments.squares()[from + g] / (double) moments.sweeps();
+            double explained = result.onMain[g] * withMain + result.onEffect[g] * withEffect;
+            result.unexplained[g] = Math.max(0, result.variance[g] - explained / (double) moments.sweeps());
+        }
+        return result;
     }
 
     public boolean areKnown() {

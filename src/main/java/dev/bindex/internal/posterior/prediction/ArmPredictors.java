@@ -1,6 +1,5 @@
 package dev.bindex.internal.posterior.prediction;
 
-import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.posterior.draws.DrawSample;
@@ -44,10 +43,7 @@ final class ArmPredictors {
         mainEffect.set(sample.values(), draw * sample.layout().size(), scorer.indexSd(draw));
         mainEffect.evaluate(main, 0, control);
         if (intercepts != null) {
-            DrawLayout layout = sample.layout();
-            double mainIntercept =
-                    sample.values()[draw * layout.size() + layout.main().start()];
-            intercepts.addTo(control, from, propensity.length, mainIntercept, scorer.interceptNoise(draw));
+            intercepts.addTo(control, from, propensity.length, sample, draw, scorer.interceptNoise(draw));
         }
         splitArms(contrast);
     }

@@ -1,6 +1,8 @@
 package dev.bindex.internal.posterior.prediction;
 
+import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.numeric.Moments;
+import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.posterior.draws.GroupIntercepts;
 import dev.bindex.internal.random.Randomness;
 import dev.bindex.model.Groups;
@@ -10,22 +12,23 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What their groups' intercepts add to some patients' linear predictors. Under a draw that is
- * {@code mean + slope * d + sd * z}, where d is how far the draw's main intercept lies from its mean, and z is standard
- * normal. A group that the trial did not have adds nothing.
+ * What their groups' intercepts add to some patients' linear predictors. Under a draw, that is their regression on the
+ * draw's main intercept and average effect, plus normal noise. A group that the trial did not have adds nothing.
  */
 public final class PatientIntercepts {
     final double[] mean;
-    final double[] slope;
-    final double[] sd;
 
+    private final double[] onMain;
+    private final double[] onEffect;
+    private final double[] sd;
     private final GroupIntercepts intercepts;
 
     /** Starts with every patient in a typical group. */
     PatientIntercepts(GroupIntercepts intercepts, int patients) {
         this.intercepts = intercepts;
         mean = new double[patients];
-        slope = new double[patients];
+        onMain = new double[patients];
+        onEffect = new double[patients];
         sd = new double[patients];
     }
 
@@ -46,11 +49,10 @@ public final class PatientIntercepts {
 
     void add(int patient, int grouping, int group) {
         GroupIntercepts.OfGrouping known = intercepts.groupings().get(grouping);
-        double ownSlope = known.slope()[group];
-        double unexplained = known.variance()[group] - ownSlope * ownSlope * intercepts.mainVariance();
         mean[patient] += known.mean()[group];
-        slope[patient] += ownSlope;
-        sd[patient] = Math.sqrt(sd[patient] * sd[patient] + Math.max(0, unexplained));
+        onMain[patient] += known.onMain()[group];
+        onEffect[patient] += known.onEffect()[group];
+        sd[patient] = Math.sqrt(sd[patient] * sd[patient] + known.unexplained()[group]);
     }
 
     /** A fixed z for each draw, with a mean of exactly 0. */
@@ -62,11 +64,15 @@ public final class PatientIntercepts {
         return noise;
     }
 
-    /** Adds to the linear predictors of the patients from {@code from} on, under a draw with this main intercept. */
-    void addTo(double[] predictors, int from, int rows, double mainIntercept, double z) {
-        double departure = mainIntercept - intercepts.mainMean();
+    /** Adds to the linear predictors of the patients from {@code from} on, under one draw and its z. */
+    void addTo(double[] predictors, int from, int rows, DrawSample sample, int draw, double z) {
+        DrawLayout layout = sample.layout();
+        int offset = draw * layout.size();
+        double main = sample.values()[offset + layout.main().start()] - intercepts.mainMean();
+        double effect = sample.values()[offset + layout.averageEffect().start()] - intercepts.effectMean();
         for (int row = 0; row < rows; row++) {
-            predictors[row] += mean[from + row] + slope[from + row] * departure + sd[from + row] * z;
+            int at = from + row;
+            predictors[row] += mean[at] + onMain[at] * main + onEffect[at] * effect + sd[at] * z;
         }
     }
 }

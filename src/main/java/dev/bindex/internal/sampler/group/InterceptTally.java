@@ -1,67 +1,77 @@
 package dev.bindex.internal.sampler.group;
 
 import dev.bindex.internal.design.Design;
+import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.design.GroupDesign;
-import dev.bindex.internal.design.Scaling;
 import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.internal.state.StateCodec;
 import dev.bindex.internal.term.InterceptMoments;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps a chain's running {@link InterceptMoments}, by Welford's method. Without groups it keeps nothing. */
+/** Keeps a chain's running {@link InterceptMoments}, by Welford's method. */
 public final class InterceptTally {
-    private final Scaling scaling;
+    private final DrawLayout layout;
+    private final double scale;
     private final double[] mean;
     private final double[] squares;
-    private final double[] products;
+    private final double[] withMain;
+    private final double[] withEffect;
     private long sweeps;
+    // For the sweep being added: its weight, and the departures of the two from their new means.
+    private double share;
+    private double mainDeparture;
+    private double effectDeparture;
 
     public InterceptTally(Design design) {
-        scaling = design.scaling();
-        int groups = design.groups().stream().mapToInt(GroupDesign::count).sum();
-        mean = new double[groups == 0 ? 0 : groups + 1];
-        squares = new double[mean.length];
-        products = new double[mean.length];
+        layout = design.layout();
+        scale = design.scaling().outcomeScale();
+        int size = InterceptMoments.size(
+                design.groups().stream().mapToInt(GroupDesign::count).sum());
+        mean = new double[size];
+        squares = new double[size];
+        withMain = new double[size];
+        withEffect = new double[size];
     }
 
-    /** Allocates nothing. */
-    public void add(Parameters point) {
-        if (mean.length == 0) {
-            return;
-        }
-        double share = 1.0 / (double) ++sweeps;
-        int last = mean.length - 1;
-        double main = scaling.outcomeCentre() + scaling.outcomeScale() * point.m[0];
-        double mainDeparture = (main - mean[last]) * (1 - share);
-        add(last, main, share, mainDeparture);
+    /** Takes a point, and the same as a draw. Allocates nothing. */
+    public void add(Parameters point, double[] draw) {
+        double main = draw[layout.main().start()];
+        double effect = draw[layout.averageEffect().start()];
+        share = 1.0 / (double) ++sweeps;
+        mainDeparture = (main - mean[mean.length - 2]) * (1 - share);
+        effectDeparture = (effect - mean[mean.length - 1]) * (1 - share);
         int position = 0;
         for (double[] intercepts : point.intercepts) {
             for (double intercept : intercepts) {
-                add(position++, scaling.outcomeScale() * intercept, share, mainDeparture);
+                add(position++, scale * intercept);
             }
         }
+        add(position, main);
+        add(position + 1, effect);
     }
 
-    private void add(int position, double value, double share, double mainDeparture) {
+    private void add(int position, double value) {
         double departure = value - mean[position];
         mean[position] += share * departure;
         squares[position] += departure * (value - mean[position]);
-        products[position] += departure * mainDeparture;
+        withMain[position] += departure * mainDeparture;
+        withEffect[position] += departure * effectDeparture;
     }
 
     /** A copy, or null if there is nothing yet. */
     public @Nullable InterceptMoments moments() {
-        return sweeps == 0 ? null : new InterceptMoments(sweeps, mean.clone(), squares.clone(), products.clone());
+        return sweeps == 0
+                ? null
+                : new InterceptMoments(sweeps, mean.clone(), squares.clone(), withMain.clone(), withEffect.clone());
     }
 
     public void sync(StateCodec codec) {
-        if (mean.length > 0) {
-            sweeps = codec.sync(sweeps);
-        }
+        sweeps = codec.sync(sweeps);
         if (sweeps > 0) {
-            codec.sync(mean);
-            codec.sync(squares);
-            codec.sync(products);
+            for (double[] values : List.of(mean, squares, withMain, withEffect)) {
+                codec.sync(values);
+            }
         }
     }
 }
