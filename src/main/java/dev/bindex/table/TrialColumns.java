@@ -105,11 +105,25 @@ final class TrialColumns {
     Encoding.Source identifier(String name) {
         List<String> kept = given(roles.notMissing, name);
         indispensable.add(Labels.key(name));
-        Column column = inUse.computeIfAbsent(Labels.key(name), key -> read(name, Content.LABELS, kept));
+        Column column = inUse.computeIfAbsent(Labels.key(name), key -> readIdentifier(name, kept));
         return new Encoding.Source(
                 column.name(),
                 kept.stream().map(text -> text.isEmpty() ? Labels.BLANK : text).toList(),
                 missingCodes(name));
+    }
+
+    /** The notes are saved with a fit that may be shared, so these quote no identifier. */
+    private Column readIdentifier(String name, List<String> kept) {
+        Column column = table.column(
+                name, new ColumnUse(Content.LABELS, missingCodes(name), kept, List.of()), new ArrayList<>());
+        ColumnChecks.refuseSpreadsheetErrors(column, kept);
+        Gaps.noteCodeNa(column, notes);
+        long merged = table.unread(name).mergedLabels();
+        if (merged > 0) {
+            notes.add("Column " + Labels.quote(name) + ": for " + Labels.count(merged, "identifier")
+                    + ", merged spellings that differ only in letter case or spaces.");
+        }
+        return column;
     }
 
     List<String> missingCodes(String name) {
@@ -160,10 +174,6 @@ final class TrialColumns {
         Content content = lists(roles.numeric, name)
                 ? Content.NUMBERS
                 : lists(roles.categorical, name) ? Content.LABELS : Content.UNDECLARED;
-        return read(name, content, kept);
-    }
-
-    private Column read(String name, Content content, List<String> kept) {
         Column column = table.column(name, new ColumnUse(content, missingCodes(name), kept, List.of()), notes);
         ColumnChecks.refuseSpreadsheetErrors(column, kept);
         Gaps.noteCodeNa(column, notes);

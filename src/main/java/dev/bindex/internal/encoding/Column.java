@@ -277,6 +277,11 @@ public final class Column {
         return -1;
     }
 
+    /** How many labels have more than one spelling. */
+    public long mergedLabels() {
+        return words.spellings().stream().filter(group -> group.size() > 1).count();
+    }
+
     /** Tells which spellings were taken as one label, if any were. */
     void noteMerges(List<String> notes) {
         List<List<String>> merged =

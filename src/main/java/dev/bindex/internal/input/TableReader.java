@@ -152,7 +152,10 @@ public final class TableReader {
                 .distinct()
                 .toList();
         List<String> optional = Stream.of(
-                        encoding.sources().stream(), encoding.exposure().stream(), encoding.propensity().stream())
+                        encoding.sources().stream(),
+                        encoding.exposure().stream(),
+                        encoding.propensity().stream(),
+                        encoding.groups().stream().flatMap(group -> group.columns().stream()))
                 .flatMap(sources -> sources.map(Encoding.Source::name))
                 .toList();
         Map<String, List<String>> levels = new HashMap<>();
