@@ -17,6 +17,10 @@
         <include>LICENSE*</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <!-- The wrapper files in examples load these. -->
+        <include>clients/r/NAMESPACE</include>
+        <include>clients/r/R/**</include>
+        <include>clients/python/bindex/**</include>
         <include>native-config/**</include>
       </includes>
       <excludes><exclude>**/target/**</exclude><exclude>**/__pycache__/**</exclude></excludes>

@@ -1,13 +1,24 @@
 package dev.bindex.internal.message;
 
-/** Words the library's remedies as the named arguments of the R and Python wrappers, which spell them alike. */
+/** Words the library's remedies as the named arguments of the R and Python packages, which spell them alike. */
 public final class ArgumentWording extends SettingWording {
+    private final String functionPrefix;
+
+    public ArgumentWording() {
+        this("");
+    }
+
+    /** For a host that puts this before each function's name, as R does {@code bindex_}. */
+    public ArgumentWording(String functionPrefix) {
+        this.functionPrefix = functionPrefix;
+    }
+
     @Override
     protected String word(Mention mention) {
         return switch (mention.setting()) {
-            // The wrappers leave these to the Java objects behind them.
-            case GROUP, FIRST_CHAIN, RESUME, MAX_DRAWS, IGNORE_CHANGED_DATA -> mention.inJava();
-            // Their fits are in memory, so a longer one is a new one.
+            case RESUME ->
+                "`" + functionPrefix + "resume" + (mention.hasValue() ? "(" + mention.literal() + ")" : "") + "`";
+            // A new fit and a resumed one take the same argument.
             case RESUME_DRAWS -> argument(Setting.DRAWS, mention);
             default -> argument(mention.setting(), mention);
         };

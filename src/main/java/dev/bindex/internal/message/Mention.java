@@ -17,11 +17,6 @@ public record Mention(Setting setting, String literal) {
         return hasValue() && Character.isUpperCase(literal.charAt(0));
     }
 
-    /** The mention as the library wrote it. */
-    String inJava() {
-        return "`" + setting.method() + (hasValue() ? "(" + literal + ")" : "") + "`";
-    }
-
     /** The value without quotes or escapes. An enum's constant is in lower case with hyphens, as users type it. */
     public String value() {
         return literal.startsWith("\"")

@@ -48,16 +48,13 @@ class SettingTest {
     }
 
     @Test
-    void eachIsAnArgumentOfBothWrappersOrKeepsItsJavaName() throws IOException {
-        String python = Files.readString(Path.of("examples/python/bindex.py"));
-        String r = Files.readString(Path.of("examples/r/bindex.R"));
+    void eachIsAnArgumentOrAFunctionOfBothPackages() throws IOException {
+        String python = Files.readString(Path.of("clients/python/bindex/_run.py"));
+        String r = Files.readString(Path.of("clients/r/R/run.R"));
         for (Setting setting : Setting.values()) {
-            String worded = ARGUMENTS.apply(setting.toString());
-            if (!worded.equals(setting.toString())) {
-                String name = worded.replace("`", "");
-                assertThat(python).containsPattern("[ \"]" + name + "\"?: ");
-                assertThat(r).containsPattern("function\\([^)]*\\b" + name + "(,| = )");
-            }
+            String name = ARGUMENTS.apply(setting.toString()).replace("`", "");
+            assertThat(python).containsPattern("(?m)^(    " + name + ": .*,|def " + name + "\\()$");
+            assertThat(r).containsPattern("function\\([^)]*\\b" + name + "(,| = )|bindex_" + name + " <- function");
         }
     }
 
@@ -66,6 +63,6 @@ class SettingTest {
         assertThat(ARGUMENTS.apply(Setting.METHOD.to(Method.PAPER))).isEqualTo("`method=\"paper\"`");
         assertThat(ARGUMENTS.apply(Setting.MISSING.to("Age=\"?\""))).isEqualTo("`missing=\"Age=\\\"?\\\"\"`");
         assertThat(ARGUMENTS.apply(Setting.RESUME_DRAWS.to(4000))).isEqualTo("`draws=4000`");
-        assertThat(ARGUMENTS.apply(Setting.RESUME.to("fit"))).isEqualTo("`Bindex.resume(\"fit\")`");
+        assertThat(ARGUMENTS.apply(Setting.RESUME.to("fit"))).isEqualTo("`resume(\"fit\")`");
     }
 }

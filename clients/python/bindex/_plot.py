@@ -1,0 +1,37 @@
+"""Draws a fit's effects with matplotlib."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+# Blue and vermilion, which colour-blind readers can tell apart.
+_COLOURS = {"treated": "#0072B2", "control": "#D55E00"}
+
+
+def draw_effects(plot: Mapping[str, Any], ax: Axes | None) -> Axes:
+    if ax is None:
+        import matplotlib.pyplot as plt
+
+        ax = plt.subplots()[1]
+    patients = pd.DataFrame(plot["patients"])
+    ax.vlines(patients["x"], patients["lower"], patients["upper"], color="0.8", linewidth=0.8, label="95% interval")
+    ax.axhline(0, color="0.3", linestyle="--", linewidth=0.8)
+    for arm, colour in _COLOURS.items():
+        chosen = patients[patients["recommended"] == plot[arm]]
+        if len(chosen):
+            label = _text(f"Recommended: {plot[arm]}")
+            ax.scatter(chosen["x"], chosen["mean"], s=10, color=colour, zorder=3, label=label)
+    ax.set(xlabel=plot["x_label"], ylabel=_text(plot["y_label"]), title=plot["caveat"])
+    ax.legend(frameon=False)
+    return ax
+
+
+def _text(label: str) -> str:
+    """matplotlib would read the dollar signs of an arm's name as mathematics."""
+    return label.replace("$", r"\$")

@@ -1,0 +1,92 @@
+# Turns a data frame into the engine's table.
+
+host_table <- function(data) {
+  require_frame(data)
+  table <- rJava::.jnew(paste0(HOST_PACKAGE, "HostTable"))
+  if (isTRUE(state$released)) rJava::.jcall(table, "V", "readAsReleased")
+  for (j in seq_along(data)) {
+    column <- data[[j]]
+    if (NCOL(column) > 1 || is.list(column) && !inherits(column, "POSIXlt")) next
+    name <- enc2utf8(names(data)[j])
+    add_column(table, name, column)
+    label <- attr(column, "label", exact = TRUE)
+    if (is_string(label)) rJava::.jcall(table, "V", "variableLabel", name, enc2utf8(label))
+  }
+  table
+}
+
+add_column <- function(table, name, column) {
+  add <- function(method, ...) rJava::.jcall(table, "V", method, name, ...)
+  if (inherits(column, c("haven_labelled", "labelled")) && !is.factor(column)) {
+    labels <- attr(column, "labels", exact = TRUE)
+    column <- without_declared_missing(column)
+    if (is.numeric(column)) return(add("labelled", doubles(column), doubles(labels), texts(names(labels))))
+    position <- match(column, labels, incomparables = NA)
+    if (!all(is.na(position))) column[!is.na(position)] <- names(labels)[position[!is.na(position)]]
+  }
+  if (is.factor(column)) {
+    known <- levels(column)[!is.na(levels(column))]
+    add("factor", positions(as.character(column), known, is.na(column)), texts(known), is.ordered(column))
+  } else if (inherits(column, "difftime")) {
+    add("durations", doubles(column), units(column))
+  } else if (is.numeric(column)) {
+    add("numbers", doubles(replace(as.double(column), is.na(column), NA)))
+  } else {
+    cells <- as.character(column)
+    known <- unique(cells[!is.na(cells)])
+    add("text", positions(cells, known, is.na(column)), texts(known))
+  }
+}
+
+# The plain values of a labelled column. SPSS's missing codes are read here, since is.na() knows them only with haven.
+without_declared_missing <- function(column) {
+  range <- attr(column, "na_range", exact = TRUE)
+  absent <- is.na(column)
+  codes <- attr(column, "na_values", exact = TRUE)
+  values <- if (inherits(column, c("Date", "POSIXt", "difftime"))) column else as.vector(unclass(column))
+  absent <- absent | values %in% codes
+  if (length(range) == 2) absent <- absent | (values >= range[1] & values <= range[2])
+  replace(values, absent, NA)
+}
+
+# The data with a Surv outcome as two plain columns, and the arguments that name them.
+with_survival_columns <- function(data, arguments, names) {
+  outcome <- arguments$outcome
+  if (is_string(outcome) && inherits(data[[outcome]], "Surv")) {
+    names <- outcome
+    outcome <- data[[outcome]]
+  }
+  if (!inherits(outcome, "Surv")) return(list(data = data, arguments = arguments))
+  if (attr(outcome, "type") != "right") refuse("A Surv outcome must be right-censored, as Surv(time, event) is.")
+  if (nrow(outcome) != nrow(data)) refuse("The outcome has ", nrow(outcome), " rows, and the data ", nrow(data), ".")
+  if (!is.null(arguments$status) || !is.null(arguments$event)) {
+    refuse("A Surv outcome already says which times are events, so leave out `status` and `event`.")
+  }
+  time <- if (is.null(names)) unused_name("time", data) else names
+  status <- unused_name("event", data)
+  data[[time]] <- unclass(outcome)[, "time"]
+  data[[status]] <- unclass(outcome)[, "status"]
+  arguments[c("outcome", "status", "event")] <- list(time, status, 1)
+  list(data = data, arguments = arguments)
+}
+
+unused_name <- function(wanted, data) utils::tail(make.unique(c(tolower(names(data)), wanted)), 1)
+
+duration_units <- function(data) lapply(Filter(function(column) inherits(column, "difftime"), as.list(data)), units)
+
+# R picks a difftime's units by its size, so new patients' may differ from the trial's.
+in_units <- function(data, wanted) {
+  require_frame(data)
+  for (name in intersect(names(wanted), names(duration_units(data)))) units(data[[name]]) <- wanted[[name]]
+  data
+}
+
+require_frame <- function(data) if (!is.data.frame(data)) refuse("The data must be a data frame.")
+
+is_string <- function(value) is.character(value) && length(value) == 1 && !is.na(value)
+
+doubles <- function(values) rJava::.jarray(as.double(values))
+
+texts <- function(values) rJava::.jarray(enc2utf8(as.character(values)))
+
+positions <- function(cells, known, absent) rJava::.jarray(replace(match(cells, known, nomatch = 0L), absent, 0L) - 1L)
