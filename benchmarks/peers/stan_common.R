@@ -15,7 +15,7 @@ compiled_model <- function(source) {
   model
 }
 
-# The data that both models take, but for the outcome. The main effects are the index columns.
+# The data that every model takes, but for the outcome. The main effects are the index columns.
 design_input <- function(raw, treated) {
   n <- nrow(raw)
   X <- scale(raw) * sqrt(n / (n - 1))
@@ -36,3 +36,35 @@ write_posterior <- function(delta, file) {
 }
 
 each_patient <- function(delta, chains, diagnostic) apply(delta, 1, function(v) diagnostic(matrix(v, ncol = chains)))
+
+# Some releases of Stan report processor time and others the clock's, which a busy machine stretches.
+timed_sampling <- function(model, input, chains, draws, warmup, ...) {
+  used <- system.time(
+    fit <- suppressWarnings(sampling(model, input, chains = chains, cores = 1, warmup = warmup, iter = warmup + draws,
+                                     seed = 1, refresh = 0, control = list(adapt_delta = 0.9), ...))
+  )
+  reported <- get_elapsed_time(fit)
+  seconds <- sum(reported[, "sample"]) * min(1, (used[["user.self"]] + used[["sys.self"]]) / sum(reported))
+  list(fit = fit, seconds = seconds, chains = chains, draws = draws, warmup = warmup)
+}
+
+# Each patient's contrast in each draw of a model with one index.
+contrasts_of <- function(fit, input) {
+  beta <- as.matrix(fit, "beta")
+  gamma <- as.matrix(fit, "gamma")
+  sapply(seq_len(nrow(beta)), function(d) {
+    spline_basis(drop(input$X %*% beta[d, ]) / sqrt(drop(beta[d, ] %*% input$S %*% beta[d, ]))) %*% gamma[d, ]
+  })
+}
+
+# On the patients, and by the measure, of `bindex bench`.
+print_rate <- function(run, delta) {
+  first <- head(delta, 50)
+  ess <- min(each_patient(first, run$chains, posterior::ess_bulk))
+  rhat <- max(each_patient(first, run$chains, posterior::rhat))
+  cat(sprintf("rstan %s chains %d warmup %d draws %d leapfrogs_a_draw %.0f divergent %d\n", packageVersion("rstan"),
+              run$chains, run$warmup, run$draws, mean(get_num_leapfrog_per_iteration(run$fit)),
+              get_num_divergent(run$fit)))
+  cat(sprintf("min_ess %.0f max_rhat %.3f sampling_core_seconds %.1f ess_per_core_second %.3g\n",
+              ess, rhat, run$seconds, ess / run$seconds))
+}

@@ -3,6 +3,7 @@ package dev.bindex.benchmarks;
 import dev.bindex.internal.family.Families;
 import dev.bindex.internal.kernel.CellGrid;
 import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.kernel.LikelihoodKernel;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SplineBasis;
 import dev.bindex.model.Family;
@@ -11,7 +12,9 @@ import java.util.Random;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
 
 /** Each pass over one chunk of rows with 10 columns and 8 knot intervals. Scores are ns a row. */
 @OperationsPerInvocation(KernelBenchmark.ROWS)
@@ -95,19 +98,33 @@ public class KernelBenchmark extends Timed {
         chosen.pack(fixedWeight, eta, 1000, ROWS, packed);
     }
 
-    @Benchmark
-    public double binomial() {
-        return Families.of(Family.BINOMIAL).kernel(chosen).logLikelihood(y, eta, ROWS, out, otherOut, lanes);
+    /** Each family's pass. */
+    @State(Scope.Thread)
+    public static class Pass {
+        @Param
+        public Family family;
+
+        private LikelihoodKernel kernel;
+
+        @Setup
+        public void choose(KernelBenchmark benchmark) {
+            kernel = Families.of(family).kernel(benchmark.chosen);
+        }
     }
 
     @Benchmark
-    public double poisson() {
-        return Families.of(Family.POISSON).kernel(chosen).logLikelihood(y, eta, ROWS, out, otherOut, lanes);
+    public double likelihood(Pass pass) {
+        return pass.kernel.logLikelihood(y, eta, ROWS, out, otherOut, lanes);
     }
 
     @Benchmark
-    public double gaussian() {
-        return Families.of(Family.GAUSSIAN).kernel(chosen).logLikelihood(y, eta, ROWS, out, otherOut, lanes);
+    public void log1p() {
+        chosen.log1p(weight, ROWS, 0.5, out);
+    }
+
+    @Benchmark
+    public double sumLog1p() {
+        return chosen.sumLog1p(weight, 0, ROWS, 0.5, lanes);
     }
 
     @Benchmark

@@ -46,16 +46,23 @@ public enum Step {
     EXACT_GRADIENT,
     /** The update of the index term in a small, wide trial, which is mostly a joint trajectory on the true likelihood. */
     EXACT_JOINT,
-    /** This and the rest are whole updates of the flexible model, for a Gaussian outcome. */
+    /** This and the next five are whole updates of the flexible model, for a Gaussian outcome. */
     FLEXIBLE_LEADING,
     FLEXIBLE_FURTHER,
     FLEXIBLE_PROGNOSTIC,
     FLEXIBLE_EXCHANGE,
     FLEXIBLE_MAIN_SCALE,
-    FLEXIBLE_VARIANCES;
+    FLEXIBLE_VARIANCES,
+    /** This and the rest are the updates of a family's own parameters, each with the pass that follows it. */
+    OWN_SURVIVAL,
+    OWN_ORDINAL,
+    OWN_NEGATIVE_BINOMIAL,
+    OWN_STUDENT;
 
     /** Enough to leave the start, since a step's cost hardly depends on its tuning. */
     private static final int SHORT_WARMUP = 120;
+
+    private static final String OWN = "OWN_";
 
     Runnable prepare(Kernels kernels) {
         if (this == EXACT_JOINT) {
@@ -63,6 +70,9 @@ public enum Step {
         }
         if (name().startsWith("FLEXIBLE")) {
             return flexible(kernels);
+        }
+        if (name().startsWith(OWN)) {
+            return ownParameters(Family.valueOf(name().substring(OWN.length())), kernels);
         }
         Family family = this == VARIANCE ? Family.GAUSSIAN : Family.BINOMIAL;
         return prepare(Workload.design(family, method()), kernels);
@@ -114,6 +124,13 @@ public enum Step {
         ExactSweep sweep = warmedUp(samplers, samplers.context(0));
         IndexUpdate index = updates(sweep, IndexUpdate.class).get(0);
         return () -> index.update(sweep.point(), false);
+    }
+
+    private static Runnable ownParameters(Family family, Kernels kernels) {
+        Samplers samplers = briefly(Workload.trial(family), family, Extensions.NONE, kernels);
+        ChainContext context = samplers.context(0);
+        ExactSweep sweep = warmedUp(samplers, context);
+        return () -> context.likelihood().family().draw(sweep.point().family, context.likelihood(), false);
     }
 
     private Runnable flexible(Kernels kernels) {

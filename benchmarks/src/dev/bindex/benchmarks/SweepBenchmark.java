@@ -14,7 +14,8 @@ public class SweepBenchmark extends Timed {
     @Param
     public Method method;
 
-    @Param
+    /** Those that both methods fit. The others run with {@code -p method=EXACT -p family=SURVIVAL}, and so on. */
+    @Param({"BINOMIAL", "GAUSSIAN", "POISSON"})
     public Family family;
 
     @Param({"vector", "scalar"})

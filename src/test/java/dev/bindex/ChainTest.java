@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.bindex.internal.sampler.MadeTrial;
 import dev.bindex.internal.study.Scenario;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Family;
@@ -24,12 +25,16 @@ class ChainTest {
         "EXACT, BINOMIAL",
         "EXACT, GAUSSIAN",
         "EXACT, POISSON",
+        "EXACT, SURVIVAL",
+        "EXACT, ORDINAL",
+        "EXACT, NEGATIVE_BINOMIAL",
+        "EXACT, STUDENT",
         "PAPER, BINOMIAL",
         "PAPER, GAUSSIAN",
         "PAPER, POISSON"
     })
     void aWarmChainAndItsDensityAllocateNothing(Method method, Family family) {
-        Trial trial = new Scenario(2500, 3, true, false).simulate(family, 1).trial();
+        Trial trial = new MadeTrial(family, 2500, 3).build(1);
         Chain chain = Fits.model(family).method(method).chain(trial, 0);
         chain.warmUp();
         DirectionDensity density = chain.directionDensity();

@@ -9,6 +9,7 @@ import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -30,12 +31,21 @@ final class GuardedSteps {
         Class<?> sweeps = Class.forName("dev.bindex.benchmarks.SweepBenchmark");
         for (Enum<?> method : values(sweeps, "method")) {
             for (Enum<?> family : values(sweeps, "family")) {
+                if (!method.name().equals("EXACT") && !isListed(sweeps, "family", family)) {
+                    continue;
+                }
                 all.put(
                         "SWEEP_" + method.name() + "_" + family.name(),
                         () -> prepare(sweeps, Map.of("method", method, "family", family, "kernels", kernels)));
             }
         }
         return all;
+    }
+
+    private static boolean isListed(Class<?> benchmark, String parameter, Enum<?> value) throws NoSuchFieldException {
+        List<String> listed =
+                List.of(benchmark.getField(parameter).getAnnotation(Param.class).value());
+        return listed.contains(value.name()) || listed.contains(Param.BLANK_ARGS);
     }
 
     private static Enum<?>[] values(Class<?> benchmark, String parameter) throws NoSuchFieldException {

@@ -7,7 +7,6 @@ import dev.bindex.internal.random.Randomness;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
-import org.apache.commons.numbers.gamma.LogGamma;
 
 /**
  * The squared scale of t errors, common or by arm, and then their degrees of freedom. Each is drawn by slices. The degrees
@@ -34,6 +33,7 @@ final class HeavyTails extends FamilyLikelihood {
 
     private static final double SCALE_WIDTH = 3;
     private static final double DEGREES_WIDTH = 5;
+    private static final int SERIES_FROM = 16;
 
     private final OutcomeFamily family;
     private final StudentPass pass;
@@ -165,8 +165,20 @@ final class HeavyTails extends FamilyLikelihood {
 
     /** Those in nu, with the prior of log(nu - 1). */
     private double degreesTerms(double nu) {
-        return rows.shape().rows() * (LogGamma.value(0.5 * (nu + 1)) - LogGamma.value(0.5 * nu) - 0.5 * Math.log(nu))
+        return rows.shape().rows() * (logGammaHalfStep(0.5 * nu) - 0.5 * Math.log(nu))
                 + PRIOR_SHAPE * Math.log(nu - 1)
                 - PRIOR_RATE * (nu - 1);
+    }
+
+    /** log gamma(x + 1/2) - log gamma(x), by its asymptotic series. The library's log gamma allocates. */
+    static double logGammaHalfStep(double x) {
+        double ratio = 1;
+        double z = x;
+        for (; z < SERIES_FROM; z++) {
+            ratio *= z / (z + 0.5);
+        }
+        double square = 1 / (z * z);
+        return Math.log(ratio * Math.sqrt(z))
+                - (1.0 / 8 - square * (1.0 / 192 - square * (1.0 / 640 - square * 17 / 14336))) / z;
     }
 }

@@ -24,7 +24,7 @@ final class NegativeBinomialPass implements LikelihoodKernel {
         kernels.exp(eta, rows, weight);
         kernels.log1p(weight, rows, 1 / shape, score);
         int whole = kernels.isVector() ? Lanes.whole(rows) : 0;
-        double sum = kernels.isVector() ? Vectors.finish(y, eta, whole, shape, score, weight, lanes) : 0;
+        double sum = kernels.isVector() ? VectorPass.finish(y, eta, whole, shape, score, weight, lanes) : 0;
         for (int i = whole; i < rows; i++) {
             double mean = weight[i];
             double inverse = 1 / (mean + shape);
@@ -37,7 +37,7 @@ final class NegativeBinomialPass implements LikelihoodKernel {
     }
 
     /** Loaded only where the Vector API is. */
-    private static final class Vectors {
+    private static final class VectorPass {
         /** On entry {@code weight} holds the means, and {@code score} the logarithms. */
         static double finish(
                 double[] y, double[] eta, int rows, double shape, double[] score, double[] weight, double[] lanes) {

@@ -27,7 +27,7 @@ final class OrdinalPass {
         kernels.exp(eta, rows, weight);
         int whole = kernels.isVector() ? Lanes.whole(rows) : 0;
         if (kernels.isVector()) {
-            Vectors.odds(below, above, whole, score, weight);
+            VectorPass.odds(below, above, whole, score, weight);
         }
         for (int i = whole; i < rows; i++) {
             score[i] = below[i] / weight[i];
@@ -35,7 +35,7 @@ final class OrdinalPass {
         }
         double value = -kernels.sumLog1p(weight, 0, rows, 1, lanes);
         if (kernels.isVector()) {
-            Vectors.finish(below, above, whole, score, weight);
+            VectorPass.finish(below, above, whole, score, weight);
         }
         for (int i = whole; i < rows; i++) {
             double inverse = 1 / (1 + weight[i]);
@@ -48,7 +48,7 @@ final class OrdinalPass {
     }
 
     /** Loaded only where the Vector API is. */
-    private static final class Vectors {
+    private static final class VectorPass {
         /** On entry {@code weight} holds exp(eta). It leaves s in {@code score}, and s + t + s t in {@code weight}. */
         static void odds(double[] below, double[] above, int rows, double[] score, double[] weight) {
             if (rows == 0) {

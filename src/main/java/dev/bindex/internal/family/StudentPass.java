@@ -36,7 +36,7 @@ final class StudentPass {
             double[] lanes) {
         int whole = kernels.isVector() ? Lanes.whole(rows) : 0;
         if (kernels.isVector()) {
-            Vectors.square(y, eta, precision, whole, score, weight);
+            VectorPass.square(y, eta, precision, whole, score, weight);
         }
         for (int i = whole; i < rows; i++) {
             score[i] = y[i] - eta[i];
@@ -44,7 +44,7 @@ final class StudentPass {
         }
         double value = -0.5 * factor * kernels.sumLog1p(weight, 0, rows, 1, lanes);
         if (kernels.isVector()) {
-            Vectors.finish(precision, factor, whole, score, weight);
+            VectorPass.finish(precision, factor, whole, score, weight);
         }
         for (int i = whole; i < rows; i++) {
             double inverse = 1 / (1 + weight[i]);
@@ -56,7 +56,7 @@ final class StudentPass {
     }
 
     /** Loaded only where the Vector API is. */
-    private static final class Vectors {
+    private static final class VectorPass {
         static void square(double[] y, double[] eta, double[] precision, int rows, double[] errors, double[] squares) {
             if (rows == 0) {
                 return;

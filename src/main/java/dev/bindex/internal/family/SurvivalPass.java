@@ -26,7 +26,7 @@ final class SurvivalPass {
             double[] lanes) {
         kernels.exp(eta, rows, weight);
         int whole = kernels.isVector() ? Lanes.whole(rows) : 0;
-        double sum = kernels.isVector() ? Vectors.finish(status, eta, exposure, whole, score, weight, lanes) : 0;
+        double sum = kernels.isVector() ? VectorPass.finish(status, eta, exposure, whole, score, weight, lanes) : 0;
         for (int i = whole; i < rows; i++) {
             weight[i] *= exposure[i];
             score[i] = status[i] - weight[i];
@@ -36,7 +36,7 @@ final class SurvivalPass {
     }
 
     /** Loaded only where the Vector API is. */
-    private static final class Vectors {
+    private static final class VectorPass {
         /** On entry {@code weight} holds the hazard ratios. */
         static double finish(
                 double[] status,

@@ -7,6 +7,7 @@ import dev.bindex.internal.family.Families;
 import dev.bindex.internal.family.Link;
 import dev.bindex.model.Family;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -97,6 +98,36 @@ class KernelAgreementTest {
             all[4 * rows] = value;
             return all;
         });
+    }
+
+    /** Against the plain formulas, since the scalar forms have tricks of their own. */
+    @Property(seed = "9")
+    void logarithms(@ForAll @IntRange(min = 1, max = 9000) int rows) {
+        SplittableRandom random = new SplittableRandom(rows);
+        double[] values = Arrays.stream(column(random, rows, -30, rows % 2 == 0 ? 3 : 300))
+                .map(Math::exp)
+                .toArray();
+        double[] logs = Arrays.stream(values, 0, rows)
+                .map(value -> Math.log1p(0.7 * value))
+                .toArray();
+        int from = rows / 7;
+        for (Kernels kernels : List.of(Kernels.scalar(), Kernels.best())) {
+            double[] out = new double[rows];
+            kernels.log1p(values, rows, 0.7, out);
+            assertThat(IntStream.range(0, rows)
+                            .mapToDouble(i -> Math.abs(out[i] - logs[i]) / (1 + logs[i]))
+                            .max()
+                            .orElseThrow())
+                    .isLessThan(5e-16);
+            assertThat(kernels.sumLog1p(values, from, rows, 0.7, lanes))
+                    .isCloseTo(Arrays.stream(logs, from, rows).sum(), within(1e-8));
+            assertThat(kernels.sumInverse1p(values, from, rows, 0.7, lanes))
+                    .isCloseTo(
+                            Arrays.stream(logs, from, rows)
+                                    .map(log -> Math.exp(-log))
+                                    .sum(),
+                            within(1e-9));
+        }
     }
 
     @Property(seed = "4")

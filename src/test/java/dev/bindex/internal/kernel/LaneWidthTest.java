@@ -36,6 +36,7 @@ class LaneWidthTest {
                 agreement.matrixProducts(rows, 1 + rows % 13);
                 agreement.splines(rows, 4 + rows % 9);
                 agreement.elementWise(rows);
+                agreement.logarithms(rows);
                 agreement.grid(rows, 1 + rows % 11);
                 agreement.singlePrecision(rows, 1 + rows % 12);
                 for (Family family : Family.values()) {

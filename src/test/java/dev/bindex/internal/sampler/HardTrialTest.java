@@ -4,17 +4,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.ModelSettings;
+import dev.bindex.internal.family.Families;
 import dev.bindex.internal.posterior.diagnostics.Diagnostics;
 import dev.bindex.internal.posterior.diagnostics.Marginal;
 import dev.bindex.model.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class HardTrialTest {
     private static final int DRAWS = ModelSettings.DEFAULT_DRAWS;
+
+    static Stream<HardTrial> ofThePapersFamilies() {
+        return Stream.of(HardTrial.values())
+                .filter(hard -> Families.of(hard.family).isInPaper());
+    }
 
     /** The limits leave room for other processors, whose rounding gives other chains. */
     @ParameterizedTest
@@ -37,7 +45,7 @@ class HardTrialTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @MethodSource("ofThePapersFamilies")
     void paperStaysFiniteAndMoves(HardTrial hard) {
         Run run = new Run(
                 Design.of(hard.recipe().build(1), ModelSettings.defaults(hard.family, Method.PAPER, 1)), 1, 200);

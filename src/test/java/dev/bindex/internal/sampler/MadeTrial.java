@@ -2,6 +2,7 @@ package dev.bindex.internal.sampler;
 
 import dev.bindex.model.Family;
 import dev.bindex.model.Trial;
+import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -15,8 +16,16 @@ public final class MadeTrial {
     public final int covariates;
     public double intercept;
     public double noise = 1;
+    public double prognosis = 0.4;
     public double propensity = 0.5;
     public boolean binaryCovariates;
+
+    /** The family's own parameters, or null for typical ones. */
+    public double[] own;
+
+    /** Alters the outcomes once they are drawn. */
+    public Consumer<KnownOutcome> afterwards = outcome -> {};
+
     /** Sites of falling size, entered as indicators; the last few are tiny and have almost no events. */
     public int sites;
 
@@ -46,6 +55,7 @@ public final class MadeTrial {
         double[][] indicators = new double[sites][patients];
         double[] treated = new double[patients];
         KnownOutcome outcome = new KnownOutcome(family, false, patients, noise, random);
+        outcome.own = own == null ? outcome.own : own;
         for (int i = 0; i < patients; i++) {
             double[] x = new double[covariates];
             for (int j = 0; j < covariates; j++) {
@@ -53,7 +63,8 @@ public final class MadeTrial {
                 columns[j][i] = x[j];
             }
             treated[i] = random.nextDouble() < propensity ? 1 : 0;
-            double eta = intercept + 0.4 * x[covariates - 1] + (treated[i] - propensity) * contrast.applyAsDouble(x);
+            double eta =
+                    intercept + prognosis * x[covariates - 1] + (treated[i] - propensity) * contrast.applyAsDouble(x);
             if (sites > 0) {
                 int site = i < 2 * sites ? i / 2 : (int) (sites * Math.pow(random.nextDouble(), 4) * 0.8);
                 indicators[sites - 1 - site][i] = 1;
@@ -61,6 +72,7 @@ public final class MadeTrial {
             }
             outcome.simulate(i, eta, treated[i] == 1);
         }
+        afterwards.accept(outcome);
         Trial.Builder builder = outcome.trial().treated(treated).propensity(propensity);
         for (int j = 0; j < covariates; j++) {
             builder.index("x" + j, columns[j]).main("x" + j, columns[j]);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.design.ModelSettings;
+import dev.bindex.internal.family.Families;
 import dev.bindex.internal.kernel.Jvm;
 import dev.bindex.internal.kernel.KernelChoice;
 import dev.bindex.internal.kernel.SmallVectors;
@@ -34,6 +35,9 @@ class RepeatabilityTest {
     @EnumSource
     void aChainRestoredAtEverySweepFollowsTheSamePath(Method method) {
         for (Family family : Family.values()) {
+            if (method == Method.PAPER && !Families.of(family).isInPaper()) {
+                continue;
+            }
             MadeTrial trial = new MadeTrial(family, 300, 3);
             trial.sites = 10;
             trial.binaryCovariates = family == Family.POISSON;
@@ -55,7 +59,8 @@ class RepeatabilityTest {
         "POISSON, 300, 9, 1, false",
         "BINOMIAL, 60, 25, 1, false",
         "BINOMIAL, 200, 8, 2, false",
-        "GAUSSIAN, 200, 9, 3, true"
+        "GAUSSIAN, 200, 9, 3, true",
+        "STUDENT, 200, 4, 2, true"
     })
     void soDoesAWideOrExtendedChain(Family family, int patients, int covariates, int indices, boolean sparse) {
         Extensions extensions = new Extensions(indices, indices - 1, sparse, sparse, List.of());

@@ -1,6 +1,7 @@
 package dev.bindex.internal.sampler;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.bindex.internal.design.Design;
@@ -24,7 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Every row's contrast against Stan's posterior for exact.stan and several.stan in benchmarks/peers. */
+/** Every row's contrast against Stan's posterior for the models in benchmarks/peers. */
 class StanAgreementTest {
     private static final Path SHARED = Path.of("..", "shared");
     private static final Path REFERENCE = Path.of("src", "test", "resources", "reference");
@@ -59,16 +60,53 @@ class StanAgreementTest {
         assertMisses(common);
     }
 
+    /** benchmarks/peers/outcomes_fit.R writes the trial and Stan's posteriors. The control is a family with the wrong errors. */
+    @ParameterizedTest
+    @CsvSource({"SURVIVAL,", "ORDINAL, GAUSSIAN", "NEGATIVE_BINOMIAL, POISSON", "STUDENT, GAUSSIAN"})
+    void eachAddedFamilyAgrees(Family family, Family control) throws IOException {
+        String name = family.name().toLowerCase(Locale.ROOT);
+        Columns columns = Columns.of(name, "a").index("x1", "x2", "x3").family(family);
+        Trial trial = read(
+                REFERENCE.resolve("outcomes_trial.csv"),
+                family == Family.SURVIVAL ? columns.status("status") : columns);
+        List<String> stan = Files.readAllLines(REFERENCE.resolve(name + "_stan.csv"));
+        Run run = new Run(Design.of(trial, ModelSettings.defaults(family, Method.EXACT, 1)), 4, 4_000);
+
+        Gaps gaps = worstGaps(run, stan);
+        System.out.printf(Locale.ROOT, "%s against Stan: %s%n", name, gaps);
+        assertAgrees(gaps);
+        List<String> own = Files.readAllLines(REFERENCE.resolve(name + "_stan_own.csv"));
+        assertThat(run.layout.familyBlocks()).hasSize(own.size() - 1);
+        for (int j = 0; j < own.size() - 1; j++) {
+            double[] expected = numbers(own.get(j + 1));
+            assertThat(Arrays.stream(run.column(run.layout.familyBlocks().get(j).start()))
+                            .average()
+                            .orElseThrow())
+                    .isCloseTo(expected[0], within(MEAN_LIMIT * expected[1]));
+        }
+        if (control != null) {
+            Trial plain = read(REFERENCE.resolve("outcomes_trial.csv"), columns.family(control));
+            assertMisses(worstGaps(plain, ModelSettings.defaults(control, Method.EXACT, 1), 500, stan));
+        }
+    }
+
+    private static double[] numbers(String line) {
+        return Arrays.stream(line.split(",", -1))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+    }
+
     private static ModelSettings severalTerms(boolean varianceByArm) {
         return ModelSettings.defaults(Family.GAUSSIAN, Method.EXACT, 1)
                 .withExtensions(new Extensions(2, 1, false, varianceByArm, List.of()));
     }
 
     private static Trial read(Path file, String outcome, String treatment, String index) throws IOException {
-        return TableReader.of(file, ReadOptions.DETECT)
-                .encode(Columns.of(outcome, treatment).index(index.split(" ", -1)))
-                .trial()
-                .trial();
+        return read(file, Columns.of(outcome, treatment).index(index.split(" ", -1)));
+    }
+
+    private static Trial read(Path file, Columns columns) throws IOException {
+        return TableReader.of(file, ReadOptions.DETECT).encode(columns).trial().trial();
     }
 
     private static void assertAgrees(Gaps gaps) {
@@ -86,16 +124,19 @@ class StanAgreementTest {
     private record Gaps(double mean, double sd, double tbi, double meanError) {}
 
     private static Gaps worstGaps(Trial trial, ModelSettings settings, int draws, List<String> stan) {
-        Run run = new Run(Design.of(trial, settings), 4, draws);
+        return worstGaps(new Run(Design.of(trial, settings), 4, draws), stan);
+    }
+
+    private static Gaps worstGaps(Run run, List<String> stan) {
+        int patients = stan.size() - 1;
+        int draws = run.draws.length / 4;
         double[] worst = new double[3];
         double[] furthest = {};
         double furthestSd = Double.NaN;
-        for (int first = 0; first < trial.size(); first += 64) {
-            double[][] contrasts = run.contrasts(first, Math.min(64, trial.size() - first));
+        for (int first = 0; first < patients; first += 64) {
+            double[][] contrasts = run.contrasts(first, Math.min(64, patients - first));
             for (int i = 0; i < contrasts.length; i++) {
-                double[] expected = Arrays.stream(stan.get(first + i + 1).split(",", -1))
-                        .mapToDouble(Double::parseDouble)
-                        .toArray();
+                double[] expected = numbers(stan.get(first + i + 1));
                 double mean = 0;
                 double meanSquare = 0;
                 double tbi = 0;
