@@ -1,5 +1,6 @@
 package dev.bindex.internal.report;
 
+import dev.bindex.internal.design.GroupFacts;
 import dev.bindex.internal.design.Scaling;
 import dev.bindex.internal.family.BaselineHazard;
 import dev.bindex.internal.family.CutPoints;
@@ -14,6 +15,7 @@ import java.util.stream.LongStream;
 /**
  * What the calculator needs, beyond the contrast, for each arm's risk by the horizon or its probability of each level.
  *
+ * @param assumptions sentences to follow the result, each after a space
  * @param times where the baseline's cumulative hazard is stored; the last is the horizon. Empty for levels.
  * @param ranks those of the levels that some patient reached
  */
@@ -21,7 +23,7 @@ record ArmCalculator(
         List<Calculator.PageCovariate> covariates,
         int prognosticTerms,
         double propensity,
-        boolean propensityVaries,
+        String assumptions,
         List<Double> times,
         List<String> levels,
         List<Integer> ranks) {
@@ -35,7 +37,14 @@ record ArmCalculator(
                 main,
                 analysis.layout().extensions().prognosticIndices(),
                 scaling.propensity(),
-                scaling.propensityVaries(),
+                (scaling.propensityVaries() ? " These figures assume the trial's mean chance of treatment." : "")
+                        + (scaling.groups().isEmpty()
+                                ? ""
+                                : " These figures are for a typical "
+                                        + Display.label(Display.list(scaling.groups().stream()
+                                                .map(GroupFacts::name)
+                                                .toList()))
+                                        + "."),
                 family.baselineHazard().stream()
                         .flatMapToDouble(ArmCalculator::times)
                         .boxed()

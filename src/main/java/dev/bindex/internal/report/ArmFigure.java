@@ -74,12 +74,13 @@ record ArmFigure(
                 .boxed()
                 .toList();
         Encoding encoding = analysis.manifest().encoding();
+        String name = Display.label(encoding.label(encoding.outcome()));
         return new ArmFigure(
                 null,
                 times,
                 ticks,
                 horizon,
-                "Time (" + Display.label(encoding.label(encoding.outcome())) + ")",
+                Labels.key(name).contains("time") ? name : "Time (" + name + ")",
                 panels(analysis.wording(), patients, rows -> risks(trial, rows, times, ticks)));
     }
 

@@ -16,9 +16,9 @@ import java.util.stream.IntStream;
 /**
  * The outcome in each arm, by the model and as observed: the risk by the horizon, or the probability of each level.
  *
- * @param horizon as the page writes it; empty for levels
+ * @param grouped whether the figure has a panel for a recommended group
  */
-record ArmSection(String horizon, List<ArmRow> rows) {
+record ArmSection(List<ArmRow> rows, boolean grouped, boolean propensityVaries) {
     record ArmRow(
             String name,
             GroupTable.Cell treated,
@@ -26,7 +26,8 @@ record ArmSection(String horizon, List<ArmRow> rows) {
             GroupTable.Cell seenTreated,
             GroupTable.Cell seenControl) {}
 
-    static ArmSection of(Wording wording, ArmAverages averages, Trial trial) {
+    static ArmSection of(Analysis analysis, ArmAverages averages, Trial trial, ArmFigure figure) {
+        Wording wording = analysis.wording();
         int[] all = IntStream.range(0, trial.size()).toArray();
         List<String> levels = wording.family().levels();
         List<ArmRow> rows = new ArrayList<>();
@@ -51,9 +52,11 @@ record ArmSection(String horizon, List<ArmRow> rows) {
                 cell(wording, averages.control(), averages),
                 GroupTable.observed(wording, trial, all, 1),
                 GroupTable.observed(wording, trial, all, 0)));
-        return new ArmSection(horizon, rows);
+        return new ArmSection(
+                rows, figure.groups().size() > 1, analysis.model().scaling().propensityVaries());
     }
 
+    /** As the page writes it; empty unless the outcome is a time. */
     static String horizon(Wording wording) {
         OptionalDouble horizon = wording.family().horizon();
         return horizon.isPresent() ? Labels.of(horizon.getAsDouble()) : "";
@@ -72,7 +75,8 @@ record ArmSection(String horizon, List<ArmRow> rows) {
                         cell(wording, averages.treated(), averages).value(),
                         cell(wording, averages.control(), averages).value())
                 + ", a difference of " + withInterval(difference, 100, " percentage points") + ". Up to that time, "
-                + wording.treated() + " changes the average time free of the event by "
+                + wording.treated()
+                + " changes the average time free of the event (the restricted mean survival time) by "
                 + withInterval(gain, 1, " units of time") + ".";
     }
 

@@ -61,7 +61,7 @@ record Finding(String caveat, List<String> paragraphs, List<Warning> warnings) {
             return Display.label((analysis.findings().averageInDoubt()
                             ? "Do not rely on these results, the average included, as they stand: "
                             : "Take care with the results for single patients: ")
-                    + String.join("; ", faults) + ". The warnings below say what to do.");
+                    + String.join("; ", faults) + ". The warnings say what to do.");
         }
         return analysis.layout().method() == Method.PAPER
                 ? "These results are too confident: the paper method that made them gives intervals that are too narrow."

@@ -163,7 +163,7 @@ abstract class OutcomeView {
 
         @Override
         String definition() {
-            return "the time (" + super.name() + ") to the event, which is recorded as "
+            return "time to the event, where " + super.name() + " is the time and the event is "
                     + quoted(encoding.label(encoding.status().orElse("status")) + " = "
                             + encoding.event().orElse("1"));
         }

@@ -58,8 +58,9 @@ public final class Report {
         ArmAverages arms = analysis.findings().arms();
         text.put("arms", false);
         if (patients != null && arms != null) {
-            text.put("arms", ArmSection.of(wording, arms, patients.trial()));
-            data.put("byArm", ArmFigure.of(analysis, patients));
+            ArmFigure figure = ArmFigure.of(analysis, patients);
+            text.put("arms", ArmSection.of(analysis, arms, patients.trial(), figure));
+            data.put("byArm", figure);
         }
         text.put("horizon", ArmSection.horizon(wording));
         text.put(

@@ -78,7 +78,7 @@ const armCalculator = (function () {
       `the average time free of the event, up to ${horizon}, by ${interval("rmst", 1, " units of time")}`]
       : [`the expected rank by ${interval("difference", 1, "")}`];
     holder.append("p").text(`Giving ${page.treated} changes ${changes.join(", and ")}. Brackets hold 95% intervals.`
-      + (arms.propensityVaries ? " These figures assume the trial's mean chance of treatment." : ""));
+      + arms.assumptions);
   }
 
   return { baselineSize: times.length > 0 ? times.length : ranks.length - 1, score, show };

@@ -29,7 +29,7 @@
         .attr("transform", `translate(${left - 50},${bottom - plotHeight / 2}) rotate(-90)`);
       addText(panel, axis, (left + right) / 2, bottom + 36, { anchor: "middle", width: right - left });
       addLine(panel, x(horizon), 30, x(horizon), bottom, MUTED).attr("stroke-dasharray", "1 3");
-      addText(panel, "horizon", x(horizon), 26, { anchor: "middle" }).attr("fill", MUTED).attr("font-size", 12);
+      addText(panel, "horizon", x(horizon) - 4, 42, { anchor: "end" }).attr("fill", MUTED).attr("font-size", 12);
       addText(panel, "Still at risk", 8, bottom + 40).attr("fill", MUTED).attr("font-size", 12);
       arms.forEach(({ shares, counts }, k) => {
         const { name, colour, dashes } = ARMS[k];
