@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.bindex.internal.numeric.KaplanMeier;
 import dev.bindex.internal.numeric.Moments;
 import dev.bindex.internal.study.DesignScenario;
 import dev.bindex.internal.study.NamedDesign;
@@ -12,6 +13,7 @@ import dev.bindex.model.BadInputException;
 import dev.bindex.model.Family;
 import dev.bindex.model.Trial;
 import java.io.IOException;
+import java.nio.DoubleBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -74,7 +76,17 @@ class FlexibleFitTest {
                 })
                 .average()
                 .orElseThrow();
-        assertThat(fitted).isCloseTo(Moments.mean(trial.outcome()), within(0.05));
+        double observed = family == Family.SURVIVAL
+                ? new KaplanMeier(
+                                DoubleBuffer.wrap(trial.outcome()),
+                                DoubleBuffer.wrap(trial.status()),
+                                IntStream.range(0, predictions.size()).toArray())
+                        .risk(fit.predictor().horizon().orElseThrow())
+                : Moments.mean(trial.outcome());
+        // These two weigh the patients unequally.
+        assertThat(fitted)
+                .isCloseTo(
+                        observed, within(family == Family.STUDENT || family == Family.NEGATIVE_BINOMIAL ? 0.15 : 0.05));
     }
 
     @Test

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.bindex.internal.design.Extensions;
+import dev.bindex.internal.family.OutcomeShape;
 import dev.bindex.internal.posterior.draws.FittedModel;
 import dev.bindex.internal.posterior.draws.MadeUpFit;
 import dev.bindex.model.BadInputException;
@@ -21,12 +22,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PredictorTest {
     private static final Map<String, Object> PATIENT = Map.of("age", 70, "weight", 71.5, "smoker", 1, "dose", 2.5);
@@ -37,30 +40,31 @@ class PredictorTest {
     @ParameterizedTest
     @EnumSource(Family.class)
     void matchesTheDenseFormulas(Family family) {
-        assertMatchesTheDenseFormulas(fit(family, MadeUpFit.patients()), family);
+        assertMatchesTheDenseFormulas(fit(family, MadeUpFit.patients(family)), family);
     }
 
     @ParameterizedTest
     @EnumSource(Family.class)
     void sumsSeveralTermsOnNormalScores(Family family) {
         Extensions extensions = new Extensions(3, 2, true, false, List.of("age", "dose"));
-        assertMatchesTheDenseFormulas(new MadeUpFit(MadeUpFit.patients().build(), family, extensions, 2, 200), family);
+        assertMatchesTheDenseFormulas(
+                new MadeUpFit(MadeUpFit.patients(family).build(), family, extensions, 2, 200), family);
     }
 
     private void assertMatchesTheDenseFormulas(MadeUpFit fit, Family family) {
-        double share = fit.model().scaling().propensity();
-        DoubleUnaryOperator mean =
-                switch (family) {
-                    case BINOMIAL -> eta -> Math.exp(eta) / (1 + Math.exp(eta));
-                    case POISSON, NEGATIVE_BINOMIAL -> Math::exp;
-                    case GAUSSIAN, STUDENT -> eta -> eta;
-                    case SURVIVAL, ORDINAL -> throw new IllegalArgumentException("Its mean needs its own parameters.");
-                };
+        ToDoubleBiFunction<double[], Double> mean = (draw, eta) -> switch (family) {
+            case BINOMIAL -> Math.exp(eta) / (1 + Math.exp(eta));
+            case POISSON, NEGATIVE_BINOMIAL -> Math.exp(eta);
+            case GAUSSIAN, STUDENT -> eta;
+            case SURVIVAL -> 1 - surviving(fit, draw, eta, shape(fit).horizon());
+            case ORDINAL ->
+                IntStream.rangeClosed(1, 5)
+                        .mapToDouble(rank -> atLeast(fit, draw, eta, rank))
+                        .sum();
+        };
         ToDoubleFunction<double[]> delta = draw -> fit.contrast(draw, 70, 71.5, 1);
-        ToDoubleFunction<double[]> control =
-                draw -> mean.applyAsDouble(fit.baseline(draw, 70, 2.5) - share * delta.applyAsDouble(draw));
-        ToDoubleFunction<double[]> treated =
-                draw -> mean.applyAsDouble(fit.baseline(draw, 70, 2.5) + (1 - share) * delta.applyAsDouble(draw));
+        ToDoubleFunction<double[]> control = draw -> mean.applyAsDouble(draw, eta(fit, draw, 0, 2.5));
+        ToDoubleFunction<double[]> treated = draw -> mean.applyAsDouble(draw, eta(fit, draw, 1, 2.5));
 
         Benefit benefit = predictor(fit).benefit(PATIENT);
 
@@ -73,8 +77,100 @@ class PredictorTest {
         assertThat(benefit.index())
                 .isCloseTo(mean(over(fit, draw -> Math.signum(draw[0]) * fit.index(draw, 70, 71.5, 1))), within(1e-10));
         assertThat(benefit.ratio().orElse(-1))
-                .isCloseTo(family == Family.GAUSSIAN ? -1 : Math.exp(mean(over(fit, delta))), within(1e-10));
+                .isCloseTo(
+                        family == Family.GAUSSIAN || family == Family.STUDENT ? -1 : Math.exp(mean(over(fit, delta))),
+                        within(1e-10));
         assertThat(benefit.note()).isEmpty();
+        assertThat(benefit.rmstDifference().isPresent()).isEqualTo(family == Family.SURVIVAL);
+        assertThat(benefit.levelProbabilities().isPresent()).isEqualTo(family == Family.ORDINAL);
+    }
+
+    /** The linear predictor of the usual patient, at some dose. */
+    private static double eta(MadeUpFit fit, double[] draw, int arm, double dose) {
+        return fit.baseline(draw, 70, dose)
+                + (arm - fit.model().scaling().propensity()) * fit.contrast(draw, 70, 71.5, 1);
+    }
+
+    private static OutcomeShape shape(MadeUpFit fit) {
+        return fit.model().settings().outcomeShape();
+    }
+
+    private static double surviving(MadeUpFit fit, double[] draw, double eta, double time) {
+        double cumulative = 0;
+        double start = 0;
+        int at = fit.layout().familyBlocks().get(0).start();
+        for (double end : shape(fit).points()) {
+            cumulative += draw[at++] * Math.max(0, Math.min(time, end) - start);
+            start = end;
+        }
+        return Math.exp(-cumulative * Math.exp(eta));
+    }
+
+    /** Nobody reached the third level, so one cut lies below both it and the fourth. */
+    private static double atLeast(MadeUpFit fit, double[] draw, double eta, int rank) {
+        if (rank == 1 || rank == 6) {
+            return rank == 1 ? 1 : 0;
+        }
+        int cut = fit.layout().names().indexOf("cut[" + (rank == 4 ? 2 : rank - 1) + "]");
+        return 1 / (1 + Math.exp(draw[cut] - eta));
+    }
+
+    /** The far doses put the risks at 0 and 1, off both ends of the predictor's table. */
+    @ParameterizedTest
+    @ValueSource(doubles = {2.5, 12, -30, 150})
+    void theRestrictedMeanIsTheAreaBetweenTheSurvivalCurves(double dose) {
+        MadeUpFit fit = new MadeUpFit(MadeUpFit.patients(Family.SURVIVAL).build(), Family.SURVIVAL, 1, 40);
+        double horizon = shape(fit).horizon();
+        double[] areas = over(fit, draw -> {
+            double control = eta(fit, draw, 0, dose);
+            double treated = eta(fit, draw, 1, dose);
+            // The midpoint rule in the cube root of time, for the sake of curves that fall at once.
+            return IntStream.range(0, 2000)
+                    .mapToDouble(step -> (step + 0.5) / 2000)
+                    .map(u -> 3
+                            * u
+                            * u
+                            * horizon
+                            / 2000
+                            * (surviving(fit, draw, treated, horizon * u * u * u)
+                                    - surviving(fit, draw, control, horizon * u * u * u)))
+                    .sum();
+        });
+
+        Estimate gain = predictor(fit)
+                .benefit(Map.of("age", 70, "weight", 71.5, "smoker", 1, "dose", dose))
+                .rmstDifference()
+                .orElseThrow();
+
+        assertThat(new double[] {gain.mean(), gain.lower(), gain.upper()})
+                .containsExactly(
+                        new double[] {mean(areas), MadeUpFit.quantile(areas, 0.025), MadeUpFit.quantile(areas, 0.975)},
+                        within(2e-5 * horizon));
+        assertThat(gain.sd()).isGreaterThan(1e-3 * horizon);
+    }
+
+    @Test
+    void eachLevelHasItsProbabilityAndItsColumns() {
+        MadeUpFit fit = fit(Family.ORDINAL, MadeUpFit.patients(Family.ORDINAL));
+        Table table = predictor(fit)
+                .predict(table(
+                        new double[] {70, 70}, new double[] {71.5, 71.5}, new double[] {1, 1}, new double[] {2.5, NA}))
+                .toTable();
+
+        assertThat(table.names())
+                .containsSequence("difference_upper", "note", "p_control[a]")
+                .endsWith("p_treated[e]");
+        for (int column = 0; column < 10; column++) {
+            int arm = column / 5;
+            int rank = column % 5 + 1;
+            double expected = mean(over(
+                    fit,
+                    draw -> atLeast(fit, draw, eta(fit, draw, arm, 2.5), rank)
+                            - atLeast(fit, draw, eta(fit, draw, arm, 2.5), rank + 1)));
+            double[] actual = table.numbers((arm == 0 ? "p_control[" : "p_treated[") + "abcde".charAt(rank - 1) + "]");
+            assertThat(actual[0]).isCloseTo(expected, within(1e-10));
+            assertThat(actual[1]).isNaN();
+        }
     }
 
     @ParameterizedTest
@@ -95,7 +191,7 @@ class PredictorTest {
     @ParameterizedTest
     @EnumSource(Family.class)
     void aRowScoresTheSameAloneInABatchAndOnAnyThreads(Family family) throws Exception {
-        Predictor predictor = predictor(fit(family, MadeUpFit.patients()));
+        Predictor predictor = predictor(fit(family, MadeUpFit.patients(family)));
         Random random = new Random(3);
         double[][] columns = new double[4][];
         Arrays.setAll(columns, j -> random.doubles(1111, 0, j < 2 ? 120 : 2).toArray());

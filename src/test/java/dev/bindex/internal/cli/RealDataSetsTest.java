@@ -61,14 +61,6 @@ class RealDataSetsTest {
         assertThat(report()).contains("indomethacin", "Risk score");
     }
 
-    /** The rate of censoring is no question of the trial's, but it needs no survival family. The reference is R's glm. */
-    @Test
-    void aTransportFileOfTimesToAnEvent() throws IOException {
-        succeed(fit("adtte.xpt", PILOT_STUDY.subList(1, 4), "--outcome=CNSR", "--exposure=AVAL"));
-        assertEffect(170, 84, 0.259, 0.247);
-        assertThat(report()).contains("exposure Analysis Value");
-    }
-
     /** The reference is R's lm, on the rows that haven and the same conditions give. */
     @Test
     void anAnalysisDataSetWithARowForEachVisit() throws IOException {

@@ -60,6 +60,11 @@ final class Pages {
                 .numbers("weight", weight)
                 .numbers("years", years)
                 .text("stage", stage)
+                .numbers(
+                        "seen",
+                        IntStream.range(0, size)
+                                .mapToDouble(i -> i % 5 == 0 ? 0 : 1)
+                                .toArray())
                 .build();
     }
 

@@ -24,6 +24,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -31,6 +32,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
@@ -164,12 +166,64 @@ class ReportBrowserTest {
                                     .isCloseTo(number(predicted, column), within(1e-4));
                         }
                     });
+            assertArmsAgree(answer, predicted);
             assertThat(text("#answer-recommended")).isEqualTo(predicted.getField("recommended"));
             assertThat(numbers(text("#answer-tbi"))[0]).isCloseTo(number(predicted, "tbi"), within(0.0101));
             assertThat(numbers(text("#answer-effect"))[0]).isCloseTo(number(predicted, effect), within(0.051));
             assertThat(text("#answer").contains("outside the trial's range"))
                     .isEqualTo(predicted.getField("note").contains("outside the trial's range"));
         }
+    }
+
+    private static void assertArmsAgree(WebElement answer, NamedCsvRecord predicted) {
+        if (all("#by-arm").isEmpty()) {
+            return;
+        }
+        if (predicted.getField("mean_control").isEmpty()) {
+            assertThat(text("#answer-arms")).startsWith("For the outcome in each arm, also fill in");
+            return;
+        }
+        boolean times = predicted.getHeader().contains("rmst_difference");
+        for (String column :
+                List.of("mean_control", "mean_treated", "difference", "difference_lower", "difference_upper")) {
+            assertThat(Double.parseDouble(answer.getDomAttribute("data-" + column.replace('_', '-'))))
+                    .as(column)
+                    .isCloseTo(number(predicted, column), within(1e-4));
+        }
+        for (String part : times ? List.of("", "_lower", "_upper") : List.<String>of()) {
+            assertThat(Double.parseDouble(answer.getDomAttribute("data-rmst" + part.replace('_', '-'))))
+                    .isCloseTo(number(predicted, "rmst_difference" + part), within(1e-3));
+        }
+        double[] shown = numbers(all("#answer-arms tbody tr:first-child td").stream()
+                .map(WebElement::getText)
+                .collect(Collectors.joining(" ")));
+        assertThat(shown)
+                .containsExactly(
+                        new double[] {
+                            100 * number(predicted, times ? "mean_treated" : "p_treated[1]"),
+                            100 * number(predicted, times ? "mean_control" : "p_control[1]")
+                        },
+                        within(0.101));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"SURVIVAL, false, hazard_ratio", "SURVIVAL, true, hazard_ratio", "ORDINAL, false, odds_ratio"})
+    void theCalculatorGivesEachArmsRiskOrLevels(Family family, boolean flexible, String ratio) throws IOException {
+        Columns columns = COLUMNS.index("age").main("age", "weight", "stage").family(family);
+        model(family)
+                .flexible(flexible)
+                .chains(1)
+                .warmup(150)
+                .draws(200)
+                .fit(
+                        (family == Family.SURVIVAL ? columns.status("seen") : columns)
+                                .encode(trial(family, 300, age -> 0.8 * age)),
+                        folder);
+        open();
+
+        assertThat(text("#arms svg")).contains("All 300 patients", "recommended drug", "recommended placebo");
+        assertCalculatorAgreesWithPredict(
+                List.of("age", "weight", "stage"), List.of(PATIENTS.get(1), List.of("70", "80", "")), ratio);
     }
 
     private static double number(NamedCsvRecord row, String column) {

@@ -25,6 +25,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jsoup.nodes.Document;
 import org.jsoup.nodes.Element;
 import org.junit.jupiter.api.Test;
@@ -58,7 +59,7 @@ class ReportNumbersTest {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(names = {"BINOMIAL", "GAUSSIAN", "POISSON", "ORDINAL"})
     void groupsMatchACountByHand(Family family) throws IOException {
         Table table = trial(family, 600, age -> 0.3 * age - 0.1);
         boolean counts = family == Family.POISSON;
@@ -103,6 +104,56 @@ class ReportNumbersTest {
             }
         }
         assertThat(total).isEqualTo(600);
+    }
+
+    /** Before any censoring, Kaplan-Meier's risk is a plain share. */
+    @Test
+    void eachRecommendedGroupHasItsCurvesAndThePageHasNoPatientsTime() throws IOException {
+        Table drawn = trial(Family.SURVIVAL, 400, age -> age);
+        double[] time =
+                Arrays.stream(drawn.numbers("y")).map(y -> Math.min(1.7, y)).toArray();
+        Table table = Table.builder()
+                .numbers("y", time)
+                .numbers("seen", Arrays.stream(time).map(y -> y < 1.7 ? 1 : 0).toArray())
+                .text("arm", drawn.text("arm"))
+                .numbers("age", drawn.numbers("age"))
+                .build();
+        Fit fit = model(Family.SURVIVAL)
+                .chains(1)
+                .draws(200)
+                .horizon(0.75)
+                .fit(COLUMNS.index("age").status("seen").encode(table), folder);
+        double[] tbi = fit.predictor().predict(table).toTable().numbers("tbi");
+        JsonNode data = Pages.data(Pages.page(folder));
+        JsonNode figure = data.get("byArm");
+
+        assertThat(figure.get("groups")).hasSize(3);
+        for (int panel = 0; panel < 6; panel++) {
+            int group = panel / 2;
+            int arm = panel % 2;
+            double[] own = IntStream.range(0, 400)
+                    .filter(i -> i % 2 == arm && (group == 0 || (tbi[i] > 0.5) == (group == 1)))
+                    .mapToDouble(i -> time[i])
+                    .toArray();
+            JsonNode shares = figure.at("/groups/" + group + "/arms/" + arm + "/shares");
+            assertThat(shares).hasSizeGreaterThan(10);
+            for (int step = 0; step < shares.size(); step++) {
+                double at = figure.get("times").get(step).asDouble();
+                assertThat(shares.get(step).asDouble())
+                        .isCloseTo(
+                                Arrays.stream(own)
+                                                .filter(y -> y <= at && y < 1.7)
+                                                .count()
+                                        / (double) own.length,
+                                within(1e-4));
+            }
+        }
+        assertThat(Stream.of(figure.get("times"), data.at("/calculator/arms/times"))
+                        .flatMap(JsonNode::valueStream)
+                        .map(JsonNode::asDouble))
+                .contains(0.75)
+                .doesNotContainAnyElementsOf(
+                        Arrays.stream(time).filter(y -> y < 1.7).boxed().toList());
     }
 
     private static double sum(double[] values, int[] rows) {

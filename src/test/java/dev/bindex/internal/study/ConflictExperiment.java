@@ -1,5 +1,6 @@
 package dev.bindex.internal.study;
 
+import dev.bindex.internal.family.Families;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import dev.bindex.model.Prior;
@@ -19,6 +20,9 @@ public final class ConflictExperiment {
         System.out.println("| method, family, prior | warned of the direction | warned of m |");
         for (Method method : Method.values()) {
             for (Family family : Family.values()) {
+                if (method == Method.PAPER && !Families.of(family).isInPaper()) {
+                    continue;
+                }
                 for (boolean right : new boolean[] {true, false}) {
                     for (boolean tight : new boolean[] {false, true}) {
                         Replicates.print(

@@ -2,6 +2,7 @@ package dev.bindex.internal.study;
 
 import dev.bindex.Parameter;
 import dev.bindex.Summary;
+import dev.bindex.internal.family.Families;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import java.util.List;
@@ -15,6 +16,9 @@ public final class DirectionExperiment {
         System.out.println("| method, family, n, p, effect | determined | cosine | determined, cosine under 0.5 |");
         for (Method method : Method.values()) {
             for (Family family : Family.values()) {
+                if (method == Method.PAPER && !Families.of(family).isInPaper()) {
+                    continue;
+                }
                 row(count, method, family, new Scenario(500, 2, true, false), 0);
                 row(count, method, family, new Scenario(500, 10, true, true), 0);
                 row(count, method, family, new Scenario(2000, 5, true, false), 0);

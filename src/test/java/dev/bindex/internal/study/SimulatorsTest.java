@@ -3,10 +3,15 @@ package dev.bindex.internal.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.bindex.internal.family.Families;
+import dev.bindex.internal.numeric.KaplanMeier;
 import dev.bindex.internal.numeric.Moments;
 import dev.bindex.model.Family;
 import dev.bindex.model.Trial;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -38,9 +43,20 @@ class SimulatorsTest {
         Arrays.setAll(score, i -> {
             double effect = (trial.treated()[i] - 0.5) * trial.contrast()[i];
             double eta = trial.baseline()[i] + effect;
-            double mean = family == Family.GAUSSIAN
-                    ? eta
-                    : Math.exp(eta) / (family == Family.POISSON ? 1 : 1 + Math.exp(eta));
+            if (family == Family.SURVIVAL) {
+                return (trial.status()[i] - Math.pow(trial.outcome()[i], 1.5) * Math.exp(eta)) * (1 + 5 * effect);
+            }
+            double mean =
+                    switch (family) {
+                        case BINOMIAL -> 1 / (1 + Math.exp(-eta));
+                        case POISSON, NEGATIVE_BINOMIAL -> Math.exp(eta);
+                        case ORDINAL ->
+                            1
+                                    + DoubleStream.of(-1.5, -0.5, 0.5, 1.5)
+                                            .map(cut -> 1 / (1 + Math.exp(cut - eta)))
+                                            .sum();
+                        default -> eta;
+                    };
             return (trial.outcome()[i] - mean) * (1 + 5 * effect);
         });
 
@@ -49,6 +65,23 @@ class SimulatorsTest {
         assertThat(Moments.variance(x[4])).isCloseTo(1, within(0.03));
         assertThat(IntStream.range(0, size).mapToDouble(i -> x[0][i] * x[3][i]).sum() / size)
                 .isCloseTo(0.2, within(0.02));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"CONSTANT, 0, 0.25, 1.5", "WEIBULL, 0.3, 0.125, 1.837", "BATHTUB, 0.45, 0.258, 2.3"})
+    void timesFollowTheirBaselineAndAreCensoredAsOftenAsAsked(
+            BaselineShape shape, double censoring, double early, double late) {
+        double[] times = new Random(1).doubles(10_000).map(u -> -Math.log(u)).toArray();
+        double[] status =
+                new FollowUpPlan(shape, censoring).observe(Families.of(Family.SURVIVAL), times, Streams.random(1));
+        KaplanMeier curve = new KaplanMeier(
+                DoubleBuffer.wrap(times),
+                DoubleBuffer.wrap(status),
+                IntStream.range(0, times.length).toArray());
+
+        assertThat(1 - Moments.mean(status)).isCloseTo(censoring, within(0.015));
+        assertThat(curve.risk(0.25)).isCloseTo(-Math.expm1(-early), within(0.015));
+        assertThat(curve.risk(1.5)).isCloseTo(-Math.expm1(-late), within(0.03));
     }
 
     /** At x = (0.6, -0.3, 1.5, 1, 2, -1), worked out apart from this code. */

@@ -5,6 +5,7 @@ import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.internal.design.Scaling;
+import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.numeric.SymmetricMatrices;
 import dev.bindex.internal.term.IndexTerm;
 import dev.bindex.internal.term.Multiplier;
@@ -42,7 +43,8 @@ public final class MadeUpFit implements Draws {
         this(trial, ModelSettings.defaults(family, Method.EXACT, 1).withExtensions(extensions), chains, length, 0.1, 1);
     }
 
-    private MadeUpFit(Trial trial, ModelSettings settings, int chains, long length, double scatter, int repeats) {
+    private MadeUpFit(Trial trial, ModelSettings unshaped, int chains, long length, double scatter, int repeats) {
+        ModelSettings settings = unshaped.forTrial(trial, 0);
         Scaling scaling = Scaling.of(trial, settings);
         this.trial = trial;
         this.model = new FittedModel(scaling, settings, false, 0);
@@ -69,6 +71,25 @@ public final class MadeUpFit implements Draws {
                 .index("smoker", random.ints(200, 0, 2).asDoubleStream().toArray())
                 .main("age", age)
                 .main("dose", random.doubles(200, 0, 5).toArray());
+    }
+
+    /** The same patients, with an outcome that suits the family. Nobody has the third of five levels. */
+    public static Trial.Builder patients(Family family) {
+        SplittableRandom random = new SplittableRandom(8);
+        return switch (family) {
+            case SURVIVAL ->
+                patients()
+                        .outcome(random.doubles(200, 0, 5).map(Math::expm1).toArray())
+                        .status(random.ints(200, 0, 2).asDoubleStream().toArray());
+            case ORDINAL ->
+                patients()
+                        .outcome(random.ints(200, 1, 5)
+                                .map(rank -> rank < 3 ? rank : rank + 1)
+                                .asDoubleStream()
+                                .toArray())
+                        .levels("a", "b", "c", "d", "e");
+            default -> patients();
+        };
     }
 
     public Trial trial() {
@@ -123,6 +144,11 @@ public final class MadeUpFit implements Draws {
             draw[layout.curve().start() + (mirrored ? layout.basis() - 1 - k : k)] += 0.2 * k - 1.1;
         }
         draw[layout.main().start() + 1] += 0.5;
+        OutcomeFamily family = layout.outcomeFamily();
+        for (int k = 0; family.hasBaseline() && k < family.parameters().size(); k++) {
+            int at = layout.familyBlocks().get(k).start();
+            draw[at] = family.parameters().get(k).start() * Math.exp(draw[at]);
+        }
         for (IndexTerm term : layout.indexTerms()) {
             if (term.window() != null) {
                 draw[term.window().start()] = 1 + random.nextDouble();
