@@ -1,5 +1,7 @@
 package dev.bindex.internal.posterior.checks;
 
+import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.numeric.Moments;
 import dev.bindex.internal.numeric.Partition;
 import dev.bindex.internal.posterior.scan.RowVectors;
 import java.util.ArrayList;
@@ -78,32 +80,32 @@ final class RepeatedCovariates {
         return Partition.of(keys);
     }
 
-    /** Randomisation gives matching patients independent arms. */
+    /** Randomisation gives matching patients independent arms, so the products of their pairs add up to about 0. */
     private boolean shareArms(Partition sets) {
         if (sets.repeats() < FEWEST_SETS || sets.count() < FEWEST_SETS || sets.rows() > MOST_ROWS * sets.count()) {
             return false;
         }
         double[] arm = unexplainedArm();
         double[] squares = RowVectors.product(arm, arm);
+        double armVariance = Moments.mean(squares);
+        double armSkewSquared = Math.pow(SmallVectors.dot(squares, arm) / arm.length, 2) / Math.pow(armVariance, 3);
         double[] sums = RowGroups.sums(sets, arm);
-        double[] variances = RowGroups.sums(sets, squares);
-        double chiSquared = 0;
+        double[] own = RowGroups.sums(sets, squares);
+        double excess = 0;
         double variance = 0;
+        double thirdCumulant = 0;
         int count = 0;
-
         for (int set = 0; set < sums.length; set++) {
-            int size = sets.size(set);
-            if (size > 1 && variances[set] > 0) {
-                chiSquared += sums[set] * sums[set] / variances[set];
-                variance += 2 - 2.0 / size;
-
-                count++;
-            }
+            double size = sets.size(set);
+            excess += (sums[set] * sums[set] - own[set]) / (size * armVariance);
+            variance += 2 * (size - 1) / size;
+            thirdCumulant += (8 * (size - 2) + 4 * armSkewSquared) * (size - 1) / (size * size);
+            count += size > 1 ? 1 : 0;
         }
-        // Wilson and Hilferty's cube root makes such a sum nearly normal.
-        double spread = variance / (9.0 * count * count);
-        double z = (Math.cbrt(chiSquared / count) - 1 + spread) / Math.sqrt(spread);
-        return count >= FEWEST_SETS && z > CLEAR && chiSquared > LEAST_INFLATION * count;
+        // Wilson and Hilferty's cube root, for the chi-squared variable that is as skewed.
+        double skew = Math.max(0.01, thirdCumulant / Math.pow(variance, 1.5));
+        double z = 6 / skew * (Math.cbrt(1 + skew / 2 * excess / Math.sqrt(variance)) - 1) + skew / 6;
+        return count >= FEWEST_SETS && z > CLEAR && excess > (LEAST_INFLATION - 1) * count;
     }
 
     /** What is left of the arm once its trends in the covariates are out, since those too make matching rows agree. */
