@@ -14,6 +14,9 @@ final class Allocation implements ModelCheck {
     private static final String INDEPENDENT =
             "The model takes the rows to be independent, so every interval is too narrow.";
 
+    /** The check looks at the whole trial, at strata and at trends, and the three share one limit's false alarms. */
+    static final double EACH_LOOK = 3 * DECISIVE;
+
     /** Fewer values than this are no sites, but the arm under another name. */
     private static final int FEWEST_SITES = 6;
 
@@ -27,7 +30,7 @@ final class Allocation implements ModelCheck {
             return inClusters(fit.clusters.identifier(), Verdict.Harm.AVERAGE, INDEPENDENT, fit);
         }
         RandomisedUnits units = fit.units;
-        if (Strata.whole(units).logEvidence() > Math.log(DECISIVE)) {
+        if (Strata.whole(units).logEvidence() > Math.log(EACH_LOOK)) {
             return wrongShare(units.rows);
         }
         if (worst != null) {
@@ -36,7 +39,7 @@ final class Allocation implements ModelCheck {
         Evidence trend = DirectionScan.forVariation(
                         units.covariates.columns(), units.centredArm(), units.armVariance(), RowDependence.NONE)
                 .runWithoutInteractions();
-        if (trend.exceeds(DECISIVE)) {
+        if (trend.exceeds(EACH_LOOK)) {
             return predictedBy(units.covariates.describe(trend), fit);
         }
         return Verdict.pass(

@@ -44,7 +44,7 @@ final class Strata {
             }
         }
         Strata worst = null;
-        double most = Math.log(ModelCheck.DECISIVE * candidates.size());
+        double most = Math.log(Allocation.EACH_LOOK * candidates.size());
         for (Strata strata : candidates) {
             double evidence = strata.logEvidence();
             if (evidence > most) {
