@@ -19,6 +19,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,7 +80,18 @@ public final class Fit implements Serializable {
      * @param replace whether a fit already there may be replaced; other files are never deleted
      */
     public void save(Path folder, boolean replace) {
-        FitFolder.save(stored.checked(execution.workers()), folder, replace);
+        save(folder, replace, execution.observer()::notice);
+    }
+
+    /**
+     * Writes this fit as a folder, and tells of anything unusual.
+     *
+     * @param folder made if need be
+     * @param replace whether a fit already there may be replaced; other files are never deleted
+     * @param notices told, for example, that the folder's file system has no locks
+     */
+    public void save(Path folder, boolean replace, Consumer<String> notices) {
+        FitFolder.save(stored.checked(execution.workers()), folder, replace, notices);
     }
 
     /**

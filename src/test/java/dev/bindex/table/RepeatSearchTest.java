@@ -15,6 +15,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each trial is read from a file, so that its identifiers pass through the reader as columns that are not in use. */
@@ -22,6 +23,8 @@ class RepeatSearchTest {
     private static final int ROWS = 360;
 
     private final Map<String, IntFunction<Object>> columns = new LinkedHashMap<>();
+
+    private Columns roles = Columns.of("y", "a").index("x");
 
     /** A value that is the same in each run of this many rows. */
     private static IntFunction<Object> random(int run, int values, int salt) {
@@ -48,7 +51,7 @@ class RepeatSearchTest {
                         new ByteArrayInputStream(csv.toString().getBytes(StandardCharsets.UTF_8)),
                         "trial.csv",
                         ReadOptions.DETECT)
-                .encode(Columns.of("y", "a").index("x"))
+                .encode(roles)
                 .trial()
                 .encoding();
         return Encoding.fromJson(encoding.toJson()).repeats();
@@ -104,6 +107,21 @@ class RepeatSearchTest {
         with("a", row -> row % 2).with("dose", row -> row % 2 * (row % 50)).with("arm_code", row -> row % 4);
         with("site_id", row -> row / 6).with("pair_id", row -> row / 2).with("id", row -> row % 2 == 0 ? "NA" : row);
         assertThat(search(1, 6)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"site:id, true", "site, false", "id, false"})
+    void onlyGroupsOfThePatientsThemselvesCoverThem(String group, boolean covered) throws IOException {
+        roles = roles.group(group);
+        with("site", row -> row / 60).with("id", row -> row % 60 / 3);
+        assertThat(search(3, 3)).hasSize(covered ? 0 : 1);
+    }
+
+    @Test
+    void onlyAFewColumnsAreWatchedAndNoneThatIsRepeatedOrInUse() {
+        List<String> names = List.of(
+                "", "y", "a", "x", "b", "B", "c", "d", "e", "Patient ID", "week", "day", "HOSPNUM", "lipid", "penId");
+        assertThat(roles.watched(names)).containsExactly("c", "d", "Patient ID", "week", "HOSPNUM", "penId");
     }
 
     @Test

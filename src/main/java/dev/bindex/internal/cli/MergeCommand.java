@@ -27,7 +27,7 @@ final class MergeCommand extends Subcommand {
 
     @Override
     void run(Console console) {
-        Fit.merge(parts.stream().map(Fit::open).toList()).save(folder, force);
+        Fit.merge(parts.stream().map(Fit::open).toList()).save(folder, force, console::note);
         Sampling.conclude(Fit.open(folder), folder, quiet, console);
     }
 }

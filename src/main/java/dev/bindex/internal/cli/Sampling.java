@@ -36,10 +36,11 @@ final class Sampling implements ProgressListener {
     /** Prints the result of a fit that has just been saved. */
     static void conclude(Fit fit, Path folder, boolean quiet, Console console) {
         try {
+            SavedFit saved = new SavedFit(folder, fit);
             if (!quiet) {
-                SummaryText.print(fit, console.out());
+                SummaryText.print(fit, saved::refit, console.out());
             }
-            new SavedFit(folder, fit).printWarnings(console);
+            saved.printWarnings(console);
         } catch (CancellationException e) {
             console.note("Stopped, but the fit is saved. To see it:" + Text.command("summary", folder));
             throw e;

@@ -32,11 +32,15 @@ record SavedFit(Path folder, Fit fit) {
 
     /** One of the summary's messages, with flags for its settings and the whole command for any refit. */
     String worded(String message) {
-        String command = new RefitCommand(fit.arguments(), unusedSibling().toString())
+        return FlagWording.about(folder).apply(message) + refit(message);
+    }
+
+    /** The command that a message advises, on a line of its own; or nothing. */
+    String refit(String message) {
+        return new RefitCommand(fit.arguments(), unusedSibling().toString())
                 .after(message)
                 .map(words -> Text.command(words.toArray()))
                 .orElse("");
-        return FlagWording.about(folder).apply(message) + command;
     }
 
     /** A folder for a refit, which leaves this fit to compare with. */

@@ -21,7 +21,7 @@ final class SummaryCommand extends Subcommand {
         if (json) {
             console.out().println(fit.summary().toJson(saved::worded));
         } else {
-            SummaryText.print(fit, console.out());
+            SummaryText.print(fit, saved::refit, console.out());
         }
         saved.printWarnings(console);
     }

@@ -10,6 +10,7 @@ import dev.bindex.Summary;
 import dev.bindex.internal.family.Families;
 import dev.bindex.internal.family.FamilyParameter;
 import dev.bindex.internal.family.OutcomeFamily;
+import dev.bindex.internal.text.FlagWording;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.internal.text.Text;
 import dev.bindex.model.Prior;
@@ -17,6 +18,7 @@ import dev.bindex.table.Encoding;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /** A fit's summary for people: what was fitted, what was found, and how well the chains mixed. */
 final class SummaryText {
@@ -35,6 +37,11 @@ final class SummaryText {
     }
 
     static void print(Fit fit, PrintWriter out) {
+        print(fit, note -> "", out);
+    }
+
+    /** @param refit gives the command that a note advises */
+    static void print(Fit fit, UnaryOperator<String> refit, PrintWriter out) {
         SummaryText text = new SummaryText(fit, out);
         text.printSetting();
         text.printEffect();
@@ -43,7 +50,7 @@ final class SummaryText {
         text.printDirection();
         text.printMainEffects();
         text.printChecks();
-        text.printConvergence();
+        text.printConvergence(refit);
     }
 
     /** The choices on which every recommendation turns. */
@@ -207,11 +214,11 @@ final class SummaryText {
         }
     }
 
-    private void printConvergence() {
+    private void printConvergence(UnaryOperator<String> refit) {
         heading((summary.converged() ? "Converged" : "NOT converged") + ": largest R-hat "
                 + Numbers.fixed(summary.maxRhat(), 3) + ", least bulk ESS " + size(summary.minEss()) + ", over "
                 + summary.monitored().size() + " quantities");
-        summary.notes().forEach(note -> out.println(Text.wrap(note)));
+        summary.notes().forEach(note -> out.println(Text.wrap(FlagWording.ANY_FOLDER.apply(note)) + refit.apply(note)));
     }
 
     private void heading(String title) {

@@ -1,6 +1,8 @@
 package dev.bindex.internal.report;
 
 import dev.bindex.internal.encoding.Labels;
+import dev.bindex.internal.family.Families;
+import dev.bindex.internal.family.OutcomeKind;
 import dev.bindex.internal.message.Mention;
 import dev.bindex.internal.message.Refit;
 import dev.bindex.internal.message.Setting;
@@ -53,9 +55,20 @@ public record RefitCommand(List<String> typed, String folder) {
         List<String> words = without(typed, replaced);
         words.removeIf(switches::contains);
         dropCovariates(words, grouped);
+        if (settings.stream().anyMatch(RefitCommand::asksForSurvival)) {
+            words.replaceAll(word ->
+                    word.replaceFirst("^--outcome(?==|$)", "--status").replaceFirst("^--exposure(?==|$)", "--outcome"));
+        }
         words.addAll(added);
         words.addAll(List.of("--out", folder));
         return words;
+    }
+
+    /** That is advised for a 0/1 outcome with an exposure, which then become the status and the time. */
+    private static boolean asksForSurvival(Mention mention) {
+        return mention.setting() == Setting.FAMILY
+                && mention.literal()
+                        .equals(Families.usualFor(OutcomeKind.TIME_TO_EVENT).name());
     }
 
     /** A column that becomes a group leaves the lists of covariates. */

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Reads a fit's folder, which needs no lock and may happen while the fit runs; and saves a fit as one. */
 public final class FitFolder {
@@ -37,8 +38,10 @@ public final class FitFolder {
         }
     }
 
-    public static void save(StoredFit fit, Path folder, boolean replace) {
-        FolderInstaller.install(fit, new FolderFiles(folder), replace).close();
+    public static void save(StoredFit fit, Path folder, boolean replace, Consumer<String> notices) {
+        try (FolderLock lock = FolderInstaller.install(fit, new FolderFiles(folder), replace)) {
+            lock.warning().ifPresent(notices);
+        }
     }
 
     static StoredFit open(FolderFiles files, Manifest manifest, List<ChainMark> marks, TrialSource trial) {

@@ -135,7 +135,15 @@ class ModelCasesTest {
         assertThat(checks(summary(folder), true))
                 .containsExactly("one_index", "linear_main_effects", "enough_events", "allocation", "independent_rows");
         assertThat(fit.err()).doesNotContain("overdispersed");
-        assertThat(fit.out()).contains("survival");
+        String command = fit.out()
+                .lines()
+                .filter(line -> line.startsWith("  bindex fit "))
+                .findFirst()
+                .orElseThrow();
+        assertThat(command).contains("--status y", "--outcome time", "--family survival");
+        succeed((Object[]) command.substring("  bindex ".length()).split(" ", -1));
+        assertThat(checks(summary(root.resolve("fit-refit")), true)).contains("proportional_hazards");
+        assertThat(report().text()).contains("Fit again with --family survival.");
     }
 
     @Test

@@ -45,6 +45,19 @@ class ExperimentsTest {
     }
 
     @Test
+    void clustersWithSlopesOfTheirOwnFoolThePosteriorButNotTheTest() {
+        ChecksExperiment.Tally tally = grouped(GroupedKind.UNEVEN_CLUSTERS, 10);
+        assertThat(tally.variedByOldRule).isGreaterThanOrEqualTo(2);
+        assertThat(tally.varies).isZero();
+        assertThat(grouped(GroupedKind.CLUSTERS_VARYING, 4).varies).isGreaterThanOrEqualTo(3);
+    }
+
+    private static ChecksExperiment.Tally grouped(GroupedKind kind, int count) {
+        return ChecksExperiment.tally(
+                count, seed -> ChecksExperiment.fit(kind, GroupedKind.Use.GROUPED, Family.GAUSSIAN, seed));
+    }
+
+    @Test
     void anEarlierTrialImprovesDecisionsInATrialOf500() {
         Scenario scenario = new Scenario(500, 10, true, false);
 

@@ -2,9 +2,7 @@ package dev.bindex.internal.posterior.checks;
 
 import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.family.Families;
-import dev.bindex.internal.message.Refit;
 import dev.bindex.internal.message.Setting;
-import dev.bindex.model.Method;
 import dev.bindex.table.Encoding;
 import dev.bindex.table.RepeatedRows;
 import java.util.List;
@@ -86,9 +84,7 @@ final class CheckedFit {
         return Families.widerThan(whole.model().settings().family()).map(wider -> refitWith(Setting.FAMILY.to(wider)));
     }
 
-    /** Advises a refit with an extension, groups or a family that only the exact method has. */
     String refitWith(String mention) {
-        boolean exact = whole.model().settings().method() == Method.EXACT;
-        return Refit.with(exact ? List.of(mention) : List.of(Setting.METHOD.to(Method.EXACT), mention));
+        return Remedies.refitWith(whole.model(), mention);
     }
 }

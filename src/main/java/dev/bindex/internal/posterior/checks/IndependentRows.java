@@ -34,13 +34,13 @@ final class IndependentRows implements ModelCheck {
         String count =
                 "By " + Labels.quote(found.identifier()) + ", the " + Labels.count(fit.patients.trial.size(), "row")
                         + " belong to " + Labels.count(found.count(), "patient") + ". ";
-        String oneRow = !found.visit().isEmpty()
-                ? "Keep one row for each patient, by choosing a value of " + Labels.quote(found.visit()) + " with "
-                        + Setting.WHERE
-                : "Keep one row for each patient, by removing any that were entered twice or choosing with "
-                        + Setting.WHERE;
-        return count + HARM + oneRow + ", or give each patient an intercept. "
-                + fit.refitWith(Setting.GROUP.to(found.identifier()));
+        if (!fit.hasManyRepeats()) {
+            return count + "Remove any row that was entered twice, or choose among them with " + Setting.WHERE
+                    + ". Until then those patients count more than once, and no claim is made that the effect varies.";
+        }
+        String choice = found.visit().isEmpty() ? "" : ", such as one value of " + Labels.quote(found.visit());
+        return count + HARM + "Keep one row for each with " + Setting.WHERE + choice
+                + ", or give each patient an intercept. " + fit.refitWith(Setting.GROUP.to(found.identifier()));
     }
 
     private static String byCovariates(CheckedFit fit) {

@@ -2,6 +2,7 @@ package dev.bindex.internal.posterior.remarks;
 
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.message.Setting;
+import dev.bindex.internal.posterior.checks.Remedies;
 import dev.bindex.internal.posterior.checks.Verdict;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.posterior.draws.FittedModel;
@@ -136,7 +137,7 @@ public final class Remarks {
         if (findings.checks().timeToEvent()) {
             notes.add(
                     "The outcome is 0 or 1 with an exposure, so this is a survival model with a constant hazard: rate "
-                            + "ratios are hazard ratios, and dispersion does not apply.");
+                            + "ratios are hazard ratios, and dispersion does not apply. " + Remedies.survival(model));
         }
         if (sample.stride() > 1) {
             notes.add("Intervals, R-hat and the shares recommended use " + thinning(sample)

@@ -143,6 +143,60 @@ class ModelChecksTest {
         assertThat(summary.warnings()).anyMatch(warning -> warning.contains("better guide"));
     }
 
+    /** Three quarters are treated, so two patients who match by chance usually share an arm. */
+    @Test
+    void covariatesThatMatchByChanceAreNotOnePatient() {
+        Trial.Builder trial = Trial.builder()
+                .outcome(normal(2000))
+                .treated(column(2000, i -> random.nextInt(4) > 0 ? 1 : 0))
+                .index("cells", column(2000, i -> random.nextInt(1500)));
+        assertThat(failed(summary(Family.GAUSSIAN, trial))).isEmpty();
+    }
+
+    @Test
+    void aCrossoverIsSeenFromItsCovariatesAlone() {
+        double[] age = normal(50);
+        assertThat(failed(summary(
+                        Family.GAUSSIAN, alternating(normal(100)).index("age", column(100, i -> age[i / 2])))))
+                .extracting(Check::name)
+                .containsExactly("independent_rows");
+    }
+
+    @Test
+    void hazardsThatCrossFailAndAreGivenByPeriod() {
+        // Weibull shapes of 0.7 and 1.5, with the same scale.
+        double[] time = column(400, i -> Math.pow(-Math.log(random.nextDouble()), i % 2 == 0 ? 1 / 1.5 : 1 / 0.7));
+        Trial.Builder trial = alternating(column(400, i -> Math.min(2, time[i])))
+                .status(column(400, i -> time[i] < 2 ? 1 : 0))
+                .index("x", normal(400));
+        assertThat(failed(summary(Family.SURVIVAL, trial)))
+                .singleElement()
+                .extracting(Check::message)
+                .asString()
+                .containsPattern("about [2-4][.\\d]* over the first .* and 0\\.[3-6]\\d* over the last");
+    }
+
+    @Test
+    void anArmThatSpreadsToBothEndsOfTheScaleFails() {
+        double[] level = column(500, i -> Math.max(1, Math.min(5, Math.rint(3 + (1 + i % 2) * random.nextGaussian()))));
+        assertThat(failed(summary(Family.ORDINAL, alternating(level).index("x", normal(500)))))
+                .singleElement()
+                .extracting(Check::message)
+                .asString()
+                .containsPattern("about 0\\.\\d+ for a level above '1', but [2-9][.\\d]* for a level above '4'");
+    }
+
+    @Test
+    void aCountBeyondTheNegativeBinomialsTailIsNamed() {
+        double[] counts = column(400, i -> Math.floor(-3 * Math.log(random.nextDouble())));
+        assertThat(failed(summary(Family.NEGATIVE_BINOMIAL, alternating(counts).index("x", normal(400)))))
+                .isEmpty();
+        counts[9] = 150;
+        assertThat(failed(summary(Family.NEGATIVE_BINOMIAL, alternating(counts).index("x", column(400, i -> i % 3)))))
+                .extracting(Check::message)
+                .anyMatch(message -> message.startsWith("Look at fitted patient 10."));
+    }
+
     @Test
     void anArmThatAContinuousCovariatePredictsFails() {
         double[] age = normal(600);
