@@ -11,6 +11,7 @@ import dev.bindex.internal.store.ChainRecord;
 import dev.bindex.internal.store.Manifest;
 import dev.bindex.internal.store.Origin;
 import dev.bindex.internal.term.CurvePrior;
+import dev.bindex.internal.text.FlagWording;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.internal.text.Text;
 import dev.bindex.model.Method;
@@ -196,7 +197,7 @@ final class Settings {
                 manifest.chains().stream().map(ChainRecord::backend).distinct().collect(Collectors.joining("; ")));
         add(
                 "Notes",
-                String.join(
-                        " ", Remarks.notes(analysis.findings(), analysis.sample(), analysis.model(), analysis.run())));
+                FlagWording.ANY_FOLDER.apply(String.join(
+                        " ", Remarks.notes(analysis.findings(), analysis.sample(), analysis.model(), analysis.run()))));
     }
 }
