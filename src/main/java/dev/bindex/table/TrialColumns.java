@@ -9,6 +9,7 @@ import dev.bindex.internal.encoding.Gaps;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.encoding.MissingCodes;
 import dev.bindex.internal.encoding.RowFilter;
+import dev.bindex.internal.message.Setting;
 import dev.bindex.model.Trial;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -144,7 +145,13 @@ final class TrialColumns {
         ColumnHint.worthWatching(table.names(), used).forEach(name -> candidates.add(table.unread(name)));
         List<Column> covariates = new ArrayList<>(inUse.values());
         covariates.removeAll(indispensable());
-        return new RepeatSearch(trial, rows, candidates, covariates).run();
+        List<RepeatedRows> repeats = new RepeatSearch(trial, rows, candidates, covariates).run();
+        for (RepeatedRows found : repeats) {
+            notes.add("By " + Labels.quote(found.identifier()) + ", the " + Labels.count(rows.length, "row")
+                    + " belong to " + Labels.count(found.count(), found.clusters() ? "cluster" : "patient")
+                    + ", but are taken to be independent. See " + Setting.GROUP + ".");
+        }
+        return repeats;
     }
 
     /** What the report says about the columns in use, and the filter. */

@@ -42,11 +42,6 @@ final class Binomial implements OutcomeFamily {
     }
 
     @Override
-    public double quasiDispersion(double pearson) {
-        return 1;
-    }
-
-    @Override
     public double simulate(double mean, UniformRandomProvider random) {
         return random.nextDouble() < mean ? 1 : 0;
     }

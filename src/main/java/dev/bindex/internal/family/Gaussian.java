@@ -79,11 +79,6 @@ final class Gaussian implements OutcomeFamily {
     }
 
     @Override
-    public double quasiDispersion(double pearson) {
-        return pearson;
-    }
-
-    @Override
     public double simulate(double mean, UniformRandomProvider random) {
         return mean + ZigguratSampler.NormalizedGaussian.of(random).sample();
     }

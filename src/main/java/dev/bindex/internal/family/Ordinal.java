@@ -94,11 +94,6 @@ final class Ordinal implements OutcomeFamily {
         return 1;
     }
 
-    @Override
-    public double quasiDispersion(double pearson) {
-        return pearson;
-    }
-
     /** A rank from 1 to 5, where the mean is the inverse logit of the linear predictor. */
     @Override
     public double simulate(double mean, UniformRandomProvider random) {

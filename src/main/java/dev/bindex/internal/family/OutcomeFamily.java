@@ -151,9 +151,6 @@ public interface OutcomeFamily {
         return false;
     }
 
-    /** The factor by which a quasi-likelihood multiplies the variance function, given Pearson's dispersion. */
-    double quasiDispersion(double pearson);
-
     /** Draws an outcome with this mean, for a dispersion of 1. */
     double simulate(double mean, UniformRandomProvider random);
 

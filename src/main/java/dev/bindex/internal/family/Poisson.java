@@ -69,11 +69,6 @@ class Poisson implements OutcomeFamily {
     }
 
     @Override
-    public double quasiDispersion(double pearson) {
-        return Math.max(1, pearson);
-    }
-
-    @Override
     public double simulate(double mean, UniformRandomProvider random) {
         return PoissonSampler.of(random, mean).sample();
     }

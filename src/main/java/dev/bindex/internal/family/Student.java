@@ -79,11 +79,6 @@ final class Student implements OutcomeFamily {
     }
 
     @Override
-    public double quasiDispersion(double pearson) {
-        return pearson;
-    }
-
-    @Override
     public double simulate(double mean, UniformRandomProvider random) {
         return mean + TSampler.of(random, SIMULATED_DEGREES).sample();
     }

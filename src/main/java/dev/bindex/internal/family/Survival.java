@@ -113,11 +113,6 @@ final class Survival implements OutcomeFamily {
         return mean;
     }
 
-    @Override
-    public double quasiDispersion(double pearson) {
-        return 1;
-    }
-
     /** An exponential time with this hazard. */
     @Override
     public double simulate(double mean, UniformRandomProvider random) {

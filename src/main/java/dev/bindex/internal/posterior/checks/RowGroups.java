@@ -5,7 +5,6 @@ import dev.bindex.internal.numeric.Partition;
 import dev.bindex.internal.posterior.scan.RowDependence;
 import dev.bindex.internal.posterior.scan.RowVectors;
 import dev.bindex.model.Groups;
-import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -33,24 +32,40 @@ final class RowGroups {
     /** The widest first, so that nested intercepts settle quickly. */
     private final List<Level> levels = new ArrayList<>();
 
-    private record Level(Partition groups, double precision, boolean randomisedWhole, DoubleBuffer fitted) {}
+    private static final class Level {
+        final Partition groups;
+        final double precision;
+        final boolean randomisedWhole;
+        /** For each group: its intercept's posterior mean, and its rows in the trial for each one here. */
+        final double[] fitted;
+
+        final double[] rowsInTrial;
+
+        Level(FittedTrial fit, int number, int[] rows, double[] treated) {
+            Groups grouping = fit.trial().groups().get(number);
+            groups = Partition.of(Arrays.stream(rows).mapToLong(grouping::of).toArray());
+            precision = 1 / fit.interceptVariance(number);
+            randomisedWhole = pureShare(groups, treated) > PURE;
+            double[] means = fit.intercepts(number);
+            int[] sizes = new int[grouping.count()];
+            for (int row = 0; row < grouping.rows(); row++) {
+                sizes[grouping.of(row)]++;
+            }
+            fitted = new double[groups.count()];
+            rowsInTrial = new double[groups.count()];
+            for (int part = 0; part < fitted.length; part++) {
+                int group = grouping.of(rows[groups.firstRow(part)]);
+                fitted[part] = means[group];
+                rowsInTrial[part] = (double) sizes[group] / groups.size(part);
+            }
+        }
+    }
 
     private RowGroups() {}
 
     RowGroups(FittedTrial fit, int[] rows, double[] treated) {
-        List<Groups> groupings = fit.trial().groups();
-        for (int k = 0; k < groupings.size(); k++) {
-            Groups grouping = groupings.get(k);
-            Partition groups =
-                    Partition.of(Arrays.stream(rows).mapToLong(grouping::of).toArray());
-            double[] means = fit.intercepts(k);
-            double[] fitted = new double[groups.count()];
-            Arrays.setAll(fitted, part -> means[grouping.of(rows[groups.firstRow(part)])]);
-            levels.add(new Level(
-                    groups,
-                    1 / fit.interceptVariance(k),
-                    pureShare(groups, treated) > PURE,
-                    DoubleBuffer.wrap(fitted)));
+        for (int k = 0; k < fit.trial().groups().size(); k++) {
+            levels.add(new Level(fit, k, rows, treated));
         }
         levels.sort(Comparator.comparingInt(level -> level.groups.count()));
     }
@@ -110,7 +125,7 @@ final class RowGroups {
     double[] leverage(double[] weight) {
         double[] leverage = new double[weight.length];
         for (Level level : levels) {
-            double[] total = sums(level.groups, weight);
+            double[] total = RowVectors.product(sums(level.groups, weight), level.rowsInTrial);
             for (int i = 0; i < weight.length; i++) {
                 leverage[i] = Math.max(leverage[i], weight[i] / (total[level.groups.partOf(i)] + level.precision));
             }
@@ -122,7 +137,7 @@ final class RowGroups {
     double[][] fittedIntercepts() {
         double[][] intercepts = new double[levels.size()][];
         for (int k = 0; k < intercepts.length; k++) {
-            intercepts[k] = levels.get(k).fitted.array().clone();
+            intercepts[k] = levels.get(k).fitted.clone();
         }
         return intercepts;
     }
