@@ -99,6 +99,19 @@ class ArchitectureTest {
         assertThat(dependencies(CLASSES.stream())).as("the command line's").anyMatch(ArchitectureTest::isOptional);
     }
 
+    /** Spark supplies Jackson, and Spark 4.0 has 2.18. */
+    @Test
+    void nothingCallsWhatJsonNodeGainedAfterTheOldestSpark() {
+        Set<String> gained =
+                Set.of("valueStream", "propertyStream", "forEachEntry", "values", "optional", "asOptional");
+        assertThat(CLASSES.stream()
+                        .flatMap(type -> type.getMethodCallsFromSelf().stream())
+                        .filter(call -> call.getTargetOwner().getName().matches("com\\.fasterxml\\.jackson\\..*Node"))
+                        .map(call -> call.getTarget().getName()))
+                .contains("path")
+                .doesNotContainAnyElementsOf(gained);
+    }
+
     @Test
     void theLibraryNamesNoFlagOrCommand() {
         assertThat(LIBRARY.stream().flatMap(ArchitectureTest::commandLineWords))

@@ -1,14 +1,13 @@
 package dev.bindex.spark;
 
 import dev.bindex.Predictor;
+import dev.bindex.internal.host.PredictionColumns;
 import dev.bindex.model.BadInputException;
-import dev.bindex.table.Table;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Set;
 import org.apache.spark.api.java.function.MapPartitionsFunction;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Row;
@@ -20,7 +19,6 @@ import org.apache.spark.sql.types.StructType;
 final class PartitionScorer implements MapPartitionsFunction<Row, Row> {
     private static final long serialVersionUID = 1L;
     private static final int ROWS_A_BATCH = 8192;
-    private static final Set<String> TEXT_COLUMNS = Set.of("recommended", "note");
 
     private final Broadcast<Parcel<Predictor>> predictor;
     private final StructType schema;
@@ -33,15 +31,14 @@ final class PartitionScorer implements MapPartitionsFunction<Row, Row> {
     }
 
     /** The schema of the rows with their predictions. */
-    static StructType scoredSchema(StructType schema, List<String> predicted, String prefix) {
+    static StructType scoredSchema(StructType schema, PredictionColumns predicted, String prefix) {
         StructType scored = schema;
-        for (String name : predicted) {
+        for (String name : predicted.names()) {
             if (Frames.positions(schema, List.of(prefix + name)).length > 0) {
                 throw new BadInputException("The data already have a column '" + prefix + name
                         + "'. Give a prefix for the predictions' columns.");
             }
-            scored = scored.add(
-                    prefix + name, TEXT_COLUMNS.contains(name) ? DataTypes.StringType : DataTypes.DoubleType);
+            scored = scored.add(prefix + name, predicted.isText(name) ? DataTypes.StringType : DataTypes.DoubleType);
         }
         return scored;
     }
@@ -71,13 +68,11 @@ final class PartitionScorer implements MapPartitionsFunction<Row, Row> {
         while (rows.hasNext() && batch.size() < ROWS_A_BATCH) {
             batch.add(rows.next());
         }
-        Table predicted = predictor
-                .value()
-                .get()
-                .predict(Frames.toTable(batch, schema, positions))
-                .toTable();
-        List<Object[]> columns =
-                predicted.names().stream().map(name -> cells(predicted, name)).toList();
+        PredictionColumns predicted =
+                new PredictionColumns(predictor.value().get().predict(Frames.toTable(batch, schema, positions)));
+        List<Object[]> columns = Arrays.stream(predicted.names())
+                .map(name -> cells(predicted, name))
+                .toList();
         List<Row> scored = new ArrayList<>();
         for (int i = 0; i < batch.size(); i++) {
             Object[] cells = new Object[schema.size() + columns.size()];
@@ -89,9 +84,9 @@ final class PartitionScorer implements MapPartitionsFunction<Row, Row> {
         return scored;
     }
 
-    private static Object[] cells(Table predicted, String name) {
-        return TEXT_COLUMNS.contains(name)
-                ? predicted.text(name)
+    private static Object[] cells(PredictionColumns predicted, String name) {
+        return predicted.isText(name)
+                ? predicted.texts(name)
                 : Arrays.stream(predicted.numbers(name))
                         .mapToObj(x -> Double.isNaN(x) ? null : x)
                         .toArray();

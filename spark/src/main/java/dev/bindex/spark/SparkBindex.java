@@ -3,6 +3,7 @@ package dev.bindex.spark;
 import dev.bindex.Fit;
 import dev.bindex.Model;
 import dev.bindex.Predictor;
+import dev.bindex.internal.host.PredictionColumns;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Trial;
 import dev.bindex.table.Columns;
@@ -93,12 +94,14 @@ public final class SparkBindex {
     public static Dataset<Row> predict(Dataset<Row> patients, Fit fit, String prefix) {
         StructType schema = patients.schema();
         Predictor predictor = fit.predictor().threads(1);
-        List<String> predicted =
-                predictor.predict(Frames.header(schema)).toTable().names();
+        PredictionColumns predicted = new PredictionColumns(predictor.predict(Frames.header(schema)));
         StructType scored = PartitionScorer.scoredSchema(schema, predicted, prefix);
         Encoding encoding = fit.encoding();
         List<String> used = Stream.of(
-                        encoding.sources().stream(), encoding.exposure().stream(), encoding.propensity().stream())
+                        encoding.sources().stream(),
+                        encoding.exposure().stream(),
+                        encoding.propensity().stream(),
+                        encoding.groups().stream().flatMap(group -> group.columns().stream()))
                 .flatMap(sources -> sources.map(Encoding.Source::name))
                 .toList();
         Broadcast<Parcel<Predictor>> shared = context(patients.sparkSession()).broadcast(new Parcel<>(predictor));
@@ -125,7 +128,10 @@ public final class SparkBindex {
                     .parallelize(chains, chains.size())
                     .map(chain -> {
                         Fit fit = fitter.call(
-                                model.firstChain(chain).chains(1).threads(1),
+                                Cancellation.watching(model)
+                                        .firstChain(chain)
+                                        .chains(1)
+                                        .threads(1),
                                 shared.value().get());
                         // The summary needs the trial, and one copy is enough. Groups' intercepts would go with it.
                         boolean whole =

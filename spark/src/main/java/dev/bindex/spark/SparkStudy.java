@@ -66,18 +66,18 @@ public final class SparkStudy {
             throw new BadInputException("A study needs a binomial model, at least one scenario, and from 1 to "
                     + Study.MOST_REPLICATES + " replicates.");
         }
-        Study study = new Study(model, Study.TEST_PATIENTS);
         List<Integer> jobs =
                 IntStream.range(0, scenarios.size() * replicates).boxed().toList();
         List<Row> rows = SparkBindex.context(spark)
                 .parallelize(jobs, Math.min(jobs.size(), MOST_TASKS))
-                .map(job -> replicate(study, scenarios.get(job / replicates), job % replicates))
+                .map(job -> replicate(model, scenarios.get(job / replicates), job % replicates))
                 .collect();
         return spark.createDataFrame(rows, StructType.fromDDL(SCHEMA));
     }
 
-    private static Row replicate(Study study, Scenario scenario, int replicate) {
-        Performance result = study.replicate(scenario, replicate);
+    private static Row replicate(Model model, Scenario scenario, int replicate) {
+        Performance result =
+                new Study(Cancellation.watching(model), Study.TEST_PATIENTS).replicate(scenario, replicate);
         return RowFactory.create(
                 scenario.patients(),
                 scenario.covariates(),

@@ -16,7 +16,11 @@ public final class PredictionColumns {
     private final Table table;
     private final UnaryOperator<String> wording;
 
-    public PredictionColumns(Predictions predictions, UnaryOperator<String> wording) {
+    public PredictionColumns(Predictions predictions) {
+        this(predictions, UnaryOperator.identity());
+    }
+
+    PredictionColumns(Predictions predictions, UnaryOperator<String> wording) {
         this.predictions = predictions;
         this.table = predictions.toTable();
         this.wording = wording;

@@ -8,8 +8,10 @@ import dev.bindex.model.Trial;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.StreamSupport;
 
 /** The groups' labels, in the order of their numbers. They may identify patients, so they are kept out of the manifest. */
 final class GroupsFile {
@@ -43,11 +45,13 @@ final class GroupsFile {
             if (!json.path(FINGERPRINT).asText().equals(manifest.trial().fingerprint())) {
                 throw new DamagedFileException(files.groups() + " is another fit's.");
             }
-            return json.path(LABELS)
-                    .valueStream()
-                    .map(grouping ->
-                            grouping.valueStream().map(JsonNode::asText).toList())
-                    .toList();
+            List<List<String>> labels = new ArrayList<>();
+            for (JsonNode grouping : json.path(LABELS)) {
+                labels.add(StreamSupport.stream(grouping.spliterator(), false)
+                        .map(JsonNode::asText)
+                        .toList());
+            }
+            return List.copyOf(labels);
         } catch (DamagedFileException e) {
             throw new BadInputException(
                     e.problem() + " Restore it from a copy, or delete it: predictions then take every group as new.",
