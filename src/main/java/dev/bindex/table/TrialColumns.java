@@ -118,7 +118,12 @@ final class TrialColumns {
         Column column = table.column(
                 name, new ColumnUse(Content.LABELS, missingCodes(name), kept, List.of()), new ArrayList<>());
         ColumnChecks.refuseSpreadsheetErrors(column, kept);
-        Gaps.noteCodeNa(column, notes);
+        List<String> quoting = new ArrayList<>();
+        Gaps.noteCodeNa(column, quoting);
+        if (!quoting.isEmpty()) {
+            notes.add("Column " + Labels.quote(name) + ": took 'NA' as missing. If it names a group, give "
+                    + Setting.NOT_MISSING.to(name + "=NA") + ".");
+        }
         long merged = table.unread(name).mergedLabels();
         if (merged > 0) {
             notes.add("Column " + Labels.quote(name) + ": for " + Labels.count(merged, "identifier")

@@ -7,8 +7,11 @@ import dev.bindex.model.Family;
 import dev.bindex.model.Trial;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -20,6 +23,9 @@ import java.util.stream.Stream;
  */
 public final class GroupExperiment {
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
+
+    /** The table so far is printed after each block of this many trials. */
+    private static final int BLOCK = 25;
 
     private GroupExperiment() {}
 
@@ -35,26 +41,41 @@ public final class GroupExperiment {
         List<GroupedTrial> named = Stream.of(GroupedTrial.values())
                 .filter(design -> words.contains(design.name()))
                 .toList();
+        int trials = Integer.parseInt(args[0]);
+        Map<String, List<Summary>> fits = new HashMap<>();
+        for (int done = 0; done < trials; done += BLOCK) {
+            round(named, words, fits, Math.min(trials, done + BLOCK));
+        }
+    }
+
+    private static void round(
+            List<GroupedTrial> named, List<String> words, Map<String, List<Summary>> fits, int trials) {
         for (GroupedTrial design : named.isEmpty() ? List.of(GroupedTrial.values()) : named) {
             List<Family> families = Stream.of(Family.values())
                     .filter(family -> words.contains(family.name()))
                     .toList();
             for (Family family : families.isEmpty() ? List.of(design.family) : families) {
-                study(design, family, words.contains("FLEXIBLE"), Integer.parseInt(args[0]));
+                study(
+                        design,
+                        family,
+                        words.contains("FLEXIBLE"),
+                        trials,
+                        fits.computeIfAbsent(design + " " + family, key -> new ArrayList<>()));
             }
         }
     }
 
-    private static void study(GroupedTrial design, Family family, boolean flexible, int trials) {
+    private static void study(GroupedTrial design, Family family, boolean flexible, int trials, List<Summary> fits) {
         long start = THREADS.getCurrentThreadCpuTime();
-        List<Summary> fits = IntStream.rangeClosed(1, trials)
+        int before = fits.size();
+        IntStream.rangeClosed(before + 1, trials)
                 .mapToObj(seed -> Bindex.model(family)
                         .flexible(flexible)
                         .seed(seed)
                         .threads(1)
                         .fit(design.simulate(family, seed))
                         .summary())
-                .toList();
+                .forEachOrdered(fits::add);
         double[] ess = fits.stream().mapToDouble(Summary::minEss).sorted().toArray();
         System.out.printf(
                 Locale.ROOT,
@@ -73,7 +94,7 @@ public final class GroupExperiment {
                 design.groupSd,
                 ess[trials / 2],
                 ess[0],
-                (THREADS.getCurrentThreadCpuTime() - start) / 1e9 / trials);
+                (THREADS.getCurrentThreadCpuTime() - start) / 1e9 / (trials - before));
     }
 
     private static void time(int groups) {

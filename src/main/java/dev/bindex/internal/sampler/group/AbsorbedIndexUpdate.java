@@ -1,5 +1,6 @@
 package dev.bindex.internal.sampler.group;
 
+import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.IndexDesign;
 import dev.bindex.internal.sampler.index.IndexUpdate;
 import dev.bindex.internal.sampler.likelihood.Absorption;
@@ -29,13 +30,21 @@ final class AbsorbedIndexUpdate implements TermUpdate {
     private final IndexUpdate update;
     private final List<Absorption> all;
     private final List<Absorption> fixing;
+    /** Whether a frozen slope can err, and can be renewed: other terms may change places with the leading one. */
+    private final boolean renews;
+
     private @Nullable Absorption absorption;
+    private @Nullable Surrogate collapsed;
 
     AbsorbedIndexUpdate(ChainContext context, int term, IndexUpdate update, List<Absorption> all) {
         this.update = update;
         this.all = all;
         likelihood = context.likelihood();
         index = context.design().indexTerms().get(term);
+        Design design = context.design();
+        renews = term == 0
+                && design.settings().extensions().indices() == 1
+                && !design.family().isQuadratic();
         fixing = all.stream().filter(each -> each.groups().fixes(index)).toList();
     }
 
@@ -55,7 +64,8 @@ final class AbsorbedIndexUpdate implements TermUpdate {
         Parameters last =
                 surrogate.anchors().get(surrogate.anchors().size() - 1).copy();
         likelihood.absorbInto(chosen, last);
-        update.use(fixing.isEmpty() ? surrogate.absorbedBy(chosen) : surrogate.collapsedOver(chosen));
+        collapsed = fixing.isEmpty() ? surrogate.absorbedBy(chosen) : surrogate.collapsedOver(chosen);
+        update.use(collapsed);
         likelihood.stopAbsorbing(last);
     }
 
@@ -80,6 +90,10 @@ final class AbsorbedIndexUpdate implements TermUpdate {
             return;
         }
         likelihood.absorbInto(absorption, point);
+        if (renews && collapsed != null) {
+            collapsed.renewSlope();
+            update.surrogate().rebase(collapsed);
+        }
         update.update(point, adapting);
         likelihood.stopAbsorbing(point);
     }

@@ -147,6 +147,17 @@ public final class CurveSurrogate {
         return Math.max(MIN_CELLS_PER_INTERVAL, 2 * (int) Math.ceil(least / 2));
     }
 
+    /** Takes the surrogate's responses again, after it has renewed them. They count from the next refresh. */
+    public void rebase(Surrogate surrogate) {
+        for (int chunk = 0; chunk < base.length; chunk++) {
+            double[] multiplier = index.multiplier()[chunk];
+            double[] response = surrogate.response()[chunk];
+            for (int i = 0; i < response.length; i++) {
+                base[chunk][i] = multiplier[i] * response[i];
+            }
+        }
+    }
+
     /** Takes the likelihood's current offset out of the working response. */
     public void refresh() {
         refresh(null);

@@ -147,7 +147,7 @@ public final class IndexUpdate implements TermUpdate {
         return walk.directionSteps();
     }
 
-    /** The parts of the update, for benchmarks of single steps. */
+    /** The parts of the update, for groups and for benchmarks of single steps. */
     public CurveSurrogate surrogate() {
         return Objects.requireNonNull(surrogate);
     }

@@ -154,6 +154,19 @@ public final class Likelihood implements FamilyLikelihood.Current {
         return passKeepingRows(Extent.VALUE);
     }
 
+    /**
+     * While intercepts absorb: evaluates a candidate with another leading term, and writes its whole linear predictor. Its
+     * {@link #residual} is then the rows' own scores.
+     */
+    void expandAt(IndexParameters leading, double[][] eta) {
+        startCandidate();
+        indices[0].moveTo(leading);
+        pass(Extent.VALUE);
+        for (int chunk = 0; chunk < eta.length; chunk++) {
+            groups.addCandidate(chunk, Objects.requireNonNull(absorption).terms[chunk], eta[chunk]);
+        }
+    }
+
     private double passKeepingRows(Extent wanted) {
         boolean kept = keepsRows;
         keepsRows = true;

@@ -1,12 +1,12 @@
 package dev.bindex.internal.sampler.likelihood;
 
-import dev.bindex.internal.design.GroupDesign;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.parallel.Workspace;
 import dev.bindex.internal.sampler.state.Parameters;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,15 +20,17 @@ public final class Surrogate {
     private final List<Parameters> anchors;
     private final double[][] weight;
     private final double[][] response;
-    private final boolean collapsed;
-    private final @Nullable Absorption toAbsorb;
+    private final @Nullable Collapse collapse;
+
+    /** How intercepts are integrated out: by a factor on each group's weights, or else by the surrogate's user. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Collapse(Absorption intercepts, double[] shareLeft, boolean leftToUser) {}
 
     /** Freezes the surrogate at the anchors. It moves the likelihood, which must be keeping its rows. */
     public Surrogate(ChainContext context, List<Parameters> anchors) {
         this.context = context;
         this.anchors = anchors;
-        collapsed = false;
-        toAbsorb = null;
+        collapse = null;
         RowMatrix shape = context.design().index();
         weight = shape.newVector();
         response = shape.newVector();
@@ -44,36 +46,16 @@ public final class Surrogate {
         }
     }
 
-    private Surrogate(Surrogate whole, GroupDesign groups, double[] shareLeft) {
+    private Surrogate(Surrogate whole, Absorption intercepts, double[] shareLeft, boolean leftToUser) {
         context = whole.context;
         anchors = whole.anchors;
-        collapsed = true;
-        toAbsorb = null;
+        collapse = new Collapse(intercepts, shareLeft, leftToUser);
         weight = context.design().index().newVector();
         response = context.design().index().newVector();
         for (int chunk = 0; chunk < weight.length; chunk++) {
-            groups.spreadWeighted(chunk, shareLeft, whole.weight[chunk], weight[chunk]);
-            groups.spreadWeighted(chunk, shareLeft, whole.response[chunk], response[chunk]);
+            intercepts.groups().spreadWeighted(chunk, shareLeft, whole.weight[chunk], weight[chunk]);
+            intercepts.groups().spreadWeighted(chunk, shareLeft, whole.response[chunk], response[chunk]);
         }
-    }
-
-    private Surrogate(Surrogate whole, Absorption intercepts) {
-        context = whole.context;
-        anchors = whole.anchors;
-        collapsed = true;
-        toAbsorb = intercepts;
-        weight = whole.weight;
-        response = whole.response;
-    }
-
-    /** The same rows, for a term that varies within groups, and must integrate their intercepts out at each direction. */
-    public Surrogate absorbedBy(Absorption intercepts) {
-        return new Surrogate(this, intercepts);
-    }
-
-    /** The intercepts that its user has yet to integrate out, if any. */
-    public @Nullable Absorption toAbsorb() {
-        return toAbsorb;
     }
 
     /** With one grouping's intercepts integrated out, for a term that is constant in each of its groups. */
@@ -81,12 +63,41 @@ public final class Surrogate {
         double lambda = intercepts.lambda(this);
         double[] shareLeft = new double[intercepts.groups().count()];
         Arrays.setAll(shareLeft, g -> lambda / (intercepts.groupWeight()[g] + lambda));
-        return new Surrogate(this, intercepts.groups(), shareLeft);
+        return new Surrogate(this, intercepts, shareLeft, false);
+    }
+
+    /** The same rows, for a term that varies within groups, and must integrate their intercepts out at each direction. */
+    public Surrogate absorbedBy(Absorption intercepts) {
+        double[] whole = new double[intercepts.groups().count()];
+        Arrays.fill(whole, 1);
+        return new Surrogate(this, intercepts, whole, true);
+    }
+
+    /** The intercepts that its user has yet to integrate out, if any. */
+    public @Nullable Absorption toAbsorb() {
+        return collapse != null && collapse.leftToUser() ? collapse.intercepts() : null;
+    }
+
+    /**
+     * While its intercepts absorb: gives a collapsed surrogate the likelihood's true slope where the leading term is the last
+     * anchor's. A frozen slope errs a little in each group, and over very many groups that adds up. The new one does not
+     * depend on the current leading term, so the correction of its moves stays exact. It allocates nothing.
+     */
+    public void renewSlope() {
+        Collapse over = Objects.requireNonNull(collapse);
+        context.likelihood().expandAt(anchors.get(anchors.size() - 1).leading(), response);
+        for (int chunk = 0; chunk < weight.length; chunk++) {
+            for (int i = 0; i < weight[chunk].length; i++) {
+                response[chunk][i] *= weight[chunk][i];
+            }
+            double[] scores = context.likelihood().residual()[chunk];
+            over.intercepts().groups().spreadWeighted(chunk, over.shareLeft(), scores, response[chunk]);
+        }
     }
 
     /** Whether it has intercepts integrated out, and so is no expansion of the likelihood itself. */
     public boolean isCollapsed() {
-        return collapsed;
+        return collapse != null;
     }
 
     private void addAnchor(int chunk, double[] meanEta, Workspace work) {
