@@ -53,11 +53,15 @@ public enum Step {
     FLEXIBLE_EXCHANGE,
     FLEXIBLE_MAIN_SCALE,
     FLEXIBLE_VARIANCES,
-    /** This and the rest are the updates of a family's own parameters, each with the pass that follows it. */
+    /** This and the next three are the updates of a family's own parameters, each with the pass that follows it. */
     OWN_SURVIVAL,
     OWN_ORDINAL,
     OWN_NEGATIVE_BINOMIAL,
-    OWN_STUDENT;
+    OWN_STUDENT,
+    /** Every term's update for patients with four visits each, whose intercepts absorb the index by its rows' weights. */
+    GROUPED_VISITS,
+    /** The same within sites, and with the visit in the index, so that they are integrated out at each direction. */
+    GROUPED_CHANGING;
 
     /** Enough to leave the start, since a step's cost hardly depends on its tuning. */
     private static final int SHORT_WARMUP = 120;
@@ -67,6 +71,17 @@ public enum Step {
     Runnable prepare(Kernels kernels) {
         if (this == EXACT_JOINT) {
             return joint(kernels);
+        }
+        if (name().startsWith("GROUPED")) {
+            Samplers samplers =
+                    briefly(Workload.visits(this == GROUPED_CHANGING), Family.GAUSSIAN, Extensions.NONE, kernels);
+            ExactSweep sweep = warmedUp(samplers, samplers.context(0));
+            List<TermUpdate> updates = sweep.updates();
+            return () -> {
+                for (int k = 0; k < updates.size(); k++) {
+                    updates.get(k).update(sweep.point(), false);
+                }
+            };
         }
         if (name().startsWith("FLEXIBLE")) {
             return flexible(kernels);

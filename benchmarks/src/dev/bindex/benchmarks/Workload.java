@@ -14,6 +14,8 @@ import dev.bindex.table.Columns;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -42,6 +44,33 @@ final class Workload {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** 500 patients with four visits each; if {@code changing}, in 20 sites and with the visit among the covariates. */
+    static Trial visits(boolean changing) {
+        int rows = 2000;
+        SplittableRandom random = new SplittableRandom(1);
+        double[] age = random.doubles(rows / 4).toArray();
+        double[] risk = random.doubles(rows / 4).toArray();
+        double[] frailty = random.doubles(rows / 4).toArray();
+        Trial.Builder trial = Trial.builder()
+                .outcome(column(rows, i -> 6 * frailty[i / 4] + i / 4 % 2 * age[i / 4] + random.nextGaussian()))
+                .treated(column(rows, i -> i / 4 % 2))
+                .index("age", column(rows, i -> age[i / 4]))
+                .index("risk", column(rows, i -> risk[i / 4]))
+                .group("patient", labels(rows, 4));
+        if (changing) {
+            trial.index("visit", column(rows, i -> i % 4)).group("site", labels(rows, 100));
+        }
+        return trial.build();
+    }
+
+    private static double[] column(int rows, IntToDoubleFunction value) {
+        return IntStream.range(0, rows).mapToDouble(value).toArray();
+    }
+
+    private static String[] labels(int rows, int size) {
+        return IntStream.range(0, rows).mapToObj(i -> String.valueOf(i / size)).toArray(String[]::new);
     }
 
     static Design design(Family family, Method method) {

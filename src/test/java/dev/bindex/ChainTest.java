@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.bindex.internal.sampler.MadeTrial;
+import dev.bindex.internal.study.GroupedTrial;
 import dev.bindex.internal.study.Scenario;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Family;
@@ -56,6 +57,18 @@ class ChainTest {
                 .simulate(family, 1)
                 .trial();
         Chain chain = Bindex.model(family).flexible(flexible).warmup(150).chain(trial, 0);
+        chain.warmUp();
+        double[] draw = new double[chain.parameterNames().size()];
+        assertAllocatesNothing(() -> {
+            chain.sweep();
+            chain.copyDraw(draw);
+        });
+    }
+
+    @ParameterizedTest
+    @CsvSource({"VISITS_WITHIN_SITES, POISSON", "CHANGING_VISITS, GAUSSIAN", "CLUSTER_RANDOMISED, GAUSSIAN"})
+    void aChainWithGroupsAllocatesNothing(GroupedTrial design, Family family) {
+        Chain chain = Fits.model(family).chain(design.simulate(family, 20, 1), 0);
         chain.warmUp();
         double[] draw = new double[chain.parameterNames().size()];
         assertAllocatesNothing(() -> {

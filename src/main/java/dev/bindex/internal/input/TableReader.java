@@ -159,6 +159,9 @@ public final class TableReader {
                 .flatMap(sources -> sources.map(Encoding.Source::name))
                 .toList();
         Map<String, List<String>> levels = new HashMap<>();
+        encoding.groups().stream()
+                .flatMap(group -> group.columns().stream())
+                .forEach(source -> levels.put(source.name(), source.levels()));
         encoding.sources().forEach(source -> levels.put(source.name(), source.levels()));
         return new Wanted(header -> required, optional, levels);
     }

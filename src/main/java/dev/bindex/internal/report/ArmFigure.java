@@ -9,6 +9,7 @@ import dev.bindex.internal.text.Numbers;
 import dev.bindex.model.Trial;
 import dev.bindex.table.Encoding;
 import java.math.BigDecimal;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -57,7 +58,7 @@ record ArmFigure(
                     panels(
                             analysis.wording(),
                             patients,
-                            rows -> shares(ranks, family.levels().size(), rows)));
+                            rows -> shares(trial, ranks, family.levels().size(), rows)));
         }
         double horizon = family.horizon().getAsDouble();
         double[] sorted = IntStream.range(0, trial.size())
@@ -125,7 +126,7 @@ record ArmFigure(
         KaplanMeier curve = new KaplanMeier(trial.outcome(), trial.status().orElseThrow(), rows);
         return new ArmSeries(
                 times.stream()
-                        .filter(time -> curve.atRisk(time) >= GroupTable.LEAST_SHOWN)
+                        .filter(time -> peopleAtRisk(trial, rows, time) >= GroupTable.LEAST_SHOWN)
                         .map(time -> Display.plotted(curve.risk(time)))
                         .toList(),
                 ticks.stream()
@@ -135,9 +136,15 @@ record ArmFigure(
                         .toList());
     }
 
-    private static ArmSeries shares(double[] ranks, int levels, int[] rows) {
+    private static int peopleAtRisk(Trial trial, int[] rows, double time) {
+        DoubleBuffer times = trial.outcome();
+        return GroupWords.people(
+                trial, Arrays.stream(rows).filter(row -> times.get(row) >= time).toArray());
+    }
+
+    private static ArmSeries shares(Trial trial, double[] ranks, int levels, int[] rows) {
         return new ArmSeries(
-                rows.length < GroupTable.LEAST_SHOWN
+                GroupWords.people(trial, rows) < GroupTable.LEAST_SHOWN
                         ? List.of()
                         : Arrays.stream(tally(ranks, levels, rows))
                                 .mapToObj(count -> Display.plotted((double) count / rows.length))

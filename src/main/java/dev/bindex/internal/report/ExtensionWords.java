@@ -19,6 +19,7 @@ final class ExtensionWords {
         Extensions extensions = layout.extensions();
         boolean oneCurve = extensions.indices() + extensions.prognosticIndices() == 1;
         return predictor(layout.outcomeFamily()) + " main effects"
+                + (layout.groupSd() == null ? "" : " + group intercepts")
                 + (extensions.prognosticIndices() == 0
                         ? ""
                         : " + " + sum("g", "prognostic index", extensions.prognosticIndices()))

@@ -40,6 +40,9 @@ record Finding(String caveat, List<String> paragraphs, List<Warning> warnings) {
         if (arms != null) {
             paragraphs.add(ArmSection.sentence(analysis.wording(), arms));
         }
+        if (GroupWords.any(analysis)) {
+            paragraphs.add(GroupWords.paragraph(analysis));
+        }
         paragraphs.add(variation(analysis, patients, modifiers));
         if (patients != null) {
             paragraphs.add(recommendations(analysis.wording(), patients.tbi()));
@@ -73,7 +76,8 @@ record Finding(String caveat, List<String> paragraphs, List<Warning> warnings) {
         Marginal effect = analysis.averageEffect();
         String estimate = wording.effect() + " " + wording.shown(effect.mean(), effect.upper() - effect.lower())
                 + ", 95% interval " + wording.interval(effect.lower(), effect.upper());
-        String opening = "On average over the " + Labels.count(analysis.run().patients(), "patient") + " analysed, ";
+        String opening = "On average over the " + Labels.count(analysis.run().patients(), GroupWords.unit(analysis))
+                + " analysed, ";
         String result;
         if (effect.lower() <= 0 && effect.upper() >= 0) {
             result = "there was no clear difference in " + wording.measure() + " between " + wording.treated() + " and "
@@ -185,7 +189,7 @@ record Finding(String caveat, List<String> paragraphs, List<Warning> warnings) {
         int dropped = analysis.run().dropped();
         // The summary has its own warning of a larger loss.
         if (dropped > 0 && !DroppedRows.areMany(dropped, analysis.run().patients())) {
-            warnings.add("The analysis leaves out " + Labels.count(dropped, "patient") + " ("
+            warnings.add("The analysis leaves out " + Labels.count(dropped, GroupWords.unit(analysis)) + " ("
                     + Display.percent(dropped, (long) dropped + analysis.run().patients())
                     + ") with a missing value. Results can mislead if they differ from the rest.");
         }

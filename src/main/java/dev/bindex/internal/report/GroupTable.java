@@ -62,7 +62,7 @@ record GroupTable(List<GroupRow> rows, String note) {
     /** The unadjusted outcome of those members who are in one arm, 1 being the treated. */
     static Cell observed(Wording wording, Trial trial, int[] members, int arm) {
         int[] rows = inArm(trial, members, arm);
-        return rows.length < LEAST_SHOWN
+        return GroupWords.people(trial, rows) < LEAST_SHOWN
                 ? new Cell("–", Labels.count(rows.length, "patient"))
                 : wording.view().observe(trial, rows);
     }
@@ -75,7 +75,8 @@ record GroupTable(List<GroupRow> rows, String note) {
     private static String note(Analysis analysis, boolean sampled) {
         return "Observed is the " + analysis.wording().observed()
                 + ", with no adjustment; it is not shown for fewer than " + LEAST_SHOWN
-                + " patients. The predicted effect is the average over the group"
+                + (GroupWords.any(analysis) ? " patients, or groups that may be patients" : " patients")
+                + ". The predicted effect is the average over the group"
                 + (sampled ? " (its interval uses at most " + Numbers.count(MOST_AVERAGED) + " of them)" : "")
                 + ". A TBI on a boundary belongs to the lower group."
                 + (analysis.model().scaling().propensityVaries()

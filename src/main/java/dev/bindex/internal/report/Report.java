@@ -74,11 +74,11 @@ public final class Report {
         text.put("terms", wording);
         text.put("finding", Finding.of(analysis, patients, modifiers));
         text.put("oneIndex", oneIndex);
-        text.put("extended", analysis.layout().extensions().any());
+        text.put("extended", analysis.layout().extensions().any() || GroupWords.any(analysis));
         text.put("modifiers", section == null ? false : section);
         text.put("coefficients", coefficients);
         text.put("groups", patients == null ? false : GroupTable.of(analysis, patients));
-        text.put("calculatorNote", Calculator.note(analysis));
+        text.put("calculatorNote", GroupWords.inCalculator(analysis) + Calculator.note(analysis));
         text.put("diagnostics", DiagnosticTables.of(analysis));
         text.put("settings", Settings.of(analysis));
         text.put("repeat", RepeatCommand.of(analysis.manifest()));

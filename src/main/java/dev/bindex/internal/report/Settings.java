@@ -61,7 +61,10 @@ final class Settings {
         add("Data", origin.path().equals("-") ? "standard input" : origin.path().replaceAll(".*[/\\\\]", ""));
         add("SHA-256 of the data", origin.sha256());
         encoding.filter().ifPresent(filter -> add("Rows used", filter.describe()));
-        add("Patients", Numbers.count(analysis.run().patients()) + " analysed, " + dropped());
+        add(
+                GroupWords.any(analysis) ? "Rows" : "Patients",
+                Numbers.count(analysis.run().patients()) + " analysed, " + dropped());
+        add("Groups", GroupWords.counts(analysis));
         encoding.incomplete()
                 .ifPresent(kept -> add(
                         "Missing covariates",
@@ -129,6 +132,7 @@ final class Settings {
         add("Prior on the other terms", ExtensionWords.furtherTerms(extensions));
         add("Prior on the knots", ExtensionWords.windows(extensions));
         add("Prior on main effects", mainPrior());
+        add("Prior on the groups' intercepts", GroupWords.prior(analysis));
         OutcomeFamily family = analysis.wording().family();
         for (FamilyParameter parameter : Traces.oneOfEachKind(family)) {
             add(

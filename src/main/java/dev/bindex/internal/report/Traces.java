@@ -4,6 +4,7 @@ import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.family.FamilyParameter;
 import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.numeric.Ranking;
+import dev.bindex.internal.parameter.ParameterBlock;
 import dev.bindex.internal.posterior.diagnostics.Marginal;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.text.Numbers;
@@ -59,6 +60,10 @@ final class Traces {
                     .map(k -> layout.familyBlocks().get(k).start());
             chosen.add(greatest(analysis, positions, Marginal::rhat));
         }
+        ParameterBlock groupSd = layout.groupSd();
+        if (groupSd != null) {
+            chosen.add(greatest(analysis, groupSd.positions(), Marginal::rhat));
+        }
         return chosen.build().toArray();
     }
 
@@ -89,6 +94,7 @@ final class Traces {
                         .map(parameter -> "the " + parameter.title()
                                 + (family.hasBaseline() ? " with the highest R-hat, " : ", "))
                         .collect(Collectors.joining())
+                + (sample.layout().groupSd() == null ? "" : "the groups' standard deviation, ")
                 + "and the main effect with the highest R-hat.";
         long step = step(sample) * sample.stride();
         return note
