@@ -226,6 +226,42 @@ class ReportBrowserTest {
                 List.of("age", "weight", "stage"), List.of(PATIENTS.get(1), List.of("70", "80", "")), ratio);
     }
 
+    @Test
+    void theCalculatorsRisksFollowPredictWithGapsAndGroups() throws IOException {
+        Table whole = trial(Family.SURVIVAL, 200, age -> 0.8 * age);
+        double[] weight = whole.numbers("weight");
+        double[] time = whole.numbers("y");
+        for (int row = 0; row < weight.length; row += 7) {
+            weight[row] = Double.NaN;
+            time[row] /= 4;
+        }
+        Table gappy = Table.builder()
+                .numbers("y", time)
+                .numbers("seen", whole.numbers("seen"))
+                .text("arm", whole.text("arm"))
+                .numbers("age", whole.numbers("age"))
+                .numbers("weight", weight)
+                .text("site", whole.text("stage"))
+                .build();
+        model(Family.SURVIVAL)
+                .chains(1)
+                .warmup(100)
+                .draws(100)
+                .fit(
+                        COLUMNS.index("age")
+                                .main("age", "weight")
+                                .status("seen")
+                                .group("site")
+                                .keepIncomplete(true)
+                                .encode(gappy),
+                        folder);
+        open();
+
+        assertCalculatorAgreesWithPredict(
+                List.of("age", "weight"), List.of(List.of("70", "80"), List.of("70", "NA")), "hazard_ratio");
+        assertThat(text("#answer-arms")).contains("for a typical site");
+    }
+
     private static double number(NamedCsvRecord row, String column) {
         return Double.parseDouble(row.getField(column));
     }
