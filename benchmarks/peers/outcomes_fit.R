@@ -33,11 +33,11 @@ family_input <- function(y = numeric(n), whole = integer(n), weights, passed = n
   list(y = y, whole = whole, K = length(weights), weights = array(weights), passed = passed, scale = scale, units = units)
 }
 survival_input <- function(time, status) {
-  time <- pmax(time, min(time[time > 0]) / 2)
+  if (any(time == 0 & status == 1)) time <- pmax(time, min(time[time > 0]) / 2)
   events <- sort(time[status == 1])
   wanted <- min(30, ceiling(2 * sqrt(length(events))))
   edges <- c(0, unique(events[ceiling(length(events) * seq_len(wanted) / wanted)]))
-  interval <- pmin(findInterval(time, edges, left.open = TRUE), length(edges) - 1)
+  interval <- findInterval(time, edges, left.open = TRUE, all.inside = TRUE)
   tied <- vapply(time, function(t) max(1, sum(events == t)), 0)
   gap <- time - vapply(time, function(t) max(0, events[events < t]), 0)
   at_risk <- time - status * gap * (tied - 1) / (2 * tied)

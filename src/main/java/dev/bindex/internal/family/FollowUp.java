@@ -32,8 +32,10 @@ final class FollowUp {
                         .orElseThrow(() ->
                                 new BadInputException("No time is greater than 0, so there is no follow-up to fit."))
                 / 2;
+        boolean anyEventAtZero =
+                IntStream.range(0, recorded.limit()).anyMatch(i -> recorded.get(i) == 0 && status.get(i) == 1);
         times = IntStream.range(0, recorded.limit())
-                .mapToDouble(i -> Math.max(earliest, recorded.get(i)))
+                .mapToDouble(i -> Math.max(anyEventAtZero ? earliest : 0, recorded.get(i)))
                 .toArray();
         eventTimes = IntStream.range(0, times.length)
                 .filter(i -> status.get(i) == 1)
@@ -108,7 +110,7 @@ final class FollowUp {
         return times[row] - gap * (tied - 1) / (2.0 * tied);
     }
 
-    /** The recorded time, with 0 moved to half of the shortest other. */
+    /** The recorded time, with 0 moved to half of the shortest other if there is an event at 0. */
     double time(int row) {
         return times[row];
     }

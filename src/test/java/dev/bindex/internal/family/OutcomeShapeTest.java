@@ -52,6 +52,13 @@ class OutcomeShapeTest {
     }
 
     @Test
+    void aPatientCensoredAtZeroWasNeverAtRisk() {
+        assertThat(FollowUp.of(trial(0, 1, 2).status(new double[] {0, 1, 1}).build())
+                        .timeAtRisk(0))
+                .isZero();
+    }
+
+    @Test
     void risksAndRestrictedMeansAreThoseOfTheSurvivalCurve() {
         OutcomeFamily family = shaped(Family.SURVIVAL, trial(TIMES).status(STATUS), 8.5);
         double[] hazards = {0.3, 0.1};
