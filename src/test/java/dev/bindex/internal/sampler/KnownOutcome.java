@@ -12,6 +12,7 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.statistics.distribution.GammaDistribution;
+import org.apache.commons.statistics.distribution.LogisticDistribution;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
@@ -96,7 +97,8 @@ public final class KnownOutcome {
                 PoissonSampler.of(random, Math.max(1e-300, Math.min(1e9, mean * gamma(own[0]) / own[0])))
                         .sample();
             case SURVIVAL -> followUp(i, Math.exp(eta));
-            case ORDINAL -> rank(eta + Math.log(gamma(1) / gamma(1)));
+            case ORDINAL ->
+                rank(eta + LogisticDistribution.of(0, 1).createSampler(random).sample());
         };
     }
 
