@@ -14,18 +14,19 @@ import pandas as pd
 
 from . import _java
 
-Data = Union[pd.DataFrame, Mapping[str, npt.ArrayLike], npt.NDArray[Any]]
-"""A data frame, a mapping of columns, a structured array, or a plain array whose columns are x0, x1 and so on."""
+Data = Union[pd.DataFrame, pd.Series, Mapping[str, npt.ArrayLike], npt.NDArray[Any]]
+"""A data frame, a mapping of columns or of one patient's values, or an array. A plain array's columns are x0, x1...."""
 
 _DAY = pd.Timedelta(days=1)
-_ARRAY_ROLES = ("outcome", "treatment", "status", "exposure", "propensity")
+_ARRAY_ROLES = ("outcome", "treatment", "status", "exposure", "propensity", "group")
 
 
 def as_frame(data: Data) -> pd.DataFrame:
     if isinstance(data, pd.DataFrame):
         return data
-    if isinstance(data, Mapping):
-        return pd.DataFrame(dict(data))
+    if isinstance(data, Mapping) or (isinstance(data, pd.Series) and not pd.api.types.is_numeric_dtype(data.index)):
+        is_one_patient = all(np.ndim(value) == 0 for value in dict(data).values())
+        return pd.DataFrame([dict(data)] if is_one_patient else dict(data))
     if not isinstance(data, np.ndarray) or data.ndim not in (1, 2):
         raise TypeError(f"The data must be a DataFrame, a mapping or a 2-D array, not {type(data).__name__}.")
     frame = pd.DataFrame(data).infer_objects()
@@ -36,12 +37,11 @@ def trial_of(data: Data, arguments: Mapping[str, Any]) -> tuple[Any, str]:
     """The engine's table and arguments. A role that was given as an array becomes a column."""
     frame, named = as_frame(data), dict(arguments)
     if named.get("index") is None and np.ndim(named["outcome"]) > 0:
-        roles = [named.get(role) for role in (*_ARRAY_ROLES, "group")]
-        taken = {name for role in roles for name in _names_in(role)}
+        taken = {name for role in _ARRAY_ROLES for name in _names_in(named.get(role))}
         named["index"] = [name for name in frame.columns if name not in taken]
     covariates = frame
     for role in _ARRAY_ROLES:
-        if role in named and np.ndim(named[role]) > 0:
+        if _is_column(role, named.get(role), frame):
             name = role
             while name in (str(column).lower() for column in frame.columns):
                 name += "_"
@@ -67,7 +67,9 @@ def to_json(arguments: Mapping[str, Any]) -> str:
 
 def _add(table: Any, name: str, column: pd.Series) -> None:
     if isinstance(column.dtype, pd.CategoricalDtype):
-        table.factor(name, _ints(column.cat.codes), _texts(column.cat.categories.to_numpy()), bool(column.cat.ordered))
+        levels = column.cat.categories
+        levels = levels.to_numpy() if _is_narrow(levels.dtype) else levels
+        table.factor(name, _ints(column.cat.codes), _texts(levels), bool(column.cat.ordered))
     elif column.dtype.kind in "iuf":
         table.numbers(name, _doubles(_numbers(column)))
     elif column.dtype.kind == "m" or pd.api.types.infer_dtype(column) in ("timedelta", "timedelta64"):
@@ -103,6 +105,11 @@ def _with_short_forms(codes: Any) -> list[Any]:
         if float(narrow) == number != float(str(narrow)):
             short.append(column + equals + str(narrow))
     return given + short
+
+
+def _is_column(role: str, value: Any, frame: pd.DataFrame) -> bool:
+    """Whether an argument holds a value for each row. `group` may also be a list of names."""
+    return np.ndim(value) > 0 and (role != "group" or len(value) == len(frame))
 
 
 def _names_in(role: Any) -> list[str]:

@@ -28,7 +28,8 @@ def draw_effects(plot: Mapping[str, Any], ax: Axes | None) -> Axes:
             label = _text(f"Recommended: {plot[arm]}")
             ax.scatter(chosen["x"], chosen["mean"], s=10, color=colour, zorder=3, label=label)
     ax.set(xlabel=plot["x_label"], ylabel=_text(plot["y_label"]), title=plot["caveat"])
-    ax.legend(frameon=False)
+    rises = patients["mean"].iloc[0] < patients["mean"].iloc[-1]
+    ax.legend(frameon=False, loc="upper left" if rises else "upper right")
     return ax
 
 

@@ -30,7 +30,7 @@ def fit(
     levels: Sequence[object] | None = None,
     horizon: float | datetime.timedelta | None = None,
     exposure: Column | None = None,
-    group: Sequence[str] | None = None,
+    group: Sequence[str] | Column | None = None,
     treated: object = None,
     control: object = None,
     event: object = None,
@@ -90,7 +90,7 @@ def fit(
         levels: An ordinal outcome's labels, lowest first.
         horizon: The time by which a survival fit's risks and restricted means are taken. A timedelta counts in days.
         exposure: The time at risk, for a count.
-        group: Columns of sites, clusters or patients, which get random intercepts.
+        group: Columns of sites, clusters or patients, which get random intercepts; or one such column's values.
         treated: The treated arm, where the labels do not settle it.
         control: The control arm. Patients in any other arm are left out.
         event: The value of a binary outcome, or of `status`, that is the event.

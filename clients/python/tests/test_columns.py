@@ -83,6 +83,10 @@ def test_numpy_input_gives_the_frames_fit(small_fit, trial, usual):
     assert_same_draws(small_fit({name: trial[name].to_numpy() for name in trial}), usual)
 
 
+def test_a_group_may_be_an_array(small_fit, trial):
+    assert_same_draws(small_fit(group=trial.site.to_numpy()), small_fit(group="site"))
+
+
 def test_an_array_must_line_up_with_the_rows(small_fit, trial):
     with pytest.raises(ValueError, match="each of 240 rows"):
         small_fit(outcome=trial.relapse.to_numpy()[:9])

@@ -30,6 +30,8 @@ def test_xarray_has_chains_draws_and_labelled_blocks(usual):
 
 def test_predictions_keep_their_index_and_types(usual, small_fit, trial):
     assert list(usual.predict(trial[5:7]).index) == [5, 6]
+    for patient in trial.iloc[5], dict(trial.iloc[5]):
+        assert list(usual.predict(patient).tbi) == [usual.predict(trial).tbi[5]]
     assert list(usual.predict(trial[:0])) == list(usual.predict(trial))
     coded = small_fit(treatment=(trial.arm == "drug").astype(int))
     assert list(coded.predict({"age": [40, 80], "sex": ["F", "F"]}).recommended) == ["0", "1"]

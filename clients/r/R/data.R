@@ -63,7 +63,7 @@ with_survival_columns <- function(data, arguments, names) {
     refuse("A Surv outcome already says which times are events, so leave out `status` and `event`.")
   }
   time <- if (is.null(names)) unused_name("time", data) else names
-  status <- unused_name("event", data)
+  status <- unused_name("status", data)
   data[[time]] <- unclass(outcome)[, "time"]
   data[[status]] <- unclass(outcome)[, "status"]
   arguments[c("outcome", "status", "event")] <- list(time, status, 1)

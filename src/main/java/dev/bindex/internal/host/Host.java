@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class Host {
     private final HostWording wording;
 
-    /** @param functionPrefix what the host puts before a function's name, such as {@code bindex_} */
+    /** For a host that puts this before each function's name, as R does {@code bindex_}. */
     public Host(String functionPrefix) {
         wording = new HostWording(functionPrefix);
     }

@@ -109,7 +109,7 @@ public final class HostFit {
         });
     }
 
-    /** @param patients null for the trial's own */
+    /** What to draw for these patients, or for the trial's own if they are null. */
     public String plotJson(@Nullable HostTable patients) {
         return EffectPlot.of(fit, patients == null ? null : patients.build(), contrast())
                 .toString();

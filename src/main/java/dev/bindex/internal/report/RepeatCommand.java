@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
  * The command that makes a fit again. It is the one that began the fit, brought up to date: since then the fit may have
  * been extended, or merged with others.
  *
- * @param command empty for a fit made through the Java API
+ * @param command empty for a fit made from R, Python or Java
  */
 record RepeatCommand(String command, String note) {
     private static final Set<String> OUTDATED =
@@ -26,7 +26,7 @@ record RepeatCommand(String command, String note) {
         String promise = "With the same data, version and back end, the draws are the same to the last bit.";
         if (typed.isEmpty()) {
             return new RepeatCommand(
-                    "", "This fit was made through the Java API, with the settings above. " + numbers + promise);
+                    "", "This fit was made from R, Python or Java, with the settings above. " + numbers + promise);
         }
         int first = chains.get(0).chain();
         int span = chains.get(chains.size() - 1).chain() - first + 1;
