@@ -20,6 +20,8 @@ public final class DroppedRows {
     }
 
     /**
+     * The warning, if there are many.
+     *
      * @param byColumn how many of the dropped rows lacked each column
      * @param isCovariate whether a row that lacks a column could be kept
      */

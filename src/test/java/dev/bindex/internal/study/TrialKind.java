@@ -37,7 +37,9 @@ enum TrialKind {
     /** A hazard ratio of 0.35 until about half of the events are past, and then of 1.2. */
     WANING_EFFECT(500, 2, "proportional_hazards"),
     /** A log odds ratio that falls from 1 at the lowest cut to 0 at the highest. */
-    EFFECT_AT_ONE_END(600, 2, "proportional_odds");
+    EFFECT_AT_ONE_END(600, 2, "proportional_odds"),
+    /** One that falls from 1 to -0.5. */
+    EFFECT_AT_BOTH_ENDS(600, 2, "proportional_odds");
 
     /** The check that should fail, or empty. */
     final String broken;
@@ -55,7 +57,7 @@ enum TrialKind {
         return switch (this) {
             case SOUND, SOUND_SMALL, SOUND_SMALL_ARM, CURVED_PROGNOSIS -> List.of(Family.values());
             case SOUND_TIED_TIMES, WANING_EFFECT -> List.of(Family.SURVIVAL);
-            case SOUND_MANY_LEVELS, EFFECT_AT_ONE_END -> List.of(Family.ORDINAL);
+            case SOUND_MANY_LEVELS, EFFECT_AT_ONE_END, EFFECT_AT_BOTH_ENDS -> List.of(Family.ORDINAL);
             case TWO_MODIFIERS -> List.of(Family.GAUSSIAN, Family.POISSON, Family.STUDENT, Family.SURVIVAL);
             case UNEQUAL_VARIANCE -> List.of(Family.GAUSSIAN, Family.STUDENT);
             case CLUSTER_RANDOMISED -> List.of(Family.GAUSSIAN);
@@ -167,7 +169,7 @@ enum TrialKind {
     private double contrast(double[] x) {
         return switch (this) {
             case TWO_MODIFIERS -> 0.4 * (x[0] * x[0] - 1) + 0.6 * Math.sin(1.5 * x[1]);
-            case STRATIFIED_ALLOCATION, CLUSTER_RANDOMISED, WANING_EFFECT, EFFECT_AT_ONE_END -> 0;
+            case STRATIFIED_ALLOCATION, CLUSTER_RANDOMISED, WANING_EFFECT, EFFECT_AT_ONE_END, EFFECT_AT_BOTH_ENDS -> 0;
             case FEW_PATIENTS_MANY_COVARIATES, MANY_SMALL_SITES -> -0.7;
             case PRODUCT_PROGNOSIS_LARGE_EFFECT, SOUND_TIED_TIMES, SOUND_MANY_LEVELS -> -1.2;
             default -> -0.3;
@@ -184,11 +186,12 @@ enum TrialKind {
                                         ? random.nextGaussian()
                                         : Families.of(family).simulate(0, source));
             case SOUND_MANY_LEVELS -> Math.max(0, Math.min(24, Math.rint(12 + 2 * latent(mean, random))));
-            case EFFECT_AT_ONE_END -> {
+            case EFFECT_AT_ONE_END, EFFECT_AT_BOTH_ENDS -> {
+                double fall = this == EFFECT_AT_ONE_END ? 1 / 3.0 : 0.5;
                 double latent = latent(mean, random);
                 yield 1
                         + IntStream.range(0, 4)
-                                .filter(cut -> latent + arm * (1 - cut / 3.0) > cut - 1.5)
+                                .filter(cut -> latent + arm * (1 - cut * fall) > cut - 1.5)
                                 .count();
             }
             case OVERDISPERSED_COUNTS ->
