@@ -10,6 +10,7 @@ import dev.bindex.table.Columns;
 import dev.bindex.table.EncodedTrial;
 import dev.bindex.table.Encoding;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -30,8 +31,8 @@ public final class SparkBindex {
     private SparkBindex() {}
 
     /**
-     * Collects the columns in use to the driver, and encodes them. The draws depend on the order of the rows, so sort a
-     * frame whose order Spark does not keep.
+     * Collects the columns in use, and any that may identify patients, to the driver, and encodes them. The draws depend
+     * on the order of the rows, so sort a frame whose order Spark does not keep.
      *
      * @param data the trial
      * @param columns their roles
@@ -39,8 +40,9 @@ public final class SparkBindex {
      */
     public static EncodedTrial encode(Dataset<Row> data, Columns columns) {
         String[] names = data.columns();
-        List<String> needed = columns.needed(List.of(names));
+        List<String> needed = new ArrayList<>(columns.needed(List.of(names)));
         needed.forEach(Frames.header(data.schema())::isNumeric); // Reports an absent column before any work.
+        needed.addAll(columns.watched(List.of(names)));
         Dataset<Row> used = data.select(Arrays.stream(Frames.positions(data.schema(), needed))
                 .mapToObj(j -> functions.col("`" + names[j].replace("`", "``") + "`"))
                 .toArray(Column[]::new));
