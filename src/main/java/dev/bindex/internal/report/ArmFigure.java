@@ -126,7 +126,9 @@ record ArmFigure(
         KaplanMeier curve = new KaplanMeier(trial.outcome(), trial.status().orElseThrow(), rows);
         return new ArmSeries(
                 times.stream()
-                        .filter(time -> peopleAtRisk(trial, rows, time) >= GroupTable.LEAST_SHOWN)
+                        .filter(time -> curve.atRisk(time) >= GroupTable.LEAST_SHOWN)
+                        .filter(time ->
+                                trial.groups().isEmpty() || peopleAtRisk(trial, rows, time) >= GroupTable.LEAST_SHOWN)
                         .map(time -> Display.plotted(curve.risk(time)))
                         .toList(),
                 ticks.stream()

@@ -48,6 +48,7 @@ public enum GroupedTrial {
     }
 
     /** The same design with another outcome and number of groups. They are named {@code id}, and labelled G0, G1, ... */
+    @SuppressWarnings("EnumOrdinal") // It only gives each design a stream of its own.
     public Trial simulate(Family kind, int count, int seed) {
         UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(1000L * seed + ordinal());
         ZigguratSampler.NormalizedGaussian normal = ZigguratSampler.NormalizedGaussian.of(random);

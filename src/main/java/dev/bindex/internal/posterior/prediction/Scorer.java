@@ -27,7 +27,7 @@ public final class Scorer implements Serializable {
     private final double[] interceptNoise;
     private transient volatile @Nullable FlatEnds flatEnds;
     private transient @Nullable TimeLost timeLost;
-    private transient @Nullable GroupDirectory directory;
+    private transient volatile @Nullable GroupDirectory directory;
 
     public Scorer(DrawSample sample, FittedModel model) {
         this.sample = sample;
@@ -90,11 +90,13 @@ public final class Scorer implements Serializable {
     }
 
     /** Made on first use, since there may be very many groups. */
-    public synchronized GroupDirectory groups() {
-        if (directory == null) {
-            directory = new GroupDirectory(sample.intercepts(), model.scaling().groups());
+    public GroupDirectory groups() {
+        GroupDirectory found = directory;
+        if (found == null) {
+            found = new GroupDirectory(sample.intercepts(), model.scaling().groups());
+            directory = found;
         }
-        return directory;
+        return found;
     }
 
     double interceptNoise(int draw) {
