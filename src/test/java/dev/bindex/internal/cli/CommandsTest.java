@@ -151,7 +151,7 @@ class CommandsTest {
             --chain 2                    | --chains
             --draws many                 | 'many' is not a whole number
             --threshold 0,5              | '0,5' is not a number
-            --family normal              | binomial, gaussian or poisson
+            --family normal              | negative-binomial or student
             --chains 0                   | chains
             --first-chain 0              | numbered from 1
             --propensity 1.5             | 1.5

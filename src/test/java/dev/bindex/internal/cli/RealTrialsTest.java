@@ -42,8 +42,9 @@ class RealTrialsTest {
                 .isCloseTo(average, within(0.01 * trial.standardError));
     }
 
+    /** The stroke trial with every country takes minutes, and is left to {@link RealTrialsExperiment}. */
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "IST_SPARSE")
     void theDefaultsConverge(RealTrial trial) {
         Cli.Result result = run(trial, "");
         List<Parameter> monitored = Fit.open(folder).summary().monitored();

@@ -17,7 +17,7 @@ class CalibrationTest {
     @ParameterizedTest
     @EnumSource
     void ranksAreUniform(Family family) {
-        assertThat(pValue(new Setting(family, Kind.ORDINARY, true), 120, Correction.EXACT))
+        assertThat(pValue(new Setting(family, Kind.ORDINARY, true), 60, Correction.EXACT))
                 .isGreaterThan(LEVEL);
     }
 

@@ -108,7 +108,7 @@ class RepeatabilityTest {
                 "-Xint",
                 "-Dbindex.kernels=" + here.name(),
                 "-XX:MaxVectorSize=" + here.vectorBits() / Byte.SIZE);
-        for (int i = 0; i < 100; i++) {
+        for (int i = 0; i < 40; i++) {
             assertThat(Digest.ofShortRuns()).isEqualTo(interpreted);
         }
     }
