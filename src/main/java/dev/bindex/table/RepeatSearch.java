@@ -6,10 +6,14 @@ import dev.bindex.internal.numeric.Partition;
 import dev.bindex.model.Groups;
 import dev.bindex.model.Trial;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Looks for a column, in the model or not, whose repeated values are one patient or one randomised cluster. A name is
@@ -36,54 +40,87 @@ final class RepeatSearch {
     /** Groups allow for an identifier if they keep this share of its repeats together. */
     private static final double COVERED = 0.9;
 
-    private record Candidate(String name, ColumnHint hint, Partition values) {
+    /** A larger trial is judged on a sample, so that the search needs no more memory than its columns. */
+    private static final int MOST_ROWS = 100_000;
+
+    private record Candidate(List<Column> parts, ColumnHint hint, Partition values) {
         Candidate within(Candidate outer) {
-            return new Candidate(outer.name + ":" + name, hint, values.and(outer.values));
+            return new Candidate(
+                    Stream.concat(outer.parts.stream(), parts.stream()).toList(), hint, values.and(outer.values));
         }
     }
 
     private final Trial trial;
+    /** The rows that are searched, by their places in the trial and in the table. */
+    private final int[] sample;
+
     private final int[] rows;
     private final List<Column> columns;
     private final List<Column> covariateColumns;
     private final Map<Column, Candidate> parted = new HashMap<>();
     private final Partition arms;
 
+    private RepeatSearch(Trial trial, int[] sample, int[] trialRows, List<Column> columns, List<Column> covariates) {
+        this.trial = trial;
+        this.sample = sample;
+        this.columns = columns;
+        rows = Arrays.stream(sample).map(patient -> trialRows[patient]).toArray();
+        covariateColumns = covariates.subList(0, Math.min(MOST_COVARIATES, covariates.size()));
+        arms = Partition.of(
+                Arrays.stream(sample).mapToDouble(trial.treated()::get).toArray());
+    }
+
     /**
+     * At most one finding of patients, and then one of clusters.
+     *
      * @param rows those of the table that are in the trial
      * @param columns those that may be identifiers
      */
-    RepeatSearch(Trial trial, int[] rows, List<Column> columns, List<Column> covariates) {
-        this.trial = trial;
-        this.rows = rows;
-        this.columns = columns;
-        covariateColumns = covariates.subList(0, Math.min(MOST_COVARIATES, covariates.size()));
-        double[] treated = new double[rows.length];
-        trial.treated().get(treated);
-        arms = Partition.of(treated);
-    }
-
-    /** At most one finding of patients, and then one of clusters. */
-    List<RepeatedRows> run() {
+    static List<RepeatedRows> run(Trial trial, int[] rows, List<Column> columns, List<Column> covariates) {
         List<RepeatedRows> found = new ArrayList<>();
-        first(ColumnHint.PATIENT)
-                .or(() -> first(ColumnHint.KEY))
-                .or(() -> first(ColumnHint.NONE))
-                .ifPresent(found::add);
-        first(ColumnHint.SITE).ifPresent(found::add);
+        for (ColumnHint hint : List.of(ColumnHint.PATIENT, ColumnHint.KEY, ColumnHint.NONE, ColumnHint.SITE)) {
+            boolean clusters = hint == ColumnHint.SITE;
+            for (Column column : columns) {
+                if (ColumnHint.of(column.name()) == hint
+                        && found.stream().noneMatch(each -> each.clusters() == clusters)) {
+                    new RepeatSearch(trial, sample(column, rows, clusters), rows, columns, covariates)
+                            .judge(column, rows)
+                            .ifPresent(found::add);
+                }
+            }
+        }
         return found;
     }
 
-    private Optional<RepeatedRows> first(ColumnHint hint) {
-        for (Column column : withHint(hint)) {
-            Optional<Candidate> units = identifier(part(column)).filter(each -> !isCovered(each));
-            if (units.isPresent()) {
-                Candidate found = units.get();
-                return Optional.of(
-                        new RepeatedRows(found.name, found.values.count(), hint == ColumnHint.SITE, visit(found)));
-            }
+    /** Every row of some patients, since their repeats must stay together; or some rows of every cluster. */
+    private static int[] sample(Column column, int[] rows, boolean clusters) {
+        int oneIn = (rows.length + MOST_ROWS - 1) / MOST_ROWS;
+        return IntStream.range(0, rows.length)
+                .filter(i -> Partition.scramble(clusters ? i : key(column, rows[i], true)) % oneIn == 0)
+                .limit(MOST_ROWS)
+                .toArray();
+    }
+
+    private Optional<RepeatedRows> judge(Column column, int[] trialRows) {
+        return identifier(part(column))
+                .filter(units -> !isCovered(units))
+                .map(units -> new RepeatedRows(
+                        units.parts.stream().map(Column::name).collect(Collectors.joining(":")),
+                        count(units.parts, trialRows),
+                        units.hint == ColumnHint.SITE,
+                        visit(units)));
+    }
+
+    private static int count(List<Column> parts, int[] rows) {
+        long[] keys = new long[rows.length];
+        for (Column part : parts) {
+            Arrays.setAll(keys, i -> Partition.scramble(keys[i] + key(part, rows[i], true)));
         }
-        return Optional.empty();
+        Arrays.sort(keys);
+        return 1
+                + (int) IntStream.range(1, keys.length)
+                        .filter(i -> keys[i] != keys[i - 1])
+                        .count();
     }
 
     /** The column, or the column within a site, if that identifies whole units with several rows. */
@@ -158,9 +195,10 @@ final class RepeatSearch {
     private boolean isCovered(Candidate units) {
         boolean patients = units.hint == ColumnHint.PATIENT || (units.hint != ColumnHint.SITE && isCertain(units));
         for (Groups groups : trial.groups()) {
-            boolean together = units.values.mismatches(groups::of) <= (1 - COVERED) * units.values.repeats();
+            boolean together =
+                    units.values.mismatches(i -> groups.of(sample[i])) <= (1 - COVERED) * units.values.repeats();
             if (together
-                    && (groups.count() >= COVERED * units.values.count()
+                    && (Arrays.stream(sample).map(groups::of).distinct().count() >= COVERED * units.values.count()
                             || (!patients && groups.fixes(trial.treated())))) {
                 return true;
             }
@@ -178,9 +216,9 @@ final class RepeatSearch {
 
     /** But for identifiers and sites, which agree whatever the rows are. */
     private List<Partition> covariates(Candidate units) {
-        List<String> own = List.of(units.name.split(":", -1));
+
         return covariateColumns.stream()
-                .filter(column -> !own.contains(column.name()) && ColumnHint.of(column.name()) == ColumnHint.NONE)
+                .filter(column -> !units.parts.contains(column) && ColumnHint.of(column.name()) == ColumnHint.NONE)
                 .map(column -> part(column).values)
                 .toList();
     }
@@ -191,20 +229,23 @@ final class RepeatSearch {
                 .toList();
     }
 
-    /** Rows that lack an identifier are each a unit of their own, while a covariate's gaps are alike. */
     private Candidate part(Column column) {
         return parted.computeIfAbsent(column, unused -> {
-            boolean gapsDiffer = columns.contains(column);
-            long[] keys = new long[rows.length];
-            for (int i = 0; i < keys.length; i++) {
-                int row = rows[i];
-                keys[i] = column.code(row) >= 0
-                        ? Partition.scramble(1L + column.code(row))
-                        : gapsDiffer && column.isMissing(row)
-                                ? Partition.scramble(-1L - i)
-                                : Double.doubleToLongBits(column.number(row));
-            }
-            return new Candidate(column.name(), ColumnHint.of(column.name()), Partition.of(keys));
+            boolean isIdentifier = columns.contains(column);
+            long[] keys = Arrays.stream(rows)
+                    .mapToLong(row -> key(column, row, isIdentifier))
+                    .toArray();
+            return new Candidate(List.of(column), ColumnHint.of(column.name()), Partition.of(keys));
         });
+    }
+
+    /** Rows that lack an identifier are each a unit of their own, while a covariate's gaps are alike. */
+    private static long key(Column column, int row, boolean isIdentifier) {
+        if (column.code(row) >= 0) {
+            return Partition.scramble(1L + column.code(row));
+        }
+        return isIdentifier && column.isMissing(row)
+                ? Partition.scramble(-1L - row)
+                : Double.doubleToLongBits(column.number(row));
     }
 }

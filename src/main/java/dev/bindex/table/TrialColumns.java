@@ -150,7 +150,7 @@ final class TrialColumns {
         ColumnHint.worthWatching(table.names(), used).forEach(name -> candidates.add(table.unread(name)));
         List<Column> covariates = new ArrayList<>(inUse.values());
         covariates.removeAll(indispensable());
-        List<RepeatedRows> repeats = new RepeatSearch(trial, rows, candidates, covariates).run();
+        List<RepeatedRows> repeats = RepeatSearch.run(trial, rows, candidates, covariates);
         for (RepeatedRows found : repeats) {
             notes.add("By " + Labels.quote(found.identifier()) + ", the " + Labels.count(rows.length, "row")
                     + " belong to " + Labels.count(found.count(), found.clusters() ? "cluster" : "patient")

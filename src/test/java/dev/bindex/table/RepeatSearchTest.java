@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -122,6 +123,27 @@ class RepeatSearchTest {
         List<String> names = List.of(
                 "", "y", "a", "x", "b", "B", "c", "d", "e", "Patient ID", "week", "day", "HOSPNUM", "lipid", "penId");
         assertThat(roles.watched(names)).containsExactly("c", "d", "Patient ID", "week", "HOSPNUM", "penId");
+    }
+
+    @Test
+    void aLargeTrialIsSampledByPatientSoThatDistantVisitsMeet() {
+        int patients = 110_000;
+        Table table = Table.builder()
+                .numbers(
+                        "id",
+                        IntStream.range(0, 2 * patients)
+                                .mapToDouble(row -> row % patients)
+                                .toArray())
+                .numbers(
+                        "a",
+                        IntStream.range(0, 2 * patients)
+                                .mapToDouble(row -> row % 2)
+                                .toArray())
+                .numbers("x", new SplittableRandom(1).doubles(2 * patients).toArray())
+                .numbers("y", new SplittableRandom(2).doubles(2 * patients).toArray())
+                .build();
+        assertThat(roles.encode(table).encoding().repeats())
+                .containsExactly(new RepeatedRows("id", patients, false, ""));
     }
 
     @Test

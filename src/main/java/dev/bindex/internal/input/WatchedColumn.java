@@ -6,6 +6,7 @@ import dev.bindex.internal.input.grid.GridRow;
 import dev.bindex.internal.numeric.Partition;
 import dev.bindex.table.Table;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A column that is not in use but may be an identifier. It keeps a 4-byte hash of each cell, which is enough to see
@@ -42,15 +43,24 @@ final class WatchedColumn {
         }
     }
 
-    /** Hands over the hashes as numbers, and lets go of them. */
+    /** Hands over the hashes as numbers, if they can show anything, and lets go of them. */
     void drainTo(Table.Builder table) {
-        if (!isMeasurement) {
+        if (!isMeasurement && groupsRows()) {
             double[] numbers = new double[size];
             Arrays.setAll(numbers, row -> hashes[row] == MISSING ? Double.NaN : hashes[row]);
             table.numbers(name, numbers);
         }
         hashes = new int[0];
         size = 0;
+    }
+
+    /** Whether it has several values, and repeats them more than twice as often as hashes collide. */
+    private boolean groupsRows() {
+        int[] sorted = Arrays.copyOf(hashes, size);
+        Arrays.sort(sorted);
+        long repeats =
+                IntStream.range(1, size).filter(i -> sorted[i] == sorted[i - 1]).count();
+        return repeats > ((long) size * size >> Integer.SIZE) && repeats < size - 1;
     }
 
     private int hash(GridRow row) {
