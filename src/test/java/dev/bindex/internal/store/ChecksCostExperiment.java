@@ -12,7 +12,7 @@ import java.util.Locale;
 
 /**
  * The checks' share of a default fit's processor time, on one thread. The argument is the folder of any fit of the trial.
- * The first round is in a new JVM, as on the command line, and counts the compiler's time. The second is not.
+ * The first round is in a new JVM, as on the command line. Both count the compiler's time.
  */
 public final class ChecksCostExperiment {
     private ChecksCostExperiment() {}
@@ -25,7 +25,7 @@ public final class ChecksCostExperiment {
         stored.trial();
         // A summary scores the patients too, so the checks do not pay for loading that code.
         fit.predictor().score(new double[1][trial.indexNames().size()], new double[1], new double[1], new double[1]);
-        for (String round : List.of("new JVM", "warm")) {
+        for (String round : List.of("new JVM", "again")) {
             double checks = seconds(() -> stored.checked(Workers.upTo(1)));
             double whole = seconds(() ->
                     Bindex.model(fit.model().family()).threads(1).fit(trial).summary());
