@@ -47,7 +47,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.3</version>
         <configuration>
-          <!-- What spark-submit would pass, and then options that shorten the run. -->
+          <!-- What spark-submit would pass. -->
           <argLine>
             --add-modules=jdk.incubator.vector
             --add-opens=java.base/java.lang=ALL-UNNAMED
@@ -57,8 +57,6 @@
             --add-opens=java.base/jdk.internal.ref=ALL-UNNAMED
             --add-opens=java.base/sun.nio.ch=ALL-UNNAMED
             --add-opens=java.base/sun.util.calendar=ALL-UNNAMED
-            -XX:+UseSerialGC -XX:+UnlockDiagnosticVMOptions -XX:-DisplayVMOutput
-            -XX:CompilerDirectivesFile=src/test/resources/compiler-directives.json
           </argLine>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
