@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 import re
+import signal
 import subprocess
 import sys
 import warnings
@@ -123,6 +124,13 @@ def _is_forked() -> bool:
     return bool(jpype.isJVMStarted()) and _THREADS.is_dir() and len(list(_THREADS.iterdir())) == 1
 
 
+def _restore_signals() -> None:
+    """A fork inherits Java's handlers without the thread that acts on them, so a pool could never end its workers."""
+    if jpype.isJVMStarted():
+        for number in signal.SIGINT, signal.SIGTERM, signal.SIGHUP:
+            signal.signal(number, signal.getsignal(number) or signal.SIG_DFL)
+
+
 def _jars(lib: Path) -> list[str]:
     if not any(lib.glob("bindex-*.jar")):
         raise FileNotFoundError(f"No bindex jar in {lib}. Set BINDEX_HOME to the unpacked archive or the checkout.")
@@ -140,3 +148,7 @@ def _installation() -> tuple[Path, Path]:
         if os.name == "posix":
             subprocess.run([home / "bin" / "rebuild"], check=True)
     return lib, home / "native-config" / "jvm.options"
+
+
+if hasattr(os, "register_at_fork"):
+    os.register_at_fork(after_in_child=_restore_signals)

@@ -6,6 +6,7 @@ import shutil
 import signal
 import subprocess
 import sys
+import time
 
 import pytest
 from numpy.testing import assert_array_equal
@@ -68,6 +69,18 @@ def test_a_forked_child_is_refused_at_once_and_told_what_to_use(trial, settings,
             pool.apply_async(bindex.fit, (trial,), settings).get(timeout=30)
         with pytest.raises(RuntimeError, match="forked"):
             pool.apply_async(repr, (usual,)).get(timeout=30)
+
+
+@posix_only
+def test_a_forked_child_can_be_terminated(usual):
+    context = multiprocessing.get_context("fork")
+    running = context.Event()
+    child = context.Process(target=lambda: (running.set(), time.sleep(20)))
+    child.start()
+    running.wait()
+    child.terminate()
+    child.join()
+    assert child.exitcode == -signal.SIGTERM
 
 
 RELEASED_CALLS = """
