@@ -139,8 +139,8 @@ class RepeatSearchTest {
                         IntStream.range(0, 2 * patients)
                                 .mapToDouble(row -> row % 2)
                                 .toArray())
-                .numbers("x", new SplittableRandom(1).doubles(2 * patients).toArray())
-                .numbers("y", new SplittableRandom(2).doubles(2 * patients).toArray())
+                .numbers("x", new SplittableRandom(1).doubles(2L * patients).toArray())
+                .numbers("y", new SplittableRandom(2).doubles(2L * patients).toArray())
                 .build();
         assertThat(roles.encode(table).encoding().repeats())
                 .containsExactly(new RepeatedRows("id", patients, false, ""));

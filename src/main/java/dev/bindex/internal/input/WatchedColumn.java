@@ -60,7 +60,7 @@ final class WatchedColumn {
         Arrays.sort(sorted);
         long repeats =
                 IntStream.range(1, size).filter(i -> sorted[i] == sorted[i - 1]).count();
-        return repeats > ((long) size * size >> Integer.SIZE) && repeats < size - 1;
+        return repeats > (((long) size * size) >> Integer.SIZE) && repeats < size - 1;
     }
 
     private int hash(GridRow row) {
