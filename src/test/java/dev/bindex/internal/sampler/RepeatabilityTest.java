@@ -131,8 +131,13 @@ class RepeatabilityTest {
             StringBuilder digest = new StringBuilder();
             for (Family family : Family.values()) {
                 Method method = family == Family.GAUSSIAN ? Method.PAPER : Method.EXACT;
+                // Interpreted vectors are slow. Only the banded products need 256 rows, and the paper's families try
+                // those.
+                boolean longer = Families.of(family).isInPaper();
                 digest.append(Arrays.hashCode(Run.advance(
-                        samplers(new MadeTrial(family, 260, 2), method, 0).create(0), 15)));
+                        samplers(new MadeTrial(family, longer ? 260 : 45, 2), method, 0)
+                                .create(0),
+                        longer ? 15 : 5)));
             }
             return digest.toString();
         }
