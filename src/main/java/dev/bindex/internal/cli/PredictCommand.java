@@ -2,6 +2,7 @@ package dev.bindex.internal.cli;
 
 import dev.bindex.Predictions;
 import dev.bindex.Predictor;
+import dev.bindex.internal.host.PredictionColumns;
 import dev.bindex.internal.input.CsvOutput;
 import dev.bindex.internal.input.TableReader;
 import dev.bindex.internal.text.Numbers;
@@ -79,11 +80,12 @@ final class PredictCommand extends Subcommand {
     }
 
     private void write(TableReader.Batch batch, Predictions predictions, CsvOutput csv) throws IOException {
-        Table table = predictions.toTable();
+        PredictionColumns columns = new PredictionColumns(predictions);
+        Table table = columns.table();
         if (batch.firstRow() == 0) {
             writeHeader(table.names(), csv);
         }
-        TableCsv.writeRows(table, csv, row -> {
+        TableCsv.writeRows(table, name -> columns.isText(name) ? columns.texts(name) : null, csv, row -> {
             csv.number(batch.firstRow() + row + 1);
             if (id != null) {
                 csv.text(batch.ids().get(row));

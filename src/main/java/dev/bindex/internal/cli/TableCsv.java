@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -16,18 +17,25 @@ final class TableCsv {
     static void write(Table table, OutputStream stream) throws IOException {
         CsvOutput csv = new CsvOutput(stream);
         csv.row(table.names().toArray(String[]::new));
-        writeRows(table, csv, row -> {});
+        writeRows(table, name -> table.isNumeric(name) ? null : table.text(name), csv, row -> {});
     }
 
-    /** Writes the rows, each after the cells that {@code prefix} adds for it, and flushes. */
-    static void writeRows(Table table, CsvOutput csv, IntConsumer prefix) throws IOException {
+    /**
+     * Writes the rows, each after the cells that {@code prefix} adds for it, and flushes.
+     *
+     * @param texts gives a column's text, or null to have its numbers written
+     */
+    static void writeRows(
+            Table table, Function<String, @Nullable String @Nullable []> texts, CsvOutput csv, IntConsumer prefix)
+            throws IOException {
         List<IntConsumer> cells = new ArrayList<>(List.of(prefix));
         for (String name : table.names()) {
-            if (table.isNumeric(name)) {
+            @Nullable String[] text = texts.apply(name);
+            if (text == null) {
                 double[] numbers = table.numbers(name);
                 cells.add(row -> csv.number(numbers[row]));
             } else {
-                @Nullable String[] text = table.text(name);
+
                 cells.add(row -> csv.text(text[row]));
             }
         }

@@ -16,7 +16,6 @@ final class CutConditional {
     /** The cuts at the gaps last given. */
     final double[] cuts;
 
-    private final CutPoints points;
     private final Kernels kernels;
     private final RowMatrix shape;
     private final SortedRows ratios;
@@ -31,7 +30,7 @@ final class CutConditional {
     private final double[] lanes = new double[Kernels.LANE_SCRATCH];
 
     CutConditional(CutPoints points, OutcomeRows rows, Kernels kernels) {
-        this.points = points;
+
         this.kernels = kernels;
         shape = rows.shape();
         ratios = new SortedRows(shape.rows(), points.count() + 1, row -> points.cutsBelow(rows.outcome(row)));

@@ -26,6 +26,10 @@ public final class PredictionColumns {
         this.wording = wording;
     }
 
+    public Table table() {
+        return table;
+    }
+
     public String[] names() {
         return table.names().toArray(String[]::new);
     }

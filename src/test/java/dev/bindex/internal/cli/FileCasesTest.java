@@ -149,6 +149,35 @@ class FileCasesTest {
     }
 
     @Test
+    void anArmCalledNaIsRecommendedByName() throws IOException {
+        StringBuilder text = new StringBuilder("y,a,x\n");
+        for (int i = 0; i < 60; i++) {
+            text.append(i % 7 - 20 * (i % 2))
+                    .append(i % 2 == 1 ? ",NA," : ",placebo,")
+                    .append(i % 11)
+                    .append('\n');
+        }
+        Path data = Files.writeString(folder.resolve("noradrenaline.csv"), text);
+        Path fit = folder.resolve("fit");
+        succeed(
+                "fit",
+                data,
+                "--outcome=y",
+                "--treatment=a",
+                "--index=x",
+                "--not-missing=a=NA",
+                "--treated=NA",
+                "--draws=100",
+                "--warmup=50",
+                "--out",
+                fit);
+
+        assertThat(rows(succeed("predict", fit, data).out()))
+                .hasSize(60)
+                .allMatch(row -> row.getField("recommended").equals("NA"));
+    }
+
+    @Test
     void statasMissingValuesAreNoLevels() {
         assertThat(succeed(fit("stata_missing_among_labels.csv", EXAMPLE)).err())
                 .contains("'sex' is missing in");
