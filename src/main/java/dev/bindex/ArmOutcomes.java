@@ -1,5 +1,6 @@
 package dev.bindex;
 
+import dev.bindex.internal.posterior.diagnostics.DrawSpread;
 import dev.bindex.internal.posterior.prediction.ArmAverages;
 import java.util.List;
 import java.util.Optional;
@@ -31,7 +32,7 @@ public record ArmOutcomes(
                                 new LevelProbabilities(levels, averages.levelsControl(), averages.levelsTreated())));
     }
 
-    private static Estimate estimate(ArmAverages.Spread of) {
+    private static Estimate estimate(DrawSpread of) {
         return new Estimate(of.mean(), of.sd(), of.lower(), of.upper());
     }
 }

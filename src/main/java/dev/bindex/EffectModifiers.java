@@ -1,6 +1,6 @@
 package dev.bindex;
 
-import dev.bindex.internal.posterior.modifiers.DrawSpread;
+import dev.bindex.internal.posterior.diagnostics.DrawSpread;
 import dev.bindex.internal.posterior.modifiers.Modifiers;
 import java.util.List;
 import java.util.stream.IntStream;

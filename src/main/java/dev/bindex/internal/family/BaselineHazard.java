@@ -90,19 +90,4 @@ public final class BaselineHazard {
     public double risk(double[] parameters, double linearPredictor, double time) {
         return -StrictMath.expm1(-cumulative(parameters, time) * StrictMath.exp(linearPredictor));
     }
-
-    /** The mean time free of the event, up to the horizon. */
-    public double restrictedMean(double[] parameters, double linearPredictor) {
-        double ratio = StrictMath.exp(linearPredictor);
-        double surviving = 1;
-        double mean = 0;
-        for (int k = 0; k < knots.length && start(k) < horizon; k++) {
-            double share = sharePassed(k, horizon);
-            double hazard = ratio * increment(parameters, k) * share;
-            double risk = -StrictMath.expm1(-hazard);
-            mean += surviving * share * width(k) * (hazard > 0 ? risk / hazard : 1);
-            surviving *= 1 - risk;
-        }
-        return mean + surviving * Math.max(0, horizon - end(knots.length - 1));
-    }
 }

@@ -13,22 +13,11 @@ import jdk.incubator.vector.DoubleVector;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** A 0/1 outcome with the logit link. */
-final class Binomial implements OutcomeFamily {
+final class Binomial extends DescribedFamily {
     private static final FamilyWords WORDS = new FamilyWords("binomial", "odds", "odds ratio", "log odds ratio");
 
-    @Override
-    public OutcomeKind kind() {
-        return OutcomeKind.EVENT;
-    }
-
-    @Override
-    public Link link() {
-        return Link.LOGIT;
-    }
-
-    @Override
-    public FamilyWords words() {
-        return WORDS;
+    Binomial() {
+        super(OutcomeKind.EVENT, Link.LOGIT, WORDS);
     }
 
     @Override

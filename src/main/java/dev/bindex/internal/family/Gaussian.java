@@ -15,30 +15,13 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** A measurement with normal errors and the identity link.  */
-final class Gaussian implements OutcomeFamily {
+final class Gaussian extends MeasurementFamily {
 
     private static final FamilyWords WORDS =
             new FamilyWords("Gaussian", "mean", "mean difference", "difference in means");
 
-    private final boolean varianceByArm;
-
-    Gaussian(boolean varianceByArm) {
-        this.varianceByArm = varianceByArm;
-    }
-
-    @Override
-    public OutcomeKind kind() {
-        return OutcomeKind.MEASUREMENT;
-    }
-
-    @Override
-    public Link link() {
-        return Link.IDENTITY;
-    }
-
-    @Override
-    public FamilyWords words() {
-        return WORDS;
+    Gaussian(boolean byArm) {
+        super(WORDS, byArm);
     }
 
     @Override
@@ -48,22 +31,12 @@ final class Gaussian implements OutcomeFamily {
 
     @Override
     public List<FamilyParameter> parameters() {
-        return varianceByArm ? VarianceByArm.PARAMETERS : CommonVariance.PARAMETERS;
-    }
-
-    @Override
-    public double dispersion(double[] parameters) {
-        return varianceByArm ? VarianceByArm.dispersion(parameters) : parameters[0];
-    }
-
-    @Override
-    public double dispersionInArm(double[] parameters, boolean treated) {
-        return parameters[varianceByArm && treated ? 1 : 0];
+        return byArm ? VarianceByArm.PARAMETERS : CommonVariance.PARAMETERS;
     }
 
     @Override
     public FamilyLikelihood newLikelihood(OutcomeRows rows, Kernels kernels, Randomness random) {
-        return varianceByArm
+        return byArm
                 ? new VarianceByArm(rows, kernel(kernels), kernels, random)
                 : new CommonVariance(rows, kernel(kernels), random);
     }
@@ -71,11 +44,6 @@ final class Gaussian implements OutcomeFamily {
     @Override
     public Optional<OutcomeFamily> withVarianceByArm() {
         return Optional.of(new Gaussian(true));
-    }
-
-    @Override
-    public double variance(double mean) {
-        return 1;
     }
 
     @Override

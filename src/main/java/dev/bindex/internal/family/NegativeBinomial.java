@@ -17,9 +17,8 @@ final class NegativeBinomial extends Poisson {
 
     private static final int SIMULATED_SHAPE = 2;
 
-    @Override
-    public FamilyWords words() {
-        return WORDS;
+    NegativeBinomial() {
+        super(WORDS);
     }
 
     @Override

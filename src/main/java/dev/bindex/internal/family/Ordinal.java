@@ -12,7 +12,7 @@ import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** Ordered levels with proportional odds. The linear predictor is the log odds of a higher level, against {@link CutPoints}. */
-final class Ordinal implements OutcomeFamily {
+final class Ordinal extends DescribedFamily {
     private static final FamilyWords WORDS =
             new FamilyWords("ordinal", "odds of a higher level", "odds ratio", "log odds ratio");
 
@@ -21,22 +21,8 @@ final class Ordinal implements OutcomeFamily {
     private final CutPoints cuts;
 
     Ordinal(OutcomeShape shape) {
+        super(OutcomeKind.LEVEL, Link.LOGIT, WORDS);
         cuts = new CutPoints(shape);
-    }
-
-    @Override
-    public OutcomeKind kind() {
-        return OutcomeKind.LEVEL;
-    }
-
-    @Override
-    public Link link() {
-        return Link.LOGIT;
-    }
-
-    @Override
-    public FamilyWords words() {
-        return WORDS;
     }
 
     @Override

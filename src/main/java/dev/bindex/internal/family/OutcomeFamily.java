@@ -153,8 +153,4 @@ public interface OutcomeFamily {
 
     /** Draws an outcome with this mean, for a dispersion of 1. */
     double simulate(double mean, UniformRandomProvider random);
-
-    default boolean takesExposure() {
-        return kind() == OutcomeKind.COUNT;
-    }
 }

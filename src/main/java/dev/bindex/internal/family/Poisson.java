@@ -15,25 +15,18 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 
 /** A count with the log link. Any exposure enters the linear predictor as its logarithm. */
-class Poisson implements OutcomeFamily {
+class Poisson extends DescribedFamily {
     /** Past this, rounding in the log likelihood would rival the differences that the sampler weighs. */
     private static final double MAX_TOTAL_COUNT = 1e13;
 
     private static final FamilyWords WORDS = new FamilyWords("Poisson", "rate", "rate ratio", "log rate ratio");
 
-    @Override
-    public OutcomeKind kind() {
-        return OutcomeKind.COUNT;
+    Poisson() {
+        this(WORDS);
     }
 
-    @Override
-    public Link link() {
-        return Link.LOG;
-    }
-
-    @Override
-    public FamilyWords words() {
-        return WORDS;
+    Poisson(FamilyWords words) {
+        super(OutcomeKind.COUNT, Link.LOG, words);
     }
 
     @Override

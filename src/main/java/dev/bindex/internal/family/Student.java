@@ -11,31 +11,14 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.TSampler;
 
 /** A measurement with t errors, whose degrees of freedom are learned, and the identity link. */
-final class Student implements OutcomeFamily {
+final class Student extends MeasurementFamily {
     private static final FamilyWords WORDS =
             new FamilyWords("Student t", "typical value", "difference", "difference in location");
 
     private static final int SIMULATED_DEGREES = 4;
 
-    private final boolean scaleByArm;
-
-    Student(boolean scaleByArm) {
-        this.scaleByArm = scaleByArm;
-    }
-
-    @Override
-    public OutcomeKind kind() {
-        return OutcomeKind.MEASUREMENT;
-    }
-
-    @Override
-    public Link link() {
-        return Link.IDENTITY;
-    }
-
-    @Override
-    public FamilyWords words() {
-        return WORDS;
+    Student(boolean byArm) {
+        super(WORDS, byArm);
     }
 
     @Override
@@ -50,17 +33,7 @@ final class Student implements OutcomeFamily {
 
     @Override
     public List<FamilyParameter> parameters() {
-        return scaleByArm ? HeavyTails.BY_ARM : HeavyTails.COMMON;
-    }
-
-    @Override
-    public double dispersion(double[] parameters) {
-        return scaleByArm ? VarianceByArm.dispersion(parameters) : parameters[0];
-    }
-
-    @Override
-    public double dispersionInArm(double[] parameters, boolean treated) {
-        return parameters[scaleByArm && treated ? 1 : 0];
+        return byArm ? HeavyTails.BY_ARM : HeavyTails.COMMON;
     }
 
     @Override
@@ -71,11 +44,6 @@ final class Student implements OutcomeFamily {
     @Override
     public Optional<OutcomeFamily> withVarianceByArm() {
         return Optional.of(new Student(true));
-    }
-
-    @Override
-    public double variance(double mean) {
-        return 1;
     }
 
     @Override

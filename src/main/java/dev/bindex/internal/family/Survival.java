@@ -16,28 +16,14 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * A time to an event, right-censored, with proportional hazards. The linear predictor is a log hazard ratio against a
  * {@link BaselineHazard}. The sampler's outcome is the status, and the expected outcome is the risk by the horizon.
  */
-final class Survival implements OutcomeFamily {
+final class Survival extends DescribedFamily {
     private static final FamilyWords WORDS = new FamilyWords("survival", "hazard", "hazard ratio", "log hazard ratio");
 
     private final BaselineHazard baseline;
 
     Survival(OutcomeShape shape) {
+        super(OutcomeKind.TIME_TO_EVENT, Link.LOG, WORDS);
         baseline = new BaselineHazard(shape);
-    }
-
-    @Override
-    public OutcomeKind kind() {
-        return OutcomeKind.TIME_TO_EVENT;
-    }
-
-    @Override
-    public Link link() {
-        return Link.LOG;
-    }
-
-    @Override
-    public FamilyWords words() {
-        return WORDS;
     }
 
     @Override

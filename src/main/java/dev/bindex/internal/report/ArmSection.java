@@ -2,6 +2,7 @@ package dev.bindex.internal.report;
 
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.family.CutPoints;
+import dev.bindex.internal.posterior.diagnostics.DrawSpread;
 import dev.bindex.internal.posterior.prediction.ArmAverages;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.model.Trial;
@@ -64,11 +65,11 @@ record ArmSection(List<ArmRow> rows, boolean grouped, boolean propensityVaries) 
 
     /** What is at stake, for the finding. */
     static String sentence(Wording wording, ArmAverages averages) {
-        ArmAverages.Spread gain = averages.rmstDifference();
+        DrawSpread gain = averages.rmstDifference();
         if (gain == null) {
             return ends(wording, averages);
         }
-        ArmAverages.Spread difference = averages.difference();
+        DrawSpread difference = averages.difference();
         return "The model puts the risk of the event by time " + horizon(wording) + " at "
                 + byArm(
                         wording,
@@ -99,14 +100,14 @@ record ArmSection(List<ArmRow> rows, boolean grouped, boolean propensityVaries) 
         return treated + " with " + wording.treated() + " and " + control + " with " + wording.control();
     }
 
-    private static String withInterval(ArmAverages.Spread of, double factor, String unit) {
+    private static String withInterval(DrawSpread of, double factor, String unit) {
         int decimals = Numbers.decimalsFor(factor * of.sd());
         return (of.mean() > 0 ? "+" : "") + Display.number(factor * of.mean(), decimals) + unit + " (95% interval "
                 + Display.number(factor * of.lower(), decimals) + " to " + Display.number(factor * of.upper(), decimals)
                 + ")";
     }
 
-    private static GroupTable.Cell cell(Wording wording, ArmAverages.Spread of, ArmAverages all) {
+    private static GroupTable.Cell cell(Wording wording, DrawSpread of, ArmAverages all) {
         DoubleFunction<String> shown =
                 value -> wording.view().expected(value, all.difference().sd());
         return new GroupTable.Cell(shown.apply(of.mean()), shown.apply(of.lower()) + " to " + shown.apply(of.upper()));

@@ -1,6 +1,6 @@
 package dev.bindex.internal.report;
 
-import dev.bindex.internal.posterior.modifiers.DrawSpread;
+import dev.bindex.internal.posterior.diagnostics.DrawSpread;
 import dev.bindex.internal.posterior.modifiers.Modifiers;
 import dev.bindex.internal.posterior.modifiers.Modifiers.Influence;
 import dev.bindex.internal.text.Numbers;

@@ -59,22 +59,18 @@ class OutcomeShapeTest {
     }
 
     @Test
-    void risksAndRestrictedMeansAreThoseOfTheSurvivalCurve() {
+    void risksAreThoseOfTheSurvivalCurve() {
         OutcomeFamily family = shaped(Family.SURVIVAL, trial(TIMES).status(STATUS), 8.5);
         double[] hazards = {0.3, 0.1};
         DoubleUnaryOperator surviving =
                 t -> Math.exp(-2 * (0.3 * Math.min(t, 2) + 0.1 * Math.max(0, Math.min(t, 6) - 2)));
-        double area = IntStream.range(0, 8500)
-                .mapToDouble(step -> surviving.applyAsDouble((step + 0.5) / 1000) / 1000)
-                .sum();
+
         double[] risks = {Math.log(2)};
         family.toMeans(Kernels.best(), hazards, risks, 1);
 
         assertThat(risks[0])
                 .isCloseTo(1 - surviving.applyAsDouble(8.5), within(1e-12))
                 .isCloseTo(family.mean(hazards, Math.log(2)), within(1e-12));
-        assertThat(family.baselineHazard().orElseThrow().restrictedMean(hazards, Math.log(2)))
-                .isCloseTo(area, within(1e-6));
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.bindex.internal.posterior.modifiers;
 import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.design.Scaling;
 import dev.bindex.internal.numeric.Moments;
+import dev.bindex.internal.posterior.diagnostics.DrawSpread;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.model.Trial;
 import dev.bindex.table.Encoding;

@@ -4,8 +4,7 @@ import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.numeric.Moments;
-import dev.bindex.internal.numeric.Ranking;
-import dev.bindex.internal.posterior.diagnostics.Marginal;
+import dev.bindex.internal.posterior.diagnostics.DrawSpread;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.term.TermSum;
 import java.util.Arrays;
@@ -21,10 +20,10 @@ import org.jspecify.annotations.Nullable;
  * @param levelsControl the probability of each level; empty unless the outcome has levels
  */
 public record ArmAverages(
-        Spread control,
-        Spread treated,
-        Spread difference,
-        @Nullable Spread rmstDifference,
+        DrawSpread control,
+        DrawSpread treated,
+        DrawSpread difference,
+        @Nullable DrawSpread rmstDifference,
         List<Double> levelsControl,
         List<Double> levelsTreated) {
     /** Patients times draws. A large trial gives up draws, down to the least. */
@@ -32,18 +31,6 @@ public record ArmAverages(
 
     private static final int LEAST_DRAWS = 400;
     public static final int MOST_PATIENTS = 10_000;
-
-    /** A posterior mean and sd, with the 95% interval. */
-    public record Spread(double mean, double sd, double lower, double upper) {
-        static Spread of(double[] draws) {
-            Ranking ranking = Ranking.of(draws);
-            return new Spread(
-                    Moments.mean(draws),
-                    Math.sqrt(Moments.variance(draws)),
-                    ranking.quantile(Marginal.INTERVAL_TAIL),
-                    ranking.quantile(1 - Marginal.INTERVAL_TAIL));
-        }
-    }
 
     public static ArmAverages of(Scorer scorer, NewPatients patients) {
         int available = scorer.sample().size();
@@ -55,10 +42,10 @@ public record ArmAverages(
         double[] difference = new double[draws];
         Arrays.setAll(difference, k -> sums.means[1][k] - sums.means[0][k]);
         return new ArmAverages(
-                Spread.of(sums.means[0]),
-                Spread.of(sums.means[1]),
-                Spread.of(difference),
-                scorer.timeLost().isPresent() ? Spread.of(sums.gains) : null,
+                DrawSpread.of(sums.means[0]),
+                DrawSpread.of(sums.means[1]),
+                DrawSpread.of(difference),
+                scorer.timeLost().isPresent() ? DrawSpread.of(sums.gains) : null,
                 Arrays.stream(sums.levels[0]).map(Moments::mean).toList(),
                 Arrays.stream(sums.levels[1]).map(Moments::mean).toList());
     }

@@ -3,6 +3,7 @@ package dev.bindex.internal.sampler.index;
 import dev.bindex.internal.design.IndexDesign;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.Surrogate;
+import dev.bindex.internal.sampler.mcmc.DirectionProposal;
 import dev.bindex.internal.sampler.mcmc.StepSize;
 import dev.bindex.internal.sampler.mcmc.TermUpdate;
 import dev.bindex.internal.sampler.mcmc.VonMisesFisher;
@@ -31,7 +32,7 @@ public final class IndexUpdate implements TermUpdate {
     private final int dimension;
     private final boolean usesGradient;
     private final @Nullable MixtureProposal mixture;
-    private final @Nullable CoordinateProposal coordinates;
+    private final DirectionProposal proposal;
     private final MarginalWalk walk;
     private final CurveStep curve;
     private final WalkTuning tuning;
@@ -53,21 +54,19 @@ public final class IndexUpdate implements TermUpdate {
         boolean plain = index.role() == IndexRole.LEADING && !index.windowed() && !sparse;
         usesGradient = learns && !sparse && dimension >= LEAST_GRADIENT_DIMENSION;
         mixture = learns && plain && dimension <= MOST_MIXTURE_DIMENSION ? new MixtureProposal(context) : null;
-        coordinates =
-                learns && !plain ? new CoordinateProposal(context.random(), dimension, sparse, index.role()) : null;
-        walk = new MarginalWalk(
-                context,
-                term,
-                mixture != null
-                        ? mixture
-                        : coordinates != null
-                                ? coordinates
-                                : new VonMisesFisher(context.random(), dimension, fixedConcentration));
+        boolean byCoordinate = learns && !plain;
+        if (mixture != null) {
+            proposal = mixture;
+        } else if (byCoordinate) {
+            proposal = new CoordinateProposal(context.random(), dimension, sparse, index.role());
+        } else {
+            proposal = new VonMisesFisher(context.random(), dimension, fixedConcentration);
+        }
+        walk = new MarginalWalk(context, term, proposal);
         curve = new CurveStep(context, term, walk, correction);
         joint = usesGradient && plain ? new JointTrajectory(context) : null;
         interweaving = new ScaleInterweaving(context);
-        tuning = new WalkTuning(
-                dimension, mixture != null || coordinates != null, usesGradient, coordinates != null, index.role());
+        tuning = new WalkTuning(dimension, mixture != null || byCoordinate, usesGradient, byCoordinate, index.role());
         walks = new WalkRecord(dimension);
     }
 
@@ -127,9 +126,7 @@ public final class IndexUpdate implements TermUpdate {
             }
         }
         tuning.startWindow();
-        if (coordinates != null) {
-            coordinates.closeWindow();
-        }
+        proposal.closeWindow();
         if (joint != null) {
             joint.plan.restartTuning();
         }

@@ -18,5 +18,8 @@ public interface DirectionProposal {
     /** Hears whether the last proposal was accepted, and tunes itself on that if adapting. */
     void decided(boolean accepted, boolean adapting);
 
+    /** Hears that a window of warm-up has ended. */
+    default void closeWindow() {}
+
     void sync(StateCodec codec);
 }

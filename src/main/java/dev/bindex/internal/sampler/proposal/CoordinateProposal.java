@@ -190,6 +190,7 @@ public final class CoordinateProposal implements DirectionProposal {
     }
 
     /** Half the proposals go by how much each covariate was in use in the window, and half evenly. */
+    @Override
     public void closeWindow() {
         double total = 1 + SmallVectors.sum(uses);
         for (int j = 0; j < p; j++) {
