@@ -1,8 +1,8 @@
 package dev.bindex.internal.cli;
 
+import dev.bindex.Benefit;
 import dev.bindex.Predictions;
 import dev.bindex.Predictor;
-import dev.bindex.internal.host.PredictionColumns;
 import dev.bindex.internal.input.CsvOutput;
 import dev.bindex.internal.input.TableReader;
 import dev.bindex.internal.text.Numbers;
@@ -12,7 +12,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -80,12 +82,14 @@ final class PredictCommand extends Subcommand {
     }
 
     private void write(TableReader.Batch batch, Predictions predictions, CsvOutput csv) throws IOException {
-        PredictionColumns columns = new PredictionColumns(predictions);
-        Table table = columns.table();
+        Table table = predictions.toTable();
         if (batch.firstRow() == 0) {
             writeHeader(table.names(), csv);
         }
-        TableCsv.writeRows(table, name -> columns.isText(name) ? columns.texts(name) : null, csv, row -> {
+        // The table would take an arm called NA as missing.
+        IntConsumer arm =
+                row -> csv.text(predictions.get(row).map(Benefit::recommended).orElse(null));
+        TableCsv.writeRows(table, Map.of("recommended", arm), csv, row -> {
             csv.number(batch.firstRow() + row + 1);
             if (id != null) {
                 csv.text(batch.ids().get(row));

@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Map;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -17,25 +17,26 @@ final class TableCsv {
     static void write(Table table, OutputStream stream) throws IOException {
         CsvOutput csv = new CsvOutput(stream);
         csv.row(table.names().toArray(String[]::new));
-        writeRows(table, name -> table.isNumeric(name) ? null : table.text(name), csv, row -> {});
+        writeRows(table, Map.of(), csv, row -> {});
     }
 
     /**
      * Writes the rows, each after the cells that {@code prefix} adds for it, and flushes.
      *
-     * @param texts gives a column's text, or null to have its numbers written
+     * @param ownCells what adds a column's cells in place of the table's, by its name
      */
-    static void writeRows(
-            Table table, Function<String, @Nullable String @Nullable []> texts, CsvOutput csv, IntConsumer prefix)
+    static void writeRows(Table table, Map<String, IntConsumer> ownCells, CsvOutput csv, IntConsumer prefix)
             throws IOException {
         List<IntConsumer> cells = new ArrayList<>(List.of(prefix));
         for (String name : table.names()) {
-            @Nullable String[] text = texts.apply(name);
-            if (text == null) {
+            IntConsumer own = ownCells.get(name);
+            if (own != null) {
+                cells.add(own);
+            } else if (table.isNumeric(name)) {
                 double[] numbers = table.numbers(name);
                 cells.add(row -> csv.number(numbers[row]));
             } else {
-
+                @Nullable String[] text = table.text(name);
                 cells.add(row -> csv.text(text[row]));
             }
         }

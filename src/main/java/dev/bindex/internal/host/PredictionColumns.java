@@ -26,10 +26,6 @@ public final class PredictionColumns {
         this.wording = wording;
     }
 
-    public Table table() {
-        return table;
-    }
-
     public String[] names() {
         return table.names().toArray(String[]::new);
     }
