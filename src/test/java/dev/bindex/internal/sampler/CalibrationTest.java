@@ -2,6 +2,7 @@ package dev.bindex.internal.sampler;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.bindex.internal.family.Families;
 import dev.bindex.internal.sampler.Calibration.Kind;
 import dev.bindex.internal.sampler.Calibration.Setting;
 import dev.bindex.internal.sampler.index.CurveStep.Correction;
@@ -17,7 +18,9 @@ class CalibrationTest {
     @ParameterizedTest
     @EnumSource
     void ranksAreUniform(Family family) {
-        assertThat(pValue(new Setting(family, Kind.ORDINARY, true), 60, Correction.EXACT))
+        // The added families cost more, and have sharper tests of their own updates in FamilyLikelihoodTest.
+        int replicates = Families.of(family).isInPaper() ? 60 : 30;
+        assertThat(pValue(new Setting(family, Kind.ORDINARY, true), replicates, Correction.EXACT))
                 .isGreaterThan(LEVEL);
     }
 
