@@ -6,6 +6,7 @@ import java.nio.DoubleBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.concurrent.locks.LockSupport;
 import java.util.zip.CRC32C;
 
 /**
@@ -14,6 +15,8 @@ import java.util.zip.CRC32C;
  */
 record ChainFile(Path path, int width) {
     private static final int BUFFER_BYTES = 1 << 16;
+    private static final int LOOKS_AT_A_HEADER = 8;
+    private static final long NANOS_BETWEEN_LOOKS = 2_000_000;
 
     int rowBytes() {
         return width * Double.BYTES;
@@ -66,18 +69,28 @@ record ChainFile(Path path, int width) {
         return checksum;
     }
 
-    /** Checks that the header declares at least these draws, and no more than the file holds. */
+    /**
+     * Checks that the header declares at least these draws, and no more than the file holds. A running fit may be
+     * rewriting the header or trimming the file, so it is damage only if it looks wrong several times in a row.
+     */
     void verifyHeader(long draws) {
-        if (draws == 0) {
-            return;
-        }
-        try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
-            byte[] header = new byte[Npy.HEADER_BYTES];
-            file.readFully(header);
-            long declared = Npy.rows(header, width);
-            if (declared < draws || declared > (file.length() - offset(0)) / rowBytes()) {
+        for (int looks = 1; draws > 0 && !declares(draws); looks++) {
+            if (looks == LOOKS_AT_A_HEADER) {
                 throw damaged("has a corrupted header");
             }
+            LockSupport.parkNanos(NANOS_BETWEEN_LOOKS);
+        }
+    }
+
+    private boolean declares(long draws) {
+        try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
+            byte[] header = new byte[Npy.HEADER_BYTES];
+            // Rows come before their header and go after it, so the length on one side of the read covers them.
+            long lengthBefore = file.length();
+            file.readFully(header);
+            long held = (Math.max(lengthBefore, file.length()) - offset(0)) / rowBytes();
+            long declared = Npy.rows(header, width);
+            return declared >= draws && declared <= held;
         } catch (IOException e) {
             throw Faults.cannotRead(path, e);
         }
