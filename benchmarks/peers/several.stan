@@ -113,7 +113,8 @@ transformed parameters {
   }
 }
 model {
-  vector[K] shrinkage = -log1p(square(tau1 / 0.15)) - log1p(square(tau2 / 0.15));
+  vector[K] shrinkage = log(inv(square(0.01) * (1 + square(tau1 / 0.01)) .* (1 + square(tau2 / 0.01)))
+                            + inv(square(0.15) * (1 + square(tau1 / 0.15)) .* (1 + square(tau2 / 0.15))));
   vector[2] log_phi = log(phi);
   // Only a direction's angle counts, and any density of its length alone leaves that uniform on the sphere.
   for (k in 1:K) target += normal_lpdf(sqrt(dot_self(beta[k])) | 1, 0.1);

@@ -7,6 +7,7 @@ import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.term.IndexRole;
 import dev.bindex.internal.term.WindowPrior;
 import dev.bindex.table.Encoding;
+import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -75,7 +76,9 @@ final class ExtensionWords {
     }
 
     private static String vanishing(IndexRole role) {
-        return "half-Cauchy(" + Settings.plain(role.vanishingScale()) + ")";
+        return Arrays.stream(role.vanishingScales())
+                .mapToObj(Settings::plain)
+                .collect(Collectors.joining(" or ", "half-Cauchy(", ")"));
     }
 
     static String windows(Extensions extensions) {

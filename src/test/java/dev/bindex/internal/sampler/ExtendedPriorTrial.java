@@ -165,10 +165,12 @@ final class ExtendedPriorTrial implements KnownTruth {
         double mean = Arrays.stream(e).average().orElseThrow();
         double trend = IntStream.range(0, BASIS).mapToDouble(j -> e[j] * k[j]).sum()
                 / Arrays.stream(k).map(v -> v * v).sum();
-        double vanishing = leading ? Double.POSITIVE_INFINITY : prognostic ? 0.05 : 0.15;
+        double[] tau = leading
+                ? new double[] {0.5 * Math.abs(normal.sample()), 2 * Math.abs(normal.sample())}
+                : drawVanishingScales(prognostic);
         double level = leading ? 2 * normal.sample() : 0;
-        double line = prognostic ? 0 : drawScale(0.5, vanishing) * normal.sample();
-        double tau2 = drawScale(2, vanishing);
+        double line = prognostic ? 0 : tau[0] * normal.sample();
+        double tau2 = tau[1];
         List<Double> gamma = IntStream.range(0, BASIS)
                 .mapToObj(j -> level + line * k[j] + tau2 * (e[j] - mean - trend * k[j]))
                 .toList();
@@ -191,11 +193,14 @@ final class ExtendedPriorTrial implements KnownTruth {
         return Arrays.stream(b).map(v -> v / length).toArray();
     }
 
-    private double drawScale(double sd, double vanishing) {
+    /** Half-Cauchy scales, thinned by the half-normal factors. */
+    private double[] drawVanishingScales(boolean prognostic) {
         while (true) {
-            double tau = sd * Math.abs(normal.sample());
-            if (random.nextDouble() < 1 / (1 + Math.pow(tau / vanishing, 2))) {
-                return tau;
+            double scale = prognostic ? 0.05 : random.nextBoolean() ? 0.01 : 0.15;
+            double tau1 = scale * Math.abs(normal.sample() / normal.sample());
+            double tau2 = scale * Math.abs(normal.sample() / normal.sample());
+            if (random.nextDouble() < Math.exp(-2 * tau1 * tau1 - tau2 * tau2 / 8)) {
+                return new double[] {tau1, tau2};
             }
         }
     }
