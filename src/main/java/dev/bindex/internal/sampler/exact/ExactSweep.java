@@ -23,11 +23,6 @@ import java.util.List;
  * modes; after each later one, the terms tune themselves; and after every one, a new surrogate is frozen.
  */
 public final class ExactSweep implements Sweep {
-    /** The autocorrelation time, in sweeps, above which scans are added. The default length needs about 5 or less. */
-    private static final double SWEEP_TIME = 4;
-
-    private static final int MAX_SCANS = 24;
-    private static final long MAX_SCANNED_VALUES = 2_000_000;
 
     private final ChainContext context;
     private final ExactStart start;
@@ -39,8 +34,7 @@ public final class ExactSweep implements Sweep {
     private final FamilyLikelihood family;
     private final WarmupSchedule schedule;
     private final List<Parameters> anchors = new ArrayList<>();
-    private MixingMonitor monitor;
-    private int scans = 1;
+    private final ScanBudget budget;
 
     public ExactSweep(ChainContext context, ExactStart start) {
         this(context, start, CurveStep.Correction.EXACT);
@@ -69,7 +63,7 @@ public final class ExactSweep implements Sweep {
         all.addAll(groups.ofIntercepts());
         terms = all.toArray(TermUpdate[]::new);
         family = context.likelihood().family();
-        monitor = new MixingMonitor(context);
+        budget = new ScanBudget(context, indices[0]);
         schedule = new WarmupSchedule(context.design());
         point = ExactStart.dispersed(context);
         anchors.add(point.copy());
@@ -79,14 +73,18 @@ public final class ExactSweep implements Sweep {
     @Override
     public void run(long sweepsBefore) {
         boolean adapting = sweepsBefore < context.design().settings().warmup();
-        for (int scan = 0; scan < scans; scan++) {
-            for (TermUpdate term : terms) {
-                term.update(point, adapting);
+        do {
+            for (int scan = 0; scan < budget.scans(); scan++) {
+                for (TermUpdate term : terms) {
+                    term.update(point, adapting);
+                }
+                family.draw(point.family, context.likelihood(), adapting);
             }
-            family.draw(point.family, context.likelihood(), adapting);
-        }
+        } while (!budget.endsSweep(point));
         if (adapting) {
-            monitor.add(point);
+            if (schedule.isSettled()) {
+                budget.observe(point);
+            }
             if (schedule.add(point, sweepsBefore + 1)) {
                 closeWindow();
             }
@@ -94,16 +92,10 @@ public final class ExactSweep implements Sweep {
     }
 
     private void closeWindow() {
-        if (schedule.isSettled() && monitor.hasEstimate()) {
-            // More scans where the posterior is hard, so that a draw is worth about the same in every trial.
-            scans = (int) Math.max(
-                    leastScans(),
-                    Math.min(mostScans(), Math.ceil(scans * Math.min(2.5, monitor.worstTime() / SWEEP_TIME))));
-        }
-        monitor = new MixingMonitor(context);
         for (TermUpdate term : terms) {
             term.closeWindow(schedule.isInformative());
         }
+        budget.closeWindow();
         boolean first = schedule.isFirst();
         anchors.clear();
         anchors.addAll(schedule.advance());
@@ -116,25 +108,6 @@ public final class ExactSweep implements Sweep {
             anchors.add(point.copy());
         }
         freeze();
-    }
-
-    /** With few patients for each covariate, the posterior has rare, deep modes of noise that a window may never meet. */
-    private int leastScans() {
-        return context.design().settings().extensions().sparse()
-                ? 1
-                : Math.max(
-                        1,
-                        Math.min(
-                                MAX_SCANS / 4,
-                                MAX_SCANS
-                                        * context.indexCount()
-                                        / context.design().rows()));
-    }
-
-    /** Past some cost a user is better served by a warning, and the choice to run on. */
-    private int mostScans() {
-        long affordable = MAX_SCANNED_VALUES / ((long) context.design().rows() * context.indexCount());
-        return (int) Math.max(MAX_SCANS / 6, Math.min(MAX_SCANS / indices.length, affordable));
     }
 
     private void freeze() {
@@ -175,9 +148,9 @@ public final class ExactSweep implements Sweep {
             term.sync(codec);
         }
         schedule.sync(codec);
-        monitor.sync(codec);
+        budget.sync(codec);
         codec.sync(anchors, point::copy, anchor -> anchor.sync(codec));
-        scans = codec.sync(scans);
+
         if (codec.restoring()) {
             freeze();
         }

@@ -57,7 +57,7 @@ final class WarmupSchedule {
 
     /** Early windows still drift, which looks like slow mixing. */
     boolean isSettled() {
-        return isInformative() && window >= FIRST_SETTLED_WINDOW;
+        return window >= FIRST_SETTLED_WINDOW && window < WINDOW_ENDS.length;
     }
 
     /** Starts the next window, and returns this one's anchors. */

@@ -120,7 +120,7 @@ public final class IndexUpdate implements TermUpdate {
         if (informative) {
 
             tuning.adapt(
-                    walks, walk.moves, mixture == null ? 0 : mixture.shapes().size());
+                    walks, walk.moves, mixture == null ? 0 : mixture.shapes().size(), walk.umbrella.isOpen());
             if (mixture != null) {
                 mixture.use(MixtureFit.refit(context, mixture.shapes(), walks));
             }
@@ -133,6 +133,16 @@ public final class IndexUpdate implements TermUpdate {
         shortStepScale.restart();
         walk.restartTuning();
         walks = new WalkRecord(dimension);
+    }
+
+    /** The weights under which it moves tau2. Whoever opens them must end each sweep by their coin. */
+    public Umbrella umbrella() {
+        return walk.umbrella;
+    }
+
+    /** Whether its direction wanders among enough covariates to meet modes of noise, and its walks can leave them. */
+    public boolean suitsUmbrella() {
+        return joint != null && tuning.isDiffuse && !tuning.surrogateIsPoor;
     }
 
     /** Whether it makes gradient moves, which need the rows on a grid. */

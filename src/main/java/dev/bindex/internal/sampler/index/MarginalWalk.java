@@ -31,6 +31,7 @@ public final class MarginalWalk {
     private final MarginalTrajectory trajectory;
     private final IndexParameters candidate;
     final MoveRecord moves = new MoveRecord();
+    final Umbrella umbrella = new Umbrella();
     private CurveStatistics statistics;
     private CurveStatistics proposedStatistics;
     private CurveMarginal marginal;
@@ -186,7 +187,9 @@ public final class MarginalWalk {
     private double scalePriorChange(double tau1, double tau2) {
         return tau1 == at.tau1 && tau2 == at.tau2
                 ? 0
-                : role.logScalePrior(tau1, tau2) - role.logScalePrior(at.tau1, at.tau2);
+                : role.logScalePrior(tau1, tau2)
+                        - role.logScalePrior(at.tau1, at.tau2)
+                        + umbrella.logWeightChange(at.tau2, tau2);
     }
 
     private void adoptMarginal(double value) {
@@ -218,6 +221,7 @@ public final class MarginalWalk {
         tau2Step.sync(codec);
         trajectory.plan.sync(codec);
         moves.sync(codec);
+        umbrella.sync(codec);
         directionSteps = codec.sync(directionSteps);
     }
 }

@@ -21,6 +21,8 @@ final class WalkTuning {
     /** Below this rate the surrogate is of little use. */
     private static final double POOR_CORRECTION_RATE = 0.45;
 
+    private static final int LEAST_TELLING_UPDATES = 50;
+
     private static final int MIN_STEPS = 2;
 
     /** In steps of Metropolis moves. A longer walk gains less than the other terms' updates would. */
@@ -41,6 +43,13 @@ final class WalkTuning {
     /** Each kind of move keeps a share of the time, since it frees the chain from places where the other sticks. */
     private static final double LEAST_TIME_SHARE = 0.1;
 
+    /** A direction is diffuse if the mean squared sine between its draws is more than this. */
+    private static final double DIFFUSE_SPREAD = 0.3;
+    /** Under an umbrella the walk must leave narrow modes, as only gradient moves can, and the main effects must follow often. */
+    private static final double UMBRELLA_GRADIENT_TIME_SHARE = 0.8;
+
+    private static final double UMBRELLA_WALK_SHARE = 0.35;
+
     /** The length of each walk. */
     int steps;
 
@@ -55,6 +64,8 @@ final class WalkTuning {
 
     /** Whether even that has not helped. */
     boolean surrogateIsPoor;
+
+    boolean isDiffuse;
 
     private final boolean bothKinds;
     private final int dimension;
@@ -89,7 +100,7 @@ final class WalkTuning {
         corrected += passed ? 1 : 0;
     }
 
-    void adapt(WalkRecord walks, MoveRecord moves, int components) {
+    void adapt(WalkRecord walks, MoveRecord moves, int components, boolean underUmbrella) {
         // A leapfrog step takes two passes over the rows, and a Metropolis move one.
         double trajectoryCost =
                 gradientShare == 0 ? 1 : (1 + 2 * moves.meanLeapfrogSteps()) / CurveStep.DIRECTION_MOVES;
@@ -97,21 +108,28 @@ final class WalkTuning {
             double advantage = moves.meanTrajectoryDistance()
                     / trajectoryCost
                     / (CurveStep.DIRECTION_MOVES * moves.meanMetropolisDistance());
-            double timeShare =
-                    Math.max(LEAST_TIME_SHARE, Math.min(1 - LEAST_TIME_SHARE, 1 / (1 + 1 / (advantage * advantage))));
+            double timeShare = Math.max(
+                    underUmbrella ? UMBRELLA_GRADIENT_TIME_SHARE : LEAST_TIME_SHARE,
+                    Math.min(1 - LEAST_TIME_SHARE, 1 / (1 + 1 / (advantage * advantage))));
             gradientShare = timeShare / (timeShare + (1 - timeShare) * trajectoryCost);
         }
         double stepCost = 1 + gradientShare * (trajectoryCost - 1);
         double wanted = steps * Math.log(WALK_CORRELATION) / Math.log(walks.walkCorrelation());
         double spread = walks.directionSpread();
+        isDiffuse = underUmbrella || spread > DIFFUSE_SPREAD;
+        double length = underUmbrella ? UMBRELLA_WALK_SHARE : 1;
         double least = Math.max(
-                1, (MIN_STEPS + DIFFUSE_STEPS * spread * spread + components / COMPONENTS_PER_STEP) / stepCost);
-        double most = dimension == 1 ? MIN_STEPS : Math.min(MAX_WALK_COST / (stepCost * stepCost) + 0.5, 2 * steps);
+                1,
+                (MIN_STEPS + length * DIFFUSE_STEPS * spread * spread + components / COMPONENTS_PER_STEP) / stepCost);
+        double most =
+                dimension == 1 ? MIN_STEPS : Math.min(length * MAX_WALK_COST / (stepCost * stepCost) + 0.5, 2 * steps);
         steps = coordinateSteps > 0 ? coordinateSteps : (int) Math.max(least, Math.min(wanted + 0.5, most));
         double correctionRate = (double) corrected / (double) updates;
         shortUpdates = (int) Math.ceil(MAX_SHORT_UPDATES * Math.max(0, 1 - correctionRate / GOOD_CORRECTION_RATE));
         surrogateIsPoor = relinearises && correctionRate < POOR_CORRECTION_RATE;
-        relinearises |= correctionRate < FAIR_CORRECTION_RATE;
+        // A short window's rate is mostly chance, and that of a chain still on its way.
+        relinearises |=
+                correctionRate < (updates < LEAST_TELLING_UPDATES ? POOR_CORRECTION_RATE : FAIR_CORRECTION_RATE);
     }
 
     void startWindow() {
@@ -124,6 +142,7 @@ final class WalkTuning {
         shortUpdates = codec.sync(shortUpdates);
         relinearises = codec.sync(relinearises ? 1 : 0) == 1;
         surrogateIsPoor = codec.sync(surrogateIsPoor ? 1 : 0) == 1;
+        isDiffuse = codec.sync(isDiffuse ? 1 : 0) == 1;
         updates = codec.sync(updates);
         corrected = codec.sync(corrected);
     }
