@@ -64,7 +64,7 @@ public final class Predictions {
                 .numbers("delta_lower", scores.contrast.lower)
                 .numbers("delta_upper", scores.contrast.upper)
                 .numbers("tbi", scores.tbi)
-                .text("recommended", arms);
+                .labels("recommended", arms);
         if (hasRatio()) {
             String ratio = family.words().ratioColumn();
             table.numbers(ratio, exp(scores.contrast.mean))

@@ -181,6 +181,18 @@ public final class Table {
         }
 
         /**
+         * Adds a column of text in which only null and a blank are missing, so that {@code NA} is a label.
+         *
+         * @param name its name
+         * @param values its cells
+         * @return this builder
+         */
+        public Builder labels(String name, @Nullable String[] values) {
+            columns.add(Column.ofLabels(Objects.requireNonNull(name, "name"), values));
+            return this;
+        }
+
+        /**
          * Says which file the rows came from, so that messages name its lines and not the table's rows.
          *
          * @param file what to call the file

@@ -1,6 +1,5 @@
 package dev.bindex.internal.cli;
 
-import dev.bindex.Benefit;
 import dev.bindex.Predictions;
 import dev.bindex.Predictor;
 import dev.bindex.internal.input.CsvOutput;
@@ -12,9 +11,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -86,10 +83,7 @@ final class PredictCommand extends Subcommand {
         if (batch.firstRow() == 0) {
             writeHeader(table.names(), csv);
         }
-        // The table would take an arm called NA as missing.
-        IntConsumer arm =
-                row -> csv.text(predictions.get(row).map(Benefit::recommended).orElse(null));
-        TableCsv.writeRows(table, Map.of("recommended", arm), csv, row -> {
+        TableCsv.writeRows(table, csv, row -> {
             csv.number(batch.firstRow() + row + 1);
             if (id != null) {
                 csv.text(batch.ids().get(row));

@@ -6,7 +6,6 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -17,22 +16,14 @@ final class TableCsv {
     static void write(Table table, OutputStream stream) throws IOException {
         CsvOutput csv = new CsvOutput(stream);
         csv.row(table.names().toArray(String[]::new));
-        writeRows(table, Map.of(), csv, row -> {});
+        writeRows(table, csv, row -> {});
     }
 
-    /**
-     * Writes the rows, each after the cells that {@code prefix} adds for it, and flushes.
-     *
-     * @param ownCells what adds a column's cells in place of the table's, by its name
-     */
-    static void writeRows(Table table, Map<String, IntConsumer> ownCells, CsvOutput csv, IntConsumer prefix)
-            throws IOException {
+    /** Writes the rows, each after the cells that {@code prefix} adds for it, and flushes. */
+    static void writeRows(Table table, CsvOutput csv, IntConsumer prefix) throws IOException {
         List<IntConsumer> cells = new ArrayList<>(List.of(prefix));
         for (String name : table.names()) {
-            IntConsumer own = ownCells.get(name);
-            if (own != null) {
-                cells.add(own);
-            } else if (table.isNumeric(name)) {
+            if (table.isNumeric(name)) {
                 double[] numbers = table.numbers(name);
                 cells.add(row -> csv.number(numbers[row]));
             } else {

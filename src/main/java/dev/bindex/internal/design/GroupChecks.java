@@ -4,7 +4,6 @@ import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.message.Setting;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Groups;
-import dev.bindex.model.Method;
 import dev.bindex.model.Trial;
 import java.util.List;
 
@@ -16,10 +15,7 @@ final class GroupChecks {
 
     static void check(Trial trial, ModelSettings settings) {
         List<Groups> all = trial.groups();
-        if (settings.method() == Method.PAPER && !all.isEmpty()) {
-            throw new BadInputException("The paper method has no random intercepts. Choose "
-                    + Setting.METHOD.to(Method.EXACT) + ", or leave out " + Setting.GROUP + ".");
-        }
+
         if (all.size() > MOST_GROUPINGS) {
             throw new BadInputException(
                     "The rows are grouped in " + all.size() + " ways; the limit is " + MOST_GROUPINGS + ".");

@@ -6,6 +6,7 @@ import dev.bindex.internal.kernel.Cholesky;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.numeric.Ranking;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Trial;
 import java.nio.DoubleBuffer;
@@ -100,20 +101,19 @@ final class Standardiser {
         if (!family.resistsOutliers()) {
             return plain;
         }
-        double[] sorted = IntStream.range(0, values.limit())
-                .mapToDouble(values::get)
-                .sorted()
-                .toArray();
+        Ranking ranking = Ranking.of(
+                IntStream.range(0, values.limit()).mapToDouble(values::get).toArray());
+        double[] sorted = ranking.sorted;
         int last = sorted.length - 1;
         // Where ties fill the middle half, the next quantiles out serve.
         int tail = last / 4;
         while (sorted[tail] == sorted[last - tail]) {
             tail /= 2;
         }
-        double median = (sorted[last / 2] + sorted[(last + 1) / 2]) / 2;
+
         return new ColumnScale(
                 plain.name(),
-                median,
+                ranking.quantile(0.5),
                 (sorted[last - tail] - sorted[tail]) / NORMAL_QUARTILE_RANGE,
                 plain.min(),
                 plain.max());

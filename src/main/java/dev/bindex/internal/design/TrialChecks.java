@@ -19,9 +19,10 @@ final class TrialChecks {
     private TrialChecks() {}
 
     static void check(Trial trial, ModelSettings settings) {
-        if (settings.method() == Method.PAPER && !settings.isInPaper()) {
+        if (settings.method() == Method.PAPER
+                && !(settings.isInPaper() && trial.groups().isEmpty())) {
             throw new BadInputException(
-                    "The paper method fits only the paper's model, with none of the extensions or added families. Choose "
+                    "The paper method fits only the paper's model, with no random intercepts, extensions or added families. Choose "
                             + Setting.METHOD.to(Method.EXACT) + ".");
         }
         int p = trial.indexNames().size();
@@ -42,7 +43,6 @@ final class TrialChecks {
             throw new BadInputException("The basis has " + settings.basis() + " splines; it must have from "
                     + ModelSettings.MIN_BASIS + " to " + ModelSettings.MAX_BASIS + ".");
         }
-        checkOutcomeColumns(trial, settings.outcomeFamily(), 0);
     }
 
     /** What must hold before a family can take its shape from the trial. */

@@ -71,6 +71,11 @@ public final class Column {
         return parse(name, CellOrigin.MEMORY, cells, Labels::isMissing, Map.of());
     }
 
+    /** As {@link #ofText}, but only a blank is missing. */
+    public static Column ofLabels(String name, @Nullable String[] cells) {
+        return parse(name, CellOrigin.MEMORY, cells, String::isEmpty, Map.of());
+    }
+
     private static Column parse(
             String name,
             CellOrigin origin,

@@ -3,13 +3,14 @@ package dev.bindex.internal.family;
 import dev.bindex.internal.kernel.Cholesky;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
+import dev.bindex.internal.numeric.NormalLeapfrog;
 import dev.bindex.model.NumericalException;
 
 /**
  * The density of the cut points given the linear predictor, in the logarithms of their gaps. Each cut meets only the rows of
  * the two levels beside it, as in a logistic regression of one on the other. It allocates nothing.
  */
-final class CutConditional {
+final class CutConditional implements NormalLeapfrog.Target {
     /** The step of the difference that gives a cut's curvature. */
     private static final double NUDGE = 1e-3;
 
@@ -69,7 +70,8 @@ final class CutConditional {
         }
     }
 
-    double logDensity() {
+    @Override
+    public double logDensity() {
         double sum = gapTerms();
         for (int cut = 0; cut < cuts.length; cut++) {
             sum -= ratios.count(cut + 1) * cuts[cut]
@@ -127,5 +129,11 @@ final class CutConditional {
         if (!into.factor()) {
             throw new NumericalException("The information of the cut points is not finite and positive definite.");
         }
+    }
+
+    @Override
+    public void moveTo(double[] logGaps, double[] gradient) {
+        moveTo(logGaps);
+        gradient(gradient);
     }
 }

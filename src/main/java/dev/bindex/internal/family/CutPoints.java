@@ -2,10 +2,11 @@ package dev.bindex.internal.family;
 
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.numeric.Distinct;
 import dev.bindex.internal.parameter.ParameterBlock;
+import dev.bindex.internal.text.Numbers;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Trial;
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
@@ -59,11 +60,7 @@ public final class CutPoints {
         SmallVectors.scale(1 / SmallVectors.sum(weights), weights);
         return new OutcomeShape(
                 labels.isEmpty()
-                        ? Arrays.stream(values)
-                                .mapToObj(value -> BigDecimal.valueOf(value)
-                                        .stripTrailingZeros()
-                                        .toPlainString())
-                                .toList()
+                        ? Arrays.stream(values).mapToObj(Numbers::plain).toList()
                         : labels,
                 OutcomeShape.boxed(reached),
                 OutcomeShape.boxed(weights),

@@ -3,13 +3,14 @@ package dev.bindex.internal.family;
 import dev.bindex.internal.kernel.Cholesky;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.numeric.NormalLeapfrog;
 import dev.bindex.internal.random.Randomness;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The cut points in one chain. They move together by Hamiltonian Monte Carlo, with the leapfrog that is exact for a normal
- * density whose precision is the mass. Levels with few patients are far from normal, and get more and shorter steps.
+ * The cut points in one chain. They move together by Hamiltonian Monte Carlo.
+ * Levels with few patients are far from normal, and get more and shorter steps.
  */
 final class CutSteps extends FamilyLikelihood {
     private static final double SHORTEST_TURN = 1.2;
@@ -41,7 +42,7 @@ final class CutSteps extends FamilyLikelihood {
     private final Cholesky mass;
     private final Cholesky information;
     private final double[] logGaps;
-    private final double[] momentum;
+    private final NormalLeapfrog leapfrog;
     private final double[] gradient;
     private final int steps;
 
@@ -64,9 +65,9 @@ final class CutSteps extends FamilyLikelihood {
         int gaps = points.count() - 1;
         mass = new Cholesky(gaps, false);
         information = new Cholesky(gaps, false);
-        logGaps = new double[gaps];
-        momentum = new double[gaps];
-        gradient = new double[gaps];
+        leapfrog = new NormalLeapfrog(gaps, mass, conditional, random);
+        logGaps = leapfrog.position;
+        gradient = leapfrog.gradient;
         double skew = IntStream.range(0, gaps)
                 .mapToDouble(gap -> 1.0 / conditional.patientsIn(gap))
                 .sum();
@@ -109,28 +110,15 @@ final class CutSteps extends FamilyLikelihood {
         }
         conditional.given(current);
         startAt(parameters);
-        whitenedGradient();
-        if (adapting && SmallVectors.dot(gradient, gradient) > STRANDED * (1 + logGaps.length)) {
+        if (adapting && isStranded()) {
             settle(parameters, current);
             return;
         }
         double turn = (SHORTEST_TURN + (LONGEST_TURN - SHORTEST_TURN) * random.uniform())
                 / steps
                 * (random.uniform() < SHORT_TURN_SHARE ? SHORT_TURN_SCALE : 1);
-        double drift = Math.sin(turn);
-        double kick = drift / (1 + Math.cos(turn));
-        random.fillNormal(momentum);
-        double before = conditional.logDensity() - 0.5 * SmallVectors.dot(momentum, momentum);
-        for (int step = 0; step < steps; step++) {
-            SmallVectors.addScaled(kick, gradient, momentum);
-            SmallVectors.copy(momentum, gradient);
-            mass.solveUpper(gradient);
-            SmallVectors.addScaled(drift, gradient, logGaps);
-            conditional.moveTo(logGaps);
-            whitenedGradient();
-            SmallVectors.addScaled(kick, gradient, momentum);
-        }
-        if (random.accepts(conditional.logDensity() - 0.5 * SmallVectors.dot(momentum, momentum) - before)) {
+        conditional.gradient(gradient);
+        if (leapfrog.run(conditional.logDensity(), turn, steps)) {
             take(parameters, current);
         }
     }
@@ -170,9 +158,10 @@ final class CutSteps extends FamilyLikelihood {
         conditional.moveTo(logGaps);
     }
 
-    private void whitenedGradient() {
+    private boolean isStranded() {
         conditional.gradient(gradient);
         mass.solveLower(gradient);
+        return SmallVectors.dot(gradient, gradient) > STRANDED * (1 + logGaps.length);
     }
 
     private void take(double[] parameters, Current current) {

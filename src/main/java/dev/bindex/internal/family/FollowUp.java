@@ -1,6 +1,8 @@
 package dev.bindex.internal.family;
 
 import dev.bindex.internal.message.Setting;
+import dev.bindex.internal.numeric.Distinct;
+import dev.bindex.internal.text.Numbers;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Trial;
 import java.math.BigDecimal;
@@ -77,8 +79,9 @@ final class FollowUp {
         double[] sorted = Arrays.stream(times).sorted().toArray();
         double longest = sorted[sorted.length - 1];
         if (asked > longest) {
-            throw new BadInputException("The horizon, " + plain(asked) + ", is past the longest follow-up, "
-                    + plain(longest) + ". Set " + Setting.HORIZON + " to that or less, in the units of the times.");
+            throw new BadInputException("The horizon, " + Numbers.plain(asked) + ", is past the longest follow-up, "
+                    + Numbers.plain(longest) + ". Set " + Setting.HORIZON
+                    + " to that or less, in the units of the times.");
         }
         double median = Math.max(sorted[(sorted.length - 1) / 2], eventTimes[0]);
         return asked > 0
@@ -86,10 +89,6 @@ final class FollowUp {
                 : median == Math.rint(median)
                         ? median
                         : BigDecimal.valueOf(median).round(ROUND_HORIZON).doubleValue();
-    }
-
-    private static String plain(double time) {
-        return BigDecimal.valueOf(time).stripTrailingZeros().toPlainString();
     }
 
     boolean isEvent(int row) {

@@ -1,5 +1,6 @@
 package dev.bindex.internal.family;
 
+import dev.bindex.internal.kernel.KernelRehearsal;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.LikelihoodKernel;
 import dev.bindex.internal.kernel.RowMatrix;
@@ -97,5 +98,10 @@ final class Ordinal extends DescribedFamily {
         double[] bound = new double[RowMatrix.CHUNK];
         Arrays.fill(bound, 0.5);
         return (y, eta, rows, score, weight, lanes) -> pass.run(bound, bound, eta, rows, score, weight, lanes);
+    }
+
+    @Override
+    public void rehearseOwnKernels() {
+        KernelRehearsal.runForCutPoints();
     }
 }

@@ -100,6 +100,9 @@ public interface OutcomeFamily {
     /** The pass over the rows, in the same form, vector or scalar, as these kernels, and at typical values of any parameters. */
     LikelihoodKernel kernel(Kernels kernels);
 
+    /** Has any kernels compiled that its own parameters need beside {@link #kernel}. */
+    default void rehearseOwnKernels() {}
+
     /** Whether the log likelihood is quadratic in the linear predictor, so that one scoring step reaches a mode. */
     default boolean isQuadratic() {
         return false;

@@ -1,9 +1,7 @@
 package dev.bindex.internal.host;
 
-import dev.bindex.Benefit;
 import dev.bindex.Predictions;
 import dev.bindex.table.Table;
-import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -39,15 +37,9 @@ public final class PredictionColumns {
         return table.numbers(name);
     }
 
-    /** With null for a blank. The arms do not come from the table, which would take one called NA as missing. */
+    /** With null for a blank. */
     public @Nullable String[] texts(String name) {
-        if (!name.equals(ARM)) {
-            return table.text(name);
-        }
-        @Nullable String[] arms = new String[predictions.size()];
-        Arrays.setAll(
-                arms, row -> predictions.get(row).map(Benefit::recommended).orElse(null));
-        return arms;
+        return table.text(name);
     }
 
     public String[] notes() {

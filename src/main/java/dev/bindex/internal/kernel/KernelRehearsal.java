@@ -62,16 +62,16 @@ public final class KernelRehearsal {
         CompilerPrompt.compile(rehearsal.widePasses(), rehearsal.size);
     }
 
-    /** The same for the kernels that only the updates of a family's own parameters use. */
-    public static synchronized void runForOwnParameters() {
+    /** The same for the kernel that only the update of cut points uses. */
+    public static synchronized void runForCutPoints() {
         if (KernelChoice.current().vectorBits() == 0 || !REHEARSED.add(Kernels.class)) {
             return;
         }
         KernelRehearsal rehearsal = new KernelRehearsal();
-        CompilerPrompt.compile(rehearsal.ownParameterPasses(), rehearsal.size);
+        CompilerPrompt.compile(rehearsal.cutPointPasses(), rehearsal.size);
     }
 
-    private List<Consumer<int[]>> ownParameterPasses() {
+    private List<Consumer<int[]>> cutPointPasses() {
         return List.of(calls -> {
             for (int rows : calls) {
                 kernels.sumInverse1p(in, 0, rows, 0.5, lanes);

@@ -15,11 +15,7 @@ public final class KaplanMeier {
 
     /** From some rows of the times and their status, which is 1 for an event and 0 for censoring. */
     public KaplanMeier(DoubleBuffer time, DoubleBuffer status, int[] rows) {
-        times = Arrays.stream(rows)
-                .mapToDouble(row -> time.get(row) + 0.0)
-                .sorted()
-                .distinct()
-                .toArray();
+        times = Distinct.sorted(Arrays.stream(rows).mapToDouble(time::get));
         int[] events = new int[times.length];
         int[] censored = new int[times.length];
         for (int row : rows) {

@@ -6,6 +6,7 @@ import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.term.IndexRole;
 import dev.bindex.internal.term.WindowPrior;
+import dev.bindex.internal.text.Numbers;
 import dev.bindex.table.Encoding;
 import java.util.Arrays;
 import java.util.stream.Collectors;
@@ -77,7 +78,7 @@ final class ExtensionWords {
 
     private static String vanishing(IndexRole role) {
         return Arrays.stream(role.vanishingScales())
-                .mapToObj(Settings::plain)
+                .mapToObj(Numbers::plain)
                 .collect(Collectors.joining(" or ", "half-Cauchy(", ")"));
     }
 
@@ -85,7 +86,7 @@ final class ExtensionWords {
         return extensions.indices() == 1
                 ? ""
                 : "they may crowd into one part of an index, so that its curve can be steep; the log of that zoom is Cauchy("
-                        + Settings.plain(WindowPrior.LOG_ZOOM_SCALE) + ")";
+                        + Numbers.plain(WindowPrior.LOG_ZOOM_SCALE) + ")";
     }
 
     static String normalScores(Extensions extensions, Encoding encoding) {

@@ -17,7 +17,6 @@ import dev.bindex.internal.text.Text;
 import dev.bindex.model.Method;
 import dev.bindex.model.Prior;
 import dev.bindex.table.Encoding;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -160,7 +159,7 @@ final class Settings {
     private String mainPrior() {
         String defaults = "intercept " + normal(MainPrior.INTERCEPT_SD) + ", others "
                 + (analysis.layout().extensions().sparse()
-                        ? "N(0, s²), with s half-normal(" + plain(MainPrior.LEARNED_SD_SCALE) + "),"
+                        ? "N(0, s²), with s half-normal(" + Numbers.plain(MainPrior.LEARNED_SD_SCALE) + "),"
                         : normal(MainPrior.EFFECT_SD))
                 + " per standard deviation or per 0/1 step";
         List<String> names = prior.mainNames();
@@ -176,11 +175,7 @@ final class Settings {
     }
 
     private static String normal(double sd) {
-        return "N(0, " + plain(sd) + "²)";
-    }
-
-    static String plain(double value) {
-        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+        return "N(0, " + Numbers.plain(sd) + "²)";
     }
 
     private void addSampler() {

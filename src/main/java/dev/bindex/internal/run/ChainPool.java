@@ -67,9 +67,7 @@ final class ChainPool {
         if (!waiting.isEmpty()) {
             OutcomeFamily family = Families.of(settings.model().family());
             KernelRehearsal.run(family.kernel(Kernels.best()));
-            if (!family.isInPaper()) {
-                KernelRehearsal.runForOwnParameters();
-            }
+            family.rehearseOwnKernels();
             if (Samplers.usesWideKernels(layout)) {
                 KernelRehearsal.runForWideModels();
             }

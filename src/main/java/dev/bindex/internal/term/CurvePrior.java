@@ -2,7 +2,7 @@ package dev.bindex.internal.term;
 
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.kernel.SplineBasis;
-import java.math.BigDecimal;
+import dev.bindex.internal.text.Numbers;
 import java.util.Arrays;
 
 /**
@@ -80,12 +80,8 @@ public final class CurvePrior {
 
     /** The prior in words. */
     public static String describe() {
-        return "a level N(0, " + plain(LEVEL_SD) + "²), a slope with a half-normal(" + plain(TAU1_SD)
-                + ") scale, and curvature with a half-normal(" + plain(TAU2_SD) + ") scale";
-    }
-
-    private static String plain(double value) {
-        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+        return "a level N(0, " + Numbers.plain(LEVEL_SD) + "²), a slope with a half-normal(" + Numbers.plain(TAU1_SD)
+                + ") scale, and curvature with a half-normal(" + Numbers.plain(TAU2_SD) + ") scale";
     }
 
     /** Adds the log density's gradient in gamma, and returns the log density less the part that depends on tau alone. */

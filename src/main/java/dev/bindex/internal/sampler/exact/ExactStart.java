@@ -1,6 +1,5 @@
 package dev.bindex.internal.sampler.exact;
 
-import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.sampler.group.InterceptStart;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.proposal.MixtureFit;
@@ -86,11 +85,7 @@ public final class ExactStart {
         Mode highest = modes().get(0);
         Parameters mode = highest.point().copy();
         IndexParameters index = mode.leading();
-        if (point.groupSd.length > 0) {
-            // Both sets of intercepts are then shrunk alike.
-            SmallVectors.copy(point.groupSd, mode.groupSd);
-            SmallVectors.copy(point.family, mode.family);
-        }
+        InterceptStart.shrinkAlike(point, mode);
         double plausibleDrop =
                 index.beta.length + index.gamma.length + mode.m.length + OCCAM_WEIGHT * highest.logNarrowness();
         if (logDensity(context, mode) - logDensity(context, point.copy()) > plausibleDrop) {

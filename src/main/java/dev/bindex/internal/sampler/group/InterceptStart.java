@@ -27,6 +27,14 @@ public final class InterceptStart {
         climb(context, point);
     }
 
+    /** Makes another point shrink its intercepts as this one does, so that their densities compare. */
+    public static void shrinkAlike(Parameters point, Parameters other) {
+        if (point.groupSd.length > 0) {
+            SmallVectors.copy(point.groupSd, other.groupSd);
+            SmallVectors.copy(point.family, other.family);
+        }
+    }
+
     /** Moves the intercepts to their mode given the rest, and returns their log prior there. It moves the likelihood. */
     public static double climb(ChainContext context, Parameters point) {
         double logPrior = 0;

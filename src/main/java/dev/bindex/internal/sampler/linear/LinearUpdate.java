@@ -3,6 +3,7 @@ package dev.bindex.internal.sampler.linear;
 import dev.bindex.internal.design.MainPrior;
 import dev.bindex.internal.kernel.Cholesky;
 import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.numeric.NormalLeapfrog;
 import dev.bindex.internal.random.Randomness;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.Likelihood;
@@ -15,12 +16,11 @@ import dev.bindex.internal.state.StateCodec;
 import dev.bindex.model.NumericalException;
 
 /**
- * Hamiltonian Monte Carlo on m, with the surrogate's precision as its mass. Kicks of tan(angle / 2) and drifts of
- * sin(angle) make the leapfrog exact for a normal posterior with that precision, so one quarter turn is then an
- * independent Gibbs draw. Where sparse levels or separation skew the posterior, warm-up cuts the turn into shorter
+ * Hamiltonian Monte Carlo on m, with the surrogate's precision as its mass. One quarter turn is an independent
+ * draw from a normal posterior with that precision. Where sparse levels or separation skew the posterior, warm-up cuts the turn into shorter
  * steps, which follow the true gradient.
  */
-public final class LinearUpdate implements TermUpdate {
+public final class LinearUpdate implements TermUpdate, NormalLeapfrog.Target {
     private static final double QUARTER_TURN = Math.PI / 2;
 
     /** A little past a quarter turn, successive draws lean to opposite sides, which offsets the rejections. */
@@ -41,13 +41,12 @@ public final class LinearUpdate implements TermUpdate {
     private final MainPrior prior;
     private final Randomness random;
     private final Cholesky mass;
-    private final double[] position;
-    private final double[] momentum;
-    private final double[] gradient;
+    private final NormalLeapfrog leapfrog;
 
     private double[] gram = new double[0];
     private double factoredPhi = Double.NaN;
     private double factoredSd;
+    private double candidateLogPosterior;
 
     public LinearUpdate(ChainContext context) {
         this.context = context;
@@ -57,9 +56,7 @@ public final class LinearUpdate implements TermUpdate {
         int size = context.design().main().size();
         mass = new Cholesky(size);
 
-        position = new double[size];
-        momentum = new double[size];
-        gradient = new double[size];
+        leapfrog = new NormalLeapfrog(size, mass, this, random);
     }
 
     @Override
@@ -80,24 +77,11 @@ public final class LinearUpdate implements TermUpdate {
                 (int) Math.min(MAX_LEAPFROG_STEPS, Math.max(1, Math.round(0.9 * QUARTER_TURN / angle.value())));
         boolean shortened = random.uniform() < SHORT_STEP_SHARE;
         double turn = angle.value() * (shortened ? SHORT_STEP_SCALE : 1);
-        double drift = Math.sin(turn);
-        double kick = drift / (1 + Math.cos(turn));
-        SmallVectors.copy(point.m, position);
-        random.fillNormal(momentum);
-        double logPosterior = findGradient(likelihood.value(), likelihood.gradient(), point.dispersion());
-        double before = logPosterior - 0.5 * SmallVectors.dot(momentum, momentum);
-        for (int step = 0; step < leapfrogSteps; step++) {
-            SmallVectors.addScaled(kick, gradient, momentum);
-            SmallVectors.copy(momentum, gradient);
-            mass.solveUpper(gradient);
-            SmallVectors.addScaled(drift, gradient, position);
-            logPosterior =
-                    findGradient(likelihood.tryMain(position), likelihood.candidateGradient(), point.dispersion());
-            SmallVectors.addScaled(kick, gradient, momentum);
-        }
-        boolean accepted = random.accepts(logPosterior - 0.5 * SmallVectors.dot(momentum, momentum) - before);
+        SmallVectors.copy(point.m, leapfrog.position);
+        double start = logPosterior(point.m, likelihood.value(), likelihood.gradient(), leapfrog.gradient);
+        boolean accepted = leapfrog.run(start, turn, leapfrogSteps);
         if (accepted) {
-            SmallVectors.copy(position, point.m);
+            SmallVectors.copy(leapfrog.position, point.m);
             likelihood.accept();
         }
         if (adapting && !shortened) {
@@ -126,13 +110,21 @@ public final class LinearUpdate implements TermUpdate {
         }
     }
 
-    /** Sets the whitened gradient at the position, and returns the log posterior there. */
-    private double findGradient(double logLikelihood, double[] score, double phi) {
+    /** Makes these effects the likelihood's candidate. */
+    @Override
+    public void moveTo(double[] m, double[] gradient) {
+        candidateLogPosterior = logPosterior(m, likelihood.tryMain(m), likelihood.candidateGradient(), gradient);
+    }
+
+    @Override
+    public double logDensity() {
+        return candidateLogPosterior;
+    }
+
+    private double logPosterior(double[] m, double logLikelihood, double[] score, double[] gradient) {
         for (int j = 0; j < gradient.length; j++) {
-            gradient[j] = score[j] / phi;
+            gradient[j] = score[j] / factoredPhi;
         }
-        double logPrior = prior.addGradient(position, factoredSd, gradient);
-        mass.solveLower(gradient);
-        return logLikelihood / phi + logPrior;
+        return logLikelihood / factoredPhi + prior.addGradient(m, factoredSd, gradient);
     }
 }
