@@ -17,8 +17,13 @@ final class ScanBudget {
     private static final double UMBRELLA_SWEEP_TIME = 2.8;
 
     private static final double MOST_GROWTH = 2.5;
+    /** One quiet window is weak evidence against the others, since the slowest places are seldom visited. */
+    private static final double LEAST_GROWTH = 0.6;
+
     private static final int MAX_SCANS = 24;
     private static final long MAX_SCANNED_VALUES = 2_000_000;
+    /** A sparse direction reads few of the columns, so it can afford more scans. */
+    private static final long MAX_SPARSE_SCANNED_VALUES = 3_200_000;
 
     /** A diffuse direction gets an umbrella if it takes this many scans to mix, or has this few patients for each covariate. */
     private static final double SLOW_SCANS = 10;
@@ -73,10 +78,10 @@ final class ScanBudget {
             return;
         }
         double time = monitor.worstTime();
-        boolean fewPatients = design.rows() <= FEW_PATIENTS * context.indexCount();
+
         if (umbrella.isOpen()) {
             openUmbrella(grown(time / UMBRELLA_SWEEP_TIME));
-        } else if (leading.suitsUmbrella() && (fewPatients || time * scans > SLOW_SCANS)) {
+        } else if (leading.suitsUmbrella() && (hasFewPatients() || time * scans > SLOW_SCANS)) {
             openUmbrella(grown(time / UMBRELLA_SWEEP_TIME) / UMBRELLA_COST);
             monitor = new MixingMonitor(context);
         } else {
@@ -85,12 +90,16 @@ final class ScanBudget {
         }
     }
 
+    private boolean hasFewPatients() {
+        return design.rows() <= FEW_PATIENTS * context.indexCount();
+    }
+
     private int grown(double factor) {
-        return (int) Math.ceil(scans * Math.min(MOST_GROWTH, factor));
+        return (int) Math.ceil(scans * Math.max(LEAST_GROWTH, Math.min(MOST_GROWTH, factor)));
     }
 
     private void openUmbrella(int wanted) {
-        int least = design.rows() <= FEW_PATIENTS * context.indexCount() ? LEAST_UMBRELLA_SCANS : 1;
+        int least = hasFewPatients() ? LEAST_UMBRELLA_SCANS : 1;
         change(Math.max(least, Math.min(Math.max(2, mostScans() / UMBRELLA_COST), wanted)));
         umbrella.open(Math.min(MOST_WEIGHT, MOST_OVERRUN * mostScans() / scans));
     }
@@ -111,7 +120,8 @@ final class ScanBudget {
 
     /** Past some cost a user is better served by a warning, and the choice to run on. */
     private int mostScans() {
-        long affordable = MAX_SCANNED_VALUES / ((long) design.rows() * context.indexCount());
+        long values = design.settings().extensions().sparse() ? MAX_SPARSE_SCANNED_VALUES : MAX_SCANNED_VALUES;
+        long affordable = values / ((long) design.rows() * context.indexCount());
         return (int)
                 Math.max(MAX_SCANS / 6, Math.min(MAX_SCANS / design.indexTerms().size(), affordable));
     }

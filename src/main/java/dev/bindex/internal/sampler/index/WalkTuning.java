@@ -34,7 +34,10 @@ final class WalkTuning {
     /** Likewise, many known modes suggest others that the search missed. */
     private static final double COMPONENTS_PER_STEP = 10;
 
-    private static final int COVARIATES_PER_STEP = 8;
+    /** A walk by coordinates gains a step for so many covariates, beyond the first few. */
+    private static final int COVARIATES_PER_STEP = 4;
+
+    private static final int FEW_COVARIATES = 5;
     /** Until a window has compared them, gradient moves get a share of p squared over this, as random walks slow down so. */
     private static final double FIRST_GRADIENT_SHARE_DIVISOR = 1000;
 
@@ -77,7 +80,9 @@ final class WalkTuning {
     private long corrected;
 
     WalkTuning(int dimension, boolean metropolis, boolean gradient, boolean byCoordinate, IndexRole role) {
-        coordinateSteps = byCoordinate && !gradient ? coordinateSteps(role) + dimension / COVARIATES_PER_STEP : 0;
+        coordinateSteps = byCoordinate && !gradient
+                ? coordinateSteps(role) + Math.max(0, dimension - FEW_COVARIATES) / COVARIATES_PER_STEP
+                : 0;
         steps = Math.max(MIN_STEPS, coordinateSteps);
         this.dimension = dimension;
         bothKinds = metropolis && gradient;
