@@ -14,7 +14,7 @@ final class ScanBudget {
     /** A second scan doubles the cost, and the worst of many estimates is too high, so it takes a longer time than that. */
     private static final double LONGEST_TIME_OF_ONE_SCAN = 5.5;
     /** Under an umbrella a window is likely to have missed the slowest modes. */
-    private static final double UMBRELLA_SWEEP_TIME = 2.8;
+    private static final double UMBRELLA_SWEEP_TIME = 3.3;
 
     private static final double MOST_GROWTH = 2.5;
     /** One quiet window is weak evidence against the others, since the slowest places are seldom visited. */
@@ -22,8 +22,6 @@ final class ScanBudget {
 
     private static final int MAX_SCANS = 24;
     private static final long MAX_SCANNED_VALUES = 2_000_000;
-    /** A sparse direction reads few of the columns, so it can afford more scans. */
-    private static final long MAX_SPARSE_SCANNED_VALUES = 3_200_000;
 
     /** A diffuse direction gets an umbrella if it takes this many scans to mix, or has this few patients for each covariate. */
     private static final double SLOW_SCANS = 10;
@@ -32,7 +30,6 @@ final class ScanBudget {
     /** The weights make a sweep about this many times as long, on average. */
     private static final int UMBRELLA_COST = 3;
 
-    private static final int LEAST_UMBRELLA_SCANS = 3;
     private static final double MOST_WEIGHT = 30;
     /** However rough the curve, a sweep is expected to have at most this many times the usual limit of scans. */
     private static final double MOST_OVERRUN = 6;
@@ -99,8 +96,8 @@ final class ScanBudget {
     }
 
     private void openUmbrella(int wanted) {
-        int least = hasFewPatients() ? LEAST_UMBRELLA_SCANS : 1;
-        change(Math.max(least, Math.min(Math.max(2, mostScans() / UMBRELLA_COST), wanted)));
+        int least = hasFewPatients() ? Math.max(2, leastScans() / 2) : 1;
+        change(Math.min(Math.max(2, mostScans() / UMBRELLA_COST), Math.max(least, wanted)));
         umbrella.open(Math.min(MOST_WEIGHT, MOST_OVERRUN * mostScans() / scans));
     }
 
@@ -120,8 +117,7 @@ final class ScanBudget {
 
     /** Past some cost a user is better served by a warning, and the choice to run on. */
     private int mostScans() {
-        long values = design.settings().extensions().sparse() ? MAX_SPARSE_SCANNED_VALUES : MAX_SCANNED_VALUES;
-        long affordable = values / ((long) design.rows() * context.indexCount());
+        long affordable = MAX_SCANNED_VALUES / ((long) design.rows() * context.indexCount());
         return (int)
                 Math.max(MAX_SCANS / 6, Math.min(MAX_SCANS / design.indexTerms().size(), affordable));
     }

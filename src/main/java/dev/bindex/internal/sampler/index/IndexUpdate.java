@@ -31,6 +31,7 @@ public final class IndexUpdate implements TermUpdate {
     private final int term;
     private final int dimension;
     private final boolean usesGradient;
+    private final boolean isSoleSparseTerm;
     private final @Nullable MixtureProposal mixture;
     private final DirectionProposal proposal;
     private final MarginalWalk walk;
@@ -53,6 +54,9 @@ public final class IndexUpdate implements TermUpdate {
         boolean learns = fixedConcentration == 0 && dimension > 1;
         boolean plain = index.role() == IndexRole.LEADING && !index.windowed() && !sparse;
         usesGradient = learns && !sparse && dimension >= LEAST_GRADIENT_DIMENSION;
+        isSoleSparseTerm = sparse
+                && dimension >= LEAST_GRADIENT_DIMENSION
+                && context.design().indexTerms().size() == 1;
         mixture = learns && plain && dimension <= MOST_MIXTURE_DIMENSION ? new MixtureProposal(context) : null;
         boolean byCoordinate = learns && !plain;
         if (mixture != null) {
@@ -140,9 +144,9 @@ public final class IndexUpdate implements TermUpdate {
         return walk.umbrella;
     }
 
-    /** Whether its direction wanders among enough covariates to meet modes of noise, and its walks can leave them. */
+    /** Whether its direction can wander among enough covariates to meet modes of noise, and only its walks move tau2. */
     public boolean suitsUmbrella() {
-        return joint != null && tuning.isDiffuse && !tuning.surrogateIsPoor;
+        return isSoleSparseTerm || (joint != null && tuning.isDiffuse && !tuning.surrogateIsPoor);
     }
 
     /** Whether it makes gradient moves, which need the rows on a grid. */

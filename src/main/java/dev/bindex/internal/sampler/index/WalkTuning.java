@@ -34,10 +34,7 @@ final class WalkTuning {
     /** Likewise, many known modes suggest others that the search missed. */
     private static final double COMPONENTS_PER_STEP = 10;
 
-    /** A walk by coordinates gains a step for so many covariates, beyond the first few. */
-    private static final int COVARIATES_PER_STEP = 4;
-
-    private static final int FEW_COVARIATES = 5;
+    private static final int COVARIATES_PER_STEP = 8;
     /** Until a window has compared them, gradient moves get a share of p squared over this, as random walks slow down so. */
     private static final double FIRST_GRADIENT_SHARE_DIVISOR = 1000;
 
@@ -80,9 +77,7 @@ final class WalkTuning {
     private long corrected;
 
     WalkTuning(int dimension, boolean metropolis, boolean gradient, boolean byCoordinate, IndexRole role) {
-        coordinateSteps = byCoordinate && !gradient
-                ? coordinateSteps(role) + Math.max(0, dimension - FEW_COVARIATES) / COVARIATES_PER_STEP
-                : 0;
+        coordinateSteps = byCoordinate && !gradient ? coordinateSteps(role) + dimension / COVARIATES_PER_STEP : 0;
         steps = Math.max(MIN_STEPS, coordinateSteps);
         this.dimension = dimension;
         bothKinds = metropolis && gradient;
@@ -131,6 +126,8 @@ final class WalkTuning {
         steps = coordinateSteps > 0 ? coordinateSteps : (int) Math.max(least, Math.min(wanted + 0.5, most));
         double correctionRate = (double) corrected / (double) updates;
         shortUpdates = (int) Math.ceil(MAX_SHORT_UPDATES * Math.max(0, 1 - correctionRate / GOOD_CORRECTION_RATE));
+        // From a mode of noise, where the surrogate is poor, so long a walk may always be rejected.
+        shortUpdates = Math.max(shortUpdates, coordinateSteps > MAX_WALK_COST ? 1 : 0);
         surrogateIsPoor = relinearises && correctionRate < POOR_CORRECTION_RATE;
         // A short window's rate is mostly chance, and that of a chain still on its way.
         relinearises |=
