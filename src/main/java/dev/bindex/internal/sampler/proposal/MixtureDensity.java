@@ -2,6 +2,9 @@ package dev.bindex.internal.sampler.proposal;
 
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.SmallMatrix;
+import dev.bindex.internal.kernel.SmallVectors;
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The proposal mixture's density at one point. One matrix product serves all the components, and their powers are
@@ -20,6 +23,14 @@ final class MixtureDensity {
 
     private final int dimension;
     private final SmallMatrix stacked;
+    // Each component's constants, side by side, since with dozens of modes this is a third of a step.
+    private final double[] degrees;
+    private final int[] halfDegrees;
+    private final double[] rootedScales;
+    private final double[] weights;
+    private final double[] scaleCentres;
+    private final double[] scalePrecisions;
+
     private final double[] heights;
     private final double[] directionTerms;
     private final double[] terms;
@@ -35,6 +46,14 @@ final class MixtureDensity {
             AxialStudent component = components[row / (p + 1)];
             return row % (p + 1) == p ? component.shape.axis[j] : component.whitening(row % (p + 1), j);
         });
+        degrees = each(component -> component.shape.degrees);
+        halfDegrees = Arrays.stream(components)
+                .mapToInt(component -> component.shape.degrees / 2)
+                .toArray();
+        rootedScales = each(component -> component.rootedScale);
+        weights = each(component -> component.shape.weight / component.shape.scale.width());
+        scaleCentres = each(component -> component.shape.scale.centre());
+        scalePrecisions = each(component -> 1 / (ScaleShape.DEGREES * Math.pow(component.shape.scale.width(), 2)));
         cosines = new double[count];
         distances = new double[count];
         heights = new double[count];
@@ -42,26 +61,29 @@ final class MixtureDensity {
         terms = new double[count];
     }
 
+    private double[] each(ToDoubleFunction<AxialStudent> constant) {
+        return Arrays.stream(components).mapToDouble(constant).toArray();
+    }
+
     void setDirection(double[] beta) {
         double[] products = stacked.times(beta);
+        int count = components.length;
         double highest = 0;
-        for (int k = 0, at = 0; k < components.length; k++) {
-            AxialStudent component = components[k];
+        for (int k = 0, at = 0; k < count; k++) {
             double distance = 0;
             for (int end = at + dimension; at < end; at++) {
                 distance += products[at] * products[at];
             }
-            double cosine = products[at++];
-            int degrees = component.shape.degrees;
-            double closeness = degrees / (degrees * cosine * cosine + distance);
-            cosines[k] = cosine;
             distances[k] = distance;
-            heights[k] = component.rootedScale * closeness;
+            cosines[k] = products[at++];
+            double squaredCosine = cosines[k] * cosines[k];
+            double closeness = degrees[k] / (degrees[k] * squaredCosine + distances[k]);
+            heights[k] = rootedScales[k] * closeness;
             highest = heights[k] > highest ? heights[k] : highest;
-            directionTerms[k] = component.shape.weight * power(cosine * cosine * closeness, degrees / 2);
+            directionTerms[k] = weights[k] * power(squaredCosine * closeness, halfDegrees[k]);
         }
         double unit = 1 / highest;
-        for (int k = 0; k < components.length; k++) {
+        for (int k = 0; k < count; k++) {
             double height = heights[k] * unit;
             directionTerms[k] *= power(height, dimension / 2) * (dimension % 2 == 0 ? 1 : Math.sqrt(height));
         }
@@ -83,11 +105,12 @@ final class MixtureDensity {
     double setScale(double rootOfTau2) {
         if (rootOfTau2 != root) {
             root = rootOfTau2;
-            total = 0;
-            for (int k = 0; k < components.length; k++) {
-                terms[k] = directionTerms[k] * components[k].shape.scale.density(root);
-                total += terms[k];
+            for (int k = 0; k < terms.length; k++) {
+                double gap = rootOfTau2 - scaleCentres[k];
+                double base = 1 + gap * gap * scalePrecisions[k];
+                terms[k] = directionTerms[k] / (base * base * (base * base));
             }
+            total = SmallVectors.sum(terms);
         }
         return total;
     }

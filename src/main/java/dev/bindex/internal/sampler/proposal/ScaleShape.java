@@ -29,13 +29,6 @@ record ScaleShape(double centre, double width) {
         return centre + width * random.normal() * Math.sqrt(DEGREES / chiSquared.sample());
     }
 
-    /** The density of the root, less its constant. */
-    double density(double root) {
-        double z = (root - centre) / width;
-        double base = 1 / (1 + z * z / DEGREES);
-        return base * base * base * base / width;
-    }
-
     /** Matches the weighted moments of the visits, which are worth {@code effectiveSize} draws. */
     ScaleShape refit(List<WalkRecord.Visit> visits, double[] membership, double members, double effectiveSize) {
         double mean = 0;
