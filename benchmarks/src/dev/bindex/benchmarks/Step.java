@@ -118,15 +118,15 @@ public enum Step {
 
     private static Samplers briefly(Trial trial, Family family, Extensions extensions, Kernels kernels) {
         ModelSettings settings = new ModelSettings(
-                family,
-                Method.EXACT,
-                ModelSettings.defaultBasis(Method.EXACT),
-                SHORT_WARMUP,
-                1,
-                0,
-                Prior.defaults(),
-                true,
-                extensions);
+                        family,
+                        Method.EXACT,
+                        ModelSettings.defaultBasis(Method.EXACT),
+                        SHORT_WARMUP,
+                        1,
+                        0,
+                        Prior.defaults(),
+                        true)
+                .withExtensions(extensions);
         return Samplers.of(Design.of(trial, settings), kernels);
     }
 

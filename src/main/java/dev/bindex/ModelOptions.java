@@ -99,16 +99,8 @@ final class ModelOptions implements Serializable, Cloneable {
                             + Families.describe(Families.of(family).kind())
                             + " is measured against this trial's own baseline and means nothing outside it. Leave it out of the prior.");
         }
-        return new ModelSettings(
-                        family,
-                        method,
-                        splines(),
-                        warmup,
-                        seed,
-                        proposalConcentration,
-                        prior,
-                        true,
-                        extensions.forTrial(family, trial))
+        return new ModelSettings(family, method, splines(), warmup, seed, proposalConcentration, prior, true)
+                .withExtensions(extensions.forTrial(family, trial))
                 .forTrial(trial, horizon);
     }
 

@@ -69,15 +69,15 @@ final class ExtensionOptions {
     /** The settings of a model that is settled for its trial. */
     static ModelSettings settingsOf(Model model) {
         return new ModelSettings(
-                model.family(),
-                model.method(),
-                model.basis(),
-                model.warmup(),
-                model.seed(),
-                model.proposalConcentration(),
-                model.prior(),
-                true,
-                new Extensions(
+                        model.family(),
+                        model.method(),
+                        model.basis(),
+                        model.warmup(),
+                        model.seed(),
+                        model.proposalConcentration(),
+                        model.prior(),
+                        true)
+                .withExtensions(new Extensions(
                         model.indices(),
                         model.prognosticIndices(),
                         model.sparse(),

@@ -36,31 +36,7 @@ public record ModelSettings(
     public static final int DEFAULT_WARMUP = 1000;
     public static final int DEFAULT_DRAWS = 2000;
 
-    /** Before the trial is known. */
-    public ModelSettings(
-            Family family,
-            Method method,
-            int basis,
-            int warmup,
-            long seed,
-            double proposalConcentration,
-            Prior prior,
-            boolean standardiseOutcome,
-            Extensions extensions) {
-        this(
-                family,
-                method,
-                basis,
-                warmup,
-                seed,
-                proposalConcentration,
-                prior,
-                standardiseOutcome,
-                extensions,
-                OutcomeShape.NONE);
-    }
-
-    /** The paper's model. */
+    /** The paper's model, before the trial is known. */
     public ModelSettings(
             Family family,
             Method method,
@@ -70,7 +46,17 @@ public record ModelSettings(
             double proposalConcentration,
             Prior prior,
             boolean standardiseOutcome) {
-        this(family, method, basis, warmup, seed, proposalConcentration, prior, standardiseOutcome, Extensions.NONE);
+        this(
+                family,
+                method,
+                basis,
+                warmup,
+                seed,
+                proposalConcentration,
+                prior,
+                standardiseOutcome,
+                Extensions.NONE,
+                OutcomeShape.NONE);
     }
 
     public static int defaultBasis(Method method) {

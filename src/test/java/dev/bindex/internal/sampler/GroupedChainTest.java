@@ -26,7 +26,9 @@ class GroupedChainTest {
 
     private static Samplers samplers(Trial trial, Family family, Extensions extensions) {
         return Samplers.of(Design.of(
-                trial, new ModelSettings(family, Method.EXACT, 8, 40, 7, 0, Prior.defaults(), true, extensions)));
+                trial,
+                new ModelSettings(family, Method.EXACT, 8, 40, 7, 0, Prior.defaults(), true)
+                        .withExtensions(extensions)));
     }
 
     @ParameterizedTest

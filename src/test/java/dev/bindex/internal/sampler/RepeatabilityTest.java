@@ -66,7 +66,8 @@ class RepeatabilityTest {
         Extensions extensions = new Extensions(indices, indices - 1, sparse, sparse, List.of());
         Samplers samplers = Samplers.of(Design.of(
                 new MadeTrial(family, patients, covariates).build(1),
-                new ModelSettings(family, Method.EXACT, 8, 200, 7, 0, Prior.defaults(), true, extensions)));
+                new ModelSettings(family, Method.EXACT, 8, 200, 7, 0, Prior.defaults(), true)
+                        .withExtensions(extensions)));
         Sampler unbroken = samplers.create(0);
         Sampler broken = samplers.create(0);
         for (int sweep = 0; sweep < 220; sweep += 11) {

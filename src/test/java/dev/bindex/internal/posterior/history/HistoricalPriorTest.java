@@ -146,7 +146,8 @@ class HistoricalPriorTest {
         Extensions scores = new Extensions(1, 0, false, false, List.of("marker"));
         MadeUpFit from = new MadeUpFit(skewed, Family.BINOMIAL, scores, 2, 1000);
         Prior prior = HistoricalPrior.from(from.sample(), from.model(), Encoding.identity(skewed), skewed, scores, 1);
-        ModelSettings settings = new ModelSettings(Family.BINOMIAL, Method.EXACT, 11, 0, 1, 0, prior, true, scores);
+        ModelSettings settings =
+                new ModelSettings(Family.BINOMIAL, Method.EXACT, 11, 0, 1, 0, prior, true).withExtensions(scores);
 
         assertThat(Design.of(skewed, settings).directionPrior().centre())
                 .containsExactly(new double[] {0.8, -0.6, 0}, within(0.01));
