@@ -53,6 +53,7 @@ public final class ExactSweep implements Sweep {
         for (int term = 0; term < indices.length; term++) {
             all.add(groups.ofIndex(term, indices[term]));
         }
+
         if (extensions.indices() > 1) {
             all.add(new TermExchange(context));
         }

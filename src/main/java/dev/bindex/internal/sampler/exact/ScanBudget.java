@@ -47,22 +47,23 @@ final class ScanBudget {
         this.leading = leading;
         design = context.design();
         umbrella = leading.umbrella();
+
         monitor = new MixingMonitor(context);
     }
 
-    /** The scans between two tosses of the umbrella's coin, and so of a whole sweep while it is closed. */
+    /** The scans between two asks of {@link #endsSweep}. */
     int scans() {
         return scans;
     }
 
     boolean endsSweep(Parameters point) {
-        return umbrella.endsSweep(point.leading().tau2, context.random());
+        return leading.repeatsItself() || umbrella.stops(point.leading(), context.random());
     }
 
     /** Takes the point after a sweep of a settled window. */
     void observe(Parameters point) {
         monitor.add(point);
-        umbrella.observe(point.leading().tau2);
+        umbrella.observe(point.leading());
     }
 
     /** Ends a window. While nothing changes, the next adds to its estimate. */
@@ -78,7 +79,8 @@ final class ScanBudget {
 
         if (umbrella.isOpen()) {
             openUmbrella(grown(time / UMBRELLA_SWEEP_TIME));
-        } else if (leading.suitsUmbrella() && (hasFewPatients() || time * scans > SLOW_SCANS)) {
+        } else if (leading.suitsUmbrella()
+                && (leading.repeatsItself() || hasFewPatients() || time * scans > SLOW_SCANS)) {
             openUmbrella(grown(time / UMBRELLA_SWEEP_TIME) / UMBRELLA_COST);
             monitor = new MixingMonitor(context);
         } else {
@@ -96,9 +98,10 @@ final class ScanBudget {
     }
 
     private void openUmbrella(int wanted) {
-        int least = hasFewPatients() ? Math.max(2, leastScans() / 2) : 1;
+        int least = leading.repeatsItself() || hasFewPatients() ? Math.max(2, leastScans() / 2) : 1;
         change(Math.min(Math.max(2, mostScans() / UMBRELLA_COST), Math.max(least, wanted)));
-        umbrella.open(Math.min(MOST_WEIGHT, MOST_OVERRUN * mostScans() / scans));
+        umbrella.open(Math.min(
+                MOST_WEIGHT, MOST_OVERRUN * mostScans() * design.indexTerms().size() / scans));
     }
 
     private void change(int to) {

@@ -105,7 +105,7 @@ final class GeodesicFlow {
     }
 
     private double roughness(IndexParameters term, double dispersion) {
-        return perRoughness * Math.pow(term.tau2 * term.zoom, 2) / dispersion;
+        return perRoughness * Math.pow(term.roughness(), 2) / dispersion;
     }
 
     /** Starts with a fresh velocity. A rough curve narrows the posterior, so time runs slower where tau2, which the move holds, is large. */

@@ -31,7 +31,7 @@ public final class IndexUpdate implements TermUpdate {
     private final int term;
     private final int dimension;
     private final boolean usesGradient;
-    private final boolean isSoleSparseTerm;
+    private final boolean isWideAndExtended;
     private final @Nullable MixtureProposal mixture;
     private final DirectionProposal proposal;
     private final MarginalWalk walk;
@@ -54,9 +54,7 @@ public final class IndexUpdate implements TermUpdate {
         boolean learns = fixedConcentration == 0 && dimension > 1;
         boolean plain = index.role() == IndexRole.LEADING && !index.windowed() && !sparse;
         usesGradient = learns && !sparse && dimension >= LEAST_GRADIENT_DIMENSION;
-        isSoleSparseTerm = sparse
-                && dimension >= LEAST_GRADIENT_DIMENSION
-                && context.design().indexTerms().size() == 1;
+        isWideAndExtended = !plain && dimension >= LEAST_GRADIENT_DIMENSION;
         mixture = learns && plain && dimension <= MOST_MIXTURE_DIMENSION ? new MixtureProposal(context) : null;
         boolean byCoordinate = learns && !plain;
         if (mixture != null) {
@@ -76,6 +74,20 @@ public final class IndexUpdate implements TermUpdate {
 
     @Override
     public void update(Parameters point, boolean adapting) {
+        do {
+            updateOnce(point, adapting);
+        } while (repeatsItself() && !walk.umbrella.stops(point.indices[term], context.random()));
+    }
+
+    /**
+     * Whether it repeats until its umbrella's coin stops it, so that the other terms never see the weights. A sole term leaves that
+     * to the sweep, so that the main effects follow it. With several, whole scans would cost too much.
+     */
+    public boolean repeatsItself() {
+        return context.design().indexTerms().size() > 1;
+    }
+
+    private void updateOnce(Parameters point, boolean adapting) {
         CurveSurrogate frozen = surrogate();
         curve.prepare(point, frozen);
         boolean jointly = joint != null && tuning.surrogateIsPoor;
@@ -139,14 +151,14 @@ public final class IndexUpdate implements TermUpdate {
         walks = new WalkRecord(dimension);
     }
 
-    /** The weights under which it moves tau2. Whoever opens them must end each sweep by their coin. */
+    /** The weights under which it moves the curve.  */
     public Umbrella umbrella() {
         return walk.umbrella;
     }
 
-    /** Whether its direction can wander among enough covariates to meet modes of noise, and only its walks move tau2. */
+    /** Whether its direction can wander among enough covariates to meet modes of noise, and only its walks change the roughness. */
     public boolean suitsUmbrella() {
-        return isSoleSparseTerm || (joint != null && tuning.isDiffuse && !tuning.surrogateIsPoor);
+        return isWideAndExtended || (joint != null && tuning.isDiffuse && !tuning.surrogateIsPoor);
     }
 
     /** Whether it makes gradient moves, which need the rows on a grid. */

@@ -133,7 +133,8 @@ public final class MarginalWalk {
                 + candidateLogPrior
                 - logDirectionPrior
                 + logHastings
-                + scalePriorChange(candidate.tau1, candidate.tau2));
+                + scalePriorChange(candidate.tau1, candidate.tau2)
+                + umbrella.logWeightChange(at.roughness(), candidate.roughness()));
     }
 
     private double distance(boolean accepted) {
@@ -156,7 +157,11 @@ public final class MarginalWalk {
         double tau2 = at.tau2 * Math.exp(logStep);
         proposedMarginal.reduce(statistics, tau2);
         double value = proposedMarginal.logDensity(at.tau1);
-        boolean accepted = random.accepts(value - logMarginal + logStep + scalePriorChange(at.tau1, tau2));
+        boolean accepted = random.accepts(value
+                - logMarginal
+                + logStep
+                + scalePriorChange(at.tau1, tau2)
+                + umbrella.logWeightChange(at.roughness(), tau2 * at.zoom));
         if (accepted) {
             at.tau2 = tau2;
             adoptMarginal(value);
@@ -187,9 +192,7 @@ public final class MarginalWalk {
     private double scalePriorChange(double tau1, double tau2) {
         return tau1 == at.tau1 && tau2 == at.tau2
                 ? 0
-                : role.logScalePrior(tau1, tau2)
-                        - role.logScalePrior(at.tau1, at.tau2)
-                        + umbrella.logWeightChange(at.tau2, tau2);
+                : role.logScalePrior(tau1, tau2) - role.logScalePrior(at.tau1, at.tau2);
     }
 
     private void adoptMarginal(double value) {

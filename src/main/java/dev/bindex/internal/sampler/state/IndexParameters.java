@@ -27,6 +27,11 @@ public final class IndexParameters {
         return copy;
     }
 
+    /** How sharply the curve may bend along its index. */
+    public double roughness() {
+        return tau2 * zoom;
+    }
+
     public void set(IndexParameters from) {
         SmallVectors.copy(from.beta, beta);
         SmallVectors.copy(from.gamma, gamma);
