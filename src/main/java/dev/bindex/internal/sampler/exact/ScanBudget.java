@@ -16,6 +16,9 @@ final class ScanBudget {
     /** Under an umbrella a window is likely to have missed the slowest modes. */
     private static final double UMBRELLA_SWEEP_TIME = 3.3;
 
+    /** A scan of several terms is dear, so there they are added only where convergence is in doubt. */
+    private static final double SEVERAL_TERMS_SWEEP_TIME = 6;
+
     private static final double MOST_GROWTH = 2.5;
     /** One quiet window is weak evidence against the others, since the slowest places are seldom visited. */
     private static final double LEAST_GROWTH = 0.6;
@@ -78,7 +81,7 @@ final class ScanBudget {
         double time = monitor.worstTime();
 
         if (umbrella.isOpen()) {
-            openUmbrella(grown(time / UMBRELLA_SWEEP_TIME));
+            openUmbrella(grown(time / (leading.repeatsItself() ? SEVERAL_TERMS_SWEEP_TIME : UMBRELLA_SWEEP_TIME)));
         } else if (leading.suitsUmbrella()
                 && (leading.repeatsItself() || hasFewPatients() || time * scans > SLOW_SCANS)) {
             openUmbrella(grown(time / UMBRELLA_SWEEP_TIME) / UMBRELLA_COST);
@@ -99,7 +102,8 @@ final class ScanBudget {
 
     private void openUmbrella(int wanted) {
         int least = leading.repeatsItself() || hasFewPatients() ? Math.max(2, leastScans() / 2) : 1;
-        change(Math.min(Math.max(2, mostScans() / UMBRELLA_COST), Math.max(least, wanted)));
+        int most = leading.repeatsItself() ? mostScans() : Math.max(2, mostScans() / UMBRELLA_COST);
+        change(Math.min(most, Math.max(least, wanted)));
         umbrella.open(Math.min(
                 MOST_WEIGHT, MOST_OVERRUN * mostScans() * design.indexTerms().size() / scans));
     }
