@@ -1,11 +1,14 @@
 package dev.bindex.internal.sampler.exact;
 
 import dev.bindex.internal.design.Design;
+import dev.bindex.internal.family.OutcomeKind;
+import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.sampler.index.IndexUpdate;
 import dev.bindex.internal.sampler.index.Umbrella;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.internal.state.StateCodec;
+import java.util.Arrays;
 
 /** How many scans a sweep has. Warm-up adds them where the posterior is hard, so that a draw is worth about the same in every trial. */
 final class ScanBudget {
@@ -92,8 +95,16 @@ final class ScanBudget {
         }
     }
 
+    /** For a yes-or-no outcome, only the patients with the rarer answer count. */
     private boolean hasFewPatients() {
-        return design.rows() <= FEW_PATIENTS * context.indexCount();
+        double patients = design.rows();
+        if (design.family().kind() == OutcomeKind.EVENT) {
+            double events = Arrays.stream(design.outcome())
+                    .mapToDouble(SmallVectors::sum)
+                    .sum();
+            patients = Math.min(events, patients - events);
+        }
+        return patients <= FEW_PATIENTS * context.indexCount();
     }
 
     private int grown(double factor) {
