@@ -9,8 +9,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The cut points in one chain. They move together by Hamiltonian Monte Carlo.
- * Levels with few patients are far from normal, and get more and shorter steps.
+ * The cut points in one chain. They move together by Hamiltonian Monte Carlo. Levels with few patients are far from
+ * normal, and get more and shorter steps.
  */
 final class CutSteps extends FamilyLikelihood {
     private static final double SHORTEST_TURN = 1.2;

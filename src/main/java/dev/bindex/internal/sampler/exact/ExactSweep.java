@@ -53,7 +53,6 @@ public final class ExactSweep implements Sweep {
         for (int term = 0; term < indices.length; term++) {
             all.add(groups.ofIndex(term, indices[term]));
         }
-
         if (extensions.indices() > 1) {
             all.add(new TermExchange(context));
         }
@@ -151,7 +150,6 @@ public final class ExactSweep implements Sweep {
         schedule.sync(codec);
         budget.sync(codec);
         codec.sync(anchors, point::copy, anchor -> anchor.sync(codec));
-
         if (codec.restoring()) {
             freeze();
         }

@@ -53,11 +53,10 @@ final class ScanBudget {
         this.leading = leading;
         design = context.design();
         umbrella = leading.umbrella();
-
         monitor = new MixingMonitor(context);
     }
 
-    /** The scans between two asks of {@link #endsSweep}. */
+    /** The scans of a sweep, or of each repeat if {@link #endsSweep} says no. */
     int scans() {
         return scans;
     }
@@ -82,7 +81,6 @@ final class ScanBudget {
             return;
         }
         double time = monitor.worstTime();
-
         if (umbrella.isOpen()) {
             openUmbrella(grown(time / (leading.repeatsItself() ? SEVERAL_TERMS_SWEEP_TIME : UMBRELLA_SWEEP_TIME)));
         } else if (leading.suitsUmbrella()

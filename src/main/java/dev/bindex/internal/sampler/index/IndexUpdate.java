@@ -151,7 +151,7 @@ public final class IndexUpdate implements TermUpdate {
         walks = new WalkRecord(dimension);
     }
 
-    /** The weights under which it moves the curve.  */
+    /** The weights under which it moves the curve. */
     public Umbrella umbrella() {
         return walk.umbrella;
     }

@@ -65,6 +65,7 @@ final class WalkTuning {
     /** Whether even that has not helped. */
     boolean surrogateIsPoor;
 
+    /** Whether the direction ranged widely in the last window, or has an umbrella because it once did. */
     boolean isDiffuse;
 
     private final boolean bothKinds;

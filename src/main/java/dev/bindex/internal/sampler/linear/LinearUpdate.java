@@ -16,9 +16,9 @@ import dev.bindex.internal.state.StateCodec;
 import dev.bindex.model.NumericalException;
 
 /**
- * Hamiltonian Monte Carlo on m, with the surrogate's precision as its mass. One quarter turn is an independent
- * draw from a normal posterior with that precision. Where sparse levels or separation skew the posterior, warm-up cuts the turn into shorter
- * steps, which follow the true gradient.
+ * Hamiltonian Monte Carlo on m, with the surrogate's precision as its mass. One quarter turn is an independent draw from a
+ * normal posterior with that precision. Where sparse levels or separation skew the posterior, warm-up cuts the turn into
+ * shorter steps, which follow the true gradient.
  */
 public final class LinearUpdate implements TermUpdate, NormalLeapfrog.Target {
     private static final double QUARTER_TURN = Math.PI / 2;
