@@ -197,12 +197,17 @@ final class ExtendedPriorTrial implements KnownTruth {
     private double[] drawVanishingScales(boolean prognostic) {
         while (true) {
             double scale = prognostic ? 0.05 : random.nextBoolean() ? 0.01 : 0.15;
-            double tau1 = scale * Math.abs(normal.sample() / normal.sample());
-            double tau2 = scale * Math.abs(normal.sample() / normal.sample());
+            double tau1 = scale * halfCauchy();
+            double tau2 = scale * halfCauchy();
             if (random.nextDouble() < Math.exp(-2 * tau1 * tau1 - tau2 * tau2 / 8)) {
                 return new double[] {tau1, tau2};
             }
         }
+    }
+
+    private double halfCauchy() {
+        double numerator = normal.sample();
+        return Math.abs(numerator / normal.sample());
     }
 
     @Override
