@@ -52,7 +52,7 @@ class StanAgreementTest {
     void severalTermsAgreeAndACommonVarianceDoesNot() throws IOException {
         Trial trial = read(REFERENCE.resolve("several_trial.csv"), "y", "a", "x1 x2 x3");
         List<String> stan = Files.readAllLines(REFERENCE.resolve("several_stan.csv"));
-        Gaps byArm = worstGaps(trial, severalTerms(true), 2_000, stan);
+        Gaps byArm = worstGaps(trial, severalTerms(true), 10_000, stan);
         Gaps common = worstGaps(trial, severalTerms(false), 500, stan);
         System.out.printf(
                 Locale.ROOT, "Several terms against Stan:%n  by arm %s%n  common variance %s%n", byArm, common);
