@@ -44,6 +44,7 @@ final class CutSteps extends FamilyLikelihood {
     private final double[] logGaps;
     private final NormalLeapfrog leapfrog;
     private final double[] gradient;
+    private final double[] whitened;
     private final int steps;
 
     CutSteps(CutPoints points, OutcomeRows rows, Kernels kernels, Randomness random) {
@@ -68,6 +69,7 @@ final class CutSteps extends FamilyLikelihood {
         leapfrog = new NormalLeapfrog(gaps, mass, conditional, random);
         logGaps = leapfrog.position;
         gradient = leapfrog.gradient;
+        whitened = new double[gaps];
         double skew = IntStream.range(0, gaps)
                 .mapToDouble(gap -> 1.0 / conditional.patientsIn(gap))
                 .sum();
@@ -110,6 +112,7 @@ final class CutSteps extends FamilyLikelihood {
         }
         conditional.given(current);
         startAt(parameters);
+        conditional.gradient(gradient);
         if (adapting && isStranded()) {
             settle(parameters, current);
             return;
@@ -117,7 +120,6 @@ final class CutSteps extends FamilyLikelihood {
         double turn = (SHORTEST_TURN + (LONGEST_TURN - SHORTEST_TURN) * random.uniform())
                 / steps
                 * (random.uniform() < SHORT_TURN_SHARE ? SHORT_TURN_SCALE : 1);
-        conditional.gradient(gradient);
         if (leapfrog.run(conditional.logDensity(), turn, steps)) {
             take(parameters, current);
         }
@@ -159,9 +161,9 @@ final class CutSteps extends FamilyLikelihood {
     }
 
     private boolean isStranded() {
-        conditional.gradient(gradient);
-        mass.solveLower(gradient);
-        return SmallVectors.dot(gradient, gradient) > STRANDED * (1 + logGaps.length);
+        SmallVectors.copy(gradient, whitened);
+        mass.solveLower(whitened);
+        return SmallVectors.dot(whitened, whitened) > STRANDED * (1 + logGaps.length);
     }
 
     private void take(double[] parameters, Current current) {

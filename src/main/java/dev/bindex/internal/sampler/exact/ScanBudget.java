@@ -45,14 +45,26 @@ final class ScanBudget {
     private final IndexUpdate leading;
     private final Umbrella umbrella;
 
+    private final UmbrellaLimits limits;
+
     private MixingMonitor monitor;
     private int scans = 1;
+
+    /**
+     * How scans are added under the umbrella, which depends on whether its coin repeats whole scans or one term.
+     *
+     * @param expectsNoise whether modes of noise are likely even if warm-up has met none
+     */
+    private record UmbrellaLimits(double sweepTime, boolean expectsNoise, int mostScans) {}
 
     ScanBudget(ChainContext context, IndexUpdate leading) {
         this.context = context;
         this.leading = leading;
         design = context.design();
         umbrella = leading.umbrella();
+        limits = leading.repeatsItself()
+                ? new UmbrellaLimits(SEVERAL_TERMS_SWEEP_TIME, true, mostScans())
+                : new UmbrellaLimits(UMBRELLA_SWEEP_TIME, hasFewPatients(), Math.max(2, mostScans() / UMBRELLA_COST));
         monitor = new MixingMonitor(context);
     }
 
@@ -82,9 +94,8 @@ final class ScanBudget {
         }
         double time = monitor.worstTime();
         if (umbrella.isOpen()) {
-            openUmbrella(grown(time / (leading.repeatsItself() ? SEVERAL_TERMS_SWEEP_TIME : UMBRELLA_SWEEP_TIME)));
-        } else if (leading.suitsUmbrella()
-                && (leading.repeatsItself() || hasFewPatients() || time * scans > SLOW_SCANS)) {
+            openUmbrella(grown(time / limits.sweepTime));
+        } else if (leading.suitsUmbrella() && (limits.expectsNoise || time * scans > SLOW_SCANS)) {
             openUmbrella(grown(time / UMBRELLA_SWEEP_TIME) / UMBRELLA_COST);
             monitor = new MixingMonitor(context);
         } else {
@@ -110,9 +121,8 @@ final class ScanBudget {
     }
 
     private void openUmbrella(int wanted) {
-        int least = leading.repeatsItself() || hasFewPatients() ? Math.max(2, leastScans() / 2) : 1;
-        int most = leading.repeatsItself() ? mostScans() : Math.max(2, mostScans() / UMBRELLA_COST);
-        change(Math.min(most, Math.max(least, wanted)));
+        int least = limits.expectsNoise ? Math.max(2, leastScans() / 2) : 1;
+        change(Math.min(limits.mostScans, Math.max(least, wanted)));
         umbrella.open(Math.min(
                 MOST_WEIGHT, MOST_OVERRUN * mostScans() * design.indexTerms().size() / scans));
     }

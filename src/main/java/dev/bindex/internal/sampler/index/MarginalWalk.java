@@ -133,8 +133,7 @@ public final class MarginalWalk {
                 + candidateLogPrior
                 - logDirectionPrior
                 + logHastings
-                + scalePriorChange(candidate.tau1, candidate.tau2)
-                + umbrella.logWeightChange(at.roughness(), candidate.roughness()));
+                + scalesChange(candidate.tau1, candidate.tau2, candidate.zoom));
     }
 
     private double distance(boolean accepted) {
@@ -157,11 +156,7 @@ public final class MarginalWalk {
         double tau2 = at.tau2 * Math.exp(logStep);
         proposedMarginal.reduce(statistics, tau2);
         double value = proposedMarginal.logDensity(at.tau1);
-        boolean accepted = random.accepts(value
-                - logMarginal
-                + logStep
-                + scalePriorChange(at.tau1, tau2)
-                + umbrella.logWeightChange(at.roughness(), tau2 * at.zoom));
+        boolean accepted = random.accepts(value - logMarginal + logStep + scalesChange(at.tau1, tau2, at.zoom));
         if (accepted) {
             at.tau2 = tau2;
             adoptMarginal(value);
@@ -179,7 +174,7 @@ public final class MarginalWalk {
         double logStep = stepScale * tau1Step.value() * random.normal();
         double tau1 = at.tau1 * Math.exp(logStep);
         double value = marginal.logDensity(tau1);
-        boolean accepted = random.accepts(value - logMarginal + logStep + scalePriorChange(tau1, at.tau2));
+        boolean accepted = random.accepts(value - logMarginal + logStep + scalesChange(tau1, at.tau2, at.zoom));
         if (accepted) {
             at.tau1 = tau1;
             logMarginal = value;
@@ -189,10 +184,12 @@ public final class MarginalWalk {
         }
     }
 
-    private double scalePriorChange(double tau1, double tau2) {
-        return tau1 == at.tau1 && tau2 == at.tau2
+    /** What a change of the scales adds to its log acceptance ratio: their prior's part, and the umbrella's. */
+    private double scalesChange(double tau1, double tau2, double zoom) {
+        double prior = tau1 == at.tau1 && tau2 == at.tau2
                 ? 0
                 : role.logScalePrior(tau1, tau2) - role.logScalePrior(at.tau1, at.tau2);
+        return prior + umbrella.logWeightChange(at.roughness(), IndexParameters.roughness(tau2, zoom));
     }
 
     private void adoptMarginal(double value) {

@@ -24,8 +24,7 @@ final class MixtureDensity {
     private final int dimension;
     private final SmallMatrix stacked;
     // Each component's constants, side by side, since with dozens of modes this is a third of a step.
-    private final double[] degrees;
-    private final int[] halfDegrees;
+    private final int[] degrees;
     private final double[] rootedScales;
     private final double[] weights;
     private final double[] scaleCentres;
@@ -46,14 +45,13 @@ final class MixtureDensity {
             AxialStudent component = components[row / (p + 1)];
             return row % (p + 1) == p ? component.shape.axis[j] : component.whitening(row % (p + 1), j);
         });
-        degrees = each(component -> component.shape.degrees);
-        halfDegrees = Arrays.stream(components)
-                .mapToInt(component -> component.shape.degrees / 2)
+        degrees = Arrays.stream(components)
+                .mapToInt(component -> component.shape.degrees)
                 .toArray();
         rootedScales = each(component -> component.rootedScale);
         weights = each(component -> component.shape.weight / component.shape.scale.width());
         scaleCentres = each(component -> component.shape.scale.centre());
-        scalePrecisions = each(component -> 1 / (ScaleShape.DEGREES * Math.pow(component.shape.scale.width(), 2)));
+        scalePrecisions = each(component -> component.shape.scale.precision());
         cosines = new double[count];
         distances = new double[count];
         heights = new double[count];
@@ -80,7 +78,7 @@ final class MixtureDensity {
             double closeness = degrees[k] / (degrees[k] * squaredCosine + distances[k]);
             heights[k] = rootedScales[k] * closeness;
             highest = heights[k] > highest ? heights[k] : highest;
-            directionTerms[k] = weights[k] * power(squaredCosine * closeness, halfDegrees[k]);
+            directionTerms[k] = weights[k] * power(squaredCosine * closeness, degrees[k] / 2);
         }
         double unit = 1 / highest;
         for (int k = 0; k < count; k++) {
@@ -106,9 +104,7 @@ final class MixtureDensity {
         if (rootOfTau2 != root) {
             root = rootOfTau2;
             for (int k = 0; k < terms.length; k++) {
-                double gap = rootOfTau2 - scaleCentres[k];
-                double base = 1 + gap * gap * scalePrecisions[k];
-                terms[k] = directionTerms[k] / (base * base * (base * base));
+                terms[k] = directionTerms[k] / ScaleShape.fall(rootOfTau2 - scaleCentres[k], scalePrecisions[k]);
             }
             total = SmallVectors.sum(terms);
         }

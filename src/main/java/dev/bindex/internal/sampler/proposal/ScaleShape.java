@@ -29,6 +29,16 @@ record ScaleShape(double centre, double width) {
         return centre + width * random.normal() * Math.sqrt(DEGREES / chiSquared.sample());
     }
 
+    double precision() {
+        return 1 / (DEGREES * (width * width));
+    }
+
+    /** How many times lower the density is at this gap from the centre, for a shape of this {@link #precision}. */
+    static double fall(double gap, double precision) {
+        double base = 1 + gap * gap * precision;
+        return base * base * (base * base);
+    }
+
     /** Matches the weighted moments of the visits, which are worth {@code effectiveSize} draws. */
     ScaleShape refit(List<WalkRecord.Visit> visits, double[] membership, double members, double effectiveSize) {
         double mean = 0;
