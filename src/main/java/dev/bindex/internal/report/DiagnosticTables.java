@@ -31,8 +31,7 @@ record DiagnosticTables(String verdict, String plotNote, List<Table> tables, Lis
                         new Table(
                                 reported.size() == all.size()
                                         ? "All " + all.size() + " parameters"
-                                        : "The " + reported.size()
-                                                + " parameters that are not those of further index terms",
+                                        : reported.size() + " parameters, leaving out the further index terms",
                                 true,
                                 rows(reported.stream()))),
                 analysis.findings().checks().verdicts().stream()

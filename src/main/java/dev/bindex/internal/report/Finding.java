@@ -176,7 +176,7 @@ record Finding(String caveat, List<String> paragraphs, List<Warning> warnings) {
                         + " for " + share(all - treated, all);
         long sure = sureTreated + sureControl;
         return "The model recommends " + choice + ". It is at least 95% sure of its choice for "
-                + (sure == 0 ? "none" : sure == all ? "all" : Display.percent(sure, all)) + " of them.";
+                + (sure == 0 ? "none" : sure == all ? "all" : Display.percent(sure, all)) + " of the patients.";
     }
 
     private static String share(long part, long all) {
