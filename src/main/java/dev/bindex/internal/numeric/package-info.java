@@ -1,4 +1,4 @@
-/** General routines outside the sampler's loop: moments, ranks and symmetric matrices. Not API. */
+/** General routines that know nothing of the model: moments, ranks, symmetric matrices and a leapfrog. Not API. */
 @NullMarked
 package dev.bindex.internal.numeric;
 

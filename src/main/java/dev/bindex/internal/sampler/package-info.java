@@ -1,4 +1,4 @@
-/** The two samplers, one class for each step. Not API. */
+/** One Markov chain of either method. Its sweeps and steps are in the packages below. Not API. */
 @NullMarked
 package dev.bindex.internal.sampler;
 
