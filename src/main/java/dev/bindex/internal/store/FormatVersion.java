@@ -8,31 +8,49 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * Decides which version of the folder's format a fit is written in. Release 0.1.0 refuses version 2 and leaves it
- * alone. Labelled version 1, a fit with other columns would look damaged to it, and its resume would put the chains
- * aside.
+ * Decides which version of the folder's format a fit is written in: the oldest whose readers would understand it. A
+ * release refuses a later version than its own and leaves the folder alone. Under too early a label, a fit with other
+ * columns would look damaged to it, and its resume would put the chains aside.
  */
 final class FormatVersion {
+    /** The format of release 0.1.0. */
     static final int FIRST = 1;
-    static final int NEWEST = 2;
+    /** The format of release 0.2.0. */
+    static final int SECOND = 2;
 
-    // What release 0.1.0 knows, as fit.json spells it. These never change.
+    static final int NEWEST = 3;
+
+    // What each release knows, as fit.json spells it. These never change.
     private static final Set<String> FIRST_FAMILIES = Set.of("binomial", "gaussian", "poisson");
     private static final Set<String> FIRST_METHODS = Set.of("exact", "paper");
+    private static final Set<String> SECOND_FAMILIES =
+            Set.of("binomial", "gaussian", "poisson", "negative-binomial", "student", "ordinal", "survival");
 
     private FormatVersion() {}
 
-    /**
-     * A new family, method or parameter makes a fit version 2 by itself. Any other feature that 0.1.0 would misread
-     * adds its condition here. A new field that it may safely ignore needs none.
-     */
     static int of(Manifest manifest) {
+        if (needsThird(manifest)) {
+            return NEWEST;
+        }
+        return needsSecond(manifest) ? SECOND : FIRST;
+    }
+
+    /**
+     * Whether release 0.2.0 would misread the fit. Each feature that it would misread adds its condition here. A new
+     * field that it may safely ignore needs none.
+     */
+    private static boolean needsThird(Manifest manifest) {
+        return !SECOND_FAMILIES.contains(
+                ManifestJson.name(manifest.settings().model().family()));
+    }
+
+    /** Whether release 0.1.0 would misread the fit, as it would any with another family, method or parameter. */
+    private static boolean needsSecond(Manifest manifest) {
         // Normal scores and stand-ins for missing values need no column, and 0.1.0 would predict without them.
-        boolean extended = manifest.settings().model().extensions().any()
-                || manifest.encoding().incomplete().isPresent();
-        return !extended && hasFirstModel(manifest, manifest.layout().names()) && !hasKeptLevel(manifest)
-                ? FIRST
-                : NEWEST;
+        return manifest.settings().model().extensions().any()
+                || manifest.encoding().incomplete().isPresent()
+                || !hasFirstModel(manifest, manifest.layout().names())
+                || hasKeptLevel(manifest);
     }
 
     /** Whether a covariate has a level, such as NA or a blank, that 0.1.0 would take as missing in new patients. */

@@ -156,9 +156,9 @@ class DamagedFolderTest {
     void aNewerFormatIsRefusedAndLeftAlone() throws IOException {
         Path manifest = folder.resolve("fit.json");
         Files.writeString(
-                manifest, Files.readString(manifest).replace("\"format_version\" : 1", "\"format_version\" : 3"));
+                manifest, Files.readString(manifest).replace("\"format_version\" : 1", "\"format_version\" : 4"));
         Map<String, String> before = Fits.hashes(folder, "*");
-        assertThatThrownBy(() -> Fit.open(folder)).hasMessageContaining("format version 3, from a newer release");
+        assertThatThrownBy(() -> Fit.open(folder)).hasMessageContaining("format version 4, from a newer release");
         assertThatThrownBy(Bindex.resume(folder)::run).hasMessageContaining("Upgrade bindex");
         assertThat(Fits.hashes(folder, "*")).isEqualTo(before);
     }
