@@ -5,7 +5,7 @@
 
   <groupId>dev.bindex</groupId>
   <artifactId>bindex</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>bindex</name>
   <description>Treatment benefit indices from randomised trials, by a Bayesian single-index model.</description>
 

@@ -5,7 +5,7 @@
 
   <groupId>dev.bindex</groupId>
   <artifactId>bindex-spark</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <name>bindex-spark</name>
   <description>Runs bindex's chains, study replicates and predictions as Apache Spark tasks.</description>
 

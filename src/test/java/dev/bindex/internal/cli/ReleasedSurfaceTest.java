@@ -15,22 +15,29 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** A script written for release 0.1.0 finds its commands, flags, CSV columns and JSON keys where they were. */
+/** A script written for any release finds its commands, flags, CSV columns and JSON keys where they were. */
 class ReleasedSurfaceTest {
-    private static final Path RELEASED = Path.of("src/test/resources/released-0.1.0.txt");
+    private static final String RESOURCES = "src/test/resources/";
 
     static Stream<Arguments> commandLines() throws IOException {
-        return Stream.of(Files.readString(RELEASED).split("\\R\\$ ", -1))
-                .skip(1)
-                .map(entry -> entry.strip().lines().toList())
-                .map(lines -> Arguments.of(lines.get(0), lines.subList(1, lines.size())));
+        return Stream.concat(commandLines("0.1.0", "fit-v1"), commandLines("0.2.0", "fit-v2"));
     }
 
-    @ParameterizedTest(name = "{0}")
+    private static Stream<Arguments> commandLines(String release, String fits) throws IOException {
+        return Stream.of(Files.readString(Path.of(RESOURCES + "released-" + release + ".txt"))
+                        .split("\\R\\$ ", -1))
+                .skip(1)
+                .map(entry -> entry.strip().lines().toList())
+                .map(lines -> Arguments.of(
+                        release, lines.get(0).replace("FILES", RESOURCES + fits), lines.subList(1, lines.size())));
+    }
+
+    @ParameterizedTest(name = "{0}: {1}")
     @MethodSource("commandLines")
-    void itStillHasWhatItHad(String commandLine, List<String> released, @TempDir Path folder) throws IOException {
+    void itStillHasWhatItHad(String release, String commandLine, List<String> released, @TempDir Path folder)
+            throws IOException {
         Object[] words = Stream.of(commandLine.split(" ", -1))
-                .map(word -> word.equals("OUT") ? folder : word.replace("FILES", "src/test/resources/fit-v1"))
+                .map(word -> word.equals("OUT") ? folder : word)
                 .toArray();
         String printed = SmallTrial.succeed(words).out();
         boolean saved = commandLine.endsWith("OUT");
@@ -42,9 +49,9 @@ class ReleasedSurfaceTest {
             String[] old = line.substring(part.length() + 2).split(" ", -1);
             // Help groups its flags by topic, and fit.json ends in its checksum, so there the new may come between.
             if (saved || commandLine.endsWith("--help")) {
-                assertThat(names(part, output)).as(part).containsSubsequence(old);
+                assertThat(names(part, output)).as("%s of %s", part, release).containsSubsequence(old);
             } else {
-                assertThat(names(part, output)).as(part).startsWith(old);
+                assertThat(names(part, output)).as("%s of %s", part, release).startsWith(old);
             }
         }
     }

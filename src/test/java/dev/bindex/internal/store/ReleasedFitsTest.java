@@ -1,14 +1,18 @@
 package dev.bindex.internal.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import dev.bindex.Bindex;
 import dev.bindex.Fit;
 import dev.bindex.Fits;
 import dev.bindex.Progress;
 import dev.bindex.Resumption;
+import dev.bindex.internal.cli.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,29 +22,62 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Folders that release 0.1.0 left finished, or was killed in. Their files never change. No test expects the new draws
- * to be those that 0.1.0 would have made.
+ * Folders that a release left finished, or was killed in: 0.1.0's in fit-v1, and 0.2.0's in fit-v2. Their files never
+ * change. No test expects the new draws to be those that the release would have made.
  */
 class ReleasedFitsTest {
-    private static final Path FILES = Path.of("src/test/resources/fit-v1");
+    private static final Path FILES = Path.of("src/test/resources");
     private static final int DRAWS = 110;
 
     @TempDir
     Path root;
 
-    static Stream<String> fits() {
-        return Stream.of(
-                "fit",
-                "exact-finished",
-                "exact-warming-up",
-                "exact-sampling",
-                "paper-finished",
-                "paper-warming-up",
-                "paper-sampling");
+    static List<String> fits() throws IOException {
+        List<String> fits = new ArrayList<>();
+        for (String release : List.of("fit-v1", "fit-v2")) {
+            try (Stream<Path> folders = Files.list(FILES.resolve(release))) {
+                folders.filter(folder -> Files.exists(folder.resolve("fit.json")))
+                        .sorted()
+                        .forEach(folder -> fits.add(release + "/" + folder.getFileName()));
+            }
+        }
+        return fits;
+    }
+
+    /** Each fit whose predictions were kept, with their file. */
+    static Stream<Arguments> predictions() throws IOException {
+        return Stream.concat(
+                Stream.of(Arguments.of("fit-v1/fit", "fit-v1/predictions.csv")),
+                fits().stream()
+                        .filter(name -> name.startsWith("fit-v2") && !name.endsWith("warming-up"))
+                        .map(name -> Arguments.of(name, name.replace("/", "/predictions/") + ".csv")));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("predictions")
+    void itPredictsWhatItDidWhenItWasMade(String name, String predictions) throws IOException {
+        List<NamedCsvRecord> actual = predict(FILES.resolve(name));
+        List<NamedCsvRecord> expected = rows(Files.readString(FILES.resolve(predictions)));
+        assertThat(actual).isNotEmpty().hasSameSizeAs(expected);
+
+        for (int row = 0; row < expected.size(); row++) {
+            for (String column : expected.get(row).getHeader()) {
+                String wanted = expected.get(row).getField(column);
+                String found = actual.get(row).getField(column);
+                if (wanted.matches("-?\\d.*")) {
+                    assertThat(Double.parseDouble(found))
+                            .as("%s in row %d", column, row + 1)
+                            .isCloseTo(Double.parseDouble(wanted), within(1e-8));
+                } else if (!column.equals("note")) {
+                    assertThat(found).as("%s in row %d", column, row + 1).isEqualTo(wanted);
+                }
+            }
+        }
     }
 
     @ParameterizedTest
@@ -56,7 +93,7 @@ class ReleasedFitsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"exact-finished", "paper-finished"})
+    @ValueSource(strings = {"fit-v1/exact-finished", "fit-v1/paper-finished"})
     void anotherSamplersChainCostsOneWarmUpAndNoReplay(String name) throws IOException {
         Path folder = asOfAnotherSampler(name, root);
         assertThat(Fits.notices(Bindex.resume(folder).draws(35))).contains("warms up again", "30 draws are kept");
@@ -70,7 +107,7 @@ class ReleasedFitsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"exact-finished", "paper-finished"})
+    @ValueSource(strings = {"fit-v1/exact-finished", "fit-v1/paper-finished", "fit-v2/groups-finished"})
     void aRestartGivesTheSameBytesHoweverItIsInterrupted(String name) throws IOException {
         Path unbroken = asOfAnotherSampler(name, root.resolve("unbroken"));
         Bindex.resume(unbroken).draws(DRAWS).run();
@@ -112,10 +149,22 @@ class ReleasedFitsTest {
         assertThat(rows).hasSizeGreaterThan((int) draws).doesNotHaveDuplicates();
         assertThat(Fit.open(folder).summary().averageEffect().mean()).isFinite();
         assertThat(folder).isDirectoryNotContaining("glob:**bindex.damaged*");
-        assertThat(JsonFile.read(folder.resolve("fit.json"))
-                        .path("format_version")
-                        .asInt())
-                .isOne();
+        JsonNode resumed = JsonFile.read(folder.resolve("fit.json"));
+        for (String key : List.of("format_version", "parameters", "encoding", "scaling")) {
+            assertThat(resumed.path(key)).as(key).isEqualTo(recorded.path(key));
+        }
+    }
+
+    private static List<NamedCsvRecord> predict(Path folder) throws IOException {
+        Cli.Result result = Cli.run("predict", folder, folder.resolveSibling("patients.csv"));
+        assertThat(result.exit()).as(result.err()).isZero();
+        return rows(result.out());
+    }
+
+    private static List<NamedCsvRecord> rows(String csv) throws IOException {
+        try (CsvReader<NamedCsvRecord> reader = CsvReader.builder().ofNamedCsvRecord(csv)) {
+            return reader.stream().toList();
+        }
     }
 
     /** A chain's draws, less those that equal the one before because every proposal was rejected. */
@@ -149,14 +198,15 @@ class ReleasedFitsTest {
                 ObjectNode json = (ObjectNode) JsonFile.read(path);
                 for (JsonNode chain : json.path("chains")) {
                     ((ObjectNode) chain)
-                            .put("backend", chain.path("backend").asText().replace("sampler 1", "sampler 0"));
+                            .put("backend", chain.path("backend").asText().replaceFirst("sampler \\d+", "sampler 0"));
                 }
                 for (JsonNode state : json.path("sampler_states")) {
                     if (state instanceof ObjectNode fields) {
                         fields.put("version", 0);
                     }
                 }
-                Files.write(path, JsonFile.seal(json, 1));
+                Files.write(
+                        path, JsonFile.seal(json, json.path("format_version").asInt()));
             }
         }
         return folder;
