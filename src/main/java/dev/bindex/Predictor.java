@@ -10,7 +10,7 @@ import dev.bindex.internal.posterior.prediction.PatientIntercepts;
 import dev.bindex.internal.posterior.prediction.RowNotes;
 import dev.bindex.internal.posterior.prediction.Scorer;
 import dev.bindex.internal.posterior.prediction.Scores;
-import dev.bindex.internal.posterior.remarks.Remarks;
+import dev.bindex.internal.wording.Remarks;
 import dev.bindex.model.BadInputException;
 import dev.bindex.table.EncodedRows;
 import dev.bindex.table.Encoding;

@@ -10,9 +10,10 @@ import dev.bindex.internal.posterior.draws.Draws;
 import dev.bindex.internal.posterior.draws.FittedModel;
 import dev.bindex.internal.posterior.draws.ReportedParameters;
 import dev.bindex.internal.posterior.modifiers.Modifiers;
-import dev.bindex.internal.posterior.remarks.Remarks;
 import dev.bindex.internal.posterior.summary.Findings;
 import dev.bindex.internal.posterior.summary.RunFacts;
+import dev.bindex.internal.wording.Remarks;
+import dev.bindex.model.Advice;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,8 +38,8 @@ public final class Summary {
     private final RunFacts run;
     private final int chains;
     private final long draws;
-    private final List<String> warnings;
-    private final List<String> notes;
+    private final List<Advice> warnings;
+    private final List<Advice> notes;
     private final List<EffectModifier> modifiers;
     private final OptionalDouble leastInfluence;
 
@@ -56,7 +58,7 @@ public final class Summary {
         chains = sample.chains();
         draws = sample.total();
         warnings = Remarks.warnings(findings, sample, run);
-        notes = Remarks.notes(findings, sample, model, run);
+        notes = Remarks.notes(findings, sample, model, encoding, run);
         modifiers = found == null ? List.of() : EffectModifiers.of(found);
         leastInfluence = found == null ? OptionalDouble.empty() : OptionalDouble.of(found.margin());
     }
@@ -277,12 +279,20 @@ public final class Summary {
 
     /** {@return reasons for caution, each in plain sentences with what to do} The wording may change. */
     public List<String> warnings() {
-        return warnings;
+        return warnings.stream().map(Advice::text).toList();
     }
 
     /** {@return remarks on how the figures were made, such as any thinning} The wording may change. */
     public List<String> notes() {
-        return notes;
+        return notes.stream().map(Advice::text).toList();
+    }
+
+    /** {@return each of the {@link #warnings} in its parts, and then each of the {@link #notes} that advises a refit} */
+    public List<Advice> advice() {
+        return Stream.concat(
+                        warnings.stream(),
+                        notes.stream().filter(note -> !note.settings().isEmpty()))
+                .toList();
     }
 
     /** {@return the seconds spent in warm-up, summed over chains} */

@@ -2,9 +2,12 @@ package dev.bindex;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParser;
+import dev.bindex.internal.advice.AdviceJson;
 import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.posterior.draws.FittedModel;
 import dev.bindex.internal.text.Text;
+import dev.bindex.model.Advice;
 import dev.bindex.table.Encoding;
 import dev.bindex.table.IncompleteRows;
 import java.io.IOException;
@@ -41,6 +44,7 @@ final class SummaryJson {
                     encoding.incomplete().map(IncompleteRows::rows).orElse(0));
             writer.outcome(summary, encoding);
             writer.groups(summary);
+            writer.advice(summary);
             json.writeEndObject();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -101,6 +105,16 @@ final class SummaryJson {
             json.writeBooleanField("passed", check.passed());
             json.writeStringField("message", wording.apply(check.message()));
             json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private void advice(Summary summary) throws IOException {
+        json.writeArrayFieldStart("advice");
+        for (Advice advice : summary.advice()) {
+            JsonParser tree = AdviceJson.write(advice, wording).traverse();
+            tree.nextToken();
+            json.copyCurrentStructure(tree);
         }
         json.writeEndArray();
     }

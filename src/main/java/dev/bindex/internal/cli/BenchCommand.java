@@ -6,9 +6,12 @@ import dev.bindex.Model;
 import dev.bindex.internal.bench.Throughput;
 import dev.bindex.internal.bench.TimedRun;
 import dev.bindex.internal.design.Design;
+import dev.bindex.internal.output.Json;
 import dev.bindex.internal.study.Scenario;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.internal.text.Text;
+import dev.bindex.internal.text.TextTable;
+import dev.bindex.internal.wording.fit.SummaryText;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Family;
 import dev.bindex.model.Trial;
@@ -125,7 +128,7 @@ final class BenchCommand extends Subcommand {
         out.println("Trial    " + Numbers.count(design.rows()) + " patients, p = "
                 + design.layout().indexCount() + ", q = " + (design.layout().mainCount() - 1) + ", "
                 + Text.name(model.family()));
-        ExtensionOptions.describe(model).ifPresent(out::println);
+        SummaryText.describe(model).ifPresent(out::println);
         out.println("Sampler  " + Text.name(model.method()) + ", chains " + model.chains() + ", threads " + threads
                 + ", " + backend.kernels() + " kernels");
         out.println("Seconds  " + Numbers.format(result.warmupSeconds()) + " of warm-up, then "

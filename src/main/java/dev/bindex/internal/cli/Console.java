@@ -2,8 +2,8 @@ package dev.bindex.internal.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.bindex.internal.text.FlagWording;
 import dev.bindex.internal.text.Text;
+import dev.bindex.internal.wording.FlagWording;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;

@@ -1,9 +1,11 @@
 package dev.bindex.internal.cli;
 
 import dev.bindex.Fit;
-import dev.bindex.internal.report.Report;
+import dev.bindex.internal.output.OutputFile;
+import dev.bindex.internal.report.ReportFile;
 import dev.bindex.internal.study.DemoTrial;
 import dev.bindex.internal.text.Text;
+import dev.bindex.internal.wording.fit.SummaryText;
 import dev.bindex.model.BadInputException;
 import dev.bindex.table.Encoding;
 import dev.bindex.table.Table;
@@ -18,8 +20,6 @@ import picocli.CommandLine.Option;
 
 @Command(name = "demo", description = "Simulate a trial, fit it, print the result and write its report.")
 final class DemoCommand extends Subcommand {
-    static final String DATA_NAME = "demo-trial.csv";
-    static final String NOTICE = "This trial is simulated: no patient in it is real, and it is no medical evidence.";
 
     @Option(names = "--out", paramLabel = "DIR", description = "The folder to write. Default: ${DEFAULT-VALUE}.")
     Path folder = Path.of("bindex-demo");
@@ -30,16 +30,17 @@ final class DemoCommand extends Subcommand {
     }
 
     void run(Console console, List<String> fitFlags) throws IOException {
-        if (Files.exists(folder.resolve("fit.json")) && !isDemo(Fit.open(folder))) {
+        if (Files.exists(folder.resolve("fit.json"))
+                && Fit.open(folder).dataPath().filter(DemoTrial::isFile).isEmpty()) {
             throw new BadInputException(folder + " holds a fit that is not the demo's. Give --out another folder.");
         }
         if (Files.isRegularFile(folder)) {
             throw new BadInputException(folder + " is a file. Give --out the name of a folder.");
         }
         Table table = DemoTrial.table(DemoTrial.SEED);
-        Path data = Files.createDirectories(folder).resolve(DATA_NAME);
+        Path data = Files.createDirectories(folder).resolve(DemoTrial.FILE_NAME);
         OutputFile.write(data, List.of(), stream -> TableCsv.write(table, stream));
-        console.out().println(NOTICE);
+        console.out().println(DemoTrial.NOTICE);
         console.out().println();
         console.out().flush();
 
@@ -50,19 +51,15 @@ final class DemoCommand extends Subcommand {
         FitCommand command =
                 (FitCommand) Commands.selected(Commands.parser("fit").parseArgs(args.toArray(String[]::new)));
         Fit fit = command.fit(console);
-        SummaryText.print(fit, console.out());
+        console.out().print(SummaryText.of(fit, note -> ""));
         new SavedFit(folder, fit).printWarnings(console);
 
         Path report = folder.resolve(SavedFit.REPORT_NAME);
-        OutputFile.write(report, List.of(), stream -> Report.write(folder, NOTICE, stream));
+        ReportFile.write(folder, report);
         console.out().println();
         console.out()
                 .println("Open " + report + " in a browser, or get each patient's benefit index:"
                         + Text.command("predict", folder, data, "--id", "patient"));
-    }
-
-    static boolean isDemo(Fit fit) {
-        return fit.dataPath().filter(path -> path.endsWith(DATA_NAME)).isPresent();
     }
 
     private static List<String> columnFlags(Encoding encoding) {

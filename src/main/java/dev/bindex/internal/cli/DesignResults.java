@@ -3,6 +3,7 @@ package dev.bindex.internal.cli;
 import dev.bindex.internal.study.DesignScenario;
 import dev.bindex.internal.study.DesignStudy.Means;
 import dev.bindex.internal.text.Numbers;
+import dev.bindex.internal.text.TextTable;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

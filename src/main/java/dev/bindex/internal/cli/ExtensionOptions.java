@@ -3,12 +3,9 @@ package dev.bindex.internal.cli;
 import dev.bindex.Model;
 import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.design.ModelSettings;
-import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.input.TypedNames;
 import dev.bindex.model.BadInputException;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -83,22 +80,6 @@ final class ExtensionOptions {
                         model.sparse(),
                         model.varianceByArm(),
                         model.normalScores()));
-    }
-
-    /** A summary's line on a model that is settled for its trial; nothing for the paper's. */
-    static Optional<String> describe(Model model) {
-        String parts = Stream.of(
-                        model.indices() > 1 ? model.indices() + " indices" : "",
-                        model.prognosticIndices() > 0
-                                ? model.prognosticIndices() + " prognostic "
-                                        + (model.prognosticIndices() == 1 ? "index" : "indices")
-                                : "",
-                        model.sparse() ? "sparse" : "",
-                        model.varianceByArm() ? "a variance by arm" : "",
-                        model.normalScores().isEmpty() ? "" : "normal scores of " + Labels.list(model.normalScores()))
-                .filter(part -> !part.isEmpty())
-                .collect(Collectors.joining(", "));
-        return parts.isEmpty() ? Optional.empty() : Optional.of("Model    " + parts);
     }
 
     /** The flags that were given. */

@@ -2,6 +2,7 @@ package dev.bindex.internal.cli;
 
 import dev.bindex.Fit;
 import dev.bindex.Model;
+import dev.bindex.internal.wording.fit.SummaryText;
 import dev.bindex.model.BadInputException;
 import java.io.IOException;
 import java.nio.file.Path;

@@ -4,6 +4,7 @@ import dev.bindex.Bindex;
 import dev.bindex.Fit;
 import dev.bindex.Model;
 import dev.bindex.internal.input.TableReader;
+import dev.bindex.internal.output.OutputFile;
 import dev.bindex.table.EncodedTrial;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,5 +1,6 @@
 package dev.bindex.internal.cli;
 
+import dev.bindex.internal.output.OutputFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.bindex.internal.cli;
 
+import dev.bindex.internal.study.DemoTrial;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,7 +18,7 @@ final class Rehearsal {
             return Failure.OTHER;
         }
         String folder = scratch.toString();
-        String data = scratch.resolve(DemoCommand.DATA_NAME).toString();
+        String data = scratch.resolve(DemoTrial.FILE_NAME).toString();
         return Commands.execute(console, "summary", folder, "--json")
                 | Commands.execute(console, "predict", folder, data);
     }

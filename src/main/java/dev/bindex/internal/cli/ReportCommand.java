@@ -1,5 +1,6 @@
 package dev.bindex.internal.cli;
 
+import dev.bindex.internal.report.ReportFile;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,7 @@ final class ReportCommand extends Subcommand {
     @Override
     void run(Console console) throws IOException {
         Path target = file == null ? folder.resolve(SavedFit.REPORT_NAME) : file;
-        FitOutput.writeReport(folder, target);
+        ReportFile.write(folder, target);
         console.out().println(target);
     }
 }

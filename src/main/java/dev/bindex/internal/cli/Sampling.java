@@ -4,6 +4,7 @@ import dev.bindex.Fit;
 import dev.bindex.Progress;
 import dev.bindex.ProgressListener;
 import dev.bindex.internal.text.Text;
+import dev.bindex.internal.wording.fit.SummaryText;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
@@ -38,7 +39,7 @@ final class Sampling implements ProgressListener {
         try {
             SavedFit saved = new SavedFit(folder, fit);
             if (!quiet) {
-                SummaryText.print(fit, saved::refit, console.out());
+                console.out().print(SummaryText.of(fit, saved::refit));
             }
             saved.printWarnings(console);
         } catch (CancellationException e) {

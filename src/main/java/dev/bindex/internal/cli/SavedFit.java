@@ -1,14 +1,13 @@
 package dev.bindex.internal.cli;
 
 import dev.bindex.Fit;
-import dev.bindex.internal.report.RefitCommand;
-import dev.bindex.internal.text.FlagWording;
+import dev.bindex.internal.output.OutputFile;
 import dev.bindex.internal.text.Text;
+import dev.bindex.internal.wording.FlagWording;
+import dev.bindex.internal.wording.RefitCommand;
 import java.io.IOException;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 
 /** A fit that a command reads from its folder. */
@@ -37,8 +36,11 @@ record SavedFit(Path folder, Fit fit) {
 
     /** The command that a message advises, on a line of its own; or nothing. */
     String refit(String message) {
-        return new RefitCommand(fit.arguments(), unusedSibling().toString())
-                .after(message)
+        RefitCommand command = new RefitCommand(fit.arguments(), unusedSibling().toString());
+        return fit.summary().advice().stream()
+                .filter(advice -> advice.text().equals(message))
+                .findFirst()
+                .flatMap(command::following)
                 .map(words -> Text.command(words.toArray()))
                 .orElse("");
     }
@@ -56,11 +58,7 @@ record SavedFit(Path folder, Fit fit) {
 
     /** What no output may replace: the fit's own files, the trial's file, and the command's other inputs. */
     List<Path> inputs(String... data) throws IOException {
-        List<Path> inputs = new ArrayList<>();
-        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "{fit.json,chain-*.npy,bindex.*}")) {
-            files.forEach(inputs::add);
-        }
-        fit.dataPath().ifPresent(path -> inputs.add(Path.of(path)));
+        List<Path> inputs = OutputFile.partsOf(folder, fit);
         for (String path : data) {
             inputs.add(Path.of(path.equals("-") ? "/dev/stdin" : path));
         }

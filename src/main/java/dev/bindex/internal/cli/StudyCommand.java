@@ -6,6 +6,7 @@ import dev.bindex.Bindex;
 import dev.bindex.Model;
 import dev.bindex.internal.family.Families;
 import dev.bindex.internal.family.OutcomeKind;
+import dev.bindex.internal.output.Json;
 import dev.bindex.internal.parallel.Workers;
 import dev.bindex.internal.study.DesignScenario;
 import dev.bindex.internal.study.DesignStudy;

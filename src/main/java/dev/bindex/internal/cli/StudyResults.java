@@ -5,6 +5,7 @@ import dev.bindex.internal.study.Measured;
 import dev.bindex.internal.study.Scenario;
 import dev.bindex.internal.study.Study;
 import dev.bindex.internal.text.Numbers;
+import dev.bindex.internal.text.TextTable;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

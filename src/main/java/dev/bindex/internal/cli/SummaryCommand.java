@@ -1,6 +1,7 @@
 package dev.bindex.internal.cli;
 
 import dev.bindex.Fit;
+import dev.bindex.internal.wording.fit.SummaryText;
 import java.nio.file.Path;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -21,7 +22,7 @@ final class SummaryCommand extends Subcommand {
         if (json) {
             console.out().println(fit.summary().toJson(saved::worded));
         } else {
-            SummaryText.print(fit, saved::refit, console.out());
+            console.out().print(SummaryText.of(fit, saved::refit));
         }
         saved.printWarnings(console);
     }

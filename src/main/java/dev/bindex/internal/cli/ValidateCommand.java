@@ -2,6 +2,8 @@ package dev.bindex.internal.cli;
 
 import dev.bindex.Predictor;
 import dev.bindex.internal.study.Validation;
+import dev.bindex.internal.wording.fit.SummaryText;
+import dev.bindex.internal.wording.fit.ValidationOutput;
 import dev.bindex.table.EncodedTrial;
 import java.io.IOException;
 import picocli.CommandLine.Command;

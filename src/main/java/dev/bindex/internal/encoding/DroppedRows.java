@@ -1,7 +1,8 @@
 package dev.bindex.internal.encoding;
 
-import dev.bindex.internal.message.Refit;
+import dev.bindex.internal.advice.Remedy;
 import dev.bindex.internal.message.Setting;
+import dev.bindex.model.Advice;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -25,7 +26,7 @@ public final class DroppedRows {
      * @param byColumn how many of the dropped rows lacked each column
      * @param isCovariate whether a row that lacks a column could be kept
      */
-    public static Optional<String> warning(
+    public static Optional<Advice> warning(
             int dropped, int kept, Map<String, Integer> byColumn, Predicate<String> isCovariate) {
         if (!areMany(dropped, kept)) {
             return Optional.empty();
@@ -39,18 +40,19 @@ public final class DroppedRows {
                 .toList();
         String loss = String.format(
                 Locale.ROOT,
-                "%,d of %,d rows (%.0f%%) were dropped for a missing value in %s. That widens every interval, and "
-                        + "biases the results if those patients differ from the rest.",
+                "%,d of %,d rows (%.0f%%) were dropped for a missing value in %s.",
                 dropped,
                 dropped + kept,
                 100.0 * dropped / (dropped + kept),
                 Labels.list(causes, MOST_LISTED));
         String unfillable = beyondHelp == 0
                 ? ""
-                : " Only a covariate can be filled in, so for the other gaps compare how many each arm lost, and why. "
+                : "Only a covariate can be filled in, so for the other gaps compare how many each arm lost, and why. "
                         + "Rows that were never meant to be analysed can be left out with " + Setting.WHERE + ".";
-        return Optional.of(loss
-                + unfillable
-                + (beyondHelp < dropped ? " " + Refit.with(List.of(Setting.KEEP_INCOMPLETE.toString())) : ""));
+        Remedy remedy = new Remedy(unfillable);
+        return Optional.of((beyondHelp < dropped ? remedy.with(Setting.KEEP_INCOMPLETE) : remedy)
+                .forFault(
+                        loss,
+                        "That widens every interval, and biases the results if those patients differ from the rest."));
     }
 }

@@ -8,6 +8,7 @@ import dev.bindex.Benefit;
 import dev.bindex.Fit;
 import dev.bindex.Predictions;
 import dev.bindex.internal.text.Text;
+import dev.bindex.internal.wording.Variation;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Trial;
 import dev.bindex.table.Encoding;
@@ -42,7 +43,7 @@ final class EffectPlot {
                 .put(
                         "y_label",
                         Text.capitalised(contrast) + ", " + encoding.treated() + " against " + encoding.control())
-                .put("caveat", fit.summary().effectVaries() ? "" : "The data do not show that the effect varies.")
+                .put("caveat", fit.summary().effectVaries() ? "" : Variation.verdict(false))
                 .put("treated", encoding.treated())
                 .put("control", encoding.control());
         ArrayNode points = plot.putArray("patients");

@@ -3,13 +3,15 @@ package dev.bindex.internal.host;
 import dev.bindex.Estimate;
 import dev.bindex.Fit;
 import dev.bindex.Summary;
-import dev.bindex.internal.cli.FitOutput;
 import dev.bindex.internal.family.Families;
 import dev.bindex.internal.message.Setting;
 import dev.bindex.internal.posterior.prediction.Contrasts;
+import dev.bindex.internal.report.ReportFile;
 import dev.bindex.internal.store.FitFolder;
 import dev.bindex.internal.store.Manifest;
 import dev.bindex.internal.text.Text;
+import dev.bindex.internal.wording.Variation;
+import dev.bindex.internal.wording.fit.SummaryText;
 import dev.bindex.model.BadInputException;
 import dev.bindex.table.EncodedRows;
 import java.io.IOException;
@@ -67,16 +69,16 @@ public final class HostFit {
                 + fit.encoding().event().map(event -> "; the event is " + event).orElse(""));
         lines.add("Average effect " + rounded(effect.mean()) + " (95% interval " + rounded(effect.lower()) + " to "
                 + rounded(effect.upper()) + ")");
-        lines.addAll(FitOutput.choices(fit));
-        lines.add("Effect   " + contrast() + "; the data " + (summary.effectVaries() ? "show" : "do not show")
-                + " that it varies");
+        lines.addAll(SummaryText.choices(fit.encoding(), fit.model()));
+        lines.add("Effect   " + contrast());
+        lines.add(Variation.verdict(summary.effectVaries()));
         lines.addAll(summary.warnings());
         return wording.apply(String.join("\n", lines));
     }
 
     /** What the command line prints as the summary, and then the warnings. */
     public String summaryText() {
-        return wording.apply(FitOutput.summary(fit))
+        return wording.apply(SummaryText.of(fit, note -> ""))
                 + Stream.of(warnings())
                         .map(warning -> "\n" + Text.wrap("Warning: " + warning) + "\n")
                         .collect(Collectors.joining());
@@ -121,7 +123,7 @@ public final class HostFit {
 
     public void writeReport(String file) throws IOException {
         inFolder(path -> {
-            FitOutput.writeReport(path, Path.of(file));
+            ReportFile.write(path, Path.of(file));
             return file;
         });
     }

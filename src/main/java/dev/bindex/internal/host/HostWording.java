@@ -1,6 +1,6 @@
 package dev.bindex.internal.host;
 
-import dev.bindex.internal.message.ArgumentWording;
+import dev.bindex.internal.wording.ArgumentWording;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 

@@ -13,7 +13,7 @@ public record Mention(Setting setting, String literal) {
     }
 
     /** Whether the value is an enum's constant. */
-    boolean isConstant() {
+    public boolean isConstant() {
         return hasValue() && Character.isUpperCase(literal.charAt(0));
     }
 

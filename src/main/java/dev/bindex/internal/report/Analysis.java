@@ -11,6 +11,7 @@ import dev.bindex.internal.posterior.summary.RunFacts;
 import dev.bindex.internal.run.RunReport;
 import dev.bindex.internal.store.Manifest;
 import dev.bindex.internal.store.StoredFit;
+import dev.bindex.internal.wording.Variation;
 import dev.bindex.model.Trial;
 import org.jspecify.annotations.Nullable;
 
@@ -52,17 +53,7 @@ record Analysis(
         return findings.parameters().get(layout().effectSd().start());
     }
 
-    /** Whether the average effect was checked, and can be recommended where the data do not show who benefits more. */
-    boolean averageIsTheGuide() {
-        return findings.checks().wereRun()
-                && !findings.averageInDoubt()
-                && !findings.heterogeneity().shown();
-    }
-
-    /** Whether the data show who benefits more, and so whether the index, if there is just one, means anything. */
-    boolean effectVaries() {
-        return findings.heterogeneity().shown()
-                && (layout().extensions().indices() > 1
-                        || findings.heterogeneity().directionDetermined());
+    Variation variation() {
+        return Variation.of(findings, layout());
     }
 }

@@ -31,7 +31,7 @@ record Coefficients(String reading, boolean undetermined, List<CoefficientRow> r
             rows.add(new CoefficientRow(name, Display.estimate(raw, decimals), Display.estimate(beta, 2)));
             forest.add(new Bar(label, beta.mean(), beta.lower(), beta.upper()));
         }
-        return new Coefficients(reading(analysis), !analysis.effectVaries(), rows, forest);
+        return new Coefficients(reading(analysis), !analysis.variation().ranksPatients(), rows, forest);
     }
 
     boolean several() {
@@ -43,7 +43,7 @@ record Coefficients(String reading, boolean undetermined, List<CoefficientRow> r
             return "The index has only one characteristic, so there are no weights to estimate. The index is that "
                     + "characteristic, in standard deviations from the trial's mean, times the coefficient.";
         }
-        if (!analysis.effectVaries()) {
+        if (!analysis.variation().ranksPatients()) {
             return "These data do not determine the index, so read no meaning into the signs or sizes below, even "
                     + "where an interval excludes 0. They are given for completeness.";
         }

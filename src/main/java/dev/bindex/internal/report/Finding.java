@@ -7,9 +7,12 @@ import dev.bindex.internal.posterior.diagnostics.Marginal;
 import dev.bindex.internal.posterior.modifiers.Modifiers;
 import dev.bindex.internal.posterior.prediction.ArmAverages;
 import dev.bindex.internal.posterior.prediction.Scores;
-import dev.bindex.internal.posterior.remarks.Remarks;
-import dev.bindex.internal.text.FlagWording;
 import dev.bindex.internal.text.Numbers;
+import dev.bindex.internal.wording.FlagWording;
+import dev.bindex.internal.wording.RefitCommand;
+import dev.bindex.internal.wording.Remarks;
+import dev.bindex.internal.wording.Variation;
+import dev.bindex.model.Advice;
 import dev.bindex.model.Method;
 import dev.bindex.model.Trial;
 import dev.bindex.table.Encoding;
@@ -17,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -116,20 +120,12 @@ record Finding(String caveat, List<String> paragraphs, List<Warning> warnings) {
             Analysis analysis, @Nullable PatientScores patients, @Nullable Modifiers modifiers) {
         Wording wording = analysis.wording();
         List<Encoding.Covariate> index = analysis.manifest().encoding().index();
-        if (!analysis.effectVaries()) {
-            String unknown = index.size() == 1
-                    ? "that the effect depends on " + wording.covariate(index.get(0))
-                    : "which patients benefit more than others";
-            if (analysis.findings().heterogeneity().shown()) {
-                return "The effect appears to differ between patients, but the data do not show " + unknown + ".";
-            }
-            return "The data do not show " + unknown + ". The effect may still vary"
-                    + (analysis.averageIsTheGuide()
-                            ? ", but the average is the best guide that this trial gives."
-                            : ".");
+        if (!analysis.variation().ranksPatients()) {
+            return analysis.variation()
+                    .unranked(index.size() == 1 ? Optional.of(wording.covariate(index.get(0))) : Optional.empty());
         }
-        if (modifiers == null && analysis.layout().extensions().indices() > 1) {
-            return "The effect appears to differ between patients.";
+        if (modifiers == null && analysis.variation().severalIndices()) {
+            return Variation.verdict(true);
         }
         List<String> clearest = (modifiers == null
                         ? clearInIndex(analysis)
@@ -138,11 +134,7 @@ record Finding(String caveat, List<String> paragraphs, List<Warning> warnings) {
                 .distinct()
                 .limit(MOST_NAMED)
                 .toList();
-        String text = "The effect appears to differ between patients"
-                + (clearest.isEmpty()
-                        ? ", though no single characteristic clearly explains it."
-                        : (index.size() == 1 ? ", according to " : ", most clearly according to ")
-                                + Display.list(clearest) + ".");
+        String text = Variation.explainedBy(clearest.isEmpty() ? "" : Display.list(clearest), index.size() == 1);
         if (patients == null) {
             return text;
         }
@@ -184,28 +176,36 @@ record Finding(String caveat, List<String> paragraphs, List<Warning> warnings) {
     }
 
     private static List<Warning> warnings(Analysis analysis) {
-        List<String> warnings =
+        List<Advice> warnings =
                 new ArrayList<>(Remarks.warnings(analysis.findings(), analysis.sample(), analysis.run()));
         int dropped = analysis.run().dropped();
         // The summary has its own warning of a larger loss.
         if (dropped > 0 && !DroppedRows.areMany(dropped, analysis.run().patients())) {
-            warnings.add("The analysis leaves out " + Labels.count(dropped, GroupWords.unit(analysis)) + " ("
-                    + Display.percent(dropped, (long) dropped + analysis.run().patients())
-                    + ") with a missing value. Results can mislead if they differ from the rest.");
+            warnings.add(new Advice(
+                    "The analysis leaves out " + Labels.count(dropped, GroupWords.unit(analysis)) + " ("
+                            + Display.percent(
+                                    dropped, (long) dropped + analysis.run().patients())
+                            + ") with a missing value.",
+                    "Results can mislead if they differ from the rest.",
+                    ""));
         }
         if (analysis.trial() == null) {
-            warnings.add("The trial's patients are not kept with this fit, so this report leaves out "
-                    + (analysis.layout().extensions().indices() > 1
-                            ? "the characteristics that change the effect (Table 1), "
-                            : "")
-                    + (analysis.wording().family().hasBaseline() ? "the outcomes in each arm, " : "") + "the effect "
-                    + "across patients (Figure 1), the groups by TBI (Table 2) and the numbers recommended each arm.");
+            warnings.add(new Advice(
+                    "The trial's patients are not kept with this fit, so this report leaves out "
+                            + (analysis.layout().extensions().indices() > 1
+                                    ? "the characteristics that change the effect (Table 1), "
+                                    : "")
+                            + (analysis.wording().family().hasBaseline() ? "the outcomes in each arm, " : "")
+                            + "the effect "
+                            + "across patients (Figure 1), the groups by TBI (Table 2) and the numbers recommended each arm.",
+                    "",
+                    ""));
         }
         RefitCommand refit = new RefitCommand(analysis.manifest().origin().arguments(), "refitted-fit");
         return warnings.stream()
-                .map(text -> new Warning(
-                        Display.label(FlagWording.ANY_FOLDER.apply(text)),
-                        refit.after(text).map(RepeatCommand::typed).orElse("")))
+                .map(advice -> new Warning(
+                        Display.label(FlagWording.ANY_FOLDER.apply(advice.text())),
+                        refit.following(advice).map(RepeatCommand::typed).orElse("")))
                 .toList();
     }
 }

@@ -4,6 +4,7 @@ import dev.bindex.internal.posterior.diagnostics.DrawSpread;
 import dev.bindex.internal.posterior.modifiers.Modifiers;
 import dev.bindex.internal.posterior.modifiers.Modifiers.Influence;
 import dev.bindex.internal.text.Numbers;
+import dev.bindex.internal.wording.Variation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -85,11 +86,10 @@ record ModifierSection(
 
     private static String reading(Analysis analysis, int likely) {
         if (!analysis.findings().heterogeneity().shown()) {
-            return "These data do not show that the effect differs between patients, so take none of the "
-                    + "characteristics below as shown to change it.";
+            return Variation.modifiersNotShown();
         }
         return (likely == 0
-                        ? "The effect appears to differ between patients, but no one characteristic is likely to explain it. "
+                        ? Variation.explainedBy("", false) + " "
                         : "The characteristics in bold are more likely than not to change the effect. ")
                 + "A low probability does not rule a characteristic out: its part may be too small for this trial to "
                 + "show, or another that goes with it may stand in for it.";

@@ -3,6 +3,7 @@ package dev.bindex.internal.report;
 import dev.bindex.internal.store.ChainRecord;
 import dev.bindex.internal.store.Manifest;
 import dev.bindex.internal.text.Text;
+import dev.bindex.internal.wording.RefitCommand;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;

@@ -86,8 +86,8 @@ public final class Report {
         data.put("treated", wording.treated());
         data.put("control", wording.control());
         data.put("effect", wording.scale());
-        data.put("effectVaries", analysis.effectVaries());
-        data.put("averageIsTheGuide", analysis.averageIsTheGuide());
+        data.put("effectVaries", analysis.variation().ranksPatients());
+        data.put("averageIsTheGuide", analysis.variation().averageIsTheGuide());
         data.put("checkFailed", !analysis.findings().checks().failed().isEmpty());
         data.put("coefficients", oneIndex ? coefficients.forest() : List.of());
         data.put("modifiers", section == null ? List.of() : section.panels());

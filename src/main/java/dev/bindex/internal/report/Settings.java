@@ -6,14 +6,15 @@ import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.family.FamilyParameter;
 import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.parameter.ParameterBlock;
-import dev.bindex.internal.posterior.remarks.Remarks;
 import dev.bindex.internal.store.ChainRecord;
 import dev.bindex.internal.store.Manifest;
 import dev.bindex.internal.store.Origin;
 import dev.bindex.internal.term.CurvePrior;
-import dev.bindex.internal.text.FlagWording;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.internal.text.Text;
+import dev.bindex.internal.wording.FlagWording;
+import dev.bindex.internal.wording.Remarks;
+import dev.bindex.model.Advice;
 import dev.bindex.model.Method;
 import dev.bindex.model.Prior;
 import dev.bindex.table.Encoding;
@@ -197,6 +198,15 @@ final class Settings {
         add(
                 "Notes",
                 FlagWording.ANY_FOLDER.apply(String.join(
-                        " ", Remarks.notes(analysis.findings(), analysis.sample(), analysis.model(), analysis.run()))));
+                        " ",
+                        Remarks.notes(
+                                        analysis.findings(),
+                                        analysis.sample(),
+                                        analysis.model(),
+                                        analysis.manifest().encoding(),
+                                        analysis.run())
+                                .stream()
+                                .map(Advice::text)
+                                .toList())));
     }
 }

@@ -7,6 +7,7 @@ import dev.bindex.internal.store.ChainRecord;
 import dev.bindex.internal.store.Manifest;
 import dev.bindex.internal.store.RunLength;
 import dev.bindex.internal.store.TrialFacts;
+import dev.bindex.model.Advice;
 import dev.bindex.table.Encoding;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,8 +37,8 @@ public final class RunReport {
                 && encoding.sources().stream().anyMatch(source -> source.name().equals(column));
     }
 
-    private static List<String> warnings(Manifest manifest) {
-        List<String> warnings = new ArrayList<>();
+    private static List<Advice> warnings(Manifest manifest) {
+        List<Advice> warnings = new ArrayList<>();
         TrialFacts trial = manifest.trial();
         DroppedRows.warning(
                         trial.dropped(),
@@ -47,15 +48,17 @@ public final class RunReport {
                 .ifPresent(warnings::add);
         if (manifest.status() == Manifest.Status.CAPPED) {
             RunLength length = manifest.settings().length();
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "Sampling stopped at its cap of %,d draws a chain, short of an ESS of %,.0f with R-hat at most 1.01."
-                            + " To go on, resume with a higher " + Setting.MAX_DRAWS + ".",
-                    length.draws(),
-                    length.untilEss()));
+            warnings.add(new Advice(
+                    String.format(
+                            Locale.ROOT,
+                            "Sampling stopped at its cap of %,d draws a chain, short of an ESS of %,.0f with R-hat at most 1.01.",
+                            length.draws(),
+                            length.untilEss()),
+                    "",
+                    "To go on, resume with a higher " + Setting.MAX_DRAWS + "."));
         }
         if (manifest.backendChanged()) {
-            warnings.add("The fit was resumed on another back end. " + ResumedFit.BYTES_MAY_DIFFER);
+            warnings.add(new Advice("The fit was resumed on another back end.", ResumedFit.BYTES_MAY_DIFFER, ""));
         }
         return warnings;
     }

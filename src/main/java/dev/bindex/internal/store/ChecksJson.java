@@ -3,11 +3,14 @@ package dev.bindex.internal.store;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.bindex.internal.advice.AdviceJson;
 import dev.bindex.internal.posterior.checks.ModelChecks;
 import dev.bindex.internal.posterior.checks.Verdict;
+import dev.bindex.model.Advice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.UnaryOperator;
 
 /** The {@code checks} of {@code fit.json}, which an unfinished fit and one from release 0.1.0 lack. */
 final class ChecksJson {
@@ -23,11 +26,14 @@ final class ChecksJson {
                 .put("time_to_event", checks.timeToEvent())
                 .putArray("results");
         for (Verdict verdict : checks.verdicts()) {
-            results.addObject()
+            ObjectNode result = results.addObject()
                     .put("name", verdict.name())
                     .put("harm", ManifestJson.name(verdict.harm()))
                     .put("fault", verdict.fault())
-                    .put("message", verdict.explanation());
+                    .put("message", verdict.advice().text());
+            if (!verdict.passed()) {
+                result.set("advice", AdviceJson.write(verdict.advice(), UnaryOperator.identity()));
+            }
         }
     }
 
@@ -42,7 +48,10 @@ final class ChecksJson {
                     result.required("name").asText(),
                     Verdict.Harm.valueOf(result.required("harm").asText().toUpperCase(Locale.ROOT)),
                     result.required("fault").asText(),
-                    result.required("message").asText()));
+                    result.has("advice")
+                            ? AdviceJson.read(result.get("advice"))
+                            : new Advice(result.required("message").asText(), "", ""),
+                    ""));
         }
         return new ModelChecks(
                 verdicts,

@@ -42,7 +42,15 @@ public final class DemoTrial {
 
     private record Trait(String name, double share, double index, double risk) {}
 
+    public static final String FILE_NAME = "demo-trial.csv";
+    public static final String NOTICE =
+            "This trial is simulated: no patient in it is real, and it is no medical evidence.";
+
     private DemoTrial() {}
+
+    public static boolean isFile(String path) {
+        return path.endsWith(FILE_NAME);
+    }
 
     /** The roles of the columns of {@link #table}. */
     public static Columns columns() {

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import dev.bindex.Fit;
+import dev.bindex.internal.study.DemoTrial;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
@@ -142,7 +143,7 @@ class CommandsTest {
     @Test
     void theDemoLeavesAUsersFitAlone() {
         assertThat(refuse("demo", "--out", fitted)).contains("not the demo's");
-        assertThat(fitted.resolve(DemoCommand.DATA_NAME)).doesNotExist();
+        assertThat(fitted.resolve(DemoTrial.FILE_NAME)).doesNotExist();
     }
 
     @ParameterizedTest

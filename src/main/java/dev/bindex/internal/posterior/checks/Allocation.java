@@ -1,5 +1,6 @@
 package dev.bindex.internal.posterior.checks;
 
+import dev.bindex.internal.advice.Remedy;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.message.Setting;
 import dev.bindex.internal.numeric.Moments;
@@ -57,9 +58,13 @@ final class Allocation implements ModelCheck {
                     NAME,
                     Verdict.Harm.CONFOUNDED,
                     "the arm is fixed by " + name,
-                    "The arm is fixed by " + name + ". " + confounded
-                            + ". If it only restates the arm, as a dose does, leave it "
-                            + "out of the covariates. If it is a site, there are too few to compare the arms.");
+                    "The arm is fixed by " + name + ".",
+                    confounded + ".",
+                    fit.refits()
+                            .leavingOut(
+                                    column.name(),
+                                    new Remedy(
+                                            "If it only restates the arm, as a dose does, leave it out of the covariates. If it is a site, there are too few to compare the arms.")));
         }
         String move = " Take it out of the covariates, and make it a group.";
         return column.labelled()
@@ -77,8 +82,9 @@ final class Allocation implements ModelCheck {
                 NAME,
                 harm,
                 "the " + fault,
-                "The " + fault + ": rows that share it share an arm, as when whole sites are randomised. " + consequence
-                        + " " + fit.refitWith(Setting.GROUP.to(column)));
+                "The " + fault + ": rows that share it share an arm, as when whole sites are randomised.",
+                consequence,
+                fit.refits().grouping("", column));
     }
 
     private static Verdict wrongShare(FittedValues patients) {
@@ -87,13 +93,13 @@ final class Allocation implements ModelCheck {
                 Verdict.Harm.AVERAGE,
                 "the stated probability of treatment does not match the arms",
                 String.format(
-                                Locale.ROOT,
-                                "The propensity averages %.2f, but a share of %.2f was treated. The main effects and the "
-                                        + "treatment's effect, the average too, can then be taken for each other. ",
-                                Moments.mean(patients.propensity),
-                                Moments.mean(patients.treated))
-                        + "Check that " + Setting.PROPENSITY
-                        + " is the probability of the treated arm, or leave it out.");
+                        Locale.ROOT,
+                        "The propensity averages %.2f, but a share of %.2f was treated.",
+                        Moments.mean(patients.propensity),
+                        Moments.mean(patients.treated)),
+                "The main effects and the treatment's effect, the average too, can then be taken for each other.",
+                new Remedy("Check that " + Setting.PROPENSITY
+                        + " is the probability of the treated arm, or leave it out."));
     }
 
     private static Verdict predictedBy(String covariates, CheckedFit fit) {
@@ -105,8 +111,8 @@ final class Allocation implements ModelCheck {
                 NAME,
                 Verdict.Harm.AVERAGE,
                 "the arms differ in their patients by more than chance",
-                "The arm can be predicted from " + covariates + ", by more than randomisation allows. Differences "
-                        + "between the arms' patients can pass for an effect of treatment, so the average effect may be "
-                        + "biased, even in sign. " + remedy);
+                "The arm can be predicted from " + covariates + ", by more than randomisation allows.",
+                "Differences between the arms' patients can pass for an effect of treatment, so the average effect may be biased, even in sign.",
+                new Remedy(remedy));
     }
 }

@@ -2,7 +2,7 @@ package dev.bindex.internal.posterior.checks;
 
 import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.family.Families;
-import dev.bindex.internal.message.Setting;
+import dev.bindex.model.Family;
 import dev.bindex.table.Encoding;
 import dev.bindex.table.RepeatedRows;
 import java.util.List;
@@ -79,12 +79,12 @@ final class CheckedFit {
         return extensions().indices() == 1 && extensions().prognosticIndices() == 0;
     }
 
-    /** Advises the family of the same kind whose tails are longer, if there is one. */
-    Optional<String> refitWithWiderFamily() {
-        return Families.widerThan(whole.model().settings().family()).map(wider -> refitWith(Setting.FAMILY.to(wider)));
+    /** The family of the same kind whose tails are longer, if there is one. */
+    Optional<Family> widerFamily() {
+        return Families.widerThan(whole.model().settings().family());
     }
 
-    String refitWith(String mention) {
-        return Remedies.refitWith(whole.model(), mention);
+    Refits refits() {
+        return new Refits(whole.model(), whole.encoding());
     }
 }

@@ -2,6 +2,7 @@ package dev.bindex.internal.posterior.checks;
 
 import dev.bindex.internal.family.OutcomeKind;
 import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.message.Setting;
 import java.util.Locale;
 
 /** Finds counts that vary materially and clearly more than their mean allows. */
@@ -52,14 +53,15 @@ final class Dispersion implements ModelCheck {
                 Verdict.Harm.AVERAGE,
                 "the counts vary more than the model allows",
                 String.format(
-                                Locale.ROOT,
-                                "The counts are overdispersed: they vary %.1f times as much as the %s model allows. Intervals "
-                                        + "should be about %.1f times as wide, TBI is too sure, and noise may pass for "
-                                        + "differences between patients. ",
-                                dispersion,
-                                fit.patients.family.words().name(),
-                                Math.sqrt(dispersion))
-                        + fit.refitWithWiderFamily().orElseThrow());
+                        Locale.ROOT,
+                        "The counts are overdispersed: they vary %.1f times as much as the %s model allows.",
+                        dispersion,
+                        fit.patients.family.words().name()),
+                String.format(
+                        Locale.ROOT,
+                        "Intervals should be about %.1f times as wide, TBI is too sure, and noise may pass for differences between patients.",
+                        Math.sqrt(dispersion)),
+                fit.refits().exact("").with(Setting.FAMILY, fit.widerFamily().orElseThrow()));
     }
 
     /**

@@ -1,5 +1,6 @@
 package dev.bindex.internal.posterior.checks;
 
+import dev.bindex.internal.advice.Remedy;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.family.Link;
 import dev.bindex.internal.message.Setting;
@@ -44,11 +45,12 @@ final class EnoughEvents implements ModelCheck {
                 NAME,
                 Verdict.Harm.AVERAGE,
                 "the trial has too few " + supply.noun() + "s for its model",
-                "The trial has only " + tally + ", and needs at least " + LEAST_EACH + " for each. " + harm + " "
-                        + remedy(fit, supply));
+                "The trial has only " + tally + ", and needs at least " + LEAST_EACH + " for each.",
+                harm,
+                remedy(fit, supply));
     }
 
-    private static String remedy(CheckedFit fit, Supply supply) {
+    private static Remedy remedy(CheckedFit fit, Supply supply) {
         long affordable = supply.count() / LEAST_EACH;
         Encoding encoding = fit.whole.encoding();
         for (Encoding.Source source : encoding.sources()) {
@@ -59,16 +61,20 @@ final class EnoughEvents implements ModelCheck {
                 boolean grouped = fit.patients.trial.groups().stream()
                         .anyMatch(groups -> Labels.key(groups.name()).equals(Labels.key(source.name())));
                 return grouped
-                        ? removal + ", since it is a group already."
-                        : removal + " and make it a group, so that its " + levels + " levels share a learned spread. "
-                                + fit.refitWith(Setting.GROUP.to(source.name()));
+                        ? fit.refits().leavingOut(source.name(), new Remedy(removal + ", since it is a group already."))
+                        : fit.refits()
+                                .grouping(
+                                        removal + " and make it a group, so that its " + levels
+                                                + " levels share a learned spread.",
+                                        source.name());
             }
         }
         return affordable == 0
-                ? "No model can say much from so few."
-                : "Keep at most " + affordable + " in " + Setting.MAIN
-                        + ", counting each level of a site or other label, or shrink them all. "
-                        + fit.refitWith(Setting.SPARSE.toString());
+                ? new Remedy("No model can say much from so few.")
+                : fit.refits()
+                        .exact("Keep at most " + affordable + " in " + Setting.MAIN
+                                + ", counting each level of a site or other label, or shrink them all.")
+                        .with(Setting.SPARSE);
     }
 
     private static boolean uses(List<Encoding.Covariate> covariates, Encoding.Source source) {

@@ -1,5 +1,6 @@
 package dev.bindex.internal.posterior.checks;
 
+import dev.bindex.internal.advice.Remedy;
 import dev.bindex.internal.family.OutcomeKind;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.message.Setting;
@@ -98,18 +99,19 @@ final class EqualVariance implements ModelCheck {
                 tooNarrow ? Verdict.Harm.AVERAGE : Verdict.Harm.PATIENTS,
                 "the outcome varies more in one arm than in the other",
                 String.format(
-                                Locale.ROOT,
-                                "The arms' variances differ: the residual sd in the %s arm is %.1f times that "
-                                        + "in the other. ",
-                                treatedIsWider ? "treated" : "control",
-                                ratio)
-                        + effect + " " + remedy(fit));
+                        Locale.ROOT,
+                        "The arms' variances differ: the residual sd in the %s arm is %.1f times that "
+                                + "in the other.",
+                        treatedIsWider ? "treated" : "control",
+                        ratio),
+                effect,
+                remedy(fit));
     }
 
-    private static String remedy(CheckedFit fit) {
+    private static Remedy remedy(CheckedFit fit) {
         return fit.extensions().varianceByArm()
-                ? "Each arm has its own variance already, so look for outliers, or transform the outcome."
-                : fit.refitWith(Setting.VARIANCE_BY_ARM.toString());
+                ? new Remedy("Each arm has its own variance already, so look for outliers.")
+                : fit.refits().exact("").with(Setting.VARIANCE_BY_ARM);
     }
 
     /** The contrast follows a small arm's patients more closely, so each residual is corrected for its leverage. */

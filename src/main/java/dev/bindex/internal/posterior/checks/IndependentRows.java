@@ -1,5 +1,6 @@
 package dev.bindex.internal.posterior.checks;
 
+import dev.bindex.internal.advice.Remedy;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.message.Setting;
 import dev.bindex.table.RepeatedRows;
@@ -9,7 +10,7 @@ final class IndependentRows implements ModelCheck {
     private static final String NAME = "independent_rows";
     private static final String HARM =
             "The model counts each row as a patient, so intervals are too narrow, TBI is too sure, "
-                    + "and whether the effect varies cannot be tested. ";
+                    + "and whether the effect varies cannot be tested.";
 
     @Override
     public boolean needsIndependentRows() {
@@ -26,28 +27,41 @@ final class IndependentRows implements ModelCheck {
                             ? "No rows seem to share a patient, beyond what the groups allow for."
                             : "No rows seem to share a patient.");
         }
-        String explanation = found == null ? byCovariates(fit) : byIdentifier(found, fit);
-        return new Verdict(NAME, Verdict.Harm.AVERAGE, "some patients have several rows", explanation);
+        return found == null ? byCovariates(fit) : byIdentifier(found, fit);
     }
 
-    private static String byIdentifier(RepeatedRows found, CheckedFit fit) {
+    private static Verdict failure(String cause, String consequence, Remedy remedy) {
+        return new Verdict(NAME, Verdict.Harm.AVERAGE, "some patients have several rows", cause, consequence, remedy);
+    }
+
+    private static Verdict byIdentifier(RepeatedRows found, CheckedFit fit) {
         String count =
                 "By " + Labels.quote(found.identifier()) + ", the " + Labels.count(fit.patients.trial.size(), "row")
-                        + " belong to " + Labels.count(found.count(), "patient") + ". ";
+                        + " belong to " + Labels.count(found.count(), "patient") + ".";
         if (!fit.hasManyRepeats()) {
-            return count + "Remove any row that was entered twice, or choose among them with " + Setting.WHERE
-                    + ". Until then those patients count more than once, and no claim is made that the effect varies.";
+            return failure(
+                    count,
+                    "Those with several count more than once, and no claim is made that the effect varies.",
+                    new Remedy(
+                            "Remove any row that was entered twice, or choose among them with " + Setting.WHERE + "."));
         }
         String choice = found.visit().isEmpty() ? "" : ", such as one value of " + Labels.quote(found.visit());
-        return count + HARM + "Keep one row for each with " + Setting.WHERE + choice
-                + ", or give each patient an intercept. " + fit.refitWith(Setting.GROUP.to(found.identifier()));
+        return failure(
+                count,
+                HARM,
+                fit.refits()
+                        .grouping(
+                                "Keep one row for each with " + Setting.WHERE + choice
+                                        + ", or give each patient an intercept.",
+                                found.identifier()));
     }
 
-    private static String byCovariates(CheckedFit fit) {
-        return "Rows match in " + Labels.list(fit.repeatedCovariates)
-                + " as separate patients would not, so each patient or "
-                + "cluster seems to have several. " + HARM + "Name the column that identifies them with "
-                + Setting.GROUP
-                + ", or keep one row for each with " + Setting.WHERE + ".";
+    private static Verdict byCovariates(CheckedFit fit) {
+        return failure(
+                "Rows match in " + Labels.list(fit.repeatedCovariates)
+                        + " as separate patients would not, so each patient or cluster seems to have several.",
+                HARM,
+                new Remedy("Name the column that identifies them with " + Setting.GROUP
+                        + ", or keep one row for each with " + Setting.WHERE + "."));
     }
 }

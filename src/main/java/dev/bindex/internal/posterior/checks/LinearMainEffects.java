@@ -1,5 +1,6 @@
 package dev.bindex.internal.posterior.checks;
 
+import dev.bindex.internal.advice.Remedy;
 import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.message.Setting;
 import dev.bindex.internal.posterior.scan.DirectionScan;
@@ -33,19 +34,18 @@ final class LinearMainEffects implements ModelCheck {
                 NAME,
                 Verdict.Harm.PATIENTS,
                 "the prognosis is curved in a way that the model misses",
-                "The prognosis is curved in " + fit.main.describe(curve)
-                        + ", and the main effects miss that. Each arm's "
-                        + "expected outcome is off, and the misfit can pass for differences between patients' effects. "
-                        + remedy(fit));
+                "The prognosis is curved in " + fit.main.describe(curve) + ", and the main effects miss that.",
+                "Each arm's expected outcome is off, and the misfit can pass for differences between patients' effects.",
+                remedy(fit));
     }
 
-    private static String remedy(CheckedFit fit) {
+    private static Remedy remedy(CheckedFit fit) {
         if (fit.isRigid()) {
-            return fit.refitWith(Setting.FLEXIBLE.toString());
+            return fit.refits().flexible();
         }
         return fit.extensions().prognosticIndices() < Extensions.MOST_INDICES
-                ? fit.refitWith(Setting.PROGNOSTIC_INDICES.to(Extensions.MOST_INDICES))
-                : "The model has as many terms as it can. Add the square or product to " + Setting.MAIN
-                        + ", written as x:x or x:z.";
+                ? new Remedy("").with(Setting.PROGNOSTIC_INDICES, Extensions.MOST_INDICES)
+                : new Remedy("The model has as many terms as it can. Add the square or product to " + Setting.MAIN
+                        + ", written as x:x or x:z.");
     }
 }

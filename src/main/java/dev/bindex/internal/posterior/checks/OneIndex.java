@@ -1,5 +1,6 @@
 package dev.bindex.internal.posterior.checks;
 
+import dev.bindex.internal.advice.Remedy;
 import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.message.Setting;
 import dev.bindex.internal.posterior.scan.Evidence;
@@ -22,19 +23,19 @@ final class OneIndex implements ModelCheck {
                 NAME,
                 Verdict.Harm.PATIENTS,
                 "the effect varies in a way that the model misses",
-                "The effect varies with " + fit.index.describe(left)
-                        + " in a way that the model misses. Some patients' "
-                        + "effects are wrong, their intervals are too narrow, and they may be recommended the worse arm. "
-                        + remedy(fit));
+                "The effect varies with " + fit.index.describe(left) + " in a way that the model misses.",
+                "Some patients' effects are wrong, their intervals are too narrow, and they may be recommended the worse arm.",
+                remedy(fit));
     }
 
-    private static String remedy(CheckedFit fit) {
+    private static Remedy remedy(CheckedFit fit) {
         int indices = fit.extensions().indices();
         if (fit.isRigid()) {
-            return fit.refitWith(Setting.FLEXIBLE.toString());
+            return fit.refits().flexible();
         }
         return indices < Extensions.MOST_INDICES
-                ? fit.refitWith(Setting.INDICES.to(Extensions.MOST_INDICES))
-                : "The model has as many terms as it can. Fit the subgroups that these covariates define one at a time.";
+                ? new Remedy("").with(Setting.INDICES, Extensions.MOST_INDICES)
+                : new Remedy(
+                        "The model has as many terms as it can. Fit the subgroups that these covariates define one at a time.");
     }
 }

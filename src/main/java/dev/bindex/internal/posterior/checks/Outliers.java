@@ -1,8 +1,10 @@
 package dev.bindex.internal.posterior.checks;
 
+import dev.bindex.internal.advice.Remedy;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.family.OutcomeKind;
+import dev.bindex.internal.message.Setting;
 import dev.bindex.internal.posterior.scan.RowVectors;
 import dev.bindex.model.SourceRows;
 import dev.bindex.model.Trial;
@@ -89,16 +91,16 @@ final class Outliers implements ModelCheck {
         boolean one = suspects.size() == 1;
         boolean material = addedVariance(fit, suspects) > MATERIAL_VARIANCE;
         return new Verdict(
-                NAME,
-                material ? Verdict.Harm.AVERAGE : Verdict.Harm.PATIENTS,
-                one ? "one outcome lies far from the rest" : "some outcomes lie far from the rest",
-                "In " + Labels.count(suspects.size(), "patient") + " the outcome lies more than " + (int) limit
-                        + " sds from what the model expects. "
-                        + (material
-                                ? "That pulls on every estimate, the average effect too, and distorts its interval. "
-                                : "That hardly changes the average effect, but can bend the curve for similar patients. ")
-                        + remedy(fit),
-                "Look at " + places(trial, suspects) + ".");
+                        NAME,
+                        material ? Verdict.Harm.AVERAGE : Verdict.Harm.PATIENTS,
+                        one ? "one outcome lies far from the rest" : "some outcomes lie far from the rest",
+                        "In " + Labels.count(suspects.size(), "patient") + " the outcome lies more than " + (int) limit
+                                + " sds from what the model expects.",
+                        material
+                                ? "That pulls on every estimate, the average effect too, and distorts its interval."
+                                : "That hardly changes the average effect, but can bend the curve for similar patients.",
+                        remedy(fit))
+                .pointingAt("Look at " + places(trial, suspects) + ".");
     }
 
     /** The share that the outliers add to the variance of the average effect, which weights a small arm more. */
@@ -112,11 +114,12 @@ final class Outliers implements ModelCheck {
         return sum / (treated.limit() * propensity * (1 - propensity));
     }
 
-    private static String remedy(CheckedFit fit) {
-        return "Correct any mistake in the data. If the values are right, "
-                + fit.refitWithWiderFamily()
-                        .map(refit -> "allow for longer tails. " + refit)
-                        .orElse("fit without those patients too, and compare.");
+    private static Remedy remedy(CheckedFit fit) {
+        String check = "Correct any mistake in the data. If the values are right, ";
+        return fit.widerFamily()
+                .map(wider ->
+                        fit.refits().exact(check + "allow for longer tails.").with(Setting.FAMILY, wider))
+                .orElse(new Remedy(check + "fit without those patients too, and compare."));
     }
 
     /** Bonferroni's limit, widened as Student's t is for a scale that was estimated. */

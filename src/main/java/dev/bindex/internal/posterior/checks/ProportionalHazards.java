@@ -1,5 +1,6 @@
 package dev.bindex.internal.posterior.checks;
 
+import dev.bindex.internal.advice.Remedy;
 import dev.bindex.internal.numeric.Moments;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -30,9 +31,10 @@ final class ProportionalHazards implements ModelCheck {
                 "The hazards are not proportional: the hazard ratio is about " + Drift.ratio(effects[0])
                         + " over the first third of the events, " + Drift.ratio(effects[1]) + " over the second and "
                         + Drift.ratio(effects[2])
-                        + " over the last. Read each reported ratio as an average over this trial's "
-                        + "follow-up. The risks by the horizon may be wrong, even in which arm is better, so compare the report's "
-                        + "Kaplan-Meier curves. To decide for one time, censor every patient at it and fit again.");
+                        + " over the last.",
+                "Read each reported ratio as an average over this trial's follow-up. The risks by the horizon may be wrong, even in which arm is better.",
+                new Remedy(
+                        "Compare the report's Kaplan-Meier curves. To decide for one time, censor every patient at it and fit again, which estimates the effect up to that time alone."));
     }
 
     private static double[] effectByPeriod(RiskSets events, double average) {

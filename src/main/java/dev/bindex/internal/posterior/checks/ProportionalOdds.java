@@ -1,5 +1,6 @@
 package dev.bindex.internal.posterior.checks;
 
+import dev.bindex.internal.advice.Remedy;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.family.CutPoints;
 import dev.bindex.internal.numeric.Moments;
@@ -40,8 +41,9 @@ final class ProportionalOdds implements ModelCheck {
                 "the odds ratio changes with the cut",
                 "The odds are not proportional: the odds ratio is about " + at.apply(Math.min(least, most)) + ", but "
                         + at.apply(Math.max(least, most))
-                        + ". Read each reported ratio as an average over the cuts. The "
-                        + "probabilities of single levels are off, and the arm that is better at one end of the scale may be "
-                        + "worse at the other. If one cut matters most, fit it as a binary outcome.");
+                        + ".",
+                "Read each reported ratio as an average over the cuts. The probabilities of single levels are off, and the arm that is better at one end of the scale may be worse at the other.",
+                new Remedy(
+                        "If one cut matters most, fit it as a binary outcome, which estimates the effect at that cut alone."));
     }
 }

@@ -1,5 +1,7 @@
 package dev.bindex.internal.posterior.checks;
 
+import dev.bindex.internal.advice.Remedy;
+import dev.bindex.model.Advice;
 import java.io.Serializable;
 
 /**
@@ -7,13 +9,12 @@ import java.io.Serializable;
  *
  * @param name as the summary's JSON gives it
  * @param fault what is wrong, in a few words that can follow a colon; empty if the check passed
- * @param explanation what was found and, if the check failed, what that does to the results and how to refit
+ * @param advice what was found and, if the check failed, what that does to the results and how to refit
  * @param pointer a sentence that points at single patients, which is never saved with the fit; or empty
  */
-public record Verdict(String name, Harm harm, String fault, String explanation, String pointer)
-        implements Serializable {
-    public Verdict(String name, Harm harm, String fault, String explanation) {
-        this(name, harm, fault, explanation, "");
+public record Verdict(String name, Harm harm, String fault, Advice advice, String pointer) implements Serializable {
+    Verdict(String name, Harm harm, String fault, String cause, String consequence, Remedy remedy) {
+        this(name, harm, fault, remedy.forFault(cause, consequence), "");
     }
 
     /** How far a fault reaches, from least to most. */
@@ -28,15 +29,25 @@ public record Verdict(String name, Harm harm, String fault, String explanation, 
     }
 
     static Verdict pass(String name, String message) {
-        return new Verdict(name, Harm.NONE, "", message);
+        return new Verdict(name, Harm.NONE, "", new Advice(message, "", ""), "");
+    }
+
+    /** The advice, opened by the pointer. */
+    public Advice pointedAdvice() {
+        return new Advice(
+                (pointer + " " + advice.cause()).strip(), advice.consequence(), advice.remedy(), advice.settings());
     }
 
     public String message() {
-        return pointer.isEmpty() ? explanation : pointer + " " + explanation;
+        return pointedAdvice().text();
+    }
+
+    Verdict pointingAt(String sentence) {
+        return new Verdict(name, harm, fault, advice, sentence);
     }
 
     Verdict withoutPointer() {
-        return new Verdict(name, harm, fault, explanation);
+        return pointingAt("");
     }
 
     public boolean passed() {

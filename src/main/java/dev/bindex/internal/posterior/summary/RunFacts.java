@@ -1,5 +1,6 @@
 package dev.bindex.internal.posterior.summary;
 
+import dev.bindex.model.Advice;
 import java.util.List;
 
 /**
@@ -19,7 +20,7 @@ public record RunFacts(
         double warmupSeconds,
         double samplingSeconds,
         boolean partial,
-        List<String> warnings) {
+        List<Advice> warnings) {
     public RunFacts {
         warnings = List.copyOf(warnings);
     }

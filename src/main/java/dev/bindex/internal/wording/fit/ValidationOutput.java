@@ -1,11 +1,13 @@
-package dev.bindex.internal.cli;
+package dev.bindex.internal.wording.fit;
 
 import dev.bindex.Model;
 import dev.bindex.internal.family.OutcomeFamily;
+import dev.bindex.internal.output.Json;
 import dev.bindex.internal.study.Measured;
 import dev.bindex.internal.study.Validation;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.internal.text.Text;
+import dev.bindex.internal.text.TextTable;
 import dev.bindex.model.Groups;
 import dev.bindex.table.EncodedTrial;
 import dev.bindex.table.Encoding;

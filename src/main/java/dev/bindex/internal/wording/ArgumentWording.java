@@ -1,4 +1,8 @@
-package dev.bindex.internal.message;
+package dev.bindex.internal.wording;
+
+import dev.bindex.internal.message.Mention;
+import dev.bindex.internal.message.Setting;
+import dev.bindex.internal.message.SettingWording;
 
 /** Words the library's remedies as the named arguments of the R and Python packages, which spell them alike. */
 public final class ArgumentWording extends SettingWording {

@@ -1,10 +1,12 @@
-package dev.bindex.internal.cli;
+package dev.bindex.internal.wording.fit;
 
 import dev.bindex.EffectModifier;
 import dev.bindex.Estimate;
 import dev.bindex.Summary;
 import dev.bindex.internal.posterior.modifiers.Modifiers;
 import dev.bindex.internal.text.Numbers;
+import dev.bindex.internal.text.TextTable;
+import dev.bindex.internal.wording.Variation;
 import java.io.PrintWriter;
 import java.util.List;
 
@@ -26,7 +28,7 @@ final class ModifierText {
         int decimals = Numbers.decimalsFor(summary.averageEffect().sd());
         out.println("\nCovariates that change the effect");
         if (!summary.effectVaries()) {
-            out.println("  The data do not show that the effect varies: take none of these as shown.");
+            out.println("  " + Variation.modifiersNotShown());
         }
         int listed = Math.min(all.size(), Math.max(LEAST_LISTED, likely.size()));
         TextTable table = new TextTable("", "probability", "influence", SummaryText.INTERVAL);

@@ -1,26 +1,29 @@
-package dev.bindex.internal.cli;
+package dev.bindex.internal.output;
 
+import dev.bindex.Fit;
 import dev.bindex.internal.store.Retries;
 import dev.bindex.internal.text.FileFaults;
 import dev.bindex.model.BadInputException;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Writes a file whole or not at all. */
-final class OutputFile {
+public final class OutputFile {
     /** Produces a file's bytes. It must flush any buffer of its own, and may close the stream. */
-    interface Printer {
+    public interface Printer {
         void writeTo(OutputStream stream) throws IOException;
     }
 
     private OutputFile() {}
 
-    static void write(Path file, List<Path> inputs, Printer content) throws IOException {
+    public static void write(Path file, List<Path> inputs, Printer content) throws IOException {
         check(file, inputs);
         try {
             if (isStream(file)) {
@@ -33,8 +36,18 @@ final class OutputFile {
         }
     }
 
+    /** A saved fit's own files, and its trial's file. */
+    public static List<Path> partsOf(Path folder, Fit fit) throws IOException {
+        List<Path> parts = new ArrayList<>();
+        try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "{fit.json,chain-*.npy,bindex.*}")) {
+            files.forEach(parts::add);
+        }
+        fit.dataPath().ifPresent(path -> parts.add(Path.of(path)));
+        return parts;
+    }
+
     /** Refuses a path that cannot be written or would replace an input, before any work is spent. */
-    static void check(Path file, List<Path> inputs) throws IOException {
+    public static void check(Path file, List<Path> inputs) throws IOException {
         if (Files.isDirectory(file)) {
             throw new BadInputException(file + " is a folder. Give --out the name of a file.");
         }
@@ -57,7 +70,7 @@ final class OutputFile {
     }
 
     /** A device, a pipe or a name for an open descriptor, rather than a file of its own. */
-    static boolean isStream(Path file) {
+    public static boolean isStream(Path file) {
         return (Files.exists(file) && !Files.isRegularFile(file))
                 || file.startsWith("/dev/fd")
                 || file.toString().startsWith("/dev/std");

@@ -1,4 +1,4 @@
-package dev.bindex.internal.cli;
+package dev.bindex.internal.output;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
@@ -6,10 +6,10 @@ import java.io.IOException;
 import java.io.PrintWriter;
 
 /** Prints records, maps and lists as JSON with snake_case names. */
-final class Json {
+public final class Json {
     private Json() {}
 
-    static void print(PrintWriter out, Object value) throws IOException {
+    public static void print(PrintWriter out, Object value) throws IOException {
         out.println(new ObjectMapper()
                 .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
                 .writerWithDefaultPrettyPrinter()

@@ -1,4 +1,4 @@
-package dev.bindex.internal.cli;
+package dev.bindex.internal.wording.fit;
 
 import dev.bindex.LevelProbabilities;
 import dev.bindex.Model;
@@ -7,6 +7,7 @@ import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.family.Families;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.internal.text.Text;
+import dev.bindex.internal.text.TextTable;
 import dev.bindex.model.Family;
 import dev.bindex.table.Encoding;
 import java.io.PrintWriter;

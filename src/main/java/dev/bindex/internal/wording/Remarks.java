@@ -1,8 +1,8 @@
-package dev.bindex.internal.posterior.remarks;
+package dev.bindex.internal.wording;
 
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.message.Setting;
-import dev.bindex.internal.posterior.checks.Remedies;
+import dev.bindex.internal.posterior.checks.Refits;
 import dev.bindex.internal.posterior.checks.Verdict;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.posterior.draws.FittedModel;
@@ -10,7 +10,9 @@ import dev.bindex.internal.posterior.summary.Convergence;
 import dev.bindex.internal.posterior.summary.Findings;
 import dev.bindex.internal.posterior.summary.PatientSample;
 import dev.bindex.internal.posterior.summary.RunFacts;
+import dev.bindex.model.Advice;
 import dev.bindex.model.Method;
+import dev.bindex.table.Encoding;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -22,64 +24,52 @@ public final class Remarks {
 
     private Remarks() {}
 
-    public static List<String> warnings(Findings findings, DrawSample sample, RunFacts run) {
-        List<String> warnings = new ArrayList<>();
+    public static List<Advice> warnings(Findings findings, DrawSample sample, RunFacts run) {
+        List<Advice> warnings = new ArrayList<>();
         if (run.partial()) {
-            warnings.add("This summary is partial: the fit is still running or was interrupted, and has "
-                    + Labels.count(sample.total(), "draw")
-                    + " so far. If it has stopped, " + Setting.RESUME + " finishes it.");
+            warnings.add(new Advice(
+                    "This summary is partial: the fit is still running or was interrupted, and has "
+                            + Labels.count(sample.total(), "draw")
+                            + " so far.",
+                    "",
+                    "If it has stopped, " + Setting.RESUME + " finishes it."));
         }
         warnings.addAll(run.warnings());
         if (!findings.convergence().converged()) {
             warnings.add(unconverged(findings, sample, run));
         }
-        findings.checks().failed().forEach(verdict -> warnings.add(verdict.message()));
-        if (sample.layout().extensions().indices() > 1) {
-            // No one direction is reported, so none need be determined.
-            if (!findings.heterogeneity().shown()) {
-                warnings.add("The data do not show that the effect varies. Read no meaning into how the model ranks "
-                        + "patients. The effect may be the same for everyone" + whatToGoBy(findings, ", so"));
-            }
-        } else if (!findings.heterogeneity().directionDetermined()) {
-            warnings.add("The data do not determine the direction of the index. Read no meaning into its "
-                    + "coefficients or into how it ranks patients. "
-                    + (findings.heterogeneity().shown()
-                            ? "The effect does seem to vary, but this fit cannot say with what."
-                            : "The effect may be the same for everyone" + whatToGoBy(findings, ", so")));
-        } else if (!findings.heterogeneity().shown()) {
-            warnings.add("The data do not show that the effect varies with '"
-                    + sample.layout().indexNames().get(0) + "'" + whatToGoBy(findings, ";"));
-        }
+        findings.checks().failed().forEach(verdict -> warnings.add(verdict.pointedAdvice()));
+        Variation.of(findings, sample.layout())
+                .warning(sample.layout().indexNames())
+                .ifPresent(warnings::add);
         if (findings.directionContradicted()) {
-            warnings.add("The data contradict the prior direction: the effect varies in a way that the prior makes "
-                    + "unlikely. Lower the concentration (" + Setting.PRIOR_CONCENTRATION + ") or the weight ("
-                    + Setting.PRIOR_WEIGHT
-                    + "), or fit without the prior and compare.");
+            warnings.add(new Advice(
+                    "The data contradict the prior direction: the effect varies in a way that the prior makes "
+                            + "unlikely.",
+                    "",
+                    "Lower the concentration (" + Setting.PRIOR_CONCENTRATION + ") or the weight ("
+                            + Setting.PRIOR_WEIGHT
+                            + "), or fit without the prior and compare."));
         }
         if (!findings.contradictedMainEffects().isEmpty()) {
-            warnings.add("The data contradict the prior on the main effect of "
-                    + Labels.list(findings.contradictedMainEffects())
-                    + ". Check that units and coding match the prior's; then widen it or lower its weight ("
-                    + Setting.PRIOR_WEIGHT + ").");
+            warnings.add(new Advice(
+                    "The data contradict the prior on the main effect of "
+                            + Labels.list(findings.contradictedMainEffects())
+                            + ".",
+                    "",
+                    "Check that units and coding match the prior's; then widen it or lower its weight ("
+                            + Setting.PRIOR_WEIGHT + ")."));
         }
         return List.copyOf(warnings);
     }
 
-    /** Ends a sentence which says that the effect is not shown to vary. */
-    private static String whatToGoBy(Findings findings, String joint) {
-        if (!findings.checks().wereRun()) {
-            return ". The trial's patients are needed to test that fully, and to check the average effect.";
-        }
-        return findings.averageInDoubt()
-                ? ". A failed check puts the average effect in doubt too, so deal with that first."
-                : joint + " the average effect is the better guide.";
-    }
-
-    private static String unconverged(Findings findings, DrawSample sample, RunFacts run) {
+    private static Advice unconverged(Findings findings, DrawSample sample, RunFacts run) {
         Convergence convergence = findings.convergence();
         if (Double.isNaN(convergence.maxRhat() + convergence.minEss())) {
-            return "Convergence cannot be judged: the chains are too short or have not moved. Do not rely on these "
-                    + "results; run more draws.";
+            return new Advice(
+                    "Convergence cannot be judged: the chains are too short or have not moved.",
+                    "Do not rely on these results.",
+                    "Run more draws.");
         }
         List<String> faults = new ArrayList<>();
         if (convergence.maxRhat() > Convergence.RHAT_LIMIT) {
@@ -94,8 +84,10 @@ public final class Remarks {
                     "the effective sample size is %d for %s (it should be at least %.0f)",
                     (long) convergence.minEss(), convergence.worstEss().name(), Convergence.LEAST_ESS));
         }
-        return "The chains have not converged: " + String.join(", and ", faults)
-                + ". Do not rely on these results yet. " + howToConverge(findings, sample, run);
+        return new Advice(
+                "The chains have not converged: " + String.join(", and ", faults) + ".",
+                "Do not rely on these results yet.",
+                howToConverge(findings, sample, run));
     }
 
     private static String howToConverge(Findings findings, DrawSample sample, RunFacts run) {
@@ -113,7 +105,21 @@ public final class Remarks {
         return remedy;
     }
 
-    public static List<String> notes(Findings findings, DrawSample sample, FittedModel model, RunFacts run) {
+    public static List<Advice> notes(
+            Findings findings, DrawSample sample, FittedModel model, Encoding encoding, RunFacts run) {
+        List<Advice> notes = new ArrayList<>();
+        if (findings.checks().timeToEvent()) {
+            notes.add(new Refits(model, encoding)
+                    .survival()
+                    .forFault(
+                            "The outcome is 0 or 1 with an exposure, so this is a survival model with a constant hazard.",
+                            "Rate ratios are hazard ratios, and dispersion does not apply."));
+        }
+        howItWasMade(findings, sample, model, run).forEach(note -> notes.add(new Advice(note, "", "")));
+        return List.copyOf(notes);
+    }
+
+    private static List<String> howItWasMade(Findings findings, DrawSample sample, FittedModel model, RunFacts run) {
         List<String> notes = new ArrayList<>();
         if (model.settings().method() == Method.PAPER) {
             notes.add("The paper method is approximate: its intervals are too narrow and its TBI too sure. "
@@ -133,11 +139,6 @@ public final class Remarks {
                 && !sample.intercepts().areKnown()) {
             notes.add("The groups' intercepts are not kept with this fit, so its checks are those saved with it, and"
                     + " expected outcomes are for a typical group. " + Setting.RESUME + " finds them again.");
-        }
-        if (findings.checks().timeToEvent()) {
-            notes.add(
-                    "The outcome is 0 or 1 with an exposure, so this is a survival model with a constant hazard: rate "
-                            + "ratios are hazard ratios, and dispersion does not apply. " + Remedies.survival(model));
         }
         if (sample.stride() > 1) {
             notes.add("Intervals, R-hat and the shares recommended use " + thinning(sample)

@@ -1,7 +1,8 @@
-package dev.bindex.internal.text;
+package dev.bindex.internal.wording;
 
 import dev.bindex.internal.message.Mention;
 import dev.bindex.internal.message.SettingWording;
+import dev.bindex.internal.text.Text;
 import java.nio.file.Path;
 
 /** Words the library's remedies as flags and commands. */

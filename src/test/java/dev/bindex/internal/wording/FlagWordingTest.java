@@ -1,8 +1,9 @@
-package dev.bindex.internal.text;
+package dev.bindex.internal.wording;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bindex.internal.message.Setting;
+import dev.bindex.internal.text.Text;
 import dev.bindex.model.Method;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;

@@ -1,20 +1,20 @@
-package dev.bindex.internal.cli;
+package dev.bindex.internal.text;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 
 /** A table for the terminal: the first column is aligned left and the others right. */
-final class TextTable {
+public final class TextTable {
     private final List<List<String>> rows = new ArrayList<>();
     private final int[] widths;
 
-    TextTable(String... headers) {
+    public TextTable(String... headers) {
         widths = new int[headers.length];
         add(headers);
     }
 
-    TextTable row(String... cells) {
+    public TextTable row(String... cells) {
         add(cells);
         return this;
     }
@@ -26,7 +26,7 @@ final class TextTable {
         rows.add(List.of(cells));
     }
 
-    void print(PrintWriter out) {
+    public void print(PrintWriter out) {
         for (List<String> row : rows) {
             StringBuilder line = new StringBuilder();
             for (int j = 0; j < row.size(); j++) {

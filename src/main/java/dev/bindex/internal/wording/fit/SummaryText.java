@@ -1,4 +1,4 @@
-package dev.bindex.internal.cli;
+package dev.bindex.internal.wording.fit;
 
 import dev.bindex.Check;
 import dev.bindex.Estimate;
@@ -7,21 +7,28 @@ import dev.bindex.GroupEffect;
 import dev.bindex.Model;
 import dev.bindex.Parameter;
 import dev.bindex.Summary;
+import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.family.Families;
 import dev.bindex.internal.family.FamilyParameter;
 import dev.bindex.internal.family.OutcomeFamily;
-import dev.bindex.internal.text.FlagWording;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.internal.text.Text;
+import dev.bindex.internal.text.TextTable;
+import dev.bindex.internal.wording.FlagWording;
+import dev.bindex.internal.wording.Variation;
 import dev.bindex.model.Prior;
 import dev.bindex.table.Encoding;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A fit's summary for people: what was fitted, what was found, and how well the chains mixed. */
-final class SummaryText {
+public final class SummaryText {
     static final String INTERVAL = "95% interval";
 
     private final Summary summary;
@@ -36,12 +43,10 @@ final class SummaryText {
         this.out = out;
     }
 
-    static void print(Fit fit, PrintWriter out) {
-        print(fit, note -> "", out);
-    }
-
     /** @param refit gives the command that a note advises */
-    static void print(Fit fit, UnaryOperator<String> refit, PrintWriter out) {
+    public static String of(Fit fit, UnaryOperator<String> refit) {
+        StringWriter printed = new StringWriter();
+        PrintWriter out = new PrintWriter(printed);
         SummaryText text = new SummaryText(fit, out);
         text.printSetting();
         text.printEffect();
@@ -51,10 +56,11 @@ final class SummaryText {
         text.printMainEffects();
         text.printChecks();
         text.printConvergence(refit);
+        return printed.toString();
     }
 
     /** The choices on which every recommendation turns. */
-    static List<String> choices(Encoding encoding, Model model) {
+    public static List<String> choices(Encoding encoding, Model model) {
         String threshold = model.threshold() == 0
                 ? ""
                 : "; only an effect past " + Numbers.format(model.threshold()) + " counts as benefit";
@@ -64,6 +70,22 @@ final class SummaryText {
                 "Outcome  " + OutcomeText.describe(encoding, model),
                 "Benefit  " + OutcomeText.preference(encoding, model)
                         + (model.higherIsBetter() ? "" : " (--higher-is-better reverses this)") + threshold);
+    }
+
+    /** A summary's line on a model that is settled for its trial; nothing for the paper's. */
+    public static Optional<String> describe(Model model) {
+        String parts = Stream.of(
+                        model.indices() > 1 ? model.indices() + " indices" : "",
+                        model.prognosticIndices() > 0
+                                ? model.prognosticIndices() + " prognostic "
+                                        + (model.prognosticIndices() == 1 ? "index" : "indices")
+                                : "",
+                        model.sparse() ? "sparse" : "",
+                        model.varianceByArm() ? "a variance by arm" : "",
+                        model.normalScores().isEmpty() ? "" : "normal scores of " + Labels.list(model.normalScores()))
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(", "));
+        return parts.isEmpty() ? Optional.empty() : Optional.of("Model    " + parts);
     }
 
     private void printSetting() {
@@ -78,7 +100,7 @@ final class SummaryText {
         encoding.incomplete().ifPresent(kept -> out.println("Gaps     kept " + kept.describe()));
         choices(encoding, model).forEach(out::println);
         printReferences();
-        ExtensionOptions.describe(model).ifPresent(out::println);
+        describe(model).ifPresent(out::println);
         printPrior(model.prior());
         out.println("Sampler  " + Text.name(summary.method()) + " method, " + Numbers.count(summary.draws())
                 + " draws from " + summary.chains() + (summary.chains() == 1 ? " chain" : " chains") + ", seed "
@@ -128,10 +150,7 @@ final class SummaryText {
                 .ifPresent(share -> out.println("  Recommended: '" + summary.treated() + "' for "
                         + Numbers.percent(share) + " of patients, '" + summary.control() + "' for "
                         + Numbers.percent(1 - share)));
-        out.println(
-                summary.effectVaries()
-                        ? "  The data show that the effect varies between patients."
-                        : "  The data do not show that the effect varies between patients.");
+        out.println("  " + Variation.verdict(summary.effectVaries()));
     }
 
     private void printDirection() {
@@ -177,8 +196,9 @@ final class SummaryText {
                 .toList();
         int decimals = Numbers.decimalsFor(summary.averageEffect().sd());
         effects.forEach(effect -> addDiagnosed(table, covariate(effect), effect, decimals));
+        OutcomeFamily family = Families.of(model.family());
         for (FamilyParameter own :
-                ExtensionOptions.settingsOf(model).outcomeFamily().parameters()) {
+                (model.varianceByArm() ? family.withVarianceByArm().orElse(family) : family).parameters()) {
             Parameter parameter = summary.parameter(own.name());
             addDiagnosed(
                     table,

@@ -1,4 +1,4 @@
-package dev.bindex.internal.cli;
+package dev.bindex.internal.output;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
