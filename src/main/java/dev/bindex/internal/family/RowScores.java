@@ -10,7 +10,8 @@ import java.nio.DoubleBuffer;
 public final class RowScores {
     private final RowMatrix shape;
     private final FamilyLikelihood likelihood;
-    private final double dispersion;
+    private final OutcomeFamily family;
+    private double dispersion;
     private final double[] eta = new double[RowMatrix.CHUNK];
     private final double[] chunkScore = new double[RowMatrix.CHUNK];
     private final double[] chunkWeight = new double[RowMatrix.CHUNK];
@@ -24,6 +25,12 @@ public final class RowScores {
         OutcomeRows rows = new OutcomeRows(
                 shape, shape.vectorOf(response::get), shape.vectorOf(row -> treated.get(row) - 0.5), trial);
         likelihood = family.newLikelihood(rows, kernels, new Randomness(0, 0));
+        this.family = family;
+        use(parameters);
+    }
+
+    /** Moves to other values of the family's own parameters. */
+    public void use(double[] parameters) {
         likelihood.use(parameters);
         dispersion = family.dispersion(parameters);
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.bindex.ArmOutcomes;
 import dev.bindex.Fit;
 import dev.bindex.Summary;
 import java.io.IOException;
@@ -79,6 +80,23 @@ class RealOutcomesTest {
                 .contains("Risk by time 80");
         assertThat(meanInArm("veteran.csv", "trt", "1", "mean_control")).isCloseTo(0.4385, within(0.04));
         assertThat(meanInArm("veteran.csv", "trt", "2", "mean_treated")).isCloseTo(0.5735, within(0.04));
+    }
+
+    /** The model is coxph's with a normal frailty. Kaplan-Meier's intervals are 0.364 to 0.506, and 0.189 to 0.315. */
+    @Test
+    void theRisksOfPairedEyesAgreeWithKaplanMeier() throws IOException {
+        fitAndReport(
+                "retinopathy.csv",
+                "--outcome=futime;--status=status;--treatment=trt;--index=age,type,risk,laser;--group=id;--horizon=36",
+                394,
+                -0.90,
+                0.175);
+        ArmOutcomes arms = Fit.open(folder).summary().armOutcomes().orElseThrow();
+        assertThat(arms.control().mean()).isCloseTo(0.439, within(0.02));
+        assertThat(arms.treated().mean()).isCloseTo(0.254, within(0.02));
+        assertThat(arms.control().upper() - arms.control().lower()).isBetween(0.1, 0.15);
+        assertThat(arms.treated().upper() - arms.treated().lower()).isBetween(0.09, 0.14);
+        assertThat(meanInArm("retinopathy.csv", "trt", "0", "mean_control")).isCloseTo(0.439, within(0.02));
     }
 
     @Test

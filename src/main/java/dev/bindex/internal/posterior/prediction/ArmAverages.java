@@ -3,10 +3,12 @@ package dev.bindex.internal.posterior.prediction;
 import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
-import dev.bindex.internal.numeric.Moments;
+import dev.bindex.internal.numeric.RowSample;
 import dev.bindex.internal.posterior.diagnostics.DrawSpread;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.term.TermSum;
+import dev.bindex.model.Trial;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -30,14 +32,28 @@ public record ArmAverages(
     private static final int MOST_VALUES = 2_000_000;
 
     private static final int LEAST_DRAWS = 400;
-    public static final int MOST_PATIENTS = 10_000;
+    private static final int MOST_PATIENTS = 10_000;
 
-    public static ArmAverages of(Scorer scorer, NewPatients patients) {
-        int available = scorer.sample().size();
-        int draws = Math.min(available, Math.max(LEAST_DRAWS, MOST_VALUES / patients.size()));
-        Sums sums = new Sums(scorer, patients, draws);
-        for (int from = 0; from < patients.size(); from += RowMatrix.CHUNK) {
-            sums.addRows(from, Math.min(RowMatrix.CHUNK, patients.size() - from));
+    /** More, since the intercepts are drawn best from all the rows. */
+    private static final int MOST_GROUPED_ROWS = 50_000;
+
+    /** The fit of a grouped trial must have kept its intercepts. Each row stays in its own groups. */
+    public static ArmAverages of(Scorer scorer, Trial trial) {
+        int groupings = trial.groups().size();
+        int[] rows = RowSample.oneFromEachStretch(trial.size(), groupings == 0 ? MOST_PATIENTS : MOST_GROUPED_ROWS);
+        DrawSample sample = scorer.sample();
+        int affordable = MOST_VALUES / rows.length / (1 + groupings * InterceptDraws.SCANS);
+        int draws = Math.min(sample.size(), Math.max(LEAST_DRAWS, affordable));
+        InterceptDraws intercepts = groupings == 0 ? null : new InterceptDraws(sample, trial, rows);
+        Sums sums = new Sums(
+                scorer, NewPatients.of(trial, rows, scorer.model().scaling().propensity()), draws);
+        for (int k = 0; k < draws; k++) {
+            int draw = (int) ((long) k * sample.size() / draws);
+            sums.setPredictors(draw);
+            if (intercepts != null) {
+                intercepts.addTo(draw, sums.predictors[0], sums.predictors[1]);
+            }
+            sums.add(draw, k);
         }
         double[] difference = new double[draws];
         Arrays.setAll(difference, k -> sums.means[1][k] - sums.means[0][k]);
@@ -46,8 +62,8 @@ public record ArmAverages(
                 DrawSpread.of(sums.means[1]),
                 DrawSpread.of(difference),
                 scorer.timeLost().isPresent() ? DrawSpread.of(sums.gains) : null,
-                Arrays.stream(sums.levels[0]).map(Moments::mean).toList(),
-                Arrays.stream(sums.levels[1]).map(Moments::mean).toList());
+                sums.levels(0),
+                sums.levels(1));
     }
 
     /** Each array that has one for each arm has the control's first. */
@@ -55,62 +71,77 @@ public record ArmAverages(
         // Too little work to repay compiling the vector kernels.
         private final Kernels kernels = Kernels.scalar();
         private final Scorer scorer;
-        private final NewPatients patients;
         private final OutcomeFamily family;
+        private final int rows;
+        private final RowMatrix index;
+        private final TermSum contrast;
+        private final List<ArmPredictors> chunks = new ArrayList<>();
+        private final List<LevelSums> chances;
+        private final double[] values;
+        final double[][] predictors;
         final double[][] means;
         final double[] gains;
-        final double[][][] levels;
 
         Sums(Scorer scorer, NewPatients patients, int draws) {
             this.scorer = scorer;
-            this.patients = patients;
             family = scorer.sample().layout().outcomeFamily();
-            means = new double[2][draws];
-            gains = new double[draws];
-            levels = new double[2][family.levels().size()][patients.size()];
-        }
-
-        void addRows(int from, int rows) {
-            DrawSample sample = scorer.sample();
-            RowMatrix index = Contrasts.standardised(scorer.model().scaling().index(), patients.index(), from, rows);
-            TermSum contrast = sample.layout().contrast(kernels);
-            ArmPredictors arms = new ArmPredictors(scorer, kernels, patients, from, rows);
-            double[][] predictors = {arms.control, arms.treated};
-            double[] values = new double[RowMatrix.padded(rows)];
-            List<LevelSums> chances = family.cutPoints().stream()
+            rows = patients.size();
+            index = Contrasts.standardised(scorer.model().scaling().index(), patients.index(), 0, rows);
+            contrast = scorer.sample().layout().contrast(kernels);
+            for (int chunk = 0; chunk < index.chunks(); chunk++) {
+                chunks.add(new ArmPredictors(scorer, kernels, patients, chunk * RowMatrix.CHUNK, index.rowsIn(chunk)));
+            }
+            chances = family.cutPoints().stream()
                     .flatMap(cuts -> Stream.of(new LevelSums(cuts, kernels, rows), new LevelSums(cuts, kernels, rows)))
                     .toList();
-            TimeLost lost = scorer.timeLost().orElse(null);
-            for (int k = 0; k < gains.length; k++) {
-                int draw = (int) ((long) k * sample.size() / gains.length);
-                double[] parameters = sample.familyParameters(draw);
-                contrast.set(sample.values(), draw * sample.layout().size(), scorer.indexSd(draw));
-                contrast.evaluate(index, 0, values);
+            values = new double[RowMatrix.padded(rows)];
+            predictors = new double[2][values.length];
+            means = new double[2][draws];
+            gains = new double[draws];
+        }
+
+        void setPredictors(int draw) {
+            DrawSample sample = scorer.sample();
+            contrast.set(sample.values(), draw * sample.layout().size(), scorer.indexSd(draw));
+            for (int chunk = 0; chunk < chunks.size(); chunk++) {
+                ArmPredictors arms = chunks.get(chunk);
+                contrast.evaluate(index, chunk, values);
                 arms.set(draw, values);
-                if (lost != null) {
-                    lost.gains(draw, arms.control, arms.treated, rows, values);
-                    gains[k] += share(values, rows);
-                }
-                for (int arm = 0; arm < 2; arm++) {
-                    if (!chances.isEmpty()) {
-                        chances.get(arm).add(parameters, predictors[arm], rows);
-                    }
-                    family.toMeans(kernels, parameters, predictors[arm], rows);
-                    means[arm][k] += share(predictors[arm], rows);
-                }
-            }
-            for (int arm = 0; arm < chances.size(); arm++) {
-                chances.get(arm).finish(rows, levels[arm], from);
+                System.arraycopy(arms.control, 0, predictors[0], chunk * RowMatrix.CHUNK, index.rowsIn(chunk));
+                System.arraycopy(arms.treated, 0, predictors[1], chunk * RowMatrix.CHUNK, index.rowsIn(chunk));
             }
         }
 
-        /** These rows' part of a mean over all the patients. */
-        private double share(double[] values, int rows) {
+        /** Takes the predictors as those of a draw of the sample, which is the k-th in use. */
+        void add(int draw, int k) {
+            double[] parameters = scorer.sample().familyParameters(draw);
+            scorer.timeLost().ifPresent(lost -> {
+                lost.gains(draw, predictors[0], predictors[1], rows, values);
+                gains[k] = mean(values);
+            });
+            for (int arm = 0; arm < 2; arm++) {
+                if (!chances.isEmpty()) {
+                    chances.get(arm).add(parameters, predictors[arm], rows);
+                }
+                family.toMeans(kernels, parameters, predictors[arm], rows);
+                means[arm][k] = mean(predictors[arm]);
+            }
+        }
+
+        List<Double> levels(int arm) {
+            double[][] byRow = new double[family.levels().size()][rows];
+            if (!chances.isEmpty()) {
+                chances.get(arm).finish(rows, byRow, 0);
+            }
+            return Arrays.stream(byRow).map(this::mean).toList();
+        }
+
+        private double mean(double[] byRow) {
             double sum = 0;
             for (int row = 0; row < rows; row++) {
-                sum += values[row];
+                sum += byRow[row];
             }
-            return sum / patients.size();
+            return sum / rows;
         }
     }
 }

@@ -1,5 +1,8 @@
 package dev.bindex.internal.posterior.prediction;
 
+import dev.bindex.internal.posterior.scan.RowVectors;
+import dev.bindex.model.Trial;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +21,24 @@ public record NewPatients(
         double[] exposure,
         double[] propensity,
         @Nullable PatientIntercepts intercepts) {
+    /** Some of a trial's own rows, each with an exposure of 1 and without its groups. */
+    static NewPatients of(Trial trial, int[] rows, double meanPropensity) {
+        return new NewPatients(
+                columns(trial, trial.indexNames(), rows),
+                columns(trial, trial.mainNames(), rows),
+                RowVectors.filled(rows.length, 1),
+                trial.propensity()
+                        .map(column -> RowVectors.pick(column, rows))
+                        .orElseGet(() -> RowVectors.filled(rows.length, meanPropensity)),
+                null);
+    }
+
+    private static double[][] columns(Trial trial, List<String> names, int[] rows) {
+        return names.stream()
+                .map(name -> RowVectors.pick(trial.covariate(name), rows))
+                .toArray(double[][]::new);
+    }
+
     public int size() {
         return exposure.length;
     }

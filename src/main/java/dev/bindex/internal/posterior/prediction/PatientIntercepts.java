@@ -5,15 +5,12 @@ import dev.bindex.internal.numeric.Moments;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.posterior.draws.GroupIntercepts;
 import dev.bindex.internal.random.Randomness;
-import dev.bindex.model.Groups;
-import dev.bindex.model.Trial;
 import java.util.Arrays;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What their groups' intercepts add to some patients' linear predictors. Under a draw, that is their regression on the
  * draw's main intercept and average effect, plus normal noise. A group that the trial did not have adds nothing.
+ * All patients share the noise, so this serves for one patient at a time. An average needs {@link InterceptDraws}.
  */
 public final class PatientIntercepts {
     final double[] mean;
@@ -30,21 +27,6 @@ public final class PatientIntercepts {
         onMain = new double[patients];
         onEffect = new double[patients];
         sd = new double[patients];
-    }
-
-    /** For some of the trial's own rows; null if it has no groups, or their intercepts are not at hand. */
-    public static @Nullable PatientIntercepts ofTrial(GroupIntercepts intercepts, Trial trial, int[] rows) {
-        if (!intercepts.areKnown()) {
-            return null;
-        }
-        PatientIntercepts patients = new PatientIntercepts(intercepts, rows.length);
-        List<Groups> groupings = trial.groups();
-        for (int k = 0; k < groupings.size(); k++) {
-            for (int i = 0; i < rows.length; i++) {
-                patients.add(i, k, groupings.get(k).of(rows[i]));
-            }
-        }
-        return patients;
     }
 
     void add(int patient, int grouping, int group) {
@@ -64,12 +46,23 @@ public final class PatientIntercepts {
         return noise;
     }
 
+    /** How far a draw's main intercept is from its posterior mean. */
+    static double mainDeparture(DrawSample sample, int draw) {
+        DrawLayout layout = sample.layout();
+        return sample.values()[draw * layout.size() + layout.main().start()]
+                - sample.intercepts().mainMean();
+    }
+
+    static double effectDeparture(DrawSample sample, int draw) {
+        DrawLayout layout = sample.layout();
+        return sample.values()[draw * layout.size() + layout.averageEffect().start()]
+                - sample.intercepts().effectMean();
+    }
+
     /** Adds to the linear predictors of the patients from {@code from} on, under one draw and its z. */
     void addTo(double[] predictors, int from, int rows, DrawSample sample, int draw, double z) {
-        DrawLayout layout = sample.layout();
-        int offset = draw * layout.size();
-        double main = sample.values()[offset + layout.main().start()] - intercepts.mainMean();
-        double effect = sample.values()[offset + layout.averageEffect().start()] - intercepts.effectMean();
+        double main = mainDeparture(sample, draw);
+        double effect = effectDeparture(sample, draw);
         for (int row = 0; row < rows; row++) {
             int at = from + row;
             predictors[row] += mean[at] + onMain[at] * main + onEffect[at] * effect + sd[at] * z;

@@ -69,10 +69,8 @@ public record Findings(
                         Arrays.stream(quantities.monitored()).mapToObj(all::get).toList()),
                 Heterogeneity.of(sample, model.scaling(), checks),
                 scored == null ? Double.NaN : scored.treatmentShare(),
-                patients != null && sample.layout().outcomeFamily().hasBaseline()
-                        ? ArmAverages.of(
-                                scorer,
-                                patients.atMost(ArmAverages.MOST_PATIENTS, model.scaling(), sample.intercepts()))
+                trial != null && wholeFit && sample.layout().outcomeFamily().hasBaseline()
+                        ? ArmAverages.of(scorer, trial)
                         : null,
                 counts && fitted != null ? fitted.pearsonDispersion() : Double.NaN,
                 checks,

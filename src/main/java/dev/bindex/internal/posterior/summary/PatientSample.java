@@ -1,17 +1,12 @@
 package dev.bindex.internal.posterior.summary;
 
-import dev.bindex.internal.design.Scaling;
 import dev.bindex.internal.numeric.Ranking;
-import dev.bindex.internal.posterior.draws.GroupIntercepts;
-import dev.bindex.internal.posterior.prediction.NewPatients;
-import dev.bindex.internal.posterior.prediction.PatientIntercepts;
+import dev.bindex.internal.numeric.RowSample;
 import dev.bindex.internal.posterior.prediction.Scorer;
 import dev.bindex.model.Trial;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
-import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 
 /** The patients whom a summary looks at: all of an ordinary trial, and a fixed random sample of a very large one. */
 public final class PatientSample {
@@ -32,7 +27,7 @@ public final class PatientSample {
 
     PatientSample(Trial trial, Scorer scorer) {
         this.trial = trial;
-        rows = oneFromEachStretch(trial.size(), MOST_PATIENTS);
+        rows = RowSample.oneFromEachStretch(trial.size(), MOST_PATIENTS);
         double[][] index = columns(trial.indexNames(), rows);
         double[] meanIndex = new double[rows.length];
         Arrays.setAll(meanIndex, row -> scorer.meanIndex(index, row));
@@ -48,17 +43,6 @@ public final class PatientSample {
             patterns[patient] = count - 1;
         }
         distinct = Arrays.copyOf(firstRows, count);
-    }
-
-    /** Random within each stretch, since every k-th row of a file that alternates arms could hold only one arm. */
-    private static int[] oneFromEachStretch(int size, int most) {
-        if (size <= most) {
-            return IntStream.range(0, size).toArray();
-        }
-        SplittableRandom random = new SplittableRandom(size);
-        int[] rows = new int[most];
-        Arrays.setAll(rows, i -> (int) random.nextLong((long) i * size / rows.length, (i + 1L) * size / rows.length));
-        return rows;
     }
 
     private static boolean differ(double[][] columns, int a, int b) {
@@ -78,25 +62,8 @@ public final class PatientSample {
     /** As many of the trial's patients as one test can afford, in at most a quarter of the heap. */
     int[] largerSample() {
         long values = Math.min(MOST_VALUES, Runtime.getRuntime().maxMemory() / 4 / Double.BYTES);
-        return oneFromEachStretch(
+        return RowSample.oneFromEachStretch(
                 trial.size(), (int) values / (trial.indexNames().size() + WORKING_COLUMNS));
-    }
-
-    /** Some of the trial's patients, as they would be given for a prediction. */
-    NewPatients atMost(int most, Scaling scaling, GroupIntercepts intercepts) {
-        int[] chosen = oneFromEachStretch(trial.size(), most);
-        double[] ones = new double[chosen.length];
-        Arrays.fill(ones, 1);
-        return new NewPatients(
-                index(chosen),
-                columns(trial.mainNames(), chosen),
-                ones,
-                trial.propensity()
-                        .map(column -> pick(column, chosen))
-                        .orElseGet(() -> Arrays.stream(ones)
-                                .map(one -> scaling.propensity())
-                                .toArray()),
-                PatientIntercepts.ofTrial(intercepts, trial, chosen));
     }
 
     int size() {
