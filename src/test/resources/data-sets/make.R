@@ -62,3 +62,13 @@ long <- data.frame(
 write_sav(long, "long.sav")
 write_dta(transform(long, centre = NULL), "long.dta", version = 14)
 write_xpt(transform(long, centre = NULL), "long.xpt", version = 8, name = "LONG")
+
+# R's foreign writes Stata 6 and 7. Their code for a text of 128 bytes is the one that later formats give to a double.
+old <- data.frame(
+  whole = c(1L, NA, 2147483630L), flag = c(TRUE, NA, FALSE), real = c(0.1, NA, -3e10),
+  arm = factor(c("placebo", NA, "drug"), c("placebo", "drug")), text = c(strrep("é", 64), "none", "short")
+)
+for (version in 6:8) suppressWarnings(foreign::write.dta(old, sprintf("old-%d.dta", c(108, 110, 111)[version - 5]), version))
+# Stata 7/SE's format is laid out as Stata 8's.
+bytes <- readBin("old-111.dta", "raw", 1e4)
+writeBin(replace(bytes, 1, as.raw(111)), "old-111.dta")

@@ -33,7 +33,7 @@ public final class DataSets {
         try (Stream<Path> files = Files.list(FOLDER)) {
             return files
                     .map(file -> file.getFileName().toString())
-                    .filter(name -> name.matches("(?!long).*\\.(xpt|sas7bdat|dta|z?sav)"))
+                    .filter(name -> name.matches("(?!long|old).*\\.(xpt|sas7bdat|dta|z?sav)"))
                     .sorted()
                     .toList()
                     .stream();

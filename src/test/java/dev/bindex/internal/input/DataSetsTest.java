@@ -123,6 +123,38 @@ class DataSetsTest {
                 .startsWith("Malmц");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"old-108.dta", "old-110.dta", "old-111.dta"})
+    void theFormatsOfStata6And7(String name) throws IOException {
+        // From Stata 8, the last of these numbers would be a missing value.
+        assertThat(cells(reader(name), "whole", "real")).containsExactly("1", "", "2147483630");
+        assertThat(cells(reader(name), "flag", "real")).containsExactly("1", "", "0");
+        assertThat(cells(reader(name), "real", "real")).containsExactly("0.1", "", "-30000000000");
+        assertThat(cells(reader(name), "arm", "real")).containsExactly("placebo", "", "drug");
+        assertThat(cells(reader(name), "text", "real")).containsExactly("é".repeat(64), "none", "short");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"trial-5.xpt", "trial.sas7bdat", "trial-114.dta", "trial-118.dta", "trial-none.sav"})
+    void aTextThatWasCutInsideACharacterLosesThatCharacter(String name) throws IOException {
+        String whole = "\303\251".repeat(90) + "1";
+        byte[] cut = replace(bytes(name), whole, "\303\251".repeat(90) + "\303");
+        assertThat(cells(Sample.reader(cut, DETECT), "remark", "age")).startsWith("é".repeat(90), "", "none");
+        assertThat(Sample.reader(cut, DETECT)
+                        .encode(Columns.of("relapse", "arm").index("age").main("remark"))
+                        .notes())
+                .anyMatch(note -> note.contains("cut in the middle of a character"))
+                .noneMatch(note -> note.contains("Windows-1252"));
+    }
+
+    @Test
+    void aWesternLetterAtTheEndOfATextIsNoCutCharacter() throws IOException {
+        byte[] western = replace(bytes("trial-5.xpt"), "Malm\303\266", "Malm\351 ");
+        assertThat(cells(Sample.reader(western, DETECT), "site", "age")).startsWith("Malmé");
+        byte[] cut = replace(bytes("trial-5.xpt"), "Malm\303\266", "Malm\303 ");
+        assertThat(cells(Sample.reader(cut, DETECT), "site", "age")).startsWith("Malm");
+    }
+
     @Test
     void aTransportFileMayHoldSeveralDataSets() throws IOException {
         byte[] trial = bytes("trial-8.xpt");

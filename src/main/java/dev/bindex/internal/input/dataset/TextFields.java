@@ -2,11 +2,14 @@ package dev.bindex.internal.input.dataset;
 
 import dev.bindex.model.BadInputException;
 import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,13 +18,12 @@ import org.jspecify.annotations.Nullable;
  */
 public final class TextFields {
     private static final Charset WESTERN = Charset.forName("windows-1252");
-    private static final int LONGEST_CHARACTER = 4;
 
     private final String file;
     private final List<String> notes;
     private final boolean known;
     private final CharsetDecoder decoder;
-    private boolean notedWestern;
+    private final Set<String> noted = new HashSet<>();
 
     public TextFields(String file, @Nullable Charset given, @Nullable Charset declared, List<String> notes) {
         this.file = file;
@@ -49,24 +51,28 @@ public final class TextFields {
     public String cell(byte[] bytes, int offset, int width, long line) {
         int length = length(bytes, offset, width);
         String text = decode(bytes, offset, length);
-        if (text == null && known) {
+        if (text != null) {
+            return text;
+        }
+        text = beforeCut(bytes, offset, length, width);
+        if (text != null) {
+            noteOnce("Some text in " + file + " was cut in the middle of a character, which was left out. If labels"
+                    + " look wrong, give --encoding.");
+            return text;
+        }
+        if (known) {
             throw new BadInputException(file + ", line " + line + ": the text is not valid " + decoder.charset()
                     + ". Name the file's encoding with --encoding.");
         }
-        return text == null ? western(bytes, offset, length) : text;
+        return western(bytes, offset, length);
     }
 
-    /** A name or a label, which is never refused: programs cut them to length in the middle of a character. */
+    /** A name or a label, which is never refused. */
     public String label(byte[] bytes, int offset, int width) {
         int length = length(bytes, offset, width);
-        for (int cut = 0; cut < LONGEST_CHARACTER && cut <= length; cut++) {
-            String text = decode(bytes, offset, length - cut);
-            boolean multibyte = text != null && text.length() < length - cut;
-            if (text != null && (cut == 0 || multibyte)) {
-                return text;
-            }
-        }
-        return western(bytes, offset, length);
+        String text = decode(bytes, offset, length);
+        text = text != null ? text : beforeCut(bytes, offset, length, width);
+        return text != null ? text : western(bytes, offset, length);
     }
 
     public String label(byte[] bytes) {
@@ -93,12 +99,32 @@ public final class TextFields {
         }
     }
 
-    private String western(byte[] bytes, int offset, int length) {
-        if (!notedWestern) {
-            notedWestern = true;
-            notes.add("Some text in " + file + " is not " + decoder.charset()
-                    + ", so it was read as Windows-1252. If labels look wrong, give --encoding.");
+    /**
+     * The whole characters of a text that a program cut to length in the middle of one; null if it was not. The last
+     * letter of "café" in Windows-1252 also looks like the first byte of a character, so there must be another sign.
+     */
+    private @Nullable String beforeCut(byte[] bytes, int offset, int length, int width) {
+        ByteBuffer rest = ByteBuffer.wrap(bytes, offset, length);
+        CharBuffer whole = CharBuffer.allocate(length);
+        if (!decoder.reset().decode(rest, whole, false).isUnderflow()) {
+            return null;
         }
+        String text = whole.flip().toString();
+        boolean hasLongerCharacter = text.length() < length - 1;
+        boolean fillsDeclaredField = known && length == width;
+        boolean endsInStrayCapital = new String(bytes, offset, length, WESTERN).matches("(?s).*\\p{Ll}\\p{Lu}");
+        return hasLongerCharacter || fillsDeclaredField || endsInStrayCapital ? text.stripTrailing() : null;
+    }
+
+    private void noteOnce(String note) {
+        if (noted.add(note)) {
+            notes.add(note);
+        }
+    }
+
+    private String western(byte[] bytes, int offset, int length) {
+        noteOnce("Some text in " + file + " is not " + decoder.charset()
+                + ", so it was read as Windows-1252. If labels look wrong, give --encoding.");
         return new String(bytes, offset, length, WESTERN);
     }
 }

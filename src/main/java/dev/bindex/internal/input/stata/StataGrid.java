@@ -93,7 +93,9 @@ public final class StataGrid extends DataSetGrid {
         } else {
             long bits = type.bits(record, field.offset());
             char letter = type.missingLetter(bits);
-            if (letter == 0) {
+            if (!header.hasLetteredMissing()) {
+                number(type.valueWithoutLetters(bits));
+            } else if (letter == 0) {
                 number(type.value(bits));
             } else {
                 markedMissing("." + letter);

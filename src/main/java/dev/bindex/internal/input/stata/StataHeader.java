@@ -14,7 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Everything before the rows of a Stata file, as Stata's "help dta" lays it out for formats 113 to 119. */
+/** Everything before the rows of a Stata file, as Stata's "help dta" lays it out for formats 108 to 119. */
 final class StataHeader {
     /**
      * Where a variable lies in a record.
@@ -23,7 +23,11 @@ final class StataHeader {
      */
     record Field(StataType type, int offset, int width, String labelSet) {}
 
-    private static final int FIRST_FORMAT = 113;
+    private static final int FIRST_FORMAT = 108;
+    private static final int FIRST_LONG_NAMES = 110;
+    private static final int FIRST_NUMBERED_TYPES = 111;
+    private static final int FIRST_LETTERED_MISSING = 113;
+    private static final int FIRST_LONG_FORMATS = 114;
     private static final int FIRST_TAGGED = 117;
     private static final int FIRST_UNICODE = 118;
     private static final int LAST_FORMAT = 119;
@@ -99,7 +103,12 @@ final class StataHeader {
 
     /** The bytes in the name of a variable or of a set of labels. */
     int nameWidth() {
-        return format >= FIRST_UNICODE ? 129 : 33;
+        return format >= FIRST_UNICODE ? 129 : format >= FIRST_LONG_NAMES ? 33 : 9;
+    }
+
+    /** Whether the largest numbers of each type stand for .a to .z, as they do from Stata 8. */
+    boolean hasLetteredMissing() {
+        return format >= FIRST_LETTERED_MISSING;
     }
 
     /** Of the 8 bytes of a strL's pointer, those that give the variable. The rest give the row. */
@@ -139,7 +148,7 @@ final class StataHeader {
     }
 
     private void readVariables(int count) throws IOException {
-        int formatWidth = format == FIRST_FORMAT ? 12 : format >= FIRST_UNICODE ? 57 : 49;
+        int formatWidth = format < FIRST_LONG_FORMATS ? 12 : format >= FIRST_UNICODE ? 57 : 49;
         int labelWidth = format >= FIRST_UNICODE ? 321 : 81;
         ByteBuffer types = section("variable_types", count, isTagged() ? 2 : 1);
         byte[] names = section("varnames", count, nameWidth()).array();
@@ -149,6 +158,7 @@ final class StataHeader {
         byte[] labels = section("variable_labels", count, labelWidth).array();
         for (int i = 0; i < count; i++) {
             int code = isTagged() ? Short.toUnsignedInt(types.getShort()) : Byte.toUnsignedInt(types.get());
+            code = format < FIRST_NUMBERED_TYPES ? numbered(code) : code;
             StataType type = type(code);
             int width = type == StataType.STR ? code : type.width();
             fields.add(new Field(type, recordLength, width, text.label(labelSets, i * nameWidth(), nameWidth())));
@@ -159,6 +169,12 @@ final class StataHeader {
             recordLength += width;
         }
         in.check(recordLength <= FileLimits.ROW_CHARACTERS, "its rows are longer than the limit");
+    }
+
+    /** The oldest formats name a type of number by a letter, and a text by its width plus 127. */
+    private static int numbered(int code) {
+        int letter = "bilfd".indexOf(code);
+        return letter >= 0 ? 251 + letter : code - 127;
     }
 
     private StataType type(int code) {
@@ -184,13 +200,14 @@ final class StataHeader {
     }
 
     private void skipCharacteristics() throws IOException {
+        int lengthWidth = format >= FIRST_LONG_NAMES ? 4 : 2;
         tag(in, "<characteristics>");
         while (isTagged() ? in.startsWith("<ch>") : in.unsigned(1) != 0) {
             tag(in, "<ch>");
-            in.skip(in.unsigned(4));
+            in.skip(in.unsigned(lengthWidth));
             tag(in, "</ch>");
         }
         tag(in, "</characteristics>");
-        in.check(isTagged() || in.unsigned(4) == 0, "its notes do not end");
+        in.check(isTagged() || in.unsigned(lengthWidth) == 0, "its notes do not end");
     }
 }

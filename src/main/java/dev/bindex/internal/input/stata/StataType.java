@@ -47,6 +47,11 @@ enum StataType {
         return position >= 1 && position <= LETTERS ? (char) ('a' + position - 1) : 0;
     }
 
+    /** As {@link #value}, before Stata 8: only the largest whole number of a type was missing then. */
+    double valueWithoutLetters(long bits) {
+        return missingStep == 1 && bits < firstMissing + LETTERS ? (double) bits : value(bits);
+    }
+
     /** NaN for any missing value. */
     double value(long bits) {
         if (bits >= firstMissing) {
