@@ -8,9 +8,11 @@ import dev.bindex.model.Family;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TimesAndLevelsTest {
     private static final Columns COLUMNS = Columns.of("y", "arm").index("x");
@@ -34,6 +36,8 @@ class TimesAndLevelsTest {
         "vital, Dead|Alive|alive|dead, ''",
         "OS_STATUS, 1:DECEASED|0:LIVING|0:LIVING|1:DECEASED, ''",
         "CNSR, 0|1|1|0, 0",
+        "CNSR, 0|2|1|0, 0",
+        "censored, no|lost|withdrew|No, no",
         "status, 2|1|1|2, 2",
         "DTHFL, Y|||Y, Y"
     })
@@ -57,6 +61,13 @@ class TimesAndLevelsTest {
         assertThatThrownBy(() -> times(name, cells, ""))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll(name, "`Columns.event");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"status, 1|0|2|1, 1", "status, 0|1|2|0, 0", "cens, 1|0|2|1, 1", "CNSR, 0|1|-9|0, 0", "alive, 0|1|2|0, 0"
+    })
+    void onlyACensoringFlagMayHaveThreeValues(String name, String cells, String event) {
+        assertThatThrownBy(() -> times(name, cells, event)).hasMessageContaining("competing event");
     }
 
     @Test
@@ -104,6 +115,78 @@ class TimesAndLevelsTest {
         assertThat(Tables.values(encoded.trial().outcome())).containsExactly(3, 1, 2, 3);
         assertThat(Encoding.fromJson(encoded.encoding().toJson()).levels())
                 .isEqualTo(encoded.trial().levels());
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "1 month|2 weeks|3 days|3 days", "1 Woche|2 Tage|12 Stunden|2 Tage", "500 m|1 km|2 km|1 km",
+                "1-2 weeks|3-6 days|0|0", "1 per day|2 per week|3 times a month|1 per day", "1h|30min|2h|1h",
+                "1,000 mg|500 mg|250 mg|500 mg", "1-year|6-month|2-year|1-year", "1 or more years|3 months|0|0"
+            })
+    void numbersInSeveralUnitsAreNoOrder(String cells) {
+        assertThatThrownBy(() -> levels(cells)).hasMessageContainingAll("is not known", "`Columns.levels`");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "1 day|2 days|10 days|10 days",
+                "1 day|2 weeks|3 months|3 months",
+                "0 none|1 mild|2 severe|2 severe",
+                "1 - a month|2 - a week|3 - a day|3 - a day",
+                "0-4|5-9|10+|10+"
+            })
+    void numbersThatDoOrderTheirLabelsAreNoted(String cells) {
+        EncodedTrial encoded = levels(cells);
+        assertThat(Tables.values(encoded.trial().outcome())).containsExactly(1, 2, 3, 3);
+        assertThat(encoded.notes()).anyMatch(note -> note.contains("the numbers that begin them"));
+    }
+
+    @Test
+    void codesOrderQuantitiesUnlessTheyFollowTheAlphabet() {
+        assertThat(coded("12 hours", "2 days", "1 week").trial().levels())
+                .containsExactly("12 hours", "2 days", "1 week");
+        assertThatThrownBy(() -> coded("1 week", "12 hours", "2 days")).hasMessageContaining("is not known");
+    }
+
+    private static EncodedTrial coded(String first, String second, String third) {
+        return COLUMNS.family(Family.ORDINAL)
+                .encode(Table.builder()
+                        .coded("y", new double[] {3, 1, 2, 3}, Map.of(1.0, first, 2.0, second, 3.0, third))
+                        .numbers("arm", new double[] {0, 1, 0, 1})
+                        .numbers("x", new double[] {1, 5, 2, 3})
+                        .build());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "1|2|3|9, 9",
+        "1|2|8|9, 8;9",
+        "1|2|88|99, 88;99",
+        "-1|1|2|3, -1",
+        "0 none|1 mild|2 bad|9 unknown, 9",
+        "6|7|8|9, ''",
+        "-1|0|1|2, ''",
+        "1|3|5|9, ''"
+    })
+    void aCodeBeyondTheScaleIsDoubted(String cells, String doubted) {
+        assertThat(doubted(levels(cells))).isEqualTo(doubted);
+    }
+
+    @Test
+    void soItIsInACovariateButNotInTheTailOfACount() {
+        assertThat(doubted(COLUMNS.encode(Tables.withX(60, i -> i < 6 ? "9" : "" + i % 3))))
+                .isEqualTo("9");
+        assertThat(doubted(COLUMNS.encode(Tables.withX(60, i -> i < 2 ? "9" : "" + i % 7))))
+                .isEmpty();
+    }
+
+    private static String doubted(EncodedTrial encoded) {
+        return encoded.notes().stream()
+                .filter(note -> note.contains("lies far"))
+                .map(note -> note.split(" ", -1)[2])
+                .collect(Collectors.joining(";"));
     }
 
     @Test

@@ -27,9 +27,6 @@ public final class ColumnChecks {
     private static final Pattern SPREADSHEET_ERROR =
             Pattern.compile("#[¡¿]?\\p{Lu}[\\p{Lu}/0_]++[!?]|#GETTING_DATA|#{3,}|Err:\\d{3}");
 
-    private static final Set<Double> USUAL_MISSING_CODES =
-            Set.of(99.0, 999.0, 9999.0, 99999.0, -9.0, -99.0, -999.0, -9999.0);
-
     /** More different quantities than this are measurements, not doses or bands. */
     private static final int MOST_QUANTITY_LEVELS = 12;
 
@@ -107,16 +104,8 @@ public final class ColumnChecks {
 
     /** Warns of a value such as 999 that stands far from all the others. */
     public static void noteMissingCode(Column column, int[] rows, List<String> notes) {
-        double[] range = range(column, rows, Double.NaN);
-        for (double end : range) {
-            if (USUAL_MISSING_CODES.contains(end)) {
-                double[] rest = range(column, rows, end);
-                if (rest[0] < rest[1] && Math.max(end - rest[1], rest[0] - end) > rest[1] - rest[0]) {
-                    notes.add("Column " + Labels.quote(column.name()) + ": " + Labels.of(end)
-                            + " lies far from the other values and was taken as a number. If it means missing, give "
-                            + Setting.MISSING.to(column.name() + "=" + Labels.of(end)) + ".");
-                }
-            }
+        if (Arrays.stream(range(column, rows)).anyMatch(UnknownCodes::isCode)) {
+            UnknownCodes.noteAmongNumbers(column, rows, notes);
         }
     }
 
@@ -149,7 +138,7 @@ public final class ColumnChecks {
         if (Arrays.stream(rows).allMatch(row -> isCompactDate(column.number(row)))) {
             throw column.error(rows[0], column.text(rows[0]) + " and all the other values look like dates." + remedy);
         }
-        double[] range = range(column, rows, Double.NaN);
+        double[] range = range(column, rows);
         double span = range[1] - range[0] + 1;
         boolean suspect = 0.5 * rows.length * (rows.length - 1) / span >= EXPECTED_TIES
                 || IDENTIFIER_NAME.matcher(Labels.key(column.name())).matches();
@@ -175,15 +164,12 @@ public final class ColumnChecks {
         return true;
     }
 
-    private static double[] range(Column column, int[] rows, double except) {
+    private static double[] range(Column column, int[] rows) {
         double least = Double.POSITIVE_INFINITY;
         double most = Double.NEGATIVE_INFINITY;
         for (int row : rows) {
-            double value = column.number(row);
-            if (value != except) {
-                least = Math.min(least, value);
-                most = Math.max(most, value);
-            }
+            least = Math.min(least, column.number(row));
+            most = Math.max(most, column.number(row));
         }
         return new double[] {least, most};
     }

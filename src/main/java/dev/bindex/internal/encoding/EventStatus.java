@@ -15,24 +15,28 @@ final class EventStatus {
     private static final Pattern EVENT_WORD = Pattern.compile("(\\d\\W*_?)?(event|dead|died|death|deceased)");
     private static final Pattern NO_EVENT_WORD = Pattern.compile("(\\d\\W*_?)?(censor|censored|no event|alive|living)");
     private static final Pattern YES = Pattern.compile("1|yes|y|true");
-    private static final int MOST_LISTED = 8;
+
+    /** A flag that says whether, and perhaps why, a time was censored. */
+    private static final Pattern CENSORING_FLAG = Pattern.compile("cnsr|cens(?!us|e)|zensi");
+
+    private static final Pattern NOT_CENSORED = Pattern.compile("0|no|n|false|event|not censored|uncensored");
+    private static final int MOST_VALUES = 50;
 
     private EventStatus() {}
 
     /**
-     * The labels of censoring and of the event. With no censoring, the first is empty.
+     * The labels of censoring and of the event. With no censoring, the first is empty; with several kinds, it is the
+     * first of them.
      *
      * @param title the column's variable label, or empty
      */
-    static TwoLabels of(Column column, String title, int[] rows, @Nullable String event) {
-        Optional<Levels> few = Levels.upTo(MOST_LISTED, column, rows);
-        if (few.isEmpty() || few.get().size() > 2) {
-            throw column.error("a status has two values, the event and censoring, but this one has "
-                    + few.map(levels -> Labels.list(levels.labels())).orElse("more than " + MOST_LISTED)
-                    + ". Recode it as 1 for the event of interest and 0 for every other end of follow-up, or name the"
-                    + " values that mean unknown with " + Setting.MISSING + ".");
+    static TwoLabels of(Column column, String title, int[] rows, @Nullable String event, List<String> notes) {
+        Levels levels = Levels.upTo(MOST_VALUES, column, rows)
+                .orElseThrow(() -> column.error("a status has two values, the event and censoring, but this one has"
+                        + " more than " + MOST_VALUES + ". Check that " + Setting.STATUS + " names the right column."));
+        if (levels.size() > 2) {
+            return withReasonsForCensoring(column, title, levels, event, notes);
         }
-        Levels levels = few.get();
         List<String> labels = levels.labels();
         if (event == null
                 && CENSORING_NAME
@@ -59,6 +63,48 @@ final class EventStatus {
             throw column.error("name which of " + Labels.list(labels) + " is the event with " + Setting.EVENT + ".");
         }
         return TwoLabels.event(column, levels, event);
+    }
+
+    /** In ADaM's CNSR, 0 is the event and each positive number is a reason for censoring. */
+    private static TwoLabels withReasonsForCensoring(
+            Column column, String title, Levels levels, @Nullable String event, List<String> notes) {
+        String uncensored = levels.find("0")
+                .or(() -> levels.labels().stream()
+                        .filter(label -> matches(NOT_CENSORED, label))
+                        .findFirst())
+                .orElse(null);
+        if (uncensored == null
+                || !CENSORING_FLAG
+                        .matcher(Labels.key(column.name() + " " + title))
+                        .find()
+                || levels.labels().stream().anyMatch(label -> Labels.number(label) < 0)
+                || (event != null && !levels.find(event).equals(Optional.of(uncensored)))) {
+            throw column.error(severalEndings(levels));
+        }
+        List<String> reasons = levels.labels().stream()
+                .filter(label -> !label.equals(uncensored))
+                .toList();
+        if (event == null) {
+            throw column.error("its name suggests that it marks censoring. If " + Labels.quote(uncensored)
+                    + " is the event and " + Labels.list(reasons) + " are reasons for censoring, as in ADaM, give "
+                    + Setting.EVENT.to(uncensored) + ". Otherwise, " + severalEndings(levels));
+        }
+        notes.add("Column " + Labels.quote(column.name()) + ": took " + Labels.list(reasons)
+                + " as censored. If any of them rules the event out, as a death may, the risks are too high.");
+        return new TwoLabels(reasons.get(0), uncensored);
+    }
+
+    /** Each remedy says what it estimates, since the usual one, to censor every other ending, overstates the risks. */
+    private static String severalEndings(Levels levels) {
+        return "a status has two values, the event and censoring, but this one has " + Labels.list(levels.labels())
+                + ". Recode it as 1 for the event and 0 for censoring, which is an end of follow-up after which the event"
+                + " could still happen. Do not censor or leave out a competing event, such as a death before discharge:"
+                + " the risks would be too high, and could favour the wrong arm. If nobody was lost to follow-up, fit"
+                + " whether the event came by a fixed time as a binary outcome, which estimates the share who have it;"
+                + " or give those patients 0 and the time at which their follow-up was due to end, which estimates Fine"
+                + " and Gray's hazard ratio. If both events are bad, you may count either as the event, which estimates"
+                + " the risk of the first of them. Name values that mean unknown with "
+                + Setting.MISSING + ".";
     }
 
     private static TwoLabels uncensored(Column column, Levels levels, @Nullable String event) {

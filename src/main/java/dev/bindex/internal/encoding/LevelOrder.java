@@ -4,21 +4,18 @@ import dev.bindex.internal.family.CutPoints;
 import dev.bindex.internal.message.Setting;
 import dev.bindex.model.BadInputException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** Puts an ordinal outcome's levels in order, lowest first, where the user or the data say what that is. */
 final class LevelOrder {
-    private static final Pattern LEADING_NUMBER = Pattern.compile("[-+−]?\\d+(\\.\\d+)?");
-
     private LevelOrder() {}
 
     /** The levels in the column's own spelling. Those that the user lists are kept even if no patient has them. */
@@ -35,10 +32,15 @@ final class LevelOrder {
         if (!listed.isEmpty()) {
             return asListed(column, levels, rejoined(listed, levels), notes);
         }
-        return sorted(levels.labels(), Labels::number)
-                .or(() -> sorted(levels.labels(), LevelOrder::leadingNumber))
+        if (column.firstLabelRow() < 0) {
+            ColumnChecks.requireNumbers(column);
+        }
+        NavigableMap<Double, String> order = placed(levels, Labels::number)
+                .or(() -> byLeadingNumber(column, levels, notes))
                 .or(() -> byCode(column, levels, notes))
                 .orElseThrow(() -> unknownOrder(column, levels));
+        UnknownCodes.noteAmongLevels(column, order, notes);
+        return List.copyOf(order.values());
     }
 
     private static List<String> asListed(Column column, Levels levels, List<String> listed, List<String> notes) {
@@ -93,37 +95,49 @@ final class LevelOrder {
         return whole;
     }
 
-    /** Stata's encode numbers labels by the alphabet, so the user is told of the order. */
-    private static Optional<List<String>> byCode(Column column, Levels levels, List<String> notes) {
-        Map<String, Double> codes = new HashMap<>();
-        column.valueLabels().forEach((code, label) -> codes.merge(Labels.key(label), code, (a, b) -> Double.NaN));
-        Optional<List<String>> order =
-                sorted(levels.labels(), label -> codes.getOrDefault(Labels.key(label), Labels.number(label)));
-        order.ifPresent(labels -> notes.add("Column " + Labels.quote(column.name())
-                + ": took the levels in the order of their codes, " + Labels.list(labels, labels.size())
-                + (labels.size() > 2 && labels.equals(levels.labels()) ? ", which is also alphabetical" : "")
-                + ". If that is not lowest first, list them with " + Setting.LEVELS + "."));
+    private static Optional<NavigableMap<Double, String>> byLeadingNumber(
+            Column column, Levels levels, List<String> notes) {
+        Optional<NavigableMap<Double, String>> order = placed(levels, LeadingNumbers::of)
+                .filter(found -> !LeadingNumbers.unitsMayReorder(List.copyOf(found.values())));
+        order.ifPresent(found -> notes.add(orderNote(column, "the numbers that begin them", found, "")));
         return order;
     }
 
-    /** The labels by their places, if each has a place of its own. */
-    private static Optional<List<String>> sorted(List<String> labels, ToDoubleFunction<String> place) {
-        boolean known = labels.stream()
-                        .mapToDouble(place)
-                        .filter(Double::isFinite)
-                        .distinct()
-                        .count()
-                == labels.size();
-        return known
-                ? Optional.of(labels.stream()
-                        .sorted(Comparator.comparingDouble(place))
-                        .toList())
-                : Optional.empty();
+    /** Stata's encode numbers labels by the alphabet. That is doubtful for words, and no order at all for quantities. */
+    private static Optional<NavigableMap<Double, String>> byCode(Column column, Levels levels, List<String> notes) {
+        Map<String, Double> codes = new HashMap<>();
+        column.valueLabels().forEach((code, label) -> codes.merge(Labels.key(label), code, (a, b) -> Double.NaN));
+        Optional<NavigableMap<Double, String>> order =
+                placed(levels, label -> codes.getOrDefault(Labels.key(label), Labels.number(label)));
+        if (order.isEmpty()) {
+            return order;
+        }
+        List<String> labels = List.copyOf(order.get().values());
+        boolean alphabetical = labels.equals(levels.labels())
+                || labels.equals(labels.stream().sorted().toList());
+        if (alphabetical && LeadingNumbers.unitsMayReorder(levels.labels())) {
+            return Optional.empty();
+        }
+        notes.add(orderNote(
+                column,
+                "their codes",
+                order.get(),
+                alphabetical && labels.size() > 2 ? ", which is also alphabetical" : ""));
+        return order;
     }
 
-    private static double leadingNumber(String label) {
-        Matcher number = LEADING_NUMBER.matcher(Labels.key(label));
-        return number.lookingAt() ? Labels.number(number.group()) : Double.NaN;
+    private static String orderNote(Column column, String basis, Map<Double, String> order, String doubt) {
+        return "Column " + Labels.quote(column.name()) + ": took the levels in the order of " + basis + ", "
+                + Labels.list(order.values(), order.size()) + doubt + ". If that is not lowest first, list them with "
+                + Setting.LEVELS + ".";
+    }
+
+    /** The labels by their places, if each has a place of its own. */
+    private static Optional<NavigableMap<Double, String>> placed(Levels levels, ToDoubleFunction<String> place) {
+        NavigableMap<Double, String> order = new TreeMap<>();
+        levels.labels().forEach(label -> order.put(place.applyAsDouble(label), label));
+        order.keySet().removeIf(number -> !Double.isFinite(number));
+        return order.size() == levels.size() ? Optional.of(order) : Optional.empty();
     }
 
     private static BadInputException unknownOrder(Column column, Levels levels) {

@@ -65,15 +65,13 @@ public record Outcome(
                 }
                 requireTimes(column, rows, notes);
                 yield new Outcome(
-                        column, family, EventStatus.of(status, statusTitle, rows, request.event()), status, List.of());
+                        column,
+                        family,
+                        EventStatus.of(status, statusTitle, rows, request.event(), notes),
+                        status,
+                        List.of());
             }
-            case LEVEL -> {
-                List<String> levels = LevelOrder.of(column, rows, request.levels(), notes);
-                if (column.firstLabelRow() < 0 && request.levels().isEmpty()) {
-                    requireNumbers(column, rows, notes);
-                }
-                yield new Outcome(column, family, null, null, levels);
-            }
+            case LEVEL -> new Outcome(column, family, null, null, LevelOrder.of(column, rows, request.levels(), notes));
         };
     }
 
@@ -152,7 +150,8 @@ public record Outcome(
             trial.outcome(Arrays.stream(rows).mapToDouble(column::number).toArray());
         }
         if (labels != null && status != null) {
-            trial.status(positions(labels.code(status), rows, 0));
+            // The event's position is 0, and that of every kind of censoring is -1.
+            trial.status(positions(Levels.positions(status, List.of(labels.one())), rows, 1));
         }
     }
 
