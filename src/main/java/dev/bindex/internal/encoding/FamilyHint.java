@@ -44,8 +44,11 @@ final class FamilyHint {
         return Optional.of("The outcome " + Labels.quote(column.name()) + " " + looks + " and was taken as "
                 + Families.of(taken).words().name() + "."
                 + (few ? " If one of them means unknown, name it with " + Setting.MISSING + "." : "")
-                + (scale ? " For a scale, give " + Setting.FAMILY.to(Families.usualFor(OutcomeKind.LEVEL)) + "." : "")
-                + (counts ? " For counts, give " + countFamilies() + "." : ""));
+                + (scale
+                        ? " For a scale, give " + Setting.FAMILY.to(Families.usualFor(OutcomeKind.LEVEL))
+                                + ", which estimates an odds ratio."
+                        : "")
+                + (counts ? " For counts, give " + countFamilies() + ", which estimate a ratio of means." : ""));
     }
 
     private static String countFamilies() {

@@ -30,6 +30,11 @@ public interface OutcomeFamily {
     /** Throws {@link dev.bindex.model.BadInputException} if outcomes that are each allowed cannot be fitted together. */
     default void checkTotal(double sumOfOutcomes) {}
 
+    /** Why a new fit of this trial would mislead, with the remedy; or nothing. A saved fit is never refused for this. */
+    default Optional<String> objectionToFitting(Trial trial) {
+        return Optional.empty();
+    }
+
     /** Whether the paper's method can fit it. */
     default boolean isInPaper() {
         return true;

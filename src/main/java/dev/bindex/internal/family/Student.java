@@ -3,7 +3,10 @@ package dev.bindex.internal.family;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.LikelihoodKernel;
 import dev.bindex.internal.kernel.RowMatrix;
+import dev.bindex.internal.message.Setting;
 import dev.bindex.internal.random.Randomness;
+import dev.bindex.model.Family;
+import dev.bindex.model.Trial;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -29,6 +32,17 @@ final class Student extends MeasurementFamily {
     @Override
     public boolean resistsOutliers() {
         return true;
+    }
+
+    @Override
+    public Optional<String> objectionToFitting(Trial trial) {
+        return PointMass.collapsingScale(trial, byArm)
+                .map(mass -> mass.describe()
+                        + ". A Student t would shrink its scale onto them, take the rest as outliers, and "
+                        + "lose the effect of treatment. For the difference in means, give "
+                        + Setting.FAMILY.to(Family.GAUSSIAN)
+                        + ". An outcome with few values also suits " + Setting.FAMILY.to(Family.ORDINAL)
+                        + ", which estimates an odds ratio.");
     }
 
     @Override

@@ -13,6 +13,7 @@ import dev.bindex.internal.store.MemoryWriter;
 import dev.bindex.internal.store.Origin;
 import dev.bindex.internal.store.StoredFit;
 import dev.bindex.internal.store.TrialFacts;
+import dev.bindex.model.BadInputException;
 import dev.bindex.model.Trial;
 import dev.bindex.table.Encoding;
 import java.nio.file.Path;
@@ -33,6 +34,9 @@ public final class NewFit {
         this.trial = trial;
         this.settings = settings;
         this.design = Design.of(trial, settings.model());
+        design.family().objectionToFitting(trial).ifPresent(objection -> {
+            throw new BadInputException(objection);
+        });
         this.chains = chainNumbers.stream()
                 .map(chain -> Release.record(design.layout(), chain, 0, ChainRecord.Effort.NONE, 0))
                 .toList();

@@ -125,6 +125,11 @@ public final class Remarks {
             notes.add("The paper method is approximate: its intervals are too narrow and its TBI too sure. "
                     + "Use the exact method for decisions.");
         }
+        if (sample.layout().outcomeFamily().resistsOutliers()) {
+            notes.add(
+                    "This family estimates the effect on the typical outcome, and discounts extreme ones. Where those "
+                            + "matter, as costs do, the effect on the mean can differ, even in sign.");
+        }
         if (model.settings().prior().directionEstimated()) {
             notes.add("The prior direction was estimated from this same trial. That uses the data twice, so "
                     + "intervals are too narrow and the direction looks better determined than it is.");

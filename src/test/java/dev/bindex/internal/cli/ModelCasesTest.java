@@ -133,7 +133,13 @@ class ModelCasesTest {
         Cli.Result fit = ModelCase.EXPONENTIAL_SURVIVAL.fit(folder);
 
         assertThat(checks(summary(folder), true))
-                .containsExactly("one_index", "linear_main_effects", "enough_events", "allocation", "independent_rows");
+                .containsExactly(
+                        "one_index",
+                        "linear_main_effects",
+                        "enough_events",
+                        "allocation",
+                        "independent_rows",
+                        "outcome_proxy");
         assertThat(fit.err()).doesNotContain("overdispersed");
         String command = fit.out()
                 .lines()

@@ -7,6 +7,8 @@ import dev.bindex.internal.message.Setting;
 import dev.bindex.internal.numeric.Moments;
 import dev.bindex.internal.posterior.scan.RowDependence;
 import java.util.Locale;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Finds arms whose residuals differ in spread, by Levene's test. */
 final class EqualVariance implements ModelCheck {
@@ -34,9 +36,10 @@ final class EqualVariance implements ModelCheck {
     @Override
     public Verdict judge(CheckedFit fit) {
         double[] sizes = residualSizes(fit.patients);
-        double uncapped = SmallVectors.dot(sizes, sizes);
+        double[] uncapped = sizes.clone();
         capWithinArms(sizes, fit.patients.treated);
-        if (SmallVectors.dot(sizes, sizes) < uncapped / 2 && !fit.patients.family.resistsOutliers()) {
+        if (SmallVectors.dot(sizes, sizes) < SmallVectors.dot(uncapped, uncapped) / 2
+                && !fit.patients.family.resistsOutliers()) {
             return Verdict.pass(
                     NAME, "Outliers make up most of the variance, and hide any difference between the arms.");
         }
@@ -52,14 +55,28 @@ final class EqualVariance implements ModelCheck {
         double z = (sum[1] / count[1] - sum[0] / count[0])
                 / Math.sqrt(varianceOfDifference(fit.patients, sizes, count, sum));
         int wider = z > 0 ? 1 : 0;
-        double ratio = Math.sqrt(squares[wider] / count[wider] / (squares[1 - wider] / count[1 - wider]));
-        if (!(Math.abs(z) > CLEAR && ratio > MATERIAL_RATIO)) {
+        double ratio = sdRatio(sizes, fit.patients.treated, wider);
+        // Arms with the variances that the model gives them may still differ in shape, which does its intervals no
+        // harm.
+        boolean onlyInShape = !fit.patients.family.resistsOutliers()
+                && sdRatio(uncapped, fit.patients.treated, wider) <= MATERIAL_RATIO;
+        if (!(Math.abs(z) > CLEAR && ratio > MATERIAL_RATIO) || onlyInShape) {
             return Verdict.pass(NAME, "The arms' spreads do not clearly differ from the model's.");
         }
         double share = count[wider] / sizes.length;
         double widening = Math.sqrt((squares[wider] * (1 - share) / share + squares[1 - wider] * share / (1 - share))
                 / (squares[0] + squares[1]));
         return failure(fit, wider == 1, ratio, widening);
+    }
+
+    /** One arm's root mean square over the other's. */
+    private static double sdRatio(double[] sizes, double[] treated, int arm) {
+        IntToDoubleFunction meanSquare = of -> IntStream.range(0, sizes.length)
+                .filter(i -> treated[i] == of)
+                .mapToDouble(i -> sizes[i] * sizes[i])
+                .average()
+                .orElse(0);
+        return Math.sqrt(meanSquare.applyAsDouble(arm) / meanSquare.applyAsDouble(1 - arm));
     }
 
     /** Some patients may be noisier than others, which counts once for each of them and not for each of their rows. */

@@ -29,7 +29,8 @@ public record ModelChecks(
             new Allocation(),
             new IndependentRows(),
             new ProportionalHazards(),
-            new ProportionalOdds());
+            new ProportionalOdds(),
+            new OutcomeProxy());
 
     public ModelChecks {
         verdicts = List.copyOf(verdicts);

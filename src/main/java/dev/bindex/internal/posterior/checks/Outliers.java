@@ -1,10 +1,8 @@
 package dev.bindex.internal.posterior.checks;
 
-import dev.bindex.internal.advice.Remedy;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.family.OutcomeKind;
-import dev.bindex.internal.message.Setting;
 import dev.bindex.internal.posterior.scan.RowVectors;
 import dev.bindex.model.SourceRows;
 import dev.bindex.model.Trial;
@@ -42,16 +40,7 @@ final class Outliers implements ModelCheck {
     /** A patient stands alone at this many times the limit and the next largest residual. */
     private static final double ALONE = 2.5;
 
-    /** Outliers that add less to the average effect's variance change its interval by under a tenth. */
-    private static final double MATERIAL_VARIANCE = 0.2;
-
     private static final int MOST_NAMED = 5;
-
-    /**
-     * @param size the residual, in robust sds
-     * @param ordinary whether the outcome is nearer to the trial's median than to its fitted value
-     */
-    private record Suspect(int row, double size, boolean ordinary) {}
 
     @Override
     public boolean appliesTo(CheckedFit fit) {
@@ -88,38 +77,11 @@ final class Outliers implements ModelCheck {
         // A gross outlier drags the fit away from its neighbours, who are not to blame.
         double worst = suspects.get(0).size();
         suspects.removeIf(suspect -> suspect.ordinary() && suspect.size() < worst / 2);
-        boolean one = suspects.size() == 1;
-        boolean material = addedVariance(fit, suspects) > MATERIAL_VARIANCE;
-        return new Verdict(
-                        NAME,
-                        material ? Verdict.Harm.AVERAGE : Verdict.Harm.PATIENTS,
-                        one ? "one outcome lies far from the rest" : "some outcomes lie far from the rest",
-                        "In " + Labels.count(suspects.size(), "patient") + " the outcome lies more than " + (int) limit
-                                + " sds from what the model expects.",
-                        material
-                                ? "That pulls on every estimate, the average effect too, and distorts its interval."
-                                : "That hardly changes the average effect, but can bend the curve for similar patients.",
-                        remedy(fit))
+        String cause = "In " + Labels.count(suspects.size(), "patient") + " the outcome lies more than " + (int) limit
+                + " sds from what the model expects.";
+        return new OutlierAdvice(fit, suspects)
+                .verdict(NAME, cause)
                 .pointingAt("Look at " + places(trial, suspects) + ".");
-    }
-
-    /** The share that the outliers add to the variance of the average effect, which weights a small arm more. */
-    private static double addedVariance(CheckedFit fit, List<Suspect> suspects) {
-        DoubleBuffer treated = fit.patients.trial.treated();
-        double propensity = fit.whole.model().scaling().propensity();
-        double sum = 0;
-        for (Suspect suspect : suspects) {
-            sum += Math.pow((treated.get(suspect.row()) - propensity) * suspect.size(), 2);
-        }
-        return sum / (treated.limit() * propensity * (1 - propensity));
-    }
-
-    private static Remedy remedy(CheckedFit fit) {
-        String check = "Correct any mistake in the data. If the values are right, ";
-        return fit.widerFamily()
-                .map(wider ->
-                        fit.refits().exact(check + "allow for longer tails.").with(Setting.FAMILY, wider))
-                .orElse(new Remedy(check + "fit without those patients too, and compare."));
     }
 
     /** Bonferroni's limit, widened as Student's t is for a scale that was estimated. */
@@ -155,7 +117,7 @@ final class Outliers implements ModelCheck {
             if (size > limit && residualSize(patients, i, mended[i]) / scale > limit) {
                 double outcome = patients.outcome[i];
                 boolean ordinary = Math.abs(outcome - median) < Math.abs(outcome - patients.mean[i]) / 2;
-                suspects.add(new Suspect(patients.rows[i], size, ordinary));
+                suspects.add(new Suspect(patients.rows[i], size, outcome > patients.mean[i], ordinary));
             }
         }
         return suspects;
@@ -181,7 +143,8 @@ final class Outliers implements ModelCheck {
             largest = Math.max(largest, size);
         }
         return largest > ALONE * Math.max(limit, next)
-                ? List.of(new Suspect(patients.rows[furthest], largest, false))
+                ? List.of(new Suspect(
+                        patients.rows[furthest], largest, patients.outcome[furthest] > mean[furthest], false))
                 : List.of();
     }
 

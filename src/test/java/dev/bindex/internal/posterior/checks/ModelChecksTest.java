@@ -48,7 +48,7 @@ class ModelChecksTest {
     void thirtySoundPatientsPass() {
         Summary summary = summary(Family.GAUSSIAN, alternating(normal(30)).index("x", normal(30)));
 
-        assertThat(summary.checks()).hasSize(7).allMatch(Check::passed);
+        assertThat(summary.checks()).hasSize(8).allMatch(Check::passed);
         assertThat(summary.effectVaries()).isFalse();
     }
 
