@@ -284,8 +284,22 @@ public final class Columns {
     }
 
     /**
-     * {@return up to ten more columns that are worth loading} They may be identifiers, by which a fit notices that a
-     * patient has several rows.
+     * {@return those of the {@link #needed} columns that name groups} Give them as text where there is a choice, since
+     * two spellings of a number, such as 1.1 and 1.10, are two groups.
+     *
+     * @param available the names of all the columns
+     */
+    public List<String> identifiers(List<String> available) {
+        Names names = new Names(available, "the table");
+        return roles.groups.stream()
+                .flatMap(term -> names.parts(term).stream())
+                .distinct()
+                .toList();
+    }
+
+    /**
+     * {@return a few more columns that are worth loading} By them a fit notices that a patient has several rows, or that
+     * the ratio of allocation varied.
      *
      * @param available the names of all the columns, in order
      */

@@ -29,17 +29,20 @@ public final class Encoding implements Serializable {
     /** A finding about the table, which is no part of the rules and so none of their equality. Null from release 0.1.0. */
     private final RepeatedRows @Nullable [] repeats;
 
+    private final @Nullable TableFindings findings;
+
     Encoding(State state) {
-        this(state, List.of());
+        this(state, List.of(), null);
     }
 
-    Encoding(State state, List<RepeatedRows> repeats) {
+    Encoding(State state, List<RepeatedRows> repeats, @Nullable TableFindings findings) {
+        this.findings = findings;
         this.state = state;
         this.repeats = repeats.toArray(RepeatedRows[]::new);
     }
 
-    Encoding with(List<RepeatedRows> found) {
-        return new Encoding(state, found);
+    Encoding with(List<RepeatedRows> repeated, TableFindings found) {
+        return new Encoding(state, repeated, found);
     }
 
     /**
@@ -94,8 +97,18 @@ public final class Encoding implements Serializable {
      * patients: a column's levels are only those texts, such as NA, that would otherwise mean missing.
      *
      * @param columns one, or several for an identifier that is unique only within another
+     * @param asWritten whether labels keep their spelling, as they do if the trial wrote one number in two ways
      */
-    public record GroupColumns(List<Source> columns) implements Serializable {
+    public record GroupColumns(List<Source> columns, boolean asWritten) implements Serializable {
+        /**
+         * Columns whose numbers compare by value.
+         *
+         * @param columns one or several
+         */
+        public GroupColumns(List<Source> columns) {
+            this(columns, false);
+        }
+
         /** Copies the list. */
         public GroupColumns {
             columns = List.copyOf(columns);
@@ -209,7 +222,7 @@ public final class Encoding implements Serializable {
 
     /** {@return this encoding as a JSON object} */
     public String toJson() {
-        return EncodingJson.write(state, repeats());
+        return EncodingJson.write(state, repeats(), findings);
     }
 
     /** {@return the name of the outcome's column} */
@@ -295,6 +308,11 @@ public final class Encoding implements Serializable {
     /** {@return the patients, and then the clusters, that had several rows in the table and that no group allows for} */
     public List<RepeatedRows> repeats() {
         return repeats == null ? List.of() : List.of(repeats);
+    }
+
+    /** {@return what else the table showed; nothing for a trial built from arrays, or encoded before release 0.3.0} */
+    public Optional<TableFindings> findings() {
+        return Optional.ofNullable(findings);
     }
 
     List<Double> standIns(String column) {

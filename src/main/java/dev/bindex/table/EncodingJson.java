@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class EncodingJson {
     private EncodingJson() {}
 
-    static String write(State state, List<RepeatedRows> repeats) {
+    static String write(State state, List<RepeatedRows> repeats, @Nullable TableFindings findings) {
         StringWriter text = new StringWriter();
         try (JsonGenerator json = new JsonFactory().createGenerator(text)) {
             json.writeStartObject();
@@ -62,6 +62,9 @@ final class EncodingJson {
             writeGroups(json, state.groups());
             writeIncomplete(json, state.incomplete());
             writeRepeats(json, repeats);
+            if (findings != null) {
+                FindingsJson.write(json, findings);
+            }
             json.writeEndObject();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -92,9 +95,7 @@ final class EncodingJson {
                 list(root.path("columns"), EncodingJson::source),
                 list(root.path("index"), EncodingJson::covariate),
                 list(root.path("main"), EncodingJson::covariate),
-                root.has("groups")
-                        ? list(root.path("groups"), group -> new GroupColumns(list(group, EncodingJson::source)))
-                        : List.of(),
+                root.has("groups") ? list(root.path("groups"), group -> group(group, root)) : List.of(),
                 description(root),
                 root.has("incomplete") ? incomplete(root.path("incomplete")) : null);
         Stream.concat(state.index().stream(), state.main().stream())
@@ -108,7 +109,17 @@ final class EncodingJson {
                             .size()
                     == Math.max(1, source.levels().size()));
         }
-        return new Encoding(state, root.has("repeats") ? list(root.path("repeats"), EncodingJson::repeats) : List.of());
+        return new Encoding(
+                state,
+                root.has("repeats") ? list(root.path("repeats"), EncodingJson::repeats) : List.of(),
+                root.has("findings") ? FindingsJson.read(root.path("findings")) : null);
+    }
+
+    private static GroupColumns group(JsonNode columns, JsonNode root) {
+        GroupColumns group = new GroupColumns(list(columns, EncodingJson::source));
+        boolean asWritten = root.has("groups_as_written")
+                && list(root.path("groups_as_written"), EncodingJson::text).contains(group.name());
+        return new GroupColumns(group.columns(), asWritten);
     }
 
     private static boolean provides(Source source, Factor factor) {
@@ -228,7 +239,7 @@ final class EncodingJson {
                 text(node.path("visit")));
     }
 
-    private static int count(JsonNode node) {
+    static int count(JsonNode node) {
         require(node.isIntegralNumber() && node.canConvertToInt());
         return node.intValue();
     }
@@ -251,6 +262,14 @@ final class EncodingJson {
             json.writeEndArray();
         }
         json.writeEndArray();
+        String[] asWritten = groups.stream()
+                .filter(GroupColumns::asWritten)
+                .map(GroupColumns::name)
+                .toArray(String[]::new);
+        if (asWritten.length > 0) {
+            json.writeFieldName("groups_as_written");
+            json.writeArray(asWritten, 0, asWritten.length);
+        }
     }
 
     private static void writeTexts(JsonGenerator json, String field, Map<String, String> texts) throws IOException {
@@ -295,7 +314,7 @@ final class EncodingJson {
                         text(factor.path("column")), factor.path("level").textValue())));
     }
 
-    private static <T> List<T> list(JsonNode node, Function<JsonNode, T> element) {
+    static <T> List<T> list(JsonNode node, Function<JsonNode, T> element) {
         require(node.isArray());
         return Stream.iterate(0, i -> i < node.size(), i -> i + 1)
                 .map(node::path)
@@ -303,7 +322,7 @@ final class EncodingJson {
                 .toList();
     }
 
-    private static String text(JsonNode node) {
+    static String text(JsonNode node) {
         require(node.isTextual());
         return node.textValue();
     }

@@ -46,7 +46,9 @@ final class GroupLabels {
                         + Labels.quote(term) + " from " + Setting.GROUP + ".");
             }
             List<Source> sources = names.stream().map(columns::identifier).toList();
-            all.add(new GroupLabels(new GroupColumns(sources), columns.table(), new ArrayList<>()));
+            boolean asWritten =
+                    names.stream().anyMatch(name -> columns.column(name).spellsNumberTwoWays());
+            all.add(new GroupLabels(new GroupColumns(sources, asWritten), columns.table(), new ArrayList<>()));
         }
         return all;
     }
@@ -57,7 +59,13 @@ final class GroupLabels {
 
     /** Adds these complete rows' groups to a trial. */
     void addTo(Trial.Builder trial, int[] rows, List<String> notes) {
-        parts.forEach(column -> checkNumbers(column, rows, notes));
+        if (group.asWritten()) {
+            notes.add("In " + Labels.quote(group.name())
+                    + " a number is written in two ways, as 1.1 and 1.10 or 7 and 007"
+                    + " would be. Took each spelling as a group of its own.");
+        } else {
+            parts.forEach(column -> requireExact(column, rows));
+        }
         trial.group(
                 group.name(),
                 Arrays.stream(rows)
@@ -81,28 +89,25 @@ final class GroupLabels {
             return null;
         }
         return parts.size() == 1
-                ? parts.get(0).text(row)
+                ? text(parts.get(0), row)
                 : parts.stream()
-                        .map(column -> column.text(row).replace("\\", "\\\\").replace(":", "\\:"))
+                        .map(column -> text(column, row).replace("\\", "\\\\").replace(":", "\\:"))
                         .collect(Collectors.joining(":"));
     }
 
+    private String text(Column column, int row) {
+        return group.asWritten() ? column.asWritten(row) : column.text(row);
+    }
+
     /** Identifiers that were read as numbers may have lost what tells them apart. */
-    private static void checkNumbers(Column column, int[] rows, List<String> notes) {
-        boolean fractions = false;
+    private static void requireExact(Column column, int[] rows) {
         for (int row : rows) {
-            double number = column.number(row);
-            if (Math.abs(number) >= LARGEST_EXACT) {
+            if (Math.abs(column.number(row)) >= LARGEST_EXACT) {
                 throw column.error(
                         row,
                         "the identifier has too many digits to be told from its neighbours as a number. Put a letter"
                                 + " before each, or number the groups afresh.");
             }
-            fractions |= number % 1 > 0;
-        }
-        if (fractions) {
-            notes.add("Column " + Labels.quote(column.name()) + " was read as numbers, so 1.1 and 1.10 would be one"
-                    + " group. If such identifiers differ, put a letter before each.");
         }
     }
 }

@@ -96,7 +96,7 @@ final class RepeatSearch {
     private static int[] sample(Column column, int[] rows, boolean clusters) {
         int oneIn = (rows.length + MOST_ROWS - 1) / MOST_ROWS;
         return IntStream.range(0, rows.length)
-                .filter(i -> Partition.scramble(clusters ? i : key(column, rows[i], true)) % oneIn == 0)
+                .filter(i -> Partition.scramble(clusters ? i : column.identifierKey(rows[i])) % oneIn == 0)
                 .limit(MOST_ROWS)
                 .toArray();
     }
@@ -111,11 +111,17 @@ final class RepeatSearch {
                         visit(units)));
     }
 
-    private static int count(List<Column> parts, int[] rows) {
+    /** Equal for rows that have the same identifier in each of these columns. */
+    static long[] keys(List<Column> parts, int[] rows) {
         long[] keys = new long[rows.length];
         for (Column part : parts) {
-            Arrays.setAll(keys, i -> Partition.scramble(keys[i] + key(part, rows[i], true)));
+            Arrays.setAll(keys, i -> Partition.scramble(keys[i] + part.identifierKey(rows[i])));
         }
+        return keys;
+    }
+
+    private static int count(List<Column> parts, int[] rows) {
+        long[] keys = keys(parts, rows);
         Arrays.sort(keys);
         return 1
                 + (int) IntStream.range(1, keys.length)
@@ -233,19 +239,9 @@ final class RepeatSearch {
         return parted.computeIfAbsent(column, unused -> {
             boolean isIdentifier = columns.contains(column);
             long[] keys = Arrays.stream(rows)
-                    .mapToLong(row -> key(column, row, isIdentifier))
+                    .mapToLong(isIdentifier ? column::identifierKey : column::valueKey)
                     .toArray();
             return new Candidate(List.of(column), ColumnHint.of(column.name()), Partition.of(keys));
         });
-    }
-
-    /** Rows that lack an identifier are each a unit of their own, while a covariate's gaps are alike. */
-    private static long key(Column column, int row, boolean isIdentifier) {
-        if (column.code(row) >= 0) {
-            return Partition.scramble(1L + column.code(row));
-        }
-        return isIdentifier && column.isMissing(row)
-                ? Partition.scramble(-1L - row)
-                : Double.doubleToLongBits(column.number(row));
     }
 }

@@ -2,7 +2,6 @@ package dev.bindex.table;
 
 import dev.bindex.internal.encoding.Column;
 import dev.bindex.internal.encoding.ColumnChecks;
-import dev.bindex.internal.encoding.ColumnHint;
 import dev.bindex.internal.encoding.ColumnUse;
 import dev.bindex.internal.encoding.ColumnUse.Content;
 import dev.bindex.internal.encoding.Gaps;
@@ -10,7 +9,6 @@ import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.encoding.MissingCodes;
 import dev.bindex.internal.encoding.RowFilter;
 import dev.bindex.internal.message.Setting;
-import dev.bindex.model.Trial;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -137,26 +135,11 @@ final class TrialColumns {
                 MissingCodes.select(roles.missing, name, table.lookup()), given(roles.notMissing, name));
     }
 
-    /** The rows that share a patient or a cluster, by any column that may be an identifier. */
-    List<RepeatedRows> repeats(Trial trial, int[] rows) {
-        List<String> used = inUse.values().stream().map(Column::name).toList();
-        List<Column> candidates = new ArrayList<>();
-        for (Column column : inUse.values()) {
-            if (ColumnHint.of(column.name()) != ColumnHint.NONE
-                    && !lists(List.of(roles.outcome, roles.treatment), column.name())) {
-                candidates.add(column);
-            }
-        }
-        ColumnHint.worthWatching(table.names(), used).forEach(name -> candidates.add(table.unread(name)));
+    /** The columns that are in use only as covariates. */
+    List<Column> covariates() {
         List<Column> covariates = new ArrayList<>(inUse.values());
         covariates.removeAll(indispensable());
-        List<RepeatedRows> repeats = RepeatSearch.run(trial, rows, candidates, covariates);
-        for (RepeatedRows found : repeats) {
-            notes.add("By " + Labels.quote(found.identifier()) + ", the " + Labels.count(rows.length, "row")
-                    + " belong to " + Labels.count(found.count(), found.clusters() ? "cluster" : "patient")
-                    + ", but are taken to be independent. See " + Setting.GROUP + ".");
-        }
-        return repeats;
+        return covariates;
     }
 
     /** What the report says about the columns in use, and the filter. */

@@ -132,7 +132,8 @@ final class TrialEncoder {
         return new EncodedTrial(
                 built,
                 outcome.family(),
-                encoding.with(columns.repeats(built, rows)),
+                new TableSearch(built, encoding, columns, rows)
+                        .run(new LossSearch(built, cases, arm).run(status, groups)),
                 cases.dropped(),
                 cases.droppedByColumn(),
                 notes);

@@ -122,7 +122,19 @@ class RepeatSearchTest {
     void onlyAFewColumnsAreWatchedAndNoneThatIsRepeatedOrInUse() {
         List<String> names = List.of(
                 "", "y", "a", "x", "b", "B", "c", "d", "e", "Patient ID", "week", "day", "HOSPNUM", "lipid", "penId");
-        assertThat(roles.watched(names)).containsExactly("c", "d", "Patient ID", "week", "HOSPNUM", "penId");
+        assertThat(roles.watched(names))
+                .containsExactly("c", "d", "Patient ID", "week", "HOSPNUM", "penId", "e", "lipid");
+        List<String> wide = IntStream.range(0, 100)
+                .mapToObj(j -> j < 99 ? "c" + j : "STUDYID")
+                .toList();
+        assertThat(roles.watched(wide)).hasSize(11).contains("STUDYID");
+    }
+
+    @Test
+    void twoSpellingsOfANumberAreTwoPatients() throws IOException {
+        with("id", row -> row / 2 + (row % 2 == 0 ? ".1" : ".10"));
+        assertThat(search(2, 2)).isEmpty();
+        assertThat(with("id", row -> row / 2 + ".10").search(2, 2)).hasSize(1);
     }
 
     @Test

@@ -1,5 +1,6 @@
 package dev.bindex.internal.encoding;
 
+import dev.bindex.internal.numeric.Partition;
 import dev.bindex.model.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,6 +29,9 @@ public final class Column {
     private final int @Nullable [] codes;
     private final Vocabulary words;
 
+    /** The cells as they were given, where numbers came as text. */
+    private final @Nullable String @Nullable [] written;
+
     /**
      * What a column's codes stand for.
      *
@@ -42,7 +46,9 @@ public final class Column {
             int size,
             double @Nullable [] numbers,
             int @Nullable [] codes,
-            Vocabulary words) {
+            Vocabulary words,
+            @Nullable String @Nullable [] written) {
+        this.written = written;
         this.name = name;
         this.origin = origin;
         this.size = size;
@@ -63,7 +69,7 @@ public final class Column {
         });
         Vocabulary words =
                 new Vocabulary(List.of(), List.of(Labels.MARKED_MISSING), Collections.unmodifiableMap(labels));
-        return new Column(name, CellOrigin.MEMORY, values.length, numbers, null, words);
+        return new Column(name, CellOrigin.MEMORY, values.length, numbers, null, words, null);
     }
 
     /** Reads text cells, with null for a blank. Spellings of one label merge under the commonest. */
@@ -112,7 +118,7 @@ public final class Column {
                 codes[row] = spelling == null ? NO_LABEL : spelling.code;
             }
         }
-        return new Column(name, origin, cells.length, numbers, codes, words);
+        return new Column(name, origin, cells.length, numbers, codes, words, anyNumber ? cells.clone() : null);
     }
 
     private static List<List<String>> mergeLabels(List<Spelling> labels) {
@@ -143,13 +149,14 @@ public final class Column {
 
     /** This column under the user's name for it, in a table from this origin. */
     public Column as(String newName, CellOrigin newOrigin) {
-        return new Column(newName, newOrigin, size, numbers, codes, words);
+        return new Column(newName, newOrigin, size, numbers, codes, words, written);
     }
 
     /** These rows of the column. */
     public Column rows(int[] rows) {
         double[] allNumbers = numbers;
         int[] allCodes = codes;
+        @Nullable String[] allWritten = written;
         return new Column(
                 name,
                 origin.rows(rows),
@@ -162,7 +169,10 @@ public final class Column {
                 allCodes == null
                         ? null
                         : Arrays.stream(rows).map(row -> allCodes[row]).toArray(),
-                words);
+                words,
+                allWritten == null
+                        ? null
+                        : Arrays.stream(rows).mapToObj(row -> allWritten[row]).toArray(String[]::new));
     }
 
     /** This column with each cell replaced by a text. */
@@ -186,7 +196,7 @@ public final class Column {
             return this;
         }
         return recoded(
-                row -> !isMissing(row) ? text(row) : blanks && gap(row).isEmpty() ? Labels.BLANK : gap(row),
+                row -> !isMissing(row) ? asWritten(row) : blanks && gap(row).isEmpty() ? Labels.BLANK : gap(row),
                 text -> Labels.isMissing(text) && (text.equals(Labels.MARKED_MISSING) || !use.keeps(text)));
     }
 
@@ -215,7 +225,7 @@ public final class Column {
                 keptNumbers[row] = Double.NaN;
             }
         }
-        return new Column(name, origin, size, keptNumbers, keptCodes, words);
+        return new Column(name, origin, size, keptNumbers, keptCodes, words, written);
     }
 
     public String name() {
@@ -261,6 +271,39 @@ public final class Column {
     /** A cell that is not missing, as text. */
     public String text(int row) {
         return code(row) < 0 ? Labels.of(number(row)) : label(code(row));
+    }
+
+    /** As {@link #text}, but a number keeps its spelling: as identifiers, 1.1 and 1.10 differ. */
+    public String asWritten(int row) {
+        String cell = written == null || code(row) >= 0 ? null : written[row];
+        return cell == null ? text(row) : Labels.trim(cell);
+    }
+
+    /** Equal for cells with the same value. All that are missing are alike. */
+    public long valueKey(int row) {
+        return code(row) >= 0 ? Partition.scramble(1L + code(row)) : Double.doubleToLongBits(number(row));
+    }
+
+    /** Equal for cells that are the same identifier. A row that lacks one is like no other. */
+    public long identifierKey(int row) {
+        if (isMissing(row)) {
+            return Partition.scramble(-1L - row);
+        }
+        return written == null
+                ? valueKey(row)
+                : Partition.scramble(valueKey(row)) + asWritten(row).hashCode();
+    }
+
+    /** Whether some number is written in two ways. */
+    public boolean spellsNumberTwoWays() {
+        Map<Double, String> spellings = new HashMap<>();
+        for (int row = 0; written != null && row < size; row++) {
+            String other = Double.isNaN(number(row)) ? null : spellings.put(number(row), asWritten(row));
+            if (other != null && !other.equals(asWritten(row))) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The rows that are not missing; there must be one. */

@@ -32,6 +32,16 @@ public enum ColumnHint {
     private static final Pattern SEPARATORS = Pattern.compile("[-_. #]");
     private static final Pattern ENDS_IN_ID = Pattern.compile(".*([-_. ][iI][dD]|[a-z]I[dD])");
 
+    /** Whole names only, since {@code composite} and {@code in_hospital} are outcomes. */
+    private static final Pattern STRATA =
+            Pattern.compile("((study|trial|rand|randomi[sz]ation|enroll?(ment)?|recruit(ment)?|calendar|time)?"
+                    + "(study|substudy|trial|protocol|cohort|strat|strata|stratum|period|step|phase|wave|country|region"
+                    + "|site|centre|center|clinic|practice|cluster|school|village))(id|no|nr|num|number|code|name|ref|n)?"
+                    + "|hosp(ital)?(id|no|nr|num|number|code|name)");
+
+    private static final int MOST_NAMED_STRATA = 4;
+    private static final int MOST_OTHER_STRATA = 8;
+
     /** Bounds the memory that reading gives to columns that are not in use. */
     private final int mostWatched;
 
@@ -45,7 +55,7 @@ public enum ColumnHint {
     }
 
     public static ColumnHint of(String name) {
-        String letters = SEPARATORS.matcher(Labels.key(name)).replaceAll("");
+        String letters = letters(name);
         for (ColumnHint hint : List.of(PATIENT, VISIT, SITE)) {
             if (hint.spelling.matcher(letters).matches()) {
                 return hint;
@@ -54,20 +64,48 @@ public enum ColumnHint {
         return ENDS_IN_ID.matcher(Labels.trim(name)).matches() ? KEY : NONE;
     }
 
+    /** Whether the name is that of something fixed before randomisation, within which patients may be allocated. */
+    public static boolean namesStrata(String name) {
+        return STRATA.matcher(letters(name)).matches();
+    }
+
+    private static String letters(String name) {
+        return SEPARATORS.matcher(Labels.key(name)).replaceAll("");
+    }
+
     /** The few columns that are not in use, yet may show that rows share a patient or a cluster. */
-    public static List<String> worthWatching(List<String> names, Collection<String> inUse) {
-        Set<String> passedOver = new HashSet<>(Set.of(""));
-        Stream.concat(inUse.stream(), new Names(names, "").repeated().stream())
-                .map(Labels::key)
-                .forEach(passedOver::add);
+    public static List<String> mayIdentify(List<String> names, Collection<String> inUse) {
         Map<ColumnHint, Integer> counts = new EnumMap<>(ColumnHint.class);
         List<String> watched = new ArrayList<>();
-        for (String name : names) {
+        for (String name : unused(names, inUse)) {
             ColumnHint hint = of(name);
-            if (!passedOver.contains(Labels.key(name)) && counts.merge(hint, 1, Integer::sum) <= hint.mostWatched) {
+            if (counts.merge(hint, 1, Integer::sum) <= hint.mostWatched) {
                 watched.add(name);
             }
         }
         return watched;
+    }
+
+    /** Those that {@link #mayIdentify}, and then a few more that may be the strata of the randomisation. */
+    public static List<String> worthWatching(List<String> names, Collection<String> inUse) {
+        List<String> watched = new ArrayList<>(mayIdentify(names, inUse));
+        List<String> rest = new ArrayList<>(unused(names, inUse));
+        rest.removeAll(watched);
+        rest.stream().filter(ColumnHint::namesStrata).limit(MOST_NAMED_STRATA).forEach(watched::add);
+        rest.stream()
+                .filter(name -> of(name) == NONE && !namesStrata(name))
+                .limit(MOST_OTHER_STRATA)
+                .forEach(watched::add);
+        return watched;
+    }
+
+    private static List<String> unused(List<String> names, Collection<String> inUse) {
+        Set<String> passedOver = new HashSet<>(Set.of(""));
+        Stream.concat(inUse.stream(), new Names(names, "").repeated().stream())
+                .map(Labels::key)
+                .forEach(passedOver::add);
+        return names.stream()
+                .filter(name -> !passedOver.contains(Labels.key(name)))
+                .toList();
     }
 }

@@ -15,7 +15,7 @@ public final class CompleteCases {
     private static final int MOST_ROWS_A_PATIENT = 50;
 
     private final int[] rows;
-    private final int dropped;
+    private final int[] droppedRows;
     private final int otherArms;
     private final Map<String, Integer> droppedByColumn = new LinkedHashMap<>();
 
@@ -40,7 +40,7 @@ public final class CompleteCases {
             }
         }
         rows = kept.stream().toArray();
-        dropped = eligible.cardinality() - rows.length;
+        droppedRows = eligible.stream().filter(row -> !kept.get(row)).toArray();
         otherArms = arm.length - eligible.cardinality();
         if (rows.length == 0) {
             throw new BadInputException("No row is complete (" + costs() + "). " + remedyForNoRows(columns));
@@ -59,7 +59,12 @@ public final class CompleteCases {
     }
 
     public int dropped() {
-        return dropped;
+        return droppedRows.length;
+    }
+
+    /** The rows that lack a value, in order; not to be modified. */
+    public int[] droppedRows() {
+        return droppedRows;
     }
 
     public Map<String, Integer> droppedByColumn() {
@@ -68,6 +73,7 @@ public final class CompleteCases {
 
     /** Says which rows were left out, if any were. */
     public void note(Collection<Column> indispensable, List<String> notes) {
+        int dropped = dropped();
         if (otherArms > 0) {
             notes.add("Left out " + Labels.count(otherArms, "row") + " in other arms.");
         }

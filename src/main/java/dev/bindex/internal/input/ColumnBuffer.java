@@ -3,6 +3,7 @@ package dev.bindex.internal.input;
 import dev.bindex.internal.encoding.CellOrigin;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.encoding.MissingCodes;
+import dev.bindex.internal.encoding.Names;
 import dev.bindex.internal.input.NumberScanner.Shape;
 import dev.bindex.internal.input.ReadOptions.DecimalMark;
 import dev.bindex.internal.input.grid.FileLimits;
@@ -34,6 +35,9 @@ final class ColumnBuffer {
     private final BitSet isLabel = new BitSet();
     private final BitSet doubtfulPoint = new BitSet();
     private final BitSet doubtfulComma = new BitSet();
+    /** By row, the identifiers whose numbers would be written back differently; null for any other column. */
+    private @Nullable Map<Integer, String> spellings;
+
     private double[] values = new double[0];
     private int size;
     private boolean hasWords;
@@ -47,6 +51,11 @@ final class ColumnBuffer {
         this.cell = cell;
         this.missing = missing;
         this.fileEvidence = fileEvidence;
+    }
+
+    /** If this is one of these columns of identifiers, its numbers reach the table as they were written. */
+    void keepSpellingsIfAmong(Names identifiers) {
+        spellings = identifiers.contains(name) ? new HashMap<>() : null;
     }
 
     void add(GridRow row) {
@@ -78,6 +87,12 @@ final class ColumnBuffer {
         }
         if (shape == Shape.DOUBTFUL_POINT || shape == Shape.DOUBTFUL_COMMA) {
             (shape == Shape.DOUBTFUL_POINT ? doubtfulPoint : doubtfulComma).set(size);
+        }
+        if (spellings != null) {
+            String text = Labels.trim(row.text(cell)).replace(',', '.');
+            if (!text.equals(Labels.of(scanner.value())) && Labels.number(text) == scanner.value()) {
+                spellings.put(size, text);
+            }
         }
         return scanner.value();
     }
@@ -111,7 +126,7 @@ final class ColumnBuffer {
         settle(Shape.DOUBTFUL_POINT, doubtfulPoint, given);
         settle(Shape.DOUBTFUL_COMMA, doubtfulComma, given);
         table.label(name, grid.variableLabel(cell));
-        if (hasWords || (keepsGaps && valueLabels.isEmpty())) {
+        if (hasWords || (spellings != null && !spellings.isEmpty()) || (keepsGaps && valueLabels.isEmpty())) {
             table.text(name, texts());
         } else {
             table.coded(name, numbers(), valueLabels);
@@ -122,6 +137,7 @@ final class ColumnBuffer {
         codes.clear();
         labels.clear();
         isLabel.clear();
+        spellings = spellings == null ? null : new HashMap<>();
     }
 
     private double[] numbers() {
@@ -136,10 +152,16 @@ final class ColumnBuffer {
             if (isLabel.get(i)) {
                 cells[i] = labels.get((int) values[i]);
             } else if (!Double.isNaN(values[i])) {
-                cells[i] = isMissingCode(values[i]) ? Labels.MARKED_MISSING : Labels.of(values[i]);
+                cells[i] = isMissingCode(values[i]) ? Labels.MARKED_MISSING : spelling(i);
             }
         }
         return cells;
+    }
+
+    /** A mark that turned out to part thousands has changed the number, whose first spelling no longer serves. */
+    private String spelling(int row) {
+        String text = spellings == null ? null : spellings.get(row);
+        return text != null && Labels.number(text) == values[row] ? text : Labels.of(values[row]);
     }
 
     private boolean isMissingCode(double value) {

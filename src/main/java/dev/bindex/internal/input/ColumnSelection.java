@@ -81,12 +81,19 @@ final class ColumnSelection {
         }
     }
 
-    /** Also collects the columns that may show repeated patients. Call it before the first row. */
+    /** Names the columns in which two spellings of a number are two identifiers. Call it before the first row. */
+    void identify(List<String> identifiers) {
+        Names named = new Names(identifiers.stream().distinct().toList(), grid.name());
+        columns.forEach(column -> column.keepSpellingsIfAmong(named));
+    }
+
+    /** Also collects the columns that may show repeated patients or strata. Call it before the first row. */
     void watch() {
         BitSet cells = new BitSet();
-        for (String name : ColumnHint.worthWatching(
-                grid.header().stream().map(Labels::trim).toList(), selected)) {
-            watched.add(new WatchedColumn(name, names.require(name)));
+        List<String> header = grid.header().stream().map(Labels::trim).toList();
+        List<String> identifiers = ColumnHint.mayIdentify(header, selected);
+        for (String name : ColumnHint.worthWatching(header, selected)) {
+            watched.add(new WatchedColumn(name, names.require(name), identifiers.contains(name)));
             cells.set(names.require(name));
         }
         grid.watch(cells);
@@ -155,7 +162,7 @@ final class ColumnSelection {
     Table drain() {
         Table.Builder table = Table.builder().source(grid.name(), Arrays.copyOf(lines, size));
         columns.forEach(column -> column.drainTo(table, options.decimal()));
-        watched.forEach(column -> column.drainTo(table));
+        watched.forEach(column -> column.drainTo(table, size));
         size = 0;
         return table.build();
     }

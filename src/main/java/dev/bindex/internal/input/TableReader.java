@@ -89,6 +89,7 @@ public final class TableReader {
             ByteSource source = source(in);
             Grid grid = FileFormats.open(source, options, wanted, notes);
             ColumnSelection selection = new ColumnSelection(grid, wanted, null, options, notes);
+            selection.identify(roles.apply(grid.header()).identifiers(grid.header()));
             selection.watch();
             for (GridRow row = grid.next(); row != null; row = grid.next()) {
                 selection.add(row);
@@ -119,6 +120,10 @@ public final class TableReader {
         try (InputStream in = opener.open()) {
             Grid grid = FileFormats.open(source(in), options, wanted, notes);
             ColumnSelection selection = new ColumnSelection(grid, wanted, id, options, notes);
+            selection.identify(encoding.groups().stream()
+                    .filter(Encoding.GroupColumns::asWritten)
+                    .flatMap(group -> group.columns().stream().map(Encoding.Source::name))
+                    .toList());
             GridRow row = grid.next();
             if (row == null) {
                 throw new BadInputException("There are no rows of data in " + grid.name() + ".");

@@ -6,46 +6,73 @@ import dev.bindex.internal.input.grid.GridRow;
 import dev.bindex.internal.numeric.Partition;
 import dev.bindex.table.Table;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * A column that is not in use but may be an identifier. It keeps a 4-byte hash of each cell, which is enough to see
- * repeats, and no cell of it can be at fault.
+ * A column that is not in use but may be an identifier, a visit or the strata of the randomisation. It keeps a 4-byte
+ * hash of each cell's spelling, which is enough to see repeats, and no cell of it can be at fault.
  */
 final class WatchedColumn {
     private static final int MISSING = 0;
     private static final int LONGEST_MISSING = 6;
 
+    /** A column with no more values than this keeps their texts, so that a message can name one. */
+    private static final int MOST_TEXTS = 32;
+
+    /** Past this many rows, a column that only its order could show to be strata is kept only if it comes in runs. */
+    private static final int ROWS_ON_TRIAL = 20_000;
+
+    private static final int SHORTEST_RUN = 4;
+
     private final int cell;
     private final String name;
     private final boolean named;
+    private final boolean mayIdentify;
     private final NumberScanner scanner = new NumberScanner();
+    private final Map<Integer, String> texts = new HashMap<>();
     private int[] hashes = new int[0];
     private int size;
-    private boolean isMeasurement;
+    private int changes;
+    private boolean givenUp;
 
-    WatchedColumn(String name, int cell) {
+    WatchedColumn(String name, int cell, boolean mayIdentify) {
         this.name = name;
         this.cell = cell;
-        named = ColumnHint.of(name) != ColumnHint.NONE;
+        this.mayIdentify = mayIdentify;
+        named = ColumnHint.of(name) != ColumnHint.NONE || ColumnHint.namesStrata(name);
     }
 
     void add(GridRow row) {
-        if (isMeasurement) {
+        if (givenUp) {
             return;
         }
         if (size == hashes.length) {
             hashes = Arrays.copyOf(hashes, size + Math.max(1024, size / 4));
         }
-        hashes[size++] = row.isBlank(cell) ? MISSING : hash(row);
-        if (isMeasurement) {
+        int hash = row.isBlank(cell) ? MISSING : hash(row);
+        if (hash != MISSING && texts.size() <= MOST_TEXTS && !texts.containsKey(hash)) {
+            texts.put(hash, row.text(cell));
+        }
+        changes += size > 0 && hash != hashes[size - 1] ? 1 : 0;
+        hashes[size++] = hash;
+        givenUp |= !named && !mayIdentify && size > ROWS_ON_TRIAL && changes > size / SHORTEST_RUN;
+        if (givenUp) {
             hashes = new int[0];
         }
     }
 
-    /** Hands over the hashes as numbers, if they can show anything, and lets go of them. */
-    void drainTo(Table.Builder table) {
-        if (!isMeasurement && groupsRows()) {
+    /** Hands over the cells, or their hashes as numbers, if they can show anything, and lets go of them. */
+    void drainTo(Table.Builder table, int rows) {
+        if (givenUp || !groupsRows()) {
+            if (mayIdentify && ColumnHint.of(name) == ColumnHint.NONE) {
+                // Blanks take no room, and keep a later column from being taken for one of the file's first.
+                table.text(name, new String[rows]);
+            }
+        } else if (texts.size() <= MOST_TEXTS) {
+            table.text(name, Arrays.stream(hashes, 0, size).mapToObj(texts::get).toArray(String[]::new));
+        } else {
             double[] numbers = new double[size];
             Arrays.setAll(numbers, row -> hashes[row] == MISSING ? Double.NaN : hashes[row]);
             table.numbers(name, numbers);
@@ -65,11 +92,14 @@ final class WatchedColumn {
 
     private int hash(GridRow row) {
         double number = row.storedNumber(cell);
+        long bits = Double.doubleToLongBits(number + 1);
         if (Double.isNaN(number)
                 && scanner.plain(row.chars(), row.start(cell), row.end(cell)) != NumberScanner.Shape.TEXT) {
             number = scanner.value();
+            for (int i = row.start(cell); i < row.end(cell); i++) {
+                bits = Labels.isPadding(row.chars()[i]) ? bits : Partition.scramble(bits + row.chars()[i]);
+            }
         }
-        long bits = Double.doubleToLongBits(number + 1);
         if (Double.isNaN(number)) {
             String key = Labels.key(row.text(cell));
             if (key.length() <= LONGEST_MISSING && Labels.isMissing(key)) {
@@ -79,7 +109,8 @@ final class WatchedColumn {
                 bits = Partition.scramble(bits + key.charAt(i));
             }
         } else {
-            isMeasurement = !named && number != Math.rint(number);
+            // A column of fractions is a measurement, unless its name says otherwise.
+            givenUp = !named && number != Math.rint(number);
         }
         return (int) Partition.scramble(bits);
     }

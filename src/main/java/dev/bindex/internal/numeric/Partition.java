@@ -94,6 +94,15 @@ public final class Partition {
         return largest;
     }
 
+    /** The sum of each part's values. */
+    public double[] sums(double[] values) {
+        double[] sums = new double[count()];
+        for (int row = 0; row < values.length; row++) {
+            sums[partOf[row]] += values[row];
+        }
+        return sums;
+    }
+
     /** The ordered pairs of rows that share a part. */
     public double pairs() {
         double pairs = 0;

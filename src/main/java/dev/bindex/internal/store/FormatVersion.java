@@ -3,6 +3,7 @@ package dev.bindex.internal.store;
 import dev.bindex.internal.design.ColumnScale;
 import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.internal.encoding.ColumnUse;
+import dev.bindex.table.Encoding;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -41,7 +42,9 @@ final class FormatVersion {
      */
     private static boolean needsThird(Manifest manifest) {
         return !SECOND_FAMILIES.contains(
-                ManifestJson.name(manifest.settings().model().family()));
+                        ManifestJson.name(manifest.settings().model().family()))
+                // It would give group 1.10 the intercept of group 1.1.
+                || manifest.encoding().groups().stream().anyMatch(Encoding.GroupColumns::asWritten);
     }
 
     /** Whether release 0.1.0 would misread the fit, as it would any with another family, method or parameter. */

@@ -87,10 +87,42 @@ class GroupFlagTest {
                 .numbers("y", new double[] {1, 2, 4})
                 .numbers("a", new double[] {0, 1, 0})
                 .numbers("x", new double[] {1, 5, 2})
-                .text("id", new String[] {"12345678901234567890", "12345678901234567891", "7"})
+                .numbers("id", new double[] {12345678901234567890.0, 12345678901234567891.0, 7})
                 .build();
         assertThatThrownBy(() -> Columns.of("y", "a").index("x").group("id").encode(table))
                 .hasMessageContaining("too many digits");
+    }
+
+    @Test
+    void twoSpellingsOfANumberAreTwoGroupsInTheFitAndInItsPredictions() throws IOException {
+        SplittableRandom random = new SplittableRandom(1);
+        StringBuilder text = new StringBuilder("id,arm,age,y\n");
+        for (int row = 0; row < 120; row++) {
+            int patient = 1 + row / 6;
+            text.append("1." + patient + "," + row % 2 + "," + (40 + random.nextInt(30)) + ","
+                    + (patient + random.nextGaussian()) + "\n");
+        }
+        Path fit = folder.resolve("fit");
+        Cli.Result fitted = run(
+                "--outcome y --treatment arm --index age --group id --chains 1 --warmup 60 --draws 100",
+                "fit",
+                Files.writeString(folder.resolve("spelt.csv"), text),
+                "--out",
+                fit);
+        assertThat(fitted.out()).contains("Groups   20 by id");
+        assertThat(new JsonMapper()
+                        .readTree(fit.resolve("fit.json").toFile())
+                        .path("format_version")
+                        .asInt())
+                .isEqualTo(3);
+        for (int patient : new int[] {1, 10}) {
+            Path alone = Files.writeString(folder.resolve("new.csv"), "id,age\n1." + patient + ",55\n");
+            assertThat(SmallTrial.number(
+                            SmallTrial.rows(run("", "predict", fit, alone).out())
+                                    .get(0),
+                            "mean_control"))
+                    .isCloseTo(patient, within(1.5));
+        }
     }
 
     /** lme4 gives -1.88 with SE 2.55, and sds of 10.14 between patients and 6.85 within them. */

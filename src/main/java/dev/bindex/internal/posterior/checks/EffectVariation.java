@@ -1,9 +1,9 @@
 package dev.bindex.internal.posterior.checks;
 
 import dev.bindex.internal.design.ColumnScale;
+import dev.bindex.internal.numeric.LogSum;
 import dev.bindex.internal.numeric.Moments;
 import dev.bindex.internal.posterior.scan.DirectionScan;
-import dev.bindex.internal.posterior.scan.LogSum;
 import dev.bindex.internal.posterior.scan.RowVectors;
 import dev.bindex.model.Prior;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.bindex.internal.posterior.checks;
 
+import dev.bindex.internal.numeric.LogSum;
 import dev.bindex.internal.numeric.Partition;
-import dev.bindex.internal.posterior.scan.LogSum;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,7 @@
 package dev.bindex.internal.posterior.scan;
 
 import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.numeric.LogSum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

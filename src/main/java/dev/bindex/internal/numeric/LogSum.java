@@ -1,4 +1,4 @@
-package dev.bindex.internal.posterior.scan;
+package dev.bindex.internal.numeric;
 
 /** A weighted sum of Bayes factors, kept as a logarithm so that strong evidence does not overflow. */
 public final class LogSum {
