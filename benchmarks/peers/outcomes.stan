@@ -8,11 +8,14 @@ data {
   matrix[p, p] S;     // X'X / n
   vector[n] c;        // A - pi
   matrix[l, l] T;     // columns: ones, knot positions, orthonormal complement
-  vector[n] y;        // the status, or the standardised measurement
+  vector[n] y;        // 1 for an event with an exact time, or the standardised measurement
   int whole[n];       // the interval of the time, the rank, or the count
   int K;              // intervals of the hazard, or cut points
   vector[K] weights;
-  vector[n] passed;   // the share of its interval for which a patient was at risk
+  vector[n] passed;   // the share of its interval for which a patient was known to be free of the event
+  int ties;
+  int tied[ties];     // the rows of tied events, whose y is 0
+  vector[ties] span;  // the further share of its interval within which each came
 }
 transformed data {
   int J = l - 3;
@@ -61,6 +64,7 @@ model {
     vector[K] before = cumulative_sum(own) - own;
     vector[K] log_own = log(own);
     target += dot_product(y, eta + log_own[whole]) - dot_product(before[whole] + passed .* own[whole], exp(eta));
+    if (ties > 0) target += sum(log1m_exp(-span .* own[whole[tied]] .* exp(eta[tied])));
     shares ~ dirichlet(2 * weights);
   } else if (family == 2) {
     vector[n] eta = M * m + c .* f;

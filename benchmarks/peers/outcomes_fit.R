@@ -29,20 +29,26 @@ trial <- data.frame(
 write.csv(trial, file.path(args[1], "outcomes_trial.csv"), row.names = FALSE, quote = FALSE)
 
 # Each family's data, and the factors that carry its contrast and own parameters to the outcome's units.
-family_input <- function(y = numeric(n), whole = integer(n), weights, passed = numeric(n), scale = 1, units = 1) {
-  list(y = y, whole = whole, K = length(weights), weights = array(weights), passed = passed, scale = scale, units = units)
+family_input <- function(y = numeric(n), whole = integer(n), weights, passed = numeric(n), scale = 1, units = 1,
+                         tied = integer(0), span = numeric(0)) {
+  list(y = y, whole = whole, K = length(weights), weights = array(weights), passed = passed, scale = scale, units = units,
+       ties = length(tied), tied = array(tied), span = array(span))
 }
+# The times are rounded, and there are no visits. So each tie came since the event before it, within one interval.
 survival_input <- function(time, status) {
   if (any(time == 0 & status == 1)) time <- pmax(time, min(time[time > 0]) / 2)
   events <- sort(time[status == 1])
   wanted <- min(30, ceiling(2 * sqrt(length(events))))
   edges <- c(0, unique(events[ceiling(length(events) * seq_len(wanted) / wanted)]))
   interval <- findInterval(time, edges, left.open = TRUE, all.inside = TRUE)
-  tied <- vapply(time, function(t) max(1, sum(events == t)), 0)
-  gap <- time - vapply(time, function(t) max(0, events[events < t]), 0)
-  at_risk <- time - status * gap * (tied - 1) / (2 * tied)
-  family_input(status, interval, tabulate(interval[status == 1]) / length(events),
-               pmin(1, (at_risk - edges[interval]) / diff(edges)[interval]), units = 1 / diff(edges))
+  following <- vapply(time, function(t) min(Inf, events[events >= t]), 0)
+  awaited <- following %in% events[duplicated(events)] & (status == 1 | time < following)
+  free <- ifelse(awaited, vapply(time, function(t) max(0, events[events < t]), 0), time)
+  tied <- which(awaited & status == 1)
+  width <- diff(edges)[interval]
+  family_input(status * !awaited, interval, tabulate(interval[status == 1]) / length(events),
+               pmin(1, (free - edges[interval]) / width), units = 1 / diff(edges),
+               tied = tied, span = ((time - free) / width)[tied])
 }
 ordinal_input <- function(rank) {
   share <- tabulate(rank) / n

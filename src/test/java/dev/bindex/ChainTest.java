@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.bindex.internal.family.Schedule;
 import dev.bindex.internal.sampler.MadeTrial;
 import dev.bindex.internal.study.GroupedTrial;
 import dev.bindex.internal.study.Scenario;
@@ -75,6 +76,13 @@ class ChainTest {
             chain.sweep();
             chain.copyDraw(draw);
         });
+    }
+
+    @Test
+    void aChainWithTiedTimesAllocatesNothing() {
+        Chain chain = Fits.model(Family.SURVIVAL).chain(Schedule.HALF_EXACT.simulate(600, -0.5, 1), 0);
+        chain.warmUp();
+        assertAllocatesNothing(chain::sweep);
     }
 
     /** Vector code allocates until the JIT has compiled it, so this waits for that. */

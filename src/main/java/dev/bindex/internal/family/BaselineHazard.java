@@ -1,6 +1,8 @@
 package dev.bindex.internal.family;
 
 import dev.bindex.internal.parameter.ParameterBlock;
+import dev.bindex.internal.random.Randomness;
+import dev.bindex.model.Trial;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,14 +16,23 @@ public final class BaselineHazard {
     /** The prior counts for this many events in all, so that the effects' posterior follows Cox's partial likelihood. */
     static final int PRIOR_EVENTS = 2;
 
+    /** No interval of an untied trial has both more than this many events and this share of them. */
+    private static final int LARGE_TIE = 10;
+
+    private static final double LARGE_SHARE = 0.15;
+
     private final double[] knots;
     private final double[] weights;
     private final double horizon;
+    private final boolean intervalCensored;
+    private final List<Visit> visits;
 
     BaselineHazard(OutcomeShape shape) {
         knots = OutcomeShape.unboxed(shape.points());
         weights = OutcomeShape.unboxed(shape.weights());
         horizon = shape.horizon();
+        intervalCensored = shape.intervalCensored();
+        visits = shape.visits();
     }
 
     List<FamilyParameter> parameters() {
@@ -39,6 +50,60 @@ public final class BaselineHazard {
     /** The time by which risks are given, and to which mean survival is restricted. */
     public double horizon() {
         return horizon;
+    }
+
+    /** Whether tied events, and those found at visits, are known only to lie in a span of time. */
+    boolean isIntervalCensored() {
+        return intervalCensored;
+    }
+
+    /** The trial's scheduled visits, in order. */
+    public List<Visit> visits() {
+        return visits;
+    }
+
+    /** The recorded time by which the horizon's events have been found: later, if it falls at a visit whose days drift. */
+    public double recordedHorizon() {
+        return visits.stream()
+                .filter(visit -> visit.includes(horizon))
+                .mapToDouble(visit -> visit.time() + visit.drift())
+                .findFirst()
+                .orElse(horizon);
+    }
+
+    /**
+     * Whether release 0.2.0 began this fit, and a tie holds enough of the events to have shrunk its effects. The patients
+     * may be gone, but the weights are counts of events over their total, so their least common denominator bounds it.
+     */
+    public boolean tookLargeTiesAsExact() {
+        double largest = Arrays.stream(weights).max().orElse(0);
+        return !intervalCensored
+                && largest >= LARGE_SHARE
+                && IntStream.rangeClosed(1, (int) (LARGE_TIE / largest)).noneMatch(this::couldBeTotal);
+    }
+
+    private boolean couldBeTotal(int events) {
+        return Arrays.stream(weights).allMatch(weight -> Math.abs(weight * events - Math.rint(weight * events)) < 1e-9);
+    }
+
+    /**
+     * Numbers in the order of some patients' times. Each event that is known only to lie in a span is given a place in it,
+     * drawn from the model with a fixed seed.
+     */
+    public double[] orderOfTimes(Trial trial, int[] rows, double[] parameters, double[] linearPredictors) {
+        if (!intervalCensored) {
+            return Arrays.stream(rows).mapToDouble(trial.outcome()::get).toArray();
+        }
+        FollowUp.Spans spans = FollowUp.of(trial).spans(this);
+        Randomness random = new Randomness(0, 0);
+        double[] reached = new double[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            double start = cumulative(parameters, spans.start()[rows[i]]);
+            double span = cumulative(parameters, spans.end()[rows[i]]) - start;
+            reached[i] =
+                    start + span * TiedEvents.shareBeforeEvent(span * Math.exp(linearPredictors[i]), random.uniform());
+        }
+        return reached;
     }
 
     public int intervals() {

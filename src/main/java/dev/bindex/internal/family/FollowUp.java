@@ -12,33 +12,35 @@ import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A trial's times and statuses, as the baseline hazard needs them. */
 final class FollowUp {
     private static final int MOST_INTERVALS = 30;
-    private static final MathContext ROUND_HORIZON = new MathContext(3, RoundingMode.DOWN);
+    private static final int HORIZON_DIGITS = 3;
+
+    /** The exact times that a visit reaches back over must be this share of its events to give the hazard a shape there. */
+    private static final double ENOUGH_EXACT = 1.0 / 3;
 
     private final double[] times;
     private final DoubleBuffer status;
+    private final boolean anyEventAtZero;
 
     /** In order, with their ties. */
     private final double[] eventTimes;
 
-    private FollowUp(DoubleBuffer recorded, DoubleBuffer status) {
+    /** Each patient was free of the event at the start, and any event came by the end. The two differ only for an event. */
+    @SuppressWarnings("ArrayRecordComponent") // Long, and never compared.
+    record Spans(double[] start, double[] end) {
+        boolean isOpen(int row) {
+            return start[row] < end[row];
+        }
+    }
+
+    private FollowUp(double[] times, DoubleBuffer status, boolean anyEventAtZero) {
+        this.times = times;
         this.status = status;
-        // An event at time 0 would have had no exposure, and so no bound on its likelihood.
-        double earliest = IntStream.range(0, recorded.limit())
-                        .mapToDouble(recorded::get)
-                        .filter(time -> time > 0)
-                        .min()
-                        .orElseThrow(() ->
-                                new BadInputException("No time is greater than 0, so there is no follow-up to fit."))
-                / 2;
-        boolean anyEventAtZero =
-                IntStream.range(0, recorded.limit()).anyMatch(i -> recorded.get(i) == 0 && status.get(i) == 1);
-        times = IntStream.range(0, recorded.limit())
-                .mapToDouble(i -> Math.max(anyEventAtZero ? earliest : 0, recorded.get(i)))
-                .toArray();
+        this.anyEventAtZero = anyEventAtZero;
         eventTimes = IntStream.range(0, times.length)
                 .filter(i -> status.get(i) == 1)
                 .mapToDouble(i -> times[i])
@@ -50,68 +52,194 @@ final class FollowUp {
         }
     }
 
+    /** If there is an event at time 0, that time becomes half of the shortest other. */
     static FollowUp of(Trial trial) {
+        DoubleBuffer status = trial.status()
+                .orElseThrow(
+                        () -> new BadInputException(
+                                "A survival outcome needs each patient's status, which says whether the time ended in the event or was censored."));
+        double[] recorded = new double[trial.size()];
+        trial.outcome().get(0, recorded);
+        double shortest = Arrays.stream(recorded)
+                .filter(time -> time > 0)
+                .min()
+                .orElseThrow(
+                        () -> new BadInputException("No time is greater than 0, so there is no follow-up to fit."));
+        // An event at time 0 would have had no exposure, and so no bound on its likelihood.
+        boolean anyEventAtZero =
+                IntStream.range(0, recorded.length).anyMatch(i -> recorded[i] == 0 && status.get(i) == 1);
+        double earliest = anyEventAtZero ? shortest / 2 : 0;
         return new FollowUp(
-                trial.outcome(),
-                trial.status()
-                        .orElseThrow(
-                                () -> new BadInputException(
-                                        "A survival outcome needs each patient's status, which says whether the time ended in the event or was censored.")));
+                Arrays.stream(recorded).map(time -> Math.max(earliest, time)).toArray(), status, anyEventAtZero);
+    }
+
+    /** The same follow-up, had every patient come to each visit on the same day. */
+    private FollowUp withoutDrift(List<Visit> visits) {
+        double[] moved = times.clone();
+        for (Visit visit : visits) {
+            for (int row = 0; visit.drift() > 0 && row < times.length; row++) {
+                moved[row] = visit.includes(times[row]) ? visit.time() : moved[row];
+            }
+        }
+        return new FollowUp(moved, status, anyEventAtZero);
     }
 
     /**
-     * Knots at quantiles of the events' times.
+     * Finds the visits, and puts knots at quantiles of the events' times.
      *
      * @param horizon 0 for the median time of follow-up
      */
     OutcomeShape shape(double horizon) {
+        double[] sorted = Arrays.stream(times).sorted().toArray();
+        List<Visit> visits = VisitSearch.find(eventTimes, sorted[sorted.length - 1], anyEventAtZero);
+        FollowUp punctual = withoutDrift(visits);
+        Spans spans = punctual.spans(visits);
+        double[] knots = punctual.knots(visits);
+        return new OutcomeShape(
+                List.of(),
+                OutcomeShape.boxed(knots),
+                OutcomeShape.boxed(sharesOfEvents(knots, spans)),
+                checkedHorizon(horizon, sorted, visits),
+                IntStream.range(0, times.length).anyMatch(spans::isOpen),
+                visits);
+    }
+
+    /** Only exact times tell of the hazard's shape between visits, so each interval there must have enough of them. */
+    private double[] knots(List<Visit> visits) {
         int events = eventTimes.length;
         int wanted = (int) Math.min(MOST_INTERVALS, Math.ceil(2 * Math.sqrt(events)));
         double[] knots = Distinct.sorted(IntStream.rangeClosed(1, wanted)
                 .mapToDouble(k -> eventTimes[(int) (((long) events * k - 1) / wanted)]));
-        double[] shares = new double[knots.length];
-        Arrays.setAll(shares, k -> (eventsBy(knots[k]) - (k == 0 ? 0 : eventsBy(knots[k - 1]))) / (double) events);
-        return new OutcomeShape(
-                List.of(), OutcomeShape.boxed(knots), OutcomeShape.boxed(shares), checkedHorizon(horizon));
+        for (int k = 0; k < knots.length; k++) {
+            Visit visit = visitAwaited(visits, knots[k]);
+            if (visit != null) {
+                boolean another = k + 1 < knots.length && knots[k + 1] < visit.time();
+                knots[k] = another && exactShare(visit) >= ENOUGH_EXACT ? knots[k] : visit.time();
+            }
+        }
+        return Distinct.sorted(Arrays.stream(knots));
     }
 
-    private double checkedHorizon(double asked) {
-        double[] sorted = Arrays.stream(times).sorted().toArray();
+    /** An event with a span counts evenly over it. */
+    private double[] sharesOfEvents(double[] knots, Spans spans) {
+        double[] shares = new double[knots.length];
+        IntStream.range(0, times.length).filter(this::isEvent).forEach(row -> {
+            double start = spans.start[row];
+            double end = spans.end[row];
+            for (int k = 0; k < knots.length; k++) {
+                double from = k == 0 ? 0 : knots[k - 1];
+                if (end > from && start <= knots[k]) {
+                    shares[k] +=
+                            spans.isOpen(row) ? (Math.min(end, knots[k]) - Math.max(start, from)) / (end - start) : 1;
+                }
+            }
+        });
+        return Arrays.stream(shares).map(count -> count / eventTimes.length).toArray();
+    }
+
+    private double checkedHorizon(double asked, double[] sorted, List<Visit> visits) {
         double longest = sorted[sorted.length - 1];
         if (asked > longest) {
             throw new BadInputException("The horizon, " + Numbers.plain(asked) + ", is past the longest follow-up, "
                     + Numbers.plain(longest) + ". Set " + Setting.HORIZON
                     + " to that or less, in the units of the times.");
         }
+        if (asked > 0) {
+            return asked;
+        }
         double median = Math.max(sorted[(sorted.length - 1) / 2], eventTimes[0]);
-        return asked > 0
-                ? asked
-                : median == Math.rint(median)
-                        ? median
-                        : BigDecimal.valueOf(median).round(ROUND_HORIZON).doubleValue();
+        // Risks are observed at visits, and only interpolated between them.
+        return visits.stream()
+                .filter(visit -> visit.includes(median) || visit.isAwaitedAt(median))
+                .map(visit -> Math.min(longest, rounded(visit.time(), RoundingMode.UP)))
+                .findFirst()
+                .orElse(rounded(median, RoundingMode.DOWN));
+    }
+
+    private static double rounded(double time, RoundingMode mode) {
+        return time == Math.rint(time)
+                ? time
+                : BigDecimal.valueOf(time)
+                        .round(new MathContext(HORIZON_DIGITS, mode))
+                        .doubleValue();
     }
 
     boolean isEvent(int row) {
         return status.get(row) == 1;
     }
 
-    /**
-     * The time for which a patient counts as at risk. Tied events are taken as spread evenly since the event before them, as
-     * in Efron's approximation. Left at the recorded time they would shrink every effect, as in Breslow's.
-     */
-    double timeAtRisk(int row) {
-        if (!isEvent(row)) {
-            return times[row];
+    /** What is known of each patient's time, in a fit with this baseline. */
+    Spans spans(BaselineHazard baseline) {
+        if (baseline.isIntervalCensored()) {
+            return withoutDrift(baseline.visits()).spans(baseline.visits());
         }
-        int earlier = eventsBy(Math.nextDown(times[row]));
-        int tied = eventsBy(times[row]) - earlier;
-        double gap = times[row] - (earlier == 0 ? 0 : eventTimes[earlier - 1]);
-        return times[row] - gap * (tied - 1) / (2.0 * tied);
+        double[] exact =
+                IntStream.range(0, times.length).mapToDouble(this::takenAsExact).toArray();
+        return new Spans(exact, exact);
     }
 
-    /** The recorded time, with 0 moved to half of the shortest other if there is an event at 0. */
-    double time(int row) {
-        return times[row];
+    /**
+     * An event found at a visit came since the visit before, and any other tied event since the time of the event before.
+     * A patient who is censored in such a span would have shown only an event with an exact time, and so is at risk for
+     * those events' share of it.
+     */
+    private Spans spans(List<Visit> visits) {
+        Spans spans = new Spans(times.clone(), times.clone());
+        for (int row = 0; row < times.length; row++) {
+            double time = times[row];
+            Visit visit = visitAwaited(visits, time);
+            if (!isEvent(row)) {
+                spans.end[row] = visit == null ? lastSeen(time) : lastSeen(time, visit);
+                spans.start[row] = spans.end[row];
+            } else if (visit != null && time == visit.time()) {
+                spans.start[row] = visit.since();
+            } else if (tiedAt(time) > 1) {
+                spans.start[row] = eventBefore(time);
+            }
+        }
+        return spans;
+    }
+
+    private double lastSeen(double censored) {
+        int next = eventsBy(Math.nextDown(censored));
+        boolean withinTie = next < eventTimes.length && eventTimes[next] > censored && tiedAt(eventTimes[next]) > 1;
+        return withinTie ? eventBefore(censored) : censored;
+    }
+
+    private double lastSeen(double censored, Visit next) {
+        return censored == next.time() ? censored : next.since() + exactShare(next) * (censored - next.since());
+    }
+
+    /** Of the events since the visit before, the share that this one did not find. */
+    private double exactShare(Visit visit) {
+        int earlier = eventsBy(visit.since());
+        return (eventsBy(Math.nextDown(visit.time())) - earlier) / Math.max(1.0, eventsBy(visit.time()) - earlier);
+    }
+
+    /** The visit that ends the span which holds a time, if there is one. */
+    private static @Nullable Visit visitAwaited(List<Visit> visits, double time) {
+        for (Visit visit : visits) {
+            if (time <= visit.time()) {
+                return time > visit.since() ? visit : null;
+            }
+        }
+        return null;
+    }
+
+    /** Release 0.2.0 moved tied events back, as if spread evenly since the event before. Its fits resume with that model. */
+    private double takenAsExact(int row) {
+        double time = times[row];
+        int tied = tiedAt(time);
+        return isEvent(row) ? time - (time - eventBefore(time)) * (tied - 1) / (2.0 * tied) : time;
+    }
+
+    private int tiedAt(double time) {
+        return eventsBy(time) - eventsBy(Math.nextDown(time));
+    }
+
+    private double eventBefore(double time) {
+        int earlier = eventsBy(Math.nextDown(time));
+        return earlier == 0 ? 0 : eventTimes[earlier - 1];
     }
 
     private int eventsBy(double time) {

@@ -5,13 +5,17 @@ import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.random.Randomness;
 import java.util.Arrays;
+import java.util.function.DoubleSupplier;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 
 /**
  * The baseline hazard in one chain. Were the intercept free to move, each interval's increment would have a gamma
  * conditional. All are drawn so, and rescaled to leave the intercept where it is, and a Metropolis step allows for that.
+ * Before that, each of the {@link TiedEvents} is given a time, which is then forgotten (data augmentation).
  */
 final class HazardSteps extends FamilyLikelihood {
+    private static final double GOLDEN_SECTION = 0.6180339887498949;
+
     private final BaselineHazard baseline;
     private final SurvivalPass pass;
     private final Kernels kernels;
@@ -20,8 +24,14 @@ final class HazardSteps extends FamilyLikelihood {
     private final double[][] sharePassed;
     private final double[][] exposure;
 
-    /** Each interval's events, the prior's included. */
+    private final TiedEvents[] tied;
+    private final DoubleSupplier randomQuantiles;
+
+    /** Each interval's events with exact times, the prior's included. */
     private final double[] events;
+
+    /** Each interval's tied events, at the times that they were last given. */
+    private final int[] placed;
 
     private final ContinuousSampler[] chiSquared;
 
@@ -47,18 +57,23 @@ final class HazardSteps extends FamilyLikelihood {
         events = new double[intervals];
         Arrays.setAll(events, k -> BaselineHazard.PRIOR_EVENTS * baseline.weight(k));
         FollowUp followUp = FollowUp.of(rows.trial());
+        FollowUp.Spans spans = followUp.spans(baseline);
+        tied = new TiedEvents[interval.length];
         for (int chunk = 0; chunk < interval.length; chunk++) {
             interval[chunk] = new int[rows.shape().rowsIn(chunk)];
+            tied[chunk] = new TiedEvents(baseline, spans, chunk * RowMatrix.CHUNK, interval[chunk].length, kernels);
             for (int i = 0; i < interval[chunk].length; i++) {
                 int row = chunk * RowMatrix.CHUNK + i;
-                int k = baseline.intervalOf(followUp.time(row));
+                int k = baseline.intervalOf(spans.start()[row]);
                 interval[chunk][i] = k;
-                sharePassed[chunk][i] = baseline.sharePassed(k, followUp.timeAtRisk(row));
-                events[k] += followUp.isEvent(row) ? 1 : 0;
+                sharePassed[chunk][i] = baseline.sharePassed(k, spans.start()[row]);
+                events[k] += followUp.isEvent(row) && !spans.isOpen(row) ? 1 : 0;
             }
         }
         chiSquared = new ContinuousSampler[intervals];
         Arrays.setAll(chiSquared, k -> random.chiSquared(2 * events[k]));
+        randomQuantiles = random::uniform;
+        placed = new int[intervals];
         atRisk = new double[intervals];
         leaving = new double[intervals];
         increments = new double[intervals];
@@ -81,12 +96,15 @@ final class HazardSteps extends FamilyLikelihood {
             for (int i = 0; i < last.length; i++) {
                 out[i] = before[last[i]] + share[i] * increments[last[i]];
             }
+            tied[chunk].use(increments);
         }
     }
 
     @Override
     public double pass(int chunk, double[] eta, double[] score, double[] weight, double[] lanes) {
-        return pass.run(rows.outcome()[chunk], eta, exposure[chunk], interval[chunk].length, score, weight, lanes);
+        double asExact =
+                pass.run(rows.outcome()[chunk], eta, exposure[chunk], interval[chunk].length, score, weight, lanes);
+        return asExact + tied[chunk].correct(eta, score, weight);
     }
 
     @Override
@@ -94,9 +112,13 @@ final class HazardSteps extends FamilyLikelihood {
         if (parameters.length == 0) {
             return;
         }
-        sumRiskSets(current);
+        sumRiskSets(current, randomQuantiles);
         for (int k = 0; k < proposed.length; k++) {
-            proposed[k] = chiSquared[k].sample() / atRisk[k];
+            double variate = chiSquared[k].sample();
+            for (int event = 0; event < placed[k]; event++) {
+                variate += 2 * random.exponential();
+            }
+            proposed[k] = variate / atRisk[k];
         }
         rescaleProposed();
         if (random.accepts(logWeight(proposed) - logWeight(increments))) {
@@ -109,8 +131,10 @@ final class HazardSteps extends FamilyLikelihood {
         if (parameters.length == 0) {
             return false;
         }
-        sumRiskSets(current);
-        Arrays.setAll(proposed, k -> events[k] / atRisk[k]);
+        // Evenly spread quantiles, the same at each call, so that the search for a mode settles.
+        int[] count = {0};
+        sumRiskSets(current, () -> ++count[0] * GOLDEN_SECTION % 1);
+        Arrays.setAll(proposed, k -> (events[k] + placed[k]) / atRisk[k]);
         rescaleProposed();
         takeProposed(parameters, current);
         return true;
@@ -122,10 +146,14 @@ final class HazardSteps extends FamilyLikelihood {
         for (int k = 0; k < events.length; k++) {
             sum += events[k] * Math.log(increments[k]);
         }
+        for (TiedEvents chunk : tied) {
+            sum += chunk.logBaseline();
+        }
         return sum;
     }
 
-    private void sumRiskSets(Current current) {
+    private void sumRiskSets(Current current, DoubleSupplier quantiles) {
+        Arrays.fill(placed, 0);
         Arrays.fill(atRisk, 0);
         Arrays.fill(leaving, 0);
         for (int chunk = 0; chunk < interval.length; chunk++) {
@@ -136,6 +164,7 @@ final class HazardSteps extends FamilyLikelihood {
                 leaving[last[i]] += scratch[i];
                 atRisk[last[i]] += scratch[i] * share[i];
             }
+            tied[chunk].place(scratch, increments, quantiles, atRisk, placed);
         }
         double staying = 0;
         for (int k = atRisk.length - 1; k >= 0; k--) {
@@ -155,7 +184,11 @@ final class HazardSteps extends FamilyLikelihood {
     /** The conditional density over the proposal's. */
     private double logWeight(double[] candidate) {
         double expected = SmallVectors.dot(candidate, atRisk);
-        return SmallVectors.sum(events) * Math.log(expected)
+        double total = SmallVectors.sum(events);
+        for (int count : placed) {
+            total += count;
+        }
+        return total * Math.log(expected)
                 - expected
                 - BaselineHazard.PRIOR_EVENTS * Math.log(SmallVectors.sum(candidate));
     }

@@ -3,6 +3,7 @@ package dev.bindex.internal.family;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * What a family takes from a trial before the fit, and keeps with it. It holds no patient rows.
@@ -13,8 +14,17 @@ import java.util.List;
  * @param weights one for each cut point or interval, adding up to 1. The family's own parameters have a fixed mean under
  *     them, which leaves the overall level to the intercept and keeps the two nearly independent.
  * @param horizon the time by which risks are given; otherwise 0
+ * @param intervalCensored whether tied events, and those found at visits, are known only to lie in a span of time. It is
+ *     false where there are none, and in a fit that release 0.2.0 began.
+ * @param visits the scheduled visits, in order
  */
-public record OutcomeShape(List<String> levels, List<Double> points, List<Double> weights, double horizon)
+public record OutcomeShape(
+        List<String> levels,
+        List<Double> points,
+        List<Double> weights,
+        double horizon,
+        boolean intervalCensored,
+        List<Visit> visits)
         implements Serializable {
     public static final OutcomeShape NONE = new OutcomeShape(List.of(), List.of(), List.of(), 0);
 
@@ -22,6 +32,12 @@ public record OutcomeShape(List<String> levels, List<Double> points, List<Double
         levels = List.copyOf(levels);
         points = List.copyOf(points);
         weights = List.copyOf(weights);
+        // A shape that release 0.2.0 serialised has no visits.
+        visits = List.copyOf(Objects.requireNonNullElse(visits, List.of()));
+    }
+
+    public OutcomeShape(List<String> levels, List<Double> points, List<Double> weights, double horizon) {
+        this(levels, points, weights, horizon, false, List.of());
     }
 
     public boolean any() {

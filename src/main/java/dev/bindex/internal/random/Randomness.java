@@ -33,6 +33,10 @@ public final class Randomness {
         return normal.sample();
     }
 
+    public double exponential() {
+        return exponential.sample();
+    }
+
     public void fillNormal(double[] values) {
         for (int i = 0; i < values.length; i++) {
             values[i] = normal.sample();

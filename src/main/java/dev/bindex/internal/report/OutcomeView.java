@@ -1,6 +1,7 @@
 package dev.bindex.internal.report;
 
 import dev.bindex.internal.encoding.Labels;
+import dev.bindex.internal.family.BaselineHazard;
 import dev.bindex.internal.family.CutPoints;
 import dev.bindex.internal.numeric.KaplanMeier;
 import dev.bindex.internal.numeric.Ranking;
@@ -149,11 +150,11 @@ abstract class OutcomeView {
 
     /** The event goes by a name of its own, since that of its column may be the opposite, as CNSR is. */
     private static final class OfTimes extends OutcomeView {
-        private final double horizon;
+        private final BaselineHazard baseline;
 
         OfTimes(Encoding encoding, FittedModel model) {
             super(encoding, model);
-            horizon = model.settings().outcomeFamily().horizon().orElseThrow();
+            baseline = model.settings().outcomeFamily().baselineHazard().orElseThrow();
         }
 
         @Override
@@ -175,12 +176,13 @@ abstract class OutcomeView {
 
         @Override
         String observed() {
-            return "risk by time " + Labels.of(horizon) + " (Kaplan–Meier)";
+            return "risk by time " + Labels.of(baseline.horizon()) + " (Kaplan–Meier)";
         }
 
         @Override
         GroupTable.Cell observe(Trial trial, int[] rows) {
-            double risk = new KaplanMeier(trial.outcome(), trial.status().orElseThrow(), rows).risk(horizon);
+            double risk = new KaplanMeier(trial.outcome(), trial.status().orElseThrow(), rows)
+                    .risk(baseline.recordedHorizon());
             return among(rows, Double.isNaN(risk) ? "unknown" : Numbers.percent(risk));
         }
 

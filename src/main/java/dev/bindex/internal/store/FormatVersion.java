@@ -44,7 +44,9 @@ final class FormatVersion {
         return !SECOND_FAMILIES.contains(
                         ManifestJson.name(manifest.settings().model().family()))
                 // It would give group 1.10 the intercept of group 1.1.
-                || manifest.encoding().groups().stream().anyMatch(Encoding.GroupColumns::asWritten);
+                || manifest.encoding().groups().stream().anyMatch(Encoding.GroupColumns::asWritten)
+                // It would resume with tied events taken as exact, which is another posterior.
+                || manifest.settings().model().outcomeShape().intervalCensored();
     }
 
     /** Whether release 0.1.0 would misread the fit, as it would any with another family, method or parameter. */

@@ -1,12 +1,18 @@
 package dev.bindex.internal.store;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.bindex.internal.family.OutcomeShape;
+import dev.bindex.internal.family.Visit;
+import java.util.List;
 
 /** The field {@code settings.outcome} of {@code fit.json}, which only a family that has a shape writes. */
 final class OutcomeShapeJson {
     private static final String FIELD = "outcome";
+
+    /** Present, though it may be empty, where tied events are interval-censored. */
+    private static final String VISITS = "visits";
 
     private OutcomeShapeJson() {}
 
@@ -19,6 +25,14 @@ final class OutcomeShapeJson {
         shape.points().forEach(json.putArray("points")::add);
         shape.weights().forEach(json.putArray("weights")::add);
         json.put("horizon", shape.horizon());
+        if (shape.intervalCensored()) {
+            ArrayNode visits = json.putArray(VISITS);
+            shape.visits()
+                    .forEach(visit -> visits.addObject()
+                            .put("since", visit.since())
+                            .put("time", visit.time())
+                            .put("drift", visit.drift()));
+        }
     }
 
     static OutcomeShape read(JsonNode settings) {
@@ -27,8 +41,17 @@ final class OutcomeShapeJson {
                 ? OutcomeShape.NONE
                 : new OutcomeShape(
                         ManifestJson.list(json, "levels", JsonNode::asText),
-                                ManifestJson.list(json, "points", JsonNode::asDouble),
+                        ManifestJson.list(json, "points", JsonNode::asDouble),
                         ManifestJson.list(json, "weights", JsonNode::asDouble),
-                                json.required("horizon").asDouble());
+                        json.required("horizon").asDouble(),
+                        json.has(VISITS),
+                        json.has(VISITS) ? ManifestJson.list(json, VISITS, OutcomeShapeJson::visit) : List.of());
+    }
+
+    private static Visit visit(JsonNode json) {
+        return new Visit(
+                json.required("since").asDouble(),
+                json.required("time").asDouble(),
+                json.required("drift").asDouble());
     }
 }

@@ -2,6 +2,7 @@ package dev.bindex.internal.study;
 
 import dev.bindex.Model;
 import dev.bindex.internal.encoding.Labels;
+import dev.bindex.internal.family.BaselineHazard;
 import dev.bindex.internal.family.CutPoints;
 import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.message.Setting;
@@ -35,7 +36,7 @@ final class Endpoint {
                         .toArray();
         weights = new double[values.length];
         Arrays.fill(weights, 1);
-        family.horizon().ifPresent(horizon -> {
+        family.baselineHazard().map(BaselineHazard::recordedHorizon).ifPresent(horizon -> {
             allowForCensoring(horizon, 0);
             allowForCensoring(horizon, 1);
         });

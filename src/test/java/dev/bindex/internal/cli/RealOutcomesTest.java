@@ -89,7 +89,7 @@ class RealOutcomesTest {
                 "retinopathy.csv",
                 "--outcome=futime;--status=status;--treatment=trt;--index=age,type,risk,laser;--group=id;--horizon=36",
                 394,
-                -0.90,
+                -0.92,
                 0.175);
         ArmOutcomes arms = Fit.open(folder).summary().armOutcomes().orElseThrow();
         assertThat(arms.control().mean()).isCloseTo(0.439, within(0.02));

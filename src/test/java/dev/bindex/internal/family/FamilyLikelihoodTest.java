@@ -23,6 +23,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 class FamilyLikelihoodTest {
     private static final double NUDGE = 1e-3;
 
+    enum Variant {
+        PLAIN,
+        BY_ARM,
+        VISITS
+    }
+
     private static final class Case {
         final UniformRandomProvider random = RandomSource.XO_SHI_RO_256_PP.create(5);
         final KnownOutcome outcome;
@@ -30,8 +36,12 @@ class FamilyLikelihoodTest {
         final Trial trial;
         final double[] eta;
 
-        Case(Family name, boolean byArm, int patients, double intercept, double noise) {
+        Case(Family name, Variant variant, int patients, double intercept, double noise) {
+            boolean byArm = variant == Variant.BY_ARM;
             outcome = new KnownOutcome(name, byArm, patients, noise, random);
+            if (variant == Variant.VISITS) {
+                outcome.scheduleVisits();
+            }
             eta = random.doubles(patients, intercept - 1.5, intercept + 1.5).toArray();
             do {
                 IntStream.range(0, patients).forEach(i -> outcome.simulate(i, eta[i], isTreated(i)));
@@ -42,7 +52,7 @@ class FamilyLikelihoodTest {
                             .toArray())
                     .index("x", eta)
                     .build();
-            OutcomeFamily plain = Families.of(name).withShape(KnownOutcome.shape(name));
+            OutcomeFamily plain = Families.of(name).withShape(outcome.shape());
             family = byArm ? plain.withVarianceByArm().orElseThrow() : plain;
         }
 
@@ -67,18 +77,19 @@ class FamilyLikelihoodTest {
 
     @ParameterizedTest
     @CsvSource({
-        "BINOMIAL,false",
-        "GAUSSIAN,false",
-        "GAUSSIAN,true",
-        "POISSON,false",
-        "SURVIVAL,false",
-        "ORDINAL,false",
-        "NEGATIVE_BINOMIAL,false",
-        "STUDENT,false",
-        "STUDENT,true"
+        "BINOMIAL,PLAIN",
+        "GAUSSIAN,PLAIN",
+        "GAUSSIAN,BY_ARM",
+        "POISSON,PLAIN",
+        "SURVIVAL,PLAIN",
+        "SURVIVAL,VISITS",
+        "ORDINAL,PLAIN",
+        "NEGATIVE_BINOMIAL,PLAIN",
+        "STUDENT,PLAIN",
+        "STUDENT,BY_ARM"
     })
-    void aPassGivesTheDensityAndItsDerivatives(Family name, boolean byArm) {
-        Case known = new Case(name, byArm, RowMatrix.CHUNK + 37, 0, 0.7);
+    void aPassGivesTheDensityAndItsDerivatives(Family name, Variant variant) {
+        Case known = new Case(name, variant, RowMatrix.CHUNK + 37, 0, 0.7);
         double[] score = new double[known.eta.length];
         double[] weight = new double[known.eta.length];
         for (Kernels kernels : List.of(Kernels.scalar(), Kernels.best())) {
@@ -96,6 +107,29 @@ class FamilyLikelihoodTest {
         }
     }
 
+    /** An event found at a visit is all but impossible at one end, and certain at the other. */
+    @ParameterizedTest
+    @CsvSource({"-40", "-8", "7", "300"})
+    void thePassOverVisitsHoldsFarFromTheMode(double shift) {
+        Case known = new Case(Family.SURVIVAL, Variant.VISITS, 200, 0, 1);
+        double[] eta = known.eta.clone();
+        double expected = 0;
+        for (int i = 0; i < eta.length; i++) {
+            if (known.outcome.status[i] == 1 && known.outcome.y[i] == 1) {
+                eta[i] += shift;
+                expected += known.row(i, shift) - known.row(i, 0);
+            }
+        }
+        double[] score = new double[eta.length];
+        double[] weight = new double[eta.length];
+        for (Kernels kernels : List.of(Kernels.scalar(), Kernels.best())) {
+            RowScores scores = new RowScores(known.family, known.trial, known.outcome.own, kernels);
+            assertThat(-scores.at(known.eta, score, weight) + scores.at(eta, score, weight))
+                    .isCloseTo(expected, within(1e-8));
+            assertThat(Arrays.stream(weight)).allMatch(value -> value >= 0 && Double.isFinite(value));
+        }
+    }
+
     @ParameterizedTest
     @CsvSource({"0.5", "1.3", "15.9", "16", "200"})
     void studentsNormalisingConstantIsTheLibrarys(double x) {
@@ -106,15 +140,17 @@ class FamilyLikelihoodTest {
     /** So few patients that the prior, and any slip in a Jacobian, still show. */
     @ParameterizedTest
     @CsvSource({
-        "SURVIVAL,false,0",
-        "ORDINAL,false,0",
-        "NEGATIVE_BINOMIAL,false,0",
-        "NEGATIVE_BINOMIAL,false,4",
-        "STUDENT,false,0",
-        "STUDENT,true,0"
+        "SURVIVAL,PLAIN,0",
+        "SURVIVAL,VISITS,0",
+        "SURVIVAL,VISITS,1",
+        "ORDINAL,PLAIN,0",
+        "NEGATIVE_BINOMIAL,PLAIN,0",
+        "NEGATIVE_BINOMIAL,PLAIN,4",
+        "STUDENT,PLAIN,0",
+        "STUDENT,BY_ARM,0"
     })
-    void ownParametersFollowTheirConditionalAndNoOther(Family name, boolean byArm, double intercept) {
-        Case known = new Case(name, byArm, 12, intercept, 0.15);
+    void ownParametersFollowTheirConditionalAndNoOther(Family name, Variant variant, double intercept) {
+        Case known = new Case(name, variant, 12, intercept, 0.15);
         double[] start = known.outcome.own;
         double[][] expected = byWeightingThePrior(known);
 

@@ -9,6 +9,7 @@ import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import dev.bindex.model.Trial;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -42,20 +43,30 @@ class OutcomeShapeTest {
     }
 
     @Test
-    void tiedEventsAreSpreadBackAndTimeZeroHasExposure() {
+    void tiedEventsCameSinceTheEventBeforeAndTimeZeroHasExposure() {
         FollowUp followUp = FollowUp.of(trial(TIMES).status(STATUS).build());
+        FollowUp.Spans spans = followUp.spans(new BaselineHazard(followUp.shape(0)));
 
-        assertThat(IntStream.range(0, TIMES.length)
-                        .mapToDouble(followUp::timeAtRisk)
-                        .toArray())
-                .containsExactly(1, 1.625, 1.625, 1.625, 1.625, 3, 5, 5, 8, 9);
+        assertThat(spans.start()).containsExactly(1, 1, 1, 1, 1, 2, 2, 2, 8, 9);
+        assertThat(spans.end()).containsExactly(1, 2, 2, 2, 2, 2, 6, 6, 8, 9);
+    }
+
+    @Test
+    void aShapeThatRelease020SavedKeepsItsExactTimes() {
+        OutcomeShape saved = new OutcomeShape(List.of(), List.of(2.0, 6.0), List.of(5.0 / 7, 2.0 / 7), 2);
+        FollowUp.Spans spans = FollowUp.of(trial(TIMES).status(STATUS).build()).spans(new BaselineHazard(saved));
+
+        assertThat(spans.start())
+                .containsExactly(1, 1.625, 1.625, 1.625, 1.625, 3, 5, 5, 8, 9)
+                .isEqualTo(spans.end());
     }
 
     @Test
     void aPatientCensoredAtZeroWasNeverAtRisk() {
-        assertThat(FollowUp.of(trial(0, 1, 2).status(new double[] {0, 1, 1}).build())
-                        .timeAtRisk(0))
-                .isZero();
+        FollowUp followUp =
+                FollowUp.of(trial(0, 1, 2).status(new double[] {0, 1, 1}).build());
+
+        assertThat(followUp.spans(new BaselineHazard(followUp.shape(0))).end()).containsExactly(0, 1, 2);
     }
 
     @Test

@@ -2,6 +2,7 @@ package dev.bindex.internal.sampler;
 
 import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.family.OutcomeShape;
+import dev.bindex.internal.family.Visit;
 import dev.bindex.model.Family;
 import dev.bindex.model.Trial;
 import java.util.Arrays;
@@ -25,6 +26,9 @@ public final class KnownOutcome {
 
     private static final double[] KNOTS = {0.4, 1.5, 3};
 
+    /** The span of each holds a knot. */
+    private static final double[] VISITS = {1, 3};
+
     public final double[] y;
     public final double[] status;
 
@@ -34,6 +38,8 @@ public final class KnownOutcome {
     private final Family family;
     private final boolean byArm;
     private final UniformRandomProvider random;
+
+    private boolean hasVisits;
 
     /** With typical parameters, and a residual scale of {@code noise}. */
     public KnownOutcome(Family family, boolean byArm, int patients, double noise, UniformRandomProvider random) {
@@ -51,6 +57,11 @@ public final class KnownOutcome {
             case SURVIVAL -> new double[] {0.9, 0.3, 0.5};
             case ORDINAL -> new double[] {-1.3, -0.2, 1};
         };
+    }
+
+    /** From now on, most events are found only at the next visit, and patients leave only at visits. */
+    public void scheduleVisits() {
+        hasVisits = true;
     }
 
     public void drawFromPrior() {
@@ -113,7 +124,11 @@ public final class KnownOutcome {
             double inInterval = start(k) + gamma(1) / (own[k] * ratio);
             time = inInterval < KNOTS[k] ? inInterval : time;
         }
-        status[i] = time < censored ? 1 : 0;
+        if (hasVisits) {
+            censored = VISITS[censored < VISITS[0] ? 0 : 1];
+            time = time < censored && random.nextDouble() < 0.6 ? VISITS[time <= VISITS[0] ? 0 : 1] : time;
+        }
+        status[i] = time <= censored ? 1 : 0;
         return Math.min(time, censored);
     }
 
@@ -145,6 +160,13 @@ public final class KnownOutcome {
         };
     }
 
+    /** The shape that goes with these outcomes. */
+    public OutcomeShape shape() {
+        OutcomeShape plain = shape(family);
+        List<Visit> visits = List.of(new Visit(0, VISITS[0], 0), new Visit(VISITS[0], VISITS[1], 0));
+        return hasVisits ? new OutcomeShape(List.of(), plain.points(), plain.weights(), 2, true, visits) : plain;
+    }
+
     public static double[] ownIn(double[] draw, DrawLayout layout) {
         return layout.familyBlocks().stream()
                 .mapToDouble(block -> draw[block.start()])
@@ -174,12 +196,22 @@ public final class KnownOutcome {
     }
 
     private double survival(int i, double eta, double[] hazards) {
+        if (hasVisits && status[i] == 1 && (y[i] == VISITS[0] || y[i] == VISITS[1])) {
+            double before = cumulative(y[i] == VISITS[0] ? 0 : VISITS[0], hazards) * Math.exp(eta);
+            return Math.log(-Math.expm1(before - cumulative(y[i], hazards) * Math.exp(eta))) - before;
+        }
         double sum = 0;
         for (int k = 0; k < 3 && y[i] > start(k); k++) {
             sum -= hazards[k] * Math.exp(eta) * (Math.min(y[i], KNOTS[k]) - start(k));
             sum += y[i] <= KNOTS[k] ? status[i] * (eta + Math.log(hazards[k])) : 0;
         }
         return sum;
+    }
+
+    private static double cumulative(double time, double[] hazards) {
+        return IntStream.range(0, 3)
+                .mapToDouble(k -> hazards[k] * Math.max(0, Math.min(time, KNOTS[k]) - start(k)))
+                .sum();
     }
 
     private double phi(double[] at, boolean treated) {

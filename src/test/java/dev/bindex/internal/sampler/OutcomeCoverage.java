@@ -26,7 +26,7 @@ public final class OutcomeCoverage {
     enum Kind {
         WEIBULL(Family.SURVIVAL),
         BATHTUB(Family.SURVIVAL),
-        /** Times are rounded up to one of about six visits, as the model does not assume. */
+        /** Times are rounded up to one of about six visits. */
         TIED_AT_VISITS(Family.SURVIVAL),
         ORDINAL(Family.ORDINAL),
         NEGATIVE_BINOMIAL(Family.NEGATIVE_BINOMIAL),

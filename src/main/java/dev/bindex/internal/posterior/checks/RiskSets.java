@@ -7,7 +7,8 @@ import java.util.Arrays;
 
 /**
  * A trial's events in order of time, each with the treated share of those at risk, weighted by their fitted hazards.
- * Tied events leave the risk set by equal steps, as in Efron's approximation.
+ * Tied events are put in an order that is drawn from the model, since Efron's approximation would make a large tie look
+ * like a change in the hazard ratio. Only a fit by release 0.2.0 still has ties here, which leave by equal steps.
  */
 final class RiskSets {
     /** For each event: whether it was in the treated arm, and the chance that it would be. */
@@ -38,7 +39,10 @@ final class RiskSets {
         patientOf = new int[events];
         eventsSeen = new int[patients.size()];
         hazard = Arrays.stream(patients.predictor).map(Math::exp).toArray();
-        Ranking times = Ranking.of(patients.outcome);
+        Ranking times = Ranking.of(patients.family
+                .baselineHazard()
+                .orElseThrow()
+                .orderOfTimes(patients.trial, patients.rows, patients.parameters, patients.predictor));
         double[] risk = new double[2];
         int seen = events;
         for (int end = patients.size(), start = end; end > 0; end = start) {
