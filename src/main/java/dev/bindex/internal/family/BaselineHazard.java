@@ -62,6 +62,12 @@ public final class BaselineHazard {
         return visits;
     }
 
+    /** Whether some of the horizon's events are found only at a later visit. */
+    public boolean isHorizonBetweenVisits() {
+        return visits.stream().noneMatch(visit -> visit.includes(horizon))
+                && visits.stream().anyMatch(visit -> visit.isAwaitedAt(horizon));
+    }
+
     /** The recorded time by which the horizon's events have been found: later, if it falls at a visit whose days drift. */
     public double recordedHorizon() {
         return visits.stream()

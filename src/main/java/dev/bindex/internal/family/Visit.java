@@ -16,7 +16,7 @@ public record Visit(double since, double time, double drift) implements Serializ
     }
 
     /** Whether a time lies after the visit before, and too early to be one of this visit's. */
-    public boolean isAwaitedAt(double recorded) {
+    boolean isAwaitedAt(double recorded) {
         return recorded > since && recorded < time - drift;
     }
 }
