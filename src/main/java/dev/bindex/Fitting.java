@@ -37,7 +37,9 @@ final class Fitting {
         }
         TrialFacts facts =
                 TrialFile.facts(encoded.trial(), encoded.dropped(), encoded.droppedByColumn(), encoded.notes());
-        return new Fitting(options, encoded.trial(), facts, encoded.encoding());
+        ModelOptions adapted = options.clone();
+        adapted.prior = encoded.encoding().adapt(options.prior);
+        return new Fitting(adapted, encoded.trial(), facts, encoded.encoding());
     }
 
     Fit intoMemory() {

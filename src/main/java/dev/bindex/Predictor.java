@@ -10,7 +10,9 @@ import dev.bindex.internal.posterior.prediction.PatientIntercepts;
 import dev.bindex.internal.posterior.prediction.RowNotes;
 import dev.bindex.internal.posterior.prediction.Scorer;
 import dev.bindex.internal.posterior.prediction.Scores;
+import dev.bindex.internal.run.EarlierGapModel;
 import dev.bindex.internal.wording.Remarks;
+import dev.bindex.model.Advice;
 import dev.bindex.model.BadInputException;
 import dev.bindex.table.EncodedRows;
 import dev.bindex.table.Encoding;
@@ -25,6 +27,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,7 +107,10 @@ public final class Predictor implements Serializable {
 
     /** {@return remarks on how predictions are made, such as any thinning} The wording may change. */
     public List<String> notes() {
-        return Remarks.predictionNotes(scorer.sample());
+        return Stream.concat(
+                        EarlierGapModel.warning(encoding).map(Advice::text).stream(),
+                        Remarks.predictionNotes(scorer.sample()).stream())
+                .toList();
     }
 
     /**
@@ -128,7 +134,8 @@ public final class Predictor implements Serializable {
 
     /**
      * {@return the prediction for a patient given by index covariates} The arms' expected outcomes are known only if
-     * every main-effect covariate is among them.
+     * every main-effect covariate is among them. The patient is taken to lack none of them; for one who does, use
+     * {@link #benefit(Map)}.
      *
      * @param index finite values in raw units, in the order of {@link #indexNames}
      */
@@ -192,7 +199,7 @@ public final class Predictor implements Serializable {
         String[] notes = new String[rows.size()];
         Arrays.setAll(notes, rows::note);
         return predict(
-                rows.index(),
+                rows.indexAndGaps(),
                 rows.main(),
                 rows.exposure().orElse(null),
                 rows.propensity().orElse(null),
@@ -229,7 +236,11 @@ public final class Predictor implements Serializable {
     }
 
     private boolean marksGapInIndex(String mainEffect) {
-        return indexNames().stream().anyMatch(name -> mainEffect.equals(name + "=" + IncompleteRows.LEVEL));
+        Stream<String> columns = encoding.index().stream()
+                .flatMap(covariate -> covariate.factors().stream())
+                .map(Encoding.Factor::column);
+        return columns.anyMatch(
+                column -> Labels.key(mainEffect).equals(Labels.key(column + "=" + IncompleteRows.LEVEL)));
     }
 
     private Workers workers() {
@@ -253,9 +264,11 @@ public final class Predictor implements Serializable {
     }
 
     private double[][] columns(double[][] patients, int from, int count) {
-        double[][] columns = new double[indexNames().size()][count];
+        int covariates = indexNames().size();
+        // The gaps' indicators follow, and are 0: these patients have every value.
+        double[][] columns = new double[covariates + encoding.gaps().size()][count];
         for (int row = 0; row < count; row++) {
-            for (int j = 0; j < columns.length; j++) {
+            for (int j = 0; j < covariates; j++) {
                 columns[j][row] = patients[from + row][j];
             }
         }

@@ -2,12 +2,14 @@ package dev.bindex.model;
 
 import java.io.Serializable;
 import java.nio.DoubleBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,6 +34,22 @@ public final class Trial implements Serializable {
     private final String @Nullable [] levels;
     // Null in an object that release 0.1.0 serialised.
     private final Groups @Nullable [] groups;
+    // Both are null in an object that an earlier release serialised.
+    private final Gap @Nullable [] gaps;
+    private final @Nullable LinkedHashMap<String, double[]> gapIndicators;
+
+    /**
+     * Patients who lack the same index covariates, which were filled in for them. They have an effect of their own.
+     *
+     * @param name that of its indicator, which is 1 for those patients
+     * @param covariates the index covariates that were filled in
+     */
+    public record Gap(String name, List<String> covariates) implements Serializable {
+        /** Copies the list. */
+        public Gap {
+            covariates = List.copyOf(covariates);
+        }
+    }
 
     private Trial(Builder from, double[] outcome, double[] treated) {
         this.outcome = outcome;
@@ -43,6 +61,8 @@ public final class Trial implements Serializable {
         this.status = from.status;
         this.levels = from.levels;
         this.groups = from.groups.values().toArray(Groups[]::new);
+        this.gaps = from.gaps.toArray(Gap[]::new);
+        this.gapIndicators = new LinkedHashMap<>(from.gapIndicators);
         if (Double.isNaN(from.commonPropensity)) {
             this.propensity = from.propensity;
         } else {
@@ -91,13 +111,27 @@ public final class Trial implements Serializable {
         return List.copyOf(main.keySet());
     }
 
+    /** {@return each gap in the index covariates, in order; empty if none was filled in} */
+    public List<Gap> gaps() {
+        return gaps == null ? List.of() : List.of(gaps);
+    }
+
+    /** {@return the names of all that the contrast depends on: the index covariates, and then the gaps} */
+    public List<String> contrastNames() {
+        return Stream.concat(index.keySet().stream(), gaps().stream().map(Gap::name))
+                .toList();
+    }
+
     /**
-     * {@return the values of an index or main-effect covariate}
+     * {@return the values of an index or main-effect covariate, or a gap's indicator}
      *
      * @param name the covariate
      */
     public DoubleBuffer covariate(String name) {
         double[] values = index.containsKey(name) ? index.get(name) : main.get(name);
+        if (values == null && gapIndicators != null) {
+            values = gapIndicators.get(name);
+        }
         if (values == null) {
             throw new BadInputException("The trial has no covariate '" + name + "'.");
         }
@@ -139,6 +173,8 @@ public final class Trial implements Serializable {
         private double commonPropensity = Double.NaN;
         private @Nullable SourceRows source;
         private final Map<String, Groups> groups = new LinkedHashMap<>();
+        private final List<Gap> gaps = new ArrayList<>();
+        private final Map<String, double[]> gapIndicators = new LinkedHashMap<>();
 
         private double @Nullable [] status;
         private String @Nullable [] levels;
@@ -229,6 +265,21 @@ public final class Trial implements Serializable {
             Map<String, double[]> columns = main == null ? new LinkedHashMap<>() : main;
             add(columns, index, name, values);
             main = columns;
+            return this;
+        }
+
+        /**
+         * Marks the patients for whom some index covariates were missing and have been filled in, as with their means.
+         * Those patients get an effect of their own, so that they do not bend the curve of the others.
+         *
+         * @param name a name for the gap; a main effect may share it, if it has the same values
+         * @param lacking 1 for those patients and 0 for the others
+         * @param covariates the index covariates that were filled in
+         * @return this builder
+         */
+        public Builder gap(String name, double[] lacking, List<String> covariates) {
+            add(gapIndicators, Map.of(), name, indicatorCopy("Gap '" + name + "'", lacking, "be 0 or 1"));
+            gaps.add(new Gap(name, covariates));
             return this;
         }
 
@@ -335,6 +386,7 @@ public final class Trial implements Serializable {
             if (main != null) {
                 main.forEach((name, values) -> requireLength("Covariate '" + name + "'", values, size));
             }
+            gaps.forEach(gap -> checkGap(gap, size));
             for (Groups grouping : groups.values()) {
                 if (grouping.rows() != size) {
                     throw new BadInputException("Group '" + grouping.name() + "' has " + grouping.rows()
@@ -356,6 +408,24 @@ public final class Trial implements Serializable {
                         + " arm is empty. A trial needs patients in both arms.");
             }
             return new Trial(this, outcome, treated);
+        }
+
+        private void checkGap(Gap gap, int size) {
+            String what = "Gap '" + gap.name() + "'";
+            double[] lacking = Objects.requireNonNull(gapIndicators.get(gap.name()));
+            requireLength(what, lacking, size);
+            if (Arrays.stream(lacking).allMatch(value -> value == lacking[0])) {
+                throw new BadInputException(what + " must mark some of the patients, and not all.");
+            }
+            if (index.containsKey(gap.name())
+                    || (main != null && !Arrays.equals(main.getOrDefault(gap.name(), lacking), lacking))) {
+                throw new BadInputException(what + " has the name of another covariate. Rename it.");
+            }
+            for (String covariate : gap.covariates()) {
+                if (!index.containsKey(covariate)) {
+                    throw new BadInputException(what + " names '" + covariate + "', which is not an index covariate.");
+                }
+            }
         }
 
         private static void add(Map<String, double[]> to, Map<String, double[]> other, String name, double[] values) {

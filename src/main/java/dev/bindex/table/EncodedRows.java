@@ -6,6 +6,9 @@ import dev.bindex.internal.encoding.Labels;
 import dev.bindex.table.Encoding.Covariate;
 import dev.bindex.table.Encoding.Source;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,7 +16,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +34,8 @@ public final class EncodedRows {
     private final List<Optional<GroupLabels>> groups;
     private final Optional<Bounded> exposure;
     private final Optional<Bounded> propensity;
+    /** The rows that each remark is true of. */
+    private final Map<String, BitSet> remarks = new LinkedHashMap<>();
 
     EncodedRows(Encoding encoding, Table table) {
         this.encoding = encoding;
@@ -55,6 +62,51 @@ public final class EncodedRows {
         propensity = encoding.propensity()
                 .flatMap(source -> find(source, table))
                 .map(column -> new Bounded(column, 1, "is not between 0 and 1"));
+        findUnseenGaps();
+        encoding.redundant().forEach(redundant -> findBroken(redundant, table));
+    }
+
+    /** A gap in the index has no effect of its own if the trial lacked it, or had it only together with others. */
+    private void findUnseenGaps() {
+        Map<String, Integer> seen =
+                encoding.incomplete().map(IncompleteRows::gaps).orElse(Map.of());
+        for (SourceValues source : values.values()) {
+            String column = source.source.name();
+            Optional<Covariate> gap =
+                    encoding.gaps().stream().filter(each -> each.uses(column)).findFirst();
+            if (encoding.standIns(column).isEmpty()
+                    || encoding.index().stream().noneMatch(covariate -> covariate.uses(column))
+                    || (gap.isEmpty() && seen.containsKey(column))) {
+                continue;
+            }
+            double[] own =
+                    gap.map(each -> SourceValues.evaluate(each, values, rows)).orElseGet(() -> new double[rows.length]);
+            remark(
+                    "no patient of the trial had such a gap, so the interval does not allow for it",
+                    row -> source.isFilled(row) && own[row] == 0);
+        }
+    }
+
+    private void findBroken(RedundantCovariate redundant, Table table) {
+        Map<String, SourceValues> unfilled = new HashMap<>();
+        for (Source source : redundant.sources()) {
+            find(source, table)
+                    .ifPresent(column -> unfilled.put(source.name(), new SourceValues(source, column, List.of())));
+        }
+        Map<String, double[]> columns = new HashMap<>();
+        columns.put(redundant.covariate().name(), SourceValues.evaluate(redundant.covariate(), unfilled, rows));
+        Stream.concat(encoding.index().stream(), encoding.gaps().stream())
+                .filter(covariate -> redundant.relation().slopes().containsKey(covariate.name()))
+                .forEach(covariate -> columns.put(covariate.name(), SourceValues.evaluate(covariate, values, rows)));
+        remark(
+                redundant.noteOnPatient(),
+                row -> redundant
+                        .relation()
+                        .isBrokenBy(name -> columns.containsKey(name) ? columns.get(name)[row] : Double.NaN));
+    }
+
+    private void remark(String remark, IntPredicate applies) {
+        Arrays.stream(rows).filter(applies).forEach(remarks.computeIfAbsent(remark, unused -> new BitSet())::set);
     }
 
     /** {@return the number of rows} */
@@ -65,6 +117,12 @@ public final class EncodedRows {
     /** {@return the index covariates in the trial's order, one array for each} */
     public double[][] index() {
         return evaluate(encoding.index());
+    }
+
+    /** {@return all that the contrast depends on: the arrays of {@link #index}, and then those of {@link Encoding#gaps}} */
+    public double[][] indexAndGaps() {
+        return evaluate(Stream.concat(encoding.index().stream(), encoding.gaps().stream())
+                .toList());
     }
 
     /** {@return the main-effect covariates in the trial's order, one array for each} */
@@ -92,7 +150,7 @@ public final class EncodedRows {
     }
 
     /**
-     * {@return why a row has NaN or a stand-in, such as "age is missing", or an empty string} Semicolons separate reasons.
+     * {@return why a row has NaN, has a stand-in or is unlike the trial's, such as "age is missing", or an empty string} Semicolons separate reasons.
      *
      * @param row counted from 0
      */
@@ -109,6 +167,11 @@ public final class EncodedRows {
                         source.source.categorical() ? "was not in the trial" : "is not a finite number"));
             }
         }
+        remarks.forEach((remark, where) -> {
+            if (where.get(row)) {
+                reasons.add(remark);
+            }
+        });
         exposure.ifPresent(bounded -> bounded.explain(row, reasons));
         propensity.ifPresent(bounded -> bounded.explain(row, reasons));
         reasons.addAll(absent);

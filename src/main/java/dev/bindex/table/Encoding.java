@@ -1,9 +1,11 @@
 package dev.bindex.table;
 
+import dev.bindex.internal.design.Redundancy;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.encoding.Names;
 import dev.bindex.internal.encoding.RowFilter;
 import dev.bindex.model.BadInputException;
+import dev.bindex.model.Prior;
 import dev.bindex.model.Trial;
 import java.io.Serializable;
 import java.util.Collections;
@@ -82,6 +84,10 @@ public final class Encoding implements Serializable {
         /** Copies the list. */
         public Covariate {
             factors = List.copyOf(factors);
+        }
+
+        boolean uses(String column) {
+            return factors.stream().anyMatch(factor -> factor.column().equals(column));
         }
 
         /** {@return its name in the trial, such as {@code age}, {@code sex=M} or {@code age:sex=M}} */
@@ -165,10 +171,14 @@ public final class Encoding implements Serializable {
             List<Covariate> main,
             List<GroupColumns> groups,
             Description description,
-            @Nullable IncompleteRows incomplete)
+            @Nullable IncompleteRows incomplete,
+            List<Covariate> gaps,
+            List<RedundantCovariate> redundant)
             implements Serializable {
         State {
-            // An object that release 0.1.0 serialised has none.
+            // An object that an earlier release serialised may have none of these.
+            gaps = Objects.requireNonNullElse(gaps, List.of());
+            redundant = Objects.requireNonNullElse(redundant, List.of());
             description = Objects.requireNonNullElse(description, Description.NONE);
             levels = List.copyOf(Objects.requireNonNullElse(levels, List.of()));
             groups = Objects.requireNonNullElse(groups, List.of());
@@ -182,7 +192,7 @@ public final class Encoding implements Serializable {
      * @param trial the trial
      */
     public static Encoding identity(Trial trial) {
-        List<Source> sources = Stream.concat(trial.indexNames().stream(), trial.mainNames().stream())
+        List<Source> sources = Stream.concat(trial.contrastNames().stream(), trial.mainNames().stream())
                 .distinct()
                 .map(Encoding::numbers)
                 .toList();
@@ -207,7 +217,9 @@ public final class Encoding implements Serializable {
                         .map(groups -> new GroupColumns(List.of(numbers(groups.name()))))
                         .toList(),
                 Description.NONE,
-                null));
+                null,
+                plain(trial.gaps().stream().map(Trial.Gap::name).toList()),
+                List.of()));
     }
 
     /**
@@ -290,6 +302,42 @@ public final class Encoding implements Serializable {
         return state.main();
     }
 
+    /**
+     * {@return the indicator of each gap in the index that has an effect of its own, in the trial's order} Columns that were
+     * always missing together have one, the product of theirs. A fit that release 0.2.0 began has none.
+     */
+    public List<Covariate> gaps() {
+        return state.gaps();
+    }
+
+    List<RedundantCovariate> redundant() {
+        return state.redundant();
+    }
+
+    /**
+     * {@return a prior in this encoding's covariates} Whatever it says of a covariate that was left out as redundant passes
+     * to those from which that one follows. A gap has no weight in the index, so any is dropped.
+     *
+     * @param prior may name those covariates
+     */
+    public Prior adapt(Prior prior) {
+        List<String> index = index().stream().map(Covariate::name).toList();
+        Prior adapted = prior;
+        for (RedundantCovariate each : redundant()) {
+            adapted = each.relation().outOfDirection(adapted, index);
+            adapted = main().contains(each.covariate())
+                    ? adapted
+                    : each.relation().outOfMainEffects(adapted);
+        }
+        for (Covariate gap : gaps()) {
+            for (Factor factor : gap.factors()) {
+                String name = new Covariate(List.of(factor)).name();
+                adapted = new Redundancy(name, 0, Map.of(), 0).outOfDirection(adapted, index);
+            }
+        }
+        return adapted;
+    }
+
     /** {@return the columns of each grouping, in the trial's order} */
     public List<GroupColumns> groups() {
         return state.groups();
@@ -339,15 +387,18 @@ public final class Encoding implements Serializable {
 
     /**
      * {@return the covariate that a user means by a name} Letter case does not count, and a column with two levels
-     * stands for its one indicator.
+     * stands for its one indicator. It may be one that was left out as redundant: see {@link #adapt}.
      *
      * @param name such as {@code AGE}, {@code sex=m} or {@code sex}
      * @throws BadInputException if there is no such covariate
      */
     public Covariate covariate(String name) {
         String key = Labels.key(name);
-        List<Covariate> all =
-                Stream.concat(index().stream(), main().stream()).distinct().toList();
+        List<Covariate> all = Stream.of(
+                        index().stream(), main().stream(), redundant().stream().map(RedundantCovariate::covariate))
+                .flatMap(covariates -> covariates)
+                .distinct()
+                .toList();
         List<Covariate> found =
                 all.stream().filter(c -> Labels.key(c.name()).equals(key)).toList();
         if (found.isEmpty()) {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.bindex.internal.design.Redundancy;
 import dev.bindex.internal.text.JsonTrees;
 import dev.bindex.model.BadInputException;
 import dev.bindex.table.Encoding.Covariate;
@@ -62,6 +63,10 @@ final class EncodingJson {
             writeGroups(json, state.groups());
             writeIncomplete(json, state.incomplete());
             writeRepeats(json, repeats);
+            if (!state.gaps().isEmpty()) {
+                writeCovariates(json, "gaps", state.gaps());
+            }
+            writeRedundant(json, state.redundant());
             if (findings != null) {
                 FindingsJson.write(json, findings);
             }
@@ -97,8 +102,11 @@ final class EncodingJson {
                 list(root.path("main"), EncodingJson::covariate),
                 root.has("groups") ? list(root.path("groups"), group -> group(group, root)) : List.of(),
                 description(root),
-                root.has("incomplete") ? incomplete(root.path("incomplete")) : null);
-        Stream.concat(state.index().stream(), state.main().stream())
+                root.has("incomplete") ? incomplete(root.path("incomplete")) : null,
+                root.has("gaps") ? list(root.path("gaps"), EncodingJson::covariate) : List.of(),
+                root.has("redundant") ? list(root.path("redundant"), EncodingJson::redundant) : List.of());
+        Stream.of(state.index(), state.main(), state.gaps())
+                .flatMap(List::stream)
                 .flatMap(covariate -> covariate.factors().stream())
                 .forEach(factor -> require(state.sources().stream().anyMatch(source -> provides(source, factor))));
         IncompleteRows incomplete = state.incomplete();
@@ -153,18 +161,58 @@ final class EncodingJson {
             throws IOException {
         json.writeArrayFieldStart(field);
         for (Covariate covariate : covariates) {
-            json.writeStartArray();
-            for (Factor factor : covariate.factors()) {
-                json.writeStartObject();
-                json.writeStringField("column", factor.column());
-                if (factor.level() != null) {
-                    json.writeStringField("level", factor.level());
-                }
-                json.writeEndObject();
-            }
-            json.writeEndArray();
+            writeCovariate(json, covariate);
         }
         json.writeEndArray();
+    }
+
+    private static void writeCovariate(JsonGenerator json, Covariate covariate) throws IOException {
+        json.writeStartArray();
+        for (Factor factor : covariate.factors()) {
+            json.writeStartObject();
+            json.writeStringField("column", factor.column());
+            if (factor.level() != null) {
+                json.writeStringField("level", factor.level());
+            }
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private static void writeRedundant(JsonGenerator json, List<RedundantCovariate> all) throws IOException {
+        if (all.isEmpty()) {
+            return;
+        }
+        json.writeArrayFieldStart("redundant");
+        for (RedundantCovariate each : all) {
+            json.writeStartObject();
+            json.writeFieldName("covariate");
+            writeCovariate(json, each.covariate());
+            json.writeArrayFieldStart("columns");
+            for (Source source : each.sources()) {
+                writeSource(json, source);
+            }
+            json.writeEndArray();
+            json.writeNumberField("intercept", each.relation().intercept());
+            json.writeObjectFieldStart("slopes");
+            for (Map.Entry<String, Double> slope : each.relation().slopes().entrySet()) {
+                json.writeNumberField(slope.getKey(), slope.getValue());
+            }
+            json.writeEndObject();
+            json.writeNumberField("sd", each.relation().sd());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private static RedundantCovariate redundant(JsonNode node) {
+        Covariate covariate = covariate(node.path("covariate"));
+        Map<String, Double> slopes = new LinkedHashMap<>();
+        node.path("slopes").properties().forEach(slope -> slopes.put(slope.getKey(), number(slope.getValue())));
+        return new RedundantCovariate(
+                covariate,
+                list(node.path("columns"), EncodingJson::source),
+                new Redundancy(covariate.name(), number(node.path("intercept")), slopes, number(node.path("sd"))));
     }
 
     /** Each field is left out when there is nothing to say, so that such a fit is saved as release 0.1.0 saved it. */

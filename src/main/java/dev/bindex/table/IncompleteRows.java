@@ -15,7 +15,8 @@ import java.util.stream.Collectors;
  * @param rows the trial's rows that lacked a covariate
  * @param gaps how many of them lacked each column that any did
  * @param standIns what takes the place of each column's missing value. For numbers it is one value, their mean. For
- *     labels it is one for each level's indicator: 1 for {@link #LEVEL} if the column has it, or else each level's share.
+ *     labels it is one for each level's indicator: 1 for {@link #LEVEL} if the column has it, and for the others their
+ *     shares of the rows that have a label, or 0 if the model takes {@link #LEVEL} as one more label.
  */
 public record IncompleteRows(int rows, Map<String, Integer> gaps, Map<String, List<Double>> standIns)
         implements Serializable {

@@ -8,6 +8,7 @@ import dev.bindex.table.Encoding.Source;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A column read as its source says. Fitting and prediction both make their covariates here. */
@@ -18,12 +19,19 @@ final class SourceValues {
 
     /** As {@link IncompleteRows#standIns}; empty where a missing value stays missing. */
     private final List<Double> standIns;
+    /** A cell that spells out this level takes the stand-ins too; -1 if there is none. */
+    private final int missingLevel;
 
     SourceValues(Source source, Column column, List<Double> standIns) {
         this.source = source;
         this.column = column;
         this.standIns = standIns;
         this.positions = source.categorical() ? Levels.positions(column, source.levels()) : null;
+        missingLevel = IntStream.range(0, source.levels().size())
+                .filter(k -> !standIns.isEmpty()
+                        && GapFilling.isMissingLevel(source.levels().get(k)))
+                .findFirst()
+                .orElse(-1);
     }
 
     boolean isUsable(int row) {
@@ -39,9 +47,7 @@ final class SourceValues {
         if (positions == null) {
             return "the trial's mean";
         }
-        return source.levels().stream().anyMatch(GapFilling::isMissingLevel)
-                ? "the level " + IncompleteRows.LEVEL
-                : "the trial's mix of levels";
+        return missingLevel >= 0 ? "the level " + IncompleteRows.LEVEL : "the trial's mix of levels";
     }
 
     /** A covariate in the given rows, with NaN where one of its columns is absent or unusable. */
@@ -66,7 +72,10 @@ final class SourceValues {
         for (int i = 0; i < rows.length; i++) {
             int row = rows[i];
             double value = marksGaps ? 0 : positions == null ? column.number(row) : positions[row] == position ? 1 : 0;
-            product[i] = product[i] * (isUsable(row) ? value : isFilled(row) ? standIn : Double.NaN) + 0.0;
+            boolean spelled = positions != null && missingLevel >= 0 && positions[row] == missingLevel;
+            product[i] =
+                    product[i] * (isUsable(row) && !spelled ? value : spelled || isFilled(row) ? standIn : Double.NaN)
+                            + 0.0;
         }
     }
 }

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -93,9 +94,11 @@ final class TrialEncoder {
         Source propensitySource = addPositive(
                 propensity, 1, rows, trial::propensity, "is not strictly between 0 and 1, as a propensity must be.");
 
-        GapFilling gaps = new GapFilling(rows);
-        List<Covariate> index =
-                gaps.withoutRepeats(Terms.expand(describe(indexTerms, rows, gaps), Setting.INDEX), sources);
+        GapFilling gaps = new GapFilling(
+                rows,
+                indexTerms.stream().flatMap(List::stream).map(Column::name).collect(Collectors.toSet()));
+        List<Covariate> index = new ArrayList<>(gaps.withoutRepeats(
+                gaps.withoutGapLevels(Terms.expand(describe(indexTerms, rows, gaps), Setting.INDEX)), sources));
         for (SourceValues values : sources.values()) {
             if (values.source.levels().size() == 1) {
                 throw values.column.error("it is constant (always " + Labels.list(values.source.levels())
@@ -103,11 +106,17 @@ final class TrialEncoder {
                         + ".");
             }
         }
-        List<Covariate> main = gaps.withoutRepeats(
-                gaps.withIndicators(Terms.expand(describe(mainTerms, rows, gaps), Setting.MAIN)), sources);
+        List<Covariate> main = new ArrayList<>(gaps.withoutRepeats(
+                gaps.withIndicators(Terms.expand(describe(mainTerms, rows, gaps), Setting.MAIN)), sources));
         requireReferencesUsed();
         requireMemory(Stream.concat(index.stream(), main.stream()).distinct().count(), rows.length);
+        List<RedundantCovariate> redundant = RedundantCovariate.in(index, gaps.gapsIn(index, sources), sources, rows);
+        redundant.forEach(each -> leaveOut(each, index, main));
         index.forEach(covariate -> trial.index(covariate.name(), SourceValues.evaluate(covariate, sources, rows)));
+        List<Covariate> indexGaps = gaps.gapsIn(index, sources);
+        for (Covariate gap : indexGaps) {
+            trial.gap(gap.name(), SourceValues.evaluate(gap, sources, rows), GapFilling.filledBy(gap, index));
+        }
         List<Covariate> varying = addMain(main, rows);
 
         TwoLabels events = outcome.labels();
@@ -127,7 +136,9 @@ final class TrialEncoder {
                 varying,
                 groups.stream().map(GroupLabels::group).toList(),
                 columns.describe(),
-                roles.keepIncomplete ? gaps.result(notes) : null));
+                roles.keepIncomplete ? gaps.result(notes) : null,
+                indexGaps,
+                redundant));
         Trial built = trial.build();
         return new EncodedTrial(
                 built,
@@ -273,6 +284,15 @@ final class TrialEncoder {
                         Setting.REFERENCE + " names " + Labels.quote(name) + ", which is not a categorical covariate.");
             }
         }
+    }
+
+    private void leaveOut(RedundantCovariate redundant, List<Covariate> index, List<Covariate> main) {
+        index.remove(redundant.covariate());
+        boolean alsoInMain = redundant.isRedundantInBoth(index, main);
+        if (alsoInMain) {
+            main.remove(redundant.covariate());
+        }
+        notes.add(redundant.noteOnTrial(alsoInMain));
     }
 
     /** A constant main effect, such as an empty cell of an interaction, would only repeat the intercept. */

@@ -18,6 +18,9 @@ class IncompleteRowsTest {
             "stage: I|II|II|II|I|II|I|I",
             "time: 1|2|3||5|6|7|8");
 
+    private static final String UNSEEN =
+            "no patient of the trial had such a gap, so the interval does not allow for it";
+
     private static Columns keeping(String... index) {
         return Columns.of("y", "arm").index(index).keepIncomplete(true);
     }
@@ -27,14 +30,18 @@ class IncompleteRowsTest {
     }
 
     @Test
-    void aNumberTakesTheMeanOfTheRowsUsedAndALabelIsALevel() {
+    void aNumberTakesTheMeanOfTheRowsUsedAndALabelItsShares() {
         EncodedTrial encoded = keeping("age", "sex").encode(TRIAL);
         assertThat(encoded.dropped()).isEqualTo(2);
-        assertThat(encoded.trial().indexNames()).containsExactly("age", "sex=M", "sex=(missing)");
+        assertThat(encoded.trial().indexNames()).containsExactly("age", "sex=M");
+        assertThat(encoded.trial().gaps())
+                .containsExactly(
+                        new Trial.Gap("age=(missing)", List.of("age")),
+                        new Trial.Gap("sex=(missing)", List.of("sex=M")));
         assertThat(encoded.trial().mainNames()).containsExactly("age", "sex=M", "sex=(missing)", "age=(missing)");
         assertThat(values(encoded, "age")).containsExactly(40, 55, 60, 55, 50, 70);
         assertThat(values(encoded, "age=(missing)")).containsExactly(0, 1, 0, 1, 0, 0);
-        assertThat(values(encoded, "sex=M")).containsExactly(0, 1, 0, 1, 0, 0);
+        assertThat(values(encoded, "sex=M")).containsExactly(0, 1, 0.4, 1, 0, 0);
         assertThat(values(encoded, "sex=(missing)")).containsExactly(0, 0, 1, 0, 0, 0);
         assertThat(encoded.encoding().incomplete().orElseThrow().describe())
                 .isEqualTo("3 rows that lack a covariate (age in 2, sex in 1)");
@@ -44,8 +51,19 @@ class IncompleteRowsTest {
     @Test
     void columnsThatAreMissingTogetherShareAnIndicator() {
         Trial trial = keeping("sex", "ward").main("age", "crp").encode(TRIAL).trial();
-        assertThat(trial.indexNames()).containsExactly("sex=M", "sex=(missing)", "ward=b");
+        assertThat(trial.indexNames()).containsExactly("sex=M", "ward=b");
+        assertThat(trial.gaps())
+                .containsExactly(new Trial.Gap("sex=(missing):ward=(missing)", List.of("sex=M", "ward=b")));
         assertThat(trial.mainNames()).containsExactly("age", "crp", "age=(missing)");
+    }
+
+    @Test
+    void aPatientWhoLacksPartOfASharedGapDoesNotHaveIt() {
+        EncodedRows rows = keeping("age", "crp").encode(TRIAL).encoding().encode(Tables.of("age: ||50", "crp: |2|"));
+        assertThat(rows.indexAndGaps()[2]).containsExactly(1, 0, 0);
+        assertThat(rows.note(0)).doesNotContain(UNSEEN);
+        assertThat(rows.note(1)).contains(UNSEEN);
+        assertThat(rows.note(2)).contains(UNSEEN);
     }
 
     @Test
@@ -65,11 +83,11 @@ class IncompleteRowsTest {
         Encoding encoding = keeping("age", "sex", "stage").encode(TRIAL).encoding();
         EncodedRows rows = encoding.encode(Tables.of("age: |old|45", "sex: |X|M", "stage: |I|I"));
         assertThat(rows.main()).isEqualTo(new double[][] {
-            {55, Double.NaN, 45}, {0, Double.NaN, 1}, {1, Double.NaN, 0}, {4 / 6.0, 0, 0}, {1, Double.NaN, 0}
+            {55, Double.NaN, 45}, {0.4, Double.NaN, 1}, {1, Double.NaN, 0}, {4 / 6.0, 0, 0}, {1, Double.NaN, 0}
         });
         assertThat(rows.note(0))
                 .isEqualTo("age is missing, and took the trial's mean; sex is missing, and took the level (missing); "
-                        + "stage is missing, and took the trial's mix of levels");
+                        + "stage is missing, and took the trial's mix of levels; " + UNSEEN);
         assertThat(rows.note(2)).isEmpty();
     }
 
@@ -86,7 +104,8 @@ class IncompleteRowsTest {
                 .encode(Tables.withX(
                         4, row -> List.of("a", "b", "(Missing)", "").get(row)));
         assertThat(encoded.encoding().sources().get(0).levels()).hasSize(3);
-        assertThat(values(encoded, "x=a")).containsExactly(1, 0, 0, 0);
+        assertThat(values(encoded, "x=b")).containsExactly(0, 1, 0.5, 0.5);
+        assertThat(values(encoded, "x=(Missing)")).containsExactly(0, 0, 1, 1);
     }
 
     @Test

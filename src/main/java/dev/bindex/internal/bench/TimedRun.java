@@ -2,6 +2,7 @@ package dev.bindex.internal.bench;
 
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.design.GapDesign;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.parallel.Workers;
@@ -9,6 +10,7 @@ import dev.bindex.internal.posterior.diagnostics.Diagnostics;
 import dev.bindex.internal.posterior.diagnostics.Marginal;
 import dev.bindex.internal.sampler.Sampler;
 import dev.bindex.internal.sampler.Samplers;
+import dev.bindex.internal.term.TermRows;
 import dev.bindex.internal.term.TermSum;
 import dev.bindex.model.BadInputException;
 import java.time.Duration;
@@ -124,12 +126,15 @@ public final class TimedRun {
     private Marginal[] diagnose(double[][] kept) {
         DrawLayout layout = design.layout();
         RowMatrix x = RowMatrix.of(Math.min(PATIENTS, design.rows()), layout.indexCount(), design.index()::get);
+        GapDesign gaps = design.gaps();
+        TermRows patients = new TermRows(
+                x, gaps == null ? null : RowMatrix.of(x.rows(), gaps.columns().columns(), gaps.columns()::get));
         TermSum evaluator = layout.contrast(Kernels.best());
         double[][] contrasts = new double[x.rows()][kept.length];
         double[] values = new double[RowMatrix.padded(x.rows())];
         for (int draw = 0; draw < kept.length; draw++) {
             evaluator.set(kept[draw], 0, design.scaling().indexSd(kept[draw], 0));
-            evaluator.evaluate(x, 0, values);
+            evaluator.evaluate(patients, 0, values);
             for (int patient = 0; patient < contrasts.length; patient++) {
                 contrasts[patient][draw] = values[patient];
             }

@@ -71,7 +71,7 @@ final class DrawsCommand extends Subcommand {
             throws IOException {
         EncodedRows rows = read(fit, data, console);
         Manifest manifest = FitFolder.read(folder).manifest();
-        double[][] index = rows.index();
+        double[][] index = rows.indexAndGaps();
         Contrasts contrasts = new Contrasts(manifest.scaling(), manifest.layout(), index);
         int[] blank = IntStream.range(0, rows.size())
                 .filter(row -> Arrays.stream(index).anyMatch(column -> Double.isNaN(column[row])))

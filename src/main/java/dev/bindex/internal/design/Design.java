@@ -24,6 +24,7 @@ public final class Design {
     private final RowMatrix index;
     private final DistinctRows distinctRows;
     private final MainMatrix main;
+    private final @Nullable GapDesign gaps;
     private final DrawLayout layout;
     private final List<IndexDesign> indexTerms;
     private final List<GroupDesign> groups;
@@ -41,7 +42,7 @@ public final class Design {
         RowMatrix x = Standardiser.standardised(trial, measured.index(), 0, trial.size());
         index = x;
         distinctRows = mergeRows ? DistinctRows.of(x) : DistinctRows.unmerged(x);
-        main = new MainMatrix(trial, measured, x);
+
         this.trial = trial;
         DoubleBuffer y = family.response(trial);
         outcome = x.vectorOf(i -> (y.get(i) - measured.outcomeCentre()) / measured.outcomeScale());
@@ -52,6 +53,8 @@ public final class Design {
                 .map(exposure -> x.vectorOf(i -> Math.log(exposure.get(i))))
                 .orElse(null);
         layout = DrawLayout.of(measured, settings);
+        gaps = GapDesign.of(trial, measured, layout, x);
+        main = new MainMatrix(trial, measured, x, gaps, arm);
         groups = trial.groups().stream().map(each -> new GroupDesign(each, x)).toList();
         indexTerms = indexTerms(trial, IndexColumns.ofContrast(x, distinctRows, measured));
     }
@@ -147,6 +150,11 @@ public final class Design {
 
     public MainMatrix main() {
         return main;
+    }
+
+    /** Null if the index covariates have no gap. */
+    public @Nullable GapDesign gaps() {
+        return gaps;
     }
 
     public double[][] outcome() {

@@ -5,6 +5,7 @@ import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.parameter.BlockSequence;
 import dev.bindex.internal.parameter.ParameterBlock;
 import dev.bindex.internal.parameter.ParameterBlock.Units;
+import dev.bindex.internal.term.GapTerm;
 import dev.bindex.internal.term.IndexTerm;
 import dev.bindex.internal.term.LinearTerm;
 import dev.bindex.internal.term.Multiplier;
@@ -16,6 +17,7 @@ import dev.bindex.model.Trial;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,14 +40,19 @@ public final class DrawLayout implements Serializable {
     private final @Nullable ParameterBlock termSd;
     private final @Nullable ParameterBlock mainScale;
     private final @Nullable ParameterBlock groupSd;
+    private final @Nullable GapTerm gaps;
     private final ParameterBlock[] blocks;
 
     public DrawLayout(List<String> indexNames, List<String> mainNames, ModelSettings settings) {
-        this(indexNames, mainNames, List.of(), settings);
+        this(indexNames, mainNames, List.of(), List.of(), settings);
     }
 
-    public DrawLayout(
-            List<String> indexNames, List<String> mainNames, List<String> groupNames, ModelSettings settings) {
+    private DrawLayout(
+            List<String> indexNames,
+            List<String> mainNames,
+            List<String> groupNames,
+            List<String> gapLabels,
+            ModelSettings settings) {
         this.settings = settings;
         BlockSequence draw = new BlockSequence();
         List<String> splines = numbered(settings.basis());
@@ -85,6 +92,8 @@ public final class DrawLayout implements Serializable {
         termSd = several ? draw.add("term_sd", numbered(extensions.indices()), Units.EFFECT) : null;
         mainScale = extensions.sparse() ? draw.addNumber("m_scale", Units.SCALE) : null;
         groupSd = groupNames.isEmpty() ? null : draw.addMonitored("group_sd", groupNames, Units.SCALE);
+        // Where no measured patient lies near a gap's patients, only its sum with the curve is determined.
+        gaps = gapLabels.isEmpty() ? null : new GapTerm(draw.add("gap", gapLabels, Units.EFFECT));
         blocks = draw.blocks().toArray(ParameterBlock[]::new);
     }
 
@@ -101,6 +110,7 @@ public final class DrawLayout implements Serializable {
                 scaling.index().stream().map(ColumnScale::name).toList(),
                 scaling.main().stream().map(ColumnScale::name).toList(),
                 scaling.groups().stream().map(GroupFacts::name).toList(),
+                new GapColumns(scaling).labels(),
                 settings);
     }
 
@@ -140,7 +150,22 @@ public final class DrawLayout implements Serializable {
     }
 
     public List<Term> terms() {
-        return Stream.concat(Stream.<Term>of(linear), Stream.of(indexTerms)).toList();
+        List<Term> terms = new ArrayList<>(List.of(linear));
+        terms.addAll(indexTerms());
+        if (gaps != null) {
+            terms.add(gaps);
+        }
+        return terms;
+    }
+
+    /** The gaps' own effects, each gap's level first; null if the index covariates have no gap. */
+    public @Nullable GapTerm gaps() {
+        return gaps;
+    }
+
+    /** Where a draw has the level of one of {@link Scaling#gaps}. */
+    public int gapLevel(int gap) {
+        return Objects.requireNonNull(gaps).coefficients().start() + gap;
     }
 
     /** The contrast's terms, from the largest variance down in each draw, and then the prognostic ones likewise. */
@@ -172,7 +197,7 @@ public final class DrawLayout implements Serializable {
         return indexTerms[0];
     }
 
-    /** Evaluates the contrast, on rows of index covariates. */
+    /** Evaluates the contrast, on rows of index covariates and their gaps. */
     public TermSum contrast(Kernels kernels) {
         return new TermSum(terms(), Multiplier.CENTRED_ARM, kernels);
     }

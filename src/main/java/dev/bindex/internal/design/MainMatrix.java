@@ -8,11 +8,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The main-effect design V, stored in the form that is cheapest to pass over: dense columns, then rare indicators as
  * lists of rows, then a column of ones. When the main effects are the index covariates, it shares their matrix.
  * Passes work on the stored columns, and the model's column j is {@code factor[j] * stored + shift[j]}.
+ * The columns of a {@link GapDesign} come after the main effects in the model, and are stored with the dense ones.
  */
 public final class MainMatrix {
     /** Below this share of ones, visiting a column's rows beats a dense vector pass. */
@@ -27,13 +29,15 @@ public final class MainMatrix {
     private final double[] factor;
     private final double[] shift;
 
-    MainMatrix(Trial trial, Scaling scaling, RowMatrix index) {
-        size = scaling.main().size() + 1;
+    MainMatrix(Trial trial, Scaling scaling, RowMatrix index, @Nullable GapDesign gaps, double[][] arm) {
+        int effects = scaling.main().size() + 1;
+        int gapColumns = gaps == null ? 0 : gaps.size();
+        size = effects + gapColumns;
         slot = new int[size];
         factor = new double[size];
         shift = new double[size];
         Arrays.fill(factor, 1);
-        boolean shared = trial.mainNames().equals(trial.indexNames());
+        boolean shared = gaps == null && trial.mainNames().equals(trial.indexNames());
         List<ColumnScale> denseColumns = new ArrayList<>();
         List<ColumnScale> rareColumns = new ArrayList<>();
         for (ColumnScale column : scaling.main()) {
@@ -43,14 +47,18 @@ public final class MainMatrix {
             (rare ? rareColumns : denseColumns).add(column);
         }
         slot[0] = size - 1;
-        for (int j = 1; j < size; j++) {
+        for (int j = 1; j < effects; j++) {
             ColumnScale column = scaling.main().get(j - 1);
             int rare = rareColumns.indexOf(column);
-            slot[j] = rare < 0 ? denseColumns.indexOf(column) : denseColumns.size() + rare;
+            slot[j] = rare < 0 ? denseColumns.indexOf(column) : denseColumns.size() + gapColumns + rare;
             shift[j] = rare < 0 ? 0 : -column.centre();
             factor[j] = shared ? scaling.index().get(j - 1).scale() / column.scale() : 1;
         }
-        dense = shared ? index : Standardiser.standardised(trial, denseColumns, 0, trial.size());
+        for (int j = 0; j < gapColumns; j++) {
+            slot[effects + j] = denseColumns.size() + j;
+        }
+        RowMatrix covariates = shared ? index : Standardiser.standardised(trial, denseColumns, 0, trial.size());
+        dense = gaps == null ? covariates : withGaps(covariates, gaps, arm);
         sparse = new int[dense.chunks()][rareColumns.size()][];
         for (int j = 0; j < rareColumns.size(); j++) {
             DoubleBuffer values = trial.covariate(rareColumns.get(j).name());
@@ -63,13 +71,28 @@ public final class MainMatrix {
         }
     }
 
-    /** The number of columns, with the intercept. */
+    private static RowMatrix withGaps(RowMatrix covariates, GapDesign gaps, double[][] arm) {
+        int first = covariates.columns();
+        return RowMatrix.of(
+                covariates.rows(),
+                first + gaps.size(),
+                (row, j) -> j < first
+                        ? covariates.get(row, j)
+                        : arm[row / RowMatrix.CHUNK][row % RowMatrix.CHUNK] * gaps.centred(row, j - first));
+    }
+
+    /** The number of columns, with the intercept and those of any gaps. */
     public int size() {
         return size;
     }
 
     public RowMatrix dense() {
         return dense;
+    }
+
+    /** For each rare indicator, a chunk's rows where it is 1. Never to be modified. */
+    public int[][] rareRows(int chunk) {
+        return sparse[chunk];
     }
 
     /** The coefficients of the stored columns that give Vm. */

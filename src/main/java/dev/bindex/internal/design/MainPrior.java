@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The normal prior on the main effects, carried from raw units to the sampler's scale. Immutable. */
+/** The normal prior on the main effects and any gaps' effects, carried from raw units to the sampler's scale. Immutable. */
 public final class MainPrior {
     public static final double INTERCEPT_SD = 10;
     public static final double EFFECT_SD = 2.5;
@@ -20,6 +20,7 @@ public final class MainPrior {
     private final double[] mean;
     private final double[] precision;
     private final boolean diagonal;
+    private final int firstGap;
 
     /** The effects that have the default prior, whose precision is left out of the matrix. */
     private final int[] usual;
@@ -27,11 +28,16 @@ public final class MainPrior {
     MainPrior(Prior prior, Scaling scaling) {
         List<String> names = new ArrayList<>(List.of(Trial.INTERCEPT));
         scaling.main().forEach(column -> names.add(column.name()));
-        int size = names.size();
+        GapColumns gaps = new GapColumns(scaling);
+        int size = names.size() + gaps.size();
         mean = new double[size];
         precision = new double[size * size];
         precision[0] = Math.pow(INTERCEPT_SD, -2);
-        usual = IntStream.range(1, size)
+        firstGap = names.size();
+        for (int j = firstGap; j < size; j++) {
+            precision[j * size + j] = Math.pow(gaps.priorSd(j - firstGap), -2);
+        }
+        usual = IntStream.range(1, firstGap)
                 .filter(j -> !prior.mainNames().contains(names.get(j)))
                 .toArray();
         diagonal = prior.mainNames().isEmpty();
@@ -94,13 +100,18 @@ public final class MainPrior {
     public double addGradient(double[] m, double usualSd, double[] gradient) {
         int size = mean.length;
         double logDensity = 0;
-        for (int j = 0; j < (diagonal ? 1 : size); j++) {
+        int correlated = diagonal ? 1 : firstGap;
+        for (int j = 0; j < correlated; j++) {
             double pull = 0;
-            for (int k = 0; k < (diagonal ? 1 : size); k++) {
+            for (int k = 0; k < correlated; k++) {
                 pull += precision[j * size + k] * (mean[k] - m[k]);
             }
             gradient[j] += pull;
             logDensity += 0.5 * pull * (m[j] - mean[j]);
+        }
+        for (int j = firstGap; j < size; j++) {
+            gradient[j] -= precision[j * size + j] * m[j];
+            logDensity -= 0.5 * precision[j * size + j] * m[j] * m[j];
         }
         double usualPrecision = 1 / (usualSd * usualSd);
         for (int j : usual) {

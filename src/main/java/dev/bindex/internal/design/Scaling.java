@@ -10,11 +10,13 @@ import java.util.Objects;
  * What carries a patient from raw units to the model's scale. It holds no patient rows.
  *
  * @param main the main-effect covariates, without the intercept
- * @param indexCorrelation S = X'X / n of the standardised index covariates, p by p; never modified
+ * @param indexCorrelation S = X'X / n of the standardised index covariates, rescaled to a unit diagonal if some were
+ *     filled in; p by p, and never modified
  * @param outcomeCentre with {@code outcomeScale}, how a measurement was standardised; otherwise 0 and 1
  * @param propensity the mean probability of treatment
  * @param propensityVaries whether that probability differed among the trial's patients
  * @param groups each way in which the trial's rows are grouped
+ * @param gaps each gap in the index covariates that has an effect of its own
  */
 @SuppressWarnings("ArrayRecordComponent") // Hot loops read the matrix.
 public record Scaling(
@@ -25,12 +27,14 @@ public record Scaling(
         double outcomeScale,
         double propensity,
         boolean propensityVaries,
-        List<GroupFacts> groups)
+        List<GroupFacts> groups,
+        List<GapFacts> gaps)
         implements Serializable {
     public Scaling {
         index = List.copyOf(index);
         main = List.copyOf(main);
-        // An object that release 0.1.0 serialised has none.
+        // An object that an earlier release serialised may have neither.
+        gaps = List.copyOf(Objects.requireNonNullElse(gaps, List.of()));
         groups = List.copyOf(Objects.requireNonNullElse(groups, List.of()));
     }
 

@@ -2,7 +2,6 @@ package dev.bindex.internal.design;
 
 import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.family.OutcomeKind;
-import dev.bindex.internal.kernel.Cholesky;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SmallVectors;
@@ -17,8 +16,6 @@ import java.util.stream.IntStream;
 
 /** Measures a trial's {@link Scaling}. It runs on scalar code, so that every machine gets the same numbers. */
 final class Standardiser {
-    /** An index column is collinear when those before it leave less than this share of its variance. */
-    private static final double COLLINEAR = 1e-9;
 
     private static final double NORMAL_QUARTILE_RANGE = 1.349;
 
@@ -39,7 +36,7 @@ final class Standardiser {
             int inIndex = trial.indexNames().indexOf(name);
             ColumnScale column = inIndex < 0 ? column(trial, name, settings.extensions()) : index.get(inIndex);
             main.add(
-                    isIndicator(trial.covariate(name))
+                    isIndicator(GapColumns.measuredValues(trial, name))
                             ? new ColumnScale(name, column.centre(), 1, column.min(), column.max())
                             : column);
         }
@@ -60,11 +57,13 @@ final class Standardiser {
                 trial.propensity().isPresent() && propensity.min() < propensity.max(),
                 trial.groups().stream()
                         .map(groups -> GroupFacts.of(groups, trial))
-                        .toList());
+                        .toList(),
+                GapColumns.measure(trial, index));
     }
 
+    /** Filled values are left out, or their pile would narrow the sd and part the ranks of those that were measured. */
     static ColumnScale column(Trial trial, String name, Extensions extensions) {
-        DoubleBuffer values = trial.covariate(name);
+        DoubleBuffer values = GapColumns.measuredValues(trial, name);
         ColumnScale plain = moments(name, values);
         NormalScores scores = extensions.normalScores().contains(name)
                 ? QuantileTable.of(values).orElse(null)
@@ -155,40 +154,25 @@ final class Standardiser {
             Kernels.scalar().addWeightedGram(chunk, p, weight, rows, correlation, p, scratch);
         }
         SmallVectors.symmetrise(correlation, p);
+        if (!trial.gaps().isEmpty()) {
+            toUnitDiagonal(correlation, p);
+        }
         return correlation;
     }
 
-    private static void requireIndependent(double[] correlation, List<String> names) {
-        int p = names.size();
-        Cholesky factor = new Cholesky(p, false);
-        // The ridge lets the factorisation reach the column at fault.
-        System.arraycopy(correlation, 0, factor.matrix(), 0, p * p);
-        for (int j = 0; j < p; j++) {
-            factor.matrix()[j * p + j] += COLLINEAR / 1000;
-        }
-        factor.factor();
-        for (int j = 1; j < p; j++) {
-            if (!(factor.matrix()[j * p + j] > Math.sqrt(COLLINEAR))) {
-                throw new BadInputException("Index column '" + names.get(j) + "' is collinear with "
-                        + String.join(", ", predictors(correlation, names, j))
-                        + ". Leave one of them out of the index.");
-            }
-        }
+    /** Filled values shrink a column's variance, and the index is to have an sd near 1 among those who were measured. */
+    private static void toUnitDiagonal(double[] moments, int p) {
+        double[] inverseSd = new double[p];
+        Arrays.setAll(inverseSd, j -> moments[j * p + j] > 0 ? 1 / Math.sqrt(moments[j * p + j]) : 0);
+        Arrays.setAll(moments, at -> moments[at] * (inverseSd[at / p] * inverseSd[at % p]));
     }
 
-    /** The earlier columns that take part in the regression of a column on them. */
-    private static List<String> predictors(double[] correlation, List<String> names, int column) {
-        int p = names.size();
-        Cholesky earlier = new Cholesky(column, false);
-        for (int i = 0; i < column; i++) {
-            System.arraycopy(correlation, i * p, earlier.matrix(), i * column, column);
+    /** A table's redundant columns are left out as it is encoded, so these come from arrays or from normal scores. */
+    private static void requireIndependent(double[] correlation, List<String> names) {
+        List<Redundancy> found = Collinearity.of(names, new double[names.size()], correlation);
+        if (!found.isEmpty()) {
+            throw new BadInputException("Index column '" + found.get(0).name() + "' is collinear with '"
+                    + String.join("', '", found.get(0).slopes().keySet()) + "'. Leave one of them out of the index.");
         }
-        earlier.factor();
-        double[] slopes = Arrays.copyOfRange(correlation, column * p, column * p + column);
-        earlier.solve(slopes);
-        return IntStream.range(0, column)
-                .filter(j -> Math.abs(slopes[j]) > 1e-4)
-                .mapToObj(j -> "'" + names.get(j) + "'")
-                .toList();
     }
 }

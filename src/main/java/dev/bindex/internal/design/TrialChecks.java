@@ -12,8 +12,8 @@ import java.util.Optional;
 
 /** Refuses a trial that the model cannot be fitted to, and says why. */
 final class TrialChecks {
-    private static final int MIN_ROWS = 10;
-    private static final int MAX_INDEX_COLUMNS = 500;
+    static final int MIN_ROWS = 10;
+    static final int MAX_INDEX_COLUMNS = 500;
     private static final int MAX_MAIN_COLUMNS = 2000;
 
     private TrialChecks() {}

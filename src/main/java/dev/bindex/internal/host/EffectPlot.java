@@ -63,11 +63,17 @@ final class EffectPlot {
         Trial trial = fit.trial()
                 .orElseThrow(() -> new BadInputException("This fit holds no patients. Give the plot some to show."));
         List<DoubleBuffer> columns =
-                fit.predictor().indexNames().stream().map(trial::covariate).toList();
-        return spread(trial.size())
-                .mapToObj(row -> fit.predictor()
+                trial.indexNames().stream().map(trial::covariate).toList();
+        List<DoubleBuffer> gaps =
+                trial.gaps().stream().map(gap -> trial.covariate(gap.name())).toList();
+        // Patients with a gap in the index have an effect of their own, which does not lie on the curve.
+        int[] measured = IntStream.range(0, trial.size())
+                .filter(row -> gaps.stream().allMatch(lacking -> lacking.get(row) == 0))
+                .toArray();
+        return spread(measured.length)
+                .mapToObj(k -> fit.predictor()
                         .benefit(columns.stream()
-                                .mapToDouble(column -> column.get(row))
+                                .mapToDouble(column -> column.get(measured[k]))
                                 .toArray()))
                 .toList();
     }

@@ -103,7 +103,7 @@ public final class HostFit {
     public double[] contrasts(HostTable patients) throws IOException {
         EncodedRows rows = fit.encoding().encode(patients.build());
         Manifest saved = inFolder(path -> FitFolder.read(path).manifest());
-        Contrasts contrasts = new Contrasts(saved.scaling(), saved.layout(), rows.index());
+        Contrasts contrasts = new Contrasts(saved.scaling(), saved.layout(), rows.indexAndGaps());
         double[] values = new double[rows.size()];
         return collect(values.length, draw -> {
             contrasts.evaluate(draw, values);

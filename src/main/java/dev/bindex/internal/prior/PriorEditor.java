@@ -52,7 +52,12 @@ public final class PriorEditor {
                 : encoding.covariate(typed).name();
     }
 
+    /** In the covariates that the trial kept. */
     public Prior prior() {
+        return encoding.adapt(withConcentration());
+    }
+
+    private Prior withConcentration() {
         if (!concentrationGiven) {
             return prior;
         }

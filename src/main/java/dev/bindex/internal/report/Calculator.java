@@ -1,6 +1,7 @@
 package dev.bindex.internal.report;
 
 import dev.bindex.internal.design.ColumnScale;
+import dev.bindex.internal.design.GapFacts;
 import dev.bindex.internal.design.NormalScores;
 import dev.bindex.internal.design.Scaling;
 import dev.bindex.internal.kernel.SplineBasis;
@@ -11,6 +12,7 @@ import dev.bindex.table.Encoding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 record Calculator(
         List<InputField> fields,
         List<PageCovariate> covariates,
+        List<PageGap> gaps,
         int basis,
         double reach,
         int terms,
@@ -39,11 +42,21 @@ record Calculator(
      * @param binary whether it is a column of numbers that held only 0 and 1
      * @param standIns as {@link IncompleteRows#standIns}; empty if the field must be filled in
      * @param optional whether only the main effects need it
+     * @param hadGaps whether any patient of the trial lacked it
      */
-    record InputField(String name, List<String> levels, boolean binary, List<Double> standIns, boolean optional) {}
+    record InputField(
+            String name,
+            List<String> levels,
+            boolean binary,
+            List<Double> standIns,
+            boolean optional,
+            boolean hadGaps) {}
 
     /** The number in a field if {@code level} is -1, whether that number is missing if it is -2, or else whether the field has that level. */
     record FieldLevel(int field, int level) {}
+
+    /** A gap with an effect of its own, whose indicator is the product of the factors. */
+    record PageGap(List<FieldLevel> factors, List<GapFacts.Slope> slopes) {}
 
     record PageCovariate(
             String name,
@@ -70,11 +83,13 @@ record Calculator(
     static Calculator of(Analysis analysis) {
         Encoding encoding = analysis.manifest().encoding();
         List<Encoding.Covariate> index = encoding.index();
+        List<Encoding.Covariate> contrast =
+                Stream.concat(index.stream(), encoding.gaps().stream()).toList();
         Scaling scaling = analysis.model().scaling();
         boolean arms = analysis.wording().family().hasBaseline();
-        List<Encoding.Source> required = sources(analysis, index.stream());
+        List<Encoding.Source> required = sources(analysis, contrast.stream());
         List<Encoding.Source> sources =
-                arms ? sources(analysis, Stream.concat(index.stream(), encoding.main().stream())) : required;
+                arms ? sources(analysis, Stream.concat(contrast.stream(), encoding.main().stream())) : required;
         List<ColumnScale> scales =
                 Stream.concat(scaling.index().stream(), scaling.main().stream()).toList();
         return new Calculator(
@@ -82,6 +97,11 @@ record Calculator(
                         .map(source -> field(source, encoding, scales, !required.contains(source)))
                         .toList(),
                 covariates(analysis, index, scaling.index(), sources),
+                IntStream.range(0, scaling.gaps().size())
+                        .mapToObj(k -> new PageGap(
+                                factors(analysis, encoding.gaps().get(k), sources),
+                                scaling.gaps().get(k).slopes()))
+                        .toList(),
                 analysis.layout().basis(),
                 SplineBasis.REACH,
                 analysis.layout().extensions().indices(),
@@ -109,18 +129,11 @@ record Calculator(
         Encoding encoding = analysis.manifest().encoding();
         List<PageCovariate> covariates = new ArrayList<>();
         for (int j = 0; j < encoded.size(); j++) {
-            List<FieldLevel> factors = new ArrayList<>();
-            for (Encoding.Factor factor : encoded.get(j).factors()) {
-                Encoding.Source source = analysis.wording().source(factor.column());
-                int level = factor.level() == null
-                        ? -1
-                        : source.categorical() ? source.levels().indexOf(factor.level()) : -2;
-                factors.add(new FieldLevel(sources.indexOf(source), level));
-            }
+
             ColumnScale scale = scales.get(j);
             covariates.add(new PageCovariate(
                     Display.label(name(encoded.get(j), encoding)),
-                    factors,
+                    factors(analysis, encoded.get(j), sources),
                     scale.centre(),
                     scale.scale(),
                     scale.min(),
@@ -128,6 +141,19 @@ record Calculator(
                     ScoreTable.of(scale.normalScores())));
         }
         return covariates;
+    }
+
+    private static List<FieldLevel> factors(
+            Analysis analysis, Encoding.Covariate covariate, List<Encoding.Source> sources) {
+        List<FieldLevel> factors = new ArrayList<>();
+        for (Encoding.Factor factor : covariate.factors()) {
+            Encoding.Source source = analysis.wording().source(factor.column());
+            int level = factor.level() == null
+                    ? -1
+                    : source.categorical() ? source.levels().indexOf(factor.level()) : -2;
+            factors.add(new FieldLevel(sources.indexOf(source), level));
+        }
+        return factors;
     }
 
     /** As {@code predict} names it in its notes, but by the columns' labels. */
@@ -148,7 +174,10 @@ record Calculator(
                 encoding.incomplete()
                         .map(kept -> kept.standIns().get(source.name()))
                         .orElse(List.of()),
-                optional);
+                optional,
+                encoding.incomplete()
+                        .filter(kept -> kept.gaps().containsKey(source.name()))
+                        .isPresent());
     }
 
     /** Of all columns from 0 to 1, only one with nothing in between has this variance. */

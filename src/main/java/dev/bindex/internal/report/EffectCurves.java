@@ -1,5 +1,6 @@
 package dev.bindex.internal.report;
 
+import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.posterior.prediction.Scores;
 import dev.bindex.internal.text.Numbers;
 import java.util.ArrayList;
@@ -41,19 +42,34 @@ record EffectCurves(@Nullable Curve byIndex, Curve byTbi) {
         int[] all = IntStream.range(0, patients.index().length).toArray();
         int[] rows = PatientScores.spread(all, oneIndex ? patients.index() : patients.contrast(), MOST_PATIENTS);
         Scores.Spread effects = patients.intervals(rows);
-        return new EffectCurves(
-                oneIndex ? curve(patients.index(), rows, effects) : null, curve(patients.tbi(), rows, effects));
+        Curve byTbi = curve(patients.tbi(), all, rows, effects);
+        if (!oneIndex) {
+            return new EffectCurves(null, byTbi);
+        }
+        int[] measured = patients.onTheCurve();
+        if (measured.length < all.length) {
+            rows = PatientScores.spread(measured, patients.index(), MOST_PATIENTS);
+            effects = patients.intervals(rows);
+        }
+        return new EffectCurves(curve(patients.index(), measured, rows, effects), byTbi);
     }
 
     static String note(PatientScores patients, boolean oneIndex) {
-        return patients.index().length <= MOST_PATIENTS
+        int offCurve = oneIndex ? patients.index().length - patients.onTheCurve().length : 0;
+        String gaps = offCurve == 0
                 ? ""
-                : "The curves use " + Numbers.count(MOST_PATIENTS) + " patients spread evenly "
-                        + (oneIndex ? "along the index" : "by their effect") + "; the " + "ticks use them all.";
+                : "Panel A leaves out the " + Labels.count(offCurve, "patient")
+                        + " with a gap in the index, whose effect is their own. ";
+        return patients.index().length <= MOST_PATIENTS
+                ? gaps.strip()
+                : gaps + "The curves use " + Numbers.count(MOST_PATIENTS) + " patients spread evenly "
+                        + (oneIndex ? "along the index" : "by their effect") + "; the ticks use them all.";
     }
 
-    private static Curve curve(double[] axis, int[] rows, Scores.Spread effects) {
-        double[] x = Arrays.stream(rows).mapToDouble(row -> axis[row]).toArray();
+    /** The ticks are of the patients who are shown, and the curve is of some rows among them. */
+    private static Curve curve(double[] ofAll, int[] shown, int[] rows, Scores.Spread effects) {
+        double[] axis = Arrays.stream(shown).mapToDouble(row -> ofAll[row]).toArray();
+        double[] x = Arrays.stream(rows).mapToDouble(row -> ofAll[row]).toArray();
         double[] distinct = Arrays.stream(x).sorted().distinct().toArray();
         boolean separate = distinct.length <= MOST_SEPARATE;
         List<Point> points = new ArrayList<>();

@@ -103,13 +103,14 @@ record ModifierSection(
         for (int k = 0; k < rows.size(); k++) {
             if (!groups.get(k).isEmpty()) {
                 ModifierRow row = rows.get(k);
-                panels.add(new Panel(
-                        row.name(),
-                        "Probability: " + row.probability(),
-                        row.matters(),
-                        groups.get(k).size() > 1
-                                && !Double.isNaN(groups.get(k).get(0).position()),
-                        groups.get(k).stream().map(ModifierSection::point).toList()));
+                boolean ranged = groups.get(k).size() > 1
+                        && !Double.isNaN(groups.get(k).get(0).position());
+                // Patients who lack a number have no place on its axis, and their gap has a panel of its own.
+                List<GroupPoint> points = groups.get(k).stream()
+                        .filter(group -> !ranged || !Double.isNaN(group.position()))
+                        .map(ModifierSection::point)
+                        .toList();
+                panels.add(new Panel(row.name(), "Probability: " + row.probability(), row.matters(), ranged, points));
             }
         }
         return panels;

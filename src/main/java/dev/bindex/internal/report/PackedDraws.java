@@ -5,6 +5,7 @@ import dev.bindex.internal.design.Scaling;
 import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.parameter.ParameterBlock;
 import dev.bindex.internal.posterior.draws.DrawSample;
+import dev.bindex.internal.term.GapTerm;
 import dev.bindex.internal.term.IndexTerm;
 import dev.bindex.internal.term.Multiplier;
 import java.nio.ByteBuffer;
@@ -20,7 +21,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The contrast's terms as the calculator reads them: little-endian floats, term after term of draw after draw. A term
  * is the covariates' weights in its index, the index's shift if there are several terms, and then gamma. In a sparse
- * fit the weights are their count, and then the position and the value of each that is not 0. For an {@link ArmCalculator}, each draw goes on
+ * fit the weights are their count, and then the position and the value of each that is not 0. Any gaps' coefficients
+ * follow the terms. For an {@link ArmCalculator}, each draw goes on
  * with m, the prognostic terms and the baseline.
  */
 final class PackedDraws {
@@ -76,6 +78,10 @@ final class PackedDraws {
     private void write(int number, DoubleConsumer out) {
         double[] draw = sample.draw(number);
         writeTerms(draw, Multiplier.CENTRED_ARM, out);
+        GapTerm gaps = sample.layout().gaps();
+        if (gaps != null) {
+            gaps.coefficients().positions().forEach(at -> out.accept(draw[at]));
+        }
         if (baseline != null) {
             sample.layout().main().positions().forEach(at -> out.accept(draw[at]));
             writeTerms(draw, Multiplier.ONE, out);

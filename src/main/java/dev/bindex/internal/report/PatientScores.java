@@ -55,6 +55,16 @@ final class PatientScores {
         return tbi;
     }
 
+    /** The patients who have no gap in the index, and so lie on its curve; all of them if there is none. */
+    int[] onTheCurve() {
+        List<DoubleBuffer> gaps =
+                trial.gaps().stream().map(gap -> trial.covariate(gap.name())).toList();
+        int[] measured = IntStream.range(0, trial.size())
+                .filter(row -> gaps.stream().allMatch(lacking -> lacking.get(row) == 0))
+                .toArray();
+        return measured.length > 0 ? measured : IntStream.range(0, trial.size()).toArray();
+    }
+
     /** The posterior of the contrast of each of these patients. */
     Scores.Spread intervals(int[] rows) {
         return scorer.intervals(covariates(rows), Workers.allCores()).contrast;
@@ -96,7 +106,7 @@ final class PatientScores {
     }
 
     private double[][] covariates(int[] rows) {
-        List<String> names = trial.indexNames();
+        List<String> names = trial.contrastNames();
         double[][] columns = new double[names.size()][rows.length];
         for (int j = 0; j < columns.length; j++) {
             DoubleBuffer column = trial.covariate(names.get(j));

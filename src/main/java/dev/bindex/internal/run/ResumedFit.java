@@ -104,10 +104,11 @@ public record ResumedFit(
                             + " of the trial, so its chains cannot go on. Put that file back, or fit the data again."
                             + " The draws that it has can still be summarised and used to predict."));
         }
-        if (!TrialFile.describes(fit.manifest(), trial)) {
+        Trial asFitted = EarlierGapModel.asFitted(trial, fit.manifest().encoding());
+        if (!TrialFile.describes(fit.manifest(), asFitted)) {
             throw new BadInputException("The trial is not the one that the fit in " + folder + " began with.");
         }
-        return trial;
+        return asFitted;
     }
 
     private Manifest announceChanges(StoredFit fit, RunLength length) {

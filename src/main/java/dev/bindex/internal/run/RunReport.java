@@ -39,6 +39,7 @@ public final class RunReport {
 
     private static List<Advice> warnings(Manifest manifest) {
         List<Advice> warnings = new ArrayList<>();
+        EarlierGapModel.warning(manifest.encoding()).ifPresent(warnings::add);
         TrialFacts trial = manifest.trial();
         DroppedRows.warning(
                         trial.dropped(),

@@ -2,6 +2,7 @@ package dev.bindex.internal.sampler;
 
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.design.GapDesign;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.parameter.ParameterBlock;
 import dev.bindex.internal.sampler.curve.CurveMarginal;
@@ -71,6 +72,10 @@ public final class DirectionMarginal {
         layout.direction().read(scaled, given.leading().beta);
         layout.curve().read(scaled, given.leading().gamma);
         layout.main().read(scaled, given.m);
+        GapDesign gaps = context.design().gaps();
+        if (gaps != null) {
+            gaps.read(scaled, given.m, given.leading().gamma);
+        }
         for (int j = 0; j < familyBlocks.length; j++) {
             given.family[j] = scaled[familyBlocks[j].start()];
         }

@@ -1,6 +1,7 @@
 package dev.bindex.internal.sampler;
 
 import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.design.GapDesign;
 import dev.bindex.internal.design.IndexDesign;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
@@ -11,6 +12,8 @@ import dev.bindex.internal.sampler.state.IndexParameters;
 import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.internal.term.CurvePrior;
 import dev.bindex.internal.term.IndexTerm;
+import dev.bindex.internal.term.Term;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a chain's point as a draw, block by block. It allocates nothing, and is not thread-safe. */
 final class DrawWriter {
@@ -28,6 +31,8 @@ final class DrawWriter {
     private final int[] order;
 
     private final double[] rowSum;
+    private final @Nullable GapDesign gaps;
+    private final Term.@Nullable Evaluator gapEffect;
     private final double[] lanes = new double[Kernels.LANE_SCRATCH];
     private double mean;
 
@@ -42,7 +47,9 @@ final class DrawWriter {
         levelAxis = new CurvePrior(context.design().basis()).axis(0);
         sd = new double[slots.length];
         order = new int[slots.length];
-        rowSum = new double[contrastTerms > 1 ? RowMatrix.CHUNK : 0];
+        gaps = context.design().gaps();
+        gapEffect = gaps == null ? null : gaps.evaluator(context.kernels());
+        rowSum = new double[contrastTerms > 1 || gaps != null ? RowMatrix.CHUNK : 0];
     }
 
     /**
@@ -55,6 +62,12 @@ final class DrawWriter {
             sortTerms();
         }
         double level = SmallVectors.dot(levelAxis, point.leading().gamma) * levelAxis[0];
+        double gapMean = 0;
+        if (gaps != null && gapEffect != null) {
+            gaps.write(point.m, draw);
+            gapEffect.set(draw, 0, Double.NaN);
+            gapMean = gaps.meanEffect(point.m);
+        }
         for (int slot = 0; slot < slots.length; slot++) {
             int term = order[slot];
             // The level goes with the largest term.
@@ -62,7 +75,7 @@ final class DrawWriter {
                     point.indices[term],
                     designs[term],
                     slots[slot],
-                    (slot == 0 ? level : 0) - (term == 0 ? level : 0),
+                    (slot == 0 ? level - gapMean : 0) - (term == 0 ? level : 0),
                     draw);
             if (term == 0 && mirrored) {
                 slots[slot].mirror(draw, 0);
@@ -76,8 +89,8 @@ final class DrawWriter {
             draw[curveScales[0].start()] = point.indices[order[0]].tau1;
             draw[curveScales[1].start()] = point.indices[order[0]].tau2;
         }
-        draw[layout.effectSd().start()] = sdOfSum(0, contrastTerms);
-        draw[layout.averageEffect().start()] = mean;
+        draw[layout.effectSd().start()] = sdOfSum(0, contrastTerms, true);
+        draw[layout.averageEffect().start()] = mean - gapMean;
         ParameterBlock termSd = layout.termSd();
         for (int slot = 0; termSd != null && slot < contrastTerms; slot++) {
             draw[termSd.start() + slot] = sd[order[slot]];
@@ -96,7 +109,7 @@ final class DrawWriter {
     /** The contrast's terms from the largest down, and then the prognostic ones likewise. */
     private void sortTerms() {
         for (int term = 0; term < order.length; term++) {
-            sd[term] = sdOfSum(term, term + 1);
+            sd[term] = sdOfSum(term, term + 1, false);
             int slot = term;
             for (int first = term < contrastTerms ? 0 : contrastTerms;
                     slot > first && sd[order[slot - 1]] < sd[term];
@@ -132,14 +145,15 @@ final class DrawWriter {
     }
 
     /** The sd over the trial's patients of the sum of a range of terms. It leaves their mean in {@link #mean}. */
-    private double sdOfSum(int from, int to) {
+    private double sdOfSum(int from, int to, boolean withGaps) {
         RowMatrix shape = context.design().index();
         double meanSquare = 0;
         mean = 0;
         for (int chunk = 0; chunk < shape.chunks(); chunk++) {
             int rows = shape.rowsIn(chunk);
-            double[] values = context.likelihood().values(from)[chunk];
-            for (int term = from + 1; term < to; term++) {
+            boolean startsWithGaps = withGaps && evaluateGaps(chunk);
+            double[] values = startsWithGaps ? rowSum : context.likelihood().values(from)[chunk];
+            for (int term = startsWithGaps ? from : from + 1; term < to; term++) {
                 double[] more = context.likelihood().values(term)[chunk];
                 for (int i = 0; i < rows; i++) {
                     rowSum[i] = values[i] + more[i];
@@ -150,5 +164,14 @@ final class DrawWriter {
             meanSquare += context.kernels().dot(values, values, rows, lanes) / shape.rows();
         }
         return Math.sqrt(Math.max(0, meanSquare - mean * mean));
+    }
+
+    /** Writes one chunk of the gaps' effects to {@link #rowSum}, if the trial has gaps. */
+    private boolean evaluateGaps(int chunk) {
+        if (gaps == null || gapEffect == null) {
+            return false;
+        }
+        gapEffect.evaluate(gaps.columns(), chunk, rowSum);
+        return true;
     }
 }

@@ -41,7 +41,8 @@ final class FormatVersion {
      * field that it may safely ignore needs none.
      */
     private static boolean needsThird(Manifest manifest) {
-        return !SECOND_FAMILIES.contains(
+        return !manifest.scaling().gaps().isEmpty()
+                || !SECOND_FAMILIES.contains(
                         ManifestJson.name(manifest.settings().model().family()))
                 // It would give group 1.10 the intercept of group 1.1.
                 || manifest.encoding().groups().stream().anyMatch(Encoding.GroupColumns::asWritten)

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.bindex.internal.design.ColumnScale;
 import dev.bindex.internal.design.Extensions;
+import dev.bindex.internal.design.GapFacts;
 import dev.bindex.internal.design.GroupFacts;
 import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.internal.design.NormalScores;
@@ -178,6 +179,29 @@ final class ManifestJson {
                     .put("count", groups.count())
                     .put("randomised_whole", groups.randomisedWhole());
         }
+        scaling.gaps()
+                .forEach(gap -> writeGap(gap, json.withArrayProperty("gaps").addObject()));
+    }
+
+    private static void writeGap(GapFacts gap, ObjectNode json) {
+        json.put("name", gap.name()).put("share", gap.share());
+        gap.covariates().forEach(json.putArray("covariates")::add);
+        ArrayNode slopes = json.putArray("slopes");
+        gap.slopes()
+                .forEach(slope -> slopes.addObject()
+                        .put("covariate", slope.covariate() + 1)
+                        .put("centre", slope.centre()));
+    }
+
+    private static GapFacts readGap(JsonNode json) {
+        return new GapFacts(
+                text(json, "name"),
+                texts(json, "covariates"),
+                number(json, "share"),
+                list(
+                        json,
+                        "slopes",
+                        slope -> new GapFacts.Slope(slope.required("covariate").asInt() - 1, number(slope, "centre"))));
     }
 
     private static Scaling readScaling(JsonNode json) {
@@ -189,7 +213,8 @@ final class ManifestJson {
                 number(json, "outcome_scale"),
                 number(json, "propensity"),
                 json.required("propensity_varies").asBoolean(),
-                json.has("groups") ? list(json, "groups", ManifestJson::readGroups) : List.of());
+                json.has("groups") ? list(json, "groups", ManifestJson::readGroups) : List.of(),
+                json.has("gaps") ? list(json, "gaps", ManifestJson::readGap) : List.of());
     }
 
     private static GroupFacts readGroups(JsonNode json) {

@@ -60,6 +60,10 @@ public final class Merging {
                 || !first.layout().mainNames().equals(other.layout().mainNames())) {
             return Optional.of("it is a fit of other data, or of other columns");
         }
+        if (!first.scaling().gaps().equals(other.scaling().gaps())) {
+            return Optional.of(
+                    "its model of the patients who lack a covariate is another, as that of release 0.2.0 was");
+        }
         Map<String, Function<FitSettings, Object>> settings = new LinkedHashMap<>();
         settings.put("family", model(model -> Text.name(model.family())));
         settings.put("method", model(ModelSettings::method));

@@ -46,8 +46,15 @@ public final class TrialFile {
     public static boolean describes(Manifest manifest, Trial trial) {
         return manifest.layout().indexNames().equals(trial.indexNames())
                 && manifest.layout().mainNames().equals(trial.mainNames())
+                && gapsOf(manifest).equals(trial.gaps())
                 && manifest.trial().columns().equals(List.copyOf(columns(trial).keySet()))
                 && manifest.trial().fingerprint().equals(fingerprint(trial));
+    }
+
+    private static List<Trial.Gap> gapsOf(Manifest manifest) {
+        return manifest.scaling().gaps().stream()
+                .map(gap -> new Trial.Gap(gap.name(), gap.covariates()))
+                .toList();
     }
 
     /** The SHA-256 of the file that would hold this trial. It does not depend on how the data were saved. */
@@ -126,6 +133,9 @@ public final class TrialFile {
         }
         Optional.ofNullable(columns.remove(EXPOSURE)).ifPresent(trial::exposure);
         Optional.ofNullable(columns.remove(PROPENSITY)).ifPresent(trial::propensity);
+        for (Trial.Gap gap : gapsOf(manifest)) {
+            trial.gap(gap.name(), Objects.requireNonNull(columns.get(covariate(gap.name()))), gap.covariates());
+        }
         List<String> main = manifest.layout().mainNames();
         for (String name : manifest.layout().indexNames()) {
             double[] values = main.contains(name) ? columns.get(covariate(name)) : columns.remove(covariate(name));
@@ -160,6 +170,7 @@ public final class TrialFile {
         trial.propensity().ifPresent(values -> columns.put(PROPENSITY, values));
         trial.indexNames().forEach(name -> columns.put(covariate(name), trial.covariate(name)));
         trial.mainNames().forEach(name -> columns.put(covariate(name), trial.covariate(name)));
+        trial.gaps().forEach(gap -> columns.put(covariate(gap.name()), trial.covariate(gap.name())));
         for (Groups groups : trial.groups()) {
             double[] numbers = new double[trial.size()];
             Arrays.setAll(numbers, groups::of);

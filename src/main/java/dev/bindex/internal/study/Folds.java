@@ -1,5 +1,7 @@
 package dev.bindex.internal.study;
 
+import dev.bindex.internal.design.Collinearity;
+import dev.bindex.internal.design.Redundancy;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Groups;
 import dev.bindex.model.Trial;
@@ -44,18 +46,46 @@ final class Folds {
                 .toArray();
     }
 
-    /** The other folds, without any index covariate that is constant in them, as a rare level can be. */
-    Trial training(int fold, Endpoint endpoint) {
-        int[] rows = IntStream.range(0, foldOf.length)
+    private int[] trainingRows(int fold) {
+        return IntStream.range(0, foldOf.length)
                 .filter(row -> foldOf[row] != fold)
                 .toArray();
+    }
+
+    /** The index covariates and gaps that are constant without a fold, or follow from others, as rare levels can. */
+    List<Redundancy> redundant(int fold) {
+        int[] rows = trainingRows(fold);
+        List<String> names = Stream.concat(trial.gaps().stream().map(Trial.Gap::name), trial.indexNames().stream())
+                .toList();
+        Collinearity.Rows columns = some -> {
+            int[] inTrial = Arrays.stream(some).map(row -> rows[row]).toArray();
+            return names.stream()
+                    .map(name -> pick(trial.covariate(name), inTrial))
+                    .toArray(double[][]::new);
+        };
+        // A gap's prior is proper, so only one that is constant must go.
+        return Collinearity.among(names, rows.length, columns).stream()
+                .filter(found -> found.slopes().isEmpty() || trial.indexNames().contains(found.name()))
+                .toList();
+    }
+
+    /** The other folds, without what is {@link #redundant} in them. */
+    Trial training(int fold, Endpoint endpoint) {
+        int[] rows = trainingRows(fold);
+        List<String> leftOut = redundant(fold).stream().map(Redundancy::name).toList();
+        List<String> index = trial.indexNames().stream()
+                .filter(name -> !leftOut.contains(name))
+                .toList();
         Trial.Builder part = endpoint.addTo(Trial.builder(), rows)
                 .treated(pick(trial.treated(), rows))
                 .noMainEffects();
-        for (String name : trial.indexNames()) {
-            double[] values = pick(trial.covariate(name), rows);
-            if (Arrays.stream(values).anyMatch(value -> value != values[0])) {
-                part.index(name, values);
+        index.forEach(name -> part.index(name, pick(trial.covariate(name), rows)));
+        for (Trial.Gap gap : trial.gaps()) {
+            if (!leftOut.contains(gap.name())) {
+                part.gap(
+                        gap.name(),
+                        pick(trial.covariate(gap.name()), rows),
+                        gap.covariates().stream().filter(index::contains).toList());
             }
         }
         trial.mainNames().forEach(name -> part.main(name, pick(trial.covariate(name), rows)));
@@ -68,7 +98,7 @@ final class Folds {
     /** The covariates and groups of some rows. */
     Table covariates(int[] rows) {
         Table.Builder table = Table.builder();
-        Stream.of(trial.indexNames(), trial.mainNames())
+        Stream.of(trial.contrastNames(), trial.mainNames())
                 .flatMap(List::stream)
                 .distinct()
                 .forEach(name -> table.numbers(name, pick(trial.covariate(name), rows)));

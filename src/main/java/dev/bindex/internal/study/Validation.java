@@ -4,10 +4,12 @@ import dev.bindex.Benefit;
 import dev.bindex.Model;
 import dev.bindex.Predictions;
 import dev.bindex.Predictor;
+import dev.bindex.internal.design.Redundancy;
 import dev.bindex.internal.family.Families;
 import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.numeric.Moments;
 import dev.bindex.model.BadInputException;
+import dev.bindex.model.Prior;
 import dev.bindex.model.Trial;
 import java.nio.DoubleBuffer;
 import java.util.function.IntConsumer;
@@ -66,7 +68,11 @@ public record Validation(
             int[] rows = folds.heldOut(fold);
             try {
                 Trial training = folds.training(fold, endpoint);
-                Predictor predictor = endpoint.modelFor(forFold(model, trial, training), training)
+                Prior prior = model.prior();
+                for (Redundancy redundant : folds.redundant(fold)) {
+                    prior = redundant.outOfDirection(prior, training.indexNames());
+                }
+                Predictor predictor = endpoint.modelFor(forFold(model.prior(prior), trial, training), training)
                         .seed(Streams.seed(model.seed(), fold))
                         .fit(training)
                         .predictor();

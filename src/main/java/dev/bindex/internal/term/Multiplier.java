@@ -4,6 +4,6 @@ package dev.bindex.internal.term;
 public enum Multiplier {
     /** A main effect, the same in both arms. It is a function of the main-effect covariates. */
     ONE,
-    /** A - pi, for a part of the contrast. It is a function of the index covariates. */
+    /** A - pi, for a part of the contrast. It is a function of the index covariates and their gaps. */
     CENTRED_ARM
 }

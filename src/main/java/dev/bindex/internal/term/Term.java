@@ -8,6 +8,11 @@ import java.io.Serializable;
 public interface Term extends Serializable {
     Multiplier multiplier();
 
+    /** The columns that its evaluator takes. */
+    default RowMatrix covariatesIn(TermRows rows) {
+        return rows.covariates();
+    }
+
     /** A workspace for one thread. */
     Evaluator evaluator(Kernels kernels);
 

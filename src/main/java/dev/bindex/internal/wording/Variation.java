@@ -16,6 +16,9 @@ public record Variation(Findings findings, boolean severalIndices) {
     private static final String NOT_SHOWN = "The data do not show that the effect varies";
     private static final String APPEARS = "The effect appears to differ between patients";
 
+    private static final String GAPS_DIFFER =
+            "The effect differs between the patients who lack a covariate and those who were measured.";
+
     public static Variation of(Findings findings, DrawLayout layout) {
         return new Variation(findings, layout.extensions().indices() > 1);
     }
@@ -60,7 +63,9 @@ public record Variation(Findings findings, boolean severalIndices) {
                 .map(name -> "that the effect depends on " + name)
                 .orElse("which patients benefit more than others");
         if (findings.heterogeneity().shown()) {
-            return APPEARS + ", but the data do not show " + unknown + ".";
+            return findings.heterogeneity().differingGaps().isEmpty()
+                    ? APPEARS + ", but the data do not show " + unknown + "."
+                    : GAPS_DIFFER + " Beyond that, the data do not show " + unknown + ".";
         }
         return "The data do not show " + unknown + ". The effect may still vary"
                 + (averageIsTheGuide() ? ", but the average is the best guide that this trial gives." : ".");
@@ -85,6 +90,9 @@ public record Variation(Findings findings, boolean severalIndices) {
     }
 
     private String whatToGoBy() {
+        if (!findings.heterogeneity().differingGaps().isEmpty()) {
+            return GAPS_DIFFER + " So the average effect describes neither.";
+        }
         if (findings.heterogeneity().shown()) {
             return "The effect does seem to vary, but this fit cannot say with what.";
         }

@@ -2,7 +2,7 @@
 "use strict";
 
 (function calculator() {
-  const { fields, covariates, basis, reach, terms, sparse, spans, arms } = page.calculator;
+  const { fields, covariates, gaps, basis, reach, terms, sparse, spans, arms } = page.calculator;
   const draws = new DataView(Uint8Array.from(atob(page.calculator.draws), letter => letter.charCodeAt(0)).buffer);
   const stored = position => draws.getFloat32(4 * position, true);
   const allCovariates = [...covariates, ...(arms?.covariates ?? [])];
@@ -52,10 +52,30 @@
     if (level === MISSING_NUMBER) {
       return Number(isUnknown(field));
     }
-    if (isUnknown(field)) {
-      return fields[field].standIns[Math.max(0, level)];
+    const { levels, standIns } = fields[field];
+    // The level of a missing label is the one whose stand-in is 1, and choosing it is like leaving the field empty.
+    if (isUnknown(field) || (levels.length > 0 && standIns[values[field]] === 1)) {
+      return standIns[Math.max(0, level)];
     }
     return level < 0 ? values[field] : Number(values[field] === level);
+  }
+
+  function product({ factors }, values) {
+    return factors.reduce((result, each) => result * factor(each, values), 1);
+  }
+
+  /** As GapColumns.java: each gap's indicator, and then its products with the covariates of the gap's slopes. */
+  function gapColumns(lacking, x) {
+    return [...lacking, ...gaps.flatMap(({ slopes }, k) =>
+      slopes.map(({ covariate, centre }) => lacking[k] * (x[covariate] - centre)))];
+  }
+
+  /** Whether a field of the index is unknown, and the trial has no effect for that gap. */
+  function hasUnseenGap(lacking) {
+    return fields.some(({ optional, hadGaps }, number) => {
+      const gap = gaps.findIndex(({ factors }) => factors.some(({ field }) => field === number));
+      return !optional && isUnknown(number) && (gap < 0 ? !hadGaps : lacking[gap] === 0);
+    });
   }
 
   function standInNote({ name, levels, standIns }) {
@@ -79,10 +99,10 @@
       return;
     }
     const withArms = arms && empty.length === 0;
-    const raw = (withArms ? allCovariates : covariates)
-      .map(({ factors }) => factors.reduce((product, each) => product * factor(each, values), 1));
-    const result = score(raw, withArms);
-    show(result, raw);
+    const raw = (withArms ? allCovariates : covariates).map(covariate => product(covariate, values));
+    const inGaps = gaps.map(gap => product(gap, values));
+    const result = score(raw, inGaps, withArms);
+    show(result, raw, inGaps);
     if (withArms) {
       armCalculator.show(holder, result);
     } else if (arms) {
@@ -116,7 +136,7 @@
   }
 
   /** Each draw's contrast, the index of its first term, and any main effect and baseline. PackedDraws.java has the layout. */
-  function evaluate(x, v) {
+  function evaluate(x, ofGaps, v) {
     let at = 0;
     const next = () => stored(at++);
     const nextTerm = (values, shifted) => {
@@ -132,6 +152,7 @@
     while (at < draws.byteLength / 4) {
       const parts = d3.range(terms).map(() => nextTerm(x, terms > 1));
       const draw = { index: parts[0].index, contrast: d3.sum(parts, part => part.value) };
+      draw.contrast += d3.sum(ofGaps, value => value * next());
       if (arms) {
         draw.main = v.reduce((sum, value) => sum + value * next(), next());
         draw.main += d3.sum(d3.range(arms.prognosticTerms), () => nextTerm(v, true).value);
@@ -142,9 +163,9 @@
     return all;
   }
 
-  function score(raw, withArms) {
+  function score(raw, inGaps, withArms) {
     const values = allCovariates.map((covariate, j) => (j < raw.length ? standardise(covariate, raw[j]) : 0));
-    const all = evaluate(values.slice(0, covariates.length), values.slice(covariates.length));
+    const all = evaluate(values.slice(0, covariates.length), gapColumns(inGaps, values), values.slice(covariates.length));
     const contrasts = Float64Array.from(all, draw => draw.contrast).sort();
     const { cut, higherIsBetter } = page.effect;
     return {
@@ -168,7 +189,7 @@
       + gamma(3) * t ** 3) / 6;
   }
 
-  function show(result, raw) {
+  function show(result, raw, inGaps) {
     // The unrounded figures, for anyone who checks the page against `bindex predict`.
     const { dataset } = document.getElementById("answer");
     Object.keys(dataset).forEach(key => delete dataset[key]);
@@ -178,7 +199,7 @@
     d3.select("#answer-tbi").text(formatTbi(result.tbi));
     d3.select("#answer-effect").text(`${effect(result.mean)} (${effect(result.lower)} to ${effect(result.upper)})`);
     d3.select("#answer-index").text(d3.format(".2f")(result.index));
-    d3.select("#answer-notes").text(cautions(result, raw).join("\n"));
+    d3.select("#answer-notes").text(cautions(result, raw, inGaps).join("\n"));
   }
 
   /** Never rounded to a certainty, nor onto the wrong side of one half. */
@@ -206,10 +227,13 @@
     return 2 * spans.filter(vote => vote.some(excludes)).length > spans.length;
   }
 
-  function cautions({ tbi, index }, raw) {
+  function cautions({ tbi, index }, raw, inGaps) {
     const outside = allCovariates.filter(({ min, max }, j) => raw[j] < min || raw[j] > max);
     const notes = [...new Set(outside.map(({ name, min, max }) =>
       `${name} is outside the trial's range (${brief(min)} to ${brief(max)}), so the trial cannot support this result.`))];
+    if (hasUnseenGap(inGaps)) {
+      notes.unshift("No patient of the trial had such a gap, so the interval does not allow for it.");
+    }
     notes.unshift(...fields.filter((field, number) => isUnknown(number)).map(standInNote));
     if (Math.abs(index) > reach || isPastAnEnd(raw)) {
       notes.push(`${terms > 1 ? "An" : "The"} index is past ${reach} sds, where the curve is held flat, `

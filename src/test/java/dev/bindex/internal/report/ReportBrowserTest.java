@@ -136,8 +136,15 @@ class ReportBrowserTest {
         open();
         assertThat(text("#answer-prompt")).contains("what is known");
         assertCalculatorAgreesWithPredict(
-                names, List.of(List.of("70", "", "east"), List.of("NA", "late", "")), "delta_mean");
-        assertThat(text("#answer-notes")).contains("age is missing, and took the trial's mean", "mix of levels");
+                names,
+                List.of(
+                        List.of("70", "", "east"),
+                        List.of("55", "(missing)", "west"),
+                        List.of("NA", "", "west"),
+                        List.of("NA", "late", "")),
+                "delta_mean");
+        assertThat(text("#answer-notes"))
+                .contains("age is missing, and took the trial's mean", "mix of levels", "had such a gap");
     }
 
     private void assertCalculatorAgreesWithPredict(List<String> names, List<List<String>> patients, String effect)

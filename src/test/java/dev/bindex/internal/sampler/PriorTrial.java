@@ -7,9 +7,12 @@ import dev.bindex.model.Method;
 import dev.bindex.model.Prior;
 import dev.bindex.model.Trial;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
@@ -36,6 +39,11 @@ final class PriorTrial implements KnownTruth {
             "first_own_or_gamma_mid",
             "last_own_or_gamma_low");
 
+    static final List<String> GAP_QUANTITIES = Stream.concat(
+                    QUANTITIES.stream(),
+                    Stream.of("gap_level", "gap_slope", "contrast_in_gap", "drawn_average", "drawn_sd"))
+            .toList();
+
     private static final int P = 3;
     private static final double CONCENTRATION = 3;
 
@@ -52,8 +60,16 @@ final class PriorTrial implements KnownTruth {
     private final double[] rare;
     private final double[] treated;
     private final KnownOutcome outcome;
+    /** The last rows lack the first covariate, which is 0 there; 0 for no gap. */
+    private final int lacking;
+    /** Where a draw has the gap's level and its two slopes. */
+    private final int gapAt;
 
     PriorTrial(Family family, boolean fewEvents, int seed) {
+        this(family, fewEvents, false, seed);
+    }
+
+    PriorTrial(Family family, boolean fewEvents, boolean withGap, int seed) {
 
         random = RandomSource.XO_SHI_RO_256_PP.create(
                 1000L * seed + family.name().length());
@@ -62,15 +78,17 @@ final class PriorTrial implements KnownTruth {
         directed = seed % 2 == 0;
         n = fewEvents ? 30 : seed % 5 < 3 ? 80 : 400;
         meanIntercept = fewEvents ? -2.5 : -0.5;
+        lacking = withGap ? 3 * n / 8 : 0;
         x = new double[P][n];
         for (double[] column : x) {
             Arrays.setAll(column, i -> fewValued ? random.nextInt(3) : normal.sample() + 0.5 * x[0][i]);
-            double mean = Arrays.stream(column).average().orElseThrow();
-            double sd = Math.sqrt(Arrays.stream(column)
+            int measured = column == x[0] ? n - lacking : n;
+            double mean = Arrays.stream(column, 0, measured).average().orElseThrow();
+            double sd = Math.sqrt(Arrays.stream(column, 0, measured)
                     .map(v -> (v - mean) * (v - mean))
                     .average()
                     .orElseThrow());
-            Arrays.setAll(column, i -> (column[i] - mean) / sd);
+            Arrays.setAll(column, i -> i < measured ? (column[i] - mean) / sd : 0);
         }
         rare = IntStream.range(0, n).mapToDouble(i -> i < 4 ? 1 : 0).toArray();
         treated = IntStream.range(0, n).mapToDouble(i -> i % 5 < 2 ? 1 : 0).toArray();
@@ -79,7 +97,8 @@ final class PriorTrial implements KnownTruth {
                 List.of("a", "b", "c"),
                 List.of("a", "rare"),
                 ModelSettings.defaults(family, Method.EXACT, seed).withShape(KnownOutcome.shape(family)));
-        truth = new double[layout.size()];
+        gapAt = layout.size();
+        truth = new double[gapAt + (withGap ? P : 0)];
 
         do {
             drawTruth(layout);
@@ -88,14 +107,22 @@ final class PriorTrial implements KnownTruth {
                 outcome.simulate(i, eta[i], treated[i] == 1);
             }
         } while (!outcome.isUsable(1e6));
-        trial = outcome.trial()
+        Trial.Builder built = outcome.trial()
                 .treated(treated)
                 .index("a", x[0])
                 .index("b", x[1])
                 .index("c", x[2])
                 .main("a", x[0])
-                .main("rare", rare)
-                .build();
+                .main("rare", rare);
+        if (withGap) {
+            built.gap(
+                    "no a",
+                    IntStream.range(0, n)
+                            .mapToDouble(i -> i < n - lacking ? 0 : 1)
+                            .toArray(),
+                    List.of("a"));
+        }
+        trial = built.build();
         Prior onMain = Prior.defaults()
                 .withMainEffects(List.of(Trial.INTERCEPT, "a"), new double[] {meanIntercept, 0.2}, new double[][] {
                     {1, 0}, {0, 0.25}
@@ -130,6 +157,20 @@ final class PriorTrial implements KnownTruth {
         System.arraycopy(outcome.own, 0, truth, layout.main().end(), outcome.own.length);
         truth[layout.curveScales().get(0).start()] = tau1;
         truth[layout.curveScales().get(1).start()] = tau2;
+        if (lacking > 0) {
+            truth[gapAt] = normal.sample();
+            truth[gapAt + 1] = 0.5 / Math.sqrt(2) * normal.sample();
+            truth[gapAt + 2] = 0.5 / Math.sqrt(2) * normal.sample();
+            // The prior on the curve's level is of the curve plus the gap's mean effect.
+            layout.curve().positions().forEach(j -> truth[j] -= truth[gapAt] * lacking / n);
+        }
+        DoubleSummaryStatistics effects =
+                Arrays.stream(contrasts(truth, layout)).summaryStatistics();
+        truth[layout.averageEffect().start()] = effects.getAverage();
+        truth[layout.effectSd().start()] = Math.sqrt(Arrays.stream(contrasts(truth, layout))
+                .map(v -> (v - effects.getAverage()) * (v - effects.getAverage()))
+                .average()
+                .orElseThrow());
     }
 
     static double knot(int j) {
@@ -148,13 +189,21 @@ final class PriorTrial implements KnownTruth {
         double squares = 0;
         for (int i = 0; i < n; i++) {
             values[i] = x[0][i] * draw[0] + x[1][i] * draw[1] + x[2][i] * draw[2];
-            squares += values[i] * values[i];
+            // The index's sd comes from the covariates' correlations, and the gap has narrowed the first one's sd.
+            double rescaled = values[i] + x[0][i] * draw[0] * (Math.sqrt((double) n / (n - lacking)) - 1);
+            squares += rescaled * rescaled;
         }
         for (int i = 0; i < n; i++) {
             double u = Math.max(-3, Math.min(3, values[i] / Math.sqrt(squares / n)));
             values[i] = 0;
             for (int j = 0; j < BASIS; j++) {
                 values[i] += draw[layout.curve().start() + j] * spline((u - knot(j + 2)) * (BASIS - 3) / 6);
+            }
+        }
+        for (int j = 0; j < P && lacking > 0; j++) {
+            double centre = Arrays.stream(x[j], n - lacking, n).average().orElseThrow();
+            for (int i = n - lacking; i < n; i++) {
+                values[i] += draw[gapAt + j] * (j == 0 ? 1 : x[j][i] - centre);
             }
         }
         return values;
@@ -200,7 +249,7 @@ final class PriorTrial implements KnownTruth {
         }
         int m = layout.main().start();
         // Under a flat prior the sampler does not visit both signs.
-        return new double[] {
+        double[] usual = {
             logLikelihood,
             contrasts[10],
             contrasts[extreme],
@@ -213,7 +262,19 @@ final class PriorTrial implements KnownTruth {
             draw[layout.curveScales().get(0).start()],
             draw[layout.curveScales().get(1).start()],
             own.length > 0 ? own[0] : draw[layout.curve().start() + BASIS / 2],
-            own.length > 1 ? own[own.length - 1] : draw[layout.curve().start() + 2]
+            own.length > 1
+                    ? own[own.length - 1]
+                    : draw[layout.curve().start() + (directed || draw[0] > 0 ? 2 : BASIS - 3)]
         };
+        if (lacking == 0) {
+            return usual;
+        }
+        DoubleStream ofGap = DoubleStream.of(
+                draw[gapAt],
+                draw[gapAt + 1],
+                contrasts[n - 1],
+                draw[layout.averageEffect().start()],
+                draw[layout.effectSd().start()]);
+        return DoubleStream.concat(Arrays.stream(usual), ofGap).toArray();
     }
 }

@@ -1,9 +1,11 @@
 package dev.bindex.internal.posterior.checks;
 
 import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.design.GapFacts;
 import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.numeric.Moments;
 import dev.bindex.internal.parallel.Workers;
 import dev.bindex.internal.parameter.ParameterBlock;
 import dev.bindex.internal.posterior.draws.DrawSample;
@@ -15,6 +17,7 @@ import dev.bindex.internal.posterior.prediction.Scores;
 import dev.bindex.internal.posterior.scan.RowVectors;
 import dev.bindex.model.Trial;
 import dev.bindex.table.Encoding;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -34,7 +37,7 @@ public record FittedTrial(Trial trial, Encoding encoding, Scorer scorer, Workers
 
     /** The fitted values of a few patients. */
     FittedValues at(int[] rows) {
-        Scores scores = scorer.means(columns(trial.indexNames(), rows), Kernels.scalar(), workers);
+        Scores scores = scorer.means(columns(trial.contrastNames(), rows), Kernels.scalar(), workers);
         return at(rows, scores.contrast.mean, scores.contrast.sd);
     }
 
@@ -44,6 +47,20 @@ public record FittedTrial(Trial trial, Encoding encoding, Scorer scorer, Workers
 
     OutcomeFamily family() {
         return layout().outcomeFamily();
+    }
+
+    /** The posterior mean of the gaps' levels in some rows, less its mean over the trial. */
+    double[] gapLevels(int[] rows) {
+        double[] sum = new double[rows.length];
+        List<GapFacts> gaps = model().scaling().gaps();
+        for (int k = 0; k < gaps.size(); k++) {
+            double level = Moments.mean(sample().column(layout().gapLevel(k)));
+            DoubleBuffer lacking = trial.covariate(gaps.get(k).name());
+            for (int i = 0; i < sum.length; i++) {
+                sum[i] += level * (lacking.get(rows[i]) - gaps.get(k).share());
+            }
+        }
+        return sum;
     }
 
     /** The posterior mean of the main effect. */

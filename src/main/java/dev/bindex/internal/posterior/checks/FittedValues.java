@@ -38,6 +38,8 @@ public final class FittedValues {
 
     final double[] contrast;
     final double[] contrastSd;
+    /** What the gaps' levels add to the contrast, which is 0 on average over the trial. */
+    final double[] gapLevels;
     /** The whole linear predictor but for any exposure. */
     final double[] predictor;
     /** For a measurement or a count, its expected value. */
@@ -63,6 +65,7 @@ public final class FittedValues {
         exposure = trial.exposure().isPresent() ? pick(trial.exposure().get()) : RowVectors.filled(rows.length, 1);
         groups = new RowGroups(fit, rows, treated);
         baseline = fit.baseline(rows);
+        gapLevels = fit.gapLevels(rows);
         centredArm = new double[rows.length];
         dispersion = new double[rows.length];
         for (int i = 0; i < rows.length; i++) {

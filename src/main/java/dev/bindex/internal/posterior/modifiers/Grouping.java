@@ -2,6 +2,7 @@ package dev.bindex.internal.posterior.modifiers;
 
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.table.Encoding;
+import dev.bindex.table.IncompleteRows;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Patients divided by one term of the index.
@@ -27,10 +29,45 @@ record Grouping(List<String> labels, int[] groupOf, double[] values) {
     /**
      * No groups for a number times several levels, which has no one axis.
      *
-     * @param index the raw index covariates
+     * @param index the raw index covariates, and then the gaps' indicators
      * @param ranges about how many ranges to cut a number into
      */
     static Grouping of(ListedTerm term, Encoding encoding, double[][] index, int ranges) {
+        int size = index[0].length;
+        int[] measured = IntStream.range(0, size)
+                .filter(row -> !term.isFilled(index, encoding.index().size(), row))
+                .toArray();
+        if (measured.length == size && !term.covariates().isEmpty()) {
+            return ofMeasured(term, encoding, index, ranges);
+        }
+        Grouping known = term.covariates().isEmpty() || measured.length == 0
+                ? new Grouping(List.of("measured"), new int[measured.length], new double[0])
+                : ofMeasured(term, encoding, pick(index, measured), ranges);
+        return known.labels.isEmpty() ? known : known.withOthersMissing(measured, size);
+    }
+
+    private static double[][] pick(double[][] columns, int[] rows) {
+        return Arrays.stream(columns)
+                .map(column ->
+                        Arrays.stream(rows).mapToDouble(row -> column[row]).toArray())
+                .toArray(double[][]::new);
+    }
+
+    /** These groups of some of the patients, and one more of the rest, who have no number. */
+    private Grouping withOthersMissing(int[] rows, int size) {
+        int[] allGroups = new int[size];
+        double[] allValues = new double[size];
+        Arrays.fill(allGroups, labels.size());
+        Arrays.fill(allValues, Double.NaN);
+        for (int i = 0; i < rows.length; i++) {
+            allGroups[rows[i]] = groupOf[i];
+            allValues[rows[i]] = values.length == 0 ? Double.NaN : values[i];
+        }
+        return new Grouping(
+                Stream.concat(labels.stream(), Stream.of(IncompleteRows.LEVEL)).toList(), allGroups, allValues);
+    }
+
+    private static Grouping ofMeasured(ListedTerm term, Encoding encoding, double[][] index, int ranges) {
         List<Encoding.Covariate> covariates =
                 term.covariates().stream().map(encoding.index()::get).toList();
         if (covariates.get(0).factors().stream().allMatch(factor -> factor.level() != null)) {
@@ -46,6 +83,9 @@ record Grouping(List<String> labels, int[] groupOf, double[] values) {
         List<String> labels = new ArrayList<>();
         labels.add(encoding.sources().stream()
                 .filter(source -> term.columns().equals(List.of(source.name())))
+                // A level that was left out as redundant is in the reference's group.
+                .filter(source -> source.levels().size()
+                        == covariates.size() + 1 + term.gaps().size())
                 .map(source -> source.levels().get(0))
                 .findFirst()
                 .orElse("any other"));

@@ -25,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * The term matters in a draw if its influence passes three posterior sds of the average effect. One such sd is also
  * about what chance gives a slope, so the rule follows the trial's size and family. A curve has more freedom than a
  * slope, and noise would pass two sds too often.
+ *
+ * <p>Only pairs of patients who were both measured count for a term. A gap is listed too, with the sd of its level.
  */
 public final class Modifiers {
     public static final int MOST_DRAWS = 1000;
@@ -64,7 +66,7 @@ public final class Modifiers {
         this.scaling = scaling;
         this.encoding = encoding;
         this.trial = trial;
-        terms = ListedTerm.of(encoding);
+        terms = ListedTerm.of(encoding, trial.gaps());
         margin = MARGIN_IN_SDS
                 * Math.sqrt(Moments.variance(
                         sample.column(sample.layout().averageEffect().start())));
@@ -108,10 +110,16 @@ public final class Modifiers {
             partner[i] = partner[other];
             partner[other] = swapped;
         }
+        int[][] measured =
+                terms.stream().map(term -> measuredPairs(term, index, partner)).toArray(int[][]::new);
         for (int draw = 0; draw < draws(); draw++) {
-            values.set(draw(draw));
+            double[] parameters = draw(draw);
+            values.set(parameters);
             for (int t = 0; t < sizes.length; t++) {
-                sizes[t][draw] = Math.sqrt(values.meanSquaredChange(terms.get(t).covariates(), partner) / 2);
+                ListedTerm term = terms.get(t);
+                sizes[t][draw] = term.covariates().isEmpty()
+                        ? sdOfLevel(term.gaps().get(0), parameters)
+                        : Math.sqrt(values.meanSquaredChange(term.covariates(), partner, measured[t]) / 2);
             }
         }
         return IntStream.range(0, sizes.length)
@@ -126,6 +134,18 @@ public final class Modifiers {
                         .thenComparingDouble(each -> each.size().mean())
                         .reversed())
                 .toList();
+    }
+
+    private int[] measuredPairs(ListedTerm term, double[][] index, int[] partner) {
+        int firstGap = scaling.index().size();
+        return IntStream.range(0, partner.length)
+                .filter(i -> !term.isFilled(index, firstGap, i) && !term.isFilled(index, firstGap, partner[i]))
+                .toArray();
+    }
+
+    private double sdOfLevel(int gap, double[] draw) {
+        double share = scaling.gaps().get(gap).share();
+        return Math.abs(draw[sample.layout().gapLevel(gap)]) * Math.sqrt(share * (1 - share));
     }
 
     /**
@@ -188,16 +208,16 @@ public final class Modifiers {
         return sample.draw((int) ((long) number * sample.size() / draws()));
     }
 
-    /** The raw index covariates of all patients, or of one at random from each of so many stretches of the trial. */
+    /** The raw index covariates and gaps of all patients, or of one at random from each of so many stretches of the trial. */
     private double[][] patients(int most) {
         int count = Math.min(most, trial.size());
         SplittableRandom random = new SplittableRandom(count);
         int[] rows = new int[count];
         Arrays.setAll(
                 rows, i -> (int) random.nextLong((long) i * trial.size() / count, (i + 1L) * trial.size() / count));
-        double[][] index = new double[trial.indexNames().size()][];
+        double[][] index = new double[trial.contrastNames().size()][];
         Arrays.setAll(index, j -> {
-            DoubleBuffer column = trial.covariate(trial.indexNames().get(j));
+            DoubleBuffer column = trial.covariate(trial.contrastNames().get(j));
             return Arrays.stream(rows).mapToDouble(column::get).toArray();
         });
         return index;

@@ -6,10 +6,14 @@ import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SplineBasis;
 import dev.bindex.internal.parameter.ParameterBlock;
+import dev.bindex.internal.posterior.prediction.Contrasts;
+import dev.bindex.internal.term.GapTerm;
 import dev.bindex.internal.term.IndexTerm;
 import dev.bindex.internal.term.Multiplier;
+import dev.bindex.internal.term.Term;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Each term of the contrast for some patients under one draw, kept so that a change in a few covariates is cheap to
@@ -30,8 +34,10 @@ final class TermValues {
     private final double[][] values;
     private final double[] moved;
     private final double[] change;
+    private final Term.@Nullable Evaluator gapEffect;
+    private final @Nullable RowMatrix gapColumns;
 
-    /** {@code index} holds the raw index covariates. */
+    /** {@code index} is as {@link Contrasts#rows} takes it. */
     TermValues(DrawLayout layout, Scaling scaling, double[][] index) {
         this.scaling = scaling;
         terms = layout.indexTerms().stream()
@@ -39,22 +45,29 @@ final class TermValues {
                 .toList();
         basis = new SplineBasis(layout.basis());
         rows = index[0].length;
-        columns = new double[index.length][];
+        columns = new double[scaling.index().size()][];
         Arrays.setAll(
                 columns,
                 j -> Arrays.stream(index[j])
                         .map(scaling.index().get(j)::standardise)
                         .toArray());
-        weights = new double[terms.size()][index.length];
+        weights = new double[terms.size()][columns.length];
         pieces = new double[terms.size()][];
         Arrays.setAll(pieces, k -> basis.newPieces());
         positions = new double[terms.size()][RowMatrix.padded(rows)];
         values = new double[terms.size()][RowMatrix.padded(rows)];
         moved = new double[RowMatrix.padded(rows)];
         change = new double[rows];
+        GapTerm gaps = layout.gaps();
+        gapEffect = gaps == null ? null : gaps.evaluator(Kernels.scalar());
+        gapColumns =
+                gaps == null ? null : Contrasts.rows(scaling, index, 0, rows).gaps();
     }
 
     void set(double[] draw) {
+        if (gapEffect != null) {
+            gapEffect.set(draw, 0, Double.NaN);
+        }
         for (int k = 0; k < terms.size(); k++) {
             IndexTerm term = terms.get(k);
             int first = term.direction().start();
@@ -82,13 +95,17 @@ final class TermValues {
     /** Writes each patient's contrast. */
     void contrast(double[] into) {
         Arrays.fill(into, 0);
+        for (int chunk = 0; gapEffect != null && gapColumns != null && chunk < gapColumns.chunks(); chunk++) {
+            gapEffect.evaluate(gapColumns, chunk, moved);
+            System.arraycopy(moved, 0, into, chunk * RowMatrix.CHUNK, gapColumns.rowsIn(chunk));
+        }
         for (double[] term : values) {
             add(1, term, into);
         }
     }
 
-    /** The mean squared change in the contrast when each patient takes these covariates from their partner. */
-    double meanSquaredChange(List<Integer> covariates, int[] partner) {
+    /** The mean squared change in the index terms when each of some patients takes these covariates from their partner. */
+    double meanSquaredChange(List<Integer> covariates, int[] partner, int[] patients) {
         boolean changed = false;
         for (int k = 0; k < terms.size(); k++) {
             if (!move(k, covariates, partner)) {
@@ -101,10 +118,10 @@ final class TermValues {
             changed = true;
         }
         double squares = 0;
-        for (int i = 0; changed && i < rows; i++) {
-            squares += change[i] * change[i];
+        for (int k = 0; changed && k < patients.length; k++) {
+            squares += change[patients[k]] * change[patients[k]];
         }
-        return squares / rows;
+        return squares / Math.max(1, patients.length);
     }
 
     /** Puts the term's new positions in {@link #moved}, unless it uses none of the covariates. */

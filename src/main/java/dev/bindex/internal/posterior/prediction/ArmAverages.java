@@ -6,6 +6,7 @@ import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.numeric.RowSample;
 import dev.bindex.internal.posterior.diagnostics.DrawSpread;
 import dev.bindex.internal.posterior.draws.DrawSample;
+import dev.bindex.internal.term.TermRows;
 import dev.bindex.internal.term.TermSum;
 import dev.bindex.model.Trial;
 import java.util.ArrayList;
@@ -73,7 +74,7 @@ public record ArmAverages(
         private final Scorer scorer;
         private final OutcomeFamily family;
         private final int rows;
-        private final RowMatrix index;
+        private final TermRows index;
         private final TermSum contrast;
         private final List<ArmPredictors> chunks = new ArrayList<>();
         private final List<LevelSums> chances;
@@ -86,10 +87,15 @@ public record ArmAverages(
             this.scorer = scorer;
             family = scorer.sample().layout().outcomeFamily();
             rows = patients.size();
-            index = Contrasts.standardised(scorer.model().scaling().index(), patients.index(), 0, rows);
+            index = Contrasts.rows(scorer.model().scaling(), patients.index(), 0, rows);
             contrast = scorer.sample().layout().contrast(kernels);
-            for (int chunk = 0; chunk < index.chunks(); chunk++) {
-                chunks.add(new ArmPredictors(scorer, kernels, patients, chunk * RowMatrix.CHUNK, index.rowsIn(chunk)));
+            for (int chunk = 0; chunk < index.covariates().chunks(); chunk++) {
+                chunks.add(new ArmPredictors(
+                        scorer,
+                        kernels,
+                        patients,
+                        chunk * RowMatrix.CHUNK,
+                        index.covariates().rowsIn(chunk)));
             }
             chances = family.cutPoints().stream()
                     .flatMap(cuts -> Stream.of(new LevelSums(cuts, kernels, rows), new LevelSums(cuts, kernels, rows)))
@@ -107,8 +113,18 @@ public record ArmAverages(
                 ArmPredictors arms = chunks.get(chunk);
                 contrast.evaluate(index, chunk, values);
                 arms.set(draw, values);
-                System.arraycopy(arms.control, 0, predictors[0], chunk * RowMatrix.CHUNK, index.rowsIn(chunk));
-                System.arraycopy(arms.treated, 0, predictors[1], chunk * RowMatrix.CHUNK, index.rowsIn(chunk));
+                System.arraycopy(
+                        arms.control,
+                        0,
+                        predictors[0],
+                        chunk * RowMatrix.CHUNK,
+                        index.covariates().rowsIn(chunk));
+                System.arraycopy(
+                        arms.treated,
+                        0,
+                        predictors[1],
+                        chunk * RowMatrix.CHUNK,
+                        index.covariates().rowsIn(chunk));
             }
         }
 

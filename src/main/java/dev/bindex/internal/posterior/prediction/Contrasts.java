@@ -2,9 +2,11 @@ package dev.bindex.internal.posterior.prediction;
 
 import dev.bindex.internal.design.ColumnScale;
 import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.design.GapColumns;
 import dev.bindex.internal.design.Scaling;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
+import dev.bindex.internal.term.TermRows;
 import dev.bindex.internal.term.TermSum;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,18 +20,18 @@ public final class Contrasts {
 
     private final int rows;
     private final int[] incomplete;
-    private final RowMatrix patients;
+    private final TermRows patients;
     private final TermSum evaluator;
     private final double[] chunk = new double[RowMatrix.CHUNK];
 
-    /** {@code index[j][i]} is patient i's index covariate j in raw units; NaN gives that patient a NaN contrast. */
+    /** {@code index} is as {@link #rows} takes it; NaN gives that patient a NaN contrast. */
     public Contrasts(Scaling scaling, DrawLayout layout, double[][] index) {
         this.scaling = scaling;
 
         rows = index[0].length;
         incomplete =
                 IntStream.range(0, rows).filter(row -> !isComplete(index, row)).toArray();
-        patients = standardised(scaling.index(), index, 0, rows);
+        patients = rows(scaling, index, 0, rows);
         // Few rows at a time, so the vector kernels would not repay their compilation.
         evaluator = layout.contrast(Kernels.scalar());
     }
@@ -43,9 +45,24 @@ public final class Contrasts {
         return true;
     }
 
+    /**
+     * Some patients as the contrast's terms read them.
+     *
+     * @param columns one array for each index covariate in raw units, and then one for each gap's indicator
+     */
+    public static TermRows rows(Scaling scaling, double[][] columns, int from, int count) {
+        int firstGap = scaling.index().size();
+        if (columns.length != firstGap + scaling.gaps().size()) {
+            throw new IllegalArgumentException("The contrast needs each index covariate and each gap's indicator.");
+        }
+        RowMatrix index = standardised(scaling.index(), columns, from, count);
+        return new TermRows(
+                index, new GapColumns(scaling).of(index, (row, gap) -> columns[firstGap + gap][from + row]));
+    }
+
     /** Rows on the model's scale. A missing value becomes 0, and the caller discards what is computed from it. */
     static RowMatrix standardised(List<ColumnScale> scales, double[][] columns, int from, int count) {
-        return RowMatrix.of(count, columns.length, (row, column) -> {
+        return RowMatrix.of(count, scales.size(), (row, column) -> {
             double value = scales.get(column).standardise(columns[column][from + row]);
             return Double.isNaN(value) ? 0 : Math.max(-FAR, Math.min(FAR, value));
         });

@@ -67,7 +67,7 @@ public final class FlatEnds implements Serializable {
         if (votes.length == 0 || !(Math.abs(meanIndex) <= SplineBasis.REACH)) {
             return Math.abs(meanIndex) > SplineBasis.REACH;
         }
-        double[] patient = new double[index.length];
+        double[] patient = new double[scaling.index().size()];
         Arrays.setAll(patient, j -> scaling.index().get(j).standardise(index[j][row]));
         int past = 0;
         for (Span[] spans : votes) {

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Patients to predict for, in raw units, with NaN for what is unknown.
  *
- * @param index one array for each index covariate
+ * @param index one array for each index covariate, and then one for each gap's indicator
  * @param main one array for each main-effect covariate
  * @param exposure each patient's time at risk; 1 where the family has none
  * @param propensity each patient's probability of treatment
@@ -24,7 +24,7 @@ public record NewPatients(
     /** Some of a trial's own rows, each with an exposure of 1 and without its groups. */
     static NewPatients of(Trial trial, int[] rows, double meanPropensity) {
         return new NewPatients(
-                columns(trial, trial.indexNames(), rows),
+                columns(trial, trial.contrastNames(), rows),
                 columns(trial, trial.mainNames(), rows),
                 RowVectors.filled(rows.length, 1),
                 trial.propensity()

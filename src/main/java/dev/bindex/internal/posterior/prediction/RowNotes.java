@@ -31,7 +31,7 @@ public final class RowNotes {
     }
 
     private static void addRanges(String[] notes, List<ColumnScale> scales, double[][] columns, Set<String> checked) {
-        for (int j = 0; j < columns.length; j++) {
+        for (int j = 0; j < scales.size(); j++) {
             ColumnScale scale = scales.get(j);
             if (!checked.add(scale.name())) {
                 continue;

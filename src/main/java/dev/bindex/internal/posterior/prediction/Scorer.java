@@ -61,7 +61,7 @@ public final class Scorer implements Serializable {
 
     static double combine(double[] weights, int first, List<ColumnScale> scales, double[][] columns, int row) {
         double sum = 0;
-        for (int j = 0; j < columns.length; j++) {
+        for (int j = 0; j < scales.size(); j++) {
             sum += weights[first + j] * scales.get(j).standardise(columns[j][row]);
         }
         return sum;
@@ -107,7 +107,7 @@ public final class Scorer implements Serializable {
         return indexSd[draw];
     }
 
-    /** The index, the contrast's mean and sd, and TBI, from one array of raw values for each index covariate. */
+    /** The index, the contrast's mean and sd, and TBI, from columns as {@link Contrasts#rows} takes them. */
     public Scores means(double[][] index, Workers workers) {
         return means(index, Kernels.best(), workers);
     }

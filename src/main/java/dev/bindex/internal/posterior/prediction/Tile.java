@@ -5,6 +5,7 @@ import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.posterior.draws.FittedModel;
+import dev.bindex.internal.term.TermRows;
 import dev.bindex.internal.term.TermSum;
 import java.math.BigInteger;
 import org.jspecify.annotations.Nullable;
@@ -74,7 +75,7 @@ final class Tile {
                     rows);
         }
         contrast.reset();
-        passDraws(Contrasts.standardised(scorer.model().scaling().index(), index, from, rows), arms);
+        passDraws(Contrasts.rows(scorer.model().scaling(), index, from, rows), arms);
         int draws = sample.size();
         for (int row = 0; row < rows; row++) {
             double benefiting = scorer.model().higherIsBetter() ? draws - contrast.below(row) : contrast.below(row);
@@ -85,7 +86,7 @@ final class Tile {
         }
     }
 
-    private void passDraws(RowMatrix x, @Nullable ExpectedOutcomes arms) {
+    private void passDraws(TermRows x, @Nullable ExpectedOutcomes arms) {
         DrawSample sample = scorer.sample();
         int width = sample.layout().size();
 
@@ -94,7 +95,7 @@ final class Tile {
         for (int count = 0, draw = 0; count < draws; count++, draw = (draw + step) % draws) {
             evaluator.set(sample.values(), draw * width, scorer.indexSd(draw));
             evaluator.evaluate(x, 0, values);
-            contrast.add(values, x.rows());
+            contrast.add(values, x.covariates().rows());
             if (arms != null) {
                 arms.add(draw, values);
             }

@@ -28,7 +28,7 @@ public final class PatientSample {
     PatientSample(Trial trial, Scorer scorer) {
         this.trial = trial;
         rows = RowSample.oneFromEachStretch(trial.size(), MOST_PATIENTS);
-        double[][] index = columns(trial.indexNames(), rows);
+        double[][] index = columns(trial.contrastNames(), rows);
         double[] meanIndex = new double[rows.length];
         Arrays.setAll(meanIndex, row -> scorer.meanIndex(index, row));
         Ranking ranking = Ranking.of(meanIndex);
@@ -77,9 +77,9 @@ public final class PatientSample {
         return monitored;
     }
 
-    /** The raw index covariates of some of the trial's rows. */
+    /** The raw index covariates and gaps of some of the trial's rows. */
     double[][] index(int[] trialRows) {
-        return columns(trial.indexNames(), trialRows);
+        return columns(trial.contrastNames(), trialRows);
     }
 
     /** The raw index covariates, once for each distinct pattern. */

@@ -77,7 +77,8 @@ final class LinearPart {
             likelihood.move(0, leading);
             return -shift * (level + shift / 2) / (CurvePrior.LEVEL_SD * CurvePrior.LEVEL_SD);
         }
-        m[0] = point.m[0] + shift;
+        SmallVectors.copy(point.m, m);
+        m[0] += shift;
         for (int j = 0; j < slopes.length; j++) {
             m[j + 1] = point.m[j + 1] + (slopes[j] - slope * proposed.beta[j]) * index.toDrawScale(j);
         }

@@ -53,6 +53,7 @@ public final class SummaryText {
         OutcomeText.printArms(text.summary, out);
         ModifierText.print(text.summary, out);
         text.printDirection();
+        text.printGaps();
         text.printMainEffects();
         text.printChecks();
         text.printConvergence(refit);
@@ -183,6 +184,19 @@ public final class SummaryText {
         if (summary.direction().stream().map(SummaryText::covariate).anyMatch(model.normalScores()::contains)) {
             out.println("  For normal scores, per sd is of the score, and raw units are an average over the patients.");
         }
+    }
+
+    private void printGaps() {
+        if (encoding.gaps().isEmpty()) {
+            return;
+        }
+        heading("Patients who lack a covariate: their effect, less that of like patients measured at its mean");
+        TextTable table = new TextTable("", "estimate", INTERVAL, "R-hat", "bulk ESS", "tail ESS");
+        int decimals = Numbers.decimalsFor(summary.averageEffect().sd());
+        for (Encoding.Covariate gap : encoding.gaps()) {
+            addDiagnosed(table, gap.name(), summary.parameter("gap[" + gap.name() + "]"), decimals);
+        }
+        table.print(out);
     }
 
     private void printMainEffects() {

@@ -128,7 +128,7 @@ class ModifiersTest {
                 IntStream.range(0, values.length).mapToDouble(i -> i % 2).toArray();
         Encoding encoding = Encoding.identity(
                 Trial.builder().outcome(arms).treated(arms).index("x", values).build());
-        return Grouping.of(ListedTerm.of(encoding).get(0), encoding, new double[][] {values}, 5)
+        return Grouping.of(ListedTerm.of(encoding, List.of()).get(0), encoding, new double[][] {values}, 5)
                 .labels();
     }
 
