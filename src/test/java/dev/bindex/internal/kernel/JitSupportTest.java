@@ -48,8 +48,29 @@ class JitSupportTest {
         assertThat(obstacle(Map.of("UseFMA", "true"))).contains("lacks the optimising compiler");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"-XX:UseAVX=1", "-XX:MaxVectorSize=16"})
+    void onX86NarrowVectorsAreAnObstacle(String flag) throws Exception {
+        assumeTrue(System.getProperty("os.arch").matches("amd64|x86_64"), "these are x86's options");
+        assumeTrue(KernelChoice.current().vectorBits() > 0, "this machine has no vector kernels anyway");
+        assertThat(choice(flag)).startsWith("scalar").contains("allocate", "AVX2");
+    }
+
+    @Test
+    void onArmSveIsAnObstacleToJava17() {
+        Map<String, String> options = new HashMap<>(Map.of("MaxVectorSize", "16", "UseFMA", "true", "UseSVE", "0"));
+        assertThat(obstacle(options)).isEmpty();
+        options.put("UseSVE", "2");
+        assertThat(obstacle(options)).contains("allocate", "-XX:UseSVE=0");
+        assertThat(obstacle(21, options)).isEmpty();
+    }
+
     private static String obstacle(Map<String, String> options) {
-        return JitSupport.obstacle("mixed mode", name -> options.getOrDefault(name, ""), "-Dforce");
+        return obstacle(17, options);
+    }
+
+    private static String obstacle(int jdk, Map<String, String> options) {
+        return JitSupport.obstacle(jdk, "mixed mode", name -> options.getOrDefault(name, ""), "-Dforce");
     }
 
     private static String choice(String flags) throws Exception {

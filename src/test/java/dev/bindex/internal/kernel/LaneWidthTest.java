@@ -14,7 +14,7 @@ class LaneWidthTest {
     @ValueSource(ints = {128, 256})
     void kernelsAgreeAtNarrowerWidths(int bits) throws Exception {
         assumeTrue(bits < KernelChoice.current().vectorBits(), "the other tests already run at this width or below it");
-        assertThat(Jvm.run(Check.class, Jvm.VECTORS, "-XX:MaxVectorSize=" + bits / 8))
+        assertThat(Jvm.run(Check.class, Jvm.VECTORS, "-Dbindex.kernels=vector", "-XX:MaxVectorSize=" + bits / 8))
                 .isEqualTo(bits + " bits");
     }
 
