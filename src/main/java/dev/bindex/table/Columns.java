@@ -3,6 +3,7 @@ package dev.bindex.table;
 import dev.bindex.internal.encoding.ColumnHint;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.encoding.Names;
+import dev.bindex.internal.encoding.Relation;
 import dev.bindex.internal.message.Setting;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Family;
@@ -127,7 +128,7 @@ public final class Columns {
 
     /**
      * {@return a copy whose outcome is ordinal, with these levels} The ordinal family needs them unless the labels are
-     * numbers, begin with one, or are value labels.
+     * numbers, begin with numbers that give their order, or are value labels.
      *
      * @param labels every level, lowest first
      */
@@ -217,6 +218,22 @@ public final class Columns {
     }
 
     /**
+     * {@return a copy that uses only the rows that meet one more condition, which may be a comparison} A missing value
+     * meets no comparison. Numbers and ISO dates have their own order, and value labels that of their codes.
+     *
+     * @param column any column of the table
+     * @param operator one of {@code =}, {@code !=}, {@code <}, {@code <=}, {@code >} and {@code >=}
+     * @param value a number, a label, or a date such as {@code 2021-03-01}
+     */
+    public Columns where(String column, String operator, String value) {
+        if (Relation.of(operator) == Relation.EQUAL) {
+            return where(column, value);
+        }
+        Encoding.Comparison comparison = new Encoding.Comparison(Labels.trim(column), operator, Labels.trim(value));
+        return with(copy -> copy.comparisons = plus(roles.comparisons, comparison));
+    }
+
+    /**
      * {@return a copy that keeps the rows that lack a covariate} A number takes its column's mean and gains an indicator
      * among the main effects, and a missing label is a level. Predictions fill gaps alike. A row that lacks anything else,
      * such as its outcome or arm, is still dropped.
@@ -278,6 +295,7 @@ public final class Columns {
         Stream.of(roles.where, roles.notMissing, roles.labels)
                 .flatMap(List::stream)
                 .forEach(entry -> named.add(entry.getKey()));
+        roles.comparisons.forEach(comparison -> named.add(comparison.column()));
         Map<String, String> distinct = new LinkedHashMap<>();
         named.forEach(name -> distinct.putIfAbsent(Labels.key(name), name));
         return List.copyOf(distinct.values());

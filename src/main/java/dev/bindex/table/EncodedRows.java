@@ -185,8 +185,10 @@ public final class EncodedRows {
 
     private Optional<Column> find(Source source, Table table) {
         return table.lookup().contains(source.name())
-                ? Optional.of(
-                        table.column(source.name(), ColumnUse.fitted(source.levels(), source.missingCodes()), notes))
+                ? Optional.of(table.column(
+                        source.name(),
+                        ColumnUse.fitted(source.levels(), source.missingCodes(), source.byCode()),
+                        notes))
                 : Optional.empty();
     }
 

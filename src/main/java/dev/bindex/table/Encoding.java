@@ -3,7 +3,7 @@ package dev.bindex.table;
 import dev.bindex.internal.design.Redundancy;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.encoding.Names;
-import dev.bindex.internal.encoding.RowFilter;
+import dev.bindex.internal.encoding.Relation;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Prior;
 import dev.bindex.model.Trial;
@@ -53,8 +53,21 @@ public final class Encoding implements Serializable {
      * @param name its name
      * @param levels its labels, the reference first; empty for a column of numbers
      * @param missingCodes values that mean missing, besides the usual ones
+     * @param byCode whether its numbers are the codes behind its value labels, even where a label spells a number
      */
-    public record Source(String name, List<String> levels, List<String> missingCodes) implements Serializable {
+    public record Source(String name, List<String> levels, List<String> missingCodes, boolean byCode)
+            implements Serializable {
+        /**
+         * A column in which a value label that spells a number is that number.
+         *
+         * @param name its name
+         * @param levels its labels, the reference first; empty for a column of numbers
+         * @param missingCodes values that mean missing, besides the usual ones
+         */
+        public Source(String name, List<String> levels, List<String> missingCodes) {
+            this(name, levels, missingCodes, false);
+        }
+
         /** Copies the lists. */
         public Source {
             levels = List.copyOf(levels);
@@ -132,23 +145,50 @@ public final class Encoding implements Serializable {
      * @param conditions the value that each column had to have; an empty one is a blank
      * @param rowsRead the table's rows
      * @param rowsKept those that met every condition, before any was left out for its arm or a missing value
+     * @param comparisons the conditions other than equality
      */
-    public record Filter(Map<String, String> conditions, int rowsRead, int rowsKept) implements Serializable {
+    public record Filter(Map<String, String> conditions, int rowsRead, int rowsKept, List<Comparison> comparisons)
+            implements Serializable {
         /** Copies the conditions, in their order. */
         public Filter {
             conditions = Collections.unmodifiableMap(new LinkedHashMap<>(conditions));
+            // An object that release 0.2.0 serialised has none.
+            comparisons = List.copyOf(Objects.requireNonNullElse(comparisons, List.of()));
+        }
+
+        /**
+         * A filter with no comparisons.
+         *
+         * @param conditions the value that each column had to have; an empty one is a blank
+         * @param rowsRead the table's rows
+         * @param rowsKept those that met every condition
+         */
+        public Filter(Map<String, String> conditions, int rowsRead, int rowsKept) {
+            this(conditions, rowsRead, rowsKept, List.of());
         }
 
         /** {@return a phrase such as "153 of 730 rows, where AVISIT is 'Week 24'"} */
         public String describe() {
-            return conditions.entrySet().stream()
-                    .map(condition -> RowFilter.describe(condition.getKey(), condition.getValue()))
+            return Stream.concat(
+                            conditions.entrySet().stream()
+                                    .map(each -> Relation.EQUAL.describe(each.getKey(), each.getValue())),
+                            comparisons.stream()
+                                    .map(each -> Relation.of(each.operator()).describe(each.column(), each.value())))
                     .collect(Collectors.joining(
                             " and ",
                             String.format(Locale.ROOT, "%,d of %s, where ", rowsKept, Labels.count(rowsRead, "row")),
                             ""));
         }
     }
+
+    /**
+     * A condition on the rows, such as that age is at least 65.
+     *
+     * @param column the column's name
+     * @param operator one of {@code !=}, {@code <}, {@code <=}, {@code >} and {@code >=}
+     * @param value what the column was compared with
+     */
+    public record Comparison(String column, String operator, String value) implements Serializable {}
 
     /** What is told to the reader of a fit, and changes none of its predictions. */
     record Description(Map<String, String> labels, @Nullable Filter filter) implements Serializable {

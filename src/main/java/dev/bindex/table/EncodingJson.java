@@ -154,6 +154,9 @@ final class EncodingJson {
                 source.missingCodes().toArray(String[]::new),
                 0,
                 source.missingCodes().size());
+        if (source.byCode()) {
+            json.writeBooleanField("by_code", true);
+        }
         json.writeEndObject();
     }
 
@@ -226,6 +229,14 @@ final class EncodingJson {
             writeTexts(json, "where", filter.conditions());
             json.writeNumberField("rows_read", filter.rowsRead());
             json.writeNumberField("rows_kept", filter.rowsKept());
+            if (!filter.comparisons().isEmpty()) {
+                json.writeArrayFieldStart("comparisons");
+                for (Encoding.Comparison comparison : filter.comparisons()) {
+                    json.writeArray(
+                            new String[] {comparison.column(), comparison.operator(), comparison.value()}, 0, 3);
+                }
+                json.writeEndArray();
+            }
             json.writeEndObject();
         }
     }
@@ -338,7 +349,14 @@ final class EncodingJson {
                         : new Filter(
                                 texts(filter.path("where")),
                                 count(filter.path("rows_read")),
-                                count(filter.path("rows_kept"))));
+                                count(filter.path("rows_kept")),
+                                filter.has("comparisons")
+                                        ? list(filter.path("comparisons"), EncodingJson::comparison)
+                                        : List.of()));
+    }
+
+    private static Encoding.Comparison comparison(JsonNode parts) {
+        return new Encoding.Comparison(text(parts.path(0)), text(parts.path(1)), text(parts.path(2)));
     }
 
     private static Map<String, String> texts(JsonNode node) {
@@ -352,7 +370,8 @@ final class EncodingJson {
         return new Source(
                 text(node.path("name")),
                 list(node.path("levels"), EncodingJson::text),
-                list(node.path("missing"), EncodingJson::text));
+                list(node.path("missing"), EncodingJson::text),
+                node.path("by_code").asBoolean());
     }
 
     private static Covariate covariate(JsonNode node) {

@@ -52,6 +52,8 @@ final class Roles implements Cloneable {
     List<Map.Entry<String, String>> where = List.of();
     List<Map.Entry<String, String>> labels = List.of();
 
+    List<Encoding.Comparison> comparisons = List.of();
+
     @Nullable
     Encoding earlier;
 

@@ -176,7 +176,19 @@ public final class Table {
          * @return this builder
          */
         public Builder text(String name, @Nullable String[] values) {
-            columns.add(Column.ofText(Objects.requireNonNull(name, "name"), values));
+            return text(name, values, Map.of());
+        }
+
+        /**
+         * Adds a column of text that has value labels, as in SPSS. Wherever a setting names a label, its code serves too.
+         *
+         * @param name its name
+         * @param values its cells, with each label in place of its code
+         * @param valueLabels the labels of some or all of the codes
+         * @return this builder
+         */
+        public Builder text(String name, @Nullable String[] values, Map<String, String> valueLabels) {
+            columns.add(Column.ofText(Objects.requireNonNull(name, "name"), values, valueLabels));
             return this;
         }
 

@@ -7,6 +7,7 @@ import dev.bindex.internal.encoding.ColumnUse.Content;
 import dev.bindex.internal.encoding.Gaps;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.encoding.MissingCodes;
+import dev.bindex.internal.encoding.Relation;
 import dev.bindex.internal.encoding.RowFilter;
 import dev.bindex.internal.message.Setting;
 import java.util.ArrayList;
@@ -28,12 +29,13 @@ final class TrialColumns {
     private final List<String> notes = new ArrayList<>();
     private final Map<String, Column> inUse = new LinkedHashMap<>();
     private final Set<String> indispensable = new HashSet<>();
+    private final Set<String> readByCode = new HashSet<>();
     private final Encoding.@Nullable Filter filter;
 
     TrialColumns(Roles roles, Table whole) {
         this.roles = roles;
         this.whole = whole;
-        if (roles.where.isEmpty() || whole.size() == 0) {
+        if ((roles.where.isEmpty() && roles.comparisons.isEmpty()) || whole.size() == 0) {
             table = whole;
             filter = null;
             return;
@@ -44,8 +46,13 @@ final class TrialColumns {
             rows.require(whole.unread(condition.getKey()), condition.getValue());
             conditions.put(condition.getKey(), condition.getValue());
         }
+        for (Encoding.Comparison comparison : roles.comparisons) {
+            Column stored = whole.unread(comparison.column());
+            ColumnUse use = use(stored, given(roles.notMissing, comparison.column()));
+            rows.compare(stored, use, Relation.of(comparison.operator()), comparison.value(), notes);
+        }
         table = whole.rows(rows.rows());
-        filter = new Encoding.Filter(conditions, whole.size(), table.size());
+        filter = new Encoding.Filter(conditions, whole.size(), table.size(), roles.comparisons);
         notes.add("Kept " + filter.describe() + ".");
     }
 
@@ -130,9 +137,14 @@ final class TrialColumns {
         return column;
     }
 
-    List<String> missingCodes(String name) {
+    /** How a column in use is read, given its levels, or none if it holds numbers. */
+    Encoding.Source source(String name, List<String> levels) {
+        return new Encoding.Source(name, levels, missingCodes(name), readByCode.contains(name));
+    }
+
+    private List<String> missingCodes(String name) {
         return MissingCodes.without(
-                MissingCodes.select(roles.missing, name, table.lookup()), given(roles.notMissing, name));
+                MissingCodes.select(roles.missing, name, whole.lookup()), given(roles.notMissing, name));
     }
 
     /** The columns that are in use only as covariates. */
@@ -166,13 +178,26 @@ final class TrialColumns {
     }
 
     private Column read(String name, List<String> kept) {
-        Content content = lists(roles.numeric, name)
-                ? Content.NUMBERS
-                : lists(roles.categorical, name) ? Content.LABELS : Content.UNDECLARED;
-        Column column = table.column(name, new ColumnUse(content, missingCodes(name), kept, List.of()), notes);
+        ColumnUse use = use(table.unread(name), kept);
+        if (use.content() == Content.CODES) {
+            readByCode.add(name);
+            notes.add(
+                    "Column " + Labels.quote(name) + ": not all its value labels are numbers, so the codes behind them"
+                            + " were read, even where a label is a number. If a label means unknown, name it with "
+                            + Setting.MISSING + ".");
+        }
+        Column column = table.column(name, use, notes);
         ColumnChecks.refuseSpreadsheetErrors(column, kept);
         Gaps.noteCodeNa(column, notes);
         return column;
+    }
+
+    private ColumnUse use(Column stored, List<String> kept) {
+        String name = stored.name();
+        Content content = lists(roles.numeric, name)
+                ? Content.NUMBERS
+                : lists(roles.categorical, name) ? Content.LABELS : Content.UNDECLARED;
+        return new ColumnUse(content, missingCodes(name), kept, List.of()).settledFor(stored);
     }
 
     /** The texts that a setting gives for one column. */

@@ -209,7 +209,7 @@ final class TrialEncoder {
             }
         }
         setter.accept(values);
-        return new Source(column.name(), List.of(), columns.missingCodes(column.name()));
+        return columns.source(column.name(), List.of());
     }
 
     private List<List<Source>> describe(List<List<Column>> terms, int[] rows, GapFilling gaps) {
@@ -222,7 +222,7 @@ final class TrialEncoder {
     private Source source(Column column, int[] rows, GapFilling gaps) {
         return sources.computeIfAbsent(column.name(), name -> {
                     int[] present = roles.keepIncomplete ? gaps.present(column) : rows;
-                    Source source = new Source(name, levels(column, present), columns.missingCodes(name));
+                    Source source = columns.source(name, levels(column, present));
                     SourceValues values = roles.keepIncomplete
                             ? gaps.fill(source, column)
                             : new SourceValues(source, column, List.of());

@@ -54,7 +54,7 @@ final class ColumnOptions {
             names = "--levels",
             paramLabel = "LEVEL",
             split = ",",
-            description = "An ordinal outcome's levels, lowest first, unless they are numbers or begin with one.")
+            description = "An ordinal outcome's levels, lowest first, unless their numbers settle it.")
     List<String> levels = new ArrayList<>();
 
     @Option(names = "--exposure", paramLabel = "COL", description = "Time at risk, for a count.")
@@ -100,7 +100,8 @@ final class ColumnOptions {
     @Option(
             names = "--where",
             paramLabel = "COL=VALUE",
-            description = "Use only these rows. Repeat it for more conditions, all of which must hold.")
+            description = "Use only these rows. It also compares, with !=, <, <=, > or >=, as in 'age>=65'."
+                    + " Repeat it for more conditions, all of which must hold.")
     List<String> where = new ArrayList<>();
 
     @Option(
@@ -153,8 +154,7 @@ final class ColumnOptions {
             columns = columns.reference(reference.getKey(), reference.getValue());
         }
         for (String text : where) {
-            Map.Entry<String, String> condition = typed.pair(text, "--where", "COL=VALUE");
-            columns = columns.where(condition.getKey(), condition.getValue());
+            columns = typed.where(columns, text);
         }
         for (String text : labels) {
             Map.Entry<String, String> label = typed.pair(text, "--label", "COL=TEXT");

@@ -4,13 +4,11 @@ import dev.bindex.internal.numeric.Partition;
 import dev.bindex.model.BadInputException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -38,7 +36,7 @@ public final class Column {
      * @param spellings each label's, the commonest first
      * @param gaps how missing values were written, starting with {@link Labels#MARKED_MISSING}
      */
-    private record Vocabulary(List<List<String>> spellings, List<String> gaps, Map<Double, String> valueLabels) {}
+    private record Vocabulary(List<List<String>> spellings, List<String> gaps, Codebook codebook) {}
 
     private Column(
             String name,
@@ -61,25 +59,18 @@ public final class Column {
     public static Column ofNumbers(String name, double[] values, Map<Double, String> valueLabels) {
         double[] numbers = new double[values.length];
         Arrays.setAll(numbers, row -> values[row] + 0.0); // -0 and 0 must give the same bytes.
-        Map<Double, String> labels = new TreeMap<>();
-        valueLabels.forEach((value, label) -> {
-            if (!value.isNaN() && !Labels.trim(label).isEmpty()) {
-                labels.put(value + 0.0, Labels.trim(label));
-            }
-        });
-        Vocabulary words =
-                new Vocabulary(List.of(), List.of(Labels.MARKED_MISSING), Collections.unmodifiableMap(labels));
+        Vocabulary words = new Vocabulary(List.of(), List.of(Labels.MARKED_MISSING), Codebook.ofNumbers(valueLabels));
         return new Column(name, CellOrigin.MEMORY, values.length, numbers, null, words, null);
     }
 
     /** Reads text cells, with null for a blank. Spellings of one label merge under the commonest. */
-    public static Column ofText(String name, @Nullable String[] cells) {
-        return parse(name, CellOrigin.MEMORY, cells, Labels::isMissing, Map.of());
+    public static Column ofText(String name, @Nullable String[] cells, Map<String, String> valueLabels) {
+        return parse(name, CellOrigin.MEMORY, cells, Labels::isMissing, Codebook.ofTexts(valueLabels));
     }
 
     /** As {@link #ofText}, but only a blank is missing. */
     public static Column ofLabels(String name, @Nullable String[] cells) {
-        return parse(name, CellOrigin.MEMORY, cells, String::isEmpty, Map.of());
+        return parse(name, CellOrigin.MEMORY, cells, String::isEmpty, Codebook.NONE);
     }
 
     private static Column parse(
@@ -87,7 +78,7 @@ public final class Column {
             CellOrigin origin,
             @Nullable String[] cells,
             Predicate<String> meansMissing,
-            Map<Double, String> valueLabels) {
+            Codebook codebook) {
         Map<String, Spelling> seen = new LinkedHashMap<>();
         for (String cell : cells) {
             if (cell != null) {
@@ -105,7 +96,7 @@ public final class Column {
                 gaps.add(text);
             }
         }
-        Vocabulary words = new Vocabulary(mergeLabels(labels), gaps, valueLabels);
+        Vocabulary words = new Vocabulary(mergeLabels(labels), gaps, codebook);
         boolean anyNumber = seen.values().stream().anyMatch(spelling -> !Double.isNaN(spelling.number));
         double[] numbers = anyNumber ? new double[cells.length] : null;
         int[] codes = labels.isEmpty() && gaps.size() == 1 ? null : new int[cells.length];
@@ -186,7 +177,7 @@ public final class Column {
                 origin,
                 IntStream.range(0, size).mapToObj(cell).toArray(String[]::new),
                 meansMissing,
-                words.valueLabels());
+                words.codebook());
     }
 
     /** This column with the missing values that the user keeps turned into labels. */
@@ -263,9 +254,9 @@ public final class Column {
         return codes == null || codes[row] >= NO_LABEL ? "" : words.gaps().get(NO_LABEL - 1 - codes[row]);
     }
 
-    /** The labels that the column's source gave to its numbers, in the numbers' order. */
-    public Map<Double, String> valueLabels() {
-        return words.valueLabels();
+    /** The labels that the column's source gave to its codes. */
+    Codebook codebook() {
+        return words.codebook();
     }
 
     /** A cell that is not missing, as text. */

@@ -111,7 +111,7 @@ public final class ColumnChecks {
 
     private static void requireNoLabels(Column column, String otherRemedy) {
         int row = column.firstLabelRow();
-        if (row >= 0 && !column.valueLabels().isEmpty()) {
+        if (row >= 0 && !column.codebook().isEmpty()) {
             throw column.error(
                     row,
                     Labels.quote(column.text(row)) + " is a value label, not a number. To use the numbers behind the"

@@ -47,7 +47,8 @@ final class LevelOrder {
         List<String> ordered = new ArrayList<>();
         Set<String> seen = new HashSet<>();
         for (String text : listed) {
-            String label = levels.find(text).orElse(column.valueLabels().getOrDefault(Labels.number(text), text));
+            String label =
+                    levels.find(text).or(() -> column.codebook().label(text)).orElse(text);
             if (label.isEmpty() || !seen.add(Labels.levelKey(label))) {
                 throw column.error(Setting.LEVELS
                         + (label.isEmpty() ? " has an empty level" : " lists " + Labels.quote(label) + " twice")
@@ -105,10 +106,7 @@ final class LevelOrder {
 
     /** Stata's encode numbers labels by the alphabet. That is doubtful for words, and no order at all for quantities. */
     private static Optional<NavigableMap<Double, String>> byCode(Column column, Levels levels, List<String> notes) {
-        Map<String, Double> codes = new HashMap<>();
-        column.valueLabels().forEach((code, label) -> codes.merge(Labels.key(label), code, (a, b) -> Double.NaN));
-        Optional<NavigableMap<Double, String>> order =
-                placed(levels, label -> codes.getOrDefault(Labels.key(label), Labels.number(label)));
+        Optional<NavigableMap<Double, String>> order = placed(levels, column.codebook()::place);
         if (order.isEmpty()) {
             return order;
         }

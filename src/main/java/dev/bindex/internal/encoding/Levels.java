@@ -19,10 +19,10 @@ public final class Levels {
 
     private final List<String> labels;
     private final Map<String, Integer> counts;
-    private final Map<Double, String> valueLabels;
+    private final Codebook codebook;
 
-    private Levels(Map<String, Integer> counts, Map<Double, String> valueLabels) {
-        this.valueLabels = valueLabels;
+    private Levels(Map<String, Integer> counts, Codebook codebook) {
+        this.codebook = codebook;
         this.counts = counts;
         Map<String, String> sortKeys = new HashMap<>();
         counts.keySet().forEach(label -> sortKeys.put(label, sortKey(label)));
@@ -56,7 +56,7 @@ public final class Levels {
                 counts.put(column.label(code), labelCounts[code]);
             }
         }
-        return Optional.of(new Levels(counts, column.valueLabels()));
+        return Optional.of(new Levels(counts, column.codebook()));
     }
 
     /** The levels in the given rows, none of them missing; an error past {@link #LIMIT}. */
@@ -97,9 +97,7 @@ public final class Levels {
 
     /** The level that the user means by {@code text}, in the column's own spelling. A value label's code finds it too. */
     public Optional<String> find(String text) {
-        return spelled(text)
-                .or(() -> Optional.ofNullable(valueLabels.get(Labels.number(text)))
-                        .flatMap(this::spelled));
+        return spelled(text).or(() -> codebook.label(text).flatMap(this::spelled));
     }
 
     private Optional<String> spelled(String text) {

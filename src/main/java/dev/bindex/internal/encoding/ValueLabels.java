@@ -8,69 +8,65 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** Reads a column whose numbers have labels, as those of Stata and SPSS may, as either its labels or its numbers. */
+/** Reads a column whose codes have labels, as those of Stata and SPSS may, as either its labels or its codes. */
 final class ValueLabels {
     private final Column column;
     private final ColumnUse use;
-    private final Map<Double, String> labels;
+    private final Codebook codebook;
     private final MissingCodes missing;
 
     private ValueLabels(Column column, ColumnUse use) {
         this.column = column;
         this.use = use;
-        labels = column.valueLabels();
-        missing = new MissingCodes(use.missing());
+        codebook = column.codebook();
+        missing = new MissingCodes(codebook.withStoredLabels(use.missing()));
     }
 
     static Column apply(Column column, ColumnUse use, List<String> notes) {
         ValueLabels reader = new ValueLabels(column, use);
-        boolean asNumbers = !reader.labelsSpellOtherNumbers()
-                && switch (use.content()) {
-                    case NUMBERS -> true;
+        boolean labelsAreValues = column.codebook().spellsOtherNumbers();
+        return reader.read(
+                switch (use.content()) {
+                    case CODES -> true;
+                    case NUMBERS -> !labelsAreValues;
                     case LABELS -> false;
-                    case UNDECLARED -> reader.isMeasurement(notes);
-                };
-        return reader.read(asNumbers);
+                    case UNDECLARED ->
+                        !labelsAreValues && !column.codebook().cellsAreLabels() && reader.isMeasurement(notes);
+                });
     }
 
-    private Column read(boolean asNumbers) {
+    private Column read(boolean asCodes) {
         Set<String> levels = use.levels().stream().map(Labels::levelKey).collect(Collectors.toSet());
-        Map<Double, String> texts = new HashMap<>();
+        Map<Long, String> texts = new HashMap<>();
         return column.recoded(row -> column.isMissing(row)
                 ? column.gap(row)
-                : texts.computeIfAbsent(column.number(row), value -> text(value, asNumbers, levels)));
+                : texts.computeIfAbsent(
+                        column.identifierKey(row), key -> text(column.asWritten(row), asCodes, levels)));
     }
 
-    private String text(double value, boolean asNumber, Set<String> levels) {
-        String code = Labels.of(value);
-        String label = labels.getOrDefault(value, code);
-        if (missing.contains(value) || missing.contains(label)) {
+    private String text(String cell, boolean asCode, Set<String> levels) {
+        String code = codebook.cellsAreLabels() ? codebook.code(cell).orElse(cell) : cell;
+        String label = codebook.cellsAreLabels() ? cell : codebook.label(cell).orElse(cell);
+        if (missing.contains(Labels.number(cell)) || missing.contains(label)) {
             return Labels.MARKED_MISSING;
         }
         // A fit that was made from a file with no labels has the codes as its levels.
-        boolean fittedByCode = !levels.contains(Labels.levelKey(label)) && levels.contains(Labels.key(code));
-        return (asNumber && !Labels.isMissing(label)) || (fittedByCode && !labelsSpellOtherNumbers()) ? code : label;
-    }
-
-    /** As when doses of 10, 20 and 40 are coded 1, 2 and 3. The labels are then the values. */
-    private boolean labelsSpellOtherNumbers() {
-        return labels.entrySet().stream().anyMatch(entry -> {
-            double spelled = Labels.number(entry.getValue());
-            return !Double.isNaN(spelled) && spelled != entry.getKey();
-        });
+        boolean fittedByCode = !levels.contains(Labels.levelKey(label)) && levels.contains(Labels.levelKey(code));
+        return (asCode && !Labels.isMissing(label)) || (fittedByCode && !codebook.spellsOtherNumbers()) ? code : label;
     }
 
     /** Whether most values have no label, as on a scale that names only its ends. */
     private boolean isMeasurement(List<String> notes) {
         TreeMap<Double, String> labelled = new TreeMap<>();
         TreeSet<Double> plain = new TreeSet<>();
-        for (int row = 0; row < column.size(); row++) {
-            double value = column.number(row);
-            String label = labels.get(value);
-            if (Double.isNaN(value) || missing.contains(value)) {
-                continue;
-            }
+        for (double value : IntStream.range(0, column.size())
+                .mapToDouble(column::number)
+                .filter(number -> !Double.isNaN(number) && !missing.contains(number))
+                .distinct()
+                .toArray()) {
+            String label = codebook.label(Labels.of(value)).orElse(null);
             if (label == null) {
                 plain.add(value);
             } else if (!missing.contains(label) && (!Labels.isMissing(label) || use.keeps(label))) {

@@ -6,6 +6,7 @@ import dev.bindex.internal.encoding.MissingCodes;
 import dev.bindex.internal.encoding.Names;
 import dev.bindex.internal.family.Families;
 import dev.bindex.internal.family.OutcomeKind;
+import dev.bindex.internal.input.TypedNames;
 import dev.bindex.internal.message.Setting;
 import dev.bindex.model.Family;
 import dev.bindex.table.Columns;
@@ -19,6 +20,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Encodes a host's data frame by the arguments, and by what its types say where the arguments are silent. */
 final class HostEncoder {
+    /** The arguments that are read here, and not by a {@link Setter}. */
+    static final List<String> NAMES = List.of("outcome", "treatment", "where", "missing", "not_missing");
+
     private final HostTable data;
     private final Table table;
     private final Arguments arguments;
@@ -41,9 +45,38 @@ final class HostEncoder {
         if (earlier != null) {
             columns = columns.like(earlier.encoding());
         }
-        EncodedTrial trial = withTypes(withOrder(columns)).encode(table);
+        EncodedTrial trial = withTypes(withOrder(withConditions(columns)))
+                .missing(codes("missing").toArray(String[]::new))
+                .encode(table);
         trial.notes().forEach(notes);
         return trial;
+    }
+
+    /** The conditions are values by column, or texts as the command line has them. */
+    private Columns withConditions(Columns columns) {
+        Argument where = arguments.get("where").orElse(null);
+        if (where != null && where.value().isObject()) {
+            return Setter.byColumn("where", Columns::where).action().apply(columns, where);
+        }
+        TypedNames typed = new TypedNames(table.names());
+        Columns result = columns;
+        for (String condition : arguments.texts("where")) {
+            result = typed.where(result, condition);
+        }
+        return result;
+    }
+
+    /** A value under a column's name applies to that column alone. Any other name, such as a code's label, means nothing. */
+    private List<String> codes(String name) {
+        Argument argument = arguments.get(name).orElse(null);
+        if (argument == null || !argument.value().isObject()) {
+            return arguments.texts(name);
+        }
+        Names columns = new Names(table.names(), "the table");
+        return argument.named().entrySet().stream()
+                .flatMap(entry -> Stream.of(entry.getValue().texts())
+                        .map(code -> columns.contains(entry.getKey()) ? entry.getKey() + "=" + code : code))
+                .toList();
     }
 
     /** An ordered outcome of three or more levels is ordinal, unless an argument says otherwise. */
@@ -70,13 +103,13 @@ final class HostEncoder {
 
     private Columns withTypes(Columns columns) {
         List<String> categorical = new ArrayList<>(arguments.texts("categorical"));
-        List<String> notMissing = new ArrayList<>(arguments.texts("not_missing"));
+        List<String> notMissing = new ArrayList<>(codes("not_missing"));
         for (String name : columns.needed(table.names())) {
             data.durationUnit(name)
                     .ifPresent(unit -> notes.accept(
                             "Column " + Labels.quote(name) + " holds durations, which were taken in " + unit + "."));
             data.factorNamed(name).ifPresent(factor -> {
-                if (isCoded(factor) && !lists("numeric", name)) {
+                if (isCoded(factor) && !lists(arguments.texts("numeric"), name)) {
                     categorical.add(name);
                 }
                 notMissing.addAll(keptLevels(name, factor));
@@ -96,7 +129,7 @@ final class HostEncoder {
         List<String> kept = new ArrayList<>();
         for (String level : factor.used()) {
             String setting = name + "=" + Labels.trim(level);
-            if (isWordForMissing(level) && !named.contains(level) && !lists("not_missing", setting)) {
+            if (isWordForMissing(level) && !named.contains(level) && !lists(codes("not_missing"), setting)) {
                 kept.add(setting);
                 notes.accept("Column " + Labels.quote(name) + ": kept " + Labels.quote(level)
                         + ", which is one of its levels. If it means missing, give " + Setting.MISSING.to(setting)
@@ -115,11 +148,10 @@ final class HostEncoder {
     }
 
     private MissingCodes missingCodes(String name) {
-        return new MissingCodes(
-                MissingCodes.select(arguments.texts("missing"), name, new Names(table.names(), "the table")));
+        return new MissingCodes(MissingCodes.select(codes("missing"), name, new Names(table.names(), "the table")));
     }
 
-    private boolean lists(String argument, String text) {
-        return arguments.texts(argument).stream().map(Labels::key).anyMatch(Labels.key(text)::equals);
+    private static boolean lists(List<String> texts, String text) {
+        return texts.stream().map(Labels::key).anyMatch(Labels.key(text)::equals);
     }
 }

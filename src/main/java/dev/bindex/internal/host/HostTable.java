@@ -45,9 +45,18 @@ public final class HostTable {
 
     /** Each row has a position among the texts, or a negative number if it is missing. */
     public void text(String name, int[] positions, String[] texts) {
+        labelledText(name, positions, texts, new String[0], new String[0]);
+    }
+
+    /** As {@link #text}, where the texts are value labels in place of these codes. */
+    public void labelledText(String name, int[] positions, String[] texts, String[] codes, String[] labels) {
+        Map<String, String> valueLabels = new HashMap<>();
+        for (int k = 0; k < codes.length; k++) {
+            valueLabels.put(codes[k], labels[k]);
+        }
         @Nullable String[] cells = new String[positions.length];
         Arrays.setAll(cells, row -> positions[row] < 0 ? null : texts[positions[row]]);
-        builder.text(name, cells);
+        builder.text(name, cells, valueLabels);
     }
 
     /** As {@link #text}, for a column whose levels the host declares. */

@@ -24,11 +24,8 @@ final class Setters {
             new Setter<>("propensity", Setters::propensity),
             Setter.of("categorical", Argument::texts, Columns::categorical),
             Setter.of("numeric", Argument::texts, Columns::numeric),
-            Setter.of("missing", Argument::texts, Columns::missing),
-            Setter.of("not_missing", Argument::texts, Columns::notMissing),
             Setter.of("keep_incomplete", Argument::isOn, Columns::keepIncomplete),
             Setter.byColumn("reference", Columns::reference),
-            Setter.byColumn("where", Columns::where),
             Setter.byColumn("label", Columns::label));
 
     /** What a fit and a cross-validation share. */
@@ -74,12 +71,7 @@ final class Setters {
     private Setters() {}
 
     private static List<String> ofTrial(Stream<String> own) {
-        return Stream.of(
-                        Stream.of("outcome", "treatment"),
-                        names(COLUMNS),
-                        names(MODEL),
-                        PriorArguments.NAMES.stream(),
-                        own)
+        return Stream.of(HostEncoder.NAMES.stream(), names(COLUMNS), names(MODEL), PriorArguments.NAMES.stream(), own)
                 .flatMap(names -> names)
                 .toList();
     }

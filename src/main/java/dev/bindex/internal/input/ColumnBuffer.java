@@ -1,6 +1,7 @@
 package dev.bindex.internal.input;
 
 import dev.bindex.internal.encoding.CellOrigin;
+import dev.bindex.internal.encoding.Codebook;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.encoding.MissingCodes;
 import dev.bindex.internal.encoding.Names;
@@ -27,6 +28,7 @@ final class ColumnBuffer {
     private final MissingCodes missing;
     private final boolean keepsGaps;
     private final Map<Double, String> valueLabels;
+    private final Map<String, String> textLabels;
     private final MarkEvidence fileEvidence;
     private final MarkEvidence evidence = new MarkEvidence();
     private final NumberScanner scanner = new NumberScanner();
@@ -43,13 +45,14 @@ final class ColumnBuffer {
     private boolean hasWords;
 
     /** With {@code keepsGaps}, some way of writing a missing value is a label here, so each must reach the table as written. */
-    ColumnBuffer(Grid grid, String name, int cell, MissingCodes missing, boolean keepsGaps, MarkEvidence fileEvidence) {
+    ColumnBuffer(Grid grid, String name, int cell, List<String> missing, boolean keepsGaps, MarkEvidence fileEvidence) {
         this.keepsGaps = keepsGaps;
         valueLabels = grid.valueLabels(cell);
+        textLabels = grid.textLabels(cell);
         this.grid = grid;
         this.name = name;
         this.cell = cell;
-        this.missing = missing;
+        this.missing = new MissingCodes(Codebook.ofTexts(textLabels).withStoredLabels(missing));
         this.fileEvidence = fileEvidence;
     }
 
@@ -126,8 +129,11 @@ final class ColumnBuffer {
         settle(Shape.DOUBTFUL_POINT, doubtfulPoint, given);
         settle(Shape.DOUBTFUL_COMMA, doubtfulComma, given);
         table.label(name, grid.variableLabel(cell));
-        if (hasWords || (spellings != null && !spellings.isEmpty()) || (keepsGaps && valueLabels.isEmpty())) {
-            table.text(name, texts());
+        if (hasWords
+                || !textLabels.isEmpty()
+                || (spellings != null && !spellings.isEmpty())
+                || (keepsGaps && valueLabels.isEmpty())) {
+            table.text(name, texts(), textLabels);
         } else {
             table.coded(name, numbers(), valueLabels);
         }

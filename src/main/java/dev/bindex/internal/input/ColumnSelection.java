@@ -67,7 +67,7 @@ final class ColumnSelection {
             boolean keepsGaps = !kept.isEmpty()
                     || !ColumnUse.keptAmong(wanted.levels().getOrDefault(name, List.of()))
                             .isEmpty();
-            columns.add(new ColumnBuffer(grid, Labels.trim(name), cell, new MissingCodes(codes), keepsGaps, evidence));
+            columns.add(new ColumnBuffer(grid, Labels.trim(name), cell, codes, keepsGaps, evidence));
             if (!header.get(cell).equals(Labels.trim(name))) {
                 respelt.add(header.get(cell));
             }

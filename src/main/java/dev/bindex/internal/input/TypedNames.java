@@ -2,7 +2,10 @@ package dev.bindex.internal.input;
 
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.encoding.Names;
+import dev.bindex.internal.encoding.Relation;
+import dev.bindex.internal.message.Setting;
 import dev.bindex.model.BadInputException;
+import dev.bindex.table.Columns;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -10,6 +13,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -59,6 +63,31 @@ public final class TypedNames {
         }
         equals = equals < 0 ? first : equals;
         return Map.entry(name(typed.substring(0, equals)), typed.substring(equals + 1));
+    }
+
+    /**
+     * The roles with one more condition, such as sex=F or age>=65. An = that ends a column's name settles it, whatever
+     * else the name or the value holds. Otherwise the comparison follows the longest name that is a column's.
+     */
+    public Columns where(Columns columns, String typed) {
+        int[] starts = IntStream.range(1, typed.length())
+                .filter(at -> Relation.at(typed, at).isPresent())
+                .toArray();
+        if (starts.length == 0) {
+            throw new BadInputException(Setting.WHERE + " takes a column's name and a condition, as COL=VALUE or"
+                    + " 'age>=65', not " + Labels.quote(typed) + ". In a shell, quote one that has <, > or !.");
+        }
+        int start = starts[0];
+        for (int at : starts) {
+            if (names.contains(name(typed.substring(0, at)))) {
+                start = at;
+                if (typed.charAt(at) == '=') {
+                    break;
+                }
+            }
+        }
+        String symbol = Relation.at(typed, start).orElseThrow().symbol();
+        return columns.where(name(typed.substring(0, start)), symbol, typed.substring(start + symbol.length()));
     }
 
     /** Works back from the end, for the reading that leaves the fewest pieces unexplained, and then joins the fewest. */

@@ -21,7 +21,11 @@ final class JitSupport {
     static String obstacle(String override) {
         try {
             HotSpotDiagnosticMXBean vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-            return obstacle(Runtime.version().feature(), System.getProperty("java.vm.info", ""), name -> option(vm, name), override);
+            return obstacle(
+                    Runtime.version().feature(),
+                    System.getProperty("java.vm.info", ""),
+                    name -> option(vm, name),
+                    override);
         } catch (RuntimeException | LinkageError notHotSpot) {
             return "the JVM does not say whether it compiles vector code; " + override + " overrides this";
         }
@@ -58,7 +62,8 @@ final class JitSupport {
     private static String boxing(int jdk, UnaryOperator<String> options) {
         // Only x86 has the option UseAVX, and only ARM has UseSVE.
         String avx = options.apply("UseAVX");
-        if (!avx.isEmpty() && (Integer.parseInt(avx) < 2 || Integer.parseInt(options.apply("MaxVectorSize")) < AVX2_BYTES)) {
+        if (!avx.isEmpty()
+                && (Integer.parseInt(avx) < 2 || Integer.parseInt(options.apply("MaxVectorSize")) < AVX2_BYTES)) {
             return "on x86 the vector kernels allocate memory without AVX2's 256-bit vectors, which this processor lacks"
                     + " or the JVM's options turn off";
         }

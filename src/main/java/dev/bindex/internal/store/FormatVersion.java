@@ -46,6 +46,10 @@ final class FormatVersion {
                         ManifestJson.name(manifest.settings().model().family()))
                 // It would give group 1.10 the intercept of group 1.1.
                 || manifest.encoding().groups().stream().anyMatch(Encoding.GroupColumns::asWritten)
+                // It would predict from the value labels, or state the filter without its comparisons.
+                || manifest.encoding().sources().stream().anyMatch(Encoding.Source::byCode)
+                || manifest.encoding().filter().stream()
+                        .anyMatch(filter -> !filter.comparisons().isEmpty())
                 // It would resume with tied events taken as exact, which is another posterior.
                 || manifest.settings().model().outcomeShape().intervalCensored();
     }

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.bindex.internal.input.DataSets;
+import dev.bindex.internal.text.Text;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -49,6 +50,18 @@ class LabelsAndFiltersTest {
                 new ObjectMapper().readTree(succeed("summary", folder, "--json").out());
         assertThat(summary.path("reference_levels")).hasToString("{\"site\":\"Leeds\"}");
         assertThat(summary.path("filter")).hasToString("{\"where\":{\"sex\":\"F\"},\"rows_read\":40,\"rows_kept\":18}");
+    }
+
+    @Test
+    void comparisonsAreStatedToo() throws IOException {
+        succeed(fit("--where", "entry>=2021-03-03", "--where", "entry<2021-04-05"));
+        String stated = "33 of 40 rows, where entry is at least '2021-03-03' and entry is below '2021-04-05'";
+        assertThat(succeed("summary", folder).out().replaceAll("\\s+", " ")).contains(stated);
+        succeed("report", folder);
+        assertThat(Jsoup.parse(folder.resolve("report.html").toFile()).body().text())
+                .contains(stated, "--where " + Text.shellWord("entry>=2021-03-03"));
+        // Release 0.2.0 would state the filter without them.
+        assertThat(folder.resolve("fit.json")).content().contains("\"format_version\" : 3");
     }
 
     @Test

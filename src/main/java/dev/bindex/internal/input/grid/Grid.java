@@ -42,4 +42,9 @@ public interface Grid {
     default Map<Double, String> valueLabels(int cell) {
         return Map.of();
     }
+
+    /** The same for a column of text, by code. Its cells come with their labels in place of the codes. */
+    default Map<String, String> textLabels(int cell) {
+        return Map.of();
+    }
 }

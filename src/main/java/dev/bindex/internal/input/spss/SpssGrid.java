@@ -62,6 +62,12 @@ public final class SpssGrid extends DataSetGrid {
     }
 
     @Override
+    public Map<String, String> textLabels(int cell) {
+        SpssColumn column = columns.get(cell);
+        return column.width > 0 ? labels(column, text::label) : Map.of();
+    }
+
+    @Override
     protected boolean advance() throws IOException {
         return records.next();
     }
