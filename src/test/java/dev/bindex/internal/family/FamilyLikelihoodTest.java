@@ -52,7 +52,7 @@ class FamilyLikelihoodTest {
                             .toArray())
                     .index("x", eta)
                     .build();
-            OutcomeFamily plain = Families.of(name).withShape(outcome.shape());
+            OutcomeFamily plain = Families.of(name).withShape(KnownOutcome.shape(name));
             family = byArm ? plain.withVarianceByArm().orElseThrow() : plain;
         }
 

@@ -106,6 +106,9 @@ final class ExtendedPriorTrial implements KnownTruth {
                 .toArray();
         propensity = Arrays.stream(treated).sum() / n;
         outcome = new KnownOutcome(family, extensions.varianceByArm(), n, 1, random);
+        if (seed % 7 < 4) {
+            outcome.scheduleVisits();
+        }
         m = new double[p + 1];
 
         do {

@@ -59,7 +59,7 @@ public final class KnownOutcome {
         };
     }
 
-    /** From now on, most events are found only at the next visit, and patients leave only at visits. */
+    /** From now on, most times to an event are those of the next visit, and patients leave only at visits. */
     public void scheduleVisits() {
         hasVisits = true;
     }
@@ -150,21 +150,21 @@ public final class KnownOutcome {
         return family == Family.SURVIVAL ? trial.status(status) : trial;
     }
 
+    /** The visits change nothing in a trial whose times are all exact. */
     public static OutcomeShape shape(Family family) {
         List<Double> weights = Arrays.stream(WEIGHTS).boxed().toList();
         return switch (family) {
             case SURVIVAL ->
-                new OutcomeShape(List.of(), Arrays.stream(KNOTS).boxed().toList(), weights, 2);
+                new OutcomeShape(
+                        List.of(),
+                        Arrays.stream(KNOTS).boxed().toList(),
+                        weights,
+                        2,
+                        true,
+                        List.of(new Visit(0, VISITS[0], 0), new Visit(VISITS[0], VISITS[1], 0)));
             case ORDINAL -> new OutcomeShape(List.of("1", "2", "3", "4"), List.of(1.0, 2.0, 3.0, 4.0), weights, 0);
             default -> OutcomeShape.NONE;
         };
-    }
-
-    /** The shape that goes with these outcomes. */
-    public OutcomeShape shape() {
-        OutcomeShape plain = shape(family);
-        List<Visit> visits = List.of(new Visit(0, VISITS[0], 0), new Visit(VISITS[0], VISITS[1], 0));
-        return hasVisits ? new OutcomeShape(List.of(), plain.points(), plain.weights(), 2, true, visits) : plain;
     }
 
     public static double[] ownIn(double[] draw, DrawLayout layout) {

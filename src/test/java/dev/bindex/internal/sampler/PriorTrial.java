@@ -93,6 +93,9 @@ final class PriorTrial implements KnownTruth {
         rare = IntStream.range(0, n).mapToDouble(i -> i < 4 ? 1 : 0).toArray();
         treated = IntStream.range(0, n).mapToDouble(i -> i % 5 < 2 ? 1 : 0).toArray();
         outcome = new KnownOutcome(family, false, n, 1, random);
+        if (seed % 7 < 4) {
+            outcome.scheduleVisits();
+        }
         DrawLayout layout = new DrawLayout(
                 List.of("a", "b", "c"),
                 List.of("a", "rare"),
