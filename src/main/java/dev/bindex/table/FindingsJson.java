@@ -36,6 +36,7 @@ final class FindingsJson {
         }
         json.writeEndArray();
         json.writeStringField("pieces", findings.pieces());
+        json.writeStringField("status", findings.status());
         BaselineRows baseline = findings.baselineRows();
         if (baseline != null) {
             json.writeObjectFieldStart("baseline_rows");
@@ -72,6 +73,7 @@ final class FindingsJson {
                                 text(baseline.path("visit")),
                                 text(baseline.path("first")),
                                 text(baseline.path("last")),
-                                count(baseline.path("rows"))));
+                                count(baseline.path("rows"))),
+                text(findings.path("status")));
     }
 }

@@ -12,12 +12,14 @@ import org.jspecify.annotations.Nullable;
  * @param strata the columns and groups, fixed before randomisation, whose values differ in their share treated
  * @param pieces the identifier by which rows are pieces of one patient's follow-up; empty if they are not
  * @param baselineRows the visit at which patients seem not yet to have been treated, or null
+ * @param status an unused column that seems to say which outcomes are censored times; or empty
  */
 public record TableFindings(
         Losses losses,
         List<Strata> strata,
         String pieces,
-        @Nullable BaselineRows baselineRows) implements Serializable {
+        @Nullable BaselineRows baselineRows,
+        String status) implements Serializable {
     /** Copies the list. */
     public TableFindings {
         strata = List.copyOf(strata);

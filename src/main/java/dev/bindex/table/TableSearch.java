@@ -52,7 +52,11 @@ final class TableSearch {
         return encoding.with(
                 repeats,
                 new TableFindings(
-                        losses, independent ? strata(watched) : List.of(), pieces, baselineRows(patients, watched)));
+                        losses,
+                        independent ? strata(watched) : List.of(),
+                        pieces,
+                        baselineRows(patients, watched),
+                        StatusSearch.run(trial, encoding, rows, watched)));
     }
 
     private List<Column> identifiers() {

@@ -39,6 +39,16 @@ public enum ColumnHint {
                     + "|site|centre|center|clinic|practice|cluster|school|village))(id|no|nr|num|number|code|name|ref|n)?"
                     + "|hosp(ital)?(id|no|nr|num|number|code|name)");
 
+    private static final Pattern STATUS =
+            Pattern.compile("(os|pfs|dfs|efs|rfs|tte|fu|vital|event|death|surv(ival)?|outcome|final|is|had)?"
+                    + "(status|statut|estado|stat|event|evnt|evt|ereignis|cnsr|cens(or(ed|ing)?)?|zensiert|dead|died|death|fail(ed|ure)?|delta|d)"
+                    + "(os|pfs|dfs|efs|rfs|t|s|fl|flag|ind|indicator|observed|\\d)?");
+
+    private static final Pattern TIME = Pattern.compile(
+            ".*(time|days|weeks|months|years|yrs|duration|followup|survival|zeit|tage|monate|temps|tiempo).*"
+                    + "|(os|pfs|dfs|efs|rfs|tte|ttp|fu|surv)(day|week|month|mo|mos|year)?|day|week|month|year|aval|t|stop|exit");
+
+    private static final int MOST_NAMED_STATUSES = 3;
     private static final int MOST_NAMED_STRATA = 4;
     private static final int MOST_OTHER_STRATA = 8;
 
@@ -69,6 +79,15 @@ public enum ColumnHint {
         return STRATA.matcher(letters(name)).matches();
     }
 
+    /** Whether the name is that of a column which says how each patient's follow-up ended. */
+    public static boolean namesStatus(String name) {
+        return STATUS.matcher(letters(name)).matches();
+    }
+
+    public static boolean namesTime(String name) {
+        return TIME.matcher(letters(name)).matches();
+    }
+
     private static String letters(String name) {
         return SEPARATORS.matcher(Labels.key(name)).replaceAll("");
     }
@@ -86,10 +105,12 @@ public enum ColumnHint {
         return watched;
     }
 
-    /** Those that {@link #mayIdentify}, and then a few more that may be the strata of the randomisation. */
+    /** Those that {@link #mayIdentify}, and then a few more that may be a status, or the strata of the randomisation. */
     public static List<String> worthWatching(List<String> names, Collection<String> inUse) {
         List<String> watched = new ArrayList<>(mayIdentify(names, inUse));
         List<String> rest = new ArrayList<>(unused(names, inUse));
+        rest.removeAll(watched);
+        rest.stream().filter(ColumnHint::namesStatus).limit(MOST_NAMED_STATUSES).forEach(watched::add);
         rest.removeAll(watched);
         rest.stream().filter(ColumnHint::namesStrata).limit(MOST_NAMED_STRATA).forEach(watched::add);
         rest.stream()

@@ -5,7 +5,6 @@ import dev.bindex.internal.kernel.LikelihoodKernel;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.message.Setting;
 import dev.bindex.internal.random.Randomness;
-import dev.bindex.model.Family;
 import dev.bindex.model.Trial;
 import java.util.Arrays;
 import java.util.List;
@@ -40,8 +39,9 @@ final class Student extends MeasurementFamily {
                 .map(mass -> mass.describe()
                         + ". A Student t would shrink its scale onto them, take the rest as outliers, and "
                         + "lose the effect of treatment. For the difference in means, give "
-                        + Setting.FAMILY.to(Family.GAUSSIAN)
-                        + ". An outcome with few values also suits " + Setting.FAMILY.to(Family.ORDINAL)
+                        + Setting.FAMILY.to(Families.usualFor(OutcomeKind.MEASUREMENT))
+                        + ". An outcome with few values also suits "
+                        + Setting.FAMILY.to(Families.usualFor(OutcomeKind.LEVEL))
                         + ", which estimates an odds ratio.");
     }
 

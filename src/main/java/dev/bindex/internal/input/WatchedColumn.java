@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * A column that is not in use but may be an identifier, a visit or the strata of the randomisation. It keeps a 4-byte
+ * A column that is not in use but may be an identifier, a visit, a status or the strata of the randomisation. It keeps a 4-byte
  * hash of each cell's spelling, which is enough to see repeats, and no cell of it can be at fault.
  */
 final class WatchedColumn {
@@ -41,7 +41,7 @@ final class WatchedColumn {
         this.name = name;
         this.cell = cell;
         this.mayIdentify = mayIdentify;
-        named = ColumnHint.of(name) != ColumnHint.NONE || ColumnHint.namesStrata(name);
+        named = ColumnHint.of(name) != ColumnHint.NONE || ColumnHint.namesStrata(name) || ColumnHint.namesStatus(name);
     }
 
     void add(GridRow row) {

@@ -45,6 +45,7 @@ public enum Setting {
     PROGNOSTIC_INDICES("Model.prognosticIndices"),
     SPARSE("Model.sparse"),
     VARIANCE_BY_ARM("Model.varianceByArm"),
+    HIGHER_IS_BETTER("Model.higherIsBetter"),
     THRESHOLD("Model.threshold"),
     HORIZON("Model.horizon"),
     CHAINS("Model.chains"),
