@@ -27,9 +27,10 @@ public final class GapsExperiment {
         int count = Replicates.count(args, 200);
         System.out.println(
                 "| trial | estimate | interval's width | covers | converges | claims a varying effect | fails a check |");
-        row("kept", args, count, seed -> run(true, false, seed));
-        row("kept, high values missing", args, count, seed -> run(true, true, seed));
-        row("dropped", args, count, seed -> run(false, false, seed));
+        row("kept", args, count, seed -> run(true, false, false, seed));
+ row("kept, all in the index", args, count, seed -> run(true, false, true, seed));
+        row("kept, high values missing", args, count, seed -> run(true, true, false, seed));
+        row("dropped", args, count, seed -> run(false, false, false, seed));
     }
 
     private static void row(String name, String[] args, int count, LongFunction<double[]> experiment) {
@@ -38,8 +39,11 @@ public final class GapsExperiment {
         }
     }
 
-    /** @param byValue whether only values above the median go missing, twice as often */
-    private static double[] run(boolean keep, boolean byValue, long seed) {
+    /**
+ * @param byValue whether only values above the median go missing, twice as often
+ * @param inIndex whether the eight are in the index too, where each gap has an effect of its own
+ */
+    private static double[] run(boolean keep, boolean byValue, boolean inIndex, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         double[] age = new double[PATIENTS];
         double[] arm = new double[PATIENTS];
@@ -63,7 +67,7 @@ public final class GapsExperiment {
             table.numbers(main.get(main.size() - 1), column);
         }
         Columns columns = Columns.of("y", "a")
-                .index("age")
+                .index(inIndex ? main.toArray(String[]::new) : new String[] {"age"})
                 .main(main.toArray(String[]::new))
                 .keepIncomplete(keep);
         Summary summary = Bindex.model(Family.BINOMIAL)
