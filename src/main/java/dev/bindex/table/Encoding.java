@@ -350,6 +350,21 @@ public final class Encoding implements Serializable {
         return state.gaps();
     }
 
+    /**
+     * {@return every column that {@link #encode} looks for} They are those of the groups, the exposure, the propensity, any
+     * covariate that was left out as redundant, and the {@link #sources}. One with two roles is listed for each.
+     */
+    public List<Source> columnsRead() {
+        return Stream.of(
+                        groups().stream().flatMap(group -> group.columns().stream()),
+                        exposure().stream(),
+                        propensity().stream(),
+                        redundant().stream().flatMap(each -> each.sources().stream()),
+                        sources().stream())
+                .flatMap(columns -> columns)
+                .toList();
+    }
+
     List<RedundantCovariate> redundant() {
         return state.redundant();
     }

@@ -10,6 +10,8 @@ import dev.bindex.internal.study.Validation;
 import dev.bindex.model.Family;
 import dev.bindex.model.Prior;
 import dev.bindex.model.Trial;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -59,7 +61,7 @@ class RedundantColumnsTest {
     }
 
     @Test
-    void aFullSetOfDummiesFitsAndPredictsAsItDoesWithoutTheLast(@TempDir Path root) {
+    void aFullSetOfDummiesFitsAndPredictsAsItDoesWithoutTheLast(@TempDir Path root) throws IOException {
         String[] predicted = new String[2];
         for (int k = 0; k < 2; k++) {
             Path folder = root.resolve("fit" + k);
@@ -78,6 +80,8 @@ class RedundantColumnsTest {
             predicted[k] = Cli.run("predict", folder, ALL_DUMMIES).out();
         }
         assertThat(predicted[0]).contains("placebo").isEqualTo(predicted[1]);
+        Path elsewhere = Files.writeString(root.resolve("east.csv"), "age,north,south,west\n60,0,0,0\n");
+        assertThat(Cli.run("predict", root.resolve("fit0"), elsewhere).out()).contains("west does not follow");
     }
 
     @Test

@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.api.java.function.Function2;
 import org.apache.spark.broadcast.Broadcast;
@@ -98,14 +97,8 @@ public final class SparkBindex {
         Predictor predictor = fit.predictor().threads(1);
         PredictionColumns predicted = new PredictionColumns(predictor.predict(Frames.header(schema)));
         StructType scored = PartitionScorer.scoredSchema(schema, predicted, prefix);
-        Encoding encoding = fit.encoding();
-        List<String> used = Stream.of(
-                        encoding.sources().stream(),
-                        encoding.exposure().stream(),
-                        encoding.propensity().stream(),
-                        encoding.groups().stream().flatMap(group -> group.columns().stream()))
-                .flatMap(sources -> sources.map(Encoding.Source::name))
-                .toList();
+        List<String> used =
+                fit.encoding().columnsRead().stream().map(Encoding.Source::name).toList();
         Broadcast<Parcel<Predictor>> shared = context(patients.sparkSession()).broadcast(new Parcel<>(predictor));
         return patients.mapPartitions(
                 new PartitionScorer(shared, schema, Frames.positions(schema, used)), Encoders.row(scored));

@@ -22,7 +22,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
@@ -156,18 +155,10 @@ public final class TableReader {
                 .map(Encoding.Factor::column)
                 .distinct()
                 .toList();
-        List<String> optional = Stream.of(
-                        encoding.sources().stream(),
-                        encoding.exposure().stream(),
-                        encoding.propensity().stream(),
-                        encoding.groups().stream().flatMap(group -> group.columns().stream()))
-                .flatMap(sources -> sources.map(Encoding.Source::name))
-                .toList();
+        List<String> optional =
+                encoding.columnsRead().stream().map(Encoding.Source::name).toList();
         Map<String, List<String>> levels = new HashMap<>();
-        encoding.groups().stream()
-                .flatMap(group -> group.columns().stream())
-                .forEach(source -> levels.put(source.name(), source.levels()));
-        encoding.sources().forEach(source -> levels.put(source.name(), source.levels()));
+        encoding.columnsRead().forEach(source -> levels.put(source.name(), source.levels()));
         return new Wanted(header -> required, optional, levels);
     }
 

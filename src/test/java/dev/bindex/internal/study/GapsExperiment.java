@@ -28,7 +28,7 @@ public final class GapsExperiment {
         System.out.println(
                 "| trial | estimate | interval's width | covers | converges | claims a varying effect | fails a check |");
         row("kept", args, count, seed -> run(true, false, false, seed));
- row("kept, all in the index", args, count, seed -> run(true, false, true, seed));
+        row("kept, all in the index", args, count, seed -> run(true, false, true, seed));
         row("kept, high values missing", args, count, seed -> run(true, true, false, seed));
         row("dropped", args, count, seed -> run(false, false, false, seed));
     }
@@ -40,9 +40,9 @@ public final class GapsExperiment {
     }
 
     /**
- * @param byValue whether only values above the median go missing, twice as often
- * @param inIndex whether the eight are in the index too, where each gap has an effect of its own
- */
+     * @param byValue whether only values above the median go missing, twice as often
+     * @param inIndex whether the eight are in the index too, where each gap has an effect of its own
+     */
     private static double[] run(boolean keep, boolean byValue, boolean inIndex, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         double[] age = new double[PATIENTS];
