@@ -6,16 +6,22 @@ import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.sampler.Samplers;
 import dev.bindex.internal.sampler.exact.ExactSweep;
-import dev.bindex.internal.sampler.index.IndexUpdate;
+import dev.bindex.internal.sampler.exact.Tuning;
+import dev.bindex.internal.sampler.index.MarginalWalk;
+import dev.bindex.internal.sampler.index.SurrogateTransition;
 import dev.bindex.internal.sampler.index.TermExchange;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.Likelihood;
 import dev.bindex.internal.sampler.linear.LinearUpdate;
 import dev.bindex.internal.sampler.linear.MainScaleUpdate;
-import dev.bindex.internal.sampler.mcmc.TermUpdate;
+import dev.bindex.internal.sampler.mcmc.ChainTerm;
+import dev.bindex.internal.sampler.mcmc.IndexProposal;
+import dev.bindex.internal.sampler.mcmc.Ledger;
+import dev.bindex.internal.sampler.mcmc.Move;
 import dev.bindex.internal.sampler.paper.PaperCurveStep;
 import dev.bindex.internal.sampler.paper.PaperMainStep;
 import dev.bindex.internal.sampler.paper.PaperStart;
+import dev.bindex.internal.sampler.paper.PaperSweep;
 import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.internal.study.Scenario;
 import dev.bindex.model.Family;
@@ -23,6 +29,7 @@ import dev.bindex.model.Method;
 import dev.bindex.model.Prior;
 import dev.bindex.model.Trial;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Each Metropolis and Gibbs step of the two methods, ready to repeat from a warmed-up state. */
 public enum Step {
@@ -30,9 +37,9 @@ public enum Step {
     EXACT_DIRECTION,
     /** Three Metropolis steps on tau. */
     EXACT_SCALES,
-    /** A walk of no length, the draw of gamma and the correction. */
+    /** The refresh of the surrogate, a walk of no length, the draw of gamma and the correction. */
     EXACT_CURVE,
-    /** The update of m, and the refresh of the surrogate that it calls for. */
+    /** The update of m. */
     EXACT_MAIN,
     /** One scoring step on m, and its draw. */
     PAPER_MAIN,
@@ -76,12 +83,10 @@ public enum Step {
             Samplers samplers =
                     briefly(Workload.visits(this == GROUPED_CHANGING), Family.GAUSSIAN, Extensions.NONE, kernels);
             ExactSweep sweep = warmedUp(samplers, samplers.context(0));
-            List<TermUpdate> updates = sweep.updates();
-            return () -> {
-                for (int k = 0; k < updates.size(); k++) {
-                    updates.get(k).update(sweep.point(), false);
-                }
-            };
+            // The last move draws the variance.
+            List<Move> moves = sweep.plan().moves();
+            Move terms = Move.inTurn(moves.subList(0, moves.size() - 1));
+            return () -> terms.run(sweep.point());
         }
         if (name().startsWith("FLEXIBLE")) {
             return flexible(kernels);
@@ -105,15 +110,28 @@ public enum Step {
     }
 
     private static ExactSweep warmedUp(Samplers samplers, ChainContext context) {
-        ExactSweep sweep = new ExactSweep(context, samplers.exactStart());
+        return warmedUp(samplers, context, false);
+    }
+
+    /** Without an umbrella, which would repeat a step at random. */
+    private static ExactSweep warmedUp(Samplers samplers, ChainContext context, boolean joint) {
+        Consumer<Tuning> regime = tuning -> {
+            tuning.terms().get(0).umbrellaKnee = Double.POSITIVE_INFINITY;
+            tuning.terms().get(0).joint = joint;
+            tuning.terms().forEach(term -> term.shortTransitions = 0);
+        };
+        ExactSweep sweep = new ExactSweep(context, samplers.exactStart(), regime, new Ledger(context.random()));
         for (int done = 0; done < context.design().settings().warmup(); done++) {
             sweep.run(done);
         }
         return sweep;
     }
 
-    private static <T extends TermUpdate> List<T> updates(ExactSweep sweep, Class<T> kind) {
-        return sweep.updates().stream().filter(kind::isInstance).map(kind::cast).toList();
+    private static <T extends Move> List<T> moves(ExactSweep sweep, Class<T> kind) {
+        return sweep.plan().moves().stream()
+                .filter(kind::isInstance)
+                .map(kind::cast)
+                .toList();
     }
 
     private static Samplers briefly(Trial trial, Family family, Extensions extensions, Kernels kernels) {
@@ -136,9 +154,9 @@ public enum Step {
                 Family.BINOMIAL,
                 Extensions.NONE,
                 kernels);
-        ExactSweep sweep = warmedUp(samplers, samplers.context(0));
-        IndexUpdate index = updates(sweep, IndexUpdate.class).get(0);
-        return () -> index.update(sweep.point(), false);
+        ExactSweep sweep = warmedUp(samplers, samplers.context(0), true);
+        Move index = sweep.plan().moves().get(0);
+        return () -> index.run(sweep.point());
     }
 
     private static Runnable ownParameters(Family family, Kernels kernels) {
@@ -156,36 +174,44 @@ public enum Step {
         if (this == FLEXIBLE_VARIANCES) {
             return () -> context.likelihood().family().draw(sweep.point().family, context.likelihood(), false);
         }
-        TermUpdate update =
+        Move move =
                 switch (this) {
-                    case FLEXIBLE_EXCHANGE -> updates(sweep, TermExchange.class).get(0);
+                    case FLEXIBLE_EXCHANGE -> moves(sweep, TermExchange.class).get(0);
                     case FLEXIBLE_MAIN_SCALE ->
-                        updates(sweep, MainScaleUpdate.class).get(0);
+                        moves(sweep, MainScaleUpdate.class).get(0);
                     default ->
-                        updates(sweep, IndexUpdate.class)
+                        moves(sweep, SurrogateTransition.class)
                                 .get(List.of(FLEXIBLE_LEADING, FLEXIBLE_FURTHER, FLEXIBLE_PROGNOSTIC)
                                         .indexOf(this));
                 };
-        return () -> update.update(sweep.point(), false);
+        return () -> move.run(sweep.point());
     }
 
     private Runnable exact(Design design, Kernels kernels) {
         Samplers samplers = Samplers.of(design, kernels);
-        ExactSweep sweep = warmedUp(samplers, samplers.context(0));
-        IndexUpdate index = updates(sweep, IndexUpdate.class).get(0);
-        LinearUpdate linear = updates(sweep, LinearUpdate.class).get(0);
-        index.surrogate().refresh();
-        index.walk().startAt(sweep.point().leading(), sweep.point().dispersion(), index.surrogate());
+        ChainContext context = samplers.context(0);
+        ExactSweep sweep = warmedUp(samplers, context);
+        Parameters point = sweep.point();
+        SurrogateTransition transition = moves(sweep, SurrogateTransition.class).get(0);
+        LinearUpdate linear = moves(sweep, LinearUpdate.class).get(0);
+        MarginalWalk walk = transition.walk();
+        walk.surrogate().refresh();
+        walk.startAt(point.leading(), point.dispersion());
         return switch (this) {
-            case EXACT_DIRECTION -> () -> index.walk().moveDirection(index.surrogate(), 1, false);
-            case EXACT_GRADIENT -> () -> index.walk().moveByGradient(index.surrogate(), 1, false);
-            case EXACT_SCALES -> () -> index.walk().moveScales(1, false);
-            case EXACT_CURVE -> () -> index.curveStep().run(sweep.point(), index.surrogate(), 0, 0, 1, null);
-            default ->
-                () -> {
-                    linear.update(sweep.point(), false);
-                    index.surrogate().refresh();
-                };
+            case EXACT_DIRECTION, EXACT_GRADIENT -> {
+                IndexProposal proposal = transition
+                        .strides()
+                        .get(this == EXACT_DIRECTION ? 0 : 1)
+                        .proposal();
+                yield () -> walk.move(proposal);
+            }
+            case EXACT_SCALES -> walk::moveScales;
+            case EXACT_CURVE -> {
+                Move still =
+                        new SurrogateTransition(context, new ChainTerm(context, 0), walk, List.of(), 0, sweep.ledger());
+                yield () -> still.run(point);
+            }
+            default -> () -> linear.run(point);
         };
     }
 
@@ -196,11 +222,12 @@ public enum Step {
         context.likelihood().moveTo(point);
         PaperMainStep main = new PaperMainStep(context, point);
         PaperCurveStep curve = new PaperCurveStep(context, start);
+        IndexProposal proposal = PaperSweep.proposal(context, new Ledger(context.random()));
         curve.score(point);
         return switch (this) {
             case PAPER_MAIN -> () -> main.run(point);
             case PAPER_SCORE -> () -> curve.score(point);
-            case PAPER_DIRECTION -> () -> curve.moveDirection(point, false);
+            case PAPER_DIRECTION -> () -> curve.moveDirection(point, proposal);
             default -> () -> curve.drawCurve(point);
         };
     }

@@ -9,7 +9,7 @@ import dev.bindex.internal.random.Randomness;
  * leapfrog exact for a normal density whose precision is the mass, so one quarter turn is then an independent draw. It
  * allocates nothing.
  */
-public final class NormalLeapfrog {
+public final class NormalLeapfrog implements Leapfrog.Flows {
     /** A log density with its gradient. */
     public interface Target {
         /** Goes to a position, and writes the gradient there. */
@@ -28,6 +28,7 @@ public final class NormalLeapfrog {
     private final Cholesky mass;
     private final Target target;
     private final Randomness random;
+    private double kickPerTurn;
 
     public NormalLeapfrog(int size, Cholesky mass, Target target, Randomness random) {
         this.mass = mass;
@@ -40,20 +41,32 @@ public final class NormalLeapfrog {
 
     /** Follows a trajectory from a start with this log density, and says whether its end is accepted. */
     public boolean run(double startLogDensity, double turn, int steps) {
-        double drift = Math.sin(turn);
-        double kick = drift / (1 + Math.cos(turn));
+        return random.accepts(follow(startLogDensity, turn, steps));
+    }
+
+    /** Follows a trajectory from a start with this log density, and returns the log acceptance ratio of its end. */
+    public double follow(double startLogDensity, double turn, int steps) {
+        kickPerTurn = 2 * Math.tan(turn / 2) / turn;
         random.fillNormal(momentum);
         double before = startLogDensity - 0.5 * SmallVectors.dot(momentum, momentum);
         mass.solveLower(gradient);
-        for (int step = 0; step < steps; step++) {
-            SmallVectors.addScaled(kick, gradient, momentum);
-            SmallVectors.copy(momentum, gradient);
-            mass.solveUpper(gradient);
-            SmallVectors.addScaled(drift, gradient, position);
-            target.moveTo(position, gradient);
-            mass.solveLower(gradient);
-            SmallVectors.addScaled(kick, gradient, momentum);
-        }
-        return random.accepts(target.logDensity() - 0.5 * SmallVectors.dot(momentum, momentum) - before);
+        Leapfrog.integrate(this, turn, steps);
+        return target.logDensity() - 0.5 * SmallVectors.dot(momentum, momentum) - before;
+    }
+
+    /** The kick, by the whitened gradient. */
+    @Override
+    public void outer(double turn) {
+        SmallVectors.addScaled(kickPerTurn * turn, gradient, momentum);
+    }
+
+    /** The drift, after which the gradient is found afresh. */
+    @Override
+    public void inner(double turn) {
+        SmallVectors.copy(momentum, gradient);
+        mass.solveUpper(gradient);
+        SmallVectors.addScaled(Math.sin(turn), gradient, position);
+        target.moveTo(position, gradient);
+        mass.solveLower(gradient);
     }
 }

@@ -3,6 +3,7 @@ package dev.bindex.internal.sampler;
 import dev.bindex.internal.sampler.group.InterceptTally;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.mcmc.Sweep;
+import dev.bindex.internal.state.SamplerReport;
 import dev.bindex.internal.state.StateCodec;
 import dev.bindex.internal.term.InterceptMoments;
 import dev.bindex.model.NumericalException;
@@ -55,7 +56,14 @@ final class MarkovChain implements Sampler {
 
     @Override
     public long directionSteps() {
-        return sweep.directionSteps();
+        return sweep.ledger().directionSteps();
+    }
+
+    @Override
+    public @Nullable SamplerReport report() {
+        return sweeps < context.design().settings().warmup()
+                ? null
+                : new SamplerReport(sweep.scans(), sweep.ledger().counts());
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.bindex.internal.sampler;
 
+import dev.bindex.internal.state.SamplerReport;
 import dev.bindex.internal.term.InterceptMoments;
 import java.util.concurrent.Executor;
 import org.jspecify.annotations.Nullable;
@@ -7,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** One Markov chain. Its path depends only on the design and its number. Not thread-safe. */
 public interface Sampler {
     /** Changes whenever a saved state would no longer continue along the same path. */
-    int STATE_VERSION = 4;
+    int STATE_VERSION = 5;
 
     /**
      * Advances by one sweep. The first {@code warmup} sweeps adapt; later ones allocate nothing.
@@ -21,6 +22,11 @@ public interface Sampler {
 
     /** Metropolis steps on beta so far, warm-up included. */
     long directionSteps();
+
+    /** What the moves have done since warm-up; null until that has ended. */
+    default @Nullable SamplerReport report() {
+        return null;
+    }
 
     /** Writes the current state as {@link dev.bindex.internal.design.DrawLayout} lays it out. Allocates nothing. */
     void copyDraw(double[] into);

@@ -6,7 +6,7 @@ import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.sampler.exact.ExactStart;
 import dev.bindex.internal.sampler.exact.ExactSweep;
-import dev.bindex.internal.sampler.index.IndexUpdate;
+import dev.bindex.internal.sampler.exact.TermTuning;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.paper.PaperStart;
 import dev.bindex.internal.sampler.paper.PaperSweep;
@@ -88,7 +88,7 @@ public final class Samplers {
     /** Whether a model's chains may use the kernels of gradient moves or of sparse directions. */
     public static boolean usesWideKernels(DrawLayout layout) {
         return layout.method() == Method.EXACT
-                && (layout.indexCount() >= IndexUpdate.LEAST_GRADIENT_DIMENSION
+                && (layout.indexCount() >= TermTuning.LEAST_GRADIENT_DIMENSION
                         || layout.extensions().any());
     }
 }

@@ -6,9 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.design.ModelSettings;
-import dev.bindex.internal.sampler.Calibration.Kind;
-import dev.bindex.internal.sampler.Calibration.Setting;
-import dev.bindex.internal.sampler.index.CurveStep.Correction;
 import dev.bindex.internal.study.GroupedTrial;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
@@ -22,8 +19,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class GroupedChainTest {
-    private static final double LEVEL = 0.001;
-
     private static Samplers samplers(Trial trial, Family family, Extensions extensions) {
         return Samplers.of(Design.of(
                 trial,
@@ -71,23 +66,5 @@ class GroupedChainTest {
         int sd = samplers.context(0).design().layout().names().indexOf("group_sd[id]");
         double[] draw = Run.advance(helped, 50);
         assertThat(draw[sd]).isCloseTo(GroupedTrial.BINARY_PAIRS.groupSd, within(0.2));
-    }
-
-    /** Few replicates see only gross faults. The long form is in docs/groups.md. */
-    @ParameterizedTest
-    @CsvSource({"BINOMIAL, CHANGING_VISITS", "BINOMIAL, CLUSTERS"})
-    void ranksAreUniform(Family family, Kind kind) {
-        assertThat(pValue(new Setting(family, kind, true), Correction.EXACT)).isGreaterThan(LEVEL);
-    }
-
-    @Test
-    void theyAreNotIfTheIndexCountsItsLikelihoodFiveTimes() {
-        Correction wrong = (trueChange, surrogateChange) -> 5 * trueChange - surrogateChange;
-        assertThat(pValue(new Setting(Family.BINOMIAL, Kind.VISITS, false), wrong))
-                .isLessThan(LEVEL);
-    }
-
-    private static double pValue(Setting setting, Correction correction) {
-        return Calibration.overall(Calibration.pValues(Calibration.allRanks(setting, 16, correction)));
     }
 }

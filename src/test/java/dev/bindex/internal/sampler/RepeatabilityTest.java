@@ -80,6 +80,23 @@ class RepeatabilityTest {
 
     @ParameterizedTest
     @EnumSource
+    void soDoesAChainInEachRegimeWithItsCounts(Regime regime) {
+        Samplers samplers = Samplers.of(
+                new Calibration(regime, regime.family, 150, 1).design(regime.simulate(regime.family, 2), 2));
+        Sampler unbroken = regime.chain(samplers, false);
+        Sampler broken = regime.chain(samplers, false);
+        for (int sweep = 0; sweep < 180; sweep += 30) {
+            byte[] state = broken.saveState();
+            broken = regime.chain(samplers, false);
+            broken.restoreState(state);
+            assertThat(Run.advance(broken, 30)).isEqualTo(Run.advance(unbroken, 30));
+        }
+        assertThat(broken.report()).isNotNull().isEqualTo(unbroken.report());
+        assertThat(broken.saveState()).isEqualTo(unbroken.saveState());
+    }
+
+    @ParameterizedTest
+    @EnumSource
     void helpersDoNotChangeTheDraws(Method method) {
         Samplers samplers = samplers(new MadeTrial(Family.BINOMIAL, 25_000, 3), method, 20);
         ExecutorService pool = Executors.newFixedThreadPool(2);

@@ -7,105 +7,53 @@ import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.internal.sampler.exact.ExactSweep;
-import dev.bindex.internal.sampler.index.IndexUpdate;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.mcmc.Ledger;
 import dev.bindex.internal.study.Scenario;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import dev.bindex.model.Prior;
 import dev.bindex.model.Trial;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class UmbrellaTest {
     private static final Trial FEW_PATIENTS =
             new Scenario(200, 8, false, false).simulate(Family.BINOMIAL, 1).trial();
-    private static final Extensions SEVERAL = new Extensions(2, 0, true, false, List.of());
     private static final int WARMUP = 300;
-    private static final int TOO_SHORT_TO_OPEN = 50;
     private static final int DRAWS = 3000;
 
-    @Test
-    void theCoinUndoesTheWeights() {
-        ExactSweep plain = warmedUp(TOO_SHORT_TO_OPEN, Extensions.NONE);
-        ExactSweep weighted = warmedUp(WARMUP, Extensions.NONE);
-        assertThat(isOpen(plain)).isFalse();
-        assertThat(isOpen(weighted)).isTrue();
-
-        double roughness = meanRoughness(plain, () -> plain.run(WARMUP));
-        assertThat(meanRoughness(weighted, () -> weighted.run(WARMUP))).isCloseTo(roughness, within(0.1 * roughness));
-        Runnable scanWithoutCoin = () -> weighted.updates().forEach(update -> update.update(weighted.point(), false));
-        assertThat(meanRoughness(weighted, scanWithoutCoin)).isGreaterThan(1.5 * roughness);
-    }
-
-    @Test
-    void withSeveralTermsTheLeadingOneTossesTheCoinItself() {
-        ExactSweep plain = warmedUp(TOO_SHORT_TO_OPEN, SEVERAL);
-        ExactSweep weighted = warmedUp(WARMUP, SEVERAL);
-        assertThat(isOpen(plain)).isFalse();
-        assertThat(isOpen(weighted)).isTrue();
-
-        double roughness = meanRoughness(plain, () -> plain.run(WARMUP));
-        assertThat(meanRoughness(weighted, () -> weighted.run(WARMUP))).isCloseTo(roughness, within(0.1 * roughness));
-    }
-
-    @Test
-    void aRestoredChainKeepsItsUmbrella() {
-        Design design = design(WARMUP, Extensions.NONE);
-        Samplers samplers = Samplers.of(design);
-        Sampler first = chain(samplers);
-        Sampler second = chain(samplers);
-        double[] expected = new double[design.layout().size()];
-        double[] actual = expected.clone();
-        // In a window before the last, and after warm-up.
-        for (int stop : new int[] {WARMUP * 2 / 3, WARMUP + 80}) {
-            while (first.sweeps() < stop) {
-                first.sweep();
-            }
-            second.restoreState(first.saveState());
-            for (int sweep = 0; sweep < WARMUP / 2; sweep++) {
-                first.sweep();
-                second.sweep();
-            }
-            first.copyDraw(expected);
-            second.copyDraw(actual);
-            assertThat(actual).isEqualTo(expected);
-        }
-    }
-
-    private static Design design(int warmup, Extensions extensions) {
-        return Design.of(
+    /** With one term the umbrella covers the whole scan, and with two only the first term's move. */
+    @ParameterizedTest
+    @CsvSource({"1", "2"})
+    void warmUpOpensItAndItsCoinUndoesItsWeights(int indices) {
+        Samplers samplers = Samplers.of(Design.of(
                 FEW_PATIENTS,
-                new ModelSettings(Family.BINOMIAL, Method.EXACT, 11, warmup, 1, 0, Prior.defaults(), true)
-                        .withExtensions(extensions));
-    }
-
-    private static Sampler chain(Samplers samplers) {
+                new ModelSettings(Family.BINOMIAL, Method.EXACT, 11, WARMUP, 1, 0, Prior.defaults(), true)
+                        .withExtensions(new Extensions(indices, 0, indices > 1, false, List.of()))));
         ChainContext context = samplers.context(0);
-        return new MarkovChain(context, new ExactSweep(context, samplers.exactStart()));
+        ExactSweep chosen = new ExactSweep(context, samplers.exactStart());
+        double roughness = meanRoughness(forced(samplers, Double.POSITIVE_INFINITY, false));
+
+        assertThat(meanRoughness(chosen)).isCloseTo(roughness, within(0.1 * roughness));
+        assertThat(chosen.ledger().acceptanceRate("term1.umbrella")).isBetween(0.05, 0.8);
+        assertThat(meanRoughness(forced(samplers, roughness, true))).isGreaterThan(1.3 * roughness);
     }
 
-    private static ExactSweep warmedUp(int warmup, Extensions extensions) {
-        Samplers samplers = Samplers.of(design(warmup, extensions));
-        ExactSweep sweep = new ExactSweep(samplers.context(0), samplers.exactStart());
-        for (int done = 0; done < warmup; done++) {
+    private static ExactSweep forced(Samplers samplers, double knee, boolean withoutCoin) {
+        ChainContext context = samplers.context(0);
+        Ledger ledger = withoutCoin ? Regime.UMBRELLA.faultyLedger(context.random()) : new Ledger(context.random());
+        return new ExactSweep(
+                context, samplers.exactStart(), tuning -> tuning.terms().get(0).umbrellaKnee = knee, ledger);
+    }
+
+    private static double meanRoughness(ExactSweep sweep) {
+        double sum = 0;
+        for (int done = 0; done < WARMUP + DRAWS; done++) {
             sweep.run(done);
+            sum += done < WARMUP ? 0 : sweep.point().leading().tau2;
         }
-        return sweep;
-    }
-
-    private static boolean isOpen(ExactSweep sweep) {
-        return ((IndexUpdate) sweep.updates().get(0)).umbrella().isOpen();
-    }
-
-    private static double meanRoughness(ExactSweep sweep, Runnable step) {
-        return DoubleStream.generate(() -> {
-                    step.run();
-                    return sweep.point().leading().tau2;
-                })
-                .limit(DRAWS)
-                .average()
-                .orElseThrow();
+        return sum / DRAWS;
     }
 }

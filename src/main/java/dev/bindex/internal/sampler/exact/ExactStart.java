@@ -16,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Where the exact method's chains start, and the one search for modes of the direction that they share. Thread-safe. */
 public final class ExactStart {
+    /** The search for modes fits the paper's model, whose one index term is at this position. */
+    static final int SEARCHED_TERM = 0;
+
     /** Stands in for the prior on gamma while searching. */
     private static final double RIDGE = 0.25;
 

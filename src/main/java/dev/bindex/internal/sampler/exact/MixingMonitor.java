@@ -2,6 +2,7 @@ package dev.bindex.internal.sampler.exact;
 
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.Likelihood;
+import dev.bindex.internal.sampler.state.ContrastTerms;
 import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.internal.state.StateCodec;
 import java.util.List;
@@ -18,6 +19,7 @@ final class MixingMonitor {
     private final Likelihood likelihood;
     private final int rows;
     private final int patients;
+    private final int[][] contrasts;
     private final double[] first;
     private final double[] sum;
     private final double[] squares;
@@ -30,6 +32,9 @@ final class MixingMonitor {
         likelihood = context.likelihood();
         rows = context.design().rows();
         patients = Math.min(PATIENTS, rows);
+        contrasts = ContrastTerms.of(context.design()).stream()
+                .map(ContrastTerms::terms)
+                .toArray(int[][]::new);
         int size = patients
                 + context.design().main().size()
                 + context.design().groups().size()
@@ -60,7 +65,12 @@ final class MixingMonitor {
 
     private double watched(Parameters point, int j) {
         if (j < patients) {
-            return likelihood.contrastOf((int) ((long) j * rows / patients));
+            // The patients take turns at the contrasts.
+            double contrast = 0;
+            for (int term : contrasts[j % contrasts.length]) {
+                contrast += likelihood.valueOf(term, (int) ((long) j * rows / patients));
+            }
+            return contrast;
         }
         if (j >= sum.length - point.groupSd.length) {
             return point.groupSd[sum.length - 1 - j];

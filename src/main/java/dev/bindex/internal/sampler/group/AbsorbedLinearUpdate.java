@@ -1,5 +1,7 @@
 package dev.bindex.internal.sampler.group;
 
+import static org.assertj.core.api.Assertions.within;
+
 import dev.bindex.internal.design.GroupDesign;
 import dev.bindex.internal.design.MainMatrix;
 import dev.bindex.internal.kernel.Kernels;
@@ -8,11 +10,10 @@ import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.sampler.likelihood.Absorption;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.Surrogate;
-import dev.bindex.internal.sampler.likelihood.WeightedGram;
 import dev.bindex.internal.sampler.linear.LinearUpdate;
-import dev.bindex.internal.sampler.mcmc.TermUpdate;
+import dev.bindex.internal.sampler.mcmc.Ledger;
+import dev.bindex.internal.sampler.mcmc.Move;
 import dev.bindex.internal.sampler.state.Parameters;
-import dev.bindex.internal.state.StateCodec;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
@@ -20,7 +21,7 @@ import java.util.function.IntToDoubleFunction;
  * The update of m while one grouping's intercepts absorb it. Its mass is the information within the groups, plus the
  * part of that between them which the intercepts' current sd leaves.
  */
-final class AbsorbedLinearUpdate implements TermUpdate {
+final class AbsorbedLinearUpdate implements Move {
     /** The mass follows the sd in steps of a tenth, so that it is not factored afresh in each scan. */
     private static final double STEPS_PER_LOG = 10;
 
@@ -28,28 +29,29 @@ final class AbsorbedLinearUpdate implements TermUpdate {
     private final Absorption absorption;
     private final LinearUpdate update;
     private final double[] gram;
-    private double[] within = new double[0];
-    private double[] between = new double[0];
-    private double frozenWeightLeft;
-    private double betweenShare;
+    private final double[] within;
+    private final double[] between;
+    private final double frozenWeightLeft;
+    private double betweenShare = Double.NaN;
 
-    AbsorbedLinearUpdate(ChainContext context, Absorption absorption) {
+    /** Takes the surrogate's information on m given the intercepts, as a lower triangle. */
+    AbsorbedLinearUpdate(
+            ChainContext context,
+            Absorption absorption,
+            Surrogate surrogate,
+            double[] information,
+            Ledger ledger,
+            String name) {
         this.context = context;
         this.absorption = absorption;
-        update = new LinearUpdate(context);
-        int size = context.design().main().size();
-        gram = new double[size * size];
-    }
-
-    @Override
-    public void use(Surrogate surrogate) {
+        gram = new double[information.length];
+        update = new LinearUpdate(context, gram, ledger, name);
         double lambda = absorption.lambda(surrogate);
         double[] total = absorption.groupWeight();
-        within = WeightedGram.ofMain(context).compute(surrogate.weight());
+        within = information.clone();
         SmallVectors.addScaled(-1, gramOfSums(surrogate, g -> total[g] > 0 ? 1 / total[g] : 0), within);
         between = gramOfSums(surrogate, g -> total[g] > 0 ? lambda / (total[g] + lambda) / total[g] : 0);
         frozenWeightLeft = absorption.weightLeft(lambda);
-        betweenShare = Double.NaN;
     }
 
     /** The sum over the groups of factor * s s', where s = sum(w v). One column at a time, so that no s is stored. */
@@ -89,7 +91,7 @@ final class AbsorbedLinearUpdate implements TermUpdate {
     }
 
     @Override
-    public void update(Parameters point, boolean adapting) {
+    public void run(Parameters point) {
         double exact = absorption.weightLeft(absorption.lambda(point)) / frozenWeightLeft;
         double share = Math.exp(Math.rint(STEPS_PER_LOG * Math.log(exact)) / STEPS_PER_LOG);
         if (share != betweenShare) {
@@ -98,18 +100,6 @@ final class AbsorbedLinearUpdate implements TermUpdate {
             SmallVectors.addScaled(share, between, gram);
             update.useGram(gram);
         }
-        context.likelihood().absorbInto(absorption, point);
-        update.update(point, adapting);
-        context.likelihood().stopAbsorbing(point);
-    }
-
-    @Override
-    public void closeWindow(boolean informative) {
-        update.closeWindow(informative);
-    }
-
-    @Override
-    public void sync(StateCodec codec) {
-        update.sync(codec);
+        update.run(point);
     }
 }

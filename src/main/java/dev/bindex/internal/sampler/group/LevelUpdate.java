@@ -1,84 +1,98 @@
 package dev.bindex.internal.sampler.group;
 
 import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.random.Acceptance;
 import dev.bindex.internal.random.Randomness;
+import dev.bindex.internal.random.ShortStep;
 import dev.bindex.internal.sampler.likelihood.Absorption;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.Likelihood;
 import dev.bindex.internal.sampler.likelihood.Surrogate;
-import dev.bindex.internal.sampler.mcmc.TermUpdate;
+import dev.bindex.internal.sampler.mcmc.ChainTerm;
+import dev.bindex.internal.sampler.mcmc.Ledger;
+import dev.bindex.internal.sampler.mcmc.Move;
 import dev.bindex.internal.sampler.state.IndexParameters;
 import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.internal.term.CurvePrior;
-import java.util.Arrays;
+import java.util.Optional;
 
 /**
- * Moves the contrast's level while one grouping's intercepts absorb it, by a Newton proposal. Where clusters were
- * randomised whole, the level is the part of the contrast that their intercepts confound.
+ * Moves a contrast's level by a Newton proposal, while one grouping's intercepts absorb it. Where clusters were randomised
+ * whole, the level is the part of the contrast that their intercepts confound.
  */
-final class LevelUpdate implements TermUpdate {
-    /** If the intercepts leave the level more than this share of its information, the index's own update is enough. */
+final class LevelUpdate implements Move {
+    /** If the intercepts leave the level more than this share of its information, the term's own move is enough. */
     private static final double UNCONFOUNDED = 0.8;
-    /** Now and then a short step frees a chain from a tail, where a full one always fails. */
-    private static final double SHORT_STEP_SHARE = 0.1;
 
-    private static final double SHORT_STEP = 0.15;
     private static final double PRIOR_PRECISION = 1 / (CurvePrior.LEVEL_SD * CurvePrior.LEVEL_SD);
 
     private final Likelihood likelihood;
     private final Randomness random;
+    private final ChainTerm term;
     private final Absorption absorption;
-    private final AbsorbedIndexUpdate leading;
-    private final double[][] arm;
-    private final double[] armSums;
+    private final Information information;
+    private final Acceptance acceptance;
     private final IndexParameters candidate;
-    private double wholeInformation;
-    private boolean confounded;
 
-    LevelUpdate(ChainContext context, Absorption absorption, AbsorbedIndexUpdate leading) {
-        this.leading = leading;
+    /** The surrogate's information on the level given the intercepts, and each group's sum of weight times multiplier. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Information(double whole, double[] groupSums) {
+        /** What is left of it when the intercepts are integrated out. */
+        double left(double[] groupWeight, double lambda) {
+            double left = whole;
+            for (int g = 0; g < groupSums.length; g++) {
+                left -= groupSums[g] * groupSums[g] / (groupWeight[g] + lambda);
+            }
+            return Math.max(0, left);
+        }
+    }
+
+    private LevelUpdate(
+            ChainContext context,
+            ChainTerm term,
+            Absorption absorption,
+            Information information,
+            Acceptance acceptance) {
+        this.term = term;
         this.absorption = absorption;
+        this.information = information;
+        this.acceptance = acceptance;
         likelihood = context.likelihood();
         random = context.random();
-        arm = context.design().arm();
-        armSums = new double[absorption.groups().count()];
-        candidate = new Parameters(context.design()).leading();
+        candidate = term.newParameters();
     }
 
-    @Override
-    public void use(Surrogate surrogate) {
-        Arrays.fill(armSums, 0);
-        wholeInformation = 0;
-        for (int chunk = 0; chunk < arm.length; chunk++) {
+    /** The move for a leading term, if these intercepts confound its level. */
+    static Optional<Move> ifConfounded(
+            ChainContext context,
+            ChainTerm term,
+            Absorption absorption,
+            Surrogate surrogate,
+            Ledger ledger,
+            String name) {
+        double[][] multiplier = term.design().multiplier();
+        double[] sums = new double[absorption.groups().count()];
+        double whole = 0;
+        for (int chunk = 0; chunk < multiplier.length; chunk++) {
             double[] weight = surrogate.weight()[chunk];
-            absorption.groups().addProducts(chunk, weight, arm[chunk], armSums);
+            absorption.groups().addProducts(chunk, weight, multiplier[chunk], sums);
             for (int i = 0; i < weight.length; i++) {
-                wholeInformation += weight[i] * arm[chunk][i] * arm[chunk][i];
+                whole += weight[i] * multiplier[chunk][i] * multiplier[chunk][i];
             }
         }
-        confounded = information(absorption.lambda(surrogate)) < UNCONFOUNDED * wholeInformation;
-    }
-
-    private double information(double lambda) {
-        double[] groupWeight = absorption.groupWeight();
-        double information = wholeInformation;
-        for (int g = 0; g < armSums.length; g++) {
-            information -= armSums[g] * armSums[g] / (groupWeight[g] + lambda);
-        }
-        return Math.max(0, information);
+        Information information = new Information(whole, sums);
+        return information.left(absorption.groupWeight(), absorption.lambda(surrogate)) < UNCONFOUNDED * whole
+                ? Optional.of(new LevelUpdate(context, term, absorption, information, ledger.acceptance(name)))
+                : Optional.empty();
     }
 
     @Override
-    public void update(Parameters point, boolean adapting) {
-        if (!confounded || leading.isAbsorbedBy(absorption)) {
-            return;
-        }
+    public void run(Parameters point) {
         double phi = point.dispersion();
-        double precision = information(absorption.lambda(point)) / phi + PRIOR_PRECISION;
-        double reach = random.uniform() < SHORT_STEP_SHARE ? SHORT_STEP : 1;
+        double precision = information.left(absorption.groupWeight(), absorption.lambda(point)) / phi + PRIOR_PRECISION;
+        double reach = ShortStep.factor(random);
         double variance = reach * (2 - reach) / precision;
-        candidate.set(point.leading());
-        likelihood.absorbInto(absorption, point);
+        candidate.set(term.in(point));
         double before = logDensity(point);
         double forward = reach * gradient(phi) / precision;
         double step = forward + Math.sqrt(variance) * random.normal();
@@ -87,11 +101,10 @@ final class LevelUpdate implements TermUpdate {
         }
         double after = logDensity(point);
         double back = step + reach * gradient(phi) / precision;
-        if (random.accepts(after - before + ((step - forward) * (step - forward) - back * back) / (2 * variance))) {
-            point.leading().set(candidate);
+        if (acceptance.accepts(after - before + ((step - forward) * (step - forward) - back * back) / (2 * variance))) {
+            term.in(point).set(candidate);
             likelihood.accept();
         }
-        likelihood.stopAbsorbing(point);
     }
 
     private double level() {
@@ -99,15 +112,16 @@ final class LevelUpdate implements TermUpdate {
     }
 
     private double logDensity(Parameters point) {
-        return likelihood.tryMainAndLeading(point.m, candidate) / point.dispersion()
+        return likelihood.tryMainAndTerm(point.m, term.position(), candidate) / point.dispersion()
                 - 0.5 * PRIOR_PRECISION * level() * level();
     }
 
     /** At the candidate that was last evaluated. */
     private double gradient(double phi) {
+        double[][] multiplier = term.design().multiplier();
         double score = 0;
-        for (int chunk = 0; chunk < arm.length; chunk++) {
-            score += SmallVectors.dot(arm[chunk], likelihood.residual()[chunk]);
+        for (int chunk = 0; chunk < multiplier.length; chunk++) {
+            score += SmallVectors.dot(multiplier[chunk], likelihood.residual()[chunk]);
         }
         return score / phi - PRIOR_PRECISION * level();
     }

@@ -4,17 +4,17 @@ import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.random.Randomness;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.Likelihood;
+import dev.bindex.internal.sampler.mcmc.Ledger;
+import dev.bindex.internal.sampler.mcmc.Move;
 import dev.bindex.internal.sampler.mcmc.StepSize;
-import dev.bindex.internal.sampler.mcmc.TermUpdate;
 import dev.bindex.internal.sampler.state.Parameters;
-import dev.bindex.internal.state.StateCodec;
 import dev.bindex.internal.term.GroupPrior;
 
 /**
- * Shares out afresh what a site and its patients' intercepts add up to. The data see only those sums, so the priors decide
- * alone: the outer sd moves with the outer intercepts integrated out, and then they are drawn.
+ * A blocked Gibbs update for nested groupings, such as patients within sites. The data see only the sum of a patient's and
+ * their site's intercepts. Given those sums, the outer sd moves with the outer intercepts integrated out, and then they are drawn.
  */
-final class NestedExchange implements TermUpdate {
+final class NestedExchange implements Move {
     private static final int SD_STEPS = 4;
 
     private final Likelihood likelihood;
@@ -28,7 +28,7 @@ final class NestedExchange implements TermUpdate {
 
     private final StepSize stepSize;
 
-    NestedExchange(ChainContext context, int inner, int outer, int[] parents) {
+    NestedExchange(ChainContext context, int inner, int outer, int[] parents, Ledger ledger) {
         this.inner = inner;
         this.outer = outer;
         this.parents = parents;
@@ -39,11 +39,11 @@ final class NestedExchange implements TermUpdate {
         for (int parent : parents) {
             members[parent]++;
         }
-        stepSize = new StepSize(2 / Math.sqrt(members.length), 0.44, 10);
+        stepSize = ledger.stepSize(GroupMoves.name(outer, "nested_sd"), GroupSdUpdate.sdStep(members.length));
     }
 
     @Override
-    public void update(Parameters point, boolean adapting) {
+    public void run(Parameters point) {
         double[] inside = point.intercepts[inner];
         double[] outside = point.intercepts[outer];
         SmallVectors.copy(outside, mean);
@@ -52,7 +52,7 @@ final class NestedExchange implements TermUpdate {
             inside[g] += outside[parents[g]];
         }
         double innerVariance = point.groupSd[inner] * point.groupSd[inner];
-        double sd = moveSd(point.groupSd[outer], innerVariance, adapting);
+        double sd = moveSd(point.groupSd[outer], innerVariance);
         point.groupSd[outer] = sd;
         for (int g = 0; g < outside.length; g++) {
             double noise = innerVariance / members[g];
@@ -66,19 +66,15 @@ final class NestedExchange implements TermUpdate {
         likelihood.moveTo(point);
     }
 
-    private double moveSd(double from, double innerVariance, boolean adapting) {
+    private double moveSd(double from, double innerVariance) {
         double sd = from;
         double logDensity = logMarginal(sd, innerVariance);
         for (int step = 0; step < SD_STEPS; step++) {
             double proposed = Math.abs(sd + stepSize.value() * random.normal());
             double there = logMarginal(proposed, innerVariance);
-            boolean accepted = random.accepts(there - logDensity);
-            if (accepted) {
+            if (stepSize.acceptance().accepts(there - logDensity)) {
                 sd = proposed;
                 logDensity = there;
-            }
-            if (adapting) {
-                stepSize.update(accepted);
             }
         }
         return sd;
@@ -91,15 +87,5 @@ final class NestedExchange implements TermUpdate {
             sum -= 0.5 * (Math.log(variance) + mean[g] * mean[g] / variance);
         }
         return sum;
-    }
-
-    @Override
-    public void closeWindow(boolean informative) {
-        stepSize.restart();
-    }
-
-    @Override
-    public void sync(StateCodec codec) {
-        stepSize.sync(codec);
     }
 }

@@ -49,14 +49,13 @@ public final class CurveSurrogate {
     private final @Nullable GeodesicFlow flow;
     private final int gradientCells;
     private @Nullable LinearPart linearPart;
-    private @Nullable Relinearisation relinearisation;
     /** The rows in full precision: the pass itself without a grid, and where merged rows are summed with one. */
     private final @Nullable MomentPass precise;
 
     private final @Nullable AbsorbedPass absorbed;
 
     /** The likelihood's current offset sets only the scale of the grid's sums. */
-    CurveSurrogate(ChainContext context, int term, Surrogate surrogate, boolean withGradient) {
+    public CurveSurrogate(ChainContext context, int term, Surrogate surrogate, boolean withGradient) {
         this.context = context;
         this.term = term;
         design = context.design();
@@ -182,18 +181,7 @@ public final class CurveSurrogate {
         }
     }
 
-    /** From now on each refresh expands the likelihood afresh, if the rows are on a grid and not merged. It moves the likelihood. */
-    void relinearise(List<Parameters> anchors) {
-        relinearisation = precise == null ? new Relinearisation(context, anchors) : null;
-    }
-
     private void refreshChunk(int chunk, Workspace work) {
-        if (relinearisation != null) {
-            relinearisation.expand(chunk, work);
-            gradientPass().setWeight(chunk, work.weight);
-            setResponse(chunk, work.rows);
-            return;
-        }
         int patients = design.index().rowsIn(chunk);
         double[] response = precise == null || rows.merged() ? work.rows : precise.response[chunk];
         double[] offset = context.likelihood().offsetOf(term, chunk, work.residual);

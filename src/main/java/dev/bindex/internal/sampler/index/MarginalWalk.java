@@ -1,202 +1,135 @@
 package dev.bindex.internal.sampler.index;
 
-import dev.bindex.internal.design.DirectionPrior;
+import dev.bindex.internal.random.Acceptance;
 import dev.bindex.internal.random.Randomness;
+import dev.bindex.internal.random.ShortStep;
 import dev.bindex.internal.sampler.curve.CurveMarginal;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.CurveStatistics;
-import dev.bindex.internal.sampler.mcmc.DirectionProposal;
+import dev.bindex.internal.sampler.mcmc.ChainTerm;
+import dev.bindex.internal.sampler.mcmc.IndexProposal;
+import dev.bindex.internal.sampler.mcmc.Ledger;
 import dev.bindex.internal.sampler.mcmc.StepSize;
-import dev.bindex.internal.sampler.proposal.WalkRecord;
 import dev.bindex.internal.sampler.state.IndexParameters;
-import dev.bindex.internal.state.StateCodec;
-import dev.bindex.internal.term.CurvePrior;
-import dev.bindex.internal.term.IndexRole;
-import dev.bindex.internal.term.WindowPrior;
+import org.jspecify.annotations.Nullable;
 
-/** Metropolis steps on beta and tau under the surrogate, with gamma integrated out. Each is reversible by itself. */
+/**
+ * A Metropolis-Hastings chain on an index term's direction, window and scales. Its target is the surrogate posterior with
+ * gamma integrated out, and each of its steps is reversible for that.
+ */
 public final class MarginalWalk {
-    private static final double SCALE_ACCEPTANCE = 0.4;
-    private static final double LONGEST_LOG_STEP = 4;
+    /** On the logarithm of tau1 or tau2. */
+    private static final StepSize.Range SCALE_STEP = new StepSize.Range(1.2, 0.4, 4);
 
     /** Where the walk is. Its gamma means nothing. */
     final IndexParameters at;
 
-    private final IndexRole role;
-    private final DirectionPrior directionPrior;
+    private final ChainTerm term;
+    private final CurveSurrogate surrogate;
     private final Randomness random;
-    private final DirectionProposal proposal;
-    private final StepSize tau1Step = new StepSize(1.5, SCALE_ACCEPTANCE, LONGEST_LOG_STEP);
-    private final StepSize tau2Step = new StepSize(1, SCALE_ACCEPTANCE, LONGEST_LOG_STEP);
-    private final MarginalTrajectory trajectory;
+    private final Ledger ledger;
+    /** Null for a curve that has no line. */
+    private final @Nullable StepSize tau1Step;
+
+    private final StepSize tau2Step;
     private final IndexParameters candidate;
-    final MoveRecord moves = new MoveRecord();
-    final Umbrella umbrella = new Umbrella();
     private CurveStatistics statistics;
     private CurveStatistics proposedStatistics;
     private CurveMarginal marginal;
     private CurveMarginal proposedMarginal;
-    private double logMarginal;
-    private double logDirectionPrior;
-    private double candidateLogMarginal;
-    private double candidateLogPrior;
-    private boolean proposalIsStale;
+    private double logDensity;
     private double dispersion;
-    private long directionSteps;
 
-    MarginalWalk(ChainContext context, int term, DirectionProposal proposal) {
-        directionPrior = context.directionPrior(term);
-        this.proposal = proposal;
+    public MarginalWalk(ChainContext context, ChainTerm term, CurveSurrogate surrogate, Ledger ledger) {
+        this.term = term;
+        this.surrogate = surrogate;
+        this.ledger = ledger;
         random = context.random();
-        at = new IndexParameters(
-                context.design().indexTerms().get(term).dimension(),
-                context.design().settings().basis());
-        candidate = at.copy();
-        role = context.design().indexTerms().get(term).role();
-        CurvePrior curvePrior = new CurvePrior(context.design().basis(), role);
-        trajectory = new MarginalTrajectory(context, curvePrior, at.beta.length);
+        tau1Step = term.curvePrior().missingAxes() == 2 ? null : ledger.stepSize(term.nameOf("tau1"), SCALE_STEP);
+        tau2Step = ledger.stepSize(term.nameOf("tau2"), SCALE_STEP);
+        at = term.newParameters();
+        candidate = term.newParameters();
         statistics = new CurveStatistics(at.gamma.length);
         proposedStatistics = new CurveStatistics(at.gamma.length);
-        marginal = new CurveMarginal(curvePrior);
-        proposedMarginal = new CurveMarginal(curvePrior);
+        marginal = new CurveMarginal(term.curvePrior());
+        proposedMarginal = new CurveMarginal(term.curvePrior());
     }
 
-    public void startAt(IndexParameters point, double phi, CurveSurrogate surrogate) {
+    public void startAt(IndexParameters from, double phi) {
         dispersion = phi;
-        at.set(point);
+        at.set(from);
         surrogate.statistics(at, dispersion, statistics);
         marginal.reduce(statistics, at.tau2);
-        logMarginal = marginal.logDensity(at.tau1);
-        logDirectionPrior = directionPrior.logAxialDensity(at.beta);
-        proposalIsStale = true;
+        logDensity = logDensity(marginal, at);
     }
 
-    public void moveDirection(CurveSurrogate surrogate, double stepScale, boolean adapting) {
-        if (proposalIsStale) {
-            proposal.startAt(at.beta);
-            proposalIsStale = false;
-        }
+    /** A step that changes the index, and so takes a pass over the rows. */
+    public void move(IndexProposal proposal) {
+        move(proposal, ShortStep.factor(random), null);
+    }
+
+    /** The same at a given scale. Decisions that must not count in the tuning of the proposal are made {@code apart}. */
+    void move(IndexProposal proposal, double scale, @Nullable Acceptance apart) {
+        ledger.countDirectionStep();
         candidate.set(at);
-        boolean accepted = decide(surrogate, proposal.propose(at, candidate, stepScale));
-        proposal.decided(accepted, adapting);
-        if (adapting) {
-            moves.addMetropolis(distance(accepted));
-        }
-        if (accepted) {
-            adoptCandidate();
-        }
-    }
-
-    /** A Hamiltonian move of beta. */
-    public void moveByGradient(CurveSurrogate surrogate, double stepScale, boolean adapting) {
-        candidate.set(at);
-        boolean accepted =
-                decide(surrogate, trajectory.propose(at, surrogate, 1 / dispersion, stepScale, candidate.beta));
-        if (adapting) {
-            trajectory.plan.adapt(accepted);
-            moves.addTrajectory(distance(accepted), trajectory.plan.steps());
-        }
-        if (accepted) {
-            adoptCandidate();
-            proposalIsStale = true;
-        }
-    }
-
-    /** A Metropolis move of the zoom or the centre. */
-    void moveWindow(CurveSurrogate surrogate, double stepScale) {
-        candidate.set(at);
-        double step = stepScale * (random.uniform() < 0.5 ? 0.2 : 0.8) * random.normal();
-        if (random.uniform() < 0.5) {
-            candidate.zoom *= Math.exp(step);
-        } else {
-            candidate.centre += step / at.zoom;
-        }
-        if (decide(
-                surrogate,
-                WindowPrior.logDensity(candidate.zoom, candidate.centre)
-                        - WindowPrior.logDensity(at.zoom, at.centre))) {
-            adoptCandidate();
-        }
-    }
-
-    private boolean decide(CurveSurrogate surrogate, double logHastings) {
-        directionSteps++;
+        double logHastings = proposal.propose(at, candidate, scale);
+        Acceptance acceptance = apart == null ? proposal.acceptance() : apart;
         if (logHastings == Double.NEGATIVE_INFINITY) {
-            return false;
+            acceptance.count(false);
+            return;
         }
         surrogate.statistics(candidate, dispersion, proposedStatistics);
         proposedMarginal.reduce(proposedStatistics, candidate.tau2);
-        candidateLogMarginal = proposedMarginal.logDensity(candidate.tau1);
-        candidateLogPrior = directionPrior.logAxialDensity(candidate.beta);
-        return random.accepts(candidateLogMarginal
-                - logMarginal
-                + candidateLogPrior
-                - logDirectionPrior
-                + logHastings
-                + scalesChange(candidate.tau1, candidate.tau2, candidate.zoom));
-    }
-
-    private double distance(boolean accepted) {
-        return accepted ? WalkRecord.squaredSine(at.beta, candidate.beta) : 0;
-    }
-
-    private void adoptCandidate() {
-        at.set(candidate);
-        logDirectionPrior = candidateLogPrior;
-        CurveStatistics old = statistics;
-        statistics = proposedStatistics;
-        proposedStatistics = old;
-        adoptMarginal(candidateLogMarginal);
-    }
-
-    /** Steps on tau1, tau2 and tau1 again: a palindrome, so that the three are reversible as one. */
-    public void moveScales(double stepScale, boolean adapting) {
-        moveTau1(stepScale, adapting);
-        double logStep = stepScale * tau2Step.value() * random.normal();
-        double tau2 = at.tau2 * Math.exp(logStep);
-        proposedMarginal.reduce(statistics, tau2);
-        double value = proposedMarginal.logDensity(at.tau1);
-        boolean accepted = random.accepts(value - logMarginal + logStep + scalesChange(at.tau1, tau2, at.zoom));
-        if (accepted) {
-            at.tau2 = tau2;
-            adoptMarginal(value);
+        double proposed = logDensity(proposedMarginal, candidate);
+        if (acceptance.accepts(proposed - logDensity + logHastings)) {
+            at.set(candidate);
+            CurveStatistics old = statistics;
+            statistics = proposedStatistics;
+            proposedStatistics = old;
+            adoptMarginal(proposed);
         }
-        if (adapting) {
-            tau2Step.update(accepted);
-        }
-        moveTau1(stepScale, adapting);
     }
 
-    private void moveTau1(double stepScale, boolean adapting) {
-        if (role.missingAxes() == 2) {
+    /** Steps on tau1, tau2 and tau1 again. The order is a palindrome, so the three together are reversible. */
+    public void moveScales() {
+        moveTau1();
+        double before = at.tau2;
+        double logStep = tau2Step.value() * random.normal();
+        at.tau2 *= Math.exp(logStep);
+        proposedMarginal.reduce(statistics, at.tau2);
+        double proposed = logDensity(proposedMarginal, at);
+        if (tau2Step.acceptance().accepts(proposed - logDensity + logStep)) {
+            adoptMarginal(proposed);
+        } else {
+            at.tau2 = before;
+        }
+        moveTau1();
+    }
+
+    private void moveTau1() {
+        if (tau1Step == null) {
             return;
         }
-        double logStep = stepScale * tau1Step.value() * random.normal();
-        double tau1 = at.tau1 * Math.exp(logStep);
-        double value = marginal.logDensity(tau1);
-        boolean accepted = random.accepts(value - logMarginal + logStep + scalesChange(tau1, at.tau2, at.zoom));
-        if (accepted) {
-            at.tau1 = tau1;
-            logMarginal = value;
-        }
-        if (adapting) {
-            tau1Step.update(accepted);
+        double before = at.tau1;
+        double logStep = tau1Step.value() * random.normal();
+        at.tau1 *= Math.exp(logStep);
+        double proposed = logDensity(marginal, at);
+        if (tau1Step.acceptance().accepts(proposed - logDensity + logStep)) {
+            logDensity = proposed;
+        } else {
+            at.tau1 = before;
         }
     }
 
-    /** What a change of the scales adds to its log acceptance ratio: their prior's part, and the umbrella's. */
-    private double scalesChange(double tau1, double tau2, double zoom) {
-        double prior = tau1 == at.tau1 && tau2 == at.tau2
-                ? 0
-                : role.logScalePrior(tau1, tau2) - role.logScalePrior(at.tau1, at.tau2);
-        return prior + umbrella.logWeightChange(at.roughness(), IndexParameters.roughness(tau2, zoom));
+    private double logDensity(CurveMarginal reduced, IndexParameters where) {
+        return reduced.logDensity(where.tau1) + term.logPrior(where);
     }
 
     private void adoptMarginal(double value) {
         CurveMarginal old = marginal;
         marginal = proposedMarginal;
         proposedMarginal = old;
-        logMarginal = value;
+        logDensity = value;
     }
 
     /** The surrogate's statistics where the walk is. */
@@ -204,24 +137,11 @@ public final class MarginalWalk {
         return statistics;
     }
 
-    long directionSteps() {
-        return directionSteps;
+    public CurveSurrogate surrogate() {
+        return surrogate;
     }
 
-    void restartTuning() {
-        tau1Step.restart();
-        tau2Step.restart();
-        trajectory.plan.restartTuning();
-        moves.clear();
-    }
-
-    void sync(StateCodec codec) {
-        proposal.sync(codec);
-        tau1Step.sync(codec);
-        tau2Step.sync(codec);
-        trajectory.plan.sync(codec);
-        moves.sync(codec);
-        umbrella.sync(codec);
-        directionSteps = codec.sync(directionSteps);
+    double dispersion() {
+        return dispersion;
     }
 }

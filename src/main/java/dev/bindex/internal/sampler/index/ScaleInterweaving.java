@@ -1,75 +1,93 @@
 package dev.bindex.internal.sampler.index;
 
 import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.random.Acceptance;
 import dev.bindex.internal.random.Randomness;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.Likelihood;
+import dev.bindex.internal.sampler.mcmc.ChainTerm;
+import dev.bindex.internal.sampler.mcmc.Ledger;
+import dev.bindex.internal.sampler.mcmc.Move;
+import dev.bindex.internal.sampler.mcmc.StepSize;
 import dev.bindex.internal.sampler.state.IndexParameters;
 import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.internal.term.CurvePrior;
-import dev.bindex.internal.term.IndexRole;
 
 /**
- * Updates tau1 and tau2 without the surrogate, in both parameterisations (Yu and Meng 2011): with gamma held, which is
- * good where the data fix the curve, and with gamma scaled along, which is good where they do not.
+ * Updates tau1 and tau2 on the true likelihood, in both parameterisations (Yu and Meng 2011). The centred step holds gamma,
+ * which is good where the data fix the curve. The non-centred step scales gamma along, which is good where they do not.
  */
-final class ScaleInterweaving {
+public final class ScaleInterweaving implements Move {
     private static final int CENTRED_STEPS = 3;
+
+    /** On the logarithm of a scale. */
+    private static final StepSize.Range STEP = new StepSize.Range(0.5, 0.4, 4);
 
     private final Likelihood likelihood;
     private final Randomness random;
+    private final ChainTerm term;
     private final CurvePrior prior;
+    private final Acceptance centred;
+    private final StepSize nonCentred;
     private final IndexParameters candidate;
     private final double[] unusedGradient;
 
-    ScaleInterweaving(ChainContext context) {
+    /** For a term whose curve has a line. */
+    public ScaleInterweaving(ChainContext context, ChainTerm term, Ledger ledger) {
+        this.term = term;
         likelihood = context.likelihood();
         random = context.random();
-        prior = new CurvePrior(context.design().basis());
-        candidate = new Parameters(context.design()).leading();
-        unusedGradient = new double[candidate.gamma.length];
+        prior = term.curvePrior();
+        centred = ledger.acceptance(term.nameOf("centred_tau"));
+        nonCentred = ledger.stepSize(term.nameOf("noncentred_tau"), STEP);
+        candidate = term.newParameters();
+        unusedGradient = new double[prior.size()];
     }
 
-    void update(Parameters point) {
-        IndexParameters term = point.leading();
-        int curvatureAxes = term.gamma.length - 2;
-        for (int step = 0; step < 2 * CENTRED_STEPS; step++) {
-            boolean line = step % 2 == 0;
-            int axes = line ? 1 : curvatureAxes;
-            double logStep = 1.6 / Math.sqrt(axes) * random.normal();
-            double logRatio = scale(term, line, logStep)
-                    - axes * logStep
-                    + prior.addGradient(term.gamma, candidate.tau1, candidate.tau2, unusedGradient)
-                    - prior.addGradient(term.gamma, term.tau1, term.tau2, unusedGradient);
-            if (random.accepts(logRatio)) {
-                term.set(candidate);
-            }
+    @Override
+    public void run(Parameters point) {
+        for (int step = 0; step < CENTRED_STEPS; step++) {
+            holdingCurve(term.in(point), true);
+            holdingCurve(term.in(point), false);
         }
-        scaleWithCurve(point, true, random.normal());
-        scaleWithCurve(point, false, (random.uniform() < 0.5 ? 1 : 0.25) * random.normal());
+        scalingCurve(point, true);
+        scalingCurve(point, false);
     }
 
-    private void scaleWithCurve(Parameters point, boolean line, double logStep) {
-        IndexParameters term = point.leading();
-        double logRatio = scale(term, line, logStep);
-        for (int k = line ? 1 : 2; k < (line ? 2 : term.gamma.length); k++) {
+    private void holdingCurve(IndexParameters at, boolean line) {
+        int axes = line ? 1 : prior.size() - 2;
+        double logStep = 1.6 / Math.sqrt(axes) * random.normal();
+        double logRatio = scale(at, line, logStep)
+                - axes * logStep
+                + prior.addGradient(at.gamma, candidate.tau1, candidate.tau2, unusedGradient)
+                - prior.addGradient(at.gamma, at.tau1, at.tau2, unusedGradient);
+        if (centred.accepts(logRatio)) {
+            at.set(candidate);
+        }
+    }
+
+    private void scalingCurve(Parameters point, boolean line) {
+        IndexParameters at = term.in(point);
+        double logStep = nonCentred.value() * random.normal();
+        double logRatio = scale(at, line, logStep);
+        for (int k = line ? 1 : 2; k < (line ? 2 : prior.size()); k++) {
             SmallVectors.addScaled(
-                    Math.expm1(logStep) * SmallVectors.dot(prior.axis(k), term.gamma), prior.axis(k), candidate.gamma);
+                    Math.expm1(logStep) * SmallVectors.dot(prior.axis(k), at.gamma), prior.axis(k), candidate.gamma);
         }
-        double change = likelihood.tryContrast(candidate.beta, candidate.gamma) - likelihood.value();
-        if (random.accepts(logRatio + change / point.dispersion())) {
-            term.set(candidate);
+        likelihood.startCandidate();
+        likelihood.move(term.position(), candidate);
+        double change = likelihood.evaluateCandidate() - likelihood.value();
+        if (nonCentred.acceptance().accepts(logRatio + change / point.dispersion())) {
+            at.set(candidate);
             likelihood.accept();
         }
     }
 
     /** Makes a candidate with one tau scaled, and returns the change in the log prior of its logarithm. */
-    private double scale(IndexParameters term, boolean line, double logStep) {
-        candidate.set(term);
+    private double scale(IndexParameters at, boolean line, double logStep) {
+        candidate.set(at);
         candidate.tau1 *= line ? Math.exp(logStep) : 1;
         candidate.tau2 *= line ? 1 : Math.exp(logStep);
-        return logStep
-                + IndexRole.LEADING.logScalePrior(candidate.tau1, candidate.tau2)
-                - IndexRole.LEADING.logScalePrior(term.tau1, term.tau2);
+        return logStep + term.logPrior(candidate) - term.logPrior(at);
     }
 }

@@ -1,64 +1,69 @@
 package dev.bindex.internal.sampler.index;
 
 import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.random.Acceptance;
+import dev.bindex.internal.random.Randomness;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.Likelihood;
-import dev.bindex.internal.sampler.mcmc.TermUpdate;
+import dev.bindex.internal.sampler.mcmc.ChainTerm;
+import dev.bindex.internal.sampler.mcmc.Ledger;
+import dev.bindex.internal.sampler.mcmc.Move;
 import dev.bindex.internal.sampler.state.IndexParameters;
 import dev.bindex.internal.sampler.state.Parameters;
-import dev.bindex.internal.term.CurvePrior;
-import dev.bindex.internal.term.IndexRole;
+import java.util.List;
 
 /**
- * Lets the leading term and a further one change places. The contrast stays as it is, so only their priors decide. Without
- * it, a chain would keep whichever part of the contrast the leading term happened to find first.
+ * Lets a contrast's leading term and a further one change places. The contrast stays as it is, so only their priors
+ * decide. Without it, a chain would keep whichever part of the contrast the leading term happened to find first.
  */
-public final class TermExchange implements TermUpdate {
-    private final ChainContext context;
-    private final int count;
+public final class TermExchange implements Move {
+    private final Likelihood likelihood;
+    private final Randomness random;
+    private final ChainTerm leading;
+    private final ChainTerm[] further;
+    private final Acceptance acceptance;
     private final boolean sparse;
-    private final double[] levelAxis;
     private final IndexParameters held;
 
-    public TermExchange(ChainContext context) {
-        this.context = context;
-        count = context.design().settings().extensions().indices();
+    public TermExchange(ChainContext context, ChainTerm leading, List<ChainTerm> further, Ledger ledger) {
+        this.leading = leading;
+        this.further = further.toArray(ChainTerm[]::new);
+        likelihood = context.likelihood();
+        random = context.random();
+        acceptance = ledger.acceptance(leading.nameOf("exchange"));
         sparse = context.design().settings().extensions().sparse();
-        levelAxis = new CurvePrior(context.design().basis()).axis(0);
-        held = new Parameters(context.design()).leading();
+        held = leading.newParameters();
     }
 
     @Override
-    public void update(Parameters point, boolean adapting) {
-        int other = 1 + (int) (context.random().uniform() * (count - 1));
-        IndexParameters leading = point.leading();
-        IndexParameters further = point.indices[other];
-        if (!context.random().accepts(logOddsOfLeading(further) - logOddsOfLeading(leading))) {
+    public void run(Parameters point) {
+        ChainTerm other = further[(int) (random.uniform() * further.length)];
+        IndexParameters first = leading.in(point);
+        IndexParameters second = other.in(point);
+        if (!acceptance.accepts(logOddsOfLeading(second, other) - logOddsOfLeading(first, other))) {
             return;
         }
-        double level = SmallVectors.dot(levelAxis, leading.gamma);
-        held.set(leading);
-        leading.set(further);
-        further.set(held);
-        SmallVectors.addScaled(level, levelAxis, leading.gamma);
-        SmallVectors.addScaled(-level, levelAxis, further.gamma);
-        Likelihood likelihood = context.likelihood();
+        double[] levelAxis = leading.curvePrior().axis(0);
+        double level = SmallVectors.dot(levelAxis, first.gamma);
+        held.set(first);
+        first.set(second);
+        second.set(held);
+        SmallVectors.addScaled(level, levelAxis, first.gamma);
+        SmallVectors.addScaled(-level, levelAxis, second.gamma);
         likelihood.startCandidate();
-        likelihood.move(0, leading);
-        likelihood.move(other, further);
+        likelihood.move(leading.position(), first);
+        likelihood.move(other.position(), second);
         likelihood.evaluateCandidate();
         likelihood.accept();
     }
 
-    /** A term's log prior as the leading one, less that as a further one. */
-    private double logOddsOfLeading(IndexParameters term) {
+    /** The log prior of these parameters in the leading term, less that in the other. */
+    private double logOddsOfLeading(IndexParameters at, ChainTerm other) {
         int size = 0;
-        for (double coefficient : term.beta) {
+        for (double coefficient : at.beta) {
             size += coefficient == 0 ? 0 : 1;
         }
-        return IndexRole.LEADING.logScalePrior(term.tau1, term.tau2)
-                - IndexRole.FURTHER.logScalePrior(term.tau1, term.tau2)
-                + (sparse ? (IndexRole.FURTHER.sparsity() - IndexRole.LEADING.sparsity()) * Math.log(size) : 0)
-                + context.directionPrior().logAxialDensity(term.beta);
+        int sparser = other.design().role().sparsity() - leading.design().role().sparsity();
+        return leading.logPrior(at) - other.logPrior(at) + (sparse ? sparser * Math.log(size) : 0);
     }
 }

@@ -5,6 +5,7 @@ import dev.bindex.internal.design.DirectionPrior;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.parallel.ChunkTeam;
 import dev.bindex.internal.random.Randomness;
+import dev.bindex.internal.term.IndexRole;
 
 /** What the steps of one chain share. */
 public record ChainContext(
@@ -26,9 +27,9 @@ public record ChainContext(
         return design.index().columns();
     }
 
-    /** The prior on an index term's direction. Only the leading term's can be other than flat. */
+    /** The prior on an index term's direction. Only a leading term's can be other than flat. */
     public DirectionPrior directionPrior(int term) {
-        return term == 0
+        return design.indexTerms().get(term).role() == IndexRole.LEADING
                 ? directionPrior
                 : new DirectionPrior(new double[design.indexTerms().get(term).dimension()], 0);
     }

@@ -139,11 +139,11 @@ public final class Likelihood implements FamilyLikelihood.Current {
         return family;
     }
 
-    /** The log likelihood of a candidate with other linear main effects and another leading term. It keeps the rows. */
-    public double tryMainAndLeading(double[] m, IndexParameters leading) {
+    /** The log likelihood of a candidate with other linear main effects and another index term. It keeps the rows. */
+    public double tryMainAndTerm(double[] m, int term, IndexParameters to) {
         startCandidate();
         linear.moveTo(m);
-        indices[0].moveTo(leading);
+        indices[term].moveTo(to);
         return passKeepingRows(Extent.GRADIENT);
     }
 
@@ -155,12 +155,12 @@ public final class Likelihood implements FamilyLikelihood.Current {
     }
 
     /**
-     * While intercepts absorb: evaluates a candidate with another leading term, and writes its whole linear predictor. Its
+     * While intercepts absorb: evaluates a candidate with another index term, and writes its whole linear predictor. Its
      * {@link #residual} is then the rows' own scores.
      */
-    void expandAt(IndexParameters leading, double[][] eta) {
+    void expandAt(int term, IndexParameters to, double[][] eta) {
         startCandidate();
-        indices[0].moveTo(leading);
+        indices[term].moveTo(to);
         pass(Extent.VALUE);
         for (int chunk = 0; chunk < eta.length; chunk++) {
             groups.addCandidate(chunk, Objects.requireNonNull(absorption).terms[chunk], eta[chunk]);
@@ -375,12 +375,8 @@ public final class Likelihood implements FamilyLikelihood.Current {
         }
     }
 
-    /** One patient's contrast at the current point. */
-    public double contrastOf(int row) {
-        double sum = 0;
-        for (int k = 0; k < design.settings().extensions().indices(); k++) {
-            sum += indices[k].current()[row / RowMatrix.CHUNK][row % RowMatrix.CHUNK];
-        }
-        return sum;
+    /** An index term's f(u) in one row, at the current point. */
+    public double valueOf(int term, int row) {
+        return indices[term].current()[row / RowMatrix.CHUNK][row % RowMatrix.CHUNK];
     }
 }

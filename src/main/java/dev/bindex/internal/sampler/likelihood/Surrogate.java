@@ -79,13 +79,13 @@ public final class Surrogate {
     }
 
     /**
-     * While its intercepts absorb: gives a collapsed surrogate the likelihood's true slope where the leading term is the last
+     * While its intercepts absorb: gives a collapsed surrogate the likelihood's true slope where an index term is the last
      * anchor's. A frozen slope errs a little in each group, and over very many groups that adds up. The new one does not
-     * depend on the current leading term, so the correction of its moves stays exact. It allocates nothing.
+     * depend on where that term now is, so the correction of its moves stays exact. It allocates nothing.
      */
-    public void renewSlope() {
+    public void renewSlope(int term) {
         Collapse over = Objects.requireNonNull(collapse);
-        context.likelihood().expandAt(anchors.get(anchors.size() - 1).leading(), response);
+        context.likelihood().expandAt(term, anchors.get(anchors.size() - 1).indices[term], response);
         for (int chunk = 0; chunk < weight.length; chunk++) {
             for (int i = 0; i < weight[chunk].length; i++) {
                 response[chunk][i] *= weight[chunk][i];
@@ -93,11 +93,6 @@ public final class Surrogate {
             double[] scores = context.likelihood().residual()[chunk];
             over.intercepts().groups().spreadWeighted(chunk, over.shareLeft(), scores, response[chunk]);
         }
-    }
-
-    /** Whether it has intercepts integrated out, and so is no expansion of the likelihood itself. */
-    public boolean isCollapsed() {
-        return collapse != null;
     }
 
     private void addAnchor(int chunk, double[] meanEta, Workspace work) {

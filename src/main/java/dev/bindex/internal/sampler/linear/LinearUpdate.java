@@ -5,14 +5,13 @@ import dev.bindex.internal.kernel.Cholesky;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.numeric.NormalLeapfrog;
 import dev.bindex.internal.random.Randomness;
+import dev.bindex.internal.random.ShortStep;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.Likelihood;
-import dev.bindex.internal.sampler.likelihood.Surrogate;
-import dev.bindex.internal.sampler.likelihood.WeightedGram;
+import dev.bindex.internal.sampler.mcmc.Ledger;
+import dev.bindex.internal.sampler.mcmc.Move;
 import dev.bindex.internal.sampler.mcmc.StepSize;
-import dev.bindex.internal.sampler.mcmc.TermUpdate;
 import dev.bindex.internal.sampler.state.Parameters;
-import dev.bindex.internal.state.StateCodec;
 import dev.bindex.model.NumericalException;
 
 /**
@@ -20,83 +19,56 @@ import dev.bindex.model.NumericalException;
  * normal posterior with that precision. Where sparse levels or separation skew the posterior, warm-up cuts the turn into
  * shorter steps, which follow the true gradient.
  */
-public final class LinearUpdate implements TermUpdate, NormalLeapfrog.Target {
+public final class LinearUpdate implements Move, NormalLeapfrog.Target {
     private static final double QUARTER_TURN = Math.PI / 2;
 
-    /** A little past a quarter turn, successive draws lean to opposite sides, which offsets the rejections. */
-    private static final double LONGEST_TURN = 1.85;
+    /** At its longest a turn is a little past a quarter, so that successive draws lean to opposite sides, which offsets the rejections. */
+    private static final StepSize.Range TURN = new StepSize.Range(1, 0.77, 1.85);
 
-    private static final double TARGET_ACCEPTANCE = 0.75;
     private static final int MAX_LEAPFROG_STEPS = 12;
 
-    /** Now and then a much shorter step frees a chain from a steep tail where the usual one always fails. */
-    private static final double SHORT_STEP_SHARE = 0.06;
-
-    private static final double SHORT_STEP_SCALE = 0.3;
-
-    private final ChainContext context;
-    private final StepSize angle = new StepSize(1, TARGET_ACCEPTANCE, LONGEST_TURN);
-
+    private final StepSize angle;
     private final Likelihood likelihood;
     private final MainPrior prior;
     private final Randomness random;
     private final Cholesky mass;
     private final NormalLeapfrog leapfrog;
 
-    private double[] gram = new double[0];
+    private double[] gram;
     private double factoredPhi = Double.NaN;
     private double factoredSd;
     private double candidateLogPosterior;
 
-    public LinearUpdate(ChainContext context) {
-        this.context = context;
+    /** Takes the lower triangle of the likelihood's information on m, for a dispersion of 1. */
+    public LinearUpdate(ChainContext context, double[] information, Ledger ledger, String name) {
+        gram = information;
+        angle = ledger.stepSize(name, TURN);
         likelihood = context.likelihood();
         prior = context.design().mainPrior();
         random = context.random();
         int size = context.design().main().size();
         mass = new Cholesky(size);
-
         leapfrog = new NormalLeapfrog(size, mass, this, random);
     }
 
-    @Override
-    public void use(Surrogate surrogate) {
-        useGram(WeightedGram.ofMain(context).compute(surrogate.weight()));
-    }
-
-    /** Takes the lower triangle of the likelihood's information on m, for a dispersion of 1. */
+    /** Takes another information, which must not depend on m. */
     public void useGram(double[] information) {
         gram = information;
         factoredPhi = Double.NaN;
     }
 
     @Override
-    public void update(Parameters point, boolean adapting) {
+    public void run(Parameters point) {
         factorMass(point.dispersion(), point.mainSd);
         int leapfrogSteps =
                 (int) Math.min(MAX_LEAPFROG_STEPS, Math.max(1, Math.round(0.9 * QUARTER_TURN / angle.value())));
-        boolean shortened = random.uniform() < SHORT_STEP_SHARE;
-        double turn = angle.value() * (shortened ? SHORT_STEP_SCALE : 1);
+        double turn = angle.value() * ShortStep.factor(random);
         SmallVectors.copy(point.m, leapfrog.position);
         double start = logPosterior(point.m, likelihood.value(), likelihood.gradient(), leapfrog.gradient);
-        boolean accepted = leapfrog.run(start, turn, leapfrogSteps);
-        if (accepted) {
+        if (angle.acceptance().accepts(leapfrog.follow(start, turn, leapfrogSteps))) {
             SmallVectors.copy(leapfrog.position, point.m);
             likelihood.accept();
         }
-        if (adapting && !shortened) {
-            angle.update(accepted);
-        }
-    }
-
-    @Override
-    public void closeWindow(boolean informative) {
-        angle.restart();
-    }
-
-    @Override
-    public void sync(StateCodec codec) {
-        angle.sync(codec);
     }
 
     private void factorMass(double phi, double sd) {

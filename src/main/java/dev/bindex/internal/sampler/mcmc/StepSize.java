@@ -1,39 +1,28 @@
 package dev.bindex.internal.sampler.mcmc;
 
-import dev.bindex.internal.state.StateCodec;
+import dev.bindex.internal.random.Acceptance;
 
-/** A step size tuned towards an acceptance rate by stochastic approximation on its logarithm. */
+/** The size of a move's steps, and the decisions on them. The move reads it, and only {@link DualAveraging} sets it. */
 public final class StepSize {
-    private static final double SMALLEST = 1e-12;
+    /** Where tuning starts, the acceptance rate that it aims at, and the size that it may not exceed. */
+    public record Range(double initial, double targetAcceptance, double largest) {}
 
-    private final double target;
-    private final double largest;
-    private double value;
-    private int updates;
+    final Range range;
+    double value;
 
-    public StepSize(double initial, double target, double largest) {
-        this.value = initial;
-        this.target = target;
-        this.largest = largest;
+    private final Acceptance acceptance;
+
+    StepSize(Range range, double value, Acceptance acceptance) {
+        this.range = range;
+        this.value = value;
+        this.acceptance = acceptance;
     }
 
     public double value() {
         return value;
     }
 
-    public void update(boolean accepted) {
-        double gain = 1 / Math.sqrt(4.0 + updates);
-        updates = Math.min(updates + 1, 1 << 30);
-        value = Math.max(SMALLEST, Math.min(largest, value * Math.exp(gain * ((accepted ? 1 : 0) - target))));
-    }
-
-    /** Learns quickly again, after the target or the proposal has changed. */
-    public void restart() {
-        updates = 0;
-    }
-
-    public void sync(StateCodec codec) {
-        value = codec.sync(value);
-        updates = codec.sync(updates);
+    public Acceptance acceptance() {
+        return acceptance;
     }
 }

@@ -10,8 +10,11 @@ public interface Sweep {
 
     Parameters point();
 
-    /** Metropolis steps on beta so far. */
-    long directionSteps();
+    /** The step sizes and the decisions of the moves, which are counted afresh from the end of warm-up. */
+    Ledger ledger();
+
+    /** The times that a sweep runs through the moves. */
+    int scans();
 
     /** Saves or restores everything but the random stream. */
     void sync(StateCodec codec);

@@ -1,39 +1,36 @@
 package dev.bindex.internal.sampler.mcmc;
 
 import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.random.Acceptance;
 import dev.bindex.internal.random.Randomness;
 import dev.bindex.internal.sampler.state.IndexParameters;
-import dev.bindex.internal.state.StateCodec;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 
 /**
  * Von Mises-Fisher draws on a sphere in two or more dimensions, by the rejection method of Wood (1994), as a
  * symmetric random-walk proposal.
  */
-public final class VonMisesFisher implements DirectionProposal {
-    private static final double TARGET_ACCEPTANCE = 0.3;
-    private static final double PAPER_CONCENTRATION = 300;
-
-    /** A step this long gives a concentration of 0.01, which is as good as uniform. */
-    private static final double LONGEST_STEP = 10;
+public final class VonMisesFisher implements IndexProposal {
+    /** A step is one over the root of the concentration. It starts at the paper's 300, and at its longest is as good as uniform. */
+    private static final StepSize.Range STEP = new StepSize.Range(1 / Math.sqrt(300), 0.3, 10);
 
     private final Randomness random;
     private final ContinuousSampler chiSquared;
     private final double fixedConcentration;
-    private final StepSize step = new StepSize(1 / Math.sqrt(PAPER_CONCENTRATION), TARGET_ACCEPTANCE, LONGEST_STEP);
+    private final StepSize step;
 
-    /** With a {@code fixedConcentration} of 0, the concentration adapts. */
-    public VonMisesFisher(Randomness random, int dimension, double fixedConcentration) {
+    /** With a {@code fixedConcentration} of 0, the concentration follows the tuned step size. */
+    public VonMisesFisher(Randomness random, int dimension, double fixedConcentration, Ledger ledger, String name) {
+        step = ledger.stepSize(name, STEP);
         this.random = random;
         this.chiSquared = random.chiSquared(dimension - 1);
         this.fixedConcentration = fixedConcentration;
     }
 
     @Override
-    public double propose(IndexParameters from, IndexParameters to, double stepScale) {
+    public double propose(IndexParameters from, IndexParameters to, double scale) {
         double concentration = fixedConcentration > 0 ? fixedConcentration : 1 / (step.value() * step.value());
-        draw(from.beta, concentration / (stepScale * stepScale), to.beta);
-        to.tau2 = from.tau2;
+        draw(from.beta, concentration / (scale * scale), to.beta);
         return 0;
     }
 
@@ -63,14 +60,7 @@ public final class VonMisesFisher implements DirectionProposal {
     }
 
     @Override
-    public void decided(boolean accepted, boolean adapting) {
-        if (adapting) {
-            step.update(accepted);
-        }
-    }
-
-    @Override
-    public void sync(StateCodec codec) {
-        step.sync(codec);
+    public Acceptance acceptance() {
+        return step.acceptance();
     }
 }

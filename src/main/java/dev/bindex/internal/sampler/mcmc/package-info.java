@@ -1,4 +1,4 @@
-/** What the updates share: their interfaces, step sizes and the simplest proposal. Not API. */
+/** What the moves share: their interfaces, step sizes, the umbrella and the simplest proposal. Not API. */
 @NullMarked
 package dev.bindex.internal.sampler.mcmc;
 

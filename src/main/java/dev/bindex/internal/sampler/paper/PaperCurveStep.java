@@ -4,7 +4,7 @@ import dev.bindex.internal.design.DirectionPrior;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.CurveStatistics;
-import dev.bindex.internal.sampler.mcmc.VonMisesFisher;
+import dev.bindex.internal.sampler.mcmc.IndexProposal;
 import dev.bindex.internal.sampler.start.CurveScoring;
 import dev.bindex.internal.sampler.state.IndexParameters;
 import dev.bindex.internal.sampler.state.Parameters;
@@ -14,7 +14,6 @@ import dev.bindex.internal.state.StateCodec;
 public final class PaperCurveStep {
     private final ChainContext context;
     private final CurveScoring scoring;
-    private final VonMisesFisher proposal;
     private final CurveStatistics proposedStatistics;
     private final IndexParameters candidate;
 
@@ -30,10 +29,6 @@ public final class PaperCurveStep {
         this.context = context;
         int basis = context.design().settings().basis();
         scoring = new CurveScoring(context);
-        proposal = new VonMisesFisher(
-                context.random(),
-                context.indexCount(),
-                context.design().settings().proposalConcentration());
         proposedStatistics = new CurveStatistics(basis);
         candidate = start.point().leading().copy();
         mode = start.point().leading().gamma.clone();
@@ -55,17 +50,16 @@ public final class PaperCurveStep {
     }
 
     /** One Metropolis step on beta, with gamma integrated out. */
-    public void moveDirection(Parameters point, boolean adapting) {
+    public void moveDirection(Parameters point, IndexProposal proposal) {
         DirectionPrior prior = context.directionPrior();
         proposal.propose(point.leading(), candidate, 1);
         scoring.statisticsAt(candidate.beta, proposedStatistics);
         double value = proposed.evaluate(proposedStatistics, ridge);
-        boolean accepted = context.random()
+        boolean accepted = proposal.acceptance()
                 .accepts(value
                         - logMarginal
                         + prior.logAxialDensity(candidate.beta)
                         - prior.logAxialDensity(point.leading().beta));
-        proposal.decided(accepted, adapting);
         if (accepted) {
             SmallVectors.copy(candidate.beta, point.leading().beta);
             logMarginal = value;
@@ -84,6 +78,5 @@ public final class PaperCurveStep {
     void sync(StateCodec codec) {
         codec.sync(mode);
         ridge = codec.sync(ridge);
-        proposal.sync(codec);
     }
 }

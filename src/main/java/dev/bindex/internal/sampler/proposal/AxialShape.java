@@ -16,7 +16,7 @@ public final class AxialShape {
     double weight = 1;
     ScaleShape scale = ScaleShape.BROAD;
 
-    AxialShape(int dimension) {
+    public AxialShape(int dimension) {
         axis = new double[dimension];
         spread = new double[dimension * dimension];
     }
@@ -66,7 +66,7 @@ public final class AxialShape {
         return trace / (axis.length - 1);
     }
 
-    void sync(StateCodec codec) {
+    public void sync(StateCodec codec) {
         codec.sync(axis);
         codec.sync(spread);
         degrees = codec.sync(degrees);

@@ -1,22 +1,23 @@
 package dev.bindex.internal.sampler.proposal;
 
 import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.random.Acceptance;
 import dev.bindex.internal.random.Randomness;
-import dev.bindex.internal.sampler.mcmc.DirectionProposal;
+import dev.bindex.internal.sampler.mcmc.ChainTerm;
+import dev.bindex.internal.sampler.mcmc.IndexProposal;
+import dev.bindex.internal.sampler.mcmc.Ledger;
 import dev.bindex.internal.sampler.mcmc.StepSize;
 import dev.bindex.internal.sampler.state.IndexParameters;
-import dev.bindex.internal.state.StateCodec;
-import dev.bindex.internal.term.IndexRole;
 import java.util.Arrays;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 
 /**
  * Proposals for a direction that has no mixture fitted to it. They work on b, where beta = b / |b| and b is standard
  * normal on its support, and draw |b| afresh each time. For a sparse direction they also add, delete and swap
- * covariates (reversible jump, Green 1995), and prefer those that warm-up often found in use. The prior on the support
+ * covariates (reversible jump, Green 1995), and propose each in proportion to a given appeal. The prior on the support
  * is part of the Hastings factor.
  */
-public final class CoordinateProposal implements DirectionProposal {
+public final class CoordinateProposal implements IndexProposal {
     /** The sds of a step in b, or of a new coefficient. The stronger the signal, the smaller these must be. */
     private static final double[] SCALES = {1, 0.3, 0.1};
 
@@ -25,41 +26,41 @@ public final class CoordinateProposal implements DirectionProposal {
     private static final double SWAP_SHARE = 0.16;
     private static final double PRIOR_DRAW_SHARE = 0.08;
 
-    private static final double WALK_ACCEPTANCE = 0.3;
+    private static final StepSize.Range WALK_STEP = new StepSize.Range(0.3, 0.3, 1.5);
 
     private final Randomness random;
     private final boolean sparse;
-    private final int sparsity;
     private final int p;
     private final ContinuousSampler[] squaredLengths;
     private final double[] sizeWeights;
 
-    /** How readily each covariate is proposed. */
     private final double[] appeal;
-
-    private final double[] uses;
-    private final StepSize walkStep = new StepSize(0.3, WALK_ACCEPTANCE, 1.5);
+    private final Acceptance priorDraws;
+    private final Acceptance coordinates;
+    private final StepSize walkStep;
     private final int[] support;
     private int size;
-    private boolean tunedWalk;
+    private Acceptance last;
 
-    public CoordinateProposal(Randomness random, int dimension, boolean sparse, IndexRole role) {
+    public CoordinateProposal(Randomness random, ChainTerm term, boolean sparse, double[] appeal, Ledger ledger) {
         this.random = random;
         this.sparse = sparse;
-        sparsity = role.sparsity();
-        p = dimension;
+        this.appeal = appeal;
+        priorDraws = ledger.acceptance(term.nameOf("jump"));
+        walkStep = ledger.stepSize(term.nameOf("local"), WALK_STEP);
+        coordinates = ledger.acceptance(term.nameOf("coordinate"));
+        last = coordinates;
+        int sparsity = term.design().role().sparsity();
+        p = appeal.length;
         squaredLengths = new ContinuousSampler[p + 1];
         Arrays.setAll(squaredLengths, random::chiSquared);
         sizeWeights = new double[p];
         Arrays.setAll(sizeWeights, s -> Math.pow(s + 1, -sparsity));
-        appeal = new double[p];
-        Arrays.fill(appeal, 1);
-        uses = new double[p];
         support = new int[p];
     }
 
     @Override
-    public double propose(IndexParameters from, IndexParameters to, double stepScale) {
+    public double propose(IndexParameters from, IndexParameters to, double scale) {
         double[] b = to.beta;
         size = 0;
         for (int j = 0; j < p; j++) {
@@ -68,22 +69,22 @@ public final class CoordinateProposal implements DirectionProposal {
             }
         }
         SmallVectors.scale(Math.sqrt(squaredLengths[size].sample()), b);
-        tunedWalk = false;
-        double logHastings = move(b, stepScale);
+        last = coordinates;
+        double logHastings = scale == 1 ? move(b) : walk(b, scale);
         SmallVectors.normalise(b);
         return logHastings;
     }
 
-    private double move(double[] b, double stepScale) {
+    private double move(double[] b) {
         double choice = random.uniform() - PRIOR_DRAW_SHARE;
         if (choice < 0) {
+            last = priorDraws;
             return drawFromPrior(b);
         }
         if (sparse && choice < 2 * ADD_SHARE + SWAP_SHARE) {
             return choice < ADD_SHARE ? add(b) : choice < 2 * ADD_SHARE ? delete(b) : swap(b);
         }
-        // A lone covariate has no angle to move.
-        return size == 1 ? Double.NEGATIVE_INFINITY : walk(b, stepScale);
+        return walk(b, 1);
     }
 
     private double drawFromPrior(double[] b) {
@@ -140,15 +141,19 @@ public final class CoordinateProposal implements DirectionProposal {
     }
 
     /** Moves all the coefficients by the tuned step, or one by a step of any scale. */
-    private double walk(double[] b, double stepScale) {
+    private double walk(double[] b, double scale) {
+        if (size == 1) {
+            // A lone covariate has no angle to move.
+            return Double.NEGATIVE_INFINITY;
+        }
         double before = SmallVectors.dot(b, b);
-        tunedWalk = random.uniform() < 0.5;
-        if (tunedWalk) {
+        if (random.uniform() < 0.5) {
+            last = walkStep.acceptance();
             for (int k = 0; k < size; k++) {
-                b[support[k]] += stepScale * walkStep.value() * random.normal();
+                b[support[k]] += scale * walkStep.value() * random.normal();
             }
         } else {
-            b[pickUsed()] += stepScale * SCALES[(int) (random.uniform() * SCALES.length)] * random.normal();
+            b[pickUsed()] += scale * SCALES[(int) (random.uniform() * SCALES.length)] * random.normal();
         }
         return 0.5 * (before - SmallVectors.dot(b, b));
     }
@@ -178,32 +183,7 @@ public final class CoordinateProposal implements DirectionProposal {
     }
 
     @Override
-    public void decided(boolean accepted, boolean adapting) {
-        if (adapting) {
-            if (tunedWalk) {
-                walkStep.update(accepted);
-            }
-            for (int k = 0; k < size; k++) {
-                uses[support[k]]++;
-            }
-        }
-    }
-
-    /** Half the proposals go by how much each covariate was in use in the window, and half evenly. */
-    @Override
-    public void closeWindow() {
-        double total = 1 + SmallVectors.sum(uses);
-        for (int j = 0; j < p; j++) {
-            appeal[j] = 1 + p * uses[j] / total;
-            uses[j] = 0;
-        }
-        walkStep.restart();
-    }
-
-    @Override
-    public void sync(StateCodec codec) {
-        codec.sync(appeal);
-        codec.sync(uses);
-        walkStep.sync(codec);
+    public Acceptance acceptance() {
+        return last;
     }
 }

@@ -30,6 +30,7 @@ final class MixtureDensity {
     private final double[] scaleCentres;
     private final double[] scalePrecisions;
 
+    private final double[] direction;
     private final double[] heights;
     private final double[] directionTerms;
     private final double[] terms;
@@ -54,6 +55,7 @@ final class MixtureDensity {
         scalePrecisions = each(component -> component.shape.scale.precision());
         cosines = new double[count];
         distances = new double[count];
+        direction = new double[p];
         heights = new double[count];
         directionTerms = new double[count];
         terms = new double[count];
@@ -63,7 +65,12 @@ final class MixtureDensity {
         return Arrays.stream(components).mapToDouble(constant).toArray();
     }
 
+    boolean isAt(double[] beta) {
+        return Arrays.equals(direction, beta);
+    }
+
     void setDirection(double[] beta) {
+        SmallVectors.copy(beta, direction);
         double[] products = stacked.times(beta);
         int count = components.length;
         double highest = 0;

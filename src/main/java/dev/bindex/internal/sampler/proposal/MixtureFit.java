@@ -37,7 +37,7 @@ public final class MixtureFit {
     private MixtureFit(ChainContext context, WalkRecord record) {
         this.context = context;
         visits = record.visited();
-        p = context.indexCount();
+        p = visits.get(0).beta.length;
         matrix = RowMatrix.of(visits.size(), p, (i, j) -> visits.get(i).beta[j]);
         effectiveShare = record.effectiveSize() / visits.size();
     }

@@ -7,7 +7,7 @@ import dev.bindex.internal.state.StateCodec;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The points that the walks of one warm-up window visited, evenly thinned, and how far each walk went. */
+/** The points that an index term visited in one window of warm-up, evenly thinned, and how far each accepted walk went. */
 public final class WalkRecord {
     private static final int CAPACITY = RowMatrix.CHUNK / 2;
 
@@ -56,9 +56,15 @@ public final class WalkRecord {
         scaleJumps += jump * jump;
     }
 
-    /** After warm-up they would only swell every checkpoint. */
-    public void forgetVisits() {
-        visited.clear();
+    /** The share of the visits in which each covariate had a part in the direction. */
+    public double[] inclusion() {
+        double[] shares = new double[dimension];
+        for (Visit visit : visited) {
+            for (int j = 0; j < dimension; j++) {
+                shares[j] += visit.beta[j] == 0 ? 0 : 1.0 / visited.size();
+            }
+        }
+        return shares;
     }
 
     List<Visit> visited() {
@@ -89,7 +95,7 @@ public final class WalkRecord {
     public double walkCorrelation() {
         double reach =
                 Math.min(dimension == 1 ? walks : directionJumps / directionSpread(), scaleJumps / scaleSpread());
-        return Math.max(0.03, Math.min(0.99, 1 - reach / (double) walks));
+        return Math.max(0.03, Math.min(0.99, 1 - reach / (double) Math.max(1, walks)));
     }
 
     /** About how many independent points the visited ones are worth. */

@@ -29,10 +29,6 @@ public final class IndexParameters {
 
     /** How sharply the curve may bend along its index. */
     public double roughness() {
-        return roughness(tau2, zoom);
-    }
-
-    public static double roughness(double tau2, double zoom) {
         return tau2 * zoom;
     }
 

@@ -29,7 +29,7 @@ class VonMisesFisherTest {
         random.fillNormal(across);
         SmallVectors.removeComponent(centre, across);
         SmallVectors.normalise(across);
-        VonMisesFisher distribution = new VonMisesFisher(random, p, 0);
+        VonMisesFisher distribution = new VonMisesFisher(random, p, 0, new Ledger(random), "walk");
         double expected = meanCosine(p, judgedBy);
         double[] sums = new double[3];
         double[] squares = new double[3];

@@ -3,10 +3,20 @@ package dev.bindex.internal.sampler.proposal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.bindex.internal.design.Design;
+import dev.bindex.internal.design.Extensions;
+import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.internal.random.Randomness;
+import dev.bindex.internal.sampler.MadeTrial;
+import dev.bindex.internal.sampler.Samplers;
+import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.mcmc.ChainTerm;
+import dev.bindex.internal.sampler.mcmc.Ledger;
 import dev.bindex.internal.sampler.state.IndexParameters;
-import dev.bindex.internal.term.IndexRole;
+import dev.bindex.model.Family;
+import dev.bindex.model.Method;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,19 +27,18 @@ class CoordinateProposalTest {
     private static final int STEPS = 400_000;
 
     /** The shares of each size, then of each covariate in use, then the mean fourth power of a coefficient in a pair. */
-    private static double[] frequencies(IndexRole role, boolean withHastings) {
-        Randomness random = new Randomness(1, 0);
-        CoordinateProposal proposal = new CoordinateProposal(random, P, true, role);
+    private static double[] frequencies(int term, boolean withHastings) {
+        ChainContext context = Samplers.of(Design.of(
+                        new MadeTrial(Family.GAUSSIAN, 50, P).build(1),
+                        ModelSettings.defaults(Family.GAUSSIAN, Method.EXACT, 1)
+                                .withExtensions(new Extensions(2, 0, true, false, List.of()))))
+                .context(0);
+        Randomness random = context.random();
+        double[] appeal = {7, 1, 1, 1, 2, 1};
+        CoordinateProposal proposal =
+                new CoordinateProposal(random, new ChainTerm(context, term), true, appeal, new Ledger(random));
         IndexParameters at = new IndexParameters(P, 4);
         IndexParameters next = at.copy();
-        // A window spent on the first covariate makes it much the most often proposed.
-        for (int step = 0; step < 1000; step++) {
-            next.set(at);
-            proposal.propose(at, next, 1);
-            proposal.decided(step % 3 == 0, true);
-        }
-        proposal.closeWindow();
-
         double[] shares = new double[2 * P + 1];
         double pairs = 0;
         for (int step = 0; step < STEPS; step++) {
@@ -65,9 +74,9 @@ class CoordinateProposalTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"LEADING, 1", "FURTHER, 2"})
-    void thePriorIsLeftAsItIs(IndexRole role, int sparsity) {
-        assertThat(frequencies(role, true)).containsExactly(prior(sparsity), within(0.01));
-        assertThat(frequencies(role, false)[0]).isNotCloseTo(prior(sparsity)[0], within(0.05));
+    @CsvSource({"0, 1", "1, 2"})
+    void thePriorIsLeftAsItIs(int term, int sparsity) {
+        assertThat(frequencies(term, true)).containsExactly(prior(sparsity), within(0.01));
+        assertThat(frequencies(term, false)[0]).isNotCloseTo(prior(sparsity)[0], within(0.05));
     }
 }

@@ -8,6 +8,8 @@ import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.sampler.MadeTrial;
 import dev.bindex.internal.sampler.Samplers;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.mcmc.ChainTerm;
+import dev.bindex.internal.sampler.mcmc.Ledger;
 import dev.bindex.internal.sampler.state.IndexParameters;
 import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.model.Family;
@@ -34,27 +36,26 @@ class MixtureProposalTest {
     }
 
     /** The larger relative error in the means of beta[0]^2 and tau2. */
-    private static double error(int p, double boldness, boolean withHastings) {
+    private static double error(int p, double scale, boolean withHastings) {
         Design design = Design.of(
                 new MadeTrial(Family.GAUSSIAN, 50, p).build(1),
                 ModelSettings.defaults(Family.GAUSSIAN, Method.EXACT, 1));
         ChainContext context = Samplers.of(design).context(0);
-        MixtureProposal proposal = new MixtureProposal(context);
-        proposal.use(List.of(
+        List<AxialShape> mixture = List.of(
                 AxialShape.uniform(p).with(0.3, ScaleShape.BROAD),
                 lopsided(context, 1, 0.3, 0.2, 2),
                 lopsided(context, 3, 0.2, 0.2, 0.5),
-                lopsided(context, 17, 0.1, 0.3, 1)));
+                lopsided(context, 17, 0.1, 0.3, 1));
+        MixtureProposal proposal =
+                new MixtureProposal(context, new ChainTerm(context, 0), mixture, new Ledger(context.random()));
         IndexParameters at = new Parameters(design).leading();
         IndexParameters next = at.copy();
-        proposal.startAt(at.beta);
         double squares = 0;
         double tau2 = 0;
         for (int step = 0; step < STEPS; step++) {
-            double logHastings = proposal.propose(at, next, boldness);
-            boolean accepted = context.random().accepts((withHastings ? logHastings : 0) + at.tau2 - next.tau2);
-            proposal.decided(accepted, false);
-            if (accepted) {
+            next.set(at);
+            double logHastings = proposal.propose(at, next, scale);
+            if (context.random().accepts((withHastings ? logHastings : 0) + at.tau2 - next.tau2)) {
                 at.set(next);
             }
             squares += at.beta[0] * at.beta[0] / STEPS;
@@ -63,11 +64,11 @@ class MixtureProposalTest {
         return Math.max(Math.abs(p * squares - 1), Math.abs(tau2 - 1));
     }
 
-    /** Below a boldness of 1, all moves are local. */
+    /** Below a scale of 1, all moves are local. */
     @ParameterizedTest
     @CsvSource({"2,1", "5,1", "6,1", "2,0.99", "3,0.99"})
-    void leavesAKnownTargetAlone(int p, double boldness) {
-        assertThat(error(p, boldness, true)).isLessThan(0.04);
-        assertThat(error(p, boldness, false)).isGreaterThan(0.2);
+    void leavesAKnownTargetAlone(int p, double scale) {
+        assertThat(error(p, scale, true)).isLessThan(0.04);
+        assertThat(error(p, scale, false)).isGreaterThan(0.2);
     }
 }

@@ -1,0 +1,85 @@
+package dev.bindex.internal.sampler.exact;
+
+import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.mcmc.ChainTerm;
+import dev.bindex.internal.sampler.mcmc.DualAveraging;
+import dev.bindex.internal.sampler.mcmc.Ledger;
+import dev.bindex.internal.sampler.mcmc.Move;
+import dev.bindex.internal.sampler.state.Parameters;
+import dev.bindex.internal.state.StateCodec;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Learns a chain's {@link Tuning} and step sizes, from what the chain does and never from a clock. It runs in windows.
+ * After the first it takes up the modes of the direction, after each later one it revises the moves, and after every one it
+ * gives the surrogate new anchors.
+ */
+final class Warmup {
+    private final ChainContext context;
+    private final ExactStart start;
+    private final Tuning tuning;
+    private final WarmupSchedule schedule;
+    private final List<TermWarmup> terms;
+    private final ScanBudget budget;
+    private List<DualAveraging> stepSizes = List.of();
+
+    Warmup(ChainContext context, ExactStart start, Tuning tuning) {
+        this.context = context;
+        this.start = start;
+        this.tuning = tuning;
+        schedule = new WarmupSchedule(context.design());
+        terms = IntStream.range(0, tuning.terms().size())
+                .mapToObj(k -> new TermWarmup(
+                        context, new ChainTerm(context, k), tuning.terms().get(k)))
+                .toList();
+        budget = new ScanBudget(context, tuning, terms);
+    }
+
+    /** A term's surrogate transition, with a record kept of where it goes. */
+    Move watching(ChainTerm term, Move transition) {
+        return terms.get(term.position()).watching(transition);
+    }
+
+    /** Starts on the step sizes of a new plan. */
+    void tuneStepSizes(Ledger ledger) {
+        stepSizes = ledger.startTuning();
+    }
+
+    /** Takes the point after this many sweeps, and says whether a new plan is due. It may move the point and the likelihood. */
+    boolean learn(Parameters point, long sweeps, Ledger ledger) {
+        stepSizes.forEach(DualAveraging::update);
+        if (schedule.isSettled()) {
+            budget.observe(point);
+        }
+        boolean endsWindow = schedule.add(point, sweeps);
+        if (endsWindow) {
+            closeWindow(point, ledger);
+        }
+        if (!endsWindow && sweeps < context.design().settings().warmup()) {
+            return false;
+        }
+        stepSizes.forEach(DualAveraging::finish);
+        return true;
+    }
+
+    private void closeWindow(Parameters point, Ledger ledger) {
+        terms.forEach(term -> term.closeWindow(ledger, schedule.isInformative()));
+        budget.closeWindow();
+        boolean first = schedule.isFirst();
+        List<Parameters> anchors = schedule.advance();
+        if (first && !context.design().settings().extensions().sparse()) {
+            start.rescue(context, point);
+            terms.get(ExactStart.SEARCHED_TERM).useModes(start.modes());
+        }
+        tuning.anchors.clear();
+        tuning.anchors.addAll(first ? List.of(point.copy()) : anchors);
+    }
+
+    void sync(StateCodec codec) {
+        schedule.sync(codec);
+        terms.forEach(term -> term.sync(codec));
+        budget.sync(codec);
+        stepSizes.forEach(step -> step.sync(codec));
+    }
+}
