@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import datetime
 import json
+import re
 from collections.abc import Iterable, Mapping
 from typing import Any, Union
 
@@ -18,6 +19,7 @@ Data = Union[pd.DataFrame, pd.Series, Mapping[str, npt.ArrayLike], npt.NDArray[A
 """A data frame, a mapping of columns or of one patient's values, or an array. A plain array's columns are x0, x1...."""
 
 _DAY = pd.Timedelta(days=1)
+_PLAIN_NAME = re.compile(r"x(0|[1-9][0-9]*)")
 _ARRAY_ROLES = ("outcome", "treatment", "status", "exposure", "propensity", "group")
 
 
@@ -33,9 +35,37 @@ def as_frame(data: Data) -> pd.DataFrame:
     return frame if data.dtype.names else frame.add_prefix("x")
 
 
+def array_width(data: Data) -> int:
+    """The most columns that a plain array of new patients may have, after a fit of these data."""
+    names = [str(name) for name in as_frame(data).columns]
+    in_place = all(name == f"x{k}" for k, name in enumerate(names) if _PLAIN_NAME.fullmatch(name))
+    return len(names) if in_place else 0
+
+
+def check_width(data: Data, width: int | None, used: Iterable[str]) -> None:
+    """A plain array's columns are known only by position, so one more, such as an identifier, may shift them all.
+
+    `width` is None if the fit came from a folder, which records only the columns that it `used`.
+    """
+    if not isinstance(data, np.ndarray) or data.dtype.names:
+        return
+    found = data.shape[1] if data.ndim == 2 else 1
+    remedy = "Give the columns that it was fitted on, in their order, or a DataFrame that names them."
+    if width is None:
+        positions = sorted({int(name[1:]) for name in used if _PLAIN_NAME.fullmatch(name)})
+        if positions and positions != list(range(found)):
+            taken = ", ".join(f"x{k}" for k in positions)
+            _java.warn([f"The array has {found} columns, counted from x0, and the fit uses {taken}. {remedy}"])
+    elif found > width:
+        fitted = f"on {width}" if width else "on named columns"
+        raise ValueError(f"The array has {found} columns, but the fit was made {fitted}. {remedy}")
+
+
 def trial_of(data: Data, arguments: Mapping[str, Any]) -> tuple[Any, str]:
     """The engine's table and arguments. A role that was given as an array becomes a column."""
     frame, named = as_frame(data), dict(arguments)
+    if isinstance(named.get("levels"), (set, frozenset)):
+        raise TypeError("`levels` must be in order, lowest first, and a set has none. Give a list.")
     if named.get("index") is None and np.ndim(named["outcome"]) > 0:
         taken = {name for role in _ARRAY_ROLES for name in _names_in(named.get(role))}
         named["index"] = [name for name in frame.columns if name not in taken]
@@ -57,7 +87,7 @@ def table_of(frame: pd.DataFrame) -> Any:
     if _java.as_released:
         table.readAsReleased()
     for name, column in frame.items():
-        _add(table, str(name), column)
+        _add(table, _text(name), column)
     return table
 
 
@@ -92,9 +122,11 @@ def _is_narrow(dtype: Any) -> bool:
     return bool(dtype.kind == "f" and getattr(dtype, "itemsize", 8) < 8)
 
 
-def _with_short_forms(codes: Any) -> list[Any]:
+def _with_short_forms(codes: Any) -> Any:
     """A code that was read from a float32 column, as 99.90000152587891, must find that column's 99.9 too."""
     plain = _plain(codes)
+    if isinstance(plain, dict):
+        return {column: _with_short_forms(each) for column, each in plain.items()}
     given = plain if isinstance(plain, list) else [plain]
     short = []
     for code in given:
@@ -141,7 +173,7 @@ def _plain(value: Any) -> Any:
     if value is None or isinstance(value, (bool, int, float, str)):
         return value
     if isinstance(value, (Mapping, pd.DataFrame)):
-        return {str(key): _plain(item) for key, item in value.items()}
+        return {_text(key): _plain(item) for key, item in value.items()}
     if isinstance(value, pd.Series) and not pd.api.types.is_numeric_dtype(value.index):
         return _plain(value.to_dict())
     if isinstance(value, Iterable) and not isinstance(value, bytes):
@@ -150,7 +182,13 @@ def _plain(value: Any) -> Any:
 
 
 def _text(cell: Any) -> str:
-    return cell.decode(errors="replace") if isinstance(cell, bytes) else str(cell)
+    """Bytes are UTF-8 if they can be, and otherwise Windows-1252, as in a data file."""
+    if not isinstance(cell, bytes):
+        return str(cell)
+    try:
+        return cell.decode()
+    except UnicodeDecodeError:
+        return cell.decode("cp1252", errors="backslashreplace")
 
 
 def _texts(values: Iterable[Any]) -> Any:

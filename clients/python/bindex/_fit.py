@@ -14,7 +14,7 @@ import numpy as np
 import numpy.typing as npt
 import pandas as pd
 
-from ._data import Data, as_frame, table_of
+from ._data import Data, as_frame, check_width, table_of
 from ._java import absolute, calling, warn
 from ._plot import draw_effects
 
@@ -29,6 +29,8 @@ class Fit:
     It survives pickle, and the pickle holds the trial's rows. A fit whose draws pass 100 MB and are in a folder is
     pickled as a reference to that folder.
     """
+
+    _array_width: int | None = None
 
     def __init__(self, java: Any) -> None:
         """Wraps a dev.bindex.Fit."""
@@ -79,7 +81,7 @@ class Fit:
 
         `tbi` is the probability that the patient benefits, and `recommended` the arm. `note` says why a row has blanks.
         """
-        frame = as_frame(data)
+        frame = self._patients(data)
         with calling() as host:
             predictions = self._live(host).predict(table_of(frame))
             warn(predictions.notes())
@@ -94,7 +96,7 @@ class Fit:
     def contrast_draws(self, data: Data) -> npt.NDArray[np.float64]:
         """The draws of each patient's effect, as chains by draws by rows. A row that cannot be scored is NaN."""
         with calling() as host:
-            return self._by_chain(self._live(host).contrasts(table_of(as_frame(data))))
+            return self._by_chain(self._live(host).contrasts(table_of(self._patients(data))))
 
     def posterior(self) -> dict[str, npt.NDArray[np.float64]]:
         """Each parameter's draws as chains by draws, for `arviz.from_dict(posterior=...)`."""
@@ -128,7 +130,7 @@ class Fit:
         their effect.
         """
         with calling() as host:
-            plot = self._live(host).plotJson(None if data is None else table_of(as_frame(data)))
+            plot = self._live(host).plotJson(None if data is None else table_of(self._patients(data)))
         return draw_effects(json.loads(str(plot)), ax)
 
     def report(self, out: str | os.PathLike[str]) -> Path:
@@ -159,6 +161,13 @@ class Fit:
             self._handle = host.fromBytes(self._bytes)
         return self._handle
 
+    def _patients(self, data: Data) -> pd.DataFrame:
+        frame = as_frame(data)
+        with calling() as host:
+            sources = self._live(host).fit().encoding().sources()
+            check_width(data, self._array_width, (str(source.name()) for source in sources))
+        return frame
+
     def _by_chain(self, values: Any) -> npt.NDArray[np.float64]:
         chains, draws = len(self._handle.fit().chains()), self._handle.drawsPerChain()
         return np.array(values, dtype=float).reshape(chains, draws, len(values) // (chains * draws))
@@ -172,8 +181,11 @@ def load(folder: str | os.PathLike[str]) -> Fit:
 
 def merge(fits: Iterable[Fit]) -> Fit:
     """Join fits that differ only in `first_chain` into the fit that one run of all their chains would give."""
+    parts = list(fits)
     with calling() as host:
-        return Fit(host.merge(jpype.JArray(jpype.JClass("dev.bindex.Fit"))([each.java for each in fits])))
+        merged = Fit(host.merge(jpype.JArray(jpype.JClass("dev.bindex.Fit"))([each.java for each in parts])))
+    merged._array_width = parts[0]._array_width
+    return merged
 
 
 def _column(predictions: Any, name: Any) -> Any:

@@ -10,7 +10,7 @@ from typing import Any, Union
 
 import numpy.typing as npt
 
-from ._data import Data, to_json, trial_of
+from ._data import Data, array_width, to_json, trial_of
 from ._fit import Fit, load
 from ._java import absolute, calling, progress_style, wait_for, warn
 
@@ -39,11 +39,11 @@ def fit(
     propensity: float | Column | None = None,
     categorical: Sequence[str] = (),
     numeric: Sequence[str] = (),
-    missing: Sequence[object] | float = (),
+    missing: Sequence[object] | Mapping[str, object] | float = (),
     not_missing: Sequence[str] = (),
     keep_incomplete: bool = False,
     reference: Mapping[str, object] | None = None,
-    where: Mapping[str, object] | None = None,
+    where: Mapping[str, object] | Sequence[str] | None = None,
     label: Mapping[str, str] | None = None,
     method: str = "exact",
     basis: int | None = None,
@@ -103,7 +103,7 @@ def fit(
         not_missing: Text that is a label, such as "region=NA". A categorical's own levels need no mention.
         keep_incomplete: Whether to keep rows that lack a covariate.
         reference: By column, the level that the others are compared with.
-        where: By column, the value that a row must have to be used.
+        where: By column, the value that a row must have to be used; or whole conditions, such as ["sex=F", "age>=65"].
         label: By column, its name in the report.
         method: "exact" or "paper".
         basis: The number of B-splines in the curve.
@@ -141,7 +141,9 @@ def fit(
     arguments = dict(locals())
     del arguments["data"], arguments["quiet"]
     with calling() as host:
-        return _finished(wait_for(host.fit(*_request(host, data, arguments), progress_style(quiet))))
+        result = _finished(wait_for(host.fit(*_request(host, data, arguments), progress_style(quiet))))
+    result._array_width = array_width(data)
+    return result
 
 
 def resume(

@@ -24,7 +24,7 @@ def test_a_count_may_be_any_whole_number(small_fit, usual):
         (dict(threshold=float("nan")), "`threshold` takes a number"),
         (dict(family="logit"), "`family` takes one of 'binomial'"),
         (dict(sparse="maybe"), "`sparse` takes true or false"),
-        (dict(where="sex=F"), "`where` takes a column's name"),
+        (dict(where="F"), "`where` takes a column's name"),
         (dict(max_draws=100), "`max_draws` limits `until_ess`"),
         (dict(method="paper", flexible=True), "`method"),
     ],
@@ -61,6 +61,18 @@ def test_a_prior_may_be_a_mapping(small_fit):
     means = small_fit(prior=prior).parameters()["mean"]
     assert means["beta[sex=M]"] > 0.9
     assert means["m[sex=M]"] == pytest.approx(2, abs=0.01)
+
+
+def test_where_compares(small_fit, trial):
+    fit = small_fit(where=["age>=50", "site != Gent", "arm!="])
+    assert_array_equal(fit.draws(), small_fit(trial.query("age >= 50 and site != 'Gent'")).draws())
+    dated = trial.assign(entry=pd.Timestamp("2021-01-01") + pd.to_timedelta(trial.index, unit="D"))
+    assert small_fit(dated, where="entry<=2021-02-28").summary()["n"] == 59
+
+
+def test_a_missing_code_under_a_columns_name_is_that_columns_alone(small_fit, trial):
+    coded = trial.assign(crp=trial.crp.mask(trial.index < 9, 63))
+    assert small_fit(coded, index=["age", "crp"], missing={"crp": [63]}).summary()["n_dropped"] == 9
 
 
 def test_each_argument_of_fit_is_explained():

@@ -1,3 +1,5 @@
+import pickle
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -81,6 +83,36 @@ def test_numpy_input_gives_the_frames_fit(small_fit, trial, usual):
     assert_array_equal(fit.predict(covariates).tbi, usual.predict(trial).tbi)
     assert_same_draws(small_fit(trial.to_records(index=False, column_dtypes={"sex": "S1", "arm": "U7"})), usual)
     assert_same_draws(small_fit({name: trial[name].to_numpy() for name in trial}), usual)
+
+
+def test_an_array_whose_columns_may_have_shifted_is_not_scored_in_silence(small_fit, trial, tmp_path):
+    covariates = trial[["age", "crp"]].to_numpy()
+    with_id = np.column_stack([trial.index, covariates])
+    fit = small_fit(covariates, outcome=trial.pain.to_numpy(), treatment=trial.arm.to_numpy(), index=None)
+    for call in fit.predict, fit.contrast_draws, fit.plot, pickle.loads(pickle.dumps(fit)).predict:
+        with pytest.raises(ValueError, match="has 3 columns, but the fit was made on 2"):
+            call(with_id)
+    fit.save(tmp_path)
+    with pytest.warns(bindex.BindexWarning, match="has 3 columns, counted from x0, and the fit uses x0, x1"):
+        bindex.load(tmp_path).predict(with_id)
+
+    some = small_fit(with_id, outcome=trial.pain.to_numpy(), treatment=trial.arm.to_numpy(), index=["x1", "x2"])
+    assert_array_equal(some.predict(with_id).tbi, fit.predict(covariates).tbi)
+    named = small_fit(trial.rename(columns={"crp": "x1"}), index="x1")
+    with pytest.raises(ValueError, match="named columns"):
+        named.predict(covariates)
+
+
+@pytest.mark.parametrize("dtype", [object, "category"])
+def test_labels_whose_bytes_are_not_utf_8_stay_apart(dtype, small_fit, trial, usual):
+    fit = small_fit(trial.assign(sex=trial.sex.map({"F": b"caf\xe8", "M": b"caf\xe9"}).astype(dtype)))
+    assert "beta[sex=café]" in fit.parameter_names
+    assert_same_draws(fit, usual)
+
+
+def test_levels_must_have_an_order(small_fit):
+    with pytest.raises(TypeError, match="a set has none"):
+        small_fit(outcome="severity", levels=set(SEVERITY))
 
 
 def test_a_group_may_be_an_array(small_fit, trial):

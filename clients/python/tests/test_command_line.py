@@ -38,7 +38,8 @@ CASES = {
 def figures(summary):
     """Without the timings, and the sentences, which name arguments where the command line names flags."""
     kept = {key: value for key, value in summary.items() if key not in ("seconds", "warnings", "notes")}
-    return dict(kept, checks=[(check["name"], check["passed"]) for check in summary["checks"]])
+    checks = [(check["name"], check["passed"]) for check in summary["checks"]]
+    return dict(kept, checks=checks, advice=[each["settings"] for each in summary["advice"]])
 
 
 def test_every_case_of_the_reference_is_here(reference):

@@ -17,6 +17,7 @@ host_table <- function(data) {
 
 add_column <- function(table, name, column) {
   add <- function(method, ...) rJava::.jcall(table, "V", method, name, ...)
+  labels <- NULL
   if (inherits(column, c("haven_labelled", "labelled")) && !is.factor(column)) {
     labels <- attr(column, "labels", exact = TRUE)
     column <- without_declared_missing(column)
@@ -34,7 +35,7 @@ add_column <- function(table, name, column) {
   } else {
     cells <- as.character(column)
     known <- unique(cells[!is.na(cells)])
-    add("text", positions(cells, known, is.na(column)), texts(known))
+    add("labelledText", positions(cells, known, is.na(column)), texts(known), texts(labels), texts(names(labels)))
   }
 }
 

@@ -11,11 +11,11 @@ POLL_MILLIS <- 50L
 bindex_start <- function(jvm_options = character()) {
   if (!is.null(state$process)) {
     if (state$process != Sys.getpid()) refuse_fork()
-    if (length(jvm_options) > 0) stop("Java is already running, so its options cannot change.", call. = FALSE)
+    if (length(jvm_options) > 0) refuse_options()
     return(invisible())
   }
   found <- if (is.null(state$home)) own_installation() else installation_under(Sys.getenv("BINDEX_HOME", state$home))
-  loadNamespace("rJava")
+  if (rJava::.jniInitialized && length(jvm_options) > 0) refuse_options()
   # rJava's own default, a 512 MB heap, is too small for a large trial. -Xrs leaves Ctrl-C to R.
   given <- setdiff(getOption("java.parameters"), "-Xmx512m")
   own <- c(grep(ENGINE_OPTION, readLines(found$options), value = TRUE), "-XX:MaxRAMPercentage=50", "-Xrs")
@@ -30,6 +30,13 @@ bindex_start <- function(jvm_options = character()) {
   state$host <- rJava::.jnew(paste0(HOST_PACKAGE, "Host"), "bindex_")
   state$process <- Sys.getpid()
   invisible()
+}
+
+refuse_options <- function() {
+  raise(paste(
+    "Java is already running, so its options cannot change. Begin a new session, and call bindex_start() before",
+    "any other package that uses Java."
+  ))
 }
 
 bindex_kernels <- function() {

@@ -2,6 +2,7 @@
 
 # R gives no notice of saveRDS(), so the bytes that outlive Java are made now.
 new_fit <- function(handle, units = list()) {
+  force(handle) # An error in making the fit must not pass for one in copying it.
   bytes <- tryCatch(in_java(rJava::.jcall(handle, "[B", "toBytes")), bindex_error = function(error) {
     warning("This fit will not survive saveRDS(). ", conditionMessage(error), call. = FALSE)
     NULL

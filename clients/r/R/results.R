@@ -1,6 +1,7 @@
 # What a fit found.
 
 print.bindex_fit <- function(x, full = FALSE, ...) {
+  chkDots(...)
   writeLines(ask(x, "S", if (full) "summaryText" else "brief"))
   invisible(x)
 }
@@ -8,12 +9,14 @@ print.bindex_fit <- function(x, full = FALSE, ...) {
 bindex_results <- function(fit) in_java(from_json(ask(fit, "S", "summaryJson")))
 
 summary.bindex_fit <- function(object, ...) {
+  chkDots(...)
   parameters <- bindex_results(object)$parameters
   parameters[-1] <- lapply(parameters[-1], as.double)
   parameters
 }
 
 coef.bindex_fit <- function(object, type = c("index", "raw", "main"), ...) {
+  chkDots(...)
   type <- match.arg(type)
   results <- bindex_results(object)
   rows <- if (type == "raw") results$beta_raw else results$parameters
@@ -40,8 +43,13 @@ bindex_modifiers <- function(fit) {
   )
 }
 
-predict.bindex_fit <- function(object, newdata, ...) {
+predict.bindex_fit <- function(object, newdata, ..., horizon = NULL, level = 0.95) {
+  refuse_further(...)
   if (missing(newdata)) refuse("Give the patients to predict for as `newdata`. It may be the trial's own data frame.")
+  if (!isTRUE(all.equal(level, 0.95))) {
+    refuse("`level` can only be 0.95. For another interval, take quantiles of bindex_draws(fit, newdata).")
+  }
+  if (!is.null(horizon)) require_own_horizon(object, horizon)
   in_java({
     predictions <- ask(object, host_type("PredictionColumns"), "predict", patients_table(object, newdata))
     for (note in rJava::.jcall(predictions, "[S", "notes")) message(note)
@@ -51,6 +59,25 @@ predict.bindex_fit <- function(object, newdata, ...) {
     })
     structure(columns, row.names = .row_names_info(newdata, 0L), class = "data.frame")
   })
+}
+
+refuse_further <- function(...) {
+  if (...length() == 0) return()
+  named <- Filter(nzchar, names(substitute(list(...))))
+  refuse(
+    "predict() takes no ", if (length(named) > 0) paste0("argument `", named[1], "`") else "third argument",
+    " for a bindex fit. Its columns already have every scale and interval; see ?predict.bindex_fit."
+  )
+}
+
+require_own_horizon <- function(fit, horizon) {
+  results <- bindex_results(fit)
+  if (is.null(results[["horizon"]])) refuse("`horizon` applies only to a survival outcome.")
+  unit <- fit$units[[results$outcome]]
+  if (inherits(horizon, "difftime") && !is.null(unit)) horizon <- as.double(horizon, units = unit)
+  if (!isTRUE(all.equal(horizon, results$horizon))) {
+    refuse("This fit gives risks by time ", results$horizon, ". For another `horizon`, give it to bindex_fit().")
+  }
 }
 
 bindex_draws <- function(fit, newdata = NULL) {

@@ -62,7 +62,8 @@ bindex_fit(data, outcome, treatment, index, main = NULL, family = NULL,
 \item{variance_by_arm}{whether each arm has its own residual variance.}
 \item{normal_scores}{covariates to replace by the normal scores of their ranks; \code{character()} for none.}
 \item{not_missing}{text that is a label, such as \code{"region=NA"}. A factor's levels need no mention.}
-\item{where}{by column, the value that a row must have to be used, as in \code{c(visit = "week 12")}.}
+\item{where}{by column, the value that a row must have to be used, as in \code{c(visit = "week 12")}; or whole
+  conditions, which may compare, as in \code{c("visit=week 12", "age>=65")}.}
 \item{label}{by column, its name in the report. The default is the column's \code{label} attribute.}
 \item{status}{the column that tells events from censored times. It makes \code{outcome} a time to an event.}
 \item{levels}{an ordinal outcome's labels, lowest first.}

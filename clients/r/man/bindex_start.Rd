@@ -9,7 +9,8 @@ bindex_kernels()
 }
 \arguments{\item{jvm_options}{such as \code{"-Xmx8g"}. By default the heap may take half of the memory.}}
 \details{
-If another package started Java first, bindex may be on its slower, scalar kernels.
+If another package started Java first, bindex may be on its slower, scalar kernels. Once Java is running,
+options are refused.
 
 Java cannot run in a fork of a session in which it has started, so bindex refuses at once in \code{mclapply} and
 \code{mcparallel}. Use \code{parallel::makeCluster}, whose workers are new processes.

@@ -7,7 +7,7 @@
 intervals against the index or, with several indices, against their rank. It shows up to 1,000 patients.
 }
 \usage{
-\method{predict}{bindex_fit}(object, newdata, ...)
+\method{predict}{bindex_fit}(object, newdata, ..., horizon = NULL, level = 0.95)
 \method{plot}{bindex_fit}(x, newdata = NULL, xlab = NULL, ylab = NULL, main = NULL,
   ylim = NULL, ...)
 }
@@ -16,7 +16,8 @@ intervals against the index or, with several indices, against their rank. It sho
 \item{newdata}{a data frame of patients. Only the index's columns are required. \code{plot} shows the trial's own patients
   by default.}
 \item{xlab, ylab, main, ylim}{replace the plot's own.}
-\item{\dots}{further graphical parameters; not used by \code{predict}.}
+\item{horizon, level}{must be the fit's own horizon, and 0.95. Any other value is refused.}
+\item{\dots}{further graphical parameters. \code{predict} refuses any further argument.}
 }
 \value{
 \code{predict} gives the columns of \command{bindex predict} for each row of \code{newdata}. Among them are:

@@ -17,7 +17,7 @@ bindex_results(fit)
 \item{x, object, fit}{a fit.}
 \item{full}{whether to print all that \command{bindex summary} does.}
 \item{type}{the index's coefficients per standard deviation, the same in raw units, or the main effects.}
-\item{\dots}{not used.}
+\item{\dots}{not used. All but \code{nobs} warn of any.}
 }
 \details{
 The sign of the index as a whole has no meaning, so read its coefficients against one another. With several indices they

@@ -27,3 +27,41 @@ test_that("a prior may be a list with a covariance matrix, or a file", {
   expect_same_draws(small_fit(prior = file, prior_direction = c(sex = 1), prior_concentration = 1000), listed)
   expect_gt(coef(small_fit(prior_from = listed, prior_weight = 0.5))[["sex=M"]], 0.9)
 })
+
+test_that("an error comes alone", {
+  expect_length(capture_warnings(expect_refusal(noisy_fit(index = "aeg"), "no column")), 0)
+  expect_length(capture_warnings(expect_refusal(bindex_load(tempfile()), "does not exist")), 0)
+  expect_length(capture_warnings(expect_refusal(bindex_merge(list(usual, usual)), "chain")), 0)
+})
+
+test_that("no argument is ignored", {
+  timed <- small_fit(transform(trial, months = as.difftime(months, units = "weeks")),
+    outcome = "months", status = "died", horizon = 12
+  )
+  expected <- predict(timed, trial[1:3, ])
+  expect_identical(predict(timed, trial[1:3, ], horizon = 12L, level = 0.95), expected)
+  expect_identical(predict(timed, trial[1:3, ], horizon = as.difftime(84, units = "days")), expected)
+  expect_refusal(predict(timed, trial, horizon = 6), "risks by time 12")
+  expect_refusal(predict(usual, trial, horizon = 6), "only to a survival outcome")
+  expect_refusal(predict(usual, trial, level = 0.9), "`level` can only be 0.95")
+  expect_refusal(predict(usual, trial, type = "response"), "no argument `type`")
+  expect_refusal(predict(usual, data = trial), "no argument `data`")
+  expect_refusal(predict(usual, trial, 12), "no third argument")
+  expect_warning(summary(usual, level = 0.9), "level")
+  expect_warning(coef(usual, raw = TRUE), "raw")
+})
+
+test_that("where compares", {
+  compared <- small_fit(where = c("age>=50", "site != Gent"))
+  expect_same_draws(compared, small_fit(subset(trial, age >= 50 & site != "Gent")))
+  dated <- transform(trial, entry = as.Date("2021-01-01") + seq_along(age) - 1)
+  expect_identical(nobs(small_fit(dated, where = "entry<=2021-02-28")), 59L)
+  expect_refusal(small_fit(where = c(age = ">=50")), "'age>=50'")
+})
+
+test_that("a missing code under a column's name is that column's alone", {
+  coded <- transform(trial, crp = replace(crp, 1:9, 63))
+  dropped <- function(codes) nrow(trial) - nobs(small_fit(coded, index = c("age", "crp"), missing = codes))
+  expect_identical(dropped(c(crp = 63)), 9L)
+  expect_gt(dropped(c(Refused = 63)), 9L)
+})

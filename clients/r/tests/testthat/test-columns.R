@@ -30,6 +30,8 @@ test_that("haven's columns enter by their labels, with their missing values", {
   expect_same_draws(fit, small_fit(plain, index = index))
   expect_identical(predict(fit, labelled), predict(fit, plain))
   expect_identical(fit$java$encoding()$label("site"), "Recruiting hospital")
+  by_code <- small_fit(labelled, index = "age", where = c(sex = "w"))
+  expect_same_draws(by_code, small_fit(plain, index = "age", where = "sex=F"))
 })
 
 test_that("the text NA is a level of a factor, and a true NA or a blank is missing", {
@@ -99,4 +101,10 @@ test_that("a Surv outcome may be a column, an object or a call", {
   expect_refusal(small_fit(outcome = quote(survival::Surv(0 * months, months, died))), "right-censored")
   expect_refusal(small_fit(outcome = times[1:9]), "9 rows")
   expect_refusal(small_fit(outcome = times, event = 0), "leave out")
+})
+
+test_that("labels whose bytes are not UTF-8 stay apart", {
+  garbled <- transform(trial, sex = ifelse(sex == "F", "caf\xe8", "caf\xe9"))
+  expect_same_draws(small_fit(garbled), usual)
+  expect_same_draws(small_fit(transform(garbled, sex = factor(sex, unique(sex)))), usual)
 })

@@ -70,6 +70,16 @@ test_that("a fit survives saveRDS and its folder, and needs no library() call", 
   expect_equal(found, list(predict(usual, trial[1:5, ]), TRUE))
 })
 
+test_that("options are refused once Java runs, whoever started it", {
+  expect_error(bindex_start("-Xmx1g"), "already running", class = "bindex_error")
+  found <- in_new_session({
+    rJava::.jinit()
+    list(tryCatch(bindex::bindex_start("-Xmx1g"), error = conditionMessage), bindex::bindex_kernels())
+  })
+  expect_match(found[[1]], "already running")
+  expect_identical(found[[2]], "scalar")
+})
+
 test_that("the released wrapper file works as it did, without the package", {
   wrapper <- from_ci("BINDEX_RELEASED_WRAPPER")
   found <- in_new_session(wrapper = wrapper, trial = trial, {
