@@ -22,6 +22,7 @@ class ComparisonTest {
             patients("age", "9|65|65.5||100|999"),
             patients("site", "Leeds|York|leeds||NA|Hull"),
             patients("entry", "2021-02-28|2021-03-01|2021-03-01T14:30|2021-03-02 08:00:00||2020-12-31"),
+            patients("seen", "2021/2/28|01MAR2021:14:30:00|1 Mar 2021|02-Mar-2021|2021-03-02 08:00:00.25|2021/12/01"),
             patients("born", "01/02/1960|01/02/1961|01/02/1962|01/02/1963|01/02/1964|01/02/1965"),
             patients("crp", "<5|7|8|9|10|11"),
             patients("band", "<65|>=65|<65|>=65|!=|<65"),
@@ -69,6 +70,8 @@ class ComparisonTest {
             entry<=2021-03-01 | 1236
             entry>2021-03-01 | 4
             entry>=2021-03-01 12:00 | 34
+            seen>2021-03-01 | 456
+            seen<=2 Mar 2021 08:00 | 1234
             crp>8;site=Hull | 6
             band=>=65 | 24
             band=!= | 5
@@ -105,6 +108,7 @@ class ComparisonTest {
     @CsvSource(delimiter = '|', textBlock = """
             age>old | neither a number nor a date
             age> | neither a number nor a date
+            age!=old | it holds numbers
             age<>65 | neither a number nor a date
             site>Hull | For labels, use = or !=
             site>3 | is not a number

@@ -175,6 +175,13 @@ class TimesAndLevelsTest {
     }
 
     @Test
+    void soItIsAmongListedLevelsUnlessTheyReachIt() {
+        assertThat(doubted(levels("1|2|3|9", "1", "2", "3", "9"))).isEqualTo("9");
+        assertThat(doubted(levels("1|2|3|3", "1", "2", "3", "9"))).isEmpty();
+        assertThat(doubted(levels("5|6|6|9", "5", "6", "7", "8", "9"))).isEmpty();
+    }
+
+    @Test
     void soItIsInACovariateButNotInTheTailOfACount() {
         assertThat(doubted(COLUMNS.encode(Tables.withX(60, i -> i < 6 ? "9" : "" + i % 3))))
                 .isEqualTo("9");

@@ -1,16 +1,33 @@
 package dev.bindex.internal.encoding;
 
 import dev.bindex.internal.message.Setting;
-import java.time.LocalDate;
+import java.text.ParsePosition;
 import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.DateTimeParseException;
+import java.time.format.ResolverStyle;
+import java.time.temporal.ChronoField;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Stream;
 
 /** Compares a column's cells with a bound, as numbers, as dates or by the codes of their value labels. Text has no order. */
 final class CellOrder {
-    private static final int DATE_LENGTH = "2021-03-01".length();
+    /** The forms that cannot be misread: the year first, or the month by its name. A time of day may follow. */
+    private static final List<DateTimeFormatter> DATES = Stream.of("uuuu-M-d", "uuuu/M/d", "d[ ][-]MMM[ ][-]uuuu")
+            .map(date -> new DateTimeFormatterBuilder()
+                    .parseCaseInsensitive()
+                    .appendPattern(date + "[['T'][ ][:]H:mm[:ss]]")
+                    .appendFraction(ChronoField.NANO_OF_SECOND, 0, 9, true)
+                    .parseDefaulting(ChronoField.HOUR_OF_DAY, 0)
+                    .parseDefaulting(ChronoField.MINUTE_OF_HOUR, 0)
+                    .parseDefaulting(ChronoField.SECOND_OF_MINUTE, 0)
+                    .toFormatter(Locale.ENGLISH)
+                    .withResolverStyle(ResolverStyle.STRICT))
+            .toList();
 
     private CellOrder() {}
 
@@ -18,7 +35,7 @@ final class CellOrder {
     static IntUnaryOperator against(Column column, String bound) {
         Optional<LocalDateTime> moment = moment(bound);
         if (moment.isPresent()) {
-            return dates(column, moment.get(), bound.length() == DATE_LENGTH);
+            return dates(column, moment.get(), !bound.contains(":"));
         }
         if (column.firstLabelRow() >= 0 && !column.codebook().isEmpty()) {
             return codes(column, bound);
@@ -73,11 +90,11 @@ final class CellOrder {
 
     private static Optional<LocalDateTime> moment(String text) {
         try {
-            return Optional.of(
-                    text.length() == DATE_LENGTH
-                            ? LocalDate.parse(text).atStartOfDay()
-                            : LocalDateTime.parse(text.toUpperCase(Locale.ROOT).replace(' ', 'T')));
-        } catch (DateTimeParseException notIso) {
+            return DATES.stream()
+                    .filter(form -> form.parseUnresolved(text, new ParsePosition(0)) != null)
+                    .findFirst()
+                    .map(form -> LocalDateTime.parse(text, form));
+        } catch (DateTimeParseException noSuchDate) {
             return Optional.empty();
         }
     }

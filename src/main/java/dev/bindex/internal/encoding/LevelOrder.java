@@ -30,16 +30,20 @@ final class LevelOrder {
                     Setting.LEVELS + " lists " + listed.size() + " levels, and the limit is " + most + ". Group them.");
         }
         if (!listed.isEmpty()) {
-            return asListed(column, levels, rejoined(listed, levels), notes);
+            // An ordered factor from R or pandas lists whatever values it has.
+            List<String> ordered = asListed(column, levels, rejoined(listed, levels), notes);
+            placed(ordered, Labels::number)
+                    .ifPresent(order -> UnknownCodes.noteAmongLevels(column, order, levels, notes));
+            return ordered;
         }
         if (column.firstLabelRow() < 0) {
             ColumnChecks.requireNumbers(column);
         }
-        NavigableMap<Double, String> order = placed(levels, Labels::number)
+        NavigableMap<Double, String> order = placed(levels.labels(), Labels::number)
                 .or(() -> byLeadingNumber(column, levels, notes))
                 .or(() -> byCode(column, levels, notes))
                 .orElseThrow(() -> unknownOrder(column, levels));
-        UnknownCodes.noteAmongLevels(column, order, notes);
+        UnknownCodes.noteAmongLevels(column, order, levels, notes);
         return List.copyOf(order.values());
     }
 
@@ -98,7 +102,7 @@ final class LevelOrder {
 
     private static Optional<NavigableMap<Double, String>> byLeadingNumber(
             Column column, Levels levels, List<String> notes) {
-        Optional<NavigableMap<Double, String>> order = placed(levels, LeadingNumbers::of)
+        Optional<NavigableMap<Double, String>> order = placed(levels.labels(), LeadingNumbers::of)
                 .filter(found -> !LeadingNumbers.unitsMayReorder(List.copyOf(found.values())));
         order.ifPresent(found -> notes.add(orderNote(column, "the numbers that begin them", found, "")));
         return order;
@@ -106,7 +110,7 @@ final class LevelOrder {
 
     /** Stata's encode numbers labels by the alphabet. That is doubtful for words, and no order at all for quantities. */
     private static Optional<NavigableMap<Double, String>> byCode(Column column, Levels levels, List<String> notes) {
-        Optional<NavigableMap<Double, String>> order = placed(levels, column.codebook()::place);
+        Optional<NavigableMap<Double, String>> order = placed(levels.labels(), column.codebook()::place);
         if (order.isEmpty()) {
             return order;
         }
@@ -131,11 +135,11 @@ final class LevelOrder {
     }
 
     /** The labels by their places, if each has a place of its own. */
-    private static Optional<NavigableMap<Double, String>> placed(Levels levels, ToDoubleFunction<String> place) {
+    private static Optional<NavigableMap<Double, String>> placed(List<String> labels, ToDoubleFunction<String> place) {
         NavigableMap<Double, String> order = new TreeMap<>();
-        levels.labels().forEach(label -> order.put(place.applyAsDouble(label), label));
+        labels.forEach(label -> order.put(place.applyAsDouble(label), label));
         order.keySet().removeIf(number -> !Double.isFinite(number));
-        return order.size() == levels.size() ? Optional.of(order) : Optional.empty();
+        return order.size() == labels.size() ? Optional.of(order) : Optional.empty();
     }
 
     private static BadInputException unknownOrder(Column column, Levels levels) {

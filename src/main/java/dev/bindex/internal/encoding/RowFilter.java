@@ -42,9 +42,11 @@ public final class RowFilter {
             column = asLabels(stored, value, use.missing(), use.notMissing());
             IntPredicate matches = matching(stored, column, value);
             sign = row -> matches.test(row) ? 0 : 1;
-            if (!value.isEmpty() && IntStream.range(0, column.size()).noneMatch(matches)) {
+            if (!Labels.isMissing(value) && IntStream.range(0, column.size()).noneMatch(matches)) {
+                refuseLabelAmongNumbers(column, value);
+                // Notes are saved with the fit, so this one lists no values: they may be identifiers.
                 notes.add("Column " + name + ": no row has " + Labels.quote(value) + ", which " + Setting.WHERE
-                        + " leaves out. " + values(column));
+                        + " leaves out. Check the spelling.");
             }
         } else {
             column = use.read(stored.rows(rows), new ArrayList<>());
@@ -75,6 +77,16 @@ public final class RowFilter {
     /** The rows that are left, in order. */
     public int[] rows() {
         return rows;
+    }
+
+    private static void refuseLabelAmongNumbers(Column column, String value) {
+        boolean holdsNumbers = column.labelCount() == 0
+                && column.codebook().isEmpty()
+                && !IntStream.range(0, column.size()).allMatch(column::isMissing);
+        if (holdsNumbers && Double.isNaN(Labels.number(value))) {
+            throw column.error(
+                    "it holds numbers, so " + Setting.WHERE + " cannot compare it with " + Labels.quote(value) + ".");
+        }
     }
 
     /** The column in the rows that are left. Whatever the filter names is a value in it, even NA. */

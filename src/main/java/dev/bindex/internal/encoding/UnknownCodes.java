@@ -36,14 +36,17 @@ final class UnknownCodes {
         }
     }
 
-    /** Notes the doubtful levels of an ordinal outcome, given each level under the number that ranks it. */
-    static void noteAmongLevels(Column column, NavigableMap<Double, String> levels, List<String> notes) {
+    /** Notes the doubtful levels that some patient has, given all of an ordinal outcome's, each under the number that ranks it. */
+    static void noteAmongLevels(
+            Column column, NavigableMap<Double, String> levels, Levels present, List<String> notes) {
         NavigableMap<Double, Integer> counts = new TreeMap<>();
         levels.keySet().forEach(place -> counts.put(place, 1));
         for (double place : doubtful(counts, 1)) {
             String label = levels.getOrDefault(place, "");
             String shown = label.equals(Labels.of(place)) ? label : Labels.of(place) + " (" + Labels.quote(label) + ")";
-            notes.add(note(column, shown, label, "ranked as a level"));
+            if (present.labels().contains(label)) {
+                notes.add(note(column, shown, label, "ranked as a level"));
+            }
         }
     }
 
