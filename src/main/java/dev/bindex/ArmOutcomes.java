@@ -32,7 +32,7 @@ public record ArmOutcomes(
                                 new LevelProbabilities(levels, averages.levelsControl(), averages.levelsTreated())));
     }
 
-    private static Estimate estimate(DrawSpread of) {
+    static Estimate estimate(DrawSpread of) {
         return new Estimate(of.mean(), of.sd(), of.lower(), of.upper());
     }
 }

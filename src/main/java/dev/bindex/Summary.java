@@ -4,6 +4,7 @@ import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.encoding.Names;
 import dev.bindex.internal.parallel.Workers;
 import dev.bindex.internal.posterior.checks.ModelChecks;
+import dev.bindex.internal.posterior.checks.SecondOpinion;
 import dev.bindex.internal.posterior.diagnostics.Marginal;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.posterior.draws.Draws;
@@ -19,9 +20,12 @@ import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import dev.bindex.model.Trial;
 import dev.bindex.table.Encoding;
+import dev.bindex.table.TableFindings;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -102,6 +106,25 @@ public final class Summary {
         return run.dropped();
     }
 
+    /** {@return how many of the {@link #dropped} rows were in the treated arm; empty if an earlier release dropped them} */
+    public OptionalInt droppedTreated() {
+        return dropped(TableFindings.Losses::treated);
+    }
+
+    /** {@return how many were in the control arm} A row that lacks its arm is in neither count. */
+    public OptionalInt droppedControl() {
+        return dropped(TableFindings.Losses::control);
+    }
+
+    private OptionalInt dropped(ToIntFunction<TableFindings.Losses> inArm) {
+        return dropped() == 0
+                ? OptionalInt.of(0)
+                : encoding.findings().stream()
+                        .map(TableFindings::losses)
+                        .mapToInt(inArm)
+                        .findAny();
+    }
+
     /** {@return the outcome's family} */
     public Family family() {
         return layout.family();
@@ -161,6 +184,32 @@ public final class Summary {
     /** {@return each arm's outcome, averaged over the trial's patients} Only a survival or ordinal fit has them, and only with its trial. */
     public Optional<ArmOutcomes> armOutcomes() {
         return Optional.ofNullable(findings.arms()).map(averages -> ArmOutcomes.of(averages, levels()));
+    }
+
+    /**
+     * {@return the model's average difference on the outcome's own scale} It is one of means, risks, expected ranks, or
+     * rates for a unit of exposure. Unless the outcome is a measurement, it needs the trial or saved checks.
+     */
+    public Optional<Estimate> difference() {
+        if (!layout.outcomeFamily().link().givesRatio()) {
+            return Optional.of(averageEffect());
+        }
+        return armOutcomes()
+                .map(ArmOutcomes::difference)
+                .or(() -> opinions().map(SecondOpinion::difference).map(ArmOutcomes::estimate));
+    }
+
+    /**
+     * {@return the same {@link #difference} by randomisation alone} It compares the arms' covariate-adjusted means, or
+     * their Kaplan-Meier risks, with a sandwich variance. It is empty where the trial cannot give one, as when patients
+     * have several rows and no group, and with neither the trial nor saved checks.
+     */
+    public Optional<Estimate> designBased() {
+        return opinions().map(SecondOpinion::designBased).map(ArmOutcomes::estimate);
+    }
+
+    private Optional<SecondOpinion> opinions() {
+        return Optional.ofNullable(findings.checks().opinions());
     }
 
     /** {@return the share of the trial's patients who are recommended the treatment; empty without the trial} */

@@ -15,6 +15,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** Writes a summary as JSON, with the streaming generator because an object mapper takes long to start. */
@@ -45,6 +46,8 @@ final class SummaryJson {
             writer.outcome(summary, encoding);
             writer.groups(summary);
             writer.advice(summary);
+            writer.secondOpinion(summary);
+            writer.losses(summary);
             json.writeEndObject();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -198,6 +201,24 @@ final class SummaryJson {
         }
     }
 
+    private void secondOpinion(Summary summary) throws IOException {
+        if (summary.armOutcomes().isEmpty()) {
+            estimate("difference", summary.difference());
+        }
+        estimate("design_based", summary.designBased());
+    }
+
+    private void losses(Summary summary) throws IOException {
+        if (summary.droppedTreated().isEmpty()) {
+            json.writeNullField("n_dropped_by_arm");
+            return;
+        }
+        json.writeObjectFieldStart("n_dropped_by_arm");
+        json.writeNumberField("treated", summary.droppedTreated().orElseThrow());
+        json.writeNumberField("control", summary.droppedControl().orElseThrow());
+        json.writeEndObject();
+    }
+
     private void groups(Summary summary) throws IOException {
         json.writeArrayFieldStart("groups");
         for (GroupEffect groups : summary.groups()) {
@@ -242,6 +263,14 @@ final class SummaryJson {
         json.writeObjectFieldStart(field);
         figures(estimate);
         json.writeEndObject();
+    }
+
+    private void estimate(String field, Optional<Estimate> estimate) throws IOException {
+        if (estimate.isPresent()) {
+            estimate(field, estimate.get());
+        } else {
+            json.writeNullField(field);
+        }
     }
 
     private void figures(Estimate estimate) throws IOException {

@@ -173,7 +173,7 @@ class SummaryTest {
         ModelChecks checks = patients == null
                 ? ModelChecks.NONE
                 : ScoredSample.check(
-                        new FittedTrial(patients, encoding, new Scorer(sample, made.model()), Workers.upTo(2)));
+                        new FittedTrial(patients, encoding, new Scorer(sample, made.model()), Workers.upTo(2)), sample);
         return Summary.of(sample, made, made.model(), encoding, patients, checks, run, Workers.upTo(2));
     }
 }

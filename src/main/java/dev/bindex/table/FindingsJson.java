@@ -10,6 +10,8 @@ import dev.bindex.table.TableFindings.BaselineRows;
 import dev.bindex.table.TableFindings.Losses;
 import dev.bindex.table.TableFindings.Strata;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.Locale;
 
 /** The {@code findings} of a stored encoding, which earlier releases pass over. */
 final class FindingsJson {
@@ -31,7 +33,7 @@ final class FindingsJson {
             json.writeStartObject();
             json.writeStringField("name", strata.name());
             json.writeNumberField("count", strata.count());
-            json.writeBooleanField("adjusted", strata.adjusted());
+            json.writeStringField("role", strata.role().name().toLowerCase(Locale.ROOT));
             json.writeEndObject();
         }
         json.writeEndArray();
@@ -63,9 +65,7 @@ final class FindingsJson {
                 list(
                         findings.path("strata"),
                         strata -> new Strata(
-                                text(strata.path("name")),
-                                count(strata.path("count")),
-                                strata.path("adjusted").asBoolean())),
+                                text(strata.path("name")), count(strata.path("count")), role(strata.path("role")))),
                 text(findings.path("pieces")),
                 baseline.isMissingNode()
                         ? null
@@ -75,5 +75,12 @@ final class FindingsJson {
                                 text(baseline.path("last")),
                                 count(baseline.path("rows"))),
                 text(findings.path("status")));
+    }
+
+    private static Strata.Role role(JsonNode name) {
+        return Arrays.stream(Strata.Role.values())
+                .filter(role -> role.name().equalsIgnoreCase(name.asText()))
+                .findAny()
+                .orElse(Strata.Role.SUSPECTED);
     }
 }

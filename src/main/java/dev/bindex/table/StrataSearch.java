@@ -2,17 +2,21 @@ package dev.bindex.table;
 
 import dev.bindex.internal.encoding.Column;
 import dev.bindex.internal.encoding.ColumnHint;
+import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.numeric.ArmShares;
 import dev.bindex.internal.numeric.Moments;
 import dev.bindex.internal.numeric.Partition;
 import dev.bindex.model.Groups;
 import dev.bindex.model.Trial;
+import dev.bindex.table.TableFindings.Strata.Role;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * Looks for columns, in the model or not, within which patients were allocated in different ratios, such as the studies
  * of a pooled file or the periods of a stepped wedge. Whatever was measured after randomisation may predict the arm too,
  * so a column must also show that it belongs to the design: by its name, by the order of the file, or by fixing the arm
- * within each group.
+ * within each group. One that does not is only suspected.
  */
 final class StrataSearch {
     /** A larger trial is judged on a sample. */
@@ -35,6 +39,8 @@ final class StrataSearch {
 
     /** The order of the file means nothing unless chance would give this many changes of value. */
     private static final double FEWEST_CHANGES = 20;
+
+    private static final Pattern FLAG = Pattern.compile("[01](_.*)?|y|n|yes|no|true|false");
 
     /** @param numbers the values of a main effect that is a slope; otherwise null */
     @SuppressWarnings("ArrayRecordComponent")
@@ -107,34 +113,75 @@ final class StrataSearch {
             List<Candidate> uneven = adjustable.stream()
                     .filter(each -> shares.logEvidence(each.strata) > Math.log(ArmShares.DECISIVE))
                     .toList();
-            uneven.forEach(each -> take(each, true));
+            uneven.forEach(each -> take(each, Role.ADJUSTED));
             adjustable.removeAll(uneven);
         }
-        List<Candidate> candidates = others.stream()
-                .filter(column -> Arrays.stream(rows).filter(column::isMissing).count() <= SLIPS * rows.length)
-                .map(column -> new Candidate(column.name(), part(column), null))
-                .filter(each -> hasStrata(each.strata) && belongsToDesign(each))
-                .toList();
-        for (int named = 0; named < MOST_NAMED; named++) {
-            candidates.stream()
-                    .max(Comparator.comparingDouble(each -> shares.logEvidence(each.strata)))
-                    .filter(each -> shares.logEvidence(each.strata) > Math.log(ArmShares.DECISIVE * candidates.size()))
-                    .ifPresent(each -> take(each, false));
+        List<Candidate> design = new ArrayList<>();
+        List<Candidate> doubtful = new ArrayList<>();
+        for (Column column : others) {
+            Candidate candidate = new Candidate(column.name(), part(column), null);
+            if (hasStrata(candidate.strata)
+                    && Arrays.stream(rows).filter(column::isMissing).count() <= SLIPS * rows.length) {
+                if (belongsToDesign(candidate)) {
+                    design.add(candidate);
+                } else if (!isFlag(column, candidate.strata)
+                        && hasBothArms(candidate.strata)
+                        && wouldMoveEffect(candidate.strata)) {
+                    doubtful.add(candidate);
+                }
+            }
         }
+        for (int named = 0; named < MOST_NAMED; named++) {
+            mostUneven(design).ifPresent(each -> take(each, Role.UNUSED));
+        }
+        mostUneven(doubtful).ifPresent(each -> take(each, Role.SUSPECTED));
         return found;
     }
 
-    private void take(Candidate uneven, boolean adjusted) {
-        found.add(new TableFindings.Strata(uneven.name, uneven.strata.count(), adjusted));
+    private Optional<Candidate> mostUneven(List<Candidate> candidates) {
+        return candidates.stream()
+                .max(Comparator.comparingDouble(each -> shares.logEvidence(each.strata)))
+                .filter(each -> shares.logEvidence(each.strata) > Math.log(ArmShares.DECISIVE * candidates.size()));
+    }
+
+    private void take(Candidate uneven, Role role) {
+        found.add(new TableFindings.Strata(uneven.name, uneven.strata.count(), role));
         shares.adjustFor(uneven.strata, uneven.numbers);
     }
 
-    private boolean hasStrata(Partition strata) {
-        return strata.count() > 1 && strata.count() <= units.length / LEAST_REPEATS && !restatesArm(strata);
+    /** A yes or no that differs between the arms is nearly always another outcome. */
+    private boolean isFlag(Column column, Partition strata) {
+        return IntStream.range(0, strata.count())
+                .map(part -> rows[strata.firstRow(part)])
+                .allMatch(row -> column.isMissing(row)
+                        || FLAG.matcher(Labels.key(column.text(row))).matches());
     }
 
-    /** Whether most units are in strata that have one arm, but for slips, as with a dose or the treatment received. */
-    private boolean restatesArm(Partition strata) {
+    /** Whether the strata's means would shift the arms' difference by half its sd, without being the outcome itself. */
+    private boolean wouldMoveEffect(Partition strata) {
+        double[] outcome = pick(trial.status().orElse(trial.outcome()));
+        double[] sums = strata.sums(outcome);
+        double[] means = new double[outcome.length];
+        Arrays.setAll(means, unit -> sums[strata.partOf(unit)] / strata.size(strata.partOf(unit)));
+        double shift = 0;
+        double information = 0;
+        for (int unit = 0; unit < means.length; unit++) {
+            double arm = treated[unit] - shares.expected()[unit];
+            shift += arm * means[unit];
+            information += arm * arm;
+        }
+        double variance = Moments.variance(outcome);
+        return Moments.variance(means) < variance / 2 && Math.abs(shift) > Math.sqrt(variance * information) / 2;
+    }
+
+    private boolean hasStrata(Partition strata) {
+        return strata.count() > 1
+                && strata.count() <= units.length / LEAST_REPEATS
+                && oneArmShare(strata) <= ArmShares.PURE;
+    }
+
+    /** The share of the units in strata that have one arm, but for slips. For a dose, or the treatment received, it is 1. */
+    private double oneArmShare(Partition strata) {
         double[] inArm = strata.sums(treated);
         double share = Moments.mean(treated);
         double pure = 0;
@@ -142,12 +189,12 @@ final class StrataSearch {
             double own = inArm[k] / strata.size(k);
             pure += own <= 2 * SLIPS * share || 1 - own <= 2 * SLIPS * (1 - share) ? strata.size(k) : 0;
         }
-        return pure > ArmShares.PURE * units.length;
+        return pure / units.length;
     }
 
     private boolean belongsToDesign(Candidate column) {
         return ColumnHint.namesStrata(column.name)
-                || (comesInRuns(column.strata) && !isSortedByOutcome())
+                || (listsPatients(column.strata) && !isSortedByOutcome())
                 || Stream.concat(groups.stream(), mainEffects.stream())
                         .anyMatch(other -> fixArmTogether(column.strata, other.strata));
     }
@@ -161,10 +208,22 @@ final class StrataSearch {
         return cells.count() <= units.length / LEAST_REPEATS && ArmShares.pureShare(cells, treated) > 1 - SLIPS;
     }
 
-    /** Patients are listed by study, site or date of entry, and seldom by what became of them. */
-    private boolean comesInRuns(Partition strata) {
+    /**
+     * Whether the file lists its patients by these strata, with the arms mixed in each. That is how studies, sites and
+     * dates of entry come. A file that was sorted by something else, or by arm first, has been put in order by an analyst.
+     */
+    private boolean listsPatients(Partition strata) {
         Steps steps = steps(strata, strata::partOf);
-        return steps.expected >= FEWEST_CHANGES && steps.up + steps.down <= steps.expected / 2;
+        return steps.expected >= FEWEST_CHANGES
+                && steps.changes() <= steps.expected / 2
+                && steps.changes()
+                        < steps(Partition.of(treated), unit -> treated[unit]).changes() / 2
+                && hasBothArms(strata);
+    }
+
+    /** A result of the treatment, such as a side effect, often has values that only one arm shows. */
+    private boolean hasBothArms(Partition strata) {
+        return oneArmShare(strata) <= SLIPS;
     }
 
     private boolean isSortedByOutcome() {
@@ -176,30 +235,21 @@ final class StrataSearch {
     }
 
     /** How often a value rises and falls from one unit to the next, and how often it would change in a random order. */
-    private record Steps(int up, int down, double expected) {}
+    private record Steps(int up, int down, double expected) {
+        int changes() {
+            return up + down;
+        }
+    }
 
-    /** Each arm is followed separately, since a file may be sorted by arm. */
     private Steps steps(Partition values, IntToDoubleFunction value) {
         int up = 0;
         int down = 0;
-        int[] previous = {-1, -1};
-        int[] size = new int[2];
-        int[][] seen = new int[2][values.count()];
-        double[] equalPairs = new double[2];
-        for (int unit = 0; unit < units.length; unit++) {
-            int arm = (int) treated[unit];
-            double step = previous[arm] < 0 ? 0 : value.applyAsDouble(unit) - value.applyAsDouble(previous[arm]);
+        for (int unit = 1; unit < units.length; unit++) {
+            double step = value.applyAsDouble(unit) - value.applyAsDouble(unit - 1);
             up += step > 0 ? 1 : 0;
             down += step < 0 ? 1 : 0;
-            previous[arm] = unit;
-            size[arm]++;
-            equalPairs[arm] += seen[arm][values.partOf(unit)]++;
         }
-        double expected = 0;
-        for (int arm = 0; arm < 2; arm++) {
-            expected += size[arm] == 0 ? 0 : size[arm] - 1 - 2 * equalPairs[arm] / size[arm];
-        }
-        return new Steps(up, down, expected);
+        return new Steps(up, down, units.length - 1 - values.pairs() / units.length);
     }
 
     private Partition part(Column column) {

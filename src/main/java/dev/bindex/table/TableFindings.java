@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * it. Immutable.
  *
  * @param losses the rows that were dropped for a missing value
- * @param strata the columns and groups, fixed before randomisation, whose values differ in their share treated
+ * @param strata the columns and groups whose values differ in their share treated
  * @param pieces the identifier by which rows are pieces of one patient's follow-up; empty if they are not
  * @param baselineRows the visit at which patients seem not yet to have been treated, or null
  * @param status an unused column that seems to say which outcomes are censored times; or empty
@@ -43,9 +43,19 @@ public record TableFindings(
      *
      * @param name its name
      * @param count the number of its values
-     * @param adjusted whether it is a group or a main effect
+     * @param role its place in the model
      */
-    public record Strata(String name, int count, boolean adjusted) implements Serializable {}
+    public record Strata(String name, int count, Role role) implements Serializable {
+        /** What the model makes of some strata. */
+        public enum Role {
+            /** They are a group or a main effect. */
+            ADJUSTED,
+            /** They were fixed before randomisation, and the model leaves them out. */
+            UNUSED,
+            /** The model leaves them out, and nothing shows whether they came before randomisation or after. */
+            SUSPECTED
+        }
+    }
 
     /**
      * A first visit at which the arms do not differ, though they do later.

@@ -94,6 +94,19 @@ public final class Partition {
         return largest;
     }
 
+    /** The first part's rows, then the second's, and so on. */
+    public int[] rowsInOrder() {
+        int[] next = new int[count()];
+        for (int part = 1; part < next.length; part++) {
+            next[part] = next[part - 1] + size[part - 1];
+        }
+        int[] order = new int[rows()];
+        for (int row = 0; row < order.length; row++) {
+            order[next[partOf[row]]++] = row;
+        }
+        return order;
+    }
+
     /** The sum of each part's values. */
     public double[] sums(double[] values) {
         double[] sums = new double[count()];

@@ -61,7 +61,7 @@ record Finding(String caveat, List<String> paragraphs, List<Warning> warnings) {
         if (!analysis.findings().convergence().converged()) {
             return "Provisional: the computation has not converged. Do not base decisions on these results yet.";
         }
-        List<String> faults = analysis.findings().checks().failed().stream()
+        List<String> faults = analysis.findings().checks().causes().stream()
                 .map(Verdict::fault)
                 .toList();
         if (!faults.isEmpty()) {

@@ -41,11 +41,15 @@ public final class RunReport {
         List<Advice> warnings = new ArrayList<>();
         EarlierGapModel.warning(manifest.encoding()).ifPresent(warnings::add);
         TrialFacts trial = manifest.trial();
+        // Where the dropped rows are those of one status, the check missing_outcomes names the true cause.
+        boolean explained = manifest.encoding().findings().stream()
+                .anyMatch(found -> found.losses().followStatus());
         DroppedRows.warning(
                         trial.dropped(),
                         trial.rows(),
                         trial.droppedByColumn(),
                         column -> isFillable(column, manifest.encoding()))
+                .filter(warning -> !explained)
                 .ifPresent(warnings::add);
         if (manifest.status() == Manifest.Status.CAPPED) {
             RunLength length = manifest.settings().length();

@@ -5,12 +5,15 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.bindex.internal.advice.AdviceJson;
 import dev.bindex.internal.posterior.checks.ModelChecks;
+import dev.bindex.internal.posterior.checks.SecondOpinion;
 import dev.bindex.internal.posterior.checks.Verdict;
+import dev.bindex.internal.posterior.diagnostics.DrawSpread;
 import dev.bindex.model.Advice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code checks} of {@code fit.json}, which an unfinished fit and one from release 0.1.0 lack. */
 final class ChecksJson {
@@ -20,8 +23,8 @@ final class ChecksJson {
         if (!checks.wereRun()) {
             return;
         }
-        ArrayNode results = manifest.putObject("checks")
-                .put("effect_varies", checks.effectVaries())
+        ObjectNode json = manifest.putObject("checks");
+        ArrayNode results = json.put("effect_varies", checks.effectVaries())
                 .put("sandwich_ratio", checks.sandwichRatio())
                 .put("time_to_event", checks.timeToEvent())
                 .putArray("results");
@@ -32,9 +35,33 @@ final class ChecksJson {
                     .put("fault", verdict.fault())
                     .put("message", verdict.advice().text());
             if (!verdict.passed()) {
+                result.put("symptom", checks.symptoms().contains(verdict.name()));
                 result.set("advice", AdviceJson.write(verdict.advice(), UnaryOperator.identity()));
             }
         }
+        SecondOpinion opinions = checks.opinions();
+        if (opinions != null) {
+            write(opinions.difference(), "difference", json);
+            write(opinions.designBased(), "design_based", json);
+        }
+    }
+
+    private static void write(@Nullable DrawSpread estimate, String field, ObjectNode json) {
+        if (estimate != null) {
+            json.putObject(field)
+                    .put("mean", estimate.mean())
+                    .put("sd", estimate.sd())
+                    .put("lower", estimate.lower())
+                    .put("upper", estimate.upper());
+        }
+    }
+
+    private static DrawSpread estimate(JsonNode json) {
+        return new DrawSpread(
+                json.required("mean").asDouble(),
+                json.required("sd").asDouble(),
+                json.required("lower").asDouble(),
+                json.required("upper").asDouble());
     }
 
     static ModelChecks read(JsonNode manifest) {
@@ -43,7 +70,11 @@ final class ChecksJson {
             return ModelChecks.NONE;
         }
         List<Verdict> verdicts = new ArrayList<>();
+        List<String> symptoms = new ArrayList<>();
         for (JsonNode result : checks.required("results")) {
+            if (result.path("symptom").asBoolean()) {
+                symptoms.add(result.required("name").asText());
+            }
             verdicts.add(new Verdict(
                     result.required("name").asText(),
                     Verdict.Harm.valueOf(result.required("harm").asText().toUpperCase(Locale.ROOT)),
@@ -58,6 +89,13 @@ final class ChecksJson {
                 checks.required("effect_varies").asBoolean(),
                 checks.required("sandwich_ratio").asDouble(),
                 checks.required("time_to_event").asBoolean(),
+                checks.has("difference")
+                        ? new SecondOpinion(
+                                estimate(checks.get("difference")),
+                                checks.has("design_based") ? estimate(checks.get("design_based")) : null,
+                                null)
+                        : null,
+                symptoms,
                 0);
     }
 }

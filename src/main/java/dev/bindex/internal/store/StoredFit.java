@@ -69,7 +69,8 @@ public final class StoredFit implements Draws, Serializable {
         }
         Scorer scorer =
                 new Scorer(DrawSample.of(this, manifest.priorDirectionArray(), DRAWS_FOR_CHECKS), fittedModel());
-        ModelChecks checks = ScoredSample.check(new FittedTrial(patients, manifest.encoding(), scorer, workers));
+        ModelChecks checks =
+                ScoredSample.check(new FittedTrial(patients, manifest.encoding(), scorer, workers), sample());
         return new StoredFit(manifest.withChecks(checks), storedChains(), trial);
     }
 

@@ -28,7 +28,7 @@ public record RefitCommand(List<String> typed, String folder) {
         List<String> added = new ArrayList<>();
         advice.settings().forEach((setting, values) -> {
             String flag = "--" + setting.replace('_', '-');
-            if (ADDITIVE.contains(flag)) {
+            if (ADDITIVE.contains(flag) && !values.isEmpty()) {
                 values.forEach(value -> added.addAll(List.of(flag, value)));
                 return;
             }

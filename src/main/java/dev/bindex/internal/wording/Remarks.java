@@ -13,6 +13,7 @@ import dev.bindex.internal.posterior.summary.RunFacts;
 import dev.bindex.model.Advice;
 import dev.bindex.model.Method;
 import dev.bindex.table.Encoding;
+import dev.bindex.table.TableFindings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -34,11 +35,14 @@ public final class Remarks {
                     "",
                     "If it has stopped, " + Setting.RESUME + " finishes it."));
         }
-        warnings.addAll(run.warnings());
-        if (!findings.convergence().converged()) {
-            warnings.add(unconverged(findings, sample, run));
-        }
+        int first = warnings.size();
         findings.checks().failed().forEach(verdict -> warnings.add(verdict.pointedAdvice()));
+        if (!findings.convergence().converged()) {
+            // Effects that cannot be told apart are the cause of chains that wander. Otherwise the chains come first.
+            boolean symptom = findings.checks().reach(Verdict.Harm.CONFOUNDED);
+            warnings.add(symptom ? warnings.size() : first, unconverged(findings, sample, run));
+        }
+        warnings.addAll(run.warnings());
         Variation.of(findings, sample.layout())
                 .warning(sample.layout().indexNames())
                 .ifPresent(warnings::add);
@@ -115,6 +119,17 @@ public final class Remarks {
                             "The outcome is 0 or 1 with an exposure, so this is a survival model with a constant hazard.",
                             "Rate ratios are hazard ratios, and dispersion does not apply."));
         }
+        encoding.findings().stream()
+                .flatMap(found -> found.strata().stream())
+                .filter(strata -> strata.role() == TableFindings.Strata.Role.SUSPECTED)
+                .forEach(
+                        strata -> notes.add(
+                                new Refits(model, encoding)
+                                        .stratifying(List.of(strata), run.patients())
+                                        .forFault(
+                                                "The unused column " + Labels.quote(strata.name())
+                                                        + " goes with both the arm and the outcome.",
+                                                "That is as it should be for a result of the treatment, but otherwise biases the average effect.")));
         howItWasMade(findings, sample, model, run).forEach(note -> notes.add(new Advice(note, "", "")));
         return List.copyOf(notes);
     }

@@ -56,7 +56,12 @@ class ModelCasesTest {
         Cli.Result fit = trial.fit(folder);
         JsonNode summary = summary(folder);
 
-        assertThat(checks(summary, false)).containsExactly(check);
+        // These two faults also make the average's interval far too narrow, which is told as their symptom.
+        List<String> failed = List.of("equal_variance", "dispersion").contains(check)
+                ? List.of(check, "average_effect")
+                : List.of(check);
+        assertThat(checks(summary, false)).isEqualTo(failed);
+        assertThat(fit.err().contains("only a symptom")).isEqualTo(failed.size() > 1);
         assertThat(summary.get("effect_varies").asBoolean()).isEqualTo(varies);
         assertThat(summary.get("direction_determined").asBoolean()).isEqualTo(varies);
         assertThat(fit.out()).contains("Checks FAILED: " + check);
@@ -65,7 +70,7 @@ class ModelCasesTest {
 
         Document page = report();
         assertThat(page.select("#warnings").text()).contains(advice);
-        assertThat(page.select("#checks tr:contains(Failed) th").eachText()).containsExactly(check);
+        assertThat(page.select("#checks tr:contains(Failed) th").eachText()).isEqualTo(failed);
         assertThat(page.select("#finding").text().contains("best guide")).isEqualTo(!varies && !averageInDoubt);
         assertThat(page.select("#finding").text().contains("appears to differ")).isEqualTo(varies);
     }
@@ -139,7 +144,9 @@ class ModelCasesTest {
                         "enough_events",
                         "allocation",
                         "independent_rows",
-                        "outcome_proxy");
+                        "outcome_proxy",
+                        "average_effect",
+                        "missing_outcomes");
         assertThat(fit.err()).doesNotContain("overdispersed");
         String command = fit.out()
                 .lines()

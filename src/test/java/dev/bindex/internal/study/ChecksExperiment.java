@@ -41,6 +41,12 @@ public final class ChecksExperiment {
             variedByOldRule += old ? 1 : 0;
             variesByBoth += old && summary.effectVaries() ? 1 : 0;
         }
+
+        String listFailures() {
+            return failures.entrySet().stream()
+                    .map(each -> each.getKey() + " " + each.getValue())
+                    .collect(Collectors.joining(", "));
+        }
     }
 
     private ChecksExperiment() {}
@@ -86,7 +92,7 @@ public final class ChecksExperiment {
         return nonlinear ? "nonlinear" : "linear";
     }
 
-    private static Model shortChain(Family family, long seed) {
+    static Model shortChain(Family family, long seed) {
         return Bindex.model(family).chains(1).warmup(150).draws(200).threads(1).seed(seed);
     }
 
@@ -110,9 +116,6 @@ public final class ChecksExperiment {
         String label = name.toLowerCase(Locale.ROOT);
         if (label.matches(pattern)) {
             Tally tally = tally(count, fit);
-            String failures = tally.failures.entrySet().stream()
-                    .map(each -> each.getKey() + " " + each.getValue())
-                    .collect(Collectors.joining(", "));
             System.out.printf(
                     Locale.ROOT,
                     "| %s | %d | %d | %d | %d | %s |%n",
@@ -121,7 +124,7 @@ public final class ChecksExperiment {
                     tally.varies,
                     tally.variedByOldRule,
                     tally.variesByBoth,
-                    failures);
+                    tally.listFailures());
         }
     }
 }

@@ -2,11 +2,15 @@ package dev.bindex.internal.posterior.checks;
 
 import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.family.Families;
+import dev.bindex.internal.posterior.diagnostics.DrawSpread;
+import dev.bindex.internal.posterior.randomisation.DesignEstimate;
 import dev.bindex.model.Family;
 import dev.bindex.table.Encoding;
 import dev.bindex.table.RepeatedRows;
+import dev.bindex.table.TableFindings;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the checks look at: a fit, a sample of its patients, and the work on them that several checks share. */
@@ -33,7 +37,17 @@ final class CheckedFit {
 
     final boolean effectVaries;
 
-    CheckedFit(FittedTrial whole, FittedValues patients, int[] moreRows) {
+    /** Null for a trial that came from arrays, or from an earlier release. */
+    final @Nullable TableFindings findings;
+
+    /** The model's average difference on the outcome's own scale, and randomisation's if the trial can give one. */
+    final DrawSpread difference;
+
+    final @Nullable DesignEstimate design;
+
+    CheckedFit(FittedTrial whole, FittedValues patients, int[] moreRows, DrawSpread difference) {
+        this.difference = difference;
+        findings = whole.encoding().findings().orElse(null);
         this.whole = whole;
         this.patients = patients;
         index = Covariates.index(patients, whole.model().scaling().index());
@@ -41,18 +55,68 @@ final class CheckedFit {
         all = index.and(main);
         mended = WorkingModel.withFittedEffect(patients, all);
         units = new RandomisedUnits(whole, patients, all);
-        List<ColumnValues> columns = ColumnValues.of(units.rows, whole.encoding());
-        unevenStrata = Strata.mostUneven(units, columns);
+        unevenStrata = Strata.mostUneven(units, units.columns);
         repeatedPatients = repeats(whole.encoding(), false);
         clusters = repeats(whole.encoding(), true);
-        boolean fixed = unevenStrata != null && unevenStrata.fixTheArm();
+        boolean fixed = unevenStrata != null && unevenStrata.fixTheArm;
         boolean explained = repeatedPatients != null
                 || clusters != null
-                || (unevenStrata != null && fixed && unevenStrata.column.mayBeSites());
-        repeatedCovariates = explained ? List.of() : RepeatedCovariates.find(units, columns);
+                || (unevenStrata != null && fixed && (unevenStrata.column.mayBeSites() || unevenStrata.copyTheArm()));
+        repeatedCovariates = explained ? List.of() : RepeatedCovariates.find(units, units.columns);
         // The test of a varying effect must know which rows were randomised together.
-        boolean dependent = explained || fixed || !repeatedCovariates.isEmpty();
+        boolean dependent = explained || fixed || !pieces().isEmpty() || !repeatedCovariates.isEmpty();
         effectVaries = !dependent && EffectVariation.isShown(whole, patients, index, all, moreRows);
+        design = hasManyRepeats() || !pieces().isEmpty()
+                ? null
+                : DesignEstimate.of(whole.trial(), patients.family, confounders())
+                        .orElse(null);
+    }
+
+    /** The main effects that are made from strata with their own ratios of allocation. */
+    private List<String> confounders() {
+        return whole.encoding().main().stream()
+                .filter(covariate -> covariate.factors().stream()
+                        .allMatch(factor -> unevenDesign(factor.column()).isPresent()))
+                .map(Encoding.Covariate::name)
+                .toList();
+    }
+
+    /** The strata of this name, if they were fixed before randomisation and differ in their share treated. */
+    Optional<TableFindings.Strata> unevenDesign(String name) {
+        return strata().filter(strata -> strata.name().equals(name)).findAny();
+    }
+
+    /** Such strata that the model leaves out. */
+    List<TableFindings.Strata> unusedStrata() {
+        return strata().filter(strata -> strata.role() == TableFindings.Strata.Role.UNUSED)
+                .toList();
+    }
+
+    private Stream<TableFindings.Strata> strata() {
+        return findings == null ? Stream.empty() : findings.strata().stream();
+    }
+
+    /** Whether something that is known of the design would make the arms differ in their patients. */
+    boolean designExplainsArms() {
+        return clusters != null
+                || !unusedStrata().isEmpty()
+                || (unevenStrata != null
+                        && (unevenStrata.fixTheArm
+                                || unevenDesign(unevenStrata.column.name()).isPresent()));
+    }
+
+    /** The identifier by which rows are pieces of one follow-up; empty if they are not. */
+    String pieces() {
+        return findings == null ? "" : findings.pieces();
+    }
+
+    TableFindings.@Nullable BaselineRows baselineRows() {
+        return findings == null ? null : findings.baselineRows();
+    }
+
+    /** Whether many rows are something other than an outcome of treatment. */
+    boolean rowsAreNotOutcomes() {
+        return !pieces().isEmpty() || baselineRows() != null;
     }
 
     private static @Nullable RepeatedRows repeats(Encoding encoding, boolean ofClusters) {

@@ -74,12 +74,18 @@ final class Covariates {
         return columns.toArray(new double[0][]);
     }
 
-    /** Where a scan of these covariates found most, to follow "with" or "in". */
-    String describe(Evidence evidence) {
+    /** The covariates in which a scan found most; none if it needed several together. */
+    List<String> namesIn(Evidence evidence) {
         List<String> found = new ArrayList<>();
         for (int column : evidence.columns()) {
-            found.add(Labels.quote(names.get(column)));
+            found.add(names.get(column));
         }
+        return found;
+    }
+
+    /** The same, to follow "with" or "in". */
+    String describe(Evidence evidence) {
+        List<String> found = namesIn(evidence).stream().map(Labels::quote).toList();
         return found.isEmpty() ? "several covariates together" : String.join(" and ", found);
     }
 }

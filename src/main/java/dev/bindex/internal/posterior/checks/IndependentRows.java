@@ -3,9 +3,12 @@ package dev.bindex.internal.posterior.checks;
 import dev.bindex.internal.advice.Remedy;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.message.Setting;
+import dev.bindex.internal.text.Numbers;
 import dev.bindex.table.RepeatedRows;
+import dev.bindex.table.TableFindings;
+import java.util.List;
 
-/** Finds several rows for one patient that no group allows for. */
+/** Finds several rows for one patient that no group allows for, or that no group can. */
 final class IndependentRows implements ModelCheck {
     private static final String NAME = "independent_rows";
     private static final String HARM =
@@ -19,6 +22,13 @@ final class IndependentRows implements ModelCheck {
 
     @Override
     public Verdict judge(CheckedFit fit) {
+        if (!fit.pieces().isEmpty()) {
+            return inPieces(fit);
+        }
+        TableFindings.BaselineRows baseline = fit.baselineRows();
+        if (baseline != null) {
+            return beforeTreatment(baseline, fit);
+        }
         RepeatedRows found = fit.repeatedPatients;
         if (found == null && fit.repeatedCovariates.isEmpty()) {
             return Verdict.pass(
@@ -28,6 +38,40 @@ final class IndependentRows implements ModelCheck {
                             : "No rows seem to share a patient.");
         }
         return found == null ? byCovariates(fit) : byIdentifier(found, fit);
+    }
+
+    private static Verdict inPieces(CheckedFit fit) {
+        return new Verdict(
+                NAME,
+                Verdict.Harm.AVERAGE,
+                "the rows are pieces of one follow-up",
+                "The rows that share " + Labels.quote(fit.pieces())
+                        + " seem to be pieces of one follow-up, each starting where the last stopped.",
+                "The model takes each piece as a patient who was followed from time 0, so risks and the hazard ratio are wrong, and an intercept for each patient makes them worse.",
+                new Remedy(
+                        "Make a file with one row for each patient: the covariates from before randomisation, the time from then to the first event or to the end of the last piece, and the status at that time."));
+    }
+
+    private static Verdict beforeTreatment(TableFindings.BaselineRows baseline, CheckedFit fit) {
+        Remedy remedy = new Remedy(
+                        "Leave those rows out with " + Setting.WHERE + ". Their outcome is better as a covariate. "
+                                + "Keeping only the last visit estimates the effect at that visit, and needs no group for each patient.")
+                .with(Setting.WHERE, baseline.visit() + "=" + baseline.last());
+        int groupings = fit.patients.trial.groups().size();
+        if (fit.repeatedPatients == null) {
+            remedy = groupings == 1 ? remedy.implying(Setting.GROUP, List.of()) : remedy.withoutCommand();
+        }
+        return new Verdict(
+                NAME,
+                Verdict.Harm.AVERAGE,
+                "some rows seem to be from before treatment",
+                "The arms do not differ where " + Labels.quote(baseline.visit()) + " is "
+                        + Labels.quote(baseline.first())
+                        + ", and do later. So those " + Numbers.count(baseline.rows()) + " of the "
+                        + Labels.count(fit.patients.trial.size(), "row")
+                        + " seem to be from before treatment, or before it acts.",
+                "The model counts them as outcomes of treatment, which dilutes its effect.",
+                remedy);
     }
 
     private static Verdict failure(String cause, String consequence, Remedy remedy) {

@@ -1,8 +1,16 @@
 package dev.bindex.internal.posterior.checks;
 
+import dev.bindex.internal.posterior.diagnostics.DrawSpread;
+import dev.bindex.internal.posterior.draws.DrawSample;
+import dev.bindex.internal.posterior.prediction.ArmAverages;
+import dev.bindex.internal.posterior.prediction.Scorer;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the trial's patients say of the fitted model.
@@ -11,13 +19,21 @@ import java.util.List;
  * @param effectVaries whether they show that the effect varies, on grounds that do not trust the model
  * @param sandwichRatio how many times the model understates the variance of an estimate of the contrast
  * @param timeToEvent whether the outcome is an event or its absence, with an exposure
+ * @param opinions the two estimates of the average difference; null for results that release 0.2.0 saved
+ * @param symptoms the names of the failed checks that another's fault may explain
  * @param draws how many the fit had; 0 for results that were saved, which serve only where the trial is absent
  */
 public record ModelChecks(
-        List<Verdict> verdicts, boolean effectVaries, double sandwichRatio, boolean timeToEvent, long draws)
+        List<Verdict> verdicts,
+        boolean effectVaries,
+        double sandwichRatio,
+        boolean timeToEvent,
+        @Nullable SecondOpinion opinions,
+        List<String> symptoms,
+        long draws)
         implements Serializable {
     /** For a fit that has not been checked. */
-    public static final ModelChecks NONE = new ModelChecks(List.of(), false, 1, false, 0);
+    public static final ModelChecks NONE = new ModelChecks(List.of(), false, 1, false, null, List.of(), 0);
 
     private static final List<ModelCheck> ALL = List.of(
             new OneIndex(),
@@ -30,10 +46,14 @@ public record ModelChecks(
             new IndependentRows(),
             new ProportionalHazards(),
             new ProportionalOdds(),
-            new OutcomeProxy());
+            new OutcomeProxy(),
+            new AverageEffect(),
+            new MissingOutcomes());
 
     public ModelChecks {
         verdicts = List.copyOf(verdicts);
+        // An object that release 0.2.0 serialised has none.
+        symptoms = List.copyOf(Objects.requireNonNullElse(symptoms, List.of()));
     }
 
     /**
@@ -41,20 +61,35 @@ public record ModelChecks(
      *
      * @param patients all of the trial's, or a sample of them
      * @param moreRows a larger sample, on which to test for variation if the first leaves that in doubt; or none
+     * @param fuller gives the model's average difference
      */
-    public static ModelChecks run(FittedTrial trial, FittedValues patients, int[] moreRows) {
-        CheckedFit fit = new CheckedFit(trial, patients, moreRows);
+    public static ModelChecks run(FittedTrial trial, FittedValues patients, int[] moreRows, Scorer fuller) {
+        ArmAverages arms = patients.family.link().givesRatio() ? ArmAverages.of(fuller, trial.trial()) : null;
+        DrawSample sample = fuller.sample();
+        DrawSpread difference = arms == null
+                ? DrawSpread.of(sample.column(sample.layout().averageEffect().start()))
+                : arms.difference();
+        CheckedFit fit = new CheckedFit(trial, patients, moreRows, difference);
         List<Verdict> verdicts = new ArrayList<>();
         for (ModelCheck check : ALL) {
             if (check.appliesTo(fit) && !(check.needsIndependentRows() && fit.hasManyRepeats())) {
                 verdicts.add(check.judge(fit));
             }
         }
+        List<Verdict> told = new ArrayList<>();
+        List<String> symptoms = new ArrayList<>();
+        for (Verdict verdict : verdicts) {
+            Optional<Verdict> cause = verdict.passed() ? Optional.empty() : Causes.behind(verdict, verdicts, fit);
+            told.add(cause.map(found -> Causes.asSymptom(verdict, found)).orElse(verdict));
+            cause.ifPresent(found -> symptoms.add(verdict.name()));
+        }
         return new ModelChecks(
-                verdicts,
+                told,
                 fit.effectVaries,
                 fit.mended.sandwichRatio(),
                 Dispersion.isTimeToEvent(patients),
+                new SecondOpinion(difference, fit.design == null ? null : fit.design.difference(), arms),
+                symptoms,
                 trial.scorer().sample().total());
     }
 
@@ -65,11 +100,29 @@ public record ModelChecks(
     /** The same with nothing about any one patient, to keep with a fit that may be shared. */
     public ModelChecks anonymous() {
         return new ModelChecks(
-                verdicts.stream().map(Verdict::withoutPointer).toList(), effectVaries, sandwichRatio, timeToEvent, 0);
+                verdicts.stream().map(Verdict::withoutPointer).toList(),
+                effectVaries,
+                sandwichRatio,
+                timeToEvent,
+                opinions,
+                symptoms,
+                0);
     }
 
+    /** The likeliest cause first, and the symptoms last. */
     public List<Verdict> failed() {
-        return verdicts.stream().filter(verdict -> !verdict.passed()).toList();
+        return verdicts.stream()
+                .filter(verdict -> !verdict.passed())
+                .sorted(Comparator.comparing((Verdict verdict) -> symptoms.contains(verdict.name()))
+                        .thenComparing(Causes.order()))
+                .toList();
+    }
+
+    /** The failed checks but for the symptoms. */
+    public List<Verdict> causes() {
+        return failed().stream()
+                .filter(verdict -> !symptoms.contains(verdict.name()))
+                .toList();
     }
 
     /** Whether some failed check does this much harm, or more. */

@@ -1,6 +1,7 @@
 package dev.bindex.internal.posterior.checks;
 
 import dev.bindex.internal.advice.Remedy;
+import dev.bindex.internal.encoding.ColumnHint;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.family.Families;
 import dev.bindex.internal.family.OutcomeKind;
@@ -8,11 +9,16 @@ import dev.bindex.internal.message.Setting;
 import dev.bindex.internal.posterior.draws.FittedModel;
 import dev.bindex.model.Method;
 import dev.bindex.table.Encoding;
+import dev.bindex.table.TableFindings;
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** The refits that the checks advise, each with whatever else must change for it to run. */
 public record Refits(FittedModel model, Encoding encoding) {
+    /** Strata with fewer rows than this on average are better as groups than as main effects. */
+    private static final int SMALL_STRATUM = 30;
+
     /** Starts a remedy that needs something which only the exact method has. */
     Remedy exact(String words) {
         Remedy remedy = new Remedy(words);
@@ -32,6 +38,47 @@ public record Refits(FittedModel model, Encoding encoding) {
     /** Gives a column random intercepts, and takes it out of the covariates. */
     Remedy grouping(String words, String column) {
         return leavingOut(column, exact(words).with(Setting.GROUP, column));
+    }
+
+    /** Gives each value of some strata an intercept, as a group or else as a main effect, and none a place in the index. */
+    public Remedy stratifying(List<TableFindings.Strata> strata, int rows) {
+        List<String> columns = strata.stream().map(TableFindings.Strata::name).toList();
+        List<String> groups = strata.stream()
+                .filter(each -> each.count() >= Strata.FEWEST_SITES
+                        && (each.count() > rows / SMALL_STRATUM || ColumnHint.of(each.name()) == ColumnHint.SITE))
+                .map(TableFindings.Strata::name)
+                .toList();
+        List<String> index = terms(encoding.index(), columns::contains);
+        boolean inIndex = !index.equals(terms(encoding.index(), column -> false));
+        String words = "If it was measured after randomisation, " + (inIndex ? "leave it out" : "do not adjust for it")
+                + ". If it was fixed before, as a study, site or period is, give each patient's probability of treatment with "
+                + Setting.PROPENSITY + ", or compare the arms within each of its values"
+                + (inIndex ? " and keep it out of the index." : ".");
+        List<String> effects =
+                columns.stream().filter(name -> !groups.contains(name)).toList();
+        Remedy remedy = groups.isEmpty() ? new Remedy(words) : exact(words);
+        groups.forEach(group -> remedy.with(Setting.GROUP, group));
+        if (index.isEmpty()) {
+            return new Remedy(words);
+        }
+        columns.forEach(column -> leavingOut(column, remedy));
+        if (groups.size() > 1) {
+            remedy.implying(Setting.GROUP, groups);
+        }
+        if (effects.isEmpty()) {
+            return remedy.implying(Setting.MAIN, terms(encoding.main(), columns::contains));
+        }
+        List<String> main = Stream.concat(terms(encoding.main(), columns::contains).stream(), effects.stream())
+                .toList();
+        Stream<String> labelled = encoding.sources().stream()
+                .filter(source -> source.categorical() && !columns.contains(source.name()))
+                .map(Encoding.Source::name);
+        return remedy.with(Setting.MAIN, String.join(",", main))
+                .implying(Setting.MAIN, main)
+                .with(Setting.CATEGORICAL, String.join(",", effects))
+                .implying(
+                        Setting.CATEGORICAL,
+                        Stream.concat(labelled, effects.stream()).toList());
     }
 
     /** Takes a column out of the covariates, which the remedy's words must say. If that empties the index, no refit is advised. */

@@ -89,8 +89,8 @@ final class RepeatedCovariates {
         double[] squares = RowVectors.product(arm, arm);
         double armVariance = Moments.mean(squares);
         double armSkewSquared = Math.pow(SmallVectors.dot(squares, arm) / arm.length, 2) / Math.pow(armVariance, 3);
-        double[] sums = RowGroups.sums(sets, arm);
-        double[] own = RowGroups.sums(sets, squares);
+        double[] sums = sets.sums(arm);
+        double[] own = sets.sums(squares);
         double excess = 0;
         double variance = 0;
         double thirdCumulant = 0;

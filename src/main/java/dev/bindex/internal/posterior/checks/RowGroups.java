@@ -1,6 +1,7 @@
 package dev.bindex.internal.posterior.checks;
 
 import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.numeric.ArmShares;
 import dev.bindex.internal.numeric.Partition;
 import dev.bindex.internal.posterior.scan.RowDependence;
 import dev.bindex.internal.posterior.scan.RowVectors;
@@ -17,9 +18,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class RowGroups {
     static final RowGroups NONE = new RowGroups();
-
-    /** Groups were randomised whole if this share of the rows are in those that have one arm. */
-    static final double PURE = 0.75;
 
     /** With this many groups their own sums give a sound variance, whatever happens within them. */
     private static final int MANY = 40;
@@ -45,7 +43,7 @@ final class RowGroups {
             Groups grouping = fit.trial().groups().get(number);
             groups = Partition.of(Arrays.stream(rows).mapToLong(grouping::of).toArray());
             precision = 1 / fit.interceptVariance(number);
-            randomisedWhole = pureShare(groups, treated) > PURE;
+            randomisedWhole = ArmShares.pureShare(groups, treated) > ArmShares.PURE;
             double[] means = fit.intercepts(number);
             int[] sizes = new int[grouping.count()];
             for (int row = 0; row < grouping.rows(); row++) {
@@ -68,24 +66,6 @@ final class RowGroups {
             levels.add(new Level(fit, k, rows, treated));
         }
         levels.sort(Comparator.comparingInt(level -> level.groups.count()));
-    }
-
-    /** The share of the rows that are in groups with only one arm. */
-    static double pureShare(Partition groups, double[] treated) {
-        double[] inArm = sums(groups, treated);
-        double pure = 0;
-        for (int part = 0; part < inArm.length; part++) {
-            pure += inArm[part] == 0 || inArm[part] == groups.size(part) ? groups.size(part) : 0;
-        }
-        return pure / treated.length;
-    }
-
-    static double[] sums(Partition groups, double[] values) {
-        double[] sums = new double[groups.count()];
-        for (int i = 0; i < values.length; i++) {
-            sums[groups.partOf(i)] += values[i];
-        }
-        return sums;
     }
 
     boolean any() {
@@ -125,7 +105,7 @@ final class RowGroups {
     double[] leverage(double[] weight) {
         double[] leverage = new double[weight.length];
         for (Level level : levels) {
-            double[] total = RowVectors.product(sums(level.groups, weight), level.rowsInTrial);
+            double[] total = RowVectors.product(level.groups.sums(weight), level.rowsInTrial);
             for (int i = 0; i < weight.length; i++) {
                 leverage[i] = Math.max(leverage[i], weight[i] / (total[level.groups.partOf(i)] + level.precision));
             }
@@ -155,12 +135,12 @@ final class RowGroups {
     void settle(double[][] intercepts, double[] score, double[] weight) {
         double[][] information = new double[levels.size()][];
         for (int k = 0; k < information.length; k++) {
-            information[k] = sums(levels.get(k).groups, weight);
+            information[k] = levels.get(k).groups.sums(weight);
         }
         for (int sweep = 0; sweep < (levels.size() > 1 ? MOST_SWEEPS : 1); sweep++) {
             for (int k = 0; k < intercepts.length; k++) {
                 Level level = levels.get(k);
-                double[] step = sums(level.groups, score);
+                double[] step = level.groups.sums(score);
                 for (int part = 0; part < step.length; part++) {
                     step[part] = (step[part] - level.precision * intercepts[k][part])
                             / (information[k][part] + level.precision);

@@ -55,6 +55,7 @@ final class WorkingModel {
     /** The model in which every patient has the same contrast. */
     static WorkingModel withCommonEffect(FittedValues fitted, Covariates covariates) {
         double[] common = RowVectors.filled(fitted.size(), Moments.mean(fitted.contrast));
+        SmallVectors.addScaled(1, fitted.gapLevels, common);
         return new WorkingModel(fitted, common, covariates.columns());
     }
 
@@ -77,6 +78,15 @@ final class WorkingModel {
     double sandwichRatio() {
         double ratio = rows.varianceOfSum(score) / SmallVectors.dot(arm, groups.weigh(arm, weight));
         return Double.isFinite(ratio) ? ratio : 1;
+    }
+
+    /** The correlation of an estimate of the contrast with another estimate, given each row's part in the other's error. */
+    double correlationWith(double[] influence) {
+        double[] sum = influence.clone();
+        SmallVectors.scale(1 / Math.sqrt(rows.varianceOfSum(influence)), sum);
+        SmallVectors.addScaled(1 / Math.sqrt(rows.varianceOfSum(score)), score, sum);
+        double correlation = rows.varianceOfSum(sum) / 2 - 1;
+        return Double.isFinite(correlation) ? correlation : 0;
     }
 
     /** The whole linear predictor but for any exposure. */

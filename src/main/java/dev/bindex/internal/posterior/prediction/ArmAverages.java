@@ -9,6 +9,7 @@ import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.term.TermRows;
 import dev.bindex.internal.term.TermSum;
 import dev.bindex.model.Trial;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,12 +29,13 @@ public record ArmAverages(
         DrawSpread difference,
         @Nullable DrawSpread rmstDifference,
         List<Double> levelsControl,
-        List<Double> levelsTreated) {
+        List<Double> levelsTreated)
+        implements Serializable {
     /** Patients times draws. A large trial gives up draws, down to the least. */
     private static final int MOST_VALUES = 2_000_000;
 
     private static final int LEAST_DRAWS = 400;
-    private static final int MOST_PATIENTS = 10_000;
+    public static final int MOST_PATIENTS = 10_000;
 
     /** More, since the intercepts are drawn best from all the rows. */
     private static final int MOST_GROUPED_ROWS = 50_000;

@@ -4,6 +4,7 @@ import dev.bindex.internal.parallel.Workers;
 import dev.bindex.internal.posterior.checks.FittedTrial;
 import dev.bindex.internal.posterior.checks.FittedValues;
 import dev.bindex.internal.posterior.checks.ModelChecks;
+import dev.bindex.internal.posterior.checks.SecondOpinion;
 import dev.bindex.internal.posterior.checks.Verdict;
 import dev.bindex.internal.posterior.diagnostics.Marginal;
 import dev.bindex.internal.posterior.draws.DrawSample;
@@ -16,6 +17,7 @@ import dev.bindex.model.Trial;
 import dev.bindex.table.Encoding;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -70,7 +72,9 @@ public record Findings(
                 Heterogeneity.of(sample, model.scaling(), checks),
                 scored == null ? Double.NaN : scored.treatmentShare(),
                 trial != null && wholeFit && sample.layout().outcomeFamily().hasBaseline()
-                        ? ArmAverages.of(scorer, trial)
+                        ? Optional.ofNullable(checks.opinions())
+                                .map(SecondOpinion::arms)
+                                .orElseGet(() -> ArmAverages.of(scorer, trial))
                         : null,
                 counts && fitted != null ? fitted.pearsonDispersion() : Double.NaN,
                 checks,

@@ -4,6 +4,8 @@ import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.posterior.checks.FittedTrial;
 import dev.bindex.internal.posterior.checks.FittedValues;
 import dev.bindex.internal.posterior.checks.ModelChecks;
+import dev.bindex.internal.posterior.draws.DrawSample;
+import dev.bindex.internal.posterior.prediction.Scorer;
 import dev.bindex.internal.posterior.prediction.Scores;
 
 /** A trial's sample of patients, scored against some draws. */
@@ -23,7 +25,8 @@ public final class ScoredSample {
         scores = whole.scorer().means(index, small ? Kernels.scalar() : Kernels.best(), whole.workers());
     }
 
-    public static ModelChecks check(FittedTrial whole) {
+    /** @param fuller the same posterior with more draws, since an interval needs more than a mean does */
+    public static ModelChecks check(FittedTrial whole, DrawSample fuller) {
         PatientSample patients = new PatientSample(whole.trial(), whole.scorer());
         // In a very large trial the posterior can see variation that is too slight to show in the sample.
         boolean lookFurther = patients.size() < whole.trial().size()
@@ -31,7 +34,8 @@ public final class ScoredSample {
         return ModelChecks.run(
                 whole,
                 new ScoredSample(patients, whole).fitted(),
-                lookFurther ? patients.largerSample() : patients.rows());
+                lookFurther ? patients.largerSample() : patients.rows(),
+                new Scorer(fuller, whole.scorer().model()));
     }
 
     /** The share of the patients who are recommended the treatment. */

@@ -1,5 +1,6 @@
 package dev.bindex.internal.wording.fit;
 
+import dev.bindex.Estimate;
 import dev.bindex.LevelProbabilities;
 import dev.bindex.Model;
 import dev.bindex.Summary;
@@ -82,6 +83,22 @@ final class OutcomeText {
             table.print(out);
             arms.levelProbabilities().ifPresent(levels -> printLevels(summary, levels, out));
         });
+    }
+
+    static void printSecondOpinion(Summary summary, Encoding encoding, PrintWriter out) {
+        Estimate model = summary.difference().orElse(null);
+        if (model == null || summary.designBased().isEmpty()) {
+            return;
+        }
+        int decimals = Numbers.decimalsFor(model.sd());
+        out.println("\nSecond opinion: the difference in " + meanName(summary.family(), summary.horizon())
+                + encoding.exposure()
+                        .map(time -> ", per unit of " + time.name())
+                        .orElse(""));
+        new TextTable("", "estimate", SummaryText.INTERVAL)
+                .row(SummaryText.cells("By the model", model, decimals))
+                .row(SummaryText.cells("Design-based", summary.designBased().get(), decimals))
+                .print(out);
     }
 
     private static void printLevels(Summary summary, LevelProbabilities chances, PrintWriter out) {

@@ -51,6 +51,7 @@ public final class SummaryText {
         text.printSetting();
         text.printEffect();
         OutcomeText.printArms(text.summary, out);
+        OutcomeText.printSecondOpinion(text.summary, text.encoding, out);
         ModifierText.print(text.summary, out);
         text.printDirection();
         text.printGaps();
@@ -92,7 +93,9 @@ public final class SummaryText {
     private void printSetting() {
         out.println("Trial    " + Numbers.count(summary.patients())
                 + (summary.groups().isEmpty() ? " patients" : " rows")
-                + (summary.dropped() == 0 ? "" : "; " + Numbers.count(summary.dropped()) + " more had missing values"));
+                + (summary.dropped() == 0
+                        ? ""
+                        : "; " + Numbers.count(summary.dropped()) + " more had missing values" + droppedByArm()));
         for (GroupEffect groups : summary.groups()) {
             out.println("Groups   " + Numbers.count(groups.count()) + " by " + groups.name()
                     + (groups.randomisedWhole() ? ", each in one arm" : "") + ", with random intercepts");
@@ -106,6 +109,13 @@ public final class SummaryText {
         out.println("Sampler  " + Text.name(summary.method()) + " method, " + Numbers.count(summary.draws())
                 + " draws from " + summary.chains() + (summary.chains() == 1 ? " chain" : " chains") + ", seed "
                 + model.seed() + ", " + summary.kernels() + " kernels" + (summary.partial() ? " (partial)" : ""));
+    }
+
+    private String droppedByArm() {
+        return summary.droppedTreated().isEmpty()
+                ? ""
+                : " (" + Numbers.count(summary.droppedTreated().orElseThrow()) + " on '" + summary.treated() + "', "
+                        + Numbers.count(summary.droppedControl().orElseThrow()) + " on '" + summary.control() + "')";
     }
 
     private void printReferences() {

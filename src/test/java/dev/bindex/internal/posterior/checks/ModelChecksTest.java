@@ -48,7 +48,7 @@ class ModelChecksTest {
     void thirtySoundPatientsPass() {
         Summary summary = summary(Family.GAUSSIAN, alternating(normal(30)).index("x", normal(30)));
 
-        assertThat(summary.checks()).hasSize(8).allMatch(Check::passed);
+        assertThat(summary.checks()).hasSize(9).allMatch(Check::passed);
         assertThat(summary.effectVaries()).isFalse();
     }
 
@@ -62,7 +62,7 @@ class ModelChecksTest {
 
         assertThat(summary.checks())
                 .extracting(Check::name)
-                .containsExactly("one_index", "enough_events", "allocation", "independent_rows");
+                .containsExactly("one_index", "enough_events", "allocation", "independent_rows", "average_effect");
         assertThat(failed(summary))
                 .singleElement()
                 .extracting(Check::message)
@@ -170,10 +170,12 @@ class ModelChecksTest {
                 .status(column(400, i -> time[i] < 2 ? 1 : 0))
                 .index("x", normal(400));
         assertThat(failed(summary(Family.SURVIVAL, trial)))
-                .singleElement()
                 .extracting(Check::message)
-                .asString()
-                .containsPattern("about [2-4][.\\d]* over the first .* and 0\\.[3-6]\\d* over the last");
+                .satisfiesExactly(
+                        hazards -> assertThat(hazards)
+                                .containsPattern(
+                                        "about [2-4][.\\d]* over the first .* and 0\\.[3-6]\\d* over the last"),
+                        risks -> assertThat(risks).contains("further apart than chance allows"));
     }
 
     @Test

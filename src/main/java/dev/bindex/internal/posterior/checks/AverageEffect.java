@@ -1,0 +1,140 @@
+package dev.bindex.internal.posterior.checks;
+
+import dev.bindex.internal.advice.Remedy;
+import dev.bindex.internal.family.BaselineHazard;
+import dev.bindex.internal.family.Families;
+import dev.bindex.internal.family.OutcomeKind;
+import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.message.Setting;
+import dev.bindex.internal.numeric.Moments;
+import dev.bindex.internal.posterior.diagnostics.DrawSpread;
+import dev.bindex.internal.posterior.prediction.ArmAverages;
+import dev.bindex.internal.posterior.randomisation.DesignEstimate;
+import dev.bindex.internal.text.Numbers;
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.Objects;
+
+/** Compares the model's average difference with one that trusts only the randomisation, so it needs no list of faults. */
+final class AverageEffect implements ModelCheck {
+    static final String NAME = "average_effect";
+
+    /** The chance, on each side, of a gap that fails the check. */
+    private static final double TAIL = 0.001;
+
+    /** Priors and the chains' noise part the two by about this share of an sd, even where the data do not. */
+    private static final double SLACK = 0.25;
+
+    /** A 95% interval that should be this many times as wide covers under 89% of the time. */
+    private static final double MATERIAL_WIDENING = 1.2;
+
+    /** A sandwich sd is itself uncertain, so the limit rises by this over the root of its degrees of freedom. */
+    private static final double SANDWICH_NOISE = 1.5;
+
+    /** Residuals whose mean is this many standard errors from 0 show that the model's centre is not the mean. */
+    private static final double OFF_CENTRE = 4;
+
+    @Override
+    public boolean appliesTo(CheckedFit fit) {
+        return fit.design != null;
+    }
+
+    @Override
+    public Verdict judge(CheckedFit fit) {
+        DesignEstimate design = Objects.requireNonNull(fit.design);
+        DrawSpread model = fit.difference;
+        DrawSpread second = design.difference();
+        int decimals = Numbers.decimalsFor(Math.min(model.sd(), second.sd() > 0 ? second.sd() : model.sd()));
+        String both = "the model gives " + describe(model, decimals) + ", and the design-based estimate is "
+                + describe(second, decimals) + ".";
+        // The sd that the model's estimate really has, by the sandwich of its own scores.
+        double trueSd = model.sd() * Math.sqrt(fit.mended.sandwichRatio());
+        boolean lags = fit.patients
+                .family
+                .baselineHazard()
+                .filter(BaselineHazard::isHorizonBetweenVisits)
+                .isPresent();
+        if (!lags && areApart(fit, design, second, trueSd)) {
+            return new Verdict(
+                    NAME,
+                    Verdict.Harm.AVERAGE,
+                    "the model's average effect is not the one that randomisation gives",
+                    "Two estimates of the average difference, on the outcome's own scale, are further apart than chance allows: "
+                            + both,
+                    "The second trusts no model, so the model's average effect may be biased, and each patient's with it.",
+                    remedy(fit));
+        }
+        // A model that is right may well be more precise than the design, and its own scores then bear that out.
+        double widening = (isOffCentre(fit.patients) ? second.sd() : Math.min(second.sd(), trueSd)) / model.sd();
+        if (widening > MATERIAL_WIDENING + SANDWICH_NOISE / Math.sqrt(design.degrees())) {
+            return new Verdict(
+                    NAME,
+                    Verdict.Harm.AVERAGE,
+                    "the model is too sure of the average effect",
+                    "The interval for the average difference, on the outcome's own scale, is too narrow: " + both,
+                    "It should be about " + Numbers.fixed(widening, 1) + " times as wide, and TBI is too sure.",
+                    remedy(fit));
+        }
+        String finding = lags
+                ? "The horizon lies between visits, where Kaplan-Meier risks lag behind, so only the intervals' widths were compared: "
+                : "Two estimates of the average difference agree: ";
+        return Verdict.pass(NAME, finding + both);
+    }
+
+    /** The two come from the same patients, so their gap varies far less than either. Their rows' parts show how much. */
+    private static boolean areApart(CheckedFit fit, DesignEstimate design, DrawSpread second, double trueSd) {
+        FittedValues patients = fit.patients;
+        double[] own = ownDifferences(patients);
+        double correlation = fit.mended.correlationWith(patients.pick(DoubleBuffer.wrap(design.influence())));
+        // With few events a sandwich can be far too small, and the design is never truly more precise than a right
+        // model.
+        double sd = Math.max(second.sd(), fit.difference.sd());
+        double variance = (1 + SLACK * SLACK) * sd * sd + trueSd * trueSd - 2 * correlation * sd * trueSd;
+        if (patients.trial.size() > ArmAverages.MOST_PATIENTS) {
+            variance += Moments.variance(own) / ArmAverages.MOST_PATIENTS;
+        }
+        // The design counts some patients for more, such as those followed for longer, where the model counts all
+        // alike.
+        double[] shares = Arrays.stream(patients.pick(DoubleBuffer.wrap(design.contrast())))
+                .map(Math::abs)
+                .toArray();
+        double reweighting = SmallVectors.dot(shares, own) / SmallVectors.sum(shares) - Moments.mean(own);
+        return Math.abs(second.mean() - fit.difference.mean() - reweighting)
+                > design.quantile(TAIL) * Math.sqrt(variance);
+    }
+
+    private static double[] ownDifferences(FittedValues patients) {
+        double[] differences = new double[patients.size()];
+        for (int i = 0; i < differences.length; i++) {
+            double control = patients.predictor[i] - patients.treated[i] * patients.contrast[i];
+            differences[i] = patients.family.mean(patients.parameters, control + patients.contrast[i])
+                    - patients.family.mean(patients.parameters, control);
+        }
+        return differences;
+    }
+
+    /** A model that resists outliers is more precise than the design about the mean only if the tails are symmetric. */
+    static boolean isOffCentre(FittedValues patients) {
+        if (!patients.family.resistsOutliers()) {
+            return false;
+        }
+        double[] residuals = patients.outcome.clone();
+        SmallVectors.addScaled(-1, patients.mean, residuals);
+        return Math.abs(SmallVectors.sum(residuals)) > OFF_CENTRE * Math.sqrt(SmallVectors.dot(residuals, residuals));
+    }
+
+    private static Remedy remedy(CheckedFit fit) {
+        if (!fit.patients.family.resistsOutliers()) {
+            return new Remedy("For the average effect, go by the design-based estimate and its interval.");
+        }
+        return new Remedy(
+                        "This family estimates the shift in a typical outcome, and discounts the extreme ones. If they "
+                                + "are real and the mean matters, as it does for costs, estimate the difference in means instead.")
+                .with(Setting.FAMILY, Families.usualFor(OutcomeKind.MEASUREMENT));
+    }
+
+    private static String describe(DrawSpread estimate, int decimals) {
+        return Numbers.fixed(estimate.mean(), decimals) + " (" + Numbers.fixed(estimate.lower(), decimals) + " to "
+                + Numbers.fixed(estimate.upper(), decimals) + ")";
+    }
+}
