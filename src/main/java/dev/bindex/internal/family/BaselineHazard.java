@@ -21,6 +21,9 @@ public final class BaselineHazard {
 
     private static final double LARGE_SHARE = 0.15;
 
+    /** A horizon within this factor of a visit's time is that time, rounded to three digits. */
+    private static final double ROUNDED_UP = 1.01;
+
     private final double[] knots;
     private final double[] weights;
     private final double horizon;
@@ -65,7 +68,8 @@ public final class BaselineHazard {
     /** Whether some of the horizon's events are found only at a later visit. */
     public boolean isHorizonBetweenVisits() {
         return visits.stream().noneMatch(visit -> visit.includes(horizon))
-                && visits.stream().anyMatch(visit -> visit.isAwaitedAt(horizon));
+                && visits.stream()
+                        .anyMatch(visit -> visit.isAwaitedAt(horizon) && horizon > ROUNDED_UP * visit.since());
     }
 
     /** The recorded time by which the horizon's events have been found: later, if it falls at a visit whose days drift. */

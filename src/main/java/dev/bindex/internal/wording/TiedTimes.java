@@ -40,8 +40,7 @@ final class TiedTimes {
         if (family.baselineHazard().orElseThrow().isHorizonBetweenVisits()) {
             notes.add(new Advice(
                     "The horizon lies between two visits.",
-                    "Its risks are interpolated, and count events that were not yet found, which Kaplan-Meier risks do not."
-                            + " So they have no design-based estimate to check them.",
+                    "Its risks are interpolated, and count events that were not yet found, which Kaplan-Meier risks do not.",
                     "For risks that were observed, set " + Setting.HORIZON + " to the time of a visit."));
         }
         return notes;

@@ -90,6 +90,23 @@ class VisitSearchTest {
     }
 
     @Test
+    void theDefaultHorizonIsAVisitEvenIfItsTimeIsNotRound() {
+        double[] days = tied(168, 60, 336, 30, 504, 10).toArray();
+        Trial trial = Trial.builder()
+                .outcome(Arrays.stream(days).map(day -> day / 30.4375).toArray())
+                .status(tied(1, 90, 0, 10).toArray())
+                .treated(tied(0, 50, 1, 50).toArray())
+                .index("x", days)
+                .build();
+        BaselineHazard usual = new BaselineHazard(FollowUp.of(trial).shape(0));
+
+        assertThat(usual.horizon()).isEqualTo(5.52);
+        assertThat(usual.isHorizonBetweenVisits()).isFalse();
+        assertThat(new BaselineHazard(FollowUp.of(trial).shape(8)).isHorizonBetweenVisits())
+                .isTrue();
+    }
+
+    @Test
     void aPatientCensoredBetweenVisitsIsAtRiskOnlyForExactTimes() {
         double[] time =
                 tied(6, 40, 7, 1, 8.5, 1, 10, 1, 11.25, 1, 12, 12, 9, 1, 12, 1).toArray();
