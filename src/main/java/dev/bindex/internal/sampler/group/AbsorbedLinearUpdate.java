@@ -1,7 +1,5 @@
 package dev.bindex.internal.sampler.group;
 
-import static org.assertj.core.api.Assertions.within;
-
 import dev.bindex.internal.design.GroupDesign;
 import dev.bindex.internal.design.MainMatrix;
 import dev.bindex.internal.kernel.Kernels;
