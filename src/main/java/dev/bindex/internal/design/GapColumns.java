@@ -87,21 +87,22 @@ public final class GapColumns {
         return slopes;
     }
 
-    /** A covariate's values in the rows where it was not filled in, or in all of them if there is no such row. */
+    /** The rows that have none of some gaps, or all the rows if there is no such one. */
+    public static int[] measuredRows(Trial trial, List<Trial.Gap> gaps) {
+        List<DoubleBuffer> indicators = gaps.stream().map(gap -> trial.covariate(gap.name())).toList();
+        int[] measured = IntStream.range(0, trial.size())
+                .filter(row -> indicators.stream().allMatch(lacking -> lacking.get(row) == 0))
+                .toArray();
+        return measured.length > 0 ? measured : IntStream.range(0, trial.size()).toArray();
+    }
+
+    /** A covariate's values in the rows where it was not filled in. */
     static DoubleBuffer measuredValues(Trial trial, String covariate) {
         DoubleBuffer all = trial.covariate(covariate);
-        List<DoubleBuffer> gaps = trial.gaps().stream()
-                .filter(gap -> gap.covariates().contains(covariate))
-                .map(gap -> trial.covariate(gap.name()))
-                .toList();
-        if (gaps.isEmpty()) {
-            return all;
-        }
-        double[] measured = IntStream.range(0, trial.size())
-                .filter(row -> gaps.stream().allMatch(lacking -> lacking.get(row) == 0))
-                .mapToDouble(all::get)
-                .toArray();
-        return measured.length == 0 ? all : DoubleBuffer.wrap(measured);
+        List<Trial.Gap> gaps = trial.gaps().stream().filter(gap -> gap.covariates().contains(covariate)).toList();
+        return gaps.isEmpty()
+                ? all
+                : DoubleBuffer.wrap(Arrays.stream(measuredRows(trial, gaps)).mapToDouble(all::get).toArray());
     }
 
     public int size() {

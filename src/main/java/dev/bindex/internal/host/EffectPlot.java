@@ -1,5 +1,6 @@
 package dev.bindex.internal.host;
 
+import dev.bindex.internal.design.GapColumns;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -64,12 +65,9 @@ final class EffectPlot {
                 .orElseThrow(() -> new BadInputException("This fit holds no patients. Give the plot some to show."));
         List<DoubleBuffer> columns =
                 trial.indexNames().stream().map(trial::covariate).toList();
-        List<DoubleBuffer> gaps =
-                trial.gaps().stream().map(gap -> trial.covariate(gap.name())).toList();
+        
         // Patients with a gap in the index have an effect of their own, which does not lie on the curve.
-        int[] measured = IntStream.range(0, trial.size())
-                .filter(row -> gaps.stream().allMatch(lacking -> lacking.get(row) == 0))
-                .toArray();
+        int[] measured = GapColumns.measuredRows(trial, trial.gaps());
         return spread(measured.length)
                 .mapToObj(k -> fit.predictor()
                         .benefit(columns.stream()

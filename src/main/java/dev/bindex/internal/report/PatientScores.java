@@ -1,5 +1,6 @@
 package dev.bindex.internal.report;
 
+import dev.bindex.internal.design.GapColumns;
 import dev.bindex.internal.parallel.Workers;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.posterior.prediction.Contrasts;
@@ -57,13 +58,8 @@ final class PatientScores {
 
     /** The patients who have no gap in the index, and so lie on its curve; all of them if there is none. */
     int[] onTheCurve() {
-        List<DoubleBuffer> gaps =
-                trial.gaps().stream().map(gap -> trial.covariate(gap.name())).toList();
-        int[] measured = IntStream.range(0, trial.size())
-                .filter(row -> gaps.stream().allMatch(lacking -> lacking.get(row) == 0))
-                .toArray();
-        return measured.length > 0 ? measured : IntStream.range(0, trial.size()).toArray();
-    }
+ return GapColumns.measuredRows(trial, trial.gaps());
+ }
 
     /** The posterior of the contrast of each of these patients. */
     Scores.Spread intervals(int[] rows) {
