@@ -89,7 +89,8 @@ public final class GapColumns {
 
     /** The rows that have none of some gaps, or all the rows if there is no such one. */
     public static int[] measuredRows(Trial trial, List<Trial.Gap> gaps) {
-        List<DoubleBuffer> indicators = gaps.stream().map(gap -> trial.covariate(gap.name())).toList();
+        List<DoubleBuffer> indicators =
+                gaps.stream().map(gap -> trial.covariate(gap.name())).toList();
         int[] measured = IntStream.range(0, trial.size())
                 .filter(row -> indicators.stream().allMatch(lacking -> lacking.get(row) == 0))
                 .toArray();
@@ -99,10 +100,14 @@ public final class GapColumns {
     /** A covariate's values in the rows where it was not filled in. */
     static DoubleBuffer measuredValues(Trial trial, String covariate) {
         DoubleBuffer all = trial.covariate(covariate);
-        List<Trial.Gap> gaps = trial.gaps().stream().filter(gap -> gap.covariates().contains(covariate)).toList();
+        List<Trial.Gap> gaps = trial.gaps().stream()
+                .filter(gap -> gap.covariates().contains(covariate))
+                .toList();
         return gaps.isEmpty()
                 ? all
-                : DoubleBuffer.wrap(Arrays.stream(measuredRows(trial, gaps)).mapToDouble(all::get).toArray());
+                : DoubleBuffer.wrap(Arrays.stream(measuredRows(trial, gaps))
+                        .mapToDouble(all::get)
+                        .toArray());
     }
 
     public int size() {

@@ -1,6 +1,5 @@
 package dev.bindex.internal.host;
 
-import dev.bindex.internal.design.GapColumns;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
@@ -8,6 +7,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.bindex.Benefit;
 import dev.bindex.Fit;
 import dev.bindex.Predictions;
+import dev.bindex.internal.design.GapColumns;
 import dev.bindex.internal.text.Text;
 import dev.bindex.internal.wording.Variation;
 import dev.bindex.model.BadInputException;
@@ -65,7 +65,7 @@ final class EffectPlot {
                 .orElseThrow(() -> new BadInputException("This fit holds no patients. Give the plot some to show."));
         List<DoubleBuffer> columns =
                 trial.indexNames().stream().map(trial::covariate).toList();
-        
+
         // Patients with a gap in the index have an effect of their own, which does not lie on the curve.
         int[] measured = GapColumns.measuredRows(trial, trial.gaps());
         return spread(measured.length)

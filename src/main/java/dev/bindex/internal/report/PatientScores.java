@@ -58,8 +58,8 @@ final class PatientScores {
 
     /** The patients who have no gap in the index, and so lie on its curve; all of them if there is none. */
     int[] onTheCurve() {
- return GapColumns.measuredRows(trial, trial.gaps());
- }
+        return GapColumns.measuredRows(trial, trial.gaps());
+    }
 
     /** The posterior of the contrast of each of these patients. */
     Scores.Spread intervals(int[] rows) {

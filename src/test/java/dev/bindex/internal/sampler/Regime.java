@@ -30,6 +30,8 @@ enum Regime {
     SEVERAL_TERMS(Family.GAUSSIAN, "term1.exchange", "term1.window", "term2.gradient", "term3.gradient"),
     /** The flexible model, with an umbrella over its first term and another over its second. */
     UMBRELLAS_OF_SEVERAL_TERMS(Family.BINOMIAL, "term1.umbrella", "term2.umbrella", "term1.exchange", "term5.tau2"),
+    /** Three patients in eight lack a covariate of the index, and their effects are updated with the main ones. */
+    GAPS(Family.POISSON, "main", "term1.jump"),
     /** This and the rest have groups. */
     VISITS(Family.POISSON, "group1.intercept", "group1.term1.absorbed"),
     CHANGING_VISITS(Family.GAUSSIAN, "group1.noncentred_sd", "group1.term1.absorbed"),
@@ -63,6 +65,7 @@ enum Regime {
         Extensions model = extensions(outcome);
         return switch (this) {
             case MIXTURE, STALE_SURROGATE, FEW_EVENTS -> new PriorTrial(outcome, this == FEW_EVENTS, seed);
+            case GAPS -> new PriorTrial(outcome, false, true, seed);
             case GRADIENT -> new ExtendedPriorTrial(outcome, model, 100, 8, seed);
             case UMBRELLA, JOINT, SEVERAL_TERMS -> new ExtendedPriorTrial(outcome, model, 30, 8, seed);
             case SPARSE, UMBRELLAS_OF_SEVERAL_TERMS -> new ExtendedPriorTrial(outcome, model, 60, 5, seed);
@@ -76,6 +79,9 @@ enum Regime {
     }
 
     List<String> quantities() {
+        if (this == GAPS) {
+            return PriorTrial.GAP_QUANTITIES;
+        }
         return simulate(family, 0) instanceof PriorTrial ? PriorTrial.QUANTITIES : ExtendedPriorTrial.QUANTITIES;
     }
 
