@@ -11,7 +11,9 @@ import dev.bindex.internal.random.Randomness;
 import dev.bindex.internal.sampler.likelihood.CurveStatistics;
 import dev.bindex.internal.term.CurvePrior;
 import dev.bindex.internal.term.IndexRole;
+import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -96,6 +98,19 @@ class CurveMarginalTest {
         conditional.colour(noise, gamma);
         conditional.whiten(gamma, column);
         assertThat(column).containsExactly(noise, within(1e-6));
+
+        // The map times its transpose must be the dense covariance.
+        conditional.addWhitenedGradient(1, noise, column);
+        double[] reached = new double[l];
+        conditional.addColoured(
+                1, IntStream.range(0, l).mapToDouble(j -> column[j] - noise[j]).toArray(), reached);
+        SmallVectors.multiply(
+                Arrays.stream(root).flatMapToDouble(Arrays::stream).toArray(), noise, solved);
+        precision.solve(solved);
+        for (int i = 0; i < l; i++) {
+            double expected = SmallVectors.dot(root[i], solved);
+            assertThat(reached[i]).isCloseTo(expected, within(1e-5 * Math.abs(expected)));
+        }
     }
 
     /** A curve's residual from its missing axes has the likelihood whose integral the marginal claims to be. */
