@@ -2,6 +2,7 @@ package dev.bindex.benchmarks;
 
 import dev.bindex.internal.family.Families;
 import dev.bindex.internal.kernel.CellGrid;
+import dev.bindex.internal.kernel.Projection;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.LikelihoodKernel;
 import dev.bindex.internal.kernel.RowMatrix;
@@ -29,9 +30,8 @@ public class KernelBenchmark extends Timed {
 
     private final Random random = new Random(1);
     private final RowMatrix x = RowMatrix.of(ROWS, COLUMNS, (row, column) -> random.nextGaussian());
-    private final float[] floats = x.toFloats()[0];
     private final double[] beta = new double[COLUMNS];
-    private final float[] floatBeta = new float[COLUMNS];
+    private final Projection coarseBeta = new Projection(COLUMNS);
     private final double[] eta = random.doubles(ROWS, -2, 2).toArray();
     private final double[] y = random.ints(ROWS, 0, 2).asDoubleStream().toArray();
     private final double[] weight = random.doubles(ROWS).toArray();
@@ -41,7 +41,6 @@ public class KernelBenchmark extends Timed {
     private final double[] lanes = new double[Kernels.LANE_SCRATCH];
     private final float[] cells = new float[ROWS];
     private final long[] packed = new long[ROWS];
-    private final long[] fixedWeight = random.longs(ROWS, 0, 1000).toArray();
     private final CellGrid grid = new CellGrid(INTERVALS, CELLS_PER_INTERVAL);
     private final SplineBasis basis = new SplineBasis(INTERVALS + 3);
     private final double[] pieces = basis.newPieces();
@@ -51,7 +50,7 @@ public class KernelBenchmark extends Timed {
     public void prepare() {
         chosen = Workload.kernels(kernels);
         Arrays.fill(beta, basis.positionScale() / Math.sqrt(COLUMNS));
-        Arrays.fill(floatBeta, (float) (CELLS_PER_INTERVAL * beta[0]));
+        coarseBeta.set(CELLS_PER_INTERVAL * x.coarse().unit(0), beta, COLUMNS);
         chosen.project(x.chunk(0), COLUMNS, beta, basis.positionShift(), ROWS, position);
         basis.toPieces(eta, 0, pieces);
         projectToCells();
@@ -84,7 +83,7 @@ public class KernelBenchmark extends Timed {
 
     @Benchmark
     public void projectToCells() {
-        chosen.projectToCells(floats, COLUMNS, floatBeta, grid.lastCell() / 2f, grid.lastCell(), ROWS, cells);
+        chosen.grid().findCells(x.coarse().chunk(0), coarseBeta, grid.lastCell() / 2f, grid, ROWS, cells);
     }
 
     /** A scatter, and so the same code on both kernel sets. */
@@ -95,7 +94,7 @@ public class KernelBenchmark extends Timed {
 
     @Benchmark
     public void pack() {
-        chosen.pack(fixedWeight, eta, 1000, ROWS, packed);
+        chosen.grid().pack(eta, 1000, ROWS, packed);
     }
 
     /** Each family's pass. */

@@ -17,7 +17,6 @@ public final class DistinctRows {
 
     private final RowMatrix matrix;
     private final int @Nullable [] rowOfPatient;
-    private float @Nullable [][] floats;
 
     private DistinctRows(RowMatrix matrix, int @Nullable [] rowOfPatient) {
         this.matrix = matrix;
@@ -71,14 +70,6 @@ public final class DistinctRows {
 
     public RowMatrix matrix() {
         return matrix;
-    }
-
-    /** The matrix in single precision, made on first use because only a grid reads it. */
-    public synchronized float[][] floats() {
-        if (floats == null) {
-            floats = matrix.toFloats();
-        }
-        return floats;
     }
 
     public boolean merged() {

@@ -2,14 +2,21 @@ package dev.bindex.internal.family;
 
 import static dev.bindex.internal.kernel.Lanes.DOUBLES;
 import static dev.bindex.internal.kernel.Lanes.EXACT;
+import static dev.bindex.internal.kernel.Lanes.FLOAT;
+import static dev.bindex.internal.kernel.Lanes.FLOATS;
+import static dev.bindex.internal.kernel.Lanes.FLOAT_WIDTH;
 import static dev.bindex.internal.kernel.Lanes.WIDTH;
 
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.Lanes;
 import dev.bindex.internal.kernel.LikelihoodKernel;
+import dev.bindex.internal.kernel.SingleKernel;
+import dev.bindex.internal.kernel.Strip;
 import dev.bindex.internal.kernel.VectorExp;
+import dev.bindex.internal.kernel.VectorSingles;
 import java.util.Optional;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** A 0/1 outcome with the logit link. */
@@ -38,6 +45,11 @@ final class Binomial extends DescribedFamily {
     @Override
     public LikelihoodKernel kernel(Kernels kernels) {
         return kernels.isVector() ? new VectorPass() : new ScalarPass();
+    }
+
+    @Override
+    public SingleKernel singleKernel() {
+        return VectorPass::single;
     }
 
     private static final class ScalarPass implements LikelihoodKernel {
@@ -114,6 +126,33 @@ final class Binomial extends DescribedFamily {
                 total -= Math.log(lanes[WIDTH + lane]);
             }
             return total;
+        }
+
+        static double single(float[] y, Strip strip) {
+            // The odds against what happened, so that a well-predicted row adds little rounding.
+            VectorSingles.exp(strip.eta, y, strip.rows, strip.weight);
+            double value = -strip.sumLog1p(strip.weight);
+            finish(y, strip);
+            return value;
+        }
+
+        /** On entry the weights hold those odds. */
+        private static void finish(float[] y, Strip strip) {
+            int rows = strip.rows;
+            if (rows == 0) {
+                return;
+            }
+            float[] score = strip.score;
+            float[] weight = strip.weight;
+            FloatVector one = FLOAT.cast(FloatVector.broadcast(FLOATS, 1f));
+            for (int i = 0; i < rows; i += FLOAT_WIDTH) {
+                FloatVector odds = FLOAT.cast(FloatVector.fromArray(FLOATS, weight, i));
+                FloatVector outcome = FLOAT.cast(FloatVector.fromArray(FLOATS, y, i));
+                FloatVector chance = one.div(odds.add(one));
+                FloatVector against = odds.mul(chance);
+                outcome.add(outcome).sub(one).mul(against).intoArray(score, i);
+                against.mul(chance).intoArray(weight, i);
+            }
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.bindex.internal.family;
 
 import dev.bindex.internal.kernel.LikelihoodKernel;
+import dev.bindex.internal.kernel.SingleKernel;
 import dev.bindex.internal.parameter.ParameterBlock;
 import dev.bindex.internal.random.Randomness;
 import java.util.Arrays;
@@ -17,8 +18,8 @@ class CommonVariance extends KernelLikelihood {
     private final ContinuousSampler chiSquared;
 
     /** The kernel must give minus half the residual sum of squares, and the residuals as its scores. */
-    CommonVariance(OutcomeRows rows, LikelihoodKernel kernel, Randomness random) {
-        super(rows, kernel);
+    CommonVariance(OutcomeRows rows, LikelihoodKernel kernel, SingleKernel single, Randomness random) {
+        super(rows, kernel, single);
         shape = PRIOR_SHAPE + rows.shape().rows() / 2.0;
         chiSquared = random.chiSquared(2 * shape);
     }

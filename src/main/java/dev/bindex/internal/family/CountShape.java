@@ -52,7 +52,7 @@ final class CountShape extends KernelLikelihood {
     }
 
     private CountShape(OutcomeRows rows, NegativeBinomialPass pass, Kernels kernels, Randomness random) {
-        super(rows, pass);
+        super(rows, pass, pass);
         this.pass = pass;
         this.kernels = kernels;
         this.random = random;

@@ -3,6 +3,7 @@ package dev.bindex.internal.family;
 import dev.bindex.internal.kernel.Cholesky;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.kernel.Strip;
 import dev.bindex.internal.numeric.NormalLeapfrog;
 import dev.bindex.internal.random.Randomness;
 import java.util.Arrays;
@@ -96,6 +97,13 @@ final class CutSteps extends FamilyLikelihood {
     @Override
     public double pass(int chunk, double[] eta, double[] score, double[] weight, double[] lanes) {
         return pass.run(below[chunk], above[chunk], eta, cutsBelow[chunk].length, score, weight, lanes);
+    }
+
+    @Override
+    public double pass(int number, float[] y, Strip strip) {
+        narrow(below, number, strip, strip.first);
+        narrow(above, number, strip, strip.second);
+        return OrdinalPass.run(strip);
     }
 
     @Override

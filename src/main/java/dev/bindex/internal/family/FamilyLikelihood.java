@@ -1,6 +1,9 @@
 package dev.bindex.internal.family;
 
 import dev.bindex.internal.kernel.LikelihoodKernel;
+import dev.bindex.internal.kernel.SingleKernel;
+import dev.bindex.internal.kernel.Strip;
+import dev.bindex.internal.kernel.VectorPrecision;
 
 /**
  * A family's part of one chain: its pass over the rows, and the update of its own parameters.  It allocates nothing once built.
@@ -29,6 +32,14 @@ public abstract class FamilyLikelihood {
 
     /** As {@link LikelihoodKernel#logLikelihood}. Several threads may run it on different chunks. */
     public abstract double pass(int chunk, double[] eta, double[] score, double[] weight, double[] lanes);
+
+    /** The same for the strip with this number, whose outcomes are y, as {@link SingleKernel#logLikelihood}. */
+    public abstract double pass(int number, float[] y, Strip strip);
+
+    /** One strip of a chunked vector. */
+    static void narrow(double[][] values, int number, Strip strip, float[] out) {
+        VectorPrecision.narrow(values[Strip.chunkOf(number)], Strip.start(number), strip.rows, out);
+    }
 
     /**
      * Updates the parameters given the linear predictor, and leaves the passes at their new values.

@@ -2,15 +2,21 @@ package dev.bindex.internal.family;
 
 import static dev.bindex.internal.kernel.Lanes.DOUBLES;
 import static dev.bindex.internal.kernel.Lanes.EXACT;
+import static dev.bindex.internal.kernel.Lanes.FLOAT;
+import static dev.bindex.internal.kernel.Lanes.FLOATS;
+import static dev.bindex.internal.kernel.Lanes.FLOAT_WIDTH;
 import static dev.bindex.internal.kernel.Lanes.WIDTH;
 
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.Lanes;
 import dev.bindex.internal.kernel.LikelihoodKernel;
+import dev.bindex.internal.kernel.SingleKernel;
+import dev.bindex.internal.kernel.Strip;
 import dev.bindex.internal.random.Randomness;
 import java.util.List;
 import java.util.Optional;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
@@ -37,8 +43,8 @@ final class Gaussian extends MeasurementFamily {
     @Override
     public FamilyLikelihood newLikelihood(OutcomeRows rows, Kernels kernels, Randomness random) {
         return byArm
-                ? new VarianceByArm(rows, kernel(kernels), kernels, random)
-                : new CommonVariance(rows, kernel(kernels), random);
+                ? new VarianceByArm(rows, kernel(kernels), singleKernel(), kernels, random)
+                : new CommonVariance(rows, kernel(kernels), singleKernel(), random);
     }
 
     @Override
@@ -54,6 +60,17 @@ final class Gaussian extends MeasurementFamily {
     @Override
     public LikelihoodKernel kernel(Kernels kernels) {
         return kernels.isVector() ? new VectorPass() : new ScalarPass();
+    }
+
+    @Override
+    public SingleKernel singleKernel() {
+        return (y, strip) -> weighted(y, Strip.ONES, strip);
+    }
+
+    /** The pass in single precision, with a weight for each row. */
+    static double weighted(float[] y, float[] rowWeight, Strip strip) {
+        VectorPass.weigh(y, rowWeight, strip);
+        return -0.5 * strip.sum(strip.scratch);
     }
 
     private static final class ScalarPass implements LikelihoodKernel {
@@ -98,6 +115,27 @@ final class Gaussian extends MeasurementFamily {
             }
             EXACT.cast(squares).intoArray(lanes, 0);
             return -0.5 * Lanes.sum(lanes, 0);
+        }
+
+        /** Leaves the weighted squares in the scratch space. */
+        static void weigh(float[] y, float[] rowWeight, Strip strip) {
+            int rows = strip.rows;
+            if (rows == 0) {
+                return;
+            }
+            float[] eta = strip.eta;
+            float[] squares = strip.scratch;
+            float[] score = strip.score;
+            float[] weight = strip.weight;
+            for (int i = 0; i < rows; i += FLOAT_WIDTH) {
+                FloatVector error =
+                        FLOAT.cast(FloatVector.fromArray(FLOATS, y, i)).sub(FloatVector.fromArray(FLOATS, eta, i));
+                FloatVector w = FLOAT.cast(FloatVector.fromArray(FLOATS, rowWeight, i));
+                FloatVector weighted = w.mul(error);
+                weighted.mul(error).intoArray(squares, i);
+                weighted.intoArray(score, i);
+                w.intoArray(weight, i);
+            }
         }
     }
 }

@@ -3,6 +3,7 @@ package dev.bindex.internal.family;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.kernel.Strip;
 import dev.bindex.internal.random.Randomness;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
@@ -105,6 +106,13 @@ final class HazardSteps extends FamilyLikelihood {
         double asExact =
                 pass.run(rows.outcome()[chunk], eta, exposure[chunk], interval[chunk].length, score, weight, lanes);
         return asExact + tied[chunk].correct(eta, score, weight);
+    }
+
+    @Override
+    public double pass(int number, float[] y, Strip strip) {
+        narrow(exposure, number, strip, strip.first);
+        double asExact = Poisson.exposed(y, strip.first, strip);
+        return asExact + tied[Strip.chunkOf(number)].correct(Strip.start(number), strip);
     }
 
     @Override

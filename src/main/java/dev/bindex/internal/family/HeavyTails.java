@@ -2,6 +2,7 @@ package dev.bindex.internal.family;
 
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
+import dev.bindex.internal.kernel.Strip;
 import dev.bindex.internal.parameter.ParameterBlock;
 import dev.bindex.internal.random.Randomness;
 import java.util.Arrays;
@@ -93,6 +94,12 @@ final class HeavyTails extends FamilyLikelihood {
                 score,
                 weight,
                 space);
+    }
+
+    @Override
+    public double pass(int number, float[] y, Strip strip) {
+        narrow(precision, number, strip, strip.first);
+        return StudentPass.run(y, factor, strip);
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.bindex.internal.family;
 
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.LikelihoodKernel;
+import dev.bindex.internal.kernel.SingleKernel;
 import dev.bindex.internal.random.Randomness;
 import java.util.List;
 import java.util.Optional;
@@ -39,6 +40,11 @@ final class NegativeBinomial extends Poisson {
     @Override
     public LikelihoodKernel kernel(Kernels kernels) {
         return new NegativeBinomialPass(kernels);
+    }
+
+    @Override
+    public SingleKernel singleKernel() {
+        return new NegativeBinomialPass(Kernels.best());
     }
 
     @Override

@@ -4,6 +4,7 @@ import dev.bindex.internal.kernel.KernelRehearsal;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.LikelihoodKernel;
 import dev.bindex.internal.kernel.RowMatrix;
+import dev.bindex.internal.kernel.SingleKernel;
 import dev.bindex.internal.random.Randomness;
 import dev.bindex.model.Trial;
 import java.nio.DoubleBuffer;
@@ -98,6 +99,11 @@ final class Ordinal extends DescribedFamily {
         double[] bound = new double[RowMatrix.CHUNK];
         Arrays.fill(bound, 0.5);
         return (y, eta, rows, score, weight, lanes) -> pass.run(bound, bound, eta, rows, score, weight, lanes);
+    }
+
+    @Override
+    public SingleKernel singleKernel() {
+        return (y, strip) -> OrdinalPass.run(strip);
     }
 
     @Override

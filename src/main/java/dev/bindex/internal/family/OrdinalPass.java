@@ -1,11 +1,13 @@
 package dev.bindex.internal.family;
 
-import static dev.bindex.internal.kernel.Lanes.DOUBLES;
-import static dev.bindex.internal.kernel.Lanes.WIDTH;
+import static dev.bindex.internal.kernel.Lanes.FLOAT;
+import static dev.bindex.internal.kernel.Lanes.FLOATS;
+import static dev.bindex.internal.kernel.Lanes.FLOAT_WIDTH;
 
 import dev.bindex.internal.kernel.Kernels;
-import dev.bindex.internal.kernel.Lanes;
-import jdk.incubator.vector.DoubleVector;
+import dev.bindex.internal.kernel.Strip;
+import dev.bindex.internal.kernel.VectorSingles;
+import jdk.incubator.vector.FloatVector;
 
 /**
  * The cumulative logit pass. With s the odds of lying below a row's level and t the odds of lying above it, the level's
@@ -25,19 +27,12 @@ final class OrdinalPass {
     double run(
             double[] below, double[] above, double[] eta, int rows, double[] score, double[] weight, double[] lanes) {
         kernels.exp(eta, rows, weight);
-        int whole = kernels.isVector() ? Lanes.whole(rows) : 0;
-        if (kernels.isVector()) {
-            VectorPass.odds(below, above, whole, score, weight);
-        }
-        for (int i = whole; i < rows; i++) {
+        for (int i = 0; i < rows; i++) {
             score[i] = below[i] / weight[i];
             weight[i] = score[i] + above[i] * (weight[i] + below[i]);
         }
         double value = -kernels.sumLog1p(weight, 0, rows, 1, lanes);
-        if (kernels.isVector()) {
-            VectorPass.finish(below, above, whole, score, weight);
-        }
-        for (int i = whole; i < rows; i++) {
+        for (int i = 0; i < rows; i++) {
             double inverse = 1 / (1 + weight[i]);
             double lower = (score[i] + below[i] * above[i]) * inverse;
             double higher = (weight[i] - score[i]) * inverse;
@@ -47,37 +42,56 @@ final class OrdinalPass {
         return value;
     }
 
+    /** The same in single precision, with {@code below} and {@code above} in the strip's first and second arrays. */
+    static double run(Strip strip) {
+        VectorSingles.exp(strip.eta, Strip.ZEROS, strip.rows, strip.weight);
+        VectorPass.odds(strip);
+        double value = -strip.sumLog1p(strip.weight);
+        VectorPass.finish(strip);
+        return value;
+    }
+
     /** Loaded only where the Vector API is. */
     private static final class VectorPass {
-        /** On entry {@code weight} holds exp(eta). It leaves s in {@code score}, and s + t + s t in {@code weight}. */
-        static void odds(double[] below, double[] above, int rows, double[] score, double[] weight) {
+        /** On entry the weights hold exp(eta). It leaves s in the scores, and s + t + s t in the weights. */
+        static void odds(Strip strip) {
+            int rows = strip.rows;
             if (rows == 0) {
                 return;
             }
-            for (int i = 0; i < rows; i += WIDTH) {
-                DoubleVector ratio = DoubleVector.fromArray(DOUBLES, weight, i);
-                DoubleVector lowerOdds = DoubleVector.fromArray(DOUBLES, below, i);
-                DoubleVector s = lowerOdds.div(ratio);
+            float[] below = strip.first;
+            float[] above = strip.second;
+            float[] score = strip.score;
+            float[] weight = strip.weight;
+            for (int i = 0; i < rows; i += FLOAT_WIDTH) {
+                FloatVector ratio = FLOAT.cast(FloatVector.fromArray(FLOATS, weight, i));
+                FloatVector lowerOdds = FLOAT.cast(FloatVector.fromArray(FLOATS, below, i));
+                FloatVector s = lowerOdds.div(ratio);
                 s.intoArray(score, i);
                 ratio.add(lowerOdds)
-                        .fma(DoubleVector.fromArray(DOUBLES, above, i), s)
+                        .fma(FloatVector.fromArray(FLOATS, above, i), s)
                         .intoArray(weight, i);
             }
         }
 
-        static void finish(double[] below, double[] above, int rows, double[] score, double[] weight) {
+        static void finish(Strip strip) {
+            int rows = strip.rows;
             if (rows == 0) {
                 return;
             }
-            DoubleVector one = DoubleVector.broadcast(DOUBLES, 1.0);
-            for (int i = 0; i < rows; i += WIDTH) {
-                DoubleVector s = DoubleVector.fromArray(DOUBLES, score, i);
-                DoubleVector total = DoubleVector.fromArray(DOUBLES, weight, i);
-                DoubleVector inverse = one.div(total.add(one));
-                DoubleVector lower = DoubleVector.fromArray(DOUBLES, below, i)
-                        .fma(DoubleVector.fromArray(DOUBLES, above, i), s)
+            float[] below = strip.first;
+            float[] above = strip.second;
+            float[] score = strip.score;
+            float[] weight = strip.weight;
+            FloatVector one = FLOAT.cast(FloatVector.broadcast(FLOATS, 1f));
+            for (int i = 0; i < rows; i += FLOAT_WIDTH) {
+                FloatVector s = FloatVector.fromArray(FLOATS, score, i);
+                FloatVector total = FLOAT.cast(FloatVector.fromArray(FLOATS, weight, i));
+                FloatVector inverse = one.div(total.add(one));
+                FloatVector lower = FLOAT.cast(FloatVector.fromArray(FLOATS, below, i))
+                        .fma(FloatVector.fromArray(FLOATS, above, i), s)
                         .mul(inverse);
-                DoubleVector higher = total.sub(s).mul(inverse);
+                FloatVector higher = total.sub(s).mul(inverse);
                 lower.sub(higher).intoArray(score, i);
                 lower.fma(one.sub(lower), higher.mul(one.sub(higher))).abs().intoArray(weight, i);
             }

@@ -2,6 +2,7 @@ package dev.bindex.internal.family;
 
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.LikelihoodKernel;
+import dev.bindex.internal.kernel.SingleKernel;
 import dev.bindex.internal.random.Randomness;
 import dev.bindex.model.Trial;
 import java.nio.DoubleBuffer;
@@ -105,6 +106,9 @@ public interface OutcomeFamily {
     /** The pass over the rows, in the same form, vector or scalar, as these kernels, and at typical values of any parameters. */
     LikelihoodKernel kernel(Kernels kernels);
 
+    /** The same pass in single precision, which only the vector kernels run. Any parameters of a row are in the strip. */
+    SingleKernel singleKernel();
+
     /** Has any kernels compiled that its own parameters need beside {@link #kernel}. */
     default void rehearseOwnKernels() {}
 
@@ -135,7 +139,7 @@ public interface OutcomeFamily {
 
     /** The family's part of one chain. */
     default FamilyLikelihood newLikelihood(OutcomeRows rows, Kernels kernels, Randomness random) {
-        return new KernelLikelihood(rows, kernel(kernels));
+        return new KernelLikelihood(rows, kernel(kernels), singleKernel());
     }
 
     /** The same family with a residual variance for each arm, if it has a residual variance. */

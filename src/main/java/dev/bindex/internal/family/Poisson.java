@@ -2,15 +2,22 @@ package dev.bindex.internal.family;
 
 import static dev.bindex.internal.kernel.Lanes.DOUBLES;
 import static dev.bindex.internal.kernel.Lanes.EXACT;
+import static dev.bindex.internal.kernel.Lanes.FLOAT;
+import static dev.bindex.internal.kernel.Lanes.FLOATS;
+import static dev.bindex.internal.kernel.Lanes.FLOAT_WIDTH;
 import static dev.bindex.internal.kernel.Lanes.WIDTH;
 
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.Lanes;
 import dev.bindex.internal.kernel.LikelihoodKernel;
+import dev.bindex.internal.kernel.SingleKernel;
+import dev.bindex.internal.kernel.Strip;
 import dev.bindex.internal.kernel.VectorExp;
+import dev.bindex.internal.kernel.VectorSingles;
 import dev.bindex.model.BadInputException;
 import java.util.Optional;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 
@@ -71,6 +78,18 @@ class Poisson extends DescribedFamily {
         return kernels.isVector() ? new VectorPass() : new ScalarPass();
     }
 
+    @Override
+    public SingleKernel singleKernel() {
+        return (y, strip) -> exposed(y, Strip.ONES, strip);
+    }
+
+    /** The pass in single precision, with an exposure for each row beside any that the linear predictor holds. */
+    static double exposed(float[] y, float[] exposure, Strip strip) {
+        VectorSingles.exp(strip.eta, Strip.ZEROS, strip.rows, strip.weight);
+        VectorPass.finish(y, exposure, strip);
+        return strip.sum(strip.scratch);
+    }
+
     private static final class ScalarPass implements LikelihoodKernel {
         @Override
         public double logLikelihood(
@@ -117,6 +136,26 @@ class Poisson extends DescribedFamily {
             }
             EXACT.cast(sum).intoArray(lanes, 0);
             return Lanes.sum(lanes, 0);
+        }
+
+        /** On entry the weights hold the rates. */
+        static void finish(float[] y, float[] exposure, Strip strip) {
+            int rows = strip.rows;
+            if (rows == 0) {
+                return;
+            }
+            float[] eta = strip.eta;
+            float[] value = strip.scratch;
+            float[] score = strip.score;
+            float[] weight = strip.weight;
+            for (int i = 0; i < rows; i += FLOAT_WIDTH) {
+                FloatVector count = FLOAT.cast(FloatVector.fromArray(FLOATS, y, i));
+                FloatVector expected = FLOAT.cast(FloatVector.fromArray(FLOATS, weight, i))
+                        .mul(FloatVector.fromArray(FLOATS, exposure, i));
+                count.fma(FloatVector.fromArray(FLOATS, eta, i), expected.neg()).intoArray(value, i);
+                count.sub(expected).intoArray(score, i);
+                expected.intoArray(weight, i);
+            }
         }
     }
 }

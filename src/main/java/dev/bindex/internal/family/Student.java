@@ -3,6 +3,7 @@ package dev.bindex.internal.family;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.LikelihoodKernel;
 import dev.bindex.internal.kernel.RowMatrix;
+import dev.bindex.internal.kernel.SingleKernel;
 import dev.bindex.internal.message.Setting;
 import dev.bindex.internal.random.Randomness;
 import dev.bindex.model.Trial;
@@ -72,5 +73,10 @@ final class Student extends MeasurementFamily {
         Arrays.fill(precision, 1.0 / SIMULATED_DEGREES);
         return (y, eta, rows, score, weight, lanes) ->
                 pass.run(y, eta, precision, SIMULATED_DEGREES + 1, rows, score, weight, lanes);
+    }
+
+    @Override
+    public SingleKernel singleKernel() {
+        return (y, strip) -> StudentPass.run(y, SIMULATED_DEGREES + 1, strip);
     }
 }

@@ -1,11 +1,12 @@
 package dev.bindex.internal.family;
 
-import static dev.bindex.internal.kernel.Lanes.DOUBLES;
-import static dev.bindex.internal.kernel.Lanes.WIDTH;
+import static dev.bindex.internal.kernel.Lanes.FLOAT;
+import static dev.bindex.internal.kernel.Lanes.FLOATS;
+import static dev.bindex.internal.kernel.Lanes.FLOAT_WIDTH;
 
 import dev.bindex.internal.kernel.Kernels;
-import dev.bindex.internal.kernel.Lanes;
-import jdk.incubator.vector.DoubleVector;
+import dev.bindex.internal.kernel.Strip;
+import jdk.incubator.vector.FloatVector;
 
 /**
  * The pass for t errors r: -factor / 2 log(1 + precision r^2). The weights are the observed curvature, so that an outlier
@@ -34,19 +35,12 @@ final class StudentPass {
             double[] score,
             double[] weight,
             double[] lanes) {
-        int whole = kernels.isVector() ? Lanes.whole(rows) : 0;
-        if (kernels.isVector()) {
-            VectorPass.square(y, eta, precision, whole, score, weight);
-        }
-        for (int i = whole; i < rows; i++) {
+        for (int i = 0; i < rows; i++) {
             score[i] = y[i] - eta[i];
             weight[i] = score[i] * score[i] * precision[i];
         }
         double value = -0.5 * factor * kernels.sumLog1p(weight, 0, rows, 1, lanes);
-        if (kernels.isVector()) {
-            VectorPass.finish(precision, factor, whole, score, weight);
-        }
-        for (int i = whole; i < rows; i++) {
+        for (int i = 0; i < rows; i++) {
             double inverse = 1 / (1 + weight[i]);
             double reweighted = factor * precision[i] * inverse;
             score[i] *= reweighted;
@@ -55,37 +49,60 @@ final class StudentPass {
         return value;
     }
 
+    /** The same in single precision, with the precisions in the strip's first array. */
+    static double run(float[] y, double factor, Strip strip) {
+        VectorPass.square(y, strip);
+        double value = -0.5 * factor * strip.sumLog1p(strip.weight);
+        VectorPass.finish((float) factor, strip);
+        return value;
+    }
+
     /** Loaded only where the Vector API is. */
     private static final class VectorPass {
-        static void square(double[] y, double[] eta, double[] precision, int rows, double[] errors, double[] squares) {
+        /** Leaves the errors in the scores, and their scaled squares in the weights. */
+        static void square(float[] y, Strip strip) {
+            int rows = strip.rows;
             if (rows == 0) {
                 return;
             }
-            for (int i = 0; i < rows; i += WIDTH) {
-                DoubleVector error = DoubleVector.fromArray(DOUBLES, y, i).sub(DoubleVector.fromArray(DOUBLES, eta, i));
-                error.intoArray(errors, i);
+            float[] precision = strip.first;
+            float[] eta = strip.eta;
+            float[] score = strip.score;
+            float[] weight = strip.weight;
+            for (int i = 0; i < rows; i += FLOAT_WIDTH) {
+                FloatVector error =
+                        FLOAT.cast(FloatVector.fromArray(FLOATS, y, i)).sub(FloatVector.fromArray(FLOATS, eta, i));
+                error.intoArray(score, i);
                 error.mul(error)
-                        .mul(DoubleVector.fromArray(DOUBLES, precision, i))
-                        .intoArray(squares, i);
+                        .mul(FloatVector.fromArray(FLOATS, precision, i))
+                        .intoArray(weight, i);
             }
         }
 
-        /** On entry {@code score} holds the errors, and {@code weight} their scaled squares. */
-        static void finish(double[] precision, double factor, int rows, double[] score, double[] weight) {
+        static void finish(float factor, Strip strip) {
+            int rows = strip.rows;
             if (rows == 0) {
                 return;
             }
-            DoubleVector one = DoubleVector.broadcast(DOUBLES, 1.0);
-            DoubleVector scale = DoubleVector.broadcast(DOUBLES, factor);
-            DoubleVector least = DoubleVector.broadcast(DOUBLES, LEAST_CURVATURE);
-            for (int i = 0; i < rows; i += WIDTH) {
-                DoubleVector inverse =
-                        one.div(DoubleVector.fromArray(DOUBLES, weight, i).add(one));
-                DoubleVector reweighted =
-                        DoubleVector.fromArray(DOUBLES, precision, i).mul(scale).mul(inverse);
-                DoubleVector share = inverse.add(inverse).sub(one);
-                DoubleVector.fromArray(DOUBLES, score, i).mul(reweighted).intoArray(score, i);
-                share.blend(least, share.lt(least)).mul(reweighted).intoArray(weight, i);
+            float[] precision = strip.first;
+            float[] score = strip.score;
+            float[] weight = strip.weight;
+            FloatVector one = FLOAT.cast(FloatVector.broadcast(FLOATS, 1f));
+            FloatVector scale = FloatVector.broadcast(FLOATS, factor);
+            FloatVector least = FloatVector.broadcast(FLOATS, (float) LEAST_CURVATURE);
+            FloatVector middle = FloatVector.broadcast(FLOATS, (float) (1 + LEAST_CURVATURE) / 2);
+            for (int i = 0; i < rows; i += FLOAT_WIDTH) {
+                FloatVector inverse = one.div(
+                        FLOAT.cast(FloatVector.fromArray(FLOATS, weight, i)).add(one));
+                FloatVector reweighted = FLOAT.cast(FloatVector.fromArray(FLOATS, precision, i))
+                        .mul(scale)
+                        .mul(inverse);
+                // Half of what 2 inverse - 1 has above its floor.
+                FloatVector excess = inverse.sub(middle);
+                FLOAT.cast(FloatVector.fromArray(FLOATS, score, i))
+                        .mul(reweighted)
+                        .intoArray(score, i);
+                excess.add(excess.abs()).add(least).mul(reweighted).intoArray(weight, i);
             }
         }
     }

@@ -3,6 +3,7 @@ package dev.bindex.internal.family;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.LikelihoodKernel;
 import dev.bindex.internal.kernel.RowMatrix;
+import dev.bindex.internal.kernel.SingleKernel;
 import dev.bindex.internal.random.Randomness;
 import dev.bindex.model.Trial;
 import java.nio.DoubleBuffer;
@@ -111,5 +112,10 @@ final class Survival extends DescribedFamily {
         double[] exposure = new double[RowMatrix.CHUNK];
         Arrays.fill(exposure, 1);
         return (y, eta, rows, score, weight, lanes) -> pass.run(y, eta, exposure, rows, score, weight, lanes);
+    }
+
+    @Override
+    public SingleKernel singleKernel() {
+        return (y, strip) -> Poisson.exposed(y, strip.first, strip);
     }
 }

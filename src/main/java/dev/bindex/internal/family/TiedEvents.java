@@ -2,6 +2,8 @@ package dev.bindex.internal.family;
 
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
+import dev.bindex.internal.kernel.Strip;
+import java.util.Arrays;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 
@@ -72,28 +74,65 @@ final class TiedEvents {
 
     /** Corrects a pass's scores and weights, and returns the correction of its log likelihood. */
     double correct(double[] eta, double[] score, double[] weight) {
-        if (rows.length == 0) {
+        for (int j = 0; j < rows.length; j++) {
+            hazard[j] = eta[rows[j]];
+        }
+        double correction = findCorrections(0, rows.length);
+        for (int j = 0; j < rows.length; j++) {
+            score[rows[j]] += hazard[j];
+            weight[rows[j]] += surviving[j];
+        }
+        return correction;
+    }
+
+    /** The same for a strip that starts at this row of the chunk. */
+    double correct(int start, Strip strip) {
+        int first = countBefore(start);
+        int count = countBefore(start + strip.patients) - first;
+        for (int j = 0; j < count; j++) {
+            hazard[j] = strip.eta[rows[first + j] - start];
+        }
+        double correction = findCorrections(first, count);
+        for (int j = 0; j < count; j++) {
+            strip.score[rows[first + j] - start] += (float) hazard[j];
+            strip.weight[rows[first + j] - start] += (float) surviving[j];
+        }
+        return correction;
+    }
+
+    private int countBefore(int row) {
+        int found = Arrays.binarySearch(rows, row);
+        return found < 0 ? -found - 1 : found;
+    }
+
+    /**
+     * Takes some events' linear predictors from the start of {@link #hazard}. It leaves the corrections of their scores there,
+     * and those of their weights in {@link #surviving}.
+     */
+    private double findCorrections(int first, int count) {
+        if (count == 0) {
             return 0;
         }
         double sum = 0;
-        for (int j = 0; j < rows.length; j++) {
-            hazard[j] = eta[rows[j]] > HIGHEST_PREDICTOR ? HIGHEST_PREDICTOR : eta[rows[j]];
-            sum += hazard[j] - eta[rows[j]];
+        for (int j = 0; j < count; j++) {
+            double capped = hazard[j] > HIGHEST_PREDICTOR ? HIGHEST_PREDICTOR : hazard[j];
+            sum += capped - hazard[j];
+            hazard[j] = capped;
         }
-        kernels.exp(hazard, rows.length, hazard);
-        for (int j = 0; j < rows.length; j++) {
-            hazard[j] *= baseline[j];
+        kernels.exp(hazard, count, hazard);
+        for (int j = 0; j < count; j++) {
+            hazard[j] *= baseline[first + j];
             surviving[j] = -hazard[j];
         }
-        kernels.exp(surviving, rows.length, surviving);
+        kernels.exp(surviving, count, surviving);
         // One logarithm serves for many rows.
         double product = 1;
-        for (int j = 0; j < rows.length; j++) {
+        for (int j = 0; j < count; j++) {
             double x = hazard[j];
             double inverse = x < SMALL ? 1 + x * (0.5 + x * (1.0 / 12)) : x / (1 - surviving[j]);
             double slope = inverse * surviving[j];
-            score[rows[j]] += slope - 1;
-            weight[rows[j]] += slope * (inverse - 1);
+            hazard[j] = slope - 1;
+            surviving[j] = slope * (inverse - 1);
             product *= inverse;
             if (product > LARGEST_PRODUCT) {
                 sum -= Math.log(product);

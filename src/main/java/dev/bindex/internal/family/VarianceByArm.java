@@ -3,6 +3,8 @@ package dev.bindex.internal.family;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.LikelihoodKernel;
 import dev.bindex.internal.kernel.RowMatrix;
+import dev.bindex.internal.kernel.SingleKernel;
+import dev.bindex.internal.kernel.Strip;
 import dev.bindex.internal.random.Randomness;
 import java.util.List;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
@@ -27,8 +29,8 @@ final class VarianceByArm extends CommonVariance {
     private final double[] residual = new double[RowMatrix.CHUNK];
     private final double[] lanes = new double[Kernels.LANE_SCRATCH];
 
-    VarianceByArm(OutcomeRows rows, LikelihoodKernel kernel, Kernels kernels, Randomness random) {
-        super(rows, kernel, random);
+    VarianceByArm(OutcomeRows rows, LikelihoodKernel kernel, SingleKernel single, Kernels kernels, Randomness random) {
+        super(rows, kernel, single, random);
         this.kernels = kernels;
         treated = rows.shape().newVector();
         rowWeight = rows.shape().newVector();
@@ -70,6 +72,12 @@ final class VarianceByArm extends CommonVariance {
         double value = -0.5 * kernels.dot(weight, score, count, scratch);
         System.arraycopy(rowWeight[chunk], 0, weight, 0, count);
         return value;
+    }
+
+    @Override
+    public double pass(int number, float[] y, Strip strip) {
+        narrow(rowWeight, number, strip, strip.first);
+        return Gaussian.weighted(y, strip.first, strip);
     }
 
     @Override

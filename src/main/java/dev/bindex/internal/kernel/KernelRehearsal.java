@@ -38,10 +38,17 @@ public final class KernelRehearsal {
     private final double[] out = new double[in.length];
     private final double[] weight = new double[in.length];
     private final double[] lanes = new double[Kernels.LANE_SCRATCH];
+    private final float[] floats = new float[RowMatrix.CHUNK];
+    private final float[] floatsOut = new float[floats.length];
+    private final double[] wide = new double[floats.length];
+    private final int[][] coarse = new int[COLUMNS][floats.length];
+    private final Projection coefficients = new Projection(COLUMNS);
+    private final SingleCurve curve = new SingleCurve(new SplineBasis(INTERVALS + 3));
 
     private KernelRehearsal() {
         // Positions in and on both sides of the spline's range.
         Arrays.setAll(in, i -> i % (INTERVALS + 3) - 1);
+        coefficients.set(1, ScalarKernels.ONES, COLUMNS);
     }
 
     /** Returns at once after the first call for a family. An interrupt cuts it short, and the flag stays set. */
@@ -79,29 +86,103 @@ public final class KernelRehearsal {
         });
     }
 
-    private List<Consumer<int[]>> widePasses() {
-        float[] floats = new float[FLOAT_ROWS * in.length * COLUMNS];
-        float[] sums = new float[FLOAT_ROWS * in.length];
+    /** The same for the passes in single precision, with one family's. */
+    public static synchronized void runForSinglePrecision(SingleKernel kernel) {
+        if (KernelChoice.current().vectorBits() == 0 || !REHEARSED.add(kernel.getClass())) {
+            return;
+        }
+        KernelRehearsal rehearsal = new KernelRehearsal();
+        CompilerPrompt.compile(rehearsal.singlePasses(kernel), Strip.ROWS);
+    }
+
+    private List<Consumer<int[]>> singlePasses(SingleKernel kernel) {
+        Strip strip = new Strip();
+        Arrays.fill(strip.first, 1);
+        float[][] columns = new float[COLUMNS][Strip.ROWS];
+        float[] sums = new float[Kernels.LANE_SCRATCH];
         return List.of(
                 calls -> {
                     for (int rows : calls) {
-                        kernels.transposeTimes(floats, COLUMNS, floats, FLOAT_ROWS * rows, sums, sums);
+                        VectorColumns.project(columns, coefficients, 0, floats, 0, rows, floatsOut);
                     }
                 },
                 calls -> {
                     for (int rows : calls) {
-                        kernels.addColumn(floats, COLUMNS, 1, 1, FLOAT_ROWS * rows, sums);
+                        VectorColumns.addProducts(columns, 0, floats, rows, sums, 0);
+                    }
+                },
+                calls -> {
+                    for (int rows : calls) {
+                        curve.evaluate(floats, 0, rows, floatsOut);
+                    }
+                },
+                calls -> {
+                    for (int rows : calls) {
+                        VectorSingles.multiplyAdd(floats, floats, floats, rows, floatsOut);
+                    }
+                },
+                calls -> {
+                    for (int rows : calls) {
+                        strip.cover(rows);
+                        kernel.logLikelihood(floats, strip);
+                    }
+                },
+                calls -> {
+                    for (int rows : calls) {
+                        VectorPrecision.sum(floats, rows, lanes);
+                    }
+                },
+                calls -> {
+                    for (int rows : calls) {
+                        VectorPrecision.widen(floats, rows, wide, 0);
+                    }
+                },
+                calls -> {
+                    for (int rows : calls) {
+                        VectorPrecision.addProducts(floats, floats, rows, wide, 0);
+                    }
+                },
+                calls -> {
+                    for (int rows : calls) {
+                        VectorPrecision.narrow(wide, 0, rows, floatsOut);
                     }
                 });
     }
 
+    private List<Consumer<int[]>> widePasses() {
+        return List.of(
+                calls -> {
+                    for (int rows : calls) {
+                        VectorCoarse.products(coarse, 0, floats, inBlocks(rows), floatsOut);
+                    }
+                },
+                calls -> {
+                    for (int rows : calls) {
+                        kernels.grid().narrow(wide, inBlocks(rows), floatsOut);
+                    }
+                },
+                calls -> {
+                    for (int rows : calls) {
+                        curve.evaluate(floats, 0, inBlocks(rows), floatsOut);
+                    }
+                },
+                calls -> {
+                    for (int rows : calls) {
+                        VectorGrid.scoresBetween(floats, floatsOut, 1, floats, floats, inBlocks(rows));
+                    }
+                });
+    }
+
+    private static int inBlocks(int rows) {
+        return FLOAT_ROWS * rows & -RowMatrix.BLOCK;
+    }
+
     /** Each has a loop of its own, or the JIT would count these lambdas as hot and compile the kernels into them too. */
     private List<Consumer<int[]>> passes(LikelihoodKernel likelihood) {
-        RowMatrix matrix = RowMatrix.of(FLOAT_ROWS * size, COLUMNS, (row, column) -> (row + column) % 7 - 3);
+        RowMatrix matrix = RowMatrix.of(size, COLUMNS, (row, column) -> (row + column) % 7 - 3);
         double[] x = matrix.chunk(0);
-        float[] floats = matrix.toFloats()[0];
         long[] packed = new long[in.length];
-        float[] cells = new float[FLOAT_ROWS * in.length];
+        CellGrid grid = new CellGrid(1, LEAST_ROWS);
         List<Consumer<int[]>> passes = new ArrayList<>();
         passes.add(calls -> {
             for (int rows : calls) {
@@ -145,12 +226,19 @@ public final class KernelRehearsal {
         });
         passes.add(calls -> {
             for (int rows : calls) {
-                kernels.pack(packed, in, 1, rows, packed);
+                kernels.grid().pack(in, 1, rows, packed);
             }
         });
         passes.add(calls -> {
             for (int rows : calls) {
-                kernels.projectToCells(floats, COLUMNS, floats, 0, 1, FLOAT_ROWS * rows, cells);
+                VectorCoarse.project(coarse, coefficients, 0, floats, inBlocks(rows), floatsOut);
+                VectorCoarse.findCells(coarse, coefficients, 0, floats, 0, 1, inBlocks(rows), floatsOut);
+            }
+        });
+        passes.add(calls -> {
+            for (int rows : calls) {
+                VectorGrid.weightMoments(grid, 0, rows == 0 ? 0 : grid.cellsPerInterval, 1, out);
+                VectorGrid.responseMoments(grid, 0, rows == 0 ? 0 : grid.cellsPerInterval, 1, out);
             }
         });
         passes.add(calls -> {

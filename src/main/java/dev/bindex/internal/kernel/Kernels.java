@@ -13,9 +13,6 @@ public interface Kernels {
     /** Sums kept for each knot interval: w t^0..6, then r t^0..3, where t runs from -1/2 to 1/2 across it. */
     int MOMENTS = 11;
 
-    /** Adding this rounds a float to an integer, which then sits in its low 22 bits. */
-    float CELL_ROUNDER = 0x1.8p23f;
-
     /** The fastest kernels that this JVM can run. */
     static Kernels best() {
         return KernelChoice.current().kernels();
@@ -32,6 +29,9 @@ public interface Kernels {
 
     /** Whether these use the Vector API. Only then may other code load classes that do. */
     boolean isVector();
+
+    /** The surrogate's passes, in the same form. */
+    GridKernels grid();
 
     /** out = shift + X coefficients. */
     void project(double[] matrix, int columns, double[] coefficients, double shift, int rows, double[] out);
@@ -55,19 +55,6 @@ public interface Kernels {
             int intervals,
             double[] moments,
             double[] lanes);
-
-    /** {@link #CELL_ROUNDER} plus the nearest integer to shift + X coefficients, clamped to [0, lastCell]. */
-    void projectToCells(
-            float[] matrix, int columns, float[] coefficients, float shift, int lastCell, int rows, float[] cell);
-
-    /** Adds a multiple of one column, in single precision, to a sum that reaches the end of its last block. */
-    void addColumn(float[] matrix, int columns, int column, float coefficient, int rows, float[] sum);
-
-    /** out[0..columns) = X'values, in single precision. {@code lanes} holds {@link #LANE_SCRATCH} values. */
-    void transposeTimes(float[] matrix, int columns, float[] values, int rows, float[] out, float[] lanes);
-
-    /** out = weight + (round(scale * response) in the upper 32 bits), so that one addition sums both. */
-    void pack(long[] weight, double[] response, double scale, int rows, long[] out);
 
     /** From a family pass, the weight c^2 w and the weighted working response c (w c f + residual) of the curve f. */
     void workingResponse(

@@ -1,6 +1,8 @@
 package dev.bindex.internal.kernel;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -22,6 +24,21 @@ public final class Lanes {
     public static final Class<? extends DoubleVector> EXACT =
             DoubleVector.zero(DOUBLES).getClass();
 
+    public static final VectorSpecies<Float> FLOATS = DOUBLES.withLanes(float.class);
+
+    public static final int FLOAT_WIDTH = FLOATS.length();
+
+    /** As {@link #EXACT}. Floats come in two widths, which mixes their profiles, so cast each fresh load too. */
+    public static final Class<? extends FloatVector> FLOAT =
+            FloatVector.zero(FLOATS).getClass();
+
+    static final VectorSpecies<Integer> INTS = DOUBLES.withLanes(int.class);
+
+    static final Class<? extends IntVector> INT = IntVector.zero(INTS).getClass();
+
+    /** Adding this rounds a float to an integer, which then sits in its low 22 bits. */
+    static final float FLOAT_ROUNDER = 0x1.8p23f;
+
     /** Adding this rounds a double to an integer, which then sits in its low bits. */
     public static final double ROUNDER = 0x1.8p52;
 
@@ -39,6 +56,17 @@ public final class Lanes {
         for (int i = 0; i < WIDTH; i += 2) {
             even += lanes[slot * WIDTH + i];
             odd += lanes[slot * WIDTH + i + 1];
+        }
+        return even + odd;
+    }
+
+    /** Adds up the lanes of the vector stored at {@code slot * FLOAT_WIDTH}. */
+    static double sum(float[] lanes, int slot) {
+        float even = 0;
+        float odd = 0;
+        for (int i = 0; i < FLOAT_WIDTH; i += 2) {
+            even += lanes[slot * FLOAT_WIDTH + i];
+            odd += lanes[slot * FLOAT_WIDTH + i + 1];
         }
         return even + odd;
     }

@@ -1,6 +1,7 @@
 package dev.bindex.internal.kernel;
 
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A tall matrix laid out for the kernels. Rows come in chunks, the unit of work for a thread. Within a chunk, each
@@ -19,6 +20,8 @@ public final class RowMatrix {
     private final int rows;
     private final int columns;
     private final double[][] chunks;
+    private @Nullable SingleMatrix singles;
+    private @Nullable CoarseMatrix coarse;
 
     private RowMatrix(int rows, int columns) {
         this.rows = rows;
@@ -64,16 +67,20 @@ public final class RowMatrix {
         return vector;
     }
 
-    /** The chunks in single precision. */
-    public float[][] toFloats() {
-        float[][] floats = new float[chunks.length][];
-        for (int chunk = 0; chunk < floats.length; chunk++) {
-            floats[chunk] = new float[chunks[chunk].length];
-            for (int i = 0; i < floats[chunk].length; i++) {
-                floats[chunk][i] = (float) chunks[chunk][i];
-            }
+    /** The matrix in single precision. It is made on first use, and every chain and term then shares it. */
+    public synchronized SingleMatrix singles() {
+        if (singles == null) {
+            singles = new SingleMatrix(this);
         }
-        return floats;
+        return singles;
+    }
+
+    /** Likewise, in 16 bits. */
+    public synchronized CoarseMatrix coarse() {
+        if (coarse == null) {
+            coarse = new CoarseMatrix(this);
+        }
+        return coarse;
     }
 
     public int rows() {

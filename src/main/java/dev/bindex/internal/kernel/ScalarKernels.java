@@ -26,6 +26,11 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public GridKernels grid() {
+        return ScalarGrid.INSTANCE;
+    }
+
+    @Override
     public void project(double[] matrix, int columns, double[] coefficients, double shift, int rows, double[] out) {
         for (int i = 0; i < rows; i++) {
             int at = RowMatrix.position(i, 0, columns);
@@ -118,30 +123,6 @@ final class ScalarKernels implements Kernels {
             moments[at + 8] += r * t;
             moments[at + 9] += r * t2;
             moments[at + 10] += r * t3;
-        }
-    }
-
-    @Override
-    public void projectToCells(
-            float[] matrix, int columns, float[] coefficients, float shift, int lastCell, int rows, float[] cell) {
-        for (int i = 0; i < rows; i++) {
-            int at = RowMatrix.position(i, 0, columns);
-            float sum = shift + 0.5f;
-            for (int j = 0; j < columns; j++) {
-                sum += matrix[at + j * BLOCK] * coefficients[j];
-            }
-            cell[i] = CELL_ROUNDER + (float) Math.max(0, Math.min(lastCell, (int) sum));
-        }
-    }
-
-    @Override
-    public void pack(long[] weight, double[] response, double scale, int rows, long[] out) {
-        pack(weight, response, scale, 0, rows, out);
-    }
-
-    static void pack(long[] weight, double[] response, double scale, int from, int to, long[] out) {
-        for (int i = from; i < to; i++) {
-            out[i] = weight[i] + ((long) Math.rint(scale * response[i]) << Integer.SIZE);
         }
     }
 
@@ -243,30 +224,6 @@ final class ScalarKernels implements Kernels {
 
     static double clamp(double value, double low, double high) {
         return value < low ? low : value > high ? high : value;
-    }
-
-    @Override
-    public void transposeTimes(float[] matrix, int columns, float[] values, int rows, float[] out, float[] lanes) {
-        Arrays.fill(out, 0, columns, 0);
-        for (int block = 0; block < rows; block += BLOCK) {
-            for (int j = 0; j < columns; j++) {
-                int at = block * columns + j * BLOCK;
-                float even = 0;
-                float odd = 0;
-                for (int i = 0; i < BLOCK; i += 2) {
-                    even += matrix[at + i] * values[block + i];
-                    odd += matrix[at + i + 1] * values[block + i + 1];
-                }
-                out[j] += even + odd;
-            }
-        }
-    }
-
-    @Override
-    public void addColumn(float[] matrix, int columns, int column, float coefficient, int rows, float[] sum) {
-        for (int i = 0; i < rows; i++) {
-            sum[i] += coefficient * matrix[RowMatrix.position(i, column, columns)];
-        }
     }
 
     @Override

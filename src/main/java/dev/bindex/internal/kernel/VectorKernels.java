@@ -16,6 +16,11 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public GridKernels grid() {
+        return VectorGrid.INSTANCE;
+    }
+
+    @Override
     public void project(double[] matrix, int columns, double[] coefficients, double shift, int rows, double[] out) {
         VectorMatrices.project(matrix, columns, coefficients, shift, rows, out);
     }
@@ -46,17 +51,6 @@ final class VectorKernels implements Kernels {
             double[] moments,
             double[] lanes) {
         VectorSplines.moments(position, weight, response, rows, intervals, moments, lanes);
-    }
-
-    @Override
-    public void projectToCells(
-            float[] matrix, int columns, float[] coefficients, float shift, int lastCell, int rows, float[] cell) {
-        VectorCells.project(matrix, columns, coefficients, shift, lastCell, rows, cell);
-    }
-
-    @Override
-    public void pack(long[] weight, double[] response, double scale, int rows, long[] out) {
-        VectorCells.pack(weight, response, scale, rows, out);
     }
 
     @Override
@@ -109,16 +103,6 @@ final class VectorKernels implements Kernels {
             double[] squares,
             double[] below) {
         VectorElements.tally(values, shift, threshold, rows, sum, squares, below);
-    }
-
-    @Override
-    public void transposeTimes(float[] matrix, int columns, float[] values, int rows, float[] out, float[] lanes) {
-        VectorCells.transposeTimes(matrix, columns, values, rows, out, lanes);
-    }
-
-    @Override
-    public void addColumn(float[] matrix, int columns, int column, float coefficient, int rows, float[] sum) {
-        VectorCells.addColumn(matrix, columns, column, coefficient, rows, sum);
     }
 
     @Override

@@ -30,7 +30,8 @@ final class DrawWriter {
     /** Which of the chain's terms goes to each place in the draw. */
     private final int[] order;
 
-    private final double[] rowSum;
+    private final double[] rowSum = new double[RowMatrix.CHUNK];
+    private final double[] termRows = new double[RowMatrix.CHUNK];
     private final @Nullable GapDesign gaps;
     private final Term.@Nullable Evaluator gapEffect;
     private final double[] lanes = new double[Kernels.LANE_SCRATCH];
@@ -49,7 +50,6 @@ final class DrawWriter {
         order = new int[slots.length];
         gaps = context.design().gaps();
         gapEffect = gaps == null ? null : gaps.evaluator(context.kernels());
-        rowSum = new double[contrastTerms > 1 || gaps != null ? RowMatrix.CHUNK : 0];
     }
 
     /**
@@ -152,9 +152,9 @@ final class DrawWriter {
         for (int chunk = 0; chunk < shape.chunks(); chunk++) {
             int rows = shape.rowsIn(chunk);
             boolean startsWithGaps = withGaps && evaluateGaps(chunk);
-            double[] values = startsWithGaps ? rowSum : context.likelihood().values(from)[chunk];
+            double[] values = startsWithGaps ? rowSum : context.likelihood().values(from, chunk, rowSum);
             for (int term = startsWithGaps ? from : from + 1; term < to; term++) {
-                double[] more = context.likelihood().values(term)[chunk];
+                double[] more = context.likelihood().values(term, chunk, termRows);
                 for (int i = 0; i < rows; i++) {
                     rowSum[i] = values[i] + more[i];
                 }

@@ -146,31 +146,78 @@ class KernelAgreementTest {
         });
     }
 
+    private static float[] floats(double[] values) {
+        float[] rounded = new float[values.length];
+        Kernels.scalar().grid().narrow(values, values.length, rounded);
+        return rounded;
+    }
+
+    private static double[] doubles(float[] values, int count) {
+        return IntStream.range(0, count).mapToDouble(i -> values[i]).toArray();
+    }
+
+    private static double[] products(RowMatrix x, double[] values) {
+        double[] out = new double[x.columns()];
+        Kernels.scalar().transposeTimes(x.chunk(0), x.columns(), values, x.rows(), out, new double[0]);
+        return out;
+    }
+
+    /** The passes in single precision have no scalar form, and are held to that of double precision. */
     @Property(seed = "6")
     void singlePrecision(
-            @ForAll @IntRange(min = 1, max = 2048) int rows, @ForAll @IntRange(min = 1, max = 13) int columns) {
-        SplittableRandom random = new SplittableRandom(rows);
+            @ForAll @IntRange(min = 1, max = 2048) int count, @ForAll @IntRange(min = 1, max = 13) int columns) {
+        int rows = 1 + (count - 1) % Strip.ROWS;
+        int padded = RowMatrix.padded(rows);
+        SplittableRandom random = new SplittableRandom(count);
         RowMatrix x = RowMatrix.of(rows, columns, (i, j) -> random.nextDouble(-2, 2));
-        float[] values =
-                RowMatrix.of(rows, 1, (i, j) -> random.nextDouble(-1, 1)).toFloats()[0];
-        double[] products = new double[columns];
-        Arrays.setAll(
-                products,
-                j -> IntStream.range(0, rows)
-                        .mapToDouble(i -> x.get(i, j) * values[i])
-                        .sum());
-        for (Kernels kernels : new Kernels[] {Kernels.best(), Kernels.scalar()}) {
-            float[] out = new float[columns];
-            kernels.transposeTimes(x.toFloats()[0], columns, values, rows, out, new float[Kernels.LANE_SCRATCH]);
-            assertThat(IntStream.range(0, columns).mapToDouble(j -> out[j]).toArray())
-                    .containsExactly(products, within(1e-3));
-            float[] sum = values.clone();
-            kernels.addColumn(x.toFloats()[0], columns, columns / 2, 3, rows, sum);
-            assertThat(IntStream.range(0, rows)
-                            .mapToDouble(i -> sum[i] - values[i] - 3 * x.get(i, columns / 2))
-                            .toArray())
-                    .containsExactly(new double[rows], within(1e-5));
+        double[] b = column(random, columns, -1, 1);
+        b[count % columns] = 0;
+        Projection coefficients = new Projection(columns);
+        coefficients.set(1, b, columns);
+        double[] expected = new double[padded];
+        float[] out = new float[padded];
+        Kernels.scalar().project(x.chunk(0), columns, b, 0.7, rows, expected);
+        x.singles().times(0, coefficients, 0.7f, padded, out);
+        assertThat(doubles(out, rows)).containsExactly(Arrays.copyOf(expected, rows), within(3e-6));
+
+        double[] values = column(random, rows, -1, 1);
+        float[] sums = x.singles().newSums();
+        double[] gradient = new double[columns];
+        x.singles().addTransposeTimes(0, floats(values), padded, sums);
+        x.singles().drain(sums, gradient);
+        assertThat(gradient).containsExactly(products(x, values), within(1e-4));
+
+        SplineBasis basis = new SplineBasis(4 + count % 19);
+        SingleCurve curve = new SingleCurve(basis);
+        curve.set(column(random, basis.size(), -1, 1));
+        float[] position = floats(column(random, rows, -2, basis.intervals() + 2));
+        Kernels.scalar().spline(doubles(position, rows), rows, curve.pieces, basis.intervals(), expected);
+        curve.evaluate(position, (float) -basis.positionShift(), padded, out);
+        assertThat(doubles(out, rows))
+                .containsExactly(Arrays.copyOf(expected, rows), within(1e-6 + 1e-7 * Math.pow(basis.intervals(), 3)));
+        singleExponentials(random, rows);
+    }
+
+    private static void singleExponentials(SplittableRandom random, int rows) {
+        Strip strip = new Strip();
+        strip.cover(rows);
+        float[] x = floats(column(random, rows, -70, 70));
+        float[] reversed =
+                floats(Arrays.stream(column(random, rows, 0, 1)).map(Math::rint).toArray());
+        VectorSingles.exp(x, reversed, strip.rows, strip.weight);
+        VectorSingles.log1p(strip.weight, 0.5f, strip.rows, strip.score);
+        for (int i = 0; i < rows; i++) {
+            double signed = ScalarKernels.clamp(reversed[i] == 1 ? -x[i] : x[i], -60, 60);
+            assertThat(strip.weight[i] / Math.exp(signed)).isCloseTo(1, within(1.5e-7));
+            assertThat(strip.score[i] / Math.log1p(0.5 * strip.weight[i])).isCloseTo(1, within(4e-7));
         }
+        assertThat(strip.sumLog1p(strip.weight))
+                .isCloseTo(
+                        Arrays.stream(doubles(strip.weight, rows))
+                                .map(Math::log1p)
+                                .sum(),
+                        within(1e-5));
+        assertThat(strip.sum(x)).isCloseTo(Arrays.stream(doubles(x, rows)).sum(), within(1e-9));
     }
 
     /** A fine grid gives the exact moments, up to its cell width. */
@@ -181,10 +228,15 @@ class KernelAgreementTest {
         SplineBasis basis = new SplineBasis(8);
         int cellsPerInterval = 1000;
         double[] coefficients = column(random, columns, -1, 1);
-        float[] scaled = new float[columns];
-        for (int j = 0; j < columns; j++) {
-            scaled[j] = (float) (cellsPerInterval * coefficients[j]);
-        }
+        coefficients[rows % columns] *= columns > 1 ? 0 : 1;
+        CoarseMatrix coarse = x.coarse();
+        Projection scaled = new Projection(columns);
+        scaled.set(
+                cellsPerInterval,
+                IntStream.range(0, columns)
+                        .mapToDouble(j -> coefficients[j] * coarse.unit(j))
+                        .toArray(),
+                columns);
         double[] weight = column(random, rows, 0, 1);
         double[] response = column(random, rows, -1, 1);
         double[] moments = new double[Kernels.MOMENTS * basis.intervals()];
@@ -192,17 +244,38 @@ class KernelAgreementTest {
         Kernels.scalar().project(x.chunk(0), columns, coefficients, basis.positionShift(), rows, position);
         Kernels.scalar().splineMoments(position, weight, response, rows, basis.intervals(), moments, lanes);
         double[] expected = crossProducts(basis, moments);
-        for (Kernels kernels : new Kernels[] {Kernels.best(), Kernels.scalar()}) {
+        SingleCurve curve = new SingleCurve(basis);
+        curve.set(column(random, basis.size(), -1, 1));
+        for (GridKernels kernels :
+                List.of(Kernels.best().grid(), Kernels.scalar().grid())) {
             CellGrid grid = new CellGrid(basis.intervals(), cellsPerInterval);
-            long[] packed = new long[rows];
+            long[] packed =
+                    Arrays.stream(weight).mapToLong(w -> Math.round(1e5 * w)).toArray();
             float[] cells = new float[weight.length];
-            kernels.pack(
-                    Arrays.stream(weight).mapToLong(w -> Math.round(1e5 * w)).toArray(), response, 1e5, rows, packed);
-            kernels.projectToCells(
-                    x.toFloats()[0], columns, scaled, grid.lastCell() / 2f, grid.lastCell(), rows, cells);
+            kernels.pack(weight, 1e5, rows, packed); // The next responses must replace these.
+            kernels.pack(response, 1e5, rows, packed);
+            kernels.findCells(coarse.chunk(0), scaled, grid.lastCell() / 2f, grid, cells.length, cells);
             grid.add(cells, packed, rows);
-            grid.drainMoments(1e-5, 1e-5, moments);
+            grid.drainMoments(kernels, 1e-5, 1e-5, moments);
             assertThat(crossProducts(basis, moments)).containsExactly(expected, within(1e-3 + 1e-4 * rows));
+
+            float[] scores = new float[cells.length];
+            kernels.scores(curve, grid, cells, floats(weight), floats(response), cells.length, scores, cells.clone());
+            for (int i = 0; i < rows; i++) {
+                double[] around = {position[i] - 1e-6, position[i] + 1e-6};
+                Kernels.scalar().spline(around, 2, curve.pieces, basis.intervals(), around);
+                boolean atAnEnd =
+                        Math.abs(Math.abs(position[i] - basis.positionShift()) - basis.positionShift()) < 2e-3;
+                assertThat((double) scores[i])
+                        .isCloseTo(
+                                (response[i] - weight[i] * around[0]) * (around[1] - around[0]) / 2e-6,
+                                within(atAnEnd ? 2 : 0.01));
+            }
+            double[] gradient = new double[columns];
+            kernels.transposeTimes(
+                    coarse.chunk(0), floats(response), cells.length, gradient, new float[Kernels.LANE_SCRATCH]);
+            Arrays.setAll(gradient, j -> gradient[j] * coarse.unit(j));
+            assertThat(gradient).containsExactly(products(x, response), within(3e-3));
         }
     }
 

@@ -45,6 +45,7 @@ class KernelRehearsalTest {
             long before = bytesOfOnePass(likelihood);
             KernelRehearsal.run(likelihood);
             KernelRehearsal.runForWideModels();
+            KernelRehearsal.runForSinglePrecision(Families.of(Family.BINOMIAL).singleKernel());
             System.out.println(before + " bytes, then " + bytesOfOnePass(likelihood));
         }
 
@@ -52,7 +53,16 @@ class KernelRehearsalTest {
             Kernels kernels = Kernels.best();
             Random random = new Random(1);
             RowMatrix x = RowMatrix.of(ROWS, COLUMNS, (row, column) -> random.nextGaussian());
-            float[] floats = x.toFloats()[0];
+            SingleMatrix singles = x.singles();
+            int[][] coarse = x.coarse().chunk(0);
+            Projection coefficients = new Projection(COLUMNS);
+            coefficients.set(1e-9, random.doubles(COLUMNS).toArray(), COLUMNS);
+            SingleCurve curve = new SingleCurve(new SplineBasis(11));
+            CellGrid grid = new CellGrid(8, 16);
+            SingleKernel single = Families.of(Family.BINOMIAL).singleKernel();
+            Strip strip = new Strip();
+            strip.cover(Strip.ROWS - 5);
+            GridKernels onGrid = kernels.grid();
             double[] in = random.doubles(RowMatrix.padded(ROWS), -1, 9).toArray();
             double[] out = new double[in.length];
             double[] weight = new double[in.length];
@@ -66,9 +76,13 @@ class KernelRehearsalTest {
             kernels.spline(in, ROWS, in, 8, out);
             likelihood.logLikelihood(in, in, ROWS, out, weight, lanes);
             kernels.splineMoments(in, in, in, ROWS, 8, out, lanes);
-            kernels.projectToCells(floats, COLUMNS, floats, 0, 63, ROWS, cells);
-            kernels.addColumn(floats, COLUMNS, 2, 1, ROWS, sums);
-            kernels.transposeTimes(floats, COLUMNS, sums, ROWS, sums, floatLanes);
+            onGrid.findCells(coarse, coefficients, 64, grid, cells.length, cells);
+            onGrid.moments(grid, 1, 1, out);
+            onGrid.transposeTimes(coarse, sums, sums.length, out, floatLanes);
+            singles.times(0, coefficients, 0, strip.rows, strip.scratch);
+            curve.evaluate(strip.scratch, 0, strip.rows, strip.eta);
+            single.logLikelihood(Strip.ONES, strip);
+            singles.addTransposeTimes(0, strip.score, strip.rows, sums);
             return thread.getCurrentThreadAllocatedBytes() - start;
         }
 

@@ -5,6 +5,8 @@ import static dev.bindex.internal.kernel.SplineBasis.BAND;
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.DistinctRows;
 import dev.bindex.internal.design.IndexDesign;
+import dev.bindex.internal.kernel.CellGrid;
+import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.parallel.ChunkTeam;
 import dev.bindex.internal.parallel.Workspace;
 import dev.bindex.internal.sampler.likelihood.AbsorbedPass;
@@ -25,7 +27,9 @@ public final class CurveSurrogate {
     /** The variance that rounding to the grid may add to the log likelihood. */
     private static final double GRID_NOISE = 0.02;
 
-    private static final int MIN_CELLS_PER_INTERVAL = 8;
+    /** The variance that rounding the covariates to 16 bits may add. Only a column with far outliers comes near it. */
+    private static final double COARSE_NOISE = 0.2;
+
     private static final int MAX_CELLS = 1 << 14;
     private static final int MAX_GRADIENT_CELLS = 1 << 11;
 
@@ -71,10 +75,11 @@ public final class CurveSurrogate {
         double steepness = steepness(pass, surrogate.anchors());
         double needed = Math.sqrt(steepness / (12 * GRID_NOISE));
         // The intercepts may take nearly all of D'WD, so rounding to a grid would swamp what is left.
-        int cells = toAbsorb == null ? gridCells(needed) : 0;
+        boolean mayRound = toAbsorb == null && steepness * roundingVariance(surrogate.anchors()) < COARSE_NOISE;
+        int cells = mayRound ? gridCells(needed) : 0;
         absorbed = toAbsorb == null ? null : new AbsorbedPass(context, index, pass, toAbsorb);
         grid = cells == 0 ? null : new GridPass(context, index, cells, pass.weight, pass.response, withGradient);
-        gradientCells = evenCells(
+        gradientCells = wholeCells(
                 Math.min(needed, MAX_GRADIENT_CELLS / (double) design.basis().intervals()));
         if (withGradient) {
             GridPass steering =
@@ -100,7 +105,7 @@ public final class CurveSurrogate {
     private void fillChunk(int chunk, Surrogate surrogate, MomentPass pass) {
         int patients = design.index().rowsIn(chunk);
         double[] multiplier = index.multiplier()[chunk];
-        double[] offset = context.likelihood().offsetOf(term, chunk, new double[patients]);
+        double[] offset = context.likelihood().offsetOf(term, chunk, new double[RowMatrix.CHUNK]);
         double[] curveWeight = new double[patients];
         double[] response = new double[patients];
         for (int i = 0; i < patients; i++) {
@@ -133,17 +138,31 @@ public final class CurveSurrogate {
         return steepness / anchors.size();
     }
 
+    /** What 16-bit covariates add to the variance of a row's position among the knots, averaged over the anchors. */
+    private double roundingVariance(List<Parameters> anchors) {
+        double variance = 0;
+        for (Parameters anchor : anchors) {
+            IndexParameters at = anchor.indices[term];
+            double scale = design.basis().positionScale() * slope(at);
+            for (int j = 0; j < at.beta.length; j++) {
+                variance +=
+                        Math.pow(scale * at.beta[j], 2) * rows.matrix().coarse().roundingVariance(j);
+            }
+        }
+        return variance / anchors.size();
+    }
+
     /** The cells in each knot interval of the grid, or 0 where full precision is cheaper. */
     private int gridCells(double needed) {
         int count = rows.matrix().rows();
         int intervals = design.basis().intervals();
         double free = Math.min(count / ROWS_PER_FREE_CELL, MAX_CELLS / 8) / (double) intervals;
-        int cells = evenCells(Math.min(MAX_CELLS, Math.max(needed, free)));
+        int cells = wholeCells(Math.min(MAX_CELLS, Math.max(needed, free)));
         return cells * intervals <= Math.min(MAX_CELLS, 2 * count) ? cells : 0;
     }
 
-    private static int evenCells(double least) {
-        return Math.max(MIN_CELLS_PER_INTERVAL, 2 * (int) Math.ceil(least / 2));
+    private static int wholeCells(double least) {
+        return CellGrid.CELL_MULTIPLE * (int) Math.max(1, Math.ceil(least / CellGrid.CELL_MULTIPLE));
     }
 
     /** Takes the surrogate's responses again, after it has renewed them. They count from the next refresh. */

@@ -1,81 +1,87 @@
 package dev.bindex.internal.sampler.index;
 
 import dev.bindex.internal.design.IndexDesign;
-import dev.bindex.internal.kernel.CellSlopes;
-import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.kernel.CoarseMatrix;
+import dev.bindex.internal.kernel.GridKernels;
 import dev.bindex.internal.kernel.RowMatrix;
+import dev.bindex.internal.kernel.SingleCurve;
 import dev.bindex.internal.parallel.ChunkTeam;
 import dev.bindex.internal.parallel.Workspace;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import java.util.Arrays;
 
 /**
- * The gradient of a normal log likelihood in the coefficients of an index. It is rough, in single precision and on a
- * grid: it only steers a Hamiltonian trajectory, whose end is judged without it.
+ * The gradient of a normal log likelihood in the coefficients of an index. It is rough, in single precision and from
+ * 16-bit covariates: it only steers a Hamiltonian trajectory, whose end is judged without it.
  */
 final class GradientPass {
     /** Places the rows, and gives the statistics from which the caller finds the curve. */
     final GridPass grid;
 
-    private final Kernels kernels;
+    private final GridKernels kernels;
     private final ChunkTeam team;
     private final RowMatrix shape;
-    private final float[][] x;
-    private final CellSlopes slopes;
+    private final CoarseMatrix x;
+    private final SingleCurve curve;
+    private final double perIndex;
     private final float[][] weight;
     private final float[][] response;
-    private final float[][] chunkGradient;
+    private final double[][] chunkGradient;
     private final ChunkTeam.Task task = this::passChunk;
 
     GradientPass(ChainContext context, IndexDesign term, GridPass grid, double[][] rowWeight) {
         this.grid = grid;
-        kernels = context.kernels();
+        kernels = context.kernels().grid();
         team = context.team();
         shape = term.distinctRows().matrix();
-        x = term.distinctRows().floats();
-        slopes = new CellSlopes(context.design().basis(), grid.cellsPerInterval());
-        weight = new float[x.length][];
-        response = new float[x.length][];
-        for (int chunk = 0; chunk < x.length; chunk++) {
+        x = shape.coarse();
+        curve = new SingleCurve(context.design().basis());
+        perIndex = context.design().basis().positionScale();
+        weight = new float[shape.chunks()][];
+        response = new float[shape.chunks()][];
+        for (int chunk = 0; chunk < weight.length; chunk++) {
             weight[chunk] = new float[rowWeight[chunk].length];
             response[chunk] = new float[rowWeight[chunk].length];
-            narrow(rowWeight[chunk], shape.rowsIn(chunk), weight[chunk]);
+            narrow(chunk, rowWeight[chunk], weight[chunk]);
         }
-        chunkGradient = new float[x.length][shape.columns()];
+        chunkGradient = new double[shape.chunks()][shape.columns()];
     }
 
-    private static void narrow(double[] values, int rows, float[] out) {
-        for (int i = 0; i < rows; i++) {
-            out[i] = (float) values[i];
-        }
-    }
-
-    void setWeight(int chunk, double[] values) {
-        grid.setWeight(chunk, values);
-        narrow(values, shape.rowsIn(chunk), weight[chunk]);
+    /** Whatever lies past the chunk's last row in the values is dropped. */
+    private void narrow(int chunk, double[] values, float[] out) {
+        kernels.narrow(values, out.length, out);
+        Arrays.fill(out, shape.rowsIn(chunk), out.length, 0);
     }
 
     /** Sets the responses here and in the grid. */
     void setResponse(int chunk, double[] values) {
         grid.setResponse(chunk, values);
-        narrow(values, shape.rowsIn(chunk), response[chunk]);
+        narrow(chunk, values, response[chunk]);
     }
 
     /** The gradient in a, where u = x'a + shift is the index of the grid's last pass, under this curve. */
     void compute(double[] gamma, double precision, double[] out) {
-        slopes.setCurve(gamma);
-        team.run(task, x.length);
+        curve.set(gamma);
+        team.run(task, weight.length);
         Arrays.fill(out, 0);
-        for (float[] part : chunkGradient) {
+        for (double[] part : chunkGradient) {
             for (int j = 0; j < part.length; j++) {
-                out[j] += precision * part[j];
+                out[j] += precision * perIndex * x.unit(j) * part[j];
             }
         }
     }
 
     private void passChunk(int chunk, Workspace work) {
-        int rows = RowMatrix.padded(shape.rowsIn(chunk));
-        slopes.scores(grid.cells()[chunk], weight[chunk], response[chunk], rows, work.floatRows);
-        kernels.transposeTimes(x[chunk], shape.columns(), work.floatRows, rows, chunkGradient[chunk], work.floatLanes);
+        int rows = weight[chunk].length;
+        kernels.scores(
+                curve,
+                grid.grid(),
+                grid.cells()[chunk],
+                weight[chunk],
+                response[chunk],
+                rows,
+                work.floatRows,
+                work.floatScratch);
+        kernels.transposeTimes(x.chunk(chunk), work.floatRows, rows, chunkGradient[chunk], work.floatLanes);
     }
 }

@@ -3,6 +3,9 @@ package dev.bindex.internal.sampler.index;
 import dev.bindex.internal.design.DistinctRows;
 import dev.bindex.internal.design.IndexDesign;
 import dev.bindex.internal.kernel.CellGrid;
+import dev.bindex.internal.kernel.CoarseMatrix;
+import dev.bindex.internal.kernel.Projection;
+import dev.bindex.internal.kernel.GridKernels;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SplineBasis;
@@ -15,7 +18,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds {@link CurveStatistics} cheaply: single-precision indices, rounded to the cells of a grid, and fixed-point
+ * Finds {@link CurveStatistics} cheaply: indices from 16-bit covariates, rounded to the cells of a grid, and fixed-point
  * weights and responses. The result is still a fixed function of beta and m, which is all that the correction needs.
  */
 final class GridPass {
@@ -24,29 +27,23 @@ final class GridPass {
 
     private static final double RESPONSE_UNITS = 0x1p29;
 
-    /** Below this share of non-zero coefficients, a pass for each beats one over all the columns. */
-    private static final double SPARSE_SHARE = 0.25;
-
-    private static final float[] ONE = {1};
-
-    private final Kernels kernels;
+    private final GridKernels kernels;
     private final ChunkTeam team;
 
     private final SplineBasis basis;
     private final RowMatrix shape;
-    private final float[][] x;
+    private final CoarseMatrix x;
     private final int cellsPerInterval;
     private final double weightUnit;
     private final double responseUnit;
-    private final long[][] weight;
     private final long[][] packed;
     private final float @Nullable [][] keptCells;
-    private final float[] coefficients;
+    private final double[] scaled;
+    private final Projection coefficients;
     private final double[] moments;
     private final CellGrid[] grids = new CellGrid[ChunkTeam.MAX_WORKERS];
     private final ChunkTeam.Task task = this::passChunk;
     private float centreCell;
-    private int nonZeros;
 
     /** The responses only set the fixed-point scale; {@link #setResponse} gives the ones that count. */
     GridPass(
@@ -58,25 +55,24 @@ final class GridPass {
             boolean keepCells) {
         DistinctRows rows = term.distinctRows();
         this.cellsPerInterval = cellsPerInterval;
-        kernels = context.kernels();
+        kernels = context.kernels().grid();
         team = context.team();
 
         basis = context.design().basis();
         shape = rows.matrix();
-        x = rows.floats();
+        x = shape.coarse();
         weightUnit = totalSize(rowWeight) / WEIGHT_UNITS;
         responseUnit = (totalSize(typicalResponse) + totalSize(rowWeight)) / RESPONSE_UNITS;
-        weight = new long[x.length][];
-        packed = new long[x.length][];
-        for (int chunk = 0; chunk < x.length; chunk++) {
-            weight[chunk] = new long[rowWeight[chunk].length];
+        packed = new long[shape.chunks()][];
+        for (int chunk = 0; chunk < packed.length; chunk++) {
             packed[chunk] = new long[rowWeight[chunk].length];
             setWeight(chunk, rowWeight[chunk]);
         }
         keptCells = keepCells
                 ? Arrays.stream(rowWeight).map(chunk -> new float[chunk.length]).toArray(float[][]::new)
                 : null;
-        coefficients = new float[shape.columns()];
+        scaled = new double[shape.columns()];
+        coefficients = new Projection(scaled.length);
         moments = new double[Kernels.MOMENTS * basis.intervals()];
         grids[0] = new CellGrid(basis.intervals(), cellsPerInterval);
     }
@@ -91,20 +87,15 @@ final class GridPass {
         return sum;
     }
 
-    /** It takes effect with the next {@link #setResponse}. */
-    void setWeight(int chunk, double[] values) {
+    private void setWeight(int chunk, double[] values) {
         double scale = 1 / weightUnit;
         for (int i = 0, rows = shape.rowsIn(chunk); i < rows; i++) {
-            weight[chunk][i] = (long) (values[i] * scale + 0.5);
+            packed[chunk][i] = (long) (values[i] * scale + 0.5);
         }
     }
 
     void setResponse(int chunk, double[] response) {
-        kernels.pack(weight[chunk], response, 1 / responseUnit, shape.rowsIn(chunk), packed[chunk]);
-    }
-
-    int cellsPerInterval() {
-        return cellsPerInterval;
+        kernels.pack(response, 1 / responseUnit, shape.rowsIn(chunk), packed[chunk]);
     }
 
     /** Each row's cell in the last pass, if this was made to keep them. */
@@ -112,23 +103,26 @@ final class GridPass {
         return Objects.requireNonNull(keptCells);
     }
 
+    /** The grid to which those cells refer. */
+    CellGrid grid() {
+        return grids[0];
+    }
+
     /** The statistics at the index u = slope * x'beta + shift. */
     void compute(double[] beta, double slope, double shift, double precision, CurveStatistics out) {
         double cellsPerIndex = cellsPerInterval * basis.positionScale();
-        double scale = cellsPerIndex * slope;
         centreCell = (float) (grids[0].lastCell() / 2.0 + cellsPerIndex * shift);
-        nonZeros = 0;
-        for (int j = 0; j < coefficients.length; j++) {
-            coefficients[j] = (float) (scale * beta[j]);
-            nonZeros += beta[j] == 0 ? 0 : 1;
+        for (int j = 0; j < scaled.length; j++) {
+            scaled[j] = beta[j] * x.unit(j);
         }
-        team.run(task, x.length);
-        for (int worker = 1; x.length > 1 && worker < grids.length; worker++) {
+        coefficients.set(cellsPerIndex * slope, scaled, scaled.length);
+        team.run(task, packed.length);
+        for (int worker = 1; packed.length > 1 && worker < grids.length; worker++) {
             if (grids[worker] != null) {
                 grids[0].absorb(grids[worker]);
             }
         }
-        grids[0].drainMoments(precision * weightUnit, precision * responseUnit, moments);
+        grids[0].drainMoments(kernels, precision * weightUnit, precision * responseUnit, moments);
         basis.toCrossProducts(moments, out.gram, out.b);
     }
 
@@ -138,19 +132,8 @@ final class GridPass {
         }
         CellGrid grid = grids[work.worker];
         int rows = shape.rowsIn(chunk);
-        float[] cells = keptCells == null ? work.cells : keptCells[chunk];
-        if (nonZeros < SPARSE_SHARE * coefficients.length) {
-            Arrays.fill(work.floatRows, 0, RowMatrix.padded(rows), 0);
-            for (int j = 0; j < coefficients.length; j++) {
-                if (coefficients[j] != 0) {
-                    kernels.addColumn(x[chunk], coefficients.length, j, coefficients[j], rows, work.floatRows);
-                }
-            }
-            kernels.projectToCells(work.floatRows, 1, ONE, centreCell, grid.lastCell(), rows, cells);
-        } else {
-            kernels.projectToCells(
-                    x[chunk], coefficients.length, coefficients, centreCell, grid.lastCell(), rows, cells);
-        }
-        grid.add(cells, packed[chunk], rows);
+        float[] cell = keptCells == null ? work.floatRows : keptCells[chunk];
+        kernels.findCells(x.chunk(chunk), coefficients, centreCell, grid, RowMatrix.padded(rows), cell);
+        grid.add(cell, packed[chunk], rows);
     }
 }

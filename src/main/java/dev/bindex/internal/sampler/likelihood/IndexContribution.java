@@ -1,34 +1,60 @@
 package dev.bindex.internal.sampler.likelihood;
 
 import dev.bindex.internal.design.IndexDesign;
+import dev.bindex.internal.kernel.Projection;
 import dev.bindex.internal.kernel.ContrastEvaluator;
 import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.kernel.SingleCurve;
+import dev.bindex.internal.kernel.SingleMatrix;
+import dev.bindex.internal.kernel.SplineBasis;
+import dev.bindex.internal.kernel.Strip;
+import dev.bindex.internal.kernel.VectorPrecision;
 import dev.bindex.internal.sampler.state.IndexParameters;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** f(u), for one index term. */
 final class IndexContribution extends Contribution {
     final IndexDesign design;
-
+    private final SplineBasis basis;
     private final ContrastEvaluator evaluator;
+    private final Projection direction;
+    private final SingleCurve curve;
+    private float shift;
+    private @Nullable SingleMatrix singles;
     private double @Nullable [][] knownPositions;
 
-    IndexContribution(IndexDesign design, int basis, Kernels kernels) {
-        super(design.covariates());
+    IndexContribution(IndexDesign design, SplineBasis basis, Kernels kernels) {
         this.design = design;
-        evaluator = new ContrastEvaluator(kernels, design.dimension(), basis);
+        this.basis = basis;
+        evaluator = new ContrastEvaluator(kernels, design.dimension(), basis.size());
+        direction = new Projection(design.dimension());
+        curve = new SingleCurve(basis);
+    }
+
+    /** Readies it for one precision or the other, from the next move on. */
+    void useSingle(boolean single) {
+        singles = single ? design.covariates().singles() : null;
     }
 
     void moveTo(IndexParameters at) {
-        evaluator.setDirection(at.beta, 0, at.zoom / design.indexSd(at.beta), at.shift());
-        evaluator.setCurve(at.gamma, 0);
-        knownPositions = null;
-        moved = true;
+        double slope = at.zoom / design.indexSd(at.beta);
+        if (singles == null) {
+            evaluator.setDirection(at.beta, 0, slope, at.shift());
+        } else {
+            direction.set(basis.positionScale() * slope, at.beta, at.beta.length);
+            shift = (float) (basis.positionScale() * at.shift());
+        }
+        moveCurveTo(null, at.gamma);
     }
 
-    /** Another curve, at a direction whose positions among the knots are known. */
-    void moveCurveTo(double[][] positions, double[] gamma) {
-        evaluator.setCurve(gamma, 0);
+    /** Another curve, at a direction whose positions among the knots may be known. */
+    void moveCurveTo(double @Nullable [][] positions, double[] gamma) {
+        if (singles == null) {
+            evaluator.setCurve(gamma, 0);
+        } else {
+            curve.set(gamma);
+        }
         knownPositions = positions;
         moved = true;
     }
@@ -39,6 +65,17 @@ final class IndexContribution extends Contribution {
             evaluator.evaluate(design.covariates(), chunk, out);
         } else {
             evaluator.curveAt(knownPositions[chunk], design.covariates().rowsIn(chunk), out);
+        }
+    }
+
+    @Override
+    void evaluate(int strip, float[] out, float[] scratch) {
+        if (knownPositions == null) {
+            Objects.requireNonNull(singles).times(strip, direction, shift, out.length, scratch);
+            curve.evaluate(scratch, 0, out.length, out);
+        } else {
+            VectorPrecision.narrow(knownPositions[Strip.chunkOf(strip)], Strip.start(strip), out.length, scratch);
+            curve.evaluate(scratch, (float) -basis.positionShift(), out.length, out);
         }
     }
 }

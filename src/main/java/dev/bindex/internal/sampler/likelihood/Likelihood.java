@@ -2,6 +2,7 @@ package dev.bindex.internal.sampler.likelihood;
 
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.family.FamilyLikelihood;
+import dev.bindex.internal.kernel.KernelRehearsal;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SmallVectors;
@@ -11,12 +12,14 @@ import dev.bindex.internal.random.Randomness;
 import dev.bindex.internal.sampler.state.IndexParameters;
 import dev.bindex.internal.sampler.state.Parameters;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The true likelihood, at a current point and one candidate, for a dispersion of 1. Each row's linear predictor is kept
- * term by term, so a move recomputes only the term that it changes.
+ * term by term, so a move recomputes only the term that it changes. It works in double precision until {@link #choosePrecision}
+ * finds that single is enough.
  */
 public final class Likelihood implements FamilyLikelihood.Current {
     private final Design design;
@@ -27,6 +30,7 @@ public final class Likelihood implements FamilyLikelihood.Current {
     private final RowMatrix shape;
     private final LinearContribution linear;
     private final IndexContribution[] indices;
+    private final Contribution[] terms;
     private final GroupContribution groups;
     private final ChunkTeam.Task task = this::passChunk;
     private final ChunkTeam.Task termsTask = this::sumTermsToAbsorb;
@@ -37,6 +41,7 @@ public final class Likelihood implements FamilyLikelihood.Current {
     private final double[][] chunkGradient;
     private final double[] chunkValue;
 
+    private RowPass<?> rows;
     private double value;
     private double candidateValue;
     private double[] gradient;
@@ -67,9 +72,11 @@ public final class Likelihood implements FamilyLikelihood.Current {
         linear = new LinearContribution(design, kernels);
         indices = new IndexContribution[design.indexTerms().size()];
         for (int k = 0; k < indices.length; k++) {
-            indices[k] = new IndexContribution(
-                    design.indexTerms().get(k), design.settings().basis(), kernels);
+            indices[k] = new IndexContribution(design.indexTerms().get(k), design.basis(), kernels);
         }
+        terms = Arrays.copyOf(indices, indices.length + 1, Contribution[].class);
+        terms[indices.length] = linear;
+        rows = new DoublePass(design, kernels, family, terms);
         groups = new GroupContribution(design);
         int q = design.main().size();
         storedGradient = new double[q];
@@ -84,6 +91,43 @@ public final class Likelihood implements FamilyLikelihood.Current {
     /** Whether passes keep {@link #residual} and {@link #weight}. On a large trial, writing them costs memory traffic. */
     public void keepRows(boolean keep) {
         keepsRows = keep;
+    }
+
+    /** Goes back to double precision. The current point is lost until {@link #moveTo}. */
+    void useDouble() {
+        if (isSingle()) {
+            use(new DoublePass(design, kernels, family, terms));
+        }
+    }
+
+    /** Changes from double to single precision if {@link Precision} allows it, and leaves the likelihood at the last anchor. */
+    void choosePrecision(List<Parameters> anchors) {
+        List<Parameters> points = Precision.pointsAmong(anchors);
+        if (!kernels.isVector() || points.isEmpty()) {
+            return;
+        }
+        KernelRehearsal.runForSinglePrecision(design.family().singleKernel());
+        double[] exact = points.stream().mapToDouble(this::moveTo).toArray();
+        use(new SinglePass(design, linear.singles(), family, terms));
+        double[] errors = new double[exact.length];
+        Arrays.setAll(
+                errors, k -> (moveTo(points.get(k)) - exact[k]) / points.get(k).dispersion());
+        if (!Precision.isEnough(errors)) {
+            useDouble();
+            moveTo(points.get(points.size() - 1));
+        }
+    }
+
+    private void use(RowPass<?> pass) {
+        rows = pass;
+        for (IndexContribution index : indices) {
+            index.useSingle(isSingle());
+        }
+    }
+
+    /** Whether its passes are in single precision. */
+    public boolean isSingle() {
+        return rows instanceof SinglePass;
     }
 
     /** Makes these parameters the current point. */
@@ -108,10 +152,9 @@ public final class Likelihood implements FamilyLikelihood.Current {
 
     /** Starts a candidate that is the current point, until {@link #move} changes its terms. */
     public void startCandidate() {
-        linear.moved = false;
         groups.startCandidate();
-        for (IndexContribution index : indices) {
-            index.moved = false;
+        for (Contribution term : terms) {
+            term.moved = false;
         }
     }
 
@@ -131,7 +174,7 @@ public final class Likelihood implements FamilyLikelihood.Current {
     @Override
     public void reevaluate() {
         startCandidate();
-        evaluateCandidate();
+        pass(Extent.VALUE);
         accept();
     }
 
@@ -228,11 +271,8 @@ public final class Likelihood implements FamilyLikelihood.Current {
 
     /** Makes the last candidate the current point. */
     public void accept() {
-        linear.accept();
+        rows.accept();
         groups.accept();
-        for (IndexContribution index : indices) {
-            index.accept();
-        }
         double[] old = gradient;
         gradient = candidateGradient;
         candidateGradient = old;
@@ -260,30 +300,20 @@ public final class Likelihood implements FamilyLikelihood.Current {
         return candidateGradient;
     }
 
-    /** The leading term's f(u) at the current point. */
-    public double[][] contrast() {
-        return indices[0].current();
-    }
-
-    /** An index term's f(u) at the current point. */
-    public double[][] values(int term) {
-        return indices[term].current();
+    /** One chunk of an index term's f(u) at the current point: {@code scratch}, or an array not to be changed. */
+    public double[] values(int term, int chunk, double[] scratch) {
+        return rows.values(term, chunk, scratch);
     }
 
     /** One chunk of the current linear predictor, written to {@code scratch}. */
     @Override
     public double[] linearPredictor(int chunk, double[] scratch) {
-        return offsetOf(-1, chunk, scratch);
+        return offsetOf(RowPass.NONE, chunk, scratch);
     }
 
     /** One chunk of the current linear predictor without one index term: {@code scratch}, or an array not to be changed. */
     public double[] offsetOf(int term, int chunk, double[] scratch) {
-        double[] sum = linear.current()[chunk];
-        for (int k = 0; k < indices.length; k++) {
-            if (k != term) {
-                sum = add(k, chunk, indices[k].current()[chunk], sum, scratch);
-            }
-        }
+        double[] sum = rows.sum(false, term, chunk, scratch);
         return groups.addCurrent(
                 absorption == null ? GroupContribution.NONE : absorption.grouping, chunk, sum, scratch);
     }
@@ -296,11 +326,6 @@ public final class Likelihood implements FamilyLikelihood.Current {
     /** The working weights at the last point evaluated, accepted or not. */
     public double[][] weight() {
         return weight;
-    }
-
-    private double[] add(int term, int chunk, double[] values, double[] sum, double[] out) {
-        kernels.multiplyAdd(indices[term].design.multiplier()[chunk], values, sum, shape.rowsIn(chunk), out);
-        return out;
     }
 
     private IndexParameters plain(double[] beta, double[] gamma) {
@@ -338,45 +363,43 @@ public final class Likelihood implements FamilyLikelihood.Current {
         }
     }
 
+    /** Every model has an index term, so the sum is written to the scratch space. */
+    private double[] sumOfTerms(int chunk, double[] out, Workspace work) {
+        rows.computeMoved(chunk, work);
+        return rows.sum(true, RowPass.NONE, chunk, out);
+    }
+
     private void sumTermsToAbsorb(int chunk, Workspace work) {
-        double[] terms = Objects.requireNonNull(absorption).terms[chunk];
-        double[] sum = linear.atCandidate(chunk);
-        for (int k = 0; k < indices.length; k++) {
-            sum = add(k, chunk, indices[k].atCandidate(chunk), sum, terms);
-        }
+        sumOfTerms(chunk, Objects.requireNonNull(absorption).terms[chunk], work);
     }
 
     private void gradientChunk(int chunk, Workspace work) {
-        design.main().transposeTimes(kernels, chunk, residual[chunk], chunkGradient[chunk], work.lanes);
-    }
-
-    private double[] termsAtCandidate(int chunk, Workspace work) {
-        double[] eta = linear.atCandidate(chunk);
-        for (int k = 0; k < indices.length; k++) {
-            double[] values = indices[k].atCandidate(chunk);
-            eta = extent == Extent.TERMS ? eta : add(k, chunk, values, eta, work.rows);
-        }
-        return eta;
+        rows.gradient(chunk, residual[chunk], chunkGradient[chunk], work);
     }
 
     private void passChunk(int chunk, Workspace work) {
-        double[] terms = absorption == null ? termsAtCandidate(chunk, work) : absorption.terms[chunk];
         if (extent == Extent.TERMS) {
+            rows.computeMoved(chunk, work);
             return;
         }
-        double[] eta = groups.addCandidate(chunk, terms, work.rows);
-        int rows = shape.rowsIn(chunk);
-        // A short chunk needs zeros after its last row, which only its own arrays have.
-        boolean inScratch = !keepsRows && absorption == null && rows == RowMatrix.CHUNK;
-        double[] score = inScratch ? work.residual : residual[chunk];
-        chunkValue[chunk] = family.pass(chunk, eta, score, inScratch ? work.weight : weight[chunk], work.lanes);
-        if (extent == Extent.GRADIENT && absorption == null) {
-            design.main().transposeTimes(kernels, chunk, score, chunkGradient[chunk], work.lanes);
-        }
+        double[] eta = groups.isEmpty()
+                ? null
+                : groups.addCandidate(
+                        chunk,
+                        absorption == null ? sumOfTerms(chunk, work.rows, work) : absorption.terms[chunk],
+                        work.rows);
+        boolean keeps = keepsRows || absorption != null;
+        chunkValue[chunk] = rows.run(
+                chunk,
+                eta,
+                keeps ? residual[chunk] : null,
+                keeps ? weight[chunk] : null,
+                extent == Extent.GRADIENT && absorption == null ? chunkGradient[chunk] : null,
+                work);
     }
 
     /** An index term's f(u) in one row, at the current point. */
     public double valueOf(int term, int row) {
-        return indices[term].current()[row / RowMatrix.CHUNK][row % RowMatrix.CHUNK];
+        return rows.value(term, row);
     }
 }

@@ -26,7 +26,7 @@ public final class Surrogate {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Collapse(Absorption intercepts, double[] shareLeft, boolean leftToUser) {}
 
-    /** Freezes the surrogate at the anchors. It moves the likelihood, which must be keeping its rows. */
+    /** Freezes the surrogate at the anchors, and chooses there the precision of later passes. It moves the likelihood, which must be keeping its rows. */
     public Surrogate(ChainContext context, List<Parameters> anchors) {
         this.context = context;
         this.anchors = anchors;
@@ -35,6 +35,7 @@ public final class Surrogate {
         weight = shape.newVector();
         response = shape.newVector();
         double[][] meanEta = shape.newVector();
+        context.likelihood().useDouble();
         for (Parameters anchor : anchors) {
             context.likelihood().moveTo(anchor);
             context.team().run((chunk, work) -> addAnchor(chunk, meanEta[chunk], work), shape.chunks());
@@ -44,6 +45,7 @@ public final class Surrogate {
                 response[chunk][i] += weight[chunk][i] * meanEta[chunk][i];
             }
         }
+        context.likelihood().choosePrecision(anchors);
     }
 
     private Surrogate(Surrogate whole, Absorption intercepts, double[] shareLeft, boolean leftToUser) {

@@ -52,7 +52,7 @@ public final class CurveScoring extends Ascent {
         findPositions = (chunk, work) -> evaluator.positions(design.index(), chunk, positions[chunk]);
         findWorkingResponse = (chunk, work) -> kernels.workingResponse(
                 design.arm()[chunk],
-                likelihood.contrast()[chunk],
+                likelihood.values(0, chunk, work.rows),
                 likelihood.weight()[chunk],
                 likelihood.residual()[chunk],
                 design.index().rowsIn(chunk),

@@ -113,7 +113,7 @@ final class DirectionScoring extends Ascent {
         evaluator.curveAt(nudged, rows, nudged);
         double perIndex = design.basis().positionScale() / NUDGE;
         double[] arm = design.arm()[chunk];
-        double[] contrast = likelihood.contrast()[chunk];
+        double[] contrast = likelihood.values(0, chunk, work.residual);
         double[] residual = likelihood.residual()[chunk];
         double[] weight = likelihood.weight()[chunk];
         double[] scores = rowScore[chunk];

@@ -1,0 +1,33 @@
+package dev.bindex.internal.kernel;
+
+/**
+ * The surrogate's passes over one chunk, under the same rules as {@link Kernels}. Columns are those of a
+ * {@link CoarseMatrix}, and unless it says otherwise a kernel takes whole blocks.
+ */
+public interface GridKernels {
+    /** Writes the cell of a grid that is nearest to X coefficients + shift, for each row. */
+    void findCells(int[][] columns, Projection coefficients, float shift, CellGrid grid, int rows, float[] cell);
+
+    /** out = X'values. {@code lanes} holds {@link Kernels#LANE_SCRATCH} values. */
+    void transposeTimes(int[][] columns, float[] values, int rows, double[] out, float[] lanes);
+
+    /** Writes the moments of the grid's cells, given what a fixed-point 1 is worth. */
+    void moments(CellGrid grid, double weightUnit, double responseUnit, double[] moments);
+
+    /** For any number of rows, sets the upper 32 bits of each to round(scale * response), and keeps the lower. */
+    void pack(double[] response, double scale, int rows, long[] packed);
+
+    /** Rounds to single precision. */
+    void narrow(double[] values, int rows, float[] out);
+
+    /** out = (response - weight f) f', with the curve f in each row's cell, and its slope per knot interval. The end cells also hold the rows beyond the last knots, so there the slope is 0. */
+    void scores(
+            SingleCurve curve,
+            CellGrid grid,
+            float[] cell,
+            float[] weight,
+            float[] response,
+            int rows,
+            float[] out,
+            float[] scratch);
+}
