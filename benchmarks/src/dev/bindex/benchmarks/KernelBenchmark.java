@@ -2,9 +2,9 @@ package dev.bindex.benchmarks;
 
 import dev.bindex.internal.family.Families;
 import dev.bindex.internal.kernel.CellGrid;
-import dev.bindex.internal.kernel.Projection;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.LikelihoodKernel;
+import dev.bindex.internal.kernel.Projection;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SplineBasis;
 import dev.bindex.model.Family;

@@ -48,7 +48,7 @@ public final class ColdStart implements Callable<Integer> {
     String index = "age,risk,gender,sod,pep,recpanc";
 
     @Option(names = "--against", paramLabel = "COMMIT")
-    String against = Build.FIRST_RELEASE;
+    String against = Build.LAST_RELEASE;
 
     @Option(names = "--runs", paramLabel = "N", description = "Of each side.")
     int runs = 7;

@@ -17,8 +17,8 @@ public record Build(String name, Path root, String classPath) {
     /** In place of a commit, this names the working tree itself. */
     public static final String WORKING_TREE = ".";
 
-    /** Release 0.1.0, which the speed targets are measured against. */
-    public static final String FIRST_RELEASE = "3655ea5";
+    /** Release 0.2.0, which the speed targets are measured against. */
+    public static final String LAST_RELEASE = "0e11728";
 
     private static final Path COMMITS = Path.of("target", "commits").toAbsolutePath();
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.bindex.benchmarks.probe.Burst;
 import dev.bindex.benchmarks.probe.Probe;
+import dev.bindex.benchmarks.probe.TimedChain;
 import dev.bindex.benchmarks.probe.TimedFit;
 import java.io.BufferedReader;
 import java.io.File;
@@ -81,6 +82,10 @@ public final class ProbeJvm implements AutoCloseable {
     public Pending<TimedFit> fit(Path trial, long seed, int chains, long draws) {
         Pending<List<String>> answer = send("fit", trial, seed, chains, draws);
         return () -> TimedFit.fromWords(answer.await());
+    }
+
+    public TimedChain chain(Path trial, long seed, int warmup, int draws) throws IOException {
+        return TimedChain.fromWords(ask("chain", trial, seed, warmup, draws));
     }
 
     private List<String> ask(Object... words) throws IOException {

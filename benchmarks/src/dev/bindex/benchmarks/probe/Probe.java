@@ -13,7 +13,7 @@ import java.util.List;
  * separate the words of both.
  *
  * <p>This package is compiled with the working tree and also runs on earlier commits. So it may name only the public
- * API of release 0.1.0, and finds each build's own benchmark classes by reflection.
+ * API of the commit that runs it, and finds each build's own benchmark classes by reflection.
  */
 public final class Probe {
     public static final String SEPARATOR = "\t";
@@ -57,6 +57,13 @@ public final class Probe {
                                 Long.parseLong(request.get(2)),
                                 Integer.parseInt(request.get(3)),
                                 Long.parseLong(request.get(4)))
+                        .toWords();
+            case "chain" ->
+                TimedChain.of(
+                                PortableTrial.read(Path.of(request.get(1))),
+                                Long.parseLong(request.get(2)),
+                                Integer.parseInt(request.get(3)),
+                                Integer.parseInt(request.get(4)))
                         .toWords();
             default -> throw new IllegalArgumentException("Unknown request: " + request);
         };

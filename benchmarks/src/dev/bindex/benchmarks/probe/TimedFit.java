@@ -1,6 +1,5 @@
 package dev.bindex.benchmarks.probe;
 
-import dev.bindex.Bindex;
 import dev.bindex.Fit;
 import dev.bindex.Model;
 import dev.bindex.Summary;
@@ -25,7 +24,7 @@ public record TimedFit(
     public static final int DEFAULT = 0;
 
     static TimedFit of(PortableTrial data, long seed, int chains, long draws) {
-        Model model = Bindex.model(data.family()).seed(seed).threads(1);
+        Model model = data.model(seed);
         model = chains == DEFAULT ? model : model.chains(chains);
         model = draws == DEFAULT ? model : model.draws(draws);
         Trial trial = data.trial();
@@ -43,6 +42,12 @@ public record TimedFit(
     /** This fit, with the cost of one whose draws were thrown away. */
     public TimedFit after(TimedFit wasted) {
         return new TimedFit(seconds + wasted.seconds, sweeps + wasted.sweeps, minEss, maxRhat, converged, bulkEss);
+    }
+
+    /** This fit, less the cost of its beginning. */
+    public TimedFit without(TimedFit beginning) {
+        return new TimedFit(
+                seconds - beginning.seconds, sweeps - beginning.sweeps, minEss, maxRhat, converged, bulkEss);
     }
 
     public static TimedFit fromWords(List<String> words) {

@@ -24,8 +24,8 @@ public final class Rates implements Callable<Integer> {
     @Parameters(arity = "1..*", paramLabel = "SET", description = "wide, ten, widest, or " + TrialSets.NOTATION + ".")
     List<String> sets = new ArrayList<>();
 
-    @Option(names = "--against", paramLabel = "COMMIT", description = "Default: release 0.1.0, ${DEFAULT-VALUE}.")
-    String against = Build.FIRST_RELEASE;
+    @Option(names = "--against", paramLabel = "COMMIT", description = "Default: release 0.2.0, ${DEFAULT-VALUE}.")
+    String against = Build.LAST_RELEASE;
 
     @Option(
             names = "--reuse",

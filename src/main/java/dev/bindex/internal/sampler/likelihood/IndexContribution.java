@@ -1,9 +1,9 @@
 package dev.bindex.internal.sampler.likelihood;
 
 import dev.bindex.internal.design.IndexDesign;
-import dev.bindex.internal.kernel.Projection;
 import dev.bindex.internal.kernel.ContrastEvaluator;
 import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.kernel.Projection;
 import dev.bindex.internal.kernel.SingleCurve;
 import dev.bindex.internal.kernel.SingleMatrix;
 import dev.bindex.internal.kernel.SplineBasis;

@@ -1,8 +1,8 @@
 package dev.bindex.internal.sampler.likelihood;
 
 import dev.bindex.internal.design.Design;
-import dev.bindex.internal.kernel.Projection;
 import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.kernel.Projection;
 import dev.bindex.internal.kernel.SmallVectors;
 import org.jspecify.annotations.Nullable;
 
