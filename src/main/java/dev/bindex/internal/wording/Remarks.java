@@ -43,6 +43,7 @@ public final class Remarks {
             warnings.add(symptom ? warnings.size() : first, unconverged(findings, sample, run));
         }
         warnings.addAll(run.warnings());
+        TiedTimes.warning(sample.layout().outcomeFamily()).ifPresent(warnings::add);
         Variation.of(findings, sample.layout())
                 .warning(sample.layout().indexNames())
                 .ifPresent(warnings::add);
@@ -130,6 +131,7 @@ public final class Remarks {
                                                 "The unused column " + Labels.quote(strata.name())
                                                         + " goes with both the arm and the outcome.",
                                                 "That is as it should be for a result of the treatment, but otherwise biases the average effect.")));
+        notes.addAll(TiedTimes.notes(sample.layout().outcomeFamily()));
         howItWasMade(findings, sample, model, run).forEach(note -> notes.add(new Advice(note, "", "")));
         return List.copyOf(notes);
     }
@@ -181,7 +183,12 @@ public final class Remarks {
 
     /** What a predictor has to say about its draws. */
     public static List<String> predictionNotes(DrawSample sample) {
-        return sample.stride() > 1 ? List.of("Predictions use " + thinning(sample) + ".") : List.of();
+        List<String> notes = new ArrayList<>();
+        TiedTimes.warning(sample.layout().outcomeFamily()).ifPresent(warning -> notes.add(warning.text()));
+        if (sample.stride() > 1) {
+            notes.add("Predictions use " + thinning(sample) + ".");
+        }
+        return List.copyOf(notes);
     }
 
     private static String thinning(DrawSample sample) {

@@ -7,6 +7,7 @@ import dev.bindex.Bindex;
 import dev.bindex.Check;
 import dev.bindex.Estimate;
 import dev.bindex.Fit;
+import dev.bindex.Fits;
 import dev.bindex.Model;
 import dev.bindex.Summary;
 import dev.bindex.internal.cli.Cli;
@@ -16,6 +17,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -36,7 +38,8 @@ class TiedTimesTest {
     void theEffectIsThatOfAComplementaryLogLogModel(String name, double estimate, double error) throws IOException {
         String command = "fit src/test/resources/model-cases/" + name + ".csv --outcome months --status status"
                 + " --treatment arm --treated drug --index age,marker,sex --chains 2 --warmup 150 --draws 500 --out";
-        Cli.run((Object[]) (command.replace(' ', '\n') + '\n' + folder).split("\n", -1));
+        Cli.run(Stream.concat(Stream.of(command.split(" ", -1)), Stream.of(folder))
+                .toArray());
         Summary summary = Fit.open(folder).summary();
 
         assertThat(summary.averageEffect().mean()).isCloseTo(estimate, within(0.015));
@@ -58,6 +61,30 @@ class TiedTimesTest {
                 .isCloseTo(schedule.controlRisk(trial, summary.horizon().orElseThrow()), within(0.02));
         assertThat(summary.effectVaries()).isFalse();
         assertThat(summary.checks()).allMatch(Check::passed);
+    }
+
+    @Test
+    void aHorizonBetweenVisitsIsNotedAndFailsNoCheck() {
+        Trial trial = Schedule.THREE_VISITS.simulate(3000, -0.9, 1);
+        Summary summary = MODEL.horizon(3).fit(trial).summary();
+
+        assertThat(summary.armOutcomes().orElseThrow().control().mean())
+                .isCloseTo(Schedule.THREE_VISITS.controlRisk(trial, 3), within(0.02));
+        assertThat(String.join(" ", summary.notes())).contains("times 6, 12, 18", "between two visits");
+        assertThat(summary.checks()).allMatch(Check::passed);
+    }
+
+    @Test
+    void aFitByRelease020WarnsOfLargeTiesAndResumesWithItsOwnModel() throws IOException {
+        Path saved = Path.of("src/test/resources/fit-v2");
+        Fit resumed = Bindex.resume(Fits.copy(saved.resolve("ties-sampling"), folder, "*"))
+                .run();
+
+        assertThat(resumed.summary().warnings()).anyMatch(warning -> warning.contains("took such times as exact"));
+        assertThat(resumed.predictor().notes()).anyMatch(note -> note.contains("took such times as exact"));
+        assertThat(Files.readString(folder.resolve("fit.json"))).doesNotContain("visits");
+        assertThat(Fit.open(saved.resolve("survival-finished")).predictor().notes())
+                .isEmpty();
     }
 
     @Test

@@ -26,8 +26,6 @@ public final class OutcomeCoverage {
     enum Kind {
         WEIBULL(Family.SURVIVAL),
         BATHTUB(Family.SURVIVAL),
-        /** Times are rounded up to one of about six visits. */
-        TIED_AT_VISITS(Family.SURVIVAL),
         ORDINAL(Family.ORDINAL),
         NEGATIVE_BINOMIAL(Family.NEGATIVE_BINOMIAL),
         STUDENT(Family.STUDENT);
@@ -46,10 +44,6 @@ public final class OutcomeCoverage {
         FollowUpPlan plan = kind == Kind.BATHTUB ? new FollowUpPlan(BaselineShape.BATHTUB, 0.3) : FollowUpPlan.USUAL;
         SimulatedTrial trial =
                 new Scenario(PATIENTS, 5, seed % 2 == 0, false).simulate(kind.family, plan, seed, 1, -0.5);
-        for (int i = 0; kind == Kind.TIED_AT_VISITS && i < PATIENTS; i++) {
-            // A patient who leaves between visits was last seen at the one before.
-            trial.outcome()[i] = Math.floor(2 * trial.outcome()[i]) + trial.status()[i];
-        }
         Run run = new Run(
                 Design.of(
                         trial.trial(),
