@@ -19,18 +19,18 @@ public final class ExactStart {
     /** The search for modes fits the paper's model, whose one index term is at this position. */
     static final int SEARCHED_TERM = 0;
 
-    /** Stands in for the prior on gamma while searching. */
+    /** This ridge penalty stands in for the prior on gamma during the search. */
     private static final double RIDGE = 0.25;
 
     /** Main effects start this many posterior sds from their mode, on average. */
     private static final double SCATTER = 1.5;
 
-    /** Starts times p squared, the cost of each. Among many covariates a random start finds only a mode of noise. */
+    /** A start costs about p squared, and the search may spend this in all. Among many covariates random starts find only noise. */
     private static final int SEARCH_BUDGET = 15_000;
 
     private static final int LEAST_STARTS = 3;
 
-    /** Among many covariates the highest mode may be a needle of fitted noise, from which a chain never returns. */
+    /** A narrow mode must be higher by this many times its log Occam factor. It may be fitted noise, which a chain is slow to leave. */
     private static final double OCCAM_WEIGHT = 2;
 
     /** The terms after the first start with no curve, and with scales this small. */

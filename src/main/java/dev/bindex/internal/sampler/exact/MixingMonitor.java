@@ -82,7 +82,7 @@ final class MixingMonitor {
         return count >= LEAST_BATCHES * BATCH;
     }
 
-    /** In sweeps. */
+    /** The longest autocorrelation time, in sweeps. */
     double worstTime() {
         long batches = count / BATCH;
         double worst = 0;
@@ -92,7 +92,7 @@ final class MixingMonitor {
             double total = (squares[j] - centring) / (double) (batches * BATCH - 1);
             worst = Math.max(worst, total > 0 ? between / total : BATCH);
         }
-        // Batches cannot show a time beyond their own length. This undoes that roughly, as for an autoregression.
+        // Batch means understate a time that nears the length of a batch. This corrects that roughly, as for an autoregression.
         return worst / Math.sqrt(Math.max(0.05, 1 - worst / BATCH));
     }
 

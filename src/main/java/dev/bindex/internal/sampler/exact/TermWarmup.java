@@ -40,7 +40,7 @@ final class TermWarmup {
     private static final double UMBRELLA_GRADIENT_SHARE = 0.5;
 
     /** If fewer walks than this pass the correction, the surrogate is poor, and a joint trajectory or short transitions are added. */
-    private static final double POOR_CORRECTION_RATE = 0.6;
+    private static final double POOR_CORRECTION_RATE = 0.45;
 
     private static final int MOST_SHORT_TRANSITIONS = 6;
 

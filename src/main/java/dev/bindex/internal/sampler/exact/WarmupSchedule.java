@@ -55,7 +55,7 @@ final class WarmupSchedule {
         return !isFirst() && end() - start >= SHORTEST_INFORMATIVE_WINDOW;
     }
 
-    /** Early windows still drift, which looks like slow mixing. */
+    /** Whether this window can show how the chain mixes. In the early ones it still drifts, which looks like slow mixing. */
     boolean isSettled() {
         return window >= FIRST_SETTLED_WINDOW && window < WINDOW_ENDS.length;
     }

@@ -1,4 +1,4 @@
-/** The exact method's sweep over the terms of the linear predictor, and its warm-up. Not API. */
+/** The exact method: its plan of moves, and the warm-up that learns it. Not API. */
 @NullMarked
 package dev.bindex.internal.sampler.exact;
 

@@ -7,15 +7,18 @@ import dev.bindex.internal.sampler.curve.AxisProjection;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.CurveStatistics;
 import dev.bindex.internal.sampler.likelihood.Likelihood;
+import dev.bindex.internal.sampler.mcmc.ChainTerm;
+import dev.bindex.internal.sampler.state.ContrastTerms;
 import dev.bindex.internal.sampler.state.IndexParameters;
 import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.internal.term.CurvePrior;
 import dev.bindex.internal.term.IndexRole;
 
 /**
- * Keeps the level of a further term, or the level and line of a prognostic one, constant over the rows while the term
- * moves: what the curve gains, their owner gives up. The change of variables is a shear, so it has no Jacobian, and only
- * the owner's prior enters the acceptance ratio.
+ * Over the trial's rows a further term's curve has a mean, and a prognostic one's a linear trend too. Another term owns
+ * those: the contrast's leading term, or the linear main effects. So while the curve moves, the owner gives up whatever
+ * the curve gains, and their sum stays as it is. That change of variables is a shear, which has no Jacobian, and only the
+ * owner's prior enters the acceptance ratio.
  */
 final class LinearPart {
     /** The curve less its fit by the missing axes. */
@@ -31,19 +34,27 @@ final class LinearPart {
     private final IndexDesign index;
     private final CurvePrior prior;
     private final AxisProjection projection;
+    /** The position of the leading term of a further term's contrast; unused for a prognostic term. */
+    private final int owner;
+
     private final IndexParameters leading;
     private final double[] m;
     private final double[] unusedGradient;
 
-    LinearPart(ChainContext context, IndexDesign index, CurvePrior prior) {
-        this.index = index;
-        this.prior = prior;
+    LinearPart(ChainContext context, ChainTerm term) {
+        index = term.design();
+        prior = term.curvePrior();
         design = context.design();
         likelihood = context.likelihood();
         projection = new AxisProjection(prior);
         residualCurve = new double[prior.size()];
         slopes = new double[index.dimension()];
-        leading = new Parameters(design).leading();
+        owner = ContrastTerms.of(design).stream()
+                .filter(contrast -> contrast.further().contains(term.position()))
+                .mapToInt(ContrastTerms::leading)
+                .findFirst()
+                .orElse(term.position());
+        leading = new Parameters(design).indices[owner];
         m = new double[design.main().size()];
         unusedGradient = new double[m.length];
     }
@@ -69,12 +80,12 @@ final class LinearPart {
         double slope = split(proposed, statistics);
         double shift = intercept - projection.intercept();
         if (index.role() == IndexRole.FURTHER) {
-            leading.set(point.leading());
+            leading.set(point.indices[owner]);
             double level = SmallVectors.dot(prior.axis(0), leading.gamma) * prior.axis(0)[0];
             for (int j = 0; j < leading.gamma.length; j++) {
                 leading.gamma[j] += shift;
             }
-            likelihood.move(0, leading);
+            likelihood.move(owner, leading);
             return -shift * (level + shift / 2) / (CurvePrior.LEVEL_SD * CurvePrior.LEVEL_SD);
         }
         SmallVectors.copy(point.m, m);
@@ -89,7 +100,7 @@ final class LinearPart {
 
     void accept(Parameters point) {
         if (index.role() == IndexRole.FURTHER) {
-            point.leading().set(leading);
+            point.indices[owner].set(leading);
         } else {
             SmallVectors.copy(m, point.m);
         }

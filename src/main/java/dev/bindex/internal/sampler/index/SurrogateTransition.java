@@ -59,7 +59,7 @@ public final class SurrogateTransition implements Move {
         random = context.random();
         CurvePrior prior = term.curvePrior();
         conditional = new CurveConditional(prior);
-        linearPart = prior.missingAxes() == 0 ? null : new LinearPart(context, term.design(), prior);
+        linearPart = prior.missingAxes() == 0 ? null : new LinearPart(context, term);
         noise = new double[prior.size()];
     }
 

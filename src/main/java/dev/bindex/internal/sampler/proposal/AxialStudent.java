@@ -29,7 +29,6 @@ final class AxialStudent {
     private final double[][] whitening;
 
     private final SmallMatrix colourer;
-    private final double logDeterminant;
 
     private final double[] noise;
 
@@ -48,8 +47,8 @@ final class AxialStudent {
         while (!factorFilled(factor, shape, filler, ridge) && ridge < 1e10) {
             ridge *= 100;
         }
-        logDeterminant = factor.logDeterminant() - Math.log(filler + ridge);
-        rootedScale = Math.exp(2 * logScale(shape.degrees) / p);
+        double logDeterminant = factor.logDeterminant() - Math.log(filler + ridge);
+        rootedScale = Math.exp(2 * logScale(shape.degrees, logDeterminant) / p);
         whitening = new double[p][p];
         double[][] colouring = new double[p][p];
         for (int j = 0; j < p; j++) {
@@ -84,7 +83,7 @@ final class AxialStudent {
     }
 
     /** The log normalising constant for these degrees, less a term that depends on the dimension alone. */
-    double logScale(int degrees) {
+    private double logScale(int degrees, double logDeterminant) {
         int across = dimension - 1;
         return LogGamma.value((degrees + across) / 2.0)
                 - LogGamma.value(degrees / 2.0)
@@ -94,21 +93,6 @@ final class AxialStudent {
 
     double whitening(int row, int column) {
         return whitening[column][row];
-    }
-
-    /** The part of a vector across the axis in units of the spread, in a new array. */
-    double[] whiten(double[] vector) {
-        double[] white = new double[dimension];
-        for (int j = 0; j < dimension; j++) {
-            SmallVectors.addScaled(vector[j], whitening[j], white);
-        }
-        return white;
-    }
-
-    /** The log density, less {@link #logScale}, given the cosine with the axis and the squared length of {@link #whiten}. */
-    double logKernel(int degrees, double cosine, double squaredDistance) {
-        double value = -0.5 * (degrees + dimension - 1) * Math.log(cosine * cosine + squaredDistance / degrees);
-        return degrees == 1 ? value : value + (degrees - 1) * Math.log(Math.abs(cosine));
     }
 
     /**

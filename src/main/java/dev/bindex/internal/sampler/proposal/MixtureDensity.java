@@ -23,7 +23,7 @@ final class MixtureDensity {
 
     private final int dimension;
     private final SmallMatrix stacked;
-    // Each component's constants, side by side, since with dozens of modes this is a third of a step.
+    // Each component's constants, side by side, since with dozens of modes they take a third of a step's time.
     private final int[] degrees;
     private final double[] rootedScales;
     private final double[] weights;

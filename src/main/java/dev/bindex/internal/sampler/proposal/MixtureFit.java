@@ -14,14 +14,16 @@ import java.util.List;
 
 /**
  * Fits the proposal's mixture to the directions of a warm-up window by EM. The first component stays uniform, so that
- * every direction can be reached. The others shrink towards their earlier shapes by as much as the change could be
- * noise, since a covariance learnt from too few draws is worse than none.
+ * every direction can be reached. The others are shrunk towards their earlier shapes, since a covariance that is learnt from
+ * too few draws is worse than none.
  */
 public final class MixtureFit {
     private static final int ITERATIONS = 3;
     private static final int MAX_MODES = 60;
-    private static final int MAX_DEGREES = 65;
     private static final int MODE_DEGREES = 9;
+
+    /** In a refit, a component's earlier shape counts for this many draws for each covariate. */
+    private static final double MEMORY = 2;
 
     /** Added to each fitted weight, because proposing a minor mode too seldom costs more than proposing it too often. */
     private static final double EXTRA_WEIGHT = 0.025;
@@ -67,13 +69,12 @@ public final class MixtureFit {
         return normalised(shapes);
     }
 
-    /** The refitted mixture. A component that the window never used stays: its mode is the hardest kind to leave. */
+    /** The refitted mixture. A component that the window never used is kept, since its mode is the hardest kind to leave. */
     public static List<AxialShape> refit(ChainContext context, List<AxialShape> start, WalkRecord record) {
         MixtureFit fit = new MixtureFit(context, record);
-        AxialStudent[] earlier = AxialStudent.of(start, context);
         List<AxialShape> shapes = start;
         for (int iteration = 0; iteration < ITERATIONS; iteration++) {
-            shapes = fit.iterate(iteration == 0 ? earlier : AxialStudent.of(shapes, context), earlier);
+            shapes = fit.iterate(AxialStudent.of(shapes, context), start);
         }
 
         for (AxialShape shape : shapes) {
@@ -88,7 +89,7 @@ public final class MixtureFit {
         return shapes;
     }
 
-    private List<AxialShape> iterate(AxialStudent[] components, AxialStudent[] earlier) {
+    private List<AxialShape> iterate(AxialStudent[] components, List<AxialShape> earlier) {
         double[][] membership = new double[components.length][visits.size()];
         double[][] cosines = new double[components.length][visits.size()];
         double[][] distances = new double[components.length][visits.size()];
@@ -107,12 +108,9 @@ public final class MixtureFit {
             double members = Arrays.stream(membership[k]).sum();
             boolean learns = k > 0 && members * effectiveShare > 3;
             AxialShape shape = learns
-                    ? shrink(
-                            maximise(components[k], membership[k], members, cosines[k], distances[k]),
-                            earlier[k],
-                            members * effectiveShare)
-                    : earlier[k].shape;
-            ScaleShape scale = earlier[k].shape.scale;
+                    ? shrink(maximise(components[k].shape, membership[k], cosines[k], distances[k]), earlier.get(k), members * effectiveShare)
+                    : earlier.get(k);
+            ScaleShape scale = earlier.get(k).scale;
             shapes.add(shape.with(
                     (members + 1e-3) / visits.size(),
                     members > 1 ? scale.refit(visits, membership[k], members, members * effectiveShare) : scale));
@@ -120,34 +118,18 @@ public final class MixtureFit {
         return shapes;
     }
 
-    private AxialShape maximise(
-            AxialStudent component, double[] membership, double members, double[] cosines, double[] distances) {
-        AxialShape shape = component.shape;
-        int[] choices = {
-            (shape.degrees / 2) | 1, shape.degrees, Math.min(MAX_DEGREES, Math.max(3, 2 * shape.degrees - 1))
-        };
-        double[] fits = Arrays.stream(choices)
-                .mapToDouble(degrees -> members * component.logScale(degrees))
-                .toArray();
+    private AxialShape maximise(AxialShape shape, double[] membership, double[] cosines, double[] distances) {
         double[] weight = new double[RowMatrix.padded(membership.length)];
         for (int i = 0; i < membership.length; i++) {
-            if (membership[i] > 1e-3) {
-                double cosine = cosines[i];
-                double distance = distances[i];
-                // The expected squared length of the vector behind this direction.
-                weight[i] = membership[i] / (shape.degrees * cosine * cosine + distance);
-                for (int c = 0; c < choices.length; c++) {
-                    fits[c] += membership[i] * component.logKernel(choices[c], cosine, distance);
-                }
-            }
+            // Each direction is weighted by the expected squared length of the vector that lies behind it.
+            weight[i] = membership[i] / (shape.degrees * cosines[i] * cosines[i] + distances[i]);
         }
-        int best = fits[0] > fits[1] ? 0 : fits[2] > fits[1] ? 2 : 1;
         double[] scatter = new double[p * p];
         context.kernels()
                 .addWeightedGram(
                         matrix.chunk(0), p, weight, matrix.rows(), scatter, p, new double[Kernels.LANE_SCRATCH]);
         SmallVectors.symmetrise(scatter, p);
-        return fromScatter(scatter, shape.axis, choices[best]);
+        return fromScatter(scatter, shape.axis, shape.degrees);
     }
 
     /** The scatter's principal axis, found by power iteration from a guess, and the scatter across it. */
@@ -165,38 +147,21 @@ public final class MixtureFit {
         return AxialShape.of(axis, scatter, degrees);
     }
 
-    /** Ledoit-Wolf shrinkage of the spread towards a multiple of the earlier one, judged where that is the identity. */
-    private AxialShape shrink(AxialShape fitted, AxialStudent earlier, double effectiveSize) {
-        double[][] half = new double[p][p];
-        for (int i = 0; i < p; i++) {
-            double[] white = earlier.whiten(Arrays.copyOfRange(fitted.spread, i * p, (i + 1) * p));
-            for (int j = 0; j < p; j++) {
-                half[j][i] = white[j];
-            }
-        }
-        double trace = 0;
-        double squares = 0;
-        for (int i = 0; i < p; i++) {
-            double[] white = earlier.whiten(half[i]);
-            trace += white[i];
-            squares += SmallVectors.dot(white, white);
-        }
-        int across = p - 1;
-        double size = trace / across;
+    /** Shrinks a fitted spread towards the earlier one, after scaling that to the same size. */
+    private AxialShape shrink(AxialShape fitted, AxialShape earlier, double effectiveSize) {
+        double size = fitted.meanVariance() / earlier.meanVariance();
         if (!(size > 0)) {
-            return earlier.shape;
+            return earlier;
         }
-        double change = squares / (size * size) - across;
-        double noise = (across * (across + 1.0)) / effectiveSize;
-        double pull = Math.max(0.05, noise / Math.max(change, noise));
+        double pull = MEMORY * p / (MEMORY * p + effectiveSize);
         double[] blend = new double[p * p];
         SmallVectors.addScaled(1 - pull, fitted.spread, blend);
-        SmallVectors.addScaled(pull * size, earlier.shape.spread, blend);
+        SmallVectors.addScaled(pull * size, earlier.spread, blend);
         for (int i = 0; i < p; i++) {
             for (int j = 0; j < p; j++) {
                 // The earlier spread has nothing along its own axis, which may lie across the new one.
                 blend[i * p + j] +=
-                        pull * size * earlier.shape.meanVariance() * earlier.shape.axis[i] * earlier.shape.axis[j];
+                        pull * size * earlier.meanVariance() * earlier.axis[i] * earlier.axis[j];
             }
         }
         return AxialShape.of(fitted.axis, blend, fitted.degrees);

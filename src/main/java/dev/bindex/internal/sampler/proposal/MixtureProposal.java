@@ -17,7 +17,7 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
  * on beta within it. Both are reversible for q, so both have the Hastings factor q(from) / q(to).
  */
 public final class MixtureProposal implements IndexProposal {
-    private static final double JUMP_SHARE = 0.8;
+    private static final double JUMP_SHARE = 0.85;
 
     /** A step of 1 would be an independent draw from the component. */
     private static final StepSize.Range LOCAL_STEP = new StepSize.Range(0.5, 0.4, 0.95);
