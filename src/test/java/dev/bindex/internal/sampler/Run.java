@@ -6,6 +6,7 @@ import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.term.TermSum;
 import java.util.Arrays;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 
 /** The kept draws of a few chains, one chain after another. */
@@ -15,12 +16,15 @@ final class Run {
     private final Design design;
 
     Run(Design design, int chains, int kept) {
+        this(design, chains, kept, Samplers.of(design)::create);
+    }
+
+    Run(Design design, int chains, int kept, LongFunction<Sampler> samplers) {
         this.design = design;
         layout = design.layout();
         draws = new double[chains * kept][layout.size()];
-        Samplers samplers = Samplers.of(design);
         IntStream.range(0, chains).parallel().forEach(chain -> {
-            Sampler sampler = samplers.create(chain);
+            Sampler sampler = samplers.apply(chain);
             advance(sampler, design.settings().warmup());
             for (int i = 0; i < kept; i++) {
                 sampler.sweep();

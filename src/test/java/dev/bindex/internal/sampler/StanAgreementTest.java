@@ -11,6 +11,10 @@ import dev.bindex.internal.input.ReadOptions;
 import dev.bindex.internal.input.TableReader;
 import dev.bindex.internal.posterior.diagnostics.Diagnostics;
 import dev.bindex.internal.posterior.diagnostics.Marginal;
+import dev.bindex.internal.sampler.exact.ExactSweep;
+import dev.bindex.internal.sampler.exact.Tuning;
+import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.mcmc.Ledger;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import dev.bindex.model.Trial;
@@ -21,6 +25,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,18 +36,49 @@ class StanAgreementTest {
     private static final Path REFERENCE = Path.of("src", "test", "resources", "reference");
     private static final double MEAN_LIMIT = 0.1;
 
-    @ParameterizedTest
-    @CsvSource({
-        "indo_rct.csv,outcome,rx,age risk gender sod pep recpanc",
-        "simulated_2000x10.csv,y,a,x1 x2 x3 x4 x5 x6 x7 x8 x9 x10"
-    })
-    void exactAgreesAndPaperDoesNot(String file, String outcome, String treatment, String index) throws IOException {
+    /** benchmarks/peers/stan_fit.R writes Stan's posterior for a trial. */
+    @Test
+    void withTenCovariatesExactAgreesAndPaperDoesNot() throws IOException {
+        exactAgreesAndPaperDoesNot(tenCovariates(), REFERENCE.resolve("stan_simulated_2000x10.csv"));
+    }
+
+    /** Warm-up would choose neither for this trial. */
+    @Test
+    void soDoGradientMovesUnderAnUmbrella() throws IOException {
+        Design design = Design.of(tenCovariates(), ModelSettings.defaults(Family.BINOMIAL, Method.EXACT, 1));
+        Samplers samplers = Samplers.of(design);
+        Run run = new Run(design, 4, 5_000, chain -> {
+            ChainContext context = samplers.context(chain);
+            Consumer<Tuning> forced = tuning -> {
+                tuning.scans = 1;
+                tuning.terms().get(0).gradientShare = 1;
+                tuning.terms().get(0).umbrellaKnee = 1;
+            };
+            return new MarkovChain(context, new ExactSweep(context, samplers.exactStart(), forced, new Ledger(context.random())));
+        });
+
+        Gaps gaps = worstGaps(run, Files.readAllLines(REFERENCE.resolve("stan_simulated_2000x10.csv")));
+        System.out.println("Gradient moves under an umbrella against Stan: " + gaps);
+        assertAgrees(gaps);
+    }
+
+    @Test
+    void onARealTrialExactAgreesAndPaperDoesNot() throws IOException {
         assumeTrue(Files.isDirectory(SHARED), "the reference posteriors in ../shared are absent");
-        Trial trial = read(SHARED.resolve("data").resolve(file), outcome, treatment, index);
-        List<String> stan = Files.readAllLines(SHARED.resolve("reference").resolve("stan_" + file));
+        exactAgreesAndPaperDoesNot(
+                read(SHARED.resolve("data/indo_rct.csv"), "outcome", "rx", "age risk gender sod pep recpanc"),
+                SHARED.resolve("reference/stan_indo_rct.csv"));
+    }
+
+    private static Trial tenCovariates() throws IOException {
+        return read(REFERENCE.resolve("simulated_2000x10.csv"), "y", "a", "x1 x2 x3 x4 x5 x6 x7 x8 x9 x10");
+    }
+
+    private static void exactAgreesAndPaperDoesNot(Trial trial, Path reference) throws IOException {
+        List<String> stan = Files.readAllLines(reference);
         Gaps exact = worstGaps(trial, ModelSettings.defaults(Family.BINOMIAL, Method.EXACT, 1), 10_000, stan);
         Gaps paper = worstGaps(trial, ModelSettings.defaults(Family.BINOMIAL, Method.PAPER, 1), 2_000, stan);
-        System.out.printf(Locale.ROOT, "%s against Stan:%n  exact %s%n  paper %s%n", file, exact, paper);
+        System.out.printf(Locale.ROOT, "Against %s:%n  exact %s%n  paper %s%n", reference.getFileName(), exact, paper);
         assertAgrees(exact);
         assertMisses(paper);
     }
