@@ -354,6 +354,10 @@ public final class Summary {
         return run.samplingSeconds();
     }
 
+    List<RunFacts.ChainSampler> samplers() {
+        return run.samplers();
+    }
+
     /** {@return all of this as a JSON object, as {@code bindex summary --json} prints it} Unknown figures are null. */
     public String toJson() {
         return toJson(UnaryOperator.identity());

@@ -6,6 +6,9 @@ import com.fasterxml.jackson.core.JsonParser;
 import dev.bindex.internal.advice.AdviceJson;
 import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.posterior.draws.FittedModel;
+import dev.bindex.internal.posterior.summary.RunFacts;
+import dev.bindex.internal.state.MoveCounts;
+import dev.bindex.internal.state.SamplerReport;
 import dev.bindex.internal.text.Text;
 import dev.bindex.model.Advice;
 import dev.bindex.table.Encoding;
@@ -48,6 +51,7 @@ final class SummaryJson {
             writer.advice(summary);
             writer.secondOpinion(summary);
             writer.losses(summary);
+            writer.sampler(summary);
             json.writeEndObject();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -227,6 +231,30 @@ final class SummaryJson {
             json.writeNumberField("count", groups.count());
             json.writeBooleanField("randomised_whole", groups.randomisedWhole());
             estimate("sd", groups.sd().estimate());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private void sampler(Summary summary) throws IOException {
+        json.writeArrayFieldStart("sampler");
+        for (RunFacts.ChainSampler chain : summary.samplers()) {
+            SamplerReport report = chain.report();
+            json.writeStartObject();
+            json.writeNumberField("chain", chain.chain() + 1);
+            json.writeObjectField("scans_per_sweep", report == null ? null : report.scans());
+            json.writeObjectField("numerical_failures", report == null ? null : report.failures());
+            json.writeArrayFieldStart("moves");
+            for (MoveCounts move : report == null ? List.<MoveCounts>of() : report.moves()) {
+                json.writeStartObject();
+                json.writeStringField("name", move.name());
+                json.writeNumberField("proposed", move.proposed());
+                json.writeNumberField("accepted", move.accepted());
+                number("acceptance_rate", move.acceptanceRate());
+                json.writeNumberField("numerical_failures", move.failed());
+                json.writeEndObject();
+            }
+            json.writeEndArray();
             json.writeEndObject();
         }
         json.writeEndArray();

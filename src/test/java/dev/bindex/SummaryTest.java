@@ -168,7 +168,7 @@ class SummaryTest {
     }
 
     private Summary summarise(MadeUpFit made, DrawSample sample, Trial patients, boolean partial) {
-        RunFacts run = new RunFacts(200, 3, "scalar", 1.5, 2.5, partial, List.of());
+        RunFacts run = new RunFacts(200, 3, "scalar", 1.5, 2.5, partial, List.of(), List.of());
         Encoding encoding = Encoding.identity(trial);
         ModelChecks checks = patients == null
                 ? ModelChecks.NONE

@@ -1,5 +1,8 @@
 package dev.bindex.internal.bench;
 
+import dev.bindex.internal.state.SamplerReport;
+import java.util.List;
+
 /**
  * What one timed run did after its warm-up.
  *
@@ -8,6 +11,7 @@ package dev.bindex.internal.bench;
  * @param warmupSeconds elapsed time
  * @param samplingSeconds elapsed time
  * @param chainSeconds the time that each chain spent sampling, summed
+ * @param samplers what each chain's moves did
  */
 public record Throughput(
         long sweeps,
@@ -16,4 +20,5 @@ public record Throughput(
         double rhat,
         double warmupSeconds,
         double samplingSeconds,
-        double chainSeconds) {}
+        double chainSeconds,
+        List<SamplerReport> samplers) {}

@@ -15,6 +15,7 @@ import dev.bindex.internal.term.TermSum;
 import dev.bindex.model.BadInputException;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.IntConsumer;
@@ -100,7 +101,10 @@ public final class TimedRun {
                 Arrays.stream(contrasts).mapToDouble(Marginal::rhat).max().orElseThrow(),
                 warmup,
                 sampling,
-                Arrays.stream(seconds).sum());
+                Arrays.stream(seconds).sum(),
+                Arrays.stream(running)
+                        .map(chain -> Objects.requireNonNull(chain.report()))
+                        .toList());
     }
 
     /** Threads that no chain needs share out the rows. */

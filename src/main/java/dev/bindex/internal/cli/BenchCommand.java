@@ -142,6 +142,8 @@ final class BenchCommand extends Subcommand {
                 + Text.wrap("Effective draws are the bulk ESS of the worst contrast among the first "
                         + Math.min(TimedRun.PATIENTS, design.rows()) + " patients. Their largest R-hat is "
                         + Numbers.fixed(result.rhat(), 3) + "."));
+        out.println();
+        BenchMoves.print(result.samplers(), out);
     }
 
     private static String[] cells(String name, double count, Throughput result) {
@@ -178,6 +180,7 @@ final class BenchCommand extends Subcommand {
         all.put("sparse", model.sparse());
         all.put("variance_by_arm", model.varianceByArm());
         all.put("normal_scores", model.normalScores());
+        all.put("sampler", BenchMoves.asJson(result.samplers()));
         return all;
     }
 

@@ -5,7 +5,7 @@ package dev.bindex.internal.random;
  * a narrow mode. The choice does not depend on the chain's position, so it leaves a move valid.
  */
 public final class ShortStep {
-    private static final double SHARE = 0.1;
+    private static final double SHARE = 0.08;
     private static final double SCALE = 0.3;
 
     private ShortStep() {}

@@ -153,7 +153,8 @@ final class ChainRun {
                 sampler.sweeps(),
                 sampler.directionSteps(),
                 start.effort().warmupSeconds() + warmupNanos / 1e9,
-                start.effort().samplingSeconds() + samplingNanos / 1e9);
+                start.effort().samplingSeconds() + samplingNanos / 1e9,
+                sampler.report());
         writer.checkpoint(new ChainMark(
                 Release.record(layout, start.chain(), draws, effort, start.restartedAt()),
                 new SamplerState(Sampler.STATE_VERSION, sampler.saveState()),

@@ -29,6 +29,10 @@ public final class RunReport {
                         .mapToDouble(ChainRecord.Effort::samplingSeconds)
                         .sum(),
                 manifest.status() == Manifest.Status.PARTIAL,
+                manifest.chains().stream()
+                        .map(chain -> new RunFacts.ChainSampler(
+                                chain.chain(), chain.effort().sampler()))
+                        .toList(),
                 warnings(manifest));
     }
 

@@ -1,6 +1,8 @@
 package dev.bindex.internal.store;
 
+import dev.bindex.internal.state.SamplerReport;
 import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How far a chain has come.
@@ -17,10 +19,19 @@ public record ChainRecord(
     /** Odd and huge, so that the streams of restarts stay clear of one another and of every chain's number. */
     private static final long RESTART_STRIDE = 0x9E3779B97F4A7C15L;
 
-    /** The work that went into a chain. The counts include warm-up, and begin again at a restart. */
-    public record Effort(long sweeps, long directionSteps, double warmupSeconds, double samplingSeconds)
+    /**
+     * The work that went into a chain. The counts include warm-up, and begin again at a restart.
+     *
+     * @param sampler null in warm-up, and for a chain that an earlier release ran
+     */
+    public record Effort(
+            long sweeps,
+            long directionSteps,
+            double warmupSeconds,
+            double samplingSeconds,
+            @Nullable SamplerReport sampler)
             implements Serializable {
-        public static final Effort NONE = new Effort(0, 0, 0, 0);
+        public static final Effort NONE = new Effort(0, 0, 0, 0, null);
     }
 
     /** The random stream of its sampler. A restart needs a new one, or it could make the draws already kept again. */

@@ -10,6 +10,7 @@ import dev.bindex.internal.design.GroupFacts;
 import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.internal.design.NormalScores;
 import dev.bindex.internal.design.Scaling;
+import dev.bindex.internal.state.SamplerReport;
 import dev.bindex.internal.text.Text;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
@@ -274,6 +275,10 @@ final class ManifestJson {
         if (chain.restartedAt() > 0) {
             json.put("restarted_at", chain.restartedAt());
         }
+        SamplerReport sampler = chain.effort().sampler();
+        if (sampler != null) {
+            SamplerReportJson.write(sampler, json.putObject("sampler"));
+        }
     }
 
     private static ChainRecord readChain(JsonNode json) {
@@ -285,7 +290,8 @@ final class ManifestJson {
                         whole(json, "sweeps"),
                         whole(json, "metropolis_steps"),
                         number(json, "warmup_seconds"),
-                        number(json, "sampling_seconds")),
+                        number(json, "sampling_seconds"),
+                        json.has("sampler") ? SamplerReportJson.read(json.get("sampler")) : null),
                 text(json, "kernels"),
                 text(json, "backend"),
                 json.path("restarted_at").asLong());

@@ -59,6 +59,20 @@ class BenchCommandTest {
     }
 
     @Test
+    void itGivesEachChainsMoves() throws IOException {
+        JsonNode chain = bench("--n 100 --p 2 --method paper" + SHORT).at("/sampler/1");
+
+        assertThat(chain.get("chain").asInt()).isEqualTo(2);
+        assertThat(chain.at("/moves/0/proposed").asInt()).isEqualTo(150);
+        assertThat(chain.at("/moves/0/acceptance_rate").asDouble())
+                .isEqualTo(chain.at("/moves/0/accepted").asInt() / 150.0)
+                .isBetween(0.1, 0.95);
+        assertThat(run("bench --n 100 --p 2 --rehearse-seconds 0" + SHORT))
+                .containsPattern("numerical failures +0 +0")
+                .containsPattern("term1.correction +[01]\\.\\d\\d +[01]\\.\\d\\d");
+    }
+
+    @Test
     void tooFewDrawsHaveNoEffectiveSize() throws IOException {
         assertThat(bench("--n 100 --p 2 --warmup 10 --draws 1")
                         .at("/effective_draws/count")

@@ -54,7 +54,8 @@ class StanAgreementTest {
                 tuning.terms().get(0).gradientShare = 1;
                 tuning.terms().get(0).umbrellaKnee = 1;
             };
-            return new MarkovChain(context, new ExactSweep(context, samplers.exactStart(), forced, new Ledger(context.random())));
+            return new MarkovChain(
+                    context, new ExactSweep(context, samplers.exactStart(), forced, new Ledger(context.random())));
         });
 
         Gaps gaps = worstGaps(run, Files.readAllLines(REFERENCE.resolve("stan_simulated_2000x10.csv")));

@@ -92,7 +92,8 @@ final class MixingMonitor {
             double total = (squares[j] - centring) / (double) (batches * BATCH - 1);
             worst = Math.max(worst, total > 0 ? between / total : BATCH);
         }
-        // Batch means understate a time that nears the length of a batch. This corrects that roughly, as for an autoregression.
+        // Batch means understate a time that nears the length of a batch. This corrects that roughly, as for an
+        // autoregression.
         return worst / Math.sqrt(Math.max(0.05, 1 - worst / BATCH));
     }
 

@@ -108,7 +108,10 @@ public final class MixtureFit {
             double members = Arrays.stream(membership[k]).sum();
             boolean learns = k > 0 && members * effectiveShare > 3;
             AxialShape shape = learns
-                    ? shrink(maximise(components[k].shape, membership[k], cosines[k], distances[k]), earlier.get(k), members * effectiveShare)
+                    ? shrink(
+                            maximise(components[k].shape, membership[k], cosines[k], distances[k]),
+                            earlier.get(k),
+                            members * effectiveShare)
                     : earlier.get(k);
             ScaleShape scale = earlier.get(k).scale;
             shapes.add(shape.with(
@@ -160,8 +163,7 @@ public final class MixtureFit {
         for (int i = 0; i < p; i++) {
             for (int j = 0; j < p; j++) {
                 // The earlier spread has nothing along its own axis, which may lie across the new one.
-                blend[i * p + j] +=
-                        pull * size * earlier.meanVariance() * earlier.axis[i] * earlier.axis[j];
+                blend[i * p + j] += pull * size * earlier.meanVariance() * earlier.axis[i] * earlier.axis[j];
             }
         }
         return AxialShape.of(fitted.axis, blend, fitted.degrees);
