@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * @param remedy what to do, which says so if that changes what is estimated; or empty
  * @param settings the refit that the remedy describes, if it describes one. Each key is a setting as R and Python spell
  *     it, such as {@code variance_by_arm}. Its values replace the fit's own, but those of {@code group} and
- *     {@code where} add to them. A switch has the value {@code true}, and no values means none.
+ *     {@code where} add to them. A switch has the value {@code true}, and no values means none at all.
  */
 public record Advice(String cause, String consequence, String remedy, Map<String, List<String>> settings)
         implements Serializable {

@@ -17,7 +17,7 @@ import java.util.Set;
 public record RefitCommand(List<String> typed, String folder) {
     private static final Set<String> ADDITIVE = Set.of("--group", "--where");
     private static final Set<String> SWITCHES =
-            Set.of("--force", "--flexible", "--sparse", "--variance-by-arm", "--keep-incomplete");
+            Set.of("--force", "--flexible", "--sparse", "--variance-by-arm", "--keep-incomplete", "--higher-is-better");
 
     /** The arguments of the refit, if one is advised and the fit's own are known. */
     public Optional<List<String>> following(Advice advice) {

@@ -179,7 +179,13 @@ class DesignCasesTest {
         assertThat(summary().designBased()).isPresent();
         assertThat(fit.err() + fit.out()).doesNotContain("unused column");
         assertThat(failed())
-                .filteredOn(List.of("average_effect", "missing_outcomes", "allocation", "independent_rows")::contains)
+                .filteredOn(List.of(
+                        "average_effect",
+                        "missing_outcomes",
+                        "allocation",
+                        "independent_rows",
+                        "outcome_proxy",
+                        "censoring")::contains)
                 .isEqualTo(Stream.ofNullable(rightly).toList());
     }
 }

@@ -3,6 +3,7 @@ package dev.bindex.internal.cli;
 import static dev.bindex.internal.cli.SmallTrial.succeed;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.bindex.Estimate;
 import dev.bindex.Fit;
@@ -38,6 +39,7 @@ class RemediesTest {
         OVERDISPERSION(600, 0.5, "--family poisson", "--family negative-binomial", -0.3),
         MANY_SMALL_SITES(400, 0.5, "--main x1,extra --categorical extra", "--group extra", -0.7),
         TIME_AS_EXPOSURE(500, 0.5, "--exposure extra", "--family survival", -0.5),
+        FORGOTTEN_STATUS(500, 0.5, "--family gaussian --higher-is-better", "--status extra", -0.5),
         CURVED_PROGNOSIS(300, 0.5, "", "--flexible", -0.3);
 
         final int patients;
@@ -71,6 +73,10 @@ class RemediesTest {
                     double time = Math.sqrt(random.nextExponential() / Math.exp(predictor));
                     double end = random.nextDouble(0.5, 2);
                     yield new double[] {time < end ? 1 : 0, Math.min(time, end)};
+                }
+                case FORGOTTEN_STATUS -> {
+                    double time = random.nextExponential() / Math.exp(predictor);
+                    yield new double[] {Math.min(time, 1.5), time < 1.5 ? 1 : 0};
                 }
                 case CURVED_PROGNOSIS -> new double[] {predictor + 0.7 * patient.x2() * patient.x2() + patient.noise()};
             };
@@ -168,6 +174,16 @@ class RemediesTest {
     }
 
     @Test
+    void aForgottenStatusIsNamedAndItsRefitRecommendsTheDrug() throws IOException {
+        MadeFile supplied = new MadeFile(Path.of("src/test/resources/model-cases/plain_times.csv"));
+        Cli.Result fit =
+                supplied.fit(folder(), "--outcome months --index age,marker,sex --higher-is-better --threshold 2");
+        assertThat(follow(fit).orElseThrow()).endsWith("--status status");
+        assertThat(summary().averageEffect().mean()).isCloseTo(-0.5, within(0.05));
+        assertThat(summary().treatmentShare().orElseThrow()).isGreaterThan(0.95);
+    }
+
+    @Test
     void aSkewedOutcomeIsNotSentToStudentEvenWithOneOrTwoOutliers() throws IOException {
         int warned = 0;
         for (int seed = 1; seed <= SEEDS; seed++) {
@@ -200,6 +216,23 @@ class RemediesTest {
         assertThat(fit.exit()).isEqualTo(refused ? 2 : 0);
         assertThat(fit.err().contains("commonest outcome")).isEqualTo(refused);
         assertThat(Files.exists(folder())).isEqualTo(!refused);
+    }
+
+    @Test
+    void hillstromsSpendingKeepsItsMeanAndIsRefusedAsStudent() {
+        Path data = Path.of("..", "shared", "data", "hillstrom.csv");
+        assumeTrue(Files.exists(data), "the real trials in ../shared/data are absent");
+        List<Object> command = new ArrayList<>(
+                List.of("fit", data, "--out", folder(), "--treated", "Mens E-Mail", "--control", "No E-Mail"));
+        command.addAll(
+                List.of("--outcome spend --treatment treatment --index mens,womens --chains 1 --warmup 100 --draws 200"
+                        .split(" ", -1)));
+        assertThat(succeed(command.toArray()).err())
+                .contains("part of the mean")
+                .doesNotContain("student");
+        assertThat(summary().averageEffect().mean()).isCloseTo(0.77, within(0.05));
+        command.addAll(List.of("--family", "student"));
+        assertThat(Cli.run(command.toArray()).err()).contains("commonest outcome", "--family gaussian");
     }
 
     @Test

@@ -12,6 +12,7 @@ final class Causes {
     /** Faults in the data come before faults in the model, and the check that names no fault comes last. */
     private static final List<String> LIKELIEST_FIRST = List.of(
             "outcome_proxy",
+            "censoring",
             "independent_rows",
             "missing_outcomes",
             "allocation",
@@ -69,6 +70,7 @@ final class Causes {
                         ? !fit.designExplainsArms()
                         : ofTheModel
                                 && Objects.requireNonNull(fit.findings).losses().followStatus();
+            case "censoring" -> ofTheModel || symptom.equals("outliers");
             case "allocation" -> ofTheModel;
             case "outliers" ->
                 cause.harm() == Verdict.Harm.AVERAGE

@@ -48,7 +48,8 @@ public record ModelChecks(
             new ProportionalOdds(),
             new OutcomeProxy(),
             new AverageEffect(),
-            new MissingOutcomes());
+            new MissingOutcomes(),
+            new Censoring());
 
     public ModelChecks {
         verdicts = List.copyOf(verdicts);

@@ -40,9 +40,9 @@ public record ArmAverages(
     /** More, since the intercepts are drawn best from all the rows. */
     private static final int MOST_GROUPED_ROWS = 50_000;
 
-    /** The fit of a grouped trial must have kept its intercepts. Each row stays in its own groups. */
+    /** Each row stays in its own groups or, if the fit has not kept their intercepts, is in a typical one. */
     public static ArmAverages of(Scorer scorer, Trial trial) {
-        int groupings = trial.groups().size();
+        int groupings = scorer.sample().intercepts().areKnown() ? trial.groups().size() : 0;
         int[] rows = RowSample.oneFromEachStretch(trial.size(), groupings == 0 ? MOST_PATIENTS : MOST_GROUPED_ROWS);
         DrawSample sample = scorer.sample();
         int affordable = MOST_VALUES / rows.length / (1 + groupings * InterceptDraws.SCANS);

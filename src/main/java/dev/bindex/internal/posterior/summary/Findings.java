@@ -71,7 +71,7 @@ public record Findings(
                         Arrays.stream(quantities.monitored()).mapToObj(all::get).toList()),
                 Heterogeneity.of(sample, model.scaling(), checks),
                 scored == null ? Double.NaN : scored.treatmentShare(),
-                trial != null && wholeFit && sample.layout().outcomeFamily().hasBaseline()
+                trial != null && sample.layout().outcomeFamily().hasBaseline()
                         ? Optional.ofNullable(checks.opinions())
                                 .map(SecondOpinion::arms)
                                 .orElseGet(() -> ArmAverages.of(scorer, trial))
