@@ -96,6 +96,19 @@ class ValueLabelsTest {
     }
 
     @Test
+    void aFitKeepsItsLevelsWhenATextGainsItsCodes() {
+        Table.Builder plain = Table.builder().numbers("y", new double[] {0, 1, 1, 0}).numbers("arm", new double[] {0, 0, 1, 1});
+        String[] cells = {"Never", "Refused", "never", "Ever"};
+        Encoding encoding = ROLES.missing("9").encode(plain.text("x", cells).build()).encoding();
+
+        EncodedRows rows = encoding.encode(Table.builder()
+                .text("x", cells, Map.of("1", "Never", "2", "Ever", "9", "Refused"))
+                .build());
+        assertThat(rows.index()[1]).containsExactly(0, 1, 0, 0);
+        assertThat(rows.notes()).anyMatch(note -> note.contains("merged labels"));
+    }
+
+    @Test
     void variableLabelsCanBeReplacedAndNeverNameTwoColumns() {
         Table table = table(STAGES, 1, 2, 2, 1);
         Encoding given = Encoding.fromJson(ROLES.label("Y", "")

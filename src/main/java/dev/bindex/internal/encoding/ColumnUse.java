@@ -52,7 +52,7 @@ public record ColumnUse(Content content, List<String> missing, List<String> notM
     /** The column as a model sees it, with notes on whatever was assumed. */
     public Column read(Column stored, List<String> notes) {
         Column column = stored.codebook().isEmpty() ? stored : ValueLabels.apply(stored, this, notes);
-        column.noteMerges(notes);
+        (stored.codebook().cellsAreLabels() ? stored : column).noteMerges(notes);
         return column.keeping(this).blanking(missing);
     }
 }

@@ -74,7 +74,7 @@ final class UnknownCodes {
             boolean isScale = span == rest.size() - 1 && rest.keySet().stream().allMatch(v -> v == Math.rint(v));
             counts.forEach((value, count) -> {
                 double distance = Math.max(value - rest.lastKey(), rest.firstKey() - value);
-                if (USUAL.contains(value) && distance > span || isScale && distance > 0 && count >= fewest) {
+                if ((USUAL.contains(value) && distance > span) || (isScale && distance > 0 && count >= fewest)) {
                     doubtful.add(value);
                 }
             });
