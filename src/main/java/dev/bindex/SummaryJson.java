@@ -175,6 +175,17 @@ final class SummaryJson {
         texts("where", filter.conditions());
         json.writeNumberField("rows_read", filter.rowsRead());
         json.writeNumberField("rows_kept", filter.rowsKept());
+        if (!filter.comparisons().isEmpty()) {
+            json.writeArrayFieldStart("comparisons");
+            for (Encoding.Comparison comparison : filter.comparisons()) {
+                json.writeStartObject();
+                json.writeStringField("column", comparison.column());
+                json.writeStringField("operator", comparison.operator());
+                json.writeStringField("value", comparison.value());
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+        }
         json.writeEndObject();
     }
 

@@ -97,9 +97,11 @@ class ValueLabelsTest {
 
     @Test
     void aFitKeepsItsLevelsWhenATextGainsItsCodes() {
-        Table.Builder plain = Table.builder().numbers("y", new double[] {0, 1, 1, 0}).numbers("arm", new double[] {0, 0, 1, 1});
+        Table.Builder plain =
+                Table.builder().numbers("y", new double[] {0, 1, 1, 0}).numbers("arm", new double[] {0, 0, 1, 1});
         String[] cells = {"Never", "Refused", "never", "Ever"};
-        Encoding encoding = ROLES.missing("9").encode(plain.text("x", cells).build()).encoding();
+        Encoding encoding =
+                ROLES.missing("9").encode(plain.text("x", cells).build()).encoding();
 
         EncodedRows rows = encoding.encode(Table.builder()
                 .text("x", cells, Map.of("1", "Never", "2", "Ever", "9", "Refused"))

@@ -21,7 +21,8 @@ final class ValueLabels {
         this.column = column;
         this.use = use;
         codebook = column.codebook();
-        // Release 0.2.0 ignored a text's code among the missing values, so its fits may have that code's label as a level.
+        // Release 0.2.0 ignored a text's code among the missing values, so its fits may have that code's label as a
+        // level.
         missing = new MissingCodes(MissingCodes.without(codebook.withStoredLabels(use.missing()), use.levels()));
     }
 

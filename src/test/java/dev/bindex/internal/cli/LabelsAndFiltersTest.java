@@ -57,6 +57,10 @@ class LabelsAndFiltersTest {
         succeed(fit("--where", "entry>=2021-03-03", "--where", "entry<2021-04-05"));
         String stated = "33 of 40 rows, where entry is at least '2021-03-03' and entry is below '2021-04-05'";
         assertThat(succeed("summary", folder).out().replaceAll("\\s+", " ")).contains(stated);
+        assertThat(new ObjectMapper()
+                        .readTree(succeed("summary", folder, "--json").out())
+                        .at("/filter/comparisons/1"))
+                .hasToString("{\"column\":\"entry\",\"operator\":\"<\",\"value\":\"2021-04-05\"}");
         succeed("report", folder);
         assertThat(Jsoup.parse(folder.resolve("report.html").toFile()).body().text())
                 .contains(stated, "--where " + Text.shellWord("entry>=2021-03-03"));
