@@ -87,7 +87,7 @@ class GroupFlagTest {
                 .numbers("y", new double[] {1, 2, 4})
                 .numbers("a", new double[] {0, 1, 0})
                 .numbers("x", new double[] {1, 5, 2})
-                .numbers("id", new double[] {12345678901234567890.0, 12345678901234567891.0, 7})
+                .numbers("id", new double[] {1e19, 2e19, 7})
                 .build();
         assertThatThrownBy(() -> Columns.of("y", "a").index("x").group("id").encode(table))
                 .hasMessageContaining("too many digits");

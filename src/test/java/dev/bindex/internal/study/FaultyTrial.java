@@ -68,8 +68,9 @@ public enum FaultyTrial {
     }
 
     private void addPatient(MadeTable table, int i, double[] clinics) {
+        int study = i / 400;
         boolean treated =
-                table.chance(this == DISPERSION_BY_ARM ? 0.2 : this == POOLED_RATIOS ? 0.5 + 0.15 * (i / 400) : 0.5);
+                table.chance(this == DISPERSION_BY_ARM ? 0.2 : this == POOLED_RATIOS ? 0.5 + 0.15 * study : 0.5);
         int arm = treated ? 1 : 0;
         double risk = 0.4 * table.marker;
         double score = risk + table.noise();
@@ -99,7 +100,6 @@ public enum FaultyTrial {
                         .put("y", score + clinics[clinic] - 0.25 * period);
             }
             case POOLED_RATIOS -> {
-                int study = i / 400;
                 table.row(treated)
                         .put("source", "T" + study)
                         .put("y", table.chance(1 / (1 + Math.exp(0.8 * study - risk))) ? 1 : 0);

@@ -8,8 +8,14 @@ import dev.bindex.Summary;
 import dev.bindex.internal.family.Schedule;
 import dev.bindex.model.Family;
 import dev.bindex.table.Columns;
+import dev.bindex.table.Table;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -52,6 +58,24 @@ class SecondOpinionTest {
                 .mapToDouble(each -> (each.mean() - truth) / each.sd())
                 .sum();
         assertThat(error / Math.sqrt(SEEDS)).isCloseTo(0, within(3.0));
+    }
+
+    @Test
+    void strataThatNothingTellsFromAResultOfTreatmentGetANoteAndFailNoCheck() {
+        Table sorted = FaultyTrial.POOLED_RATIOS.simulate(1);
+        Table.Builder shuffled = Table.builder();
+        for (String name : sorted.names()) {
+            List<@Nullable String> cells = Arrays.asList(sorted.text(name));
+            Collections.shuffle(cells, new Random(1));
+            shuffled.text(name, cells.toArray(String[]::new));
+        }
+        Summary summary = ChecksExperiment.shortChain(Family.BINOMIAL, 1)
+                .fit(FaultyTrial.POOLED_RATIOS.columns().encode(shuffled.build()))
+                .summary();
+
+        assertThat(summary.checks()).allMatch(Check::passed);
+        assertThat(summary.notes())
+                .anyMatch(note -> note.contains("unused column 'source'") && note.contains("do not adjust"));
     }
 
     @ParameterizedTest

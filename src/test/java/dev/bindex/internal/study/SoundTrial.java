@@ -51,7 +51,7 @@ enum SoundTrial {
                 }
                 double propensity =
                         this == PROPENSITY ? 0.5 + 0.3 * Math.tanh(table.marker) : this == SMALL_ARM ? 0.1 : 0.5;
-                boolean treated = size == 1 || this == SITES
+                boolean treated = (size == 1 || this == SITES)
                         ? table.chance(propensity)
                         : (unit + (this == CROSSOVER ? k : 0)) % 2 == 0;
                 double exposure = exposed ? table.random.nextDouble(0.2, 2) : 1;

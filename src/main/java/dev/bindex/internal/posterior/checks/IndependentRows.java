@@ -65,7 +65,7 @@ final class IndependentRows implements ModelCheck {
                 NAME,
                 Verdict.Harm.AVERAGE,
                 "some rows seem to be from before treatment",
-                "The arms do not differ where " + Labels.quote(baseline.visit()) + " is "
+                "The arms do not clearly differ where " + Labels.quote(baseline.visit()) + " is "
                         + Labels.quote(baseline.first())
                         + ", and do later. So those " + Numbers.count(baseline.rows()) + " of the "
                         + Labels.count(fit.patients.trial.size(), "row")

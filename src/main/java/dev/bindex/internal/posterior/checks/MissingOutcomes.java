@@ -2,6 +2,7 @@ package dev.bindex.internal.posterior.checks;
 
 import dev.bindex.internal.advice.Remedy;
 import dev.bindex.internal.encoding.Labels;
+import dev.bindex.internal.message.Setting;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.model.Trial;
 import dev.bindex.table.Encoding;
@@ -43,15 +44,18 @@ final class MissingOutcomes implements ModelCheck {
         if (!losses.differByArm()) {
             return Verdict.pass(NAME, "The arms do not clearly lose different shares: " + counts);
         }
+        String covariates = encoding.incomplete().isPresent()
+                ? ""
+                : "A row that lacks only a covariate can be kept with " + Setting.KEEP_INCOMPLETE + ". ";
         return new Verdict(
                 NAME,
                 Verdict.Harm.AVERAGE,
                 "the arms lost different shares of their patients",
                 "The arms lost different shares of their patients: " + counts,
                 "Those who remain were not randomised, so the average effect may be biased, even in sign, and the design-based estimate with it.",
-                new Remedy(
-                        "No setting brings back a lost outcome. Find out why they left. Then fill in a bad outcome for "
-                                + "them in the file, and a good one, and see whether the result holds under both."));
+                new Remedy(covariates
+                        + "No setting brings back a lost outcome. Find out why they left. Then fill in a bad outcome for "
+                        + "them in the file, and a good one, and see whether the result holds under both."));
     }
 
     private static Verdict byStatus(TableFindings.Losses losses, CheckedFit fit) {

@@ -25,7 +25,7 @@ public final class ScoredSample {
         scores = whole.scorer().means(index, small ? Kernels.scalar() : Kernels.best(), whole.workers());
     }
 
-    /** @param fuller the same posterior with more draws, since an interval needs more than a mean does */
+    /** Runs the checks. The fuller sample has more of the same draws, since an interval needs more than a mean does. */
     public static ModelChecks check(FittedTrial whole, DrawSample fuller) {
         PatientSample patients = new PatientSample(whole.trial(), whole.scorer());
         // In a very large trial the posterior can see variation that is too slight to show in the sample.
