@@ -29,7 +29,12 @@ public final class GapEffectExperiment {
         }
         row(args, GappyTrial.BLANK_WHEN_LOW, Family.BINOMIAL, "default", model -> model);
         row(args, GappyTrial.BLANK_WHEN_LOW, Family.SURVIVAL, "default", model -> model);
-        row(args, GappyTrial.BLANK_WHEN_LOW, Family.GAUSSIAN, "flexible", model -> model.flexible(true));
+        row(
+                args,
+                GappyTrial.BLANK_WHEN_LOW,
+                Family.GAUSSIAN,
+                "flexible, short chains",
+                model -> model.flexible(true).chains(2).warmup(400).draws(400));
     }
 
     private static void row(String[] args, GappyTrial kind, Family family, String name, UnaryOperator<Model> change) {

@@ -141,6 +141,22 @@ class GapEffectTest {
     }
 
     @Test
+    void aGapAloneShowsVariationButNoneWithItsColumn() {
+        Columns marker = Columns.of("y", "arm").index("marker").keepIncomplete(true);
+        Summary differing = model(Family.GAUSSIAN)
+                .fit(marker.encode(GappyTrial.OWN_SLOPE.simulate(Family.GAUSSIAN, 2000, 1)))
+                .summary();
+        assertThat(differing.effectVaries()).isTrue();
+        assertThat(differing.directionDetermined()).isFalse();
+        assertThat(String.join(" ", differing.warnings()))
+                .contains("do not show that the effect varies with 'marker'", "patients who lack a covariate");
+        assertThat(fit(GappyTrial.CONSTANT, model(Family.GAUSSIAN), 2000)
+                        .summary()
+                        .effectVaries())
+                .isFalse();
+    }
+
+    @Test
     void validationGivesHeldOutPatientsTheirGap() {
         // Only the gap tells who benefits. Treating just its 27% gains 0.22 on treating all, and 0.14 on treating none.
         EncodedTrial trial = Columns.of("y", "arm")
