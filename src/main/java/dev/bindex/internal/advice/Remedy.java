@@ -14,7 +14,7 @@ public final class Remedy {
     private final List<String> mentions = new ArrayList<>();
     private final Map<String, List<String>> settings = new LinkedHashMap<>();
 
-    /** @param words whole sentences, or none. They must say so if following them changes what is estimated. */
+    /** Starts from whole sentences, or none. They must say so if following them changes what is estimated. */
     public Remedy(String words) {
         this.words = words;
     }

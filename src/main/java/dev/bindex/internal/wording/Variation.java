@@ -32,7 +32,7 @@ public record Variation(Findings findings, boolean severalIndices) {
         return NOT_SHOWN + ": take none of these as shown.";
     }
 
-    /** @param covariates the ones that clearly explain it, as a phrase; or empty */
+    /** Says that the effect varies, and with which covariates, which are given as a phrase or left empty. */
     public static String explainedBy(String covariates, boolean theOnlyOne) {
         return APPEARS
                 + (covariates.isEmpty()

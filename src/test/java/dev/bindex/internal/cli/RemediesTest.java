@@ -277,9 +277,8 @@ class RemediesTest {
         List<Estimate> refits = new ArrayList<>();
         for (int seed = 1; seed <= 5; seed++) {
             MadeFile responders = made(400, seed, patient -> {
-                double score = -0.7 * patient.arm()
-                        + Math.log(patient.random().nextExponential()
-                                / patient.random().nextExponential());
+                double uniform = patient.random().nextDouble();
+                double score = -0.7 * patient.arm() + Math.log(uniform / (1 - uniform));
                 return new double[] {score > 0 ? 1 : 0, Math.ceil(score)};
             });
             assertThat(follow(responders.fit(folder(), "--outcome y --index x1,x2,extra"))

@@ -43,7 +43,7 @@ public final class SummaryText {
         this.out = out;
     }
 
-    /** @param refit gives the command that a note advises */
+    /** The whole summary, in which {@code refit} gives the command that a note advises. */
     public static String of(Fit fit, UnaryOperator<String> refit) {
         StringWriter printed = new StringWriter();
         PrintWriter out = new PrintWriter(printed);
