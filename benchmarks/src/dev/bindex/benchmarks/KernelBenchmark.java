@@ -125,9 +125,4 @@ public class KernelBenchmark extends Timed {
     public double sumLog1p() {
         return chosen.sumLog1p(weight, 0, ROWS, 0.5, lanes);
     }
-
-    @Benchmark
-    public void workingResponse() {
-        chosen.workingResponse(y, eta, weight, position, ROWS, out, otherOut);
-    }
 }

@@ -68,7 +68,11 @@ public enum Step {
     /** Every term's update for patients with four visits each, whose intercepts absorb the index by its rows' weights. */
     GROUPED_VISITS,
     /** The same within sites, and with the visit in the index, so that they are integrated out at each direction. */
-    GROUPED_CHANGING;
+    GROUPED_CHANGING,
+    /** A pass of the likelihood at other main effects, with its gradient: fused in single precision, on the vector kernels. */
+    PASS_SINGLE,
+    /** The same in double precision, as a trial with little noise or large counts has it. */
+    PASS_DOUBLE;
 
     /** Enough to leave the start, since a step's cost hardly depends on its tuning. */
     private static final int SHORT_WARMUP = 120;
@@ -87,6 +91,9 @@ public enum Step {
             List<Move> moves = sweep.plan().moves();
             Move terms = Move.inTurn(moves.subList(0, moves.size() - 1));
             return () -> terms.run(sweep.point());
+        }
+        if (name().startsWith("PASS")) {
+            return pass(kernels);
         }
         if (name().startsWith("FLEXIBLE")) {
             return flexible(kernels);
@@ -157,6 +164,17 @@ public enum Step {
         ExactSweep sweep = warmedUp(samplers, samplers.context(0), true);
         Move index = sweep.plan().moves().get(0);
         return () -> index.run(sweep.point());
+    }
+
+    /** A likelihood is in double precision until warm-up has found single to be enough. */
+    private Runnable pass(Kernels kernels) {
+        Samplers samplers = briefly(Workload.trial(Family.BINOMIAL), Family.BINOMIAL, Extensions.NONE, kernels);
+        ChainContext context = samplers.context(0);
+        Parameters point = warmedUp(samplers, context).point();
+        Likelihood likelihood = (this == PASS_SINGLE ? context : samplers.context(1)).likelihood();
+        likelihood.keepRows(false);
+        likelihood.moveTo(point);
+        return () -> likelihood.tryMain(point.m);
     }
 
     private static Runnable ownParameters(Family family, Kernels kernels) {

@@ -92,7 +92,7 @@ final class Standardiser {
         DoubleBuffer[] raw =
                 columns.stream().map(column -> trial.covariate(column.name())).toArray(DoubleBuffer[]::new);
         ColumnScale[] scales = columns.toArray(ColumnScale[]::new);
-        return RowMatrix.of(rows, raw.length, (row, j) -> scales[j].standardise(raw[j].get(firstRow + row)));
+        return RowMatrix.compact(rows, raw.length, (row, j) -> scales[j].standardise(raw[j].get(firstRow + row)));
     }
 
     private static ColumnScale outcomeScale(DoubleBuffer values, OutcomeFamily family) {

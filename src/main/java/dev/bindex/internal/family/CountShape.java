@@ -33,10 +33,18 @@ final class CountShape extends KernelLikelihood {
     /** From this count on, Stirling's series to its third term is good to 10^-11. */
     private static final int STIRLING_FROM = 16;
 
+    /** The rows of each count below this lie together, and share one logarithm. */
+    private static final int COMMON_COUNTS = 8;
+
     private final NegativeBinomialPass pass;
     private final Kernels kernels;
     private final Randomness random;
-    private final double[][] means;
+
+    /** The rows with other counts come first, and then those of each common count. */
+    private final SortedRows means;
+
+    private final double[] otherCounts;
+    private final double[] otherLogs;
     private final double[] scratch = new double[RowMatrix.CHUNK];
     private final double[] lanes = new double[Kernels.LANE_SCRATCH];
     private final DoubleUnaryOperator logDensity = this::logDensity;
@@ -56,10 +64,14 @@ final class CountShape extends KernelLikelihood {
         this.pass = pass;
         this.kernels = kernels;
         this.random = random;
-        means = rows.shape().newVector();
         double[] counts = IntStream.range(0, rows.shape().rows())
                 .mapToDouble(rows::outcome)
                 .toArray();
+        means = new SortedRows(
+                counts.length, COMMON_COUNTS + 1, row -> counts[row] < COMMON_COUNTS ? 1 + (int) counts[row] : 0);
+        otherCounts =
+                Arrays.stream(counts).filter(count -> count >= COMMON_COUNTS).toArray();
+        otherLogs = new double[otherCounts.length];
         largeCounts = Distinct.sorted(Arrays.stream(counts).filter(count -> count > STIRLING_FROM));
         repeats = new double[largeCounts.length];
         for (double count : counts) {
@@ -79,8 +91,9 @@ final class CountShape extends KernelLikelihood {
 
     @Override
     public void draw(double[] parameters, Current current, boolean adapting) {
-        for (int chunk = 0; chunk < means.length; chunk++) {
-            kernels.exp(current.linearPredictor(chunk, scratch), rows.shape().rowsIn(chunk), means[chunk]);
+        for (int chunk = 0; chunk < rows.shape().chunks(); chunk++) {
+            kernels.exp(current.linearPredictor(chunk, scratch), rows.shape().rowsIn(chunk), scratch);
+            means.put(chunk, scratch, rows.shape().rowsIn(chunk));
         }
         parameters[0] = Math.exp(Slice.draw(logDensity, Math.log(parameters[0]), SLICE_WIDTH, random));
         use(parameters);
@@ -103,12 +116,13 @@ final class CountShape extends KernelLikelihood {
             return Double.NEGATIVE_INFINITY;
         }
         double shape = Math.exp(logShape);
-        double sum = outsideThePass(logShape);
-        for (int chunk = 0; chunk < means.length; chunk++) {
-            int count = rows.shape().rowsIn(chunk);
-            kernels.log1p(means[chunk], count, 1 / shape, scratch);
-            sum -= kernels.dot(rows.outcome()[chunk], scratch, count, lanes)
-                    + shape * kernels.sum(scratch, count, lanes);
+        kernels.log1p(means.values, otherLogs.length, 1 / shape, otherLogs);
+        double sum = outsideThePass(logShape)
+                - kernels.dot(otherCounts, otherLogs, otherLogs.length, lanes)
+                - shape * kernels.sumLog1p(means.values, 0, otherLogs.length, 1 / shape, lanes);
+        for (int count = 0; count < COMMON_COUNTS; count++) {
+            sum -= (count + shape)
+                    * kernels.sumLog1p(means.values, means.start(count + 1), means.start(count + 2), 1 / shape, lanes);
         }
         return sum;
     }

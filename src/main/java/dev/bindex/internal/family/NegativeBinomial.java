@@ -1,5 +1,6 @@
 package dev.bindex.internal.family;
 
+import dev.bindex.internal.kernel.KernelRehearsal;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.LikelihoodKernel;
 import dev.bindex.internal.kernel.SingleKernel;
@@ -64,5 +65,10 @@ final class NegativeBinomial extends Poisson {
         double frailty = AhrensDieterMarsagliaTsangGammaSampler.of(random, SIMULATED_SHAPE, 1.0 / SIMULATED_SHAPE)
                 .sample();
         return super.simulate(mean * frailty, random);
+    }
+
+    @Override
+    public void rehearseOwnKernels() {
+        KernelRehearsal.runForOwnParameters();
     }
 }

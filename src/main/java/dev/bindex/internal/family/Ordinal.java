@@ -108,6 +108,6 @@ final class Ordinal extends DescribedFamily {
 
     @Override
     public void rehearseOwnKernels() {
-        KernelRehearsal.runForCutPoints();
+        KernelRehearsal.runForOwnParameters();
     }
 }

@@ -20,14 +20,10 @@ public interface GridKernels {
     /** Rounds to single precision. */
     void narrow(double[] values, int rows, float[] out);
 
-    /** out = (response - weight f) f', with the curve f in each row's cell, and its slope per knot interval. The end cells also hold the rows beyond the last knots, so there the slope is 0. */
+    /** Writes one knot interval of a table, from {@link SplineBasis#toPieces}. The slope is scaled, and in the product so is the value. */
+    void tabulate(double[] pieces, int interval, double valueScale, double slopeScale, int cells, CellSlopes slopes);
+
+    /** out = response * slope - weight * product, from each row's entry in such a table and what an int of 1 is worth. */
     void scores(
-            SingleCurve curve,
-            CellGrid grid,
-            float[] cell,
-            float[] weight,
-            float[] response,
-            int rows,
-            float[] out,
-            float[] scratch);
+            int[] pairs, float slopeUnit, float productUnit, float[] weight, float[] response, int rows, float[] out);
 }

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * Has the sampler's vector kernels compiled before any chain needs them. Until then they box every vector, and chains
@@ -22,14 +23,14 @@ public final class KernelRehearsal {
     /** Rows past a whole number of vectors, so that the JIT sees the tails too. */
     private static final int TAIL = 19;
 
-    /** A vector holds twice as many floats, and no other pass shares their profiles. */
+    /** A vector holds twice as many floats, and the passes over them take whole blocks. */
     private static final int FLOAT_ROWS = 3;
 
     private static final int COLUMNS = 6;
     private static final int INTERVALS = 8;
 
-    /** The classes of the likelihood kernels that have had their turn. */
-    private static final Set<Class<?>> REHEARSED = new HashSet<>();
+    /** The sets of passes that have had their turn. */
+    private static final Set<Object> REHEARSED = new HashSet<>();
 
     private final Kernels kernels = Kernels.best();
     private final int size =
@@ -43,7 +44,6 @@ public final class KernelRehearsal {
     private final double[] wide = new double[floats.length];
     private final int[][] coarse = new int[COLUMNS][floats.length];
     private final Projection coefficients = new Projection(COLUMNS);
-    private final SingleCurve curve = new SingleCurve(new SplineBasis(INTERVALS + 3));
 
     private KernelRehearsal() {
         // Positions in and on both sides of the spline's range.
@@ -52,113 +52,56 @@ public final class KernelRehearsal {
     }
 
     /** Returns at once after the first call for a family. An interrupt cuts it short, and the flag stays set. */
-    public static synchronized void run(LikelihoodKernel likelihood) {
-        if (KernelChoice.current().vectorBits() == 0 || !REHEARSED.add(likelihood.getClass())) {
-            return;
-        }
-        KernelRehearsal rehearsal = new KernelRehearsal();
-        CompilerPrompt.compile(rehearsal.passes(likelihood), rehearsal.size);
+    public static void run(LikelihoodKernel likelihood) {
+        once(List.of("double", likelihood.getClass()), rehearsal -> rehearsal.passes(likelihood));
     }
 
-    /** The same for the kernels that only gradient moves and sparse directions use. */
-    public static synchronized void runForWideModels() {
-        if (KernelChoice.current().vectorBits() == 0 || !REHEARSED.add(KernelRehearsal.class)) {
-            return;
-        }
-        KernelRehearsal rehearsal = new KernelRehearsal();
-        CompilerPrompt.compile(rehearsal.widePasses(), rehearsal.size);
+    /** The same for the passes in single precision, with one family's. */
+    public static void runForSinglePrecision(SingleKernel kernel) {
+        once(List.of("single", kernel.getClass()), rehearsal -> rehearsal.singlePasses(kernel));
     }
 
-    /** The same for the kernel that only the update of cut points uses. */
-    public static synchronized void runForCutPoints() {
-        if (KernelChoice.current().vectorBits() == 0 || !REHEARSED.add(Kernels.class)) {
-            return;
-        }
-        KernelRehearsal rehearsal = new KernelRehearsal();
-        CompilerPrompt.compile(rehearsal.cutPointPasses(), rehearsal.size);
+    /** The same for the kernels that only gradient moves use. */
+    public static void runForWideModels() {
+        once("wide", KernelRehearsal::widePasses);
     }
 
-    private List<Consumer<int[]>> cutPointPasses() {
+    /** The same for the sums that only the updates of cut points and of a shape use. */
+    public static void runForOwnParameters() {
+        once("own", KernelRehearsal::ownPasses);
+    }
+
+    private static synchronized void once(Object name, Function<KernelRehearsal, List<Consumer<int[]>>> passes) {
+        if (KernelChoice.current().vectorBits() > 0 && REHEARSED.add(name)) {
+            KernelRehearsal rehearsal = new KernelRehearsal();
+            CompilerPrompt.compile(passes.apply(rehearsal), rehearsal.size);
+        }
+    }
+
+    private List<Consumer<int[]>> ownPasses() {
         return List.of(calls -> {
             for (int rows : calls) {
-                kernels.sumInverse1p(in, 0, rows, 0.5, lanes);
+                kernels.sumInverse1p(ScalarKernels.ONES, 0, rows, 0.5, lanes);
+                kernels.sumLog1p(ScalarKernels.ONES, 0, rows, 0.5, lanes);
             }
         });
     }
 
-    /** The same for the passes in single precision, with one family's. */
-    public static synchronized void runForSinglePrecision(SingleKernel kernel) {
-        if (KernelChoice.current().vectorBits() == 0 || !REHEARSED.add(kernel.getClass())) {
-            return;
-        }
-        KernelRehearsal rehearsal = new KernelRehearsal();
-        CompilerPrompt.compile(rehearsal.singlePasses(kernel), Strip.ROWS);
-    }
-
     private List<Consumer<int[]>> singlePasses(SingleKernel kernel) {
+        SingleCurve curve = new SingleCurve(new SplineBasis(INTERVALS + 3));
         Strip strip = new Strip();
         Arrays.fill(strip.first, 1);
-        float[][] columns = new float[COLUMNS][Strip.ROWS];
+        float[][] columns = new float[COLUMNS][floats.length];
         float[] sums = new float[Kernels.LANE_SCRATCH];
         return List.of(
                 calls -> {
                     for (int rows : calls) {
-                        VectorColumns.project(columns, coefficients, 0, floats, 0, rows, floatsOut);
+                        VectorColumns.project(columns, coefficients, 0, floats, 0, inBlocks(rows), floatsOut);
                     }
                 },
                 calls -> {
                     for (int rows : calls) {
-                        VectorColumns.addProducts(columns, 0, floats, rows, sums, 0);
-                    }
-                },
-                calls -> {
-                    for (int rows : calls) {
-                        curve.evaluate(floats, 0, rows, floatsOut);
-                    }
-                },
-                calls -> {
-                    for (int rows : calls) {
-                        VectorSingles.multiplyAdd(floats, floats, floats, rows, floatsOut);
-                    }
-                },
-                calls -> {
-                    for (int rows : calls) {
-                        strip.cover(rows);
-                        kernel.logLikelihood(floats, strip);
-                    }
-                },
-                calls -> {
-                    for (int rows : calls) {
-                        VectorPrecision.sum(floats, rows, lanes);
-                    }
-                },
-                calls -> {
-                    for (int rows : calls) {
-                        VectorPrecision.widen(floats, rows, wide, 0);
-                    }
-                },
-                calls -> {
-                    for (int rows : calls) {
-                        VectorPrecision.addProducts(floats, floats, rows, wide, 0);
-                    }
-                },
-                calls -> {
-                    for (int rows : calls) {
-                        VectorPrecision.narrow(wide, 0, rows, floatsOut);
-                    }
-                });
-    }
-
-    private List<Consumer<int[]>> widePasses() {
-        return List.of(
-                calls -> {
-                    for (int rows : calls) {
-                        VectorCoarse.products(coarse, 0, floats, inBlocks(rows), floatsOut);
-                    }
-                },
-                calls -> {
-                    for (int rows : calls) {
-                        kernels.grid().narrow(wide, inBlocks(rows), floatsOut);
+                        VectorColumns.addProducts(columns, 0, floats, inBlocks(rows), sums, 0);
                     }
                 },
                 calls -> {
@@ -168,7 +111,58 @@ public final class KernelRehearsal {
                 },
                 calls -> {
                     for (int rows : calls) {
-                        VectorGrid.scoresBetween(floats, floatsOut, 1, floats, floats, inBlocks(rows));
+                        VectorSingles.multiplyAdd(floats, floats, floats, inBlocks(rows), floatsOut);
+                    }
+                },
+                calls -> {
+                    for (int rows : calls) {
+                        strip.cover(Math.min(Strip.ROWS - TAIL, inBlocks(rows)));
+                        kernel.logLikelihood(floats, strip);
+                    }
+                },
+                calls -> {
+                    for (int rows : calls) {
+                        VectorPrecision.sum(floats, inBlocks(rows), lanes);
+                    }
+                },
+                calls -> {
+                    for (int rows : calls) {
+                        VectorPrecision.widen(floats, inBlocks(rows), wide, 0);
+                    }
+                },
+                calls -> {
+                    for (int rows : calls) {
+                        VectorPrecision.addProducts(floats, floats, inBlocks(rows), wide, 0);
+                    }
+                },
+                calls -> {
+                    for (int rows : calls) {
+                        VectorPrecision.narrow(wide, 0, inBlocks(rows), floatsOut);
+                    }
+                });
+    }
+
+    private List<Consumer<int[]>> widePasses() {
+        CellSlopes slopes = new CellSlopes(new SplineBasis(4), floats.length);
+        return List.of(
+                calls -> {
+                    for (int rows : calls) {
+                        VectorCoarse.products(coarse, 0, floats, inBlocks(rows), floatsOut);
+                    }
+                },
+                calls -> {
+                    for (int rows : calls) {
+                        VectorPrecision.narrow(wide, 0, inBlocks(rows), floatsOut);
+                    }
+                },
+                calls -> {
+                    for (int rows : calls) {
+                        kernels.grid().tabulate(in, 0, 1, 1, inBlocks(rows), slopes);
+                    }
+                },
+                calls -> {
+                    for (int rows : calls) {
+                        kernels.grid().scores(coarse[0], 1, 1, floats, floats, inBlocks(rows), floatsOut);
                     }
                 });
     }
@@ -212,11 +206,6 @@ public final class KernelRehearsal {
         passes.add(calls -> {
             for (int rows : calls) {
                 kernels.addWeightedGram(x, 2, in, rows, out, COLUMNS, lanes);
-            }
-        });
-        passes.add(calls -> {
-            for (int rows : calls) {
-                kernels.workingResponse(in, in, in, in, rows, weight, out);
             }
         });
         passes.add(calls -> {

@@ -56,16 +56,6 @@ public interface Kernels {
             double[] moments,
             double[] lanes);
 
-    /** From a family pass, the weight c^2 w and the weighted working response c (w c f + residual) of the curve f. */
-    void workingResponse(
-            double[] c,
-            double[] f,
-            double[] weight,
-            double[] residual,
-            int rows,
-            double[] curveWeight,
-            double[] curveResponse);
-
     /** out = a b + addend, element by element. May run in place. */
     void multiplyAdd(double[] a, double[] b, double[] addend, int rows, double[] out);
 

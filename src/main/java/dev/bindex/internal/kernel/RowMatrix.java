@@ -1,5 +1,6 @@
 package dev.bindex.internal.kernel;
 
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,12 @@ public final class RowMatrix {
     public static final int BLOCK = 64;
     public static final int CHUNK = 2048;
 
+    /**
+     * From this many rows, {@link #compact} keeps only single precision. Rounding the covariates moves a log acceptance ratio by
+     * about 2e-8 over a row's noise sd. With so many rows, the prior on a variance and the limit on counts keep that sd above 1e-4.
+     */
+    static final int LEAST_COMPACT_ROWS = 1 << 18;
+
     /** Supplies the matrix's elements. */
     @FunctionalInterface
     public interface Entries {
@@ -19,18 +26,31 @@ public final class RowMatrix {
 
     private final int rows;
     private final int columns;
+
+    /** Empty if the matrix has only its {@link #singles}. */
     private final double[][] chunks;
+
     private @Nullable SingleMatrix singles;
     private @Nullable CoarseMatrix coarse;
 
-    private RowMatrix(int rows, int columns) {
+    private RowMatrix(int rows, int columns, int storedChunks) {
         this.rows = rows;
         this.columns = columns;
-        this.chunks = new double[chunkCount(rows)][];
+        this.chunks = new double[storedChunks][];
+    }
+
+    /** As {@link #of}, but a very tall matrix is rounded to single precision, which its sweeps read in any case. */
+    public static RowMatrix compact(int rows, int columns, Entries source) {
+        if (rows < LEAST_COMPACT_ROWS) {
+            return of(rows, columns, source);
+        }
+        RowMatrix matrix = new RowMatrix(rows, columns, 0);
+        matrix.singles = new SingleMatrix(matrix, source);
+        return matrix;
     }
 
     public static RowMatrix of(int rows, int columns, Entries source) {
-        RowMatrix matrix = new RowMatrix(rows, columns);
+        RowMatrix matrix = new RowMatrix(rows, columns, chunkCount(rows));
         for (int chunk = 0; chunk < matrix.chunks.length; chunk++) {
             int count = matrix.rowsIn(chunk);
             double[] values = new double[padded(count) * columns];
@@ -60,7 +80,7 @@ public final class RowMatrix {
 
     /** A zero vector with this matrix's rows, chunked and padded alike. */
     public double[][] newVector() {
-        double[][] vector = new double[chunks.length][];
+        double[][] vector = new double[chunks()][];
         for (int chunk = 0; chunk < vector.length; chunk++) {
             vector[chunk] = new double[padded(rowsIn(chunk))];
         }
@@ -70,7 +90,7 @@ public final class RowMatrix {
     /** The matrix in single precision. It is made on first use, and every chain and term then shares it. */
     public synchronized SingleMatrix singles() {
         if (singles == null) {
-            singles = new SingleMatrix(this);
+            singles = new SingleMatrix(this, this::get);
         }
         return singles;
     }
@@ -92,20 +112,24 @@ public final class RowMatrix {
     }
 
     public int chunks() {
-        return chunks.length;
+        return chunkCount(rows);
     }
 
     public int rowsIn(int chunk) {
         return Math.min(CHUNK, rows - chunk * CHUNK);
     }
 
-    /** The chunk's own array, not a copy. */
+    /** The chunk's own array, not a copy. That of a compact matrix is good only until the thread asks for another. */
     public double[] chunk(int chunk) {
-        return chunks[chunk];
+        return chunks.length > 0
+                ? chunks[chunk]
+                : Objects.requireNonNull(singles).widen(chunk);
     }
 
     public double get(int row, int column) {
-        return chunks[row / CHUNK][position(row % CHUNK, column, columns)];
+        return chunks.length > 0
+                ? chunks[row / CHUNK][position(row % CHUNK, column, columns)]
+                : Objects.requireNonNull(singles).get(row, column);
     }
 
     /** As {@link #newVector}, with each row's value. */

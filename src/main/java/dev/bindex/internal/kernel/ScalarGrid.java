@@ -118,30 +118,23 @@ final class ScalarGrid implements GridKernels {
     }
 
     @Override
+    public void tabulate(
+            double[] pieces, int interval, double valueScale, double slopeScale, int cells, CellSlopes slopes) {
+        int at = 4 * interval;
+        for (int k = 0; k < cells; k++) {
+            double t = slopes.centres[k];
+            double value = valueScale * (pieces[at] + t * (pieces[at + 1] + t * (pieces[at + 2] + t * pieces[at + 3])));
+            double slope = slopeScale * (pieces[at + 1] + t * (2 * pieces[at + 2] + 3 * t * pieces[at + 3]));
+            slopes.table[interval * cells + k] = ((int) (slope * value) << Short.SIZE) + (int) slope;
+        }
+    }
+
+    @Override
     public void scores(
-            SingleCurve curve,
-            CellGrid grid,
-            float[] cell,
-            float[] weight,
-            float[] response,
-            int rows,
-            float[] out,
-            float[] scratch) {
-        double[] c = curve.pieces;
-        double perCell = 1.0 / grid.cellsPerInterval;
-        int last = grid.lastCell();
+            int[] pairs, float slopeUnit, float productUnit, float[] weight, float[] response, int rows, float[] out) {
         for (int i = 0; i < rows; i++) {
-            int number = (int) (cell[i] - CellGrid.ORIGIN);
-            double s = perCell * (number + 0.5);
-            if (number > 0 && number < last) {
-                int at = 4 * (int) s;
-                double t = s - (int) s - 0.5;
-                double value = c[at] + t * (c[at + 1] + t * (c[at + 2] + t * c[at + 3]));
-                out[i] = (float)
-                        ((response[i] - weight[i] * value) * (c[at + 1] + t * (2 * c[at + 2] + 3 * t * c[at + 3])));
-            } else {
-                out[i] = 0;
-            }
+            out[i] = response[i] * slopeUnit * (float) (pairs[i] << Short.SIZE)
+                    - weight[i] * productUnit * (float) pairs[i];
         }
     }
 }

@@ -127,34 +127,6 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
-    public void workingResponse(
-            double[] c,
-            double[] f,
-            double[] weight,
-            double[] residual,
-            int rows,
-            double[] curveWeight,
-            double[] curveResponse) {
-        workingResponse(c, f, weight, residual, 0, rows, curveWeight, curveResponse);
-    }
-
-    static void workingResponse(
-            double[] c,
-            double[] f,
-            double[] weight,
-            double[] residual,
-            int from,
-            int to,
-            double[] curveWeight,
-            double[] curveResponse) {
-        for (int i = from; i < to; i++) {
-            double w = c[i] * c[i] * weight[i];
-            curveResponse[i] = w * f[i] + c[i] * residual[i];
-            curveWeight[i] = w;
-        }
-    }
-
-    @Override
     public void multiplyAdd(double[] a, double[] b, double[] addend, int rows, double[] out) {
         for (int i = 0; i < rows; i++) {
             out[i] = a[i] * b[i] + addend[i];

@@ -52,14 +52,10 @@ public final class SingleCurve {
 
     /** The curve at each position plus a shift, into another array. It needs the Vector API. */
     public void evaluate(float[] position, float shift, int rows, float[] out) {
-        evaluate(position, shift, 1, 0.5f * intervals, rows, out);
-    }
-
-    /** The curve at scale * (position + shift), held flat beyond the reach. */
-    void evaluate(float[] position, float shift, float scale, float reach, int rows, float[] out) {
         float knot = intervals % 2 * 0.5f;
         for (int at = 0; at < terms.length; at += TERMS, knot += KNOTS) {
-            VectorSingles.curve(position, shift, scale, reach, knot, terms, at, at == 0 ? Strip.ZEROS : out, rows, out);
+            VectorSingles.curve(
+                    position, shift, 0.5f * intervals, knot, terms, at, at == 0 ? Strip.ZEROS : out, rows, out);
         }
     }
 }

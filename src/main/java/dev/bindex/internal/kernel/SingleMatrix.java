@@ -9,19 +9,61 @@ public final class SingleMatrix {
     private final int columns;
     private final float[][][] strips;
 
-    SingleMatrix(RowMatrix source) {
-        columns = source.columns();
-        strips = new float[Strip.count(source)][][];
+    private final ThreadLocal<Widened> widened;
+
+    /** The chunk that a thread last asked for in double precision. */
+    private static final class Widened {
+        final double[] values;
+        int chunk = -1;
+
+        Widened(int columns) {
+            values = new double[RowMatrix.CHUNK * columns];
+        }
+    }
+
+    @SuppressWarnings("ThreadLocalUsage") // A scratch array that all matrices shared would be overwritten.
+    SingleMatrix(RowMatrix shape, RowMatrix.Entries source) {
+        columns = shape.columns();
+        widened = ThreadLocal.withInitial(() -> new Widened(shape.columns()));
+        strips = new float[Strip.count(shape)][][];
         for (int strip = 0; strip < strips.length; strip++) {
-            double[] chunk = source.chunk(Strip.chunkOf(strip));
-            int start = Strip.start(strip);
-            strips[strip] = new float[columns][RowMatrix.padded(Strip.rowsIn(source, strip))];
+            int rows = Strip.rowsIn(shape, strip);
+            strips[strip] = new float[columns][RowMatrix.padded(rows)];
             for (int j = 0; j < columns; j++) {
-                float[] column = strips[strip][j];
-                for (int i = 0; i < column.length; i++) {
-                    column[i] = (float) chunk[RowMatrix.position(start + i, j, columns)];
+                for (int i = 0; i < rows; i++) {
+                    strips[strip][j][i] = (float) source.get(strip * Strip.ROWS + i, j);
                 }
             }
+        }
+    }
+
+    double get(int row, int column) {
+        return strips[row / Strip.ROWS][column][row % Strip.ROWS];
+    }
+
+    /** A chunk as a {@link RowMatrix} lays it out, in the calling thread's scratch array. */
+    double[] widen(int chunk) {
+        Widened last = widened.get();
+        if (last.chunk != chunk) {
+            last.chunk = chunk;
+            for (int strip = chunk * Strip.PER_CHUNK;
+                    strip < Math.min(strips.length, (chunk + 1) * Strip.PER_CHUNK);
+                    strip++) {
+                for (int j = 0; j < columns; j++) {
+                    widen(strips[strip][j], last.values, RowMatrix.position(Strip.start(strip), j, columns));
+                }
+            }
+        }
+        return last.values;
+    }
+
+    private void widen(float[] column, double[] chunk, int start) {
+        if (Kernels.best().isVector()) {
+            VectorPrecision.widenColumn(column, columns, chunk, start);
+            return;
+        }
+        for (int i = 0; i < column.length; i++) {
+            chunk[start + RowMatrix.position(i, 0, columns)] = column[i];
         }
     }
 

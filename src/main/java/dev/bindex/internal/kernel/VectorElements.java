@@ -79,24 +79,4 @@ final class VectorElements {
         }
         ScalarKernels.tally(values, shift, threshold, whole, rows, sum, squares, below);
     }
-
-    static void workingResponse(
-            double[] c,
-            double[] f,
-            double[] weight,
-            double[] residual,
-            int rows,
-            double[] curveWeight,
-            double[] curveResponse) {
-        if (rows == 0) {
-            return;
-        }
-        for (int i = 0; i < rows; i += WIDTH) {
-            DoubleVector arm = DoubleVector.fromArray(DOUBLES, c, i);
-            DoubleVector w = arm.mul(arm).mul(DoubleVector.fromArray(DOUBLES, weight, i));
-            w.fma(DoubleVector.fromArray(DOUBLES, f, i), arm.mul(DoubleVector.fromArray(DOUBLES, residual, i)))
-                    .intoArray(curveResponse, i);
-            w.intoArray(curveWeight, i);
-        }
-    }
 }

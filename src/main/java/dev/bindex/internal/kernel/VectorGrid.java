@@ -4,14 +4,19 @@ import static dev.bindex.internal.kernel.Lanes.DOUBLES;
 import static dev.bindex.internal.kernel.Lanes.EXACT;
 import static dev.bindex.internal.kernel.Lanes.FLOAT;
 import static dev.bindex.internal.kernel.Lanes.FLOATS;
+import static dev.bindex.internal.kernel.Lanes.FLOAT_ROUNDER;
 import static dev.bindex.internal.kernel.Lanes.FLOAT_WIDTH;
+import static dev.bindex.internal.kernel.Lanes.INT;
+import static dev.bindex.internal.kernel.Lanes.INTS;
 import static dev.bindex.internal.kernel.Lanes.WIDTH;
 import static jdk.incubator.vector.VectorOperators.ADD;
 import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.I2F;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -201,39 +206,50 @@ final class VectorGrid implements GridKernels {
     }
 
     @Override
-    public void scores(
-            SingleCurve curve,
-            CellGrid grid,
-            float[] cell,
-            float[] weight,
-            float[] response,
-            int rows,
-            float[] out,
-            float[] scratch) {
-        float perCell = 1f / grid.cellsPerInterval;
-        float toMiddle = -CellGrid.ORIGIN - 0.5f * (grid.lastCell() + 1);
-        float reach = 0.5f * grid.intervals - perCell;
-        curve.evaluate(cell, toMiddle, perCell, reach, rows, scratch);
-        curve.evaluate(cell, toMiddle + 1, perCell, reach, rows, out);
-        scoresBetween(scratch, out, grid.cellsPerInterval, weight, response, rows);
+    public void tabulate(
+            double[] pieces, int interval, double valueScale, double slopeScale, int cells, CellSlopes slopes) {
+        if (cells == 0) {
+            return;
+        }
+        int at = 4 * interval;
+        FloatVector c0 = FloatVector.broadcast(FLOATS, (float) (valueScale * pieces[at]));
+        FloatVector c1 = FloatVector.broadcast(FLOATS, (float) (valueScale * pieces[at + 1]));
+        FloatVector c2 = FloatVector.broadcast(FLOATS, (float) (valueScale * pieces[at + 2]));
+        FloatVector c3 = FloatVector.broadcast(FLOATS, (float) (valueScale * pieces[at + 3]));
+        FloatVector d0 = FloatVector.broadcast(FLOATS, (float) (slopeScale * pieces[at + 1]));
+        FloatVector d1 = FloatVector.broadcast(FLOATS, (float) (2 * slopeScale * pieces[at + 2]));
+        FloatVector d2 = FloatVector.broadcast(FLOATS, (float) (3 * slopeScale * pieces[at + 3]));
+        FloatVector rounder = FloatVector.broadcast(FLOATS, FLOAT_ROUNDER);
+        IntVector rounderBits = IntVector.broadcast(INTS, Float.floatToRawIntBits(FLOAT_ROUNDER));
+        for (int k = 0; k < cells; k += FLOAT_WIDTH) {
+            FloatVector t = FLOAT.cast(FloatVector.fromArray(FLOATS, slopes.centres, k));
+            FloatVector slope = t.fma(d2, d1).fma(t, d0);
+            FloatVector product = t.fma(c3, c2).fma(t, c1).fma(t, c0).fma(slope, rounder);
+            IntVector lower = INT.cast(slope.add(rounder).reinterpretAsInts()).sub(rounderBits);
+            INT.cast(INT.cast(product.reinterpretAsInts())
+                            .lanewise(LSHL, Short.SIZE)
+                            .add(lower))
+                    .intoArray(slopes.table, interval * cells + k);
+        }
     }
 
-    /** Takes the curve at the two edges of each row's cell, and leaves the score in place of the second. */
-    static void scoresBetween(
-            float[] before, float[] after, float cellsPerInterval, float[] weight, float[] response, int rows) {
+    @Override
+    public void scores(
+            int[] pairs, float slopeUnit, float productUnit, float[] weight, float[] response, int rows, float[] out) {
         if (rows == 0) {
             return;
         }
-        FloatVector minusHalf = FloatVector.broadcast(FLOATS, -0.5f);
-        FloatVector perInterval = FloatVector.broadcast(FLOATS, cellsPerInterval);
+        FloatVector perSlope = FloatVector.broadcast(FLOATS, slopeUnit);
+        FloatVector perProduct = FloatVector.broadcast(FLOATS, -productUnit);
         for (int i = 0; i < rows; i += FLOAT_WIDTH) {
-            FloatVector low = FloatVector.fromArray(FLOATS, before, i);
-            FloatVector high = FLOAT.cast(FloatVector.fromArray(FLOATS, after, i));
-            high.add(low)
-                    .mul(minusHalf)
-                    .fma(FloatVector.fromArray(FLOATS, weight, i), FloatVector.fromArray(FLOATS, response, i))
-                    .mul(high.sub(low).mul(perInterval))
-                    .intoArray(after, i);
+            IntVector pair = INT.cast(IntVector.fromArray(INTS, pairs, i));
+            FloatVector slope = FLOAT.cast(pair.lanewise(LSHL, Short.SIZE).convertShape(I2F, FLOATS, 0))
+                    .mul(perSlope);
+            FloatVector product = FLOAT.cast(pair.convertShape(I2F, FLOATS, 0)).mul(perProduct);
+            FLOAT.cast(slope.fma(
+                            FloatVector.fromArray(FLOATS, response, i),
+                            product.mul(FloatVector.fromArray(FLOATS, weight, i))))
+                    .intoArray(out, i);
         }
     }
 }

@@ -54,20 +54,6 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
-    public void workingResponse(
-            double[] c,
-            double[] f,
-            double[] weight,
-            double[] residual,
-            int rows,
-            double[] curveWeight,
-            double[] curveResponse) {
-        int whole = Lanes.whole(rows);
-        VectorElements.workingResponse(c, f, weight, residual, whole, curveWeight, curveResponse);
-        ScalarKernels.workingResponse(c, f, weight, residual, whole, rows, curveWeight, curveResponse);
-    }
-
-    @Override
     public void multiplyAdd(double[] a, double[] b, double[] addend, int rows, double[] out) {
         VectorElements.multiplyAdd(a, b, addend, rows, out);
     }

@@ -43,6 +43,14 @@ public final class VectorPrecision {
         }
     }
 
+    /** Writes a column to its place in a chunk of a {@link RowMatrix} that has so many. */
+    static void widenColumn(float[] column, int columns, double[] chunk, int start) {
+        for (int i = 0; i < column.length; i += WIDTH) {
+            EXACT.cast(HALF.cast(FloatVector.fromArray(HALVES, column, i)).convertShape(F2D, DOUBLES, 0))
+                    .intoArray(chunk, start + RowMatrix.position(i, 0, columns));
+        }
+    }
+
     /** Adds a b, element by element. */
     public static void addProducts(float[] a, float[] b, int rows, double[] sums, int from) {
         if (rows == 0) {

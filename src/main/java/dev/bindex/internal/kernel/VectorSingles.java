@@ -156,7 +156,6 @@ public final class VectorSingles {
     static void curve(
             float[] position,
             float shift,
-            float scale,
             float reach,
             float knot,
             float[] terms,
@@ -167,7 +166,6 @@ public final class VectorSingles {
         if (rows == 0) {
             return;
         }
-        FloatVector factor = FloatVector.broadcast(FLOATS, scale);
         FloatVector added = FloatVector.broadcast(FLOATS, shift);
         FloatVector zero = FloatVector.zero(FLOATS);
         FloatVector minusOne = FloatVector.broadcast(FLOATS, -1f);
@@ -187,9 +185,8 @@ public final class VectorSingles {
         FloatVector even3 = FloatVector.broadcast(FLOATS, terms[at + 10]);
         FloatVector odd3 = FloatVector.broadcast(FLOATS, terms[at + 11]);
         for (int i = 0; i < rows; i += FLOAT_WIDTH) {
-            FloatVector shifted = FLOAT.cast(FloatVector.fromArray(FLOATS, position, i))
-                    .add(added)
-                    .mul(factor);
+            FloatVector shifted =
+                    FLOAT.cast(FloatVector.fromArray(FLOATS, position, i)).add(added);
             FloatVector side = one.blend(minusOne, shifted.lt(zero));
             FloatVector distance = shifted.abs();
             distance = distance.blend(limit, limit.lt(distance));

@@ -15,7 +15,7 @@ public final class Workspace {
     public final double[] lanes = new double[Kernels.LANE_SCRATCH];
 
     public final float[] floatRows = new float[RowMatrix.CHUNK];
-    public final float[] floatScratch = new float[RowMatrix.CHUNK];
+    public final int[] intRows = new int[RowMatrix.CHUNK];
     public final Strip strip = new Strip();
     public final float[] floatLanes = new float[Kernels.LANE_SCRATCH];
 

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
@@ -88,16 +89,26 @@ class KernelAgreementTest {
         SplittableRandom random = new SplittableRandom(rows);
         double[] y = Arrays.stream(column(random, rows, 0, 1)).map(Math::rint).toArray();
         double[] eta = column(random, rows, -40, Families.of(family).link() == Link.LOG ? 4 : 40);
-        double[] c = column(random, rows, -0.5, 0.5);
-        agree(4 * rows + 1, 1e-8, kernels -> {
-            double[][] out = new double[4][rows];
+        agree(2 * rows + 1, 1e-8, kernels -> {
+            double[][] out = new double[2][rows];
             double value = Families.of(family).kernel(kernels).logLikelihood(y, eta, rows, out[0], out[1], lanes);
-            kernels.workingResponse(c, eta, out[1], out[0], rows, out[2], out[3]);
             double[] all = Arrays.copyOf(
-                    Arrays.stream(out).flatMapToDouble(Arrays::stream).toArray(), 4 * rows + 1);
-            all[4 * rows] = value;
+                    Arrays.stream(out).flatMapToDouble(Arrays::stream).toArray(), 2 * rows + 1);
+            all[2 * rows] = value;
             return all;
         });
+    }
+
+    @Example
+    void aCompactMatrixHoldsItsEntriesRounded() {
+        int rows = RowMatrix.LEAST_COMPACT_ROWS + Strip.ROWS + 7;
+        RowMatrix compact = RowMatrix.compact(rows, 2, (i, j) -> 0.1 * i + j);
+        RowMatrix rounded = RowMatrix.of(rows, 2, (i, j) -> (float) (0.1 * i + j));
+        for (int chunk : new int[] {3, compact.chunks() - 1, 0}) {
+            double[] expected = rounded.chunk(chunk);
+            assertThat(Arrays.copyOf(compact.chunk(chunk), expected.length)).isEqualTo(expected);
+        }
+        assertThat(compact.get(rows - 2, 1)).isEqualTo(rounded.get(rows - 2, 1));
     }
 
     /** Against the plain formulas, since the scalar forms have tricks of their own. */
@@ -244,8 +255,10 @@ class KernelAgreementTest {
         Kernels.scalar().project(x.chunk(0), columns, coefficients, basis.positionShift(), rows, position);
         Kernels.scalar().splineMoments(position, weight, response, rows, basis.intervals(), moments, lanes);
         double[] expected = crossProducts(basis, moments);
-        SingleCurve curve = new SingleCurve(basis);
-        curve.set(column(random, basis.size(), -1, 1));
+        double[] gamma = random.doubles(basis.size(), -1, 1).toArray();
+        double[] pieces = basis.newPieces();
+        basis.toPieces(gamma, 0, pieces);
+        CellSlopes slopes = new CellSlopes(basis, cellsPerInterval);
         for (GridKernels kernels :
                 List.of(Kernels.best().grid(), Kernels.scalar().grid())) {
             CellGrid grid = new CellGrid(basis.intervals(), cellsPerInterval);
@@ -260,13 +273,15 @@ class KernelAgreementTest {
             assertThat(crossProducts(basis, moments)).containsExactly(expected, within(1e-3 + 1e-4 * rows));
 
             float[] scores = new float[cells.length];
-            kernels.scores(curve, grid, cells, floats(weight), floats(response), cells.length, scores, cells.clone());
+            slopes.setCurve(kernels, gamma);
+            slopes.scores(
+                    kernels, cells, floats(weight), floats(response), cells.length, scores, new int[cells.length]);
             for (int i = 0; i < rows; i++) {
                 double[] around = {position[i] - 1e-6, position[i] + 1e-6};
-                Kernels.scalar().spline(around, 2, curve.pieces, basis.intervals(), around);
+                Kernels.scalar().spline(around, 2, pieces, basis.intervals(), around);
                 boolean atAnEnd =
                         Math.abs(Math.abs(position[i] - basis.positionShift()) - basis.positionShift()) < 2e-3;
-                assertThat((double) scores[i])
+                assertThat(scores[i] / basis.positionScale())
                         .isCloseTo(
                                 (response[i] - weight[i] * around[0]) * (around[1] - around[0]) / 2e-6,
                                 within(atAnEnd ? 2 : 0.01));

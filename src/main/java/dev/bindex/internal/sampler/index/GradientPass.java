@@ -1,18 +1,18 @@
 package dev.bindex.internal.sampler.index;
 
 import dev.bindex.internal.design.IndexDesign;
+import dev.bindex.internal.kernel.CellSlopes;
 import dev.bindex.internal.kernel.CoarseMatrix;
 import dev.bindex.internal.kernel.GridKernels;
 import dev.bindex.internal.kernel.RowMatrix;
-import dev.bindex.internal.kernel.SingleCurve;
 import dev.bindex.internal.parallel.ChunkTeam;
 import dev.bindex.internal.parallel.Workspace;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import java.util.Arrays;
 
 /**
- * The gradient of a normal log likelihood in the coefficients of an index. It is rough, in single precision and from
- * 16-bit covariates: it only steers a Hamiltonian trajectory, whose end is judged without it.
+ * The gradient of a normal log likelihood in the coefficients of an index. It is rough, in 16 bits and on a grid:
+ * it only steers a Hamiltonian trajectory, whose end is judged without it.
  */
 final class GradientPass {
     /** Places the rows, and gives the statistics from which the caller finds the curve. */
@@ -22,8 +22,7 @@ final class GradientPass {
     private final ChunkTeam team;
     private final RowMatrix shape;
     private final CoarseMatrix x;
-    private final SingleCurve curve;
-    private final double perIndex;
+    private final CellSlopes slopes;
     private final float[][] weight;
     private final float[][] response;
     private final double[][] chunkGradient;
@@ -35,8 +34,7 @@ final class GradientPass {
         team = context.team();
         shape = term.distinctRows().matrix();
         x = shape.coarse();
-        curve = new SingleCurve(context.design().basis());
-        perIndex = context.design().basis().positionScale();
+        slopes = new CellSlopes(context.design().basis(), grid.cellsPerInterval());
         weight = new float[shape.chunks()][];
         response = new float[shape.chunks()][];
         for (int chunk = 0; chunk < weight.length; chunk++) {
@@ -61,27 +59,19 @@ final class GradientPass {
 
     /** The gradient in a, where u = x'a + shift is the index of the grid's last pass, under this curve. */
     void compute(double[] gamma, double precision, double[] out) {
-        curve.set(gamma);
+        slopes.setCurve(kernels, gamma);
         team.run(task, weight.length);
         Arrays.fill(out, 0);
         for (double[] part : chunkGradient) {
             for (int j = 0; j < part.length; j++) {
-                out[j] += precision * perIndex * x.unit(j) * part[j];
+                out[j] += precision * x.unit(j) * part[j];
             }
         }
     }
 
     private void passChunk(int chunk, Workspace work) {
         int rows = weight[chunk].length;
-        kernels.scores(
-                curve,
-                grid.grid(),
-                grid.cells()[chunk],
-                weight[chunk],
-                response[chunk],
-                rows,
-                work.floatRows,
-                work.floatScratch);
+        slopes.scores(kernels, grid.cells()[chunk], weight[chunk], response[chunk], rows, work.floatRows, work.intRows);
         kernels.transposeTimes(x.chunk(chunk), work.floatRows, rows, chunkGradient[chunk], work.floatLanes);
     }
 }

@@ -103,9 +103,8 @@ final class GridPass {
         return Objects.requireNonNull(keptCells);
     }
 
-    /** The grid to which those cells refer. */
-    CellGrid grid() {
-        return grids[0];
+    int cellsPerInterval() {
+        return cellsPerInterval;
     }
 
     /** The statistics at the index u = slope * x'beta + shift. */

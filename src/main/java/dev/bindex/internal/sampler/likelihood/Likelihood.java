@@ -103,7 +103,7 @@ public final class Likelihood implements FamilyLikelihood.Current {
     /** Changes from double to single precision if {@link Precision} allows it, and leaves the likelihood at the last anchor. */
     void choosePrecision(List<Parameters> anchors) {
         List<Parameters> points = Precision.pointsAmong(anchors);
-        if (!kernels.isVector() || points.isEmpty()) {
+        if (!kernels.isVector() || !Precision.isWorthTrying(design) || points.isEmpty()) {
             return;
         }
         KernelRehearsal.runForSinglePrecision(design.family().singleKernel());

@@ -1,5 +1,6 @@
 package dev.bindex.internal.sampler.likelihood;
 
+import dev.bindex.internal.design.Design;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.sampler.state.Parameters;
 import java.util.List;
@@ -20,7 +21,16 @@ final class Precision {
 
     private static final int MOST_POINTS = 16;
 
+    /** A trial with fewer rows and fewer columns than these is fitted sooner than the kernels of single precision are compiled. */
+    private static final int LEAST_ROWS = 1000;
+
+    private static final int LEAST_COLUMNS = 8;
+
     private Precision() {}
+
+    static boolean isWorthTrying(Design design) {
+        return design.rows() >= LEAST_ROWS || design.index().columns() >= LEAST_COLUMNS;
+    }
 
     /**
      * The points at which to measure: the last anchors, or none if there are too few. All get the last one's family parameters,

@@ -5,6 +5,7 @@ import dev.bindex.internal.kernel.ContrastEvaluator;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.parallel.ChunkTeam;
+import dev.bindex.internal.parallel.Workspace;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.CurveStatistics;
 import dev.bindex.internal.sampler.likelihood.Likelihood;
@@ -23,7 +24,7 @@ public final class CurveScoring extends Ascent {
     private final CurveStatistics statistics;
     private final double[][] positions;
     private final ChunkTeam.Task findPositions;
-    private final ChunkTeam.Task findWorkingResponse;
+    private final ChunkTeam.Task findWorkingResponse = this::writeWorkingResponse;
     private final double[] direction;
     private double precision;
     private double ridge;
@@ -50,14 +51,6 @@ public final class CurveScoring extends Ascent {
         statistics = new CurveStatistics(design.settings().basis());
         positions = design.index().newVector();
         findPositions = (chunk, work) -> evaluator.positions(design.index(), chunk, positions[chunk]);
-        findWorkingResponse = (chunk, work) -> kernels.workingResponse(
-                design.arm()[chunk],
-                likelihood.values(0, chunk, work.rows),
-                likelihood.weight()[chunk],
-                likelihood.residual()[chunk],
-                design.index().rowsIn(chunk),
-                working.weight[chunk],
-                working.response[chunk]);
     }
 
     public void score(double[] beta, double[] gamma, double phi, double ridge, double tolerance, int maxSteps) {
@@ -107,5 +100,20 @@ public final class CurveScoring extends Ascent {
             gradient[j] = statistics.b[j] - gradient[j] - ridge * gamma[j];
         }
         statistics.toDense(ridge, information.matrix());
+    }
+
+    /** From the family's pass, the weight c^2 w and the weighted working response c (w c f + residual) of the curve f. */
+    private void writeWorkingResponse(int chunk, Workspace work) {
+        double[] c = design.arm()[chunk];
+        double[] f = likelihood.values(0, chunk, work.rows);
+        double[] weight = likelihood.weight()[chunk];
+        double[] residual = likelihood.residual()[chunk];
+        double[] curveWeight = working.weight[chunk];
+        double[] curveResponse = working.response[chunk];
+        for (int i = 0, rows = design.index().rowsIn(chunk); i < rows; i++) {
+            double w = c[i] * c[i] * weight[i];
+            curveResponse[i] = w * f[i] + c[i] * residual[i];
+            curveWeight[i] = w;
+        }
     }
 }

@@ -7,13 +7,24 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.design.ModelSettings;
+import dev.bindex.internal.family.Families;
+import dev.bindex.internal.kernel.Jvm;
+import dev.bindex.internal.kernel.KernelRehearsal;
 import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.kernel.Projection;
 import dev.bindex.internal.kernel.RowMatrix;
+import dev.bindex.internal.kernel.SingleCurve;
+import dev.bindex.internal.kernel.SingleMatrix;
 import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.kernel.SplineBasis;
+import dev.bindex.internal.kernel.Strip;
 import dev.bindex.internal.sampler.KnownOutcome;
+import dev.bindex.internal.sampler.Sampler;
 import dev.bindex.internal.sampler.Samplers;
+import dev.bindex.internal.sampler.exact.ExactSweep;
 import dev.bindex.internal.sampler.state.IndexParameters;
 import dev.bindex.internal.sampler.state.Parameters;
+import dev.bindex.internal.study.Scenario;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import dev.bindex.model.Prior;
@@ -21,13 +32,16 @@ import dev.bindex.model.Trial;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Log acceptance ratios, in whichever precision the rule chooses, against a dense formula in double precision. */
 class SinglePrecisionTest {
@@ -48,7 +62,7 @@ class SinglePrecisionTest {
     @ParameterizedTest
     @CsvSource({
         "BINOMIAL, PLAIN, 2100, 0, 1, true",
-        "BINOMIAL, PLAIN, 40, 0, 1, true",
+        "BINOMIAL, PLAIN, 1026, 0, 1, true",
         "BINOMIAL, PLAIN, 40000, -3, 1, true",
         "BINOMIAL, GROUPED, 2100, 0, 1, true",
         "BINOMIAL, SEVERAL_TERMS, 2100, 0, 1, true",
@@ -60,6 +74,7 @@ class SinglePrecisionTest {
         "ORDINAL, PLAIN, 2100, 0, 1, true",
         "NEGATIVE_BINOMIAL, PLAIN, 2100, 0, 1, true",
         "STUDENT, BY_ARM, 2100, 0, 1, true",
+        "BINOMIAL, PLAIN, 262200, -1, 1, true", // Its covariates are held only in single precision.
         // In single precision, each of these misses the tolerance.
         "GAUSSIAN, PLAIN, 2100, 0, 0.001, false",
         "POISSON, PLAIN, 2100, 8, 0.02, false",
@@ -91,6 +106,67 @@ class SinglePrecisionTest {
         assertThat(likelihood.weight()[0]).containsExactly(precise.weight()[0], within(1e-4));
         assertThat(likelihood.linearPredictor(0, new double[RowMatrix.CHUNK])[17])
                 .isCloseTo(known.predictor(point)[17], within(1e-5));
+    }
+
+    @ParameterizedTest
+    @EnumSource(Family.class)
+    void aChainInSinglePrecisionIsRestoredToTheBit(Family family) {
+        assumeTrue(Kernels.best().isVector(), "only the vector kernels have single precision");
+        Trial trial = new Scenario(1100, 3, true, false).simulate(family, 1).trial();
+        Samplers samplers = Samplers.of(
+                Design.of(trial, new ModelSettings(family, Method.EXACT, BASIS, 60, 1, 0, Prior.defaults(), true)));
+        ChainContext context = samplers.context(0);
+        ExactSweep sweep = new ExactSweep(context, samplers.exactStart());
+        IntStream.range(0, 60).forEach(sweep::run);
+        assertThat(context.likelihood().isSingle()).isTrue();
+
+        Sampler steady = samplers.create(0);
+        IntStream.range(0, 50).forEach(done -> steady.sweep());
+        Sampler restored = samplers.create(0);
+        for (int done = 50; done < 70; done++) {
+            restored.restoreState(steady.saveState());
+            restored.sweep();
+            steady.sweep();
+            assertThat(restored.saveState()).isEqualTo(steady.saveState());
+        }
+    }
+
+    @Test
+    void theInterpreterGivesTheSameBits() throws Exception {
+        assumeTrue(Kernels.best().isVector(), "only the vector kernels have single precision");
+        Arrays.stream(Family.values())
+                .forEach(family -> KernelRehearsal.runForSinglePrecision(
+                        Families.of(family).singleKernel()));
+        assertThat(Jvm.run(Bits.class, Jvm.VECTORS, "-Xint")).isEqualTo(Bits.ofEachFamily());
+    }
+
+    static final class Bits {
+        public static void main(String[] args) {
+            System.out.println(ofEachFamily());
+        }
+
+        static String ofEachFamily() {
+            SplittableRandom random = new SplittableRandom(1);
+            SingleMatrix x =
+                    RowMatrix.of(100, P, (i, j) -> random.nextDouble(-2, 2)).singles();
+            Projection direction = new Projection(P);
+            direction.set(1, random.doubles(P).toArray(), P);
+            SingleCurve curve = new SingleCurve(new SplineBasis(BASIS));
+            curve.set(random.doubles(BASIS, -2, 2).toArray());
+            Strip strip = new Strip();
+            strip.cover(100);
+            Arrays.fill(strip.first, 0.7f);
+            Arrays.fill(strip.second, 0.3f);
+            x.times(0, direction, 0.1f, strip.rows, strip.scratch);
+            curve.evaluate(strip.scratch, 0, strip.rows, strip.eta);
+            return Arrays.stream(Family.values())
+                    .map(family -> Families.of(family).singleKernel().logLikelihood(Strip.ONES, strip) + " "
+                            + Arrays.hashCode(strip.score) + " " + Arrays.hashCode(strip.weight))
+                    .toList()
+                    .toString();
+        }
+
+        private Bits() {}
     }
 
     /** A trial with standardised covariates, and a rare indicator among its main effects. */
