@@ -215,26 +215,4 @@ public final class CurveMarginal {
             next1 = gamma[i];
         }
     }
-
-    /** Writes the lower triangle of R, where B = RR', and returns how far it reaches from the diagonal. */
-    int writeRoot(double[] root) {
-        int size = line.length;
-        if (!banded) {
-            SmallVectors.copy(denseFactor.matrix(), root);
-            return size;
-        }
-        for (int j = 0; j < size; j++) {
-            double diagonal = Math.sqrt(1 / factor[BAND * j]);
-            root[j * size + j] = diagonal;
-            for (int d = 1; d < BAND && j + d < size; d++) {
-                root[(j + d) * size + j] = diagonal * factor[BAND * (j + d) + d];
-            }
-        }
-        return BAND - 1;
-    }
-
-    /** An element of M, whose rows and columns are the level and the line. */
-    double reducedGram(int row, int column) {
-        return row != column ? m12 : row == 0 ? m11 : m22;
-    }
 }
