@@ -18,6 +18,8 @@ public record GapFacts(String name, List<String> covariates, double share, List<
     }
 
     /**
+     * One covariate with which the effect may vary.
+     *
      * @param covariate its position in the index
      * @param centre its mean on the model's scale, among the patients who have the gap
      */

@@ -30,7 +30,7 @@ enum GappyTrial {
         return family == Family.SURVIVAL ? COLUMNS.status("event") : COLUMNS.family(family);
     }
 
-    /** It has a column {@code site} too, which does nothing. */
+    /** It has a column of sites too, which does nothing. */
     Table simulate(Family family, int size, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         double[] y = new double[size];
