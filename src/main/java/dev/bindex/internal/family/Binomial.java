@@ -49,7 +49,8 @@ final class Binomial extends DescribedFamily {
 
     @Override
     public SingleKernel singleKernel() {
-        return VectorPass::single;
+        // A method reference would load the vector class at once, even where the Vector API is absent.
+        return (y, strip) -> VectorPass.single(y, strip);
     }
 
     private static final class ScalarPass implements LikelihoodKernel {

@@ -64,7 +64,7 @@ final class Gaussian extends MeasurementFamily {
 
     @Override
     public SingleKernel singleKernel() {
-        return (y, strip) -> weighted(y, Strip.ONES, strip);
+        return (y, strip) -> weighted(y, Strip.ones(), strip);
     }
 
     /** The pass in single precision, with a weight for each row. */

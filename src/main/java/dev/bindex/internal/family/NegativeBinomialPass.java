@@ -45,7 +45,7 @@ final class NegativeBinomialPass implements LikelihoodKernel, SingleKernel {
 
     @Override
     public double logLikelihood(float[] y, Strip strip) {
-        VectorSingles.exp(strip.eta, Strip.ZEROS, strip.rows, strip.weight);
+        VectorSingles.exp(strip.eta, Strip.zeros(), strip.rows, strip.weight);
         VectorSingles.log1p(strip.weight, (float) (1 / shape), strip.rows, strip.scratch);
         VectorPass.finish(y, (float) shape, strip);
         return strip.sum(strip.scratch);

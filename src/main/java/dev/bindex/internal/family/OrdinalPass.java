@@ -44,7 +44,7 @@ final class OrdinalPass {
 
     /** The same in single precision, with {@code below} and {@code above} in the strip's first and second arrays. */
     static double run(Strip strip) {
-        VectorSingles.exp(strip.eta, Strip.ZEROS, strip.rows, strip.weight);
+        VectorSingles.exp(strip.eta, Strip.zeros(), strip.rows, strip.weight);
         VectorPass.odds(strip);
         double value = -strip.sumLog1p(strip.weight);
         VectorPass.finish(strip);

@@ -80,12 +80,12 @@ class Poisson extends DescribedFamily {
 
     @Override
     public SingleKernel singleKernel() {
-        return (y, strip) -> exposed(y, Strip.ONES, strip);
+        return (y, strip) -> exposed(y, Strip.ones(), strip);
     }
 
     /** The pass in single precision, with an exposure for each row beside any that the linear predictor holds. */
     static double exposed(float[] y, float[] exposure, Strip strip) {
-        VectorSingles.exp(strip.eta, Strip.ZEROS, strip.rows, strip.weight);
+        VectorSingles.exp(strip.eta, Strip.zeros(), strip.rows, strip.weight);
         VectorPass.finish(y, exposure, strip);
         return strip.sum(strip.scratch);
     }

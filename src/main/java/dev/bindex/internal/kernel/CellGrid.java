@@ -12,7 +12,7 @@ public final class CellGrid {
     public static final int CELL_MULTIPLE = 8;
 
     /** A row's cell is given as this float plus its number. Adding it rounds, and leaves the number in the low 22 bits. */
-    static final float ORIGIN = 0x1.8p23f;
+    static final float ORIGIN = Lanes.FLOAT_ROUNDER;
 
     final int intervals;
     final int cellsPerInterval;

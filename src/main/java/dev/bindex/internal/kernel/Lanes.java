@@ -7,7 +7,7 @@ import jdk.incubator.vector.VectorSpecies;
 
 /**
  * What the vector kernels share. They pass no vectors between methods, since a call that the JIT does not inline
- * would box them, and they avoid {@code reduceLanes}, whose order of addition is not fixed.
+ * would box them, and they use {@code reduceLanes} only on whole numbers, since its order of addition is not fixed.
  */
 public final class Lanes {
     /** At most 512 bits, so that eight vectors fit in a block of rows. */

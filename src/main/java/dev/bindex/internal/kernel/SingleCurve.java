@@ -55,7 +55,7 @@ public final class SingleCurve {
         float knot = intervals % 2 * 0.5f;
         for (int at = 0; at < terms.length; at += TERMS, knot += KNOTS) {
             VectorSingles.curve(
-                    position, shift, 0.5f * intervals, knot, terms, at, at == 0 ? Strip.ZEROS : out, rows, out);
+                    position, shift, 0.5f * intervals, knot, terms, at, at == 0 ? Strip.zeros() : out, rows, out);
         }
     }
 }

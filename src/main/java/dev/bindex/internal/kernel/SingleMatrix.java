@@ -75,7 +75,7 @@ public final class SingleMatrix {
         for (int k = 0; k < coefficients.used; k += GROUP) {
             // The shift comes last, since it may be far larger than the products.
             float added = k + GROUP < coefficients.used ? 0 : shift;
-            VectorColumns.project(strips[strip], coefficients, k, k == 0 ? Strip.ZEROS : out, added, rows, out);
+            VectorColumns.project(strips[strip], coefficients, k, k == 0 ? Strip.zeros() : out, added, rows, out);
         }
     }
 

@@ -10,11 +10,8 @@ public final class Strip {
     public static final int ROWS = 512;
     public static final int PER_CHUNK = RowMatrix.CHUNK / ROWS;
 
-    /** Never written to. */
-    public static final float[] ONES = new float[ROWS];
-
-    /** As long as a chunk, and never written to. */
-    public static final float[] ZEROS = new float[RowMatrix.CHUNK];
+    private static final float[] ONES = new float[ROWS];
+    private static final float[] ZEROS = new float[RowMatrix.CHUNK];
 
     static {
         Arrays.fill(ONES, 1);
@@ -34,12 +31,13 @@ public final class Strip {
     /** The rows in use, with their padding. */
     public int rows;
 
-    /** The same without it. */
+    /** The rows in use, without their padding. */
     public int patients;
 
     private final double[] lanes = new double[Kernels.LANE_SCRATCH];
     private final float[] floatLanes = new float[Kernels.LANE_SCRATCH];
 
+    /** Starts on a strip with so many patients. */
     public void cover(int patientCount) {
         patients = patientCount;
         rows = RowMatrix.padded(patientCount);
@@ -57,11 +55,21 @@ public final class Strip {
         return VectorSingles.sumLog1p(values, rows, floatLanes);
     }
 
+    /** Never to be modified. */
+    public static float[] ones() {
+        return ONES;
+    }
+
+    /** As many as a chunk has rows, and never to be modified. */
+    public static float[] zeros() {
+        return ZEROS;
+    }
+
     public static int count(RowMatrix shape) {
         return (shape.rows() + ROWS - 1) / ROWS;
     }
 
-    /** Without the padding. */
+    /** The patients in a strip. */
     public static int rowsIn(RowMatrix shape, int strip) {
         return Math.min(ROWS, shape.rows() - strip * ROWS);
     }

@@ -38,7 +38,7 @@ final class VectorGrid implements GridKernels {
     @Override
     public void findCells(
             int[][] columns, Projection coefficients, float shift, CellGrid grid, int rows, float[] cell) {
-        float[] base = Strip.ZEROS;
+        float[] base = Strip.zeros();
         int first = 0;
         for (; first + Projection.GROUP < coefficients.used; first += Projection.GROUP) {
             VectorCoarse.project(columns, coefficients, first, base, rows, cell);

@@ -81,7 +81,7 @@ class KernelRehearsalTest {
             onGrid.transposeTimes(coarse, sums, sums.length, out, floatLanes);
             singles.times(0, coefficients, 0, strip.rows, strip.scratch);
             curve.evaluate(strip.scratch, 0, strip.rows, strip.eta);
-            single.logLikelihood(Strip.ONES, strip);
+            single.logLikelihood(Strip.ones(), strip);
             singles.addTransposeTimes(0, strip.score, strip.rows, sums);
             return thread.getCurrentThreadAllocatedBytes() - start;
         }

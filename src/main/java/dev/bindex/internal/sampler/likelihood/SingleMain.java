@@ -50,7 +50,7 @@ final class SingleMain {
             }
         }
         if (logExposure != null) {
-            VectorSingles.multiplyAdd(logExposure[strip], Strip.ONES, out, out.length, out);
+            VectorSingles.multiplyAdd(logExposure[strip], Strip.ones(), out, out.length, out);
         }
     }
 

@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.bindex.Bindex;
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.internal.family.Families;
 import dev.bindex.internal.kernel.Jvm;
+import dev.bindex.internal.kernel.KernelChoice;
 import dev.bindex.internal.kernel.KernelRehearsal;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.Projection;
@@ -140,6 +142,30 @@ class SinglePrecisionTest {
         assertThat(Jvm.run(Bits.class, Jvm.VECTORS, "-Xint")).isEqualTo(Bits.ofEachFamily());
     }
 
+    @Test
+    void noFitNeedsTheVectorApi() throws Exception {
+        assertThat(Jvm.run(WithoutVectors.class)).isEqualTo("scalar");
+    }
+
+    /** Fits that would take single precision if they could. */
+    static final class WithoutVectors {
+        public static void main(String[] args) {
+            for (Family family : Family.values()) {
+                Trial trial =
+                        new Scenario(150, 8, true, false).simulate(family, 1).trial();
+                Bindex.model(family)
+                        .flexible(family == Family.GAUSSIAN)
+                        .warmup(50)
+                        .chain(trial, 0)
+                        .warmUp();
+            }
+            RowMatrix.compact(1 << 18, 1, (row, column) -> row).chunk(1);
+            System.out.println(KernelChoice.current().name());
+        }
+
+        private WithoutVectors() {}
+    }
+
     static final class Bits {
         public static void main(String[] args) {
             System.out.println(ofEachFamily());
@@ -160,7 +186,7 @@ class SinglePrecisionTest {
             x.times(0, direction, 0.1f, strip.rows, strip.scratch);
             curve.evaluate(strip.scratch, 0, strip.rows, strip.eta);
             return Arrays.stream(Family.values())
-                    .map(family -> Families.of(family).singleKernel().logLikelihood(Strip.ONES, strip) + " "
+                    .map(family -> Families.of(family).singleKernel().logLikelihood(Strip.ones(), strip) + " "
                             + Arrays.hashCode(strip.score) + " " + Arrays.hashCode(strip.weight))
                     .toList()
                     .toString();
