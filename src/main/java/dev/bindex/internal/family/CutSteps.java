@@ -5,8 +5,11 @@ import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.kernel.Strip;
 import dev.bindex.internal.numeric.NormalLeapfrog;
+import dev.bindex.internal.random.Acceptance;
 import dev.bindex.internal.random.Randomness;
+import dev.bindex.internal.random.ShortStep;
 import java.util.Arrays;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
@@ -17,11 +20,6 @@ final class CutSteps extends FamilyLikelihood {
     private static final double SHORTEST_TURN = 1.2;
     private static final double LONGEST_TURN = 2;
     private static final int MOST_STEPS = 6;
-
-    /** Now and then a much shorter turn frees a chain from a steep tail where the usual one always fails. */
-    private static final double SHORT_TURN_SHARE = 0.08;
-
-    private static final double SHORT_TURN_SCALE = 0.25;
 
     /** No gap grows or shrinks by more than e to this power in a step of scoring. */
     private static final double LONGEST_SCORING_STEP = 0.7;
@@ -47,11 +45,13 @@ final class CutSteps extends FamilyLikelihood {
     private final double[] gradient;
     private final double[] whitened;
     private final int steps;
+    private Acceptance acceptance;
 
     CutSteps(CutPoints points, OutcomeRows rows, Kernels kernels, Randomness random) {
         super(rows);
         this.points = points;
         this.random = random;
+        acceptance = new Acceptance(random);
         pass = new OrdinalPass(kernels);
         conditional = new CutConditional(points, rows, kernels);
         cutsBelow = new int[rows.shape().chunks()][];
@@ -114,6 +114,11 @@ final class CutSteps extends FamilyLikelihood {
     }
 
     @Override
+    public void decideWith(Supplier<Acceptance> decisions) {
+        acceptance = decisions.get();
+    }
+
+    @Override
     public void draw(double[] parameters, Current current, boolean adapting) {
         if (logGaps.length == 0) {
             return;
@@ -127,8 +132,8 @@ final class CutSteps extends FamilyLikelihood {
         }
         double turn = (SHORTEST_TURN + (LONGEST_TURN - SHORTEST_TURN) * random.uniform())
                 / steps
-                * (random.uniform() < SHORT_TURN_SHARE ? SHORT_TURN_SCALE : 1);
-        if (leapfrog.run(conditional.logDensity(), turn, steps)) {
+                * ShortStep.factor(random);
+        if (acceptance.accepts(leapfrog.follow(conditional.logDensity(), turn, steps))) {
             take(parameters, current);
         }
     }

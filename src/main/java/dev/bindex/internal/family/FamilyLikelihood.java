@@ -4,6 +4,8 @@ import dev.bindex.internal.kernel.LikelihoodKernel;
 import dev.bindex.internal.kernel.SingleKernel;
 import dev.bindex.internal.kernel.Strip;
 import dev.bindex.internal.kernel.VectorPrecision;
+import dev.bindex.internal.random.Acceptance;
+import java.util.function.Supplier;
 
 /**
  * A family's part of one chain: its pass over the rows, and the update of its own parameters.  It allocates nothing once built.
@@ -47,6 +49,9 @@ public abstract class FamilyLikelihood {
      * @param adapting whether this is warm-up, when a stranded chain may be moved by other means
      */
     public void draw(double[] parameters, Current current, boolean adapting) {}
+
+    /** Takes what is to make and count the Metropolis decisions of {@link #draw}, if that has any. */
+    public void decideWith(Supplier<Acceptance> decisions) {}
 
     /** Sets up later draws from a typical point, at which the likelihood stands. It must come before the first. */
     public void tune(double[] parameters, Current current) {}

@@ -4,9 +4,11 @@ import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.kernel.Strip;
+import dev.bindex.internal.random.Acceptance;
 import dev.bindex.internal.random.Randomness;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 
 /**
@@ -44,12 +46,14 @@ final class HazardSteps extends FamilyLikelihood {
     private final double[] before;
     private final double[] proposed;
     private final double[] scratch = new double[RowMatrix.CHUNK];
+    private Acceptance acceptance;
 
     HazardSteps(BaselineHazard baseline, OutcomeRows rows, Kernels kernels, Randomness random) {
         super(rows);
         this.baseline = baseline;
         this.kernels = kernels;
         this.random = random;
+        acceptance = new Acceptance(random);
         pass = new SurvivalPass(kernels);
         int intervals = baseline.intervals();
         interval = new int[rows.shape().chunks()][];
@@ -116,6 +120,11 @@ final class HazardSteps extends FamilyLikelihood {
     }
 
     @Override
+    public void decideWith(Supplier<Acceptance> decisions) {
+        acceptance = decisions.get();
+    }
+
+    @Override
     public void draw(double[] parameters, Current current, boolean adapting) {
         if (parameters.length == 0) {
             return;
@@ -129,7 +138,7 @@ final class HazardSteps extends FamilyLikelihood {
             proposed[k] = variate / atRisk[k];
         }
         rescaleProposed();
-        if (random.accepts(logWeight(proposed) - logWeight(increments))) {
+        if (acceptance.accepts(logWeight(proposed) - logWeight(increments))) {
             takeProposed(parameters, current);
         }
     }

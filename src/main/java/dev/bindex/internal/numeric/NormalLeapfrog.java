@@ -39,11 +39,6 @@ public final class NormalLeapfrog implements Leapfrog.Flows {
         momentum = new double[size];
     }
 
-    /** Follows a trajectory from a start with this log density, and says whether its end is accepted. */
-    public boolean run(double startLogDensity, double turn, int steps) {
-        return random.accepts(follow(startLogDensity, turn, steps));
-    }
-
     /** Follows a trajectory from a start with this log density, and returns the log acceptance ratio of its end. */
     public double follow(double startLogDensity, double turn, int steps) {
         kickPerTurn = 2 * Math.tan(turn / 2) / turn;

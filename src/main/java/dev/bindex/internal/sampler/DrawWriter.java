@@ -8,11 +8,15 @@ import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.parameter.ParameterBlock;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.state.ContrastTerms;
 import dev.bindex.internal.sampler.state.IndexParameters;
 import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.internal.term.CurvePrior;
+import dev.bindex.internal.term.IndexRole;
 import dev.bindex.internal.term.IndexTerm;
 import dev.bindex.internal.term.Term;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a chain's point as a draw, block by block. It allocates nothing, and is not thread-safe. */
@@ -23,7 +27,11 @@ final class DrawWriter {
     private final IndexDesign[] designs;
     private final ParameterBlock[] familyBlocks;
     private final ParameterBlock[] curveScales;
-    private final int contrastTerms;
+    private final ContrastTerms[] contrasts;
+    /** The terms of each contrast, and then the prognostic ones. Only the terms within one set can change places. */
+    private final int[][] sets;
+
+    private final int[] oneTerm = new int[1];
     private final double[] levelAxis;
     private final double[] sd;
 
@@ -44,10 +52,15 @@ final class DrawWriter {
         designs = context.design().indexTerms().toArray(IndexDesign[]::new);
         familyBlocks = layout.familyBlocks().toArray(ParameterBlock[]::new);
         curveScales = layout.curveScales().toArray(ParameterBlock[]::new);
-        contrastTerms = layout.extensions().indices();
+        contrasts = ContrastTerms.of(context.design()).toArray(ContrastTerms[]::new);
+        int[] prognostic = IntStream.range(0, designs.length)
+                .filter(term -> designs[term].role() == IndexRole.PROGNOSTIC)
+                .toArray();
+        sets = Stream.concat(Stream.of(contrasts).map(ContrastTerms::terms), Stream.of(prognostic))
+                .toArray(int[][]::new);
         levelAxis = new CurvePrior(context.design().basis()).axis(0);
         sd = new double[slots.length];
-        order = new int[slots.length];
+        order = IntStream.range(0, slots.length).toArray();
         gaps = context.design().gaps();
         gapEffect = gaps == null ? null : gaps.evaluator(context.kernels());
     }
@@ -55,13 +68,12 @@ final class DrawWriter {
     /**
      * Writes the point, whose terms the likelihood must hold, in the outcome's units.
      *
-     * @param mirrored whether to write the mirror image of the chain's leading term
+     * @param mirrored for each of the chain's terms, whether to write its mirror image
      */
-    void write(Parameters point, boolean mirrored, double[] draw) {
-        if (slots.length > 1) {
-            sortTerms();
+    void write(Parameters point, boolean[] mirrored, double[] draw) {
+        for (int[] set : sets) {
+            sort(set);
         }
-        double level = SmallVectors.dot(levelAxis, point.leading().gamma) * levelAxis[0];
         double gapMean = 0;
         if (gaps != null && gapEffect != null) {
             gaps.write(point.m, draw);
@@ -70,30 +82,30 @@ final class DrawWriter {
         }
         for (int slot = 0; slot < slots.length; slot++) {
             int term = order[slot];
-            // The level goes with the largest term.
-            writeTerm(
-                    point.indices[term],
-                    designs[term],
-                    slots[slot],
-                    (slot == 0 ? level - gapMean : 0) - (term == 0 ? level : 0),
-                    draw);
-            if (term == 0 && mirrored) {
+            writeTerm(point.indices[term], designs[term], slots[slot], draw);
+            if (mirrored[term]) {
                 slots[slot].mirror(draw, 0);
             }
         }
+        for (int k = 0; k < contrasts.length; k++) {
+            moveLevel(point, contrasts[k].leading(), sets[k], draw);
+        }
+        // The layout has blocks that describe one contrast.
+        int[] described = sets[0];
+        addLevel(-gapMean, slots[described[0]], draw);
         layout.main().write(point.m, draw);
         for (int j = 0; j < familyBlocks.length; j++) {
             draw[familyBlocks[j].start()] = point.family[j];
         }
         if (curveScales.length > 0) {
-            draw[curveScales[0].start()] = point.indices[order[0]].tau1;
-            draw[curveScales[1].start()] = point.indices[order[0]].tau2;
+            draw[curveScales[0].start()] = point.indices[order[described[0]]].tau1;
+            draw[curveScales[1].start()] = point.indices[order[described[0]]].tau2;
         }
-        draw[layout.effectSd().start()] = sdOfSum(0, contrastTerms, true);
+        draw[layout.effectSd().start()] = sdOfSum(described, true);
         draw[layout.averageEffect().start()] = mean - gapMean;
         ParameterBlock termSd = layout.termSd();
-        for (int slot = 0; termSd != null && slot < contrastTerms; slot++) {
-            draw[termSd.start() + slot] = sd[order[slot]];
+        for (int k = 0; termSd != null && k < described.length; k++) {
+            draw[termSd.start() + k] = sd[order[described[k]]];
         }
         ParameterBlock mainScale = layout.mainScale();
         if (mainScale != null) {
@@ -106,26 +118,40 @@ final class DrawWriter {
         layout.toOutcomeUnits(draw, context.design().scaling());
     }
 
-    /** The contrast's terms from the largest down, and then the prognostic ones likewise. */
-    private void sortTerms() {
-        for (int term = 0; term < order.length; term++) {
-            sd[term] = sdOfSum(term, term + 1, false);
-            int slot = term;
-            for (int first = term < contrastTerms ? 0 : contrastTerms;
-                    slot > first && sd[order[slot - 1]] < sd[term];
-                    slot--) {
-                order[slot] = order[slot - 1];
+    /** Gives the places of a set of terms to those terms, from the largest sd down. */
+    private void sort(int[] set) {
+        for (int k = 0; set.length > 1 && k < set.length; k++) {
+            int term = set[k];
+            oneTerm[0] = term;
+            sd[term] = sdOfSum(oneTerm, false);
+            int place = k;
+            for (; place > 0 && sd[order[set[place - 1]]] < sd[term]; place--) {
+                order[set[place]] = order[set[place - 1]];
             }
-            order[slot] = term;
+            order[set[place]] = term;
         }
     }
 
-    private static void writeTerm(
-            IndexParameters term, IndexDesign design, IndexTerm slot, double addedLevel, double[] draw) {
-        slot.direction().write(term.beta, draw);
-        for (int j = 0; j < term.gamma.length; j++) {
-            draw[slot.curve().start() + j] = term.gamma[j] + addedLevel;
+    /** In a draw a contrast's level belongs to its largest term, which need not be the chain's leading one. */
+    private void moveLevel(Parameters point, int leading, int[] set, double[] draw) {
+        for (int k = 1; k < set.length; k++) {
+            if (order[set[k]] == leading) {
+                double level = SmallVectors.dot(levelAxis, point.indices[leading].gamma) * levelAxis[0];
+                addLevel(-level, slots[set[k]], draw);
+                addLevel(level, slots[set[0]], draw);
+            }
         }
+    }
+
+    private static void addLevel(double level, IndexTerm slot, double[] draw) {
+        for (int j = slot.curve().start(); j < slot.curve().end(); j++) {
+            draw[j] += level;
+        }
+    }
+
+    private static void writeTerm(IndexParameters term, IndexDesign design, IndexTerm slot, double[] draw) {
+        slot.direction().write(term.beta, draw);
+        slot.curve().write(term.gamma, draw);
         ParameterBlock window = slot.window();
         if (window == null) {
             return;
@@ -144,17 +170,17 @@ final class DrawWriter {
         draw[window.start() + 1] = term.shift();
     }
 
-    /** The sd over the trial's patients of the sum of a range of terms. It leaves their mean in {@link #mean}. */
-    private double sdOfSum(int from, int to, boolean withGaps) {
+    /** The sd over the trial's patients of the sum of some terms. It leaves their mean in {@link #mean}. */
+    private double sdOfSum(int[] terms, boolean withGaps) {
         RowMatrix shape = context.design().index();
         double meanSquare = 0;
         mean = 0;
         for (int chunk = 0; chunk < shape.chunks(); chunk++) {
             int rows = shape.rowsIn(chunk);
             boolean startsWithGaps = withGaps && evaluateGaps(chunk);
-            double[] values = startsWithGaps ? rowSum : context.likelihood().values(from, chunk, rowSum);
-            for (int term = startsWithGaps ? from : from + 1; term < to; term++) {
-                double[] more = context.likelihood().values(term, chunk, termRows);
+            double[] values = startsWithGaps ? rowSum : context.likelihood().values(terms[0], chunk, rowSum);
+            for (int k = startsWithGaps ? 0 : 1; k < terms.length; k++) {
+                double[] more = context.likelihood().values(terms[k], chunk, termRows);
                 for (int i = 0; i < rows; i++) {
                     rowSum[i] = values[i] + more[i];
                 }

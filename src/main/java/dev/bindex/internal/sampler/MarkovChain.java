@@ -1,5 +1,6 @@
 package dev.bindex.internal.sampler;
 
+import dev.bindex.internal.design.DirectionPrior;
 import dev.bindex.internal.sampler.group.InterceptTally;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.mcmc.Sweep;
@@ -8,6 +9,7 @@ import dev.bindex.internal.state.StateCodec;
 import dev.bindex.internal.term.InterceptMoments;
 import dev.bindex.model.NumericalException;
 import java.util.concurrent.Executor;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A method's sweep as a {@link Sampler}: it counts, checks, draws the sign of beta, and writes the draws. */
@@ -20,13 +22,17 @@ final class MarkovChain implements Sampler {
     private final double[] draw;
     private long sweeps;
 
-    /** Sweeps move on axes, so the sign is drawn last and applies only to the output. */
-    private int mirrored;
+    private final DirectionPrior[] directionPriors;
+
+    /** The moves leave the sign of each term's direction open, so it is drawn last and applies only to the output. */
+    private final boolean[] mirrored;
 
     MarkovChain(ChainContext context, Sweep sweep) {
         this.context = context;
         this.sweep = sweep;
         draws = new DrawWriter(context);
+        mirrored = new boolean[context.design().indexTerms().size()];
+        directionPriors = IntStream.range(0, mirrored.length).mapToObj(context::directionPrior).toArray(DirectionPrior[]::new);
         intercepts = context.design().groups().isEmpty() ? null : new InterceptTally(context.design());
         draw = new double[context.design().layout().size()];
     }
@@ -42,10 +48,11 @@ final class MarkovChain implements Sampler {
             copyDraw(draw);
             intercepts.add(sweep.point(), draw);
         }
-        if (context.directionPrior().concentration() > 0) {
-            double oddsAgainst = Math.exp(
-                    2 * context.directionPrior().logDensity(sweep.point().leading().beta));
-            mirrored = context.random().uniform() * (1 + oddsAgainst) < 1 ? 1 : 0;
+        for (int term = 0; term < mirrored.length; term++) {
+            if (directionPriors[term].concentration() > 0) {
+                double oddsAgainst = Math.exp(2 * directionPriors[term].logDensity(sweep.point().indices[term].beta));
+                mirrored[term] = context.random().uniform() * (1 + oddsAgainst) < 1;
+            }
         }
     }
 
@@ -68,7 +75,7 @@ final class MarkovChain implements Sampler {
 
     @Override
     public void copyDraw(double[] into) {
-        draws.write(sweep.point(), mirrored == 1, into);
+        draws.write(sweep.point(), mirrored, into);
     }
 
     @Override
@@ -90,7 +97,9 @@ final class MarkovChain implements Sampler {
 
     private void sync(StateCodec codec) {
         sweeps = codec.sync(sweeps);
-        mirrored = codec.sync(mirrored);
+        for (int term = 0; term < mirrored.length; term++) {
+            mirrored[term] = codec.sync(mirrored[term] ? 1 : 0) == 1;
+        }
         sweep.sync(codec);
         if (intercepts != null) {
             intercepts.sync(codec);

@@ -23,6 +23,7 @@ import dev.bindex.internal.sampler.proposal.MixtureProposal;
 import dev.bindex.internal.sampler.proposal.WindowProposal;
 import dev.bindex.internal.sampler.state.ContrastTerms;
 import dev.bindex.internal.sampler.state.Parameters;
+import dev.bindex.internal.term.IndexRole;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -90,6 +91,7 @@ final class Planner {
         moves.addAll(groups.ofIntercepts(leading));
         if (!context.design().family().parameters().isEmpty()) {
             Likelihood likelihood = context.likelihood();
+            likelihood.family().decideWith(() -> ledger.acceptance("family"));
             boolean adapting = warmup != null;
             moves.add(point -> likelihood.family().draw(point.family, likelihood, adapting));
         }
@@ -113,6 +115,9 @@ final class Planner {
         }
         if (settings(term).joint) {
             moves.add(new JointTrajectory(context, term, surrogate, curve, ledger));
+        }
+        // Neither of those moves the scales, which otherwise change only when a full transition passes.
+        if (moves.size() > 1 && term.design().role() != IndexRole.PROGNOSTIC) {
             moves.add(new ScaleInterweaving(context, term, ledger));
         }
         return Move.inTurn(moves);

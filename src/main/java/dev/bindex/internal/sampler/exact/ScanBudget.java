@@ -17,6 +17,9 @@ final class ScanBudget {
     /** The autocorrelation time, in sweeps, that scans are added to reach. The default length needs about 6 or less. */
     private static final double SWEEP_TIME = 3.6;
 
+    /** A second scan doubles the cost, and the worst of many estimates is too high, so it takes a longer time than that. */
+    private static final double LONGEST_TIME_OF_ONE_SCAN = 5.5;
+
     /** One window is weak evidence against the others, since the slowest places are seldom visited. */
     private static final double LEAST_GROWTH = 0.6;
 
@@ -68,7 +71,8 @@ final class ScanBudget {
         double growth = Math.max(LEAST_GROWTH, Math.min(MOST_GROWTH, time / SWEEP_TIME));
         long affordable = Math.min(
                 MOST_SCANS / terms.size(), MOST_SCANNED_VALUES / ((long) design.rows() * context.indexCount()));
-        long wanted = Math.round(tuning.scans * growth * costBefore / cost);
+        double wanted = tuning.scans == 1 && time < LONGEST_TIME_OF_ONE_SCAN
+ ? 1 : Math.ceil(tuning.scans * growth * costBefore / cost);
         int least = cost > 1 ? 2 : 1;
         int scans = (int) Math.max(least, Math.min(wanted, Math.max(MOST_SCANS / 6, affordable / cost)));
         if (scans != tuning.scans || cost != costBefore) {

@@ -38,7 +38,7 @@ public final class TermTuning {
         int p = term.dimension();
         boolean sparse = settings.extensions().sparse();
         if (p >= LEAST_GRADIENT_DIMENSION && !sparse && settings.proposalConcentration() == 0) {
-            gradientShare = 0.5;
+            gradientShare = 0.9;
         }
         appeal = new double[p];
         Arrays.fill(appeal, 1);

@@ -22,7 +22,7 @@ final class TermWarmup {
     private static final int MOST_MIXTURE_DIMENSION = 24;
 
     /** A walk should leave this much correlation between its ends. */
-    private static final double WALK_CORRELATION = 0.25;
+    private static final double WALK_CORRELATION = 0.2;
 
     /** In Metropolis strides. A longer walk gains less than the other terms' moves would. */
     private static final int LONGEST_WALK = 12;
@@ -30,7 +30,7 @@ final class TermWarmup {
     /** Roughly, in Metropolis strides. */
     private static final double TRAJECTORY_COST = 4;
 
-    /** Where this share of jumps is accepted, half the strides are gradient moves. */
+    /** Where this share of the mixture's jumps is accepted, half the strides are gradient moves. */
     private static final double EVEN_JUMP_RATE = 0.06;
 
     /** Each kind of stride keeps this share, since it frees the chain from places where the other sticks. */
@@ -112,12 +112,14 @@ final class TermWarmup {
 
     private void chooseMoves(Ledger ledger) {
         double passed = ledger.acceptanceRate(term.nameOf("correction"));
-        tuning.joint = plain && tuning.gradientShare > 0 && passed < POOR_CORRECTION_RATE;
+        // A chain that has just found a new mode has one poor window, so the cheaper answer is tried first.
+        boolean poorBefore = tuning.joint || tuning.shortTransitions > 0;
+        tuning.joint = plain && tuning.gradientShare > 0 && poorBefore && passed < POOR_CORRECTION_RATE;
         tuning.shortTransitions = tuning.joint
                 ? 0
                 : (int) Math.ceil(MOST_SHORT_TRANSITIONS * Math.max(0, 1 - passed / POOR_CORRECTION_RATE));
         double jumps = ledger.acceptanceRate(term.nameOf("jump")) / EVEN_JUMP_RATE;
-        if (tuning.gradientShare > 0 && !Double.isNaN(jumps)) {
+        if (tuning.gradientShare > 0 && !tuning.mixture.isEmpty() && !Double.isNaN(jumps)) {
             double least = tuning.hasUmbrella() ? UMBRELLA_GRADIENT_SHARE : LEAST_SHARE;
             tuning.gradientShare = Math.max(least, Math.min(1 - LEAST_SHARE, 1 / (1 + jumps * jumps)));
         }

@@ -68,8 +68,7 @@ public final class SurrogateTransition implements Move {
         boolean started = start(point, OVERRELAXATION);
         walk.moveScales();
         for (int step = 0; step < length; step++) {
-            // Each stride is chosen afresh and lies between moves of the scales, so a walk and its reverse are equally
-            // likely.
+            // Strides are chosen afresh and lie between moves of the scales, so a walk is as likely as its reverse.
             if (strides.length > 0) {
                 Stride stride = pickStride();
                 for (int k = 0; k < stride.repeats; k++) {

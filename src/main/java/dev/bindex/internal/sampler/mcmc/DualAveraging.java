@@ -16,6 +16,9 @@ public final class DualAveraging {
 
     private static final double FORGETTING = 0.75;
 
+    /** Keeps a step from underflowing where no size would be accepted. */
+    private static final double LEAST_LOG_STEP = -30;
+
     private final StepSize step;
     private double logStart;
     private double logAverage;
@@ -40,8 +43,8 @@ public final class DualAveraging {
         accepted = decisions.accepted();
         excess += rate - step.range.targetAcceptance();
         double t = (double) ++iterations;
-        double logStep =
-                Math.min(Math.log(step.range.largest()), logStart + excess / (SHRINKAGE * Math.sqrt(t + DELAY)));
+        double wanted = logStart + excess / (SHRINKAGE * Math.sqrt(t + DELAY));
+        double logStep = Math.max(LEAST_LOG_STEP, Math.min(Math.log(step.range.largest()), wanted));
         logAverage += (logStep - logAverage) * Math.pow(t, -FORGETTING);
         step.value = Math.exp(logStep);
     }

@@ -17,7 +17,10 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
  * on beta within it. Both are reversible for q, so both have the Hastings factor q(from) / q(to).
  */
 public final class MixtureProposal implements IndexProposal {
-    private static final double JUMP_SHARE = 0.85;
+    private static final double JUMP_SHARE = 0.75;
+
+    /** Local steps range from the tuned size down to this share of it, since a mode that the mixture lacks may have any width. */
+    private static final double LOG_SHORTEST_LOCAL = Math.log(0.1);
 
     /** A step of 1 would be an independent draw from the component. */
     private static final StepSize.Range LOCAL_STEP = new StepSize.Range(0.5, 0.4, 0.95);
@@ -58,7 +61,7 @@ public final class MixtureProposal implements IndexProposal {
         jumped = scale == 1 && random.uniform() < JUMP_SHARE;
         int k = jumped ? random.pick(weights, 1) : random.pick(current.terms(), here);
         AxialStudent component = current.components[k];
-        double step = jumped ? 1 : localStep.value() * scale;
+        double step = jumped ? 1 : scale * localStep.value() * Math.exp(LOG_SHORTEST_LOCAL * random.uniform());
         component.move(from.beta, current.cosines[k], current.distances[k], step, to.beta);
         double proposedRoot = jumped ? component.shape.scale.draw(random, scaleChiSquared) : root;
         if (proposedRoot <= 0) {

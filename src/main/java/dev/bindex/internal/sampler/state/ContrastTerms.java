@@ -34,9 +34,9 @@ public record ContrastTerms(int leading, List<Integer> further) {
                 .boxed();
     }
 
-    /** All its terms, the leading one first. */
+    /** All its terms, in order. */
     public int[] terms() {
-        return IntStream.concat(IntStream.of(leading), further.stream().mapToInt(Integer::intValue))
+        return IntStream.concat(IntStream.of(leading), further.stream().mapToInt(Integer::intValue)).sorted()
                 .toArray();
     }
 }
