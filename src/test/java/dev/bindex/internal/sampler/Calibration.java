@@ -33,20 +33,23 @@ record Calibration(Regime regime, Family family, int warmup, int thin) {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Replicate(int[] ranks, boolean reached) {}
 
-    Result run(int replicates, boolean faulty) {
+    Result run(int replicates, Fault fault) {
         List<Replicate> finished = IntStream.range(0, replicates)
                 .parallel()
                 .boxed()
                 .<Replicate>mapMulti((seed, out) -> {
                     try {
-                        out.accept(replicate(seed, faulty));
+                        out.accept(replicate(seed, fault));
                     } catch (NumericalException diverged) {
-                        if (!faulty) {
+                        if (fault == Fault.NONE) {
                             throw diverged;
                         }
                     }
                 })
                 .toList();
+        if (finished.isEmpty()) {
+            return new Result(0, 0, 0, "every chain diverged");
+        }
         List<Double> pValues = IntStream.range(0, finished.get(0).ranks.length)
                 .mapToObj(quantity -> smoothTest(
                         finished.stream().mapToInt(each -> each.ranks[quantity]).toArray()))
@@ -77,10 +80,10 @@ record Calibration(Regime regime, Family family, int warmup, int thin) {
                 .survivalProbability(Arrays.stream(sums).map(sum -> sum * sum).sum() / ranks.length);
     }
 
-    private Replicate replicate(int seed, boolean faulty) {
+    private Replicate replicate(int seed, Fault fault) {
         KnownTruth simulated = regime.simulate(family, seed);
         Design design = design(simulated, seed);
-        Sampler sampler = regime.chain(Samplers.of(design), faulty);
+        Sampler sampler = regime.chain(Samplers.of(design), fault);
         DrawLayout layout = design.layout();
         double[] truth = simulated.trueQuantities(layout);
         double[] draw = new double[layout.size()];
@@ -97,7 +100,7 @@ record Calibration(Regime regime, Family family, int warmup, int thin) {
     }
 
     Design design(KnownTruth simulated, int seed) {
-        return Design.of(
+        return regime.arrange(Design.of(
                 simulated.trial(),
                 new ModelSettings(
                         family,
@@ -109,6 +112,6 @@ record Calibration(Regime regime, Family family, int warmup, int thin) {
                         simulated.prior(),
                         false,
                         regime.extensions(family),
-                        KnownOutcome.shape(family)));
+                        KnownOutcome.shape(family))));
     }
 }

@@ -5,39 +5,47 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 
-/** Calibrates each regime, as it is and with its planted fault, and prints the table behind docs/sampler.md. */
+/** Calibrates each regime, as it is and with a planted fault, and prints the table behind docs/sampler.md. */
 public final class CalibrationExperiment {
-    private static final int WARMUP = 250;
-    private static final int THIN = 6;
-
-    /** The fault gets this share of the replicates, which makes it harder to catch. */
+    /** A fault gets this share of the replicates, which makes it harder to catch. */
     private static final int FAULT_DIVISOR = 5;
+
+    private static final double CAUGHT = 0.001;
 
     private CalibrationExperiment() {}
 
-    /** The arguments are the number of replicates, then any regimes to keep to, and any families to use in place of theirs. */
+    /** The arguments are the replicates, the warm-up and the thinning; then any regimes to keep to, and any families to use in place of theirs. */
     public static void main(String[] args) {
         int replicates = Integer.parseInt(args[0]);
-        System.out.println("regime,family,replicates,reached,p,worst_quantity,fault,fault_replicates,fault_p");
+        System.out.println("regime,family,warmup,thin,replicates,reached,p,worst_quantity,faulty_move,p_skipped,p_reversed");
         for (Regime regime : named(Regime.values(), args, List.of(Regime.values()))) {
             for (Family family : named(Family.values(), args, List.of(regime.family))) {
-                Calibration calibration = new Calibration(regime, family, WARMUP, THIN);
-                Calibration.Result right = calibration.run(replicates, false);
-                Calibration.Result faulty = calibration.run(replicates / FAULT_DIVISOR, true);
-                System.out.printf(
-                        Locale.ROOT,
-                        "%s,%s,%d,%d,%.2g,%s,%s,%d,%.2g%n",
-                        regime,
-                        family,
-                        right.finished(),
-                        right.reached(),
-                        right.pValue(),
+                Calibration calibration = new Calibration(regime, family, Integer.parseInt(args[1]), Integer.parseInt(args[2]));
+                Calibration.Result right = calibration.run(replicates, Fault.NONE);
+                double skipped = calibration.run(replicates / FAULT_DIVISOR, Fault.SKIPPED).pValue();
+                // The grosser fault is tried only if the subtler one is not caught.
+                String reversed = skipped < CAUGHT
+                        ? ""
+                        : format(calibration.run(replicates / FAULT_DIVISOR, Fault.REVERSED).pValue());
+                System.out.println(String.join(
+                        ",",
+                        regime.name(),
+                        family.name(),
+ args[1],
+ args[2],
+                        String.valueOf(right.finished()),
+                        String.valueOf(right.reached()),
+                        format(right.pValue()),
                         right.worst(),
                         regime.moves.get(0),
-                        faulty.finished(),
-                        faulty.pValue());
+                        format(skipped),
+                        reversed));
             }
         }
+    }
+
+    private static String format(double pValue) {
+        return String.format(Locale.ROOT, "%.2g", pValue);
     }
 
     private static <E extends Enum<E>> List<E> named(E[] all, String[] args, List<E> otherwise) {

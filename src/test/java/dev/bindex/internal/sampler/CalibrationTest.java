@@ -3,7 +3,6 @@ package dev.bindex.internal.sampler;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bindex.model.Family;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -15,25 +14,27 @@ class CalibrationTest {
     @EnumSource
     void ranksAreUniformInEachFamily(Family family) {
         assertThat(new Calibration(Regime.MIXTURE, family, 250, 3)
-                        .run(30, false)
+                        .run(30, Fault.NONE)
                         .pValue())
                 .isGreaterThan(LEVEL);
     }
 
     @ParameterizedTest
     @EnumSource
-    void eachRegimeIsReachedAndHasUniformRanks(Regime regime) {
-        Calibration.Result result = new Calibration(regime, regime.family, 100, 2).run(20, false);
+    void eachRegimeIsReachedAndHasUniformRanksButNotWithAFault(Regime regime) {
+        // A weak signal hides a fault in a move of the direction, and counts give a stronger one.
+        Calibration calibration = new Calibration(regime, regime == Regime.GRADIENT ? Family.POISSON : regime.family, 100, 1);
+        int replicates = switch (regime) {
+            case STALE_SURROGATE -> 150;
+            case JOINT, UMBRELLAS_OF_SEVERAL_TERMS -> 60;
+            default -> 24;
+        };
 
-        assertThat(result.reached()).isGreaterThan(4);
-        assertThat(result.pValue()).isGreaterThan(LEVEL);
-    }
+        Calibration.Result right = calibration.run(replicates, Fault.NONE);
 
-    @Test
-    void aPlantedFaultIsCaught() {
-        assertThat(new Calibration(Regime.NESTED_AND_CROSSED, Family.GAUSSIAN, 100, 2)
-                        .run(20, true)
-                        .pValue())
-                .isLessThan(LEVEL);
+        // Whether groups confound a term depends on the trial.
+        assertThat(right.reached()).isGreaterThan(replicates / 3);
+        assertThat(right.pValue()).isGreaterThan(LEVEL);
+        assertThat(calibration.run(replicates, Fault.REVERSED).pValue()).isLessThan(LEVEL);
     }
 }

@@ -38,6 +38,7 @@ final class ExtendedPriorTrial implements KnownTruth {
             "covariates_used",
             "weight_of_first",
             "own_ratio_or_m_last",
+            "curvature",
             "group_sd",
             "second_group_sd",
             "third_group_sd");
@@ -304,8 +305,17 @@ final class ExtendedPriorTrial implements KnownTruth {
                             .mapToDouble(term -> Math.abs(term.direction.get(0)))
                             .sum()
                     + 1e-6 * random.nextDouble(),
-            own.length > 1 ? own[1] / own[0] : effects[p]
+            own.length > 1 ? own[1] / own[0] : effects[p],
+            terms.stream().filter(term -> !term.prognostic).mapToDouble(ExtendedPriorTrial::curvature).sum()
         };
+    }
+
+    /** The sum of the squared second differences of a curve's coefficients. */
+    private static double curvature(Curve term) {
+        return IntStream.range(2, BASIS)
+                .mapToDouble(j -> term.gamma.get(j) - 2 * term.gamma.get(j - 1) + term.gamma.get(j - 2))
+                .map(difference -> difference * difference)
+                .sum();
     }
 
     private double[] mainEffects(List<Curve> terms, double[] effects) {

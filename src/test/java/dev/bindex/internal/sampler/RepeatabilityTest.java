@@ -83,11 +83,11 @@ class RepeatabilityTest {
     void soDoesAChainInEachRegimeWithItsCounts(Regime regime) {
         Samplers samplers = Samplers.of(
                 new Calibration(regime, regime.family, 150, 1).design(regime.simulate(regime.family, 2), 2));
-        Sampler unbroken = regime.chain(samplers, false);
-        Sampler broken = regime.chain(samplers, false);
+        Sampler unbroken = regime.chain(samplers, Fault.NONE);
+        Sampler broken = regime.chain(samplers, Fault.NONE);
         for (int sweep = 0; sweep < 180; sweep += 30) {
             byte[] state = broken.saveState();
-            broken = regime.chain(samplers, false);
+            broken = regime.chain(samplers, Fault.NONE);
             broken.restoreState(state);
             assertThat(Run.advance(broken, 30)).isEqualTo(Run.advance(unbroken, 30));
         }

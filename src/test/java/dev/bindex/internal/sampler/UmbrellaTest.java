@@ -34,16 +34,16 @@ class UmbrellaTest {
                         .withExtensions(new Extensions(indices, 0, indices > 1, false, List.of()))));
         ChainContext context = samplers.context(0);
         ExactSweep chosen = new ExactSweep(context, samplers.exactStart());
-        double roughness = meanRoughness(forced(samplers, Double.POSITIVE_INFINITY, false));
+        double roughness = meanRoughness(forced(samplers, Double.POSITIVE_INFINITY, Fault.NONE));
 
         assertThat(meanRoughness(chosen)).isCloseTo(roughness, within(0.1 * roughness));
         assertThat(chosen.ledger().acceptanceRate("term1.umbrella")).isBetween(0.05, 0.8);
-        assertThat(meanRoughness(forced(samplers, roughness, true))).isGreaterThan(1.3 * roughness);
+        assertThat(meanRoughness(forced(samplers, roughness, Fault.SKIPPED))).isGreaterThan(1.3 * roughness);
     }
 
-    private static ExactSweep forced(Samplers samplers, double knee, boolean withoutCoin) {
+    private static ExactSweep forced(Samplers samplers, double knee, Fault ofCoin) {
         ChainContext context = samplers.context(0);
-        Ledger ledger = withoutCoin ? Regime.UMBRELLA.faultyLedger(context.random()) : new Ledger(context.random());
+        Ledger ledger = ofCoin.plantedIn("term1.umbrella", context.random());
         return new ExactSweep(
                 context, samplers.exactStart(), tuning -> tuning.terms().get(0).umbrellaKnee = knee, ledger);
     }
