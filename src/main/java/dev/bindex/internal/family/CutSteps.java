@@ -130,9 +130,8 @@ final class CutSteps extends FamilyLikelihood {
             settle(parameters, current);
             return;
         }
-        double turn = (SHORTEST_TURN + (LONGEST_TURN - SHORTEST_TURN) * random.uniform())
-                / steps
-                * ShortStep.factor(random);
+        double turn =
+                (SHORTEST_TURN + (LONGEST_TURN - SHORTEST_TURN) * random.uniform()) / steps * ShortStep.factor(random);
         if (acceptance.accepts(leapfrog.follow(conditional.logDensity(), turn, steps))) {
             take(parameters, current);
         }

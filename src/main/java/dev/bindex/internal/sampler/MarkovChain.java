@@ -32,7 +32,9 @@ final class MarkovChain implements Sampler {
         this.sweep = sweep;
         draws = new DrawWriter(context);
         mirrored = new boolean[context.design().indexTerms().size()];
-        directionPriors = IntStream.range(0, mirrored.length).mapToObj(context::directionPrior).toArray(DirectionPrior[]::new);
+        directionPriors = IntStream.range(0, mirrored.length)
+                .mapToObj(context::directionPrior)
+                .toArray(DirectionPrior[]::new);
         intercepts = context.design().groups().isEmpty() ? null : new InterceptTally(context.design());
         draw = new double[context.design().layout().size()];
     }

@@ -17,22 +17,28 @@ public final class CalibrationExperiment {
     /** The arguments are the replicates, the warm-up and the thinning; then any regimes to keep to, and any families to use in place of theirs. */
     public static void main(String[] args) {
         int replicates = Integer.parseInt(args[0]);
-        System.out.println("regime,family,warmup,thin,replicates,reached,p,worst_quantity,faulty_move,p_skipped,p_reversed");
+        System.out.println(
+                "regime,family,warmup,thin,replicates,reached,p,worst_quantity,faulty_move,p_skipped,p_reversed");
         for (Regime regime : named(Regime.values(), args, List.of(Regime.values()))) {
             for (Family family : named(Family.values(), args, List.of(regime.family))) {
-                Calibration calibration = new Calibration(regime, family, Integer.parseInt(args[1]), Integer.parseInt(args[2]));
+                Calibration calibration =
+                        new Calibration(regime, family, Integer.parseInt(args[1]), Integer.parseInt(args[2]));
                 Calibration.Result right = calibration.run(replicates, Fault.NONE);
-                double skipped = calibration.run(replicates / FAULT_DIVISOR, Fault.SKIPPED).pValue();
+                double skipped = calibration
+                        .run(replicates / FAULT_DIVISOR, Fault.SKIPPED)
+                        .pValue();
                 // The grosser fault is tried only if the subtler one is not caught.
                 String reversed = skipped < CAUGHT
                         ? ""
-                        : format(calibration.run(replicates / FAULT_DIVISOR, Fault.REVERSED).pValue());
+                        : format(calibration
+                                .run(replicates / FAULT_DIVISOR, Fault.REVERSED)
+                                .pValue());
                 System.out.println(String.join(
                         ",",
                         regime.name(),
                         family.name(),
- args[1],
- args[2],
+                        args[1],
+                        args[2],
                         String.valueOf(right.finished()),
                         String.valueOf(right.reached()),
                         format(right.pValue()),

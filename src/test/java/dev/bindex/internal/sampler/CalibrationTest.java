@@ -23,12 +23,14 @@ class CalibrationTest {
     @EnumSource
     void eachRegimeIsReachedAndHasUniformRanksButNotWithAFault(Regime regime) {
         // A weak signal hides a fault in a move of the direction, and counts give a stronger one.
-        Calibration calibration = new Calibration(regime, regime == Regime.GRADIENT ? Family.POISSON : regime.family, 100, 1);
-        int replicates = switch (regime) {
-            case STALE_SURROGATE -> 150;
-            case JOINT, UMBRELLAS_OF_SEVERAL_TERMS -> 60;
-            default -> 24;
-        };
+        Calibration calibration =
+                new Calibration(regime, regime == Regime.GRADIENT ? Family.POISSON : regime.family, 100, 1);
+        int replicates =
+                switch (regime) {
+                    case STALE_SURROGATE -> 150;
+                    case JOINT, UMBRELLAS_OF_SEVERAL_TERMS -> 60;
+                    default -> 24;
+                };
 
         Calibration.Result right = calibration.run(replicates, Fault.NONE);
 

@@ -306,7 +306,10 @@ final class ExtendedPriorTrial implements KnownTruth {
                             .sum()
                     + 1e-6 * random.nextDouble(),
             own.length > 1 ? own[1] / own[0] : effects[p],
-            terms.stream().filter(term -> !term.prognostic).mapToDouble(ExtendedPriorTrial::curvature).sum()
+            terms.stream()
+                    .filter(term -> !term.prognostic)
+                    .mapToDouble(ExtendedPriorTrial::curvature)
+                    .sum()
         };
     }
 

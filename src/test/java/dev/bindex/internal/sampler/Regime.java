@@ -70,10 +70,12 @@ enum Regime {
     KnownTruth simulate(Family outcome, int seed) {
         Extensions model = extensions(outcome);
         return switch (this) {
-            case MIXTURE, STALE_SURROGATE, SHORT_TRANSITIONS, FEW_EVENTS -> new PriorTrial(outcome, this == FEW_EVENTS, seed);
+            case MIXTURE, STALE_SURROGATE, SHORT_TRANSITIONS, FEW_EVENTS ->
+                new PriorTrial(outcome, this == FEW_EVENTS, seed);
             case GAPS -> new PriorTrial(outcome, false, true, seed);
             case GRADIENT -> new ExtendedPriorTrial(outcome, model, 100, 8, seed);
-            case UMBRELLA, JOINT, SEVERAL_TERMS, LEADING_TERM_SECOND -> new ExtendedPriorTrial(outcome, model, 30, 8, seed);
+            case UMBRELLA, JOINT, SEVERAL_TERMS, LEADING_TERM_SECOND ->
+                new ExtendedPriorTrial(outcome, model, 30, 8, seed);
             case SPARSE, UMBRELLAS_OF_SEVERAL_TERMS -> new ExtendedPriorTrial(outcome, model, 60, 5, seed);
             case VISITS, CHANGING_VISITS, CLUSTERS, NESTED_AND_CROSSED ->
                 new ExtendedPriorTrial(outcome, model, 60, 3, KnownGroups.valueOf(name()), seed);

@@ -72,7 +72,8 @@ final class ScanBudget {
         long affordable = Math.min(
                 MOST_SCANS / terms.size(), MOST_SCANNED_VALUES / ((long) design.rows() * context.indexCount()));
         double wanted = tuning.scans == 1 && time < LONGEST_TIME_OF_ONE_SCAN
- ? 1 : Math.ceil(tuning.scans * growth * costBefore / cost);
+                ? 1
+                : Math.ceil(tuning.scans * growth * costBefore / cost);
         int least = cost > 1 ? 2 : 1;
         int scans = (int) Math.max(least, Math.min(wanted, Math.max(MOST_SCANS / 6, affordable / cost)));
         if (scans != tuning.scans || cost != costBefore) {

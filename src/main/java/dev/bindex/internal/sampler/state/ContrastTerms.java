@@ -36,7 +36,8 @@ public record ContrastTerms(int leading, List<Integer> further) {
 
     /** All its terms, in order. */
     public int[] terms() {
-        return IntStream.concat(IntStream.of(leading), further.stream().mapToInt(Integer::intValue)).sorted()
+        return IntStream.concat(IntStream.of(leading), further.stream().mapToInt(Integer::intValue))
+                .sorted()
                 .toArray();
     }
 }
