@@ -75,7 +75,7 @@ final class ScanBudget {
                 ? 1
                 : Math.ceil(tuning.scans * growth * costBefore / cost);
         int least = cost > 1 ? 2 : 1;
-        int scans = (int) Math.max(least, Math.min(wanted, Math.max(MOST_SCANS / 6, affordable / cost)));
+        int scans = (int) Math.max(least, Math.min(wanted, Math.max(MOST_SCANS / 6, (int) affordable / cost)));
         if (scans != tuning.scans || cost != costBefore) {
             tuning.scans = scans;
             monitor = new MixingMonitor(context);
