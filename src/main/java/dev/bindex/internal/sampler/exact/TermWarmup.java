@@ -133,7 +133,10 @@ final class TermWarmup {
         double wanted = tuning.walkLength * Math.log(WALK_CORRELATION) / Math.log(walks.walkCorrelation());
         double cost = 1 + tuning.gradientShare * (TRAJECTORY_COST - 1);
         double most = dimension() == 1 ? 2 : Math.min(2 * tuning.walkLength, LONGEST_WALK / (cost * cost));
-        return (int) Math.max(1, Math.round(Math.max(2 / cost, Math.min(wanted, most))));
+        // A diffuse direction has rare, narrow modes that no window shows. Unless an umbrella sees to those, its walks
+        // are longer.
+        double least = 2 + (tuning.hasUmbrella() ? 0 : LONGEST_WALK * spread * spread);
+        return (int) Math.max(1, Math.round(Math.max(least / cost, Math.min(wanted, most))));
     }
 
     private void refitProposal() {
