@@ -34,6 +34,9 @@ public record ArmAverages(
     /** Patients times draws. A large trial gives up draws, down to the least. */
     private static final int MOST_VALUES = 2_000_000;
 
+    /** The same in a family with no baseline, where only the difference is reported and nearly every fit pays for it. */
+    private static final int MOST_VALUES_FOR_DIFFERENCE = 500_000;
+
     private static final int LEAST_DRAWS = 400;
     public static final int MOST_PATIENTS = 10_000;
 
@@ -45,7 +48,8 @@ public record ArmAverages(
         int groupings = scorer.sample().intercepts().areKnown() ? trial.groups().size() : 0;
         int[] rows = RowSample.oneFromEachStretch(trial.size(), groupings == 0 ? MOST_PATIENTS : MOST_GROUPED_ROWS);
         DrawSample sample = scorer.sample();
-        int affordable = MOST_VALUES / rows.length / (1 + groupings * InterceptDraws.SCANS);
+        int most = sample.layout().outcomeFamily().hasBaseline() ? MOST_VALUES : MOST_VALUES_FOR_DIFFERENCE;
+ int affordable = most / rows.length / (1 + groupings * InterceptDraws.SCANS);
         int draws = Math.min(sample.size(), Math.max(LEAST_DRAWS, affordable));
         InterceptDraws intercepts = groupings == 0 ? null : new InterceptDraws(sample, trial, rows);
         Sums sums = new Sums(
