@@ -49,7 +49,7 @@ public record ArmAverages(
         int[] rows = RowSample.oneFromEachStretch(trial.size(), groupings == 0 ? MOST_PATIENTS : MOST_GROUPED_ROWS);
         DrawSample sample = scorer.sample();
         int most = sample.layout().outcomeFamily().hasBaseline() ? MOST_VALUES : MOST_VALUES_FOR_DIFFERENCE;
- int affordable = most / rows.length / (1 + groupings * InterceptDraws.SCANS);
+        int affordable = most / rows.length / (1 + groupings * InterceptDraws.SCANS);
         int draws = Math.min(sample.size(), Math.max(LEAST_DRAWS, affordable));
         InterceptDraws intercepts = groupings == 0 ? null : new InterceptDraws(sample, trial, rows);
         Sums sums = new Sums(
