@@ -24,11 +24,15 @@ public record TimedChain(double seconds, double bytes) {
             chain.copyDraw(draw);
         }
         double seconds = (double) (thread.getCurrentThreadCpuTime() - start) * 1e-9;
-        ManagementFactory.getMemoryMXBean().gc();
-        long bytes = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
-        Reference.reachabilityFence(chain);
-        Reference.reachabilityFence(data);
-        return new TimedChain(seconds, (double) bytes);
+        try {
+            ManagementFactory.getMemoryMXBean().gc();
+            long bytes =
+                    ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+            return new TimedChain(seconds, (double) bytes);
+        } finally {
+            Reference.reachabilityFence(chain);
+            Reference.reachabilityFence(data);
+        }
     }
 
     public static TimedChain fromWords(List<String> words) {

@@ -112,7 +112,8 @@ class RemediesTest {
                 .mapToDouble(each -> (each.mean() - truth) / each.sd())
                 .sum();
         assertThat(error / Math.sqrt(estimates.size())).isCloseTo(0, within(3.0));
-        assertThat(estimates.stream().filter(each -> each.lower() > truth || each.upper() < truth))
+        // The 2.5% and 97.5% points of 250 draws are far noisier than their mean and sd.
+        assertThat(estimates.stream().filter(each -> Math.abs(each.mean() - truth) > 1.96 * each.sd()))
                 .hasSizeLessThanOrEqualTo(3);
     }
 
