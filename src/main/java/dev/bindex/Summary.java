@@ -16,6 +16,7 @@ import dev.bindex.internal.posterior.summary.RunFacts;
 import dev.bindex.internal.wording.Remarks;
 import dev.bindex.model.Advice;
 import dev.bindex.model.BadInputException;
+import dev.bindex.model.Disagreement;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import dev.bindex.model.Trial;
@@ -314,6 +315,11 @@ public final class Summary {
     /** {@return whether {@link #maxRhat} is at most 1.01 and {@link #minEss} at least 400} */
     public boolean converged() {
         return findings.convergence().converged();
+    }
+
+    /** {@return what the chains disagree about; empty if they have converged, or if there are not two to compare} */
+    public Optional<Disagreement> disagreement() {
+        return Optional.ofNullable(findings.disagreement());
     }
 
     /** {@return whether the fit is still running or was interrupted} */

@@ -11,6 +11,7 @@ import dev.bindex.internal.state.MoveCounts;
 import dev.bindex.internal.state.SamplerReport;
 import dev.bindex.internal.text.Text;
 import dev.bindex.model.Advice;
+import dev.bindex.model.Disagreement;
 import dev.bindex.table.Encoding;
 import dev.bindex.table.IncompleteRows;
 import java.io.IOException;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** Writes a summary as JSON, with the streaming generator because an object mapper takes long to start. */
 final class SummaryJson {
@@ -52,6 +54,7 @@ final class SummaryJson {
             writer.secondOpinion(summary);
             writer.losses(summary);
             writer.sampler(summary);
+            writer.disagreement(summary.disagreement().orElse(null));
             json.writeEndObject();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -269,6 +272,30 @@ final class SummaryJson {
             json.writeEndObject();
         }
         json.writeEndArray();
+    }
+
+    private void disagreement(@Nullable Disagreement found) throws IOException {
+        if (found == null) {
+            json.writeNullField("disagreement");
+            return;
+        }
+        json.writeObjectFieldStart("disagreement");
+        json.writeBooleanField("separate_modes", found.separateModes());
+        json.writeBooleanField("about_average", found.aboutAverage());
+        numbers("average_by_chain", found.averageByChain());
+        json.writeNumberField("patients", found.patients());
+        json.writeNumberField("disputed", found.disputed());
+        json.writeFieldName("most_disputed");
+        json.writeArray(
+                found.mostDisputed().stream().mapToInt(Integer::intValue).toArray(),
+                0,
+                found.mostDisputed().size());
+        boolean marked = !found.covariate().isEmpty();
+        json.writeStringField("covariate", marked ? found.covariate() : null);
+        json.writeObjectField("high_values", marked ? found.highValues() : null);
+        json.writeNumberField("recommendations_differ", found.recommendationsDiffer());
+        json.writeNumberField("recommendations_opposed", found.recommendationsOpposed());
+        json.writeEndObject();
     }
 
     private void numbers(String field, List<Double> values) throws IOException {

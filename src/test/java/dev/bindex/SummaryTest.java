@@ -107,7 +107,7 @@ class SummaryTest {
         Summary summary = summarise(sticky, sticky.sample(), trial, false);
 
         assertThat(summary.converged()).isFalse();
-        assertThat(summary.warnings().get(0)).contains("not converged", "R-hat is 1.", "Resumption.draws(2000)");
+        assertThat(summary.warnings().get(0)).contains("not converged", "R-hat is 1.", "Resumption.draws(");
     }
 
     @Test

@@ -11,6 +11,7 @@ import dev.bindex.internal.text.Numbers;
 import dev.bindex.internal.wording.FlagWording;
 import dev.bindex.internal.wording.RefitCommand;
 import dev.bindex.internal.wording.Remarks;
+import dev.bindex.internal.wording.Unconverged;
 import dev.bindex.internal.wording.Variation;
 import dev.bindex.model.Advice;
 import dev.bindex.model.Method;
@@ -59,7 +60,7 @@ record Finding(String caveat, List<String> paragraphs, List<Warning> warnings) {
             return "Provisional: the computation has not finished. Do not base decisions on these results yet.";
         }
         if (!analysis.findings().convergence().converged()) {
-            return "Provisional: the computation has not converged. Do not base decisions on these results yet.";
+            return "Provisional: the computation has not converged. " + Unconverged.consequence(analysis.findings());
         }
         List<String> faults = analysis.findings().checks().causes().stream()
                 .map(Verdict::fault)

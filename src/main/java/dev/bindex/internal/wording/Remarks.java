@@ -6,7 +6,6 @@ import dev.bindex.internal.posterior.checks.Refits;
 import dev.bindex.internal.posterior.checks.Verdict;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.posterior.draws.FittedModel;
-import dev.bindex.internal.posterior.summary.Convergence;
 import dev.bindex.internal.posterior.summary.Findings;
 import dev.bindex.internal.posterior.summary.PatientSample;
 import dev.bindex.internal.posterior.summary.RunFacts;
@@ -20,9 +19,6 @@ import java.util.Locale;
 
 /** Puts a summary's findings into words. Warnings bear on whether to trust the result; notes say how it was made. */
 public final class Remarks {
-    /** Past this R-hat the chains sit in different places, and more draws alone seldom help. */
-    private static final double FAR_APART = 1.1;
-
     private Remarks() {}
 
     public static List<Advice> warnings(Findings findings, DrawSample sample, RunFacts run) {
@@ -40,7 +36,7 @@ public final class Remarks {
         if (!findings.convergence().converged()) {
             // Effects that cannot be told apart are the cause of chains that wander. Otherwise the chains come first.
             boolean symptom = findings.checks().reach(Verdict.Harm.CONFOUNDED);
-            warnings.add(symptom ? warnings.size() : first, unconverged(findings, sample, run));
+            warnings.add(symptom ? warnings.size() : first, Unconverged.warning(findings, sample, run));
         }
         warnings.addAll(run.warnings());
         TiedTimes.warning(sample.layout().outcomeFamily()).ifPresent(warnings::add);
@@ -66,48 +62,6 @@ public final class Remarks {
                             + Setting.PRIOR_WEIGHT + ")."));
         }
         return List.copyOf(warnings);
-    }
-
-    private static Advice unconverged(Findings findings, DrawSample sample, RunFacts run) {
-        Convergence convergence = findings.convergence();
-        if (Double.isNaN(convergence.maxRhat() + convergence.minEss())) {
-            return new Advice(
-                    "Convergence cannot be judged: the chains are too short or have not moved.",
-                    "Do not rely on these results.",
-                    "Run more draws.");
-        }
-        List<String> faults = new ArrayList<>();
-        if (convergence.maxRhat() > Convergence.RHAT_LIMIT) {
-            faults.add(format(
-                    "R-hat is %.3f for %s (it should be at most %.2f)",
-                    Math.ceil(1000 * convergence.maxRhat()) / 1000,
-                    convergence.worstRhat().name(),
-                    Convergence.RHAT_LIMIT));
-        }
-        if (convergence.minEss() < Convergence.LEAST_ESS) {
-            faults.add(format(
-                    "the effective sample size is %d for %s (it should be at least %.0f)",
-                    (long) convergence.minEss(), convergence.worstEss().name(), Convergence.LEAST_ESS));
-        }
-        return new Advice(
-                "The chains have not converged: " + String.join(", and ", faults) + ".",
-                "Do not rely on these results yet.",
-                howToConverge(findings, sample, run));
-    }
-
-    private static String howToConverge(Findings findings, DrawSample sample, RunFacts run) {
-        if (findings.checks().reach(Verdict.Harm.CONFOUNDED)) {
-            return "More draws will not help, because the data cannot tell some of the effects apart.";
-        }
-        String remedy = run.partial()
-                ? "Let the fit finish."
-                : "Extend the fit with "
-                        + Setting.RESUME_DRAWS.to(4 * DrawSample.ceilingOf(sample.total(), sample.chains())) + ".";
-        if (findings.convergence().maxRhat() > FAR_APART) {
-            remedy += " If the chains still disagree, fit again with a longer " + Setting.WARMUP
-                    + ", fewer index covariates, or rare levels grouped.";
-        }
-        return remedy;
     }
 
     public static List<Advice> notes(

@@ -4,7 +4,6 @@ import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.family.OutcomeKind;
 import dev.bindex.internal.posterior.scan.RowVectors;
-import dev.bindex.model.SourceRows;
 import dev.bindex.model.Trial;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
@@ -39,8 +38,6 @@ final class Outliers implements ModelCheck {
 
     /** A patient stands alone at this many times the limit and the next largest residual. */
     private static final double ALONE = 2.5;
-
-    private static final int MOST_NAMED = 5;
 
     @Override
     public boolean appliesTo(CheckedFit fit) {
@@ -181,14 +178,7 @@ final class Outliers implements ModelCheck {
     }
 
     private static String places(Trial trial, List<Suspect> suspects) {
-        SourceRows source = trial.source().orElse(null);
-        List<String> numbers = new ArrayList<>();
-        for (Suspect suspect : suspects.subList(0, Math.min(MOST_NAMED, suspects.size()))) {
-            numbers.add(Integer.toString(source == null ? suspect.row() + 1 : source.number(suspect.row())));
-        }
-        String unit = source == null ? "fitted patient" : source.areLines() ? "line" : "row";
-        int more = suspects.size() - numbers.size();
-        String last = more > 0 ? Labels.count(more, "other") : numbers.remove(numbers.size() - 1);
-        return numbers.isEmpty() ? unit + " " + last : unit + "s " + String.join(", ", numbers) + " and " + last;
+        List<Integer> named = PatientPlaces.numbers(trial, suspects.stream().mapToInt(Suspect::row));
+        return PatientPlaces.inWords(PatientPlaces.unit(trial), named, suspects.size() - named.size());
     }
 }

@@ -56,6 +56,26 @@ public final class DrawSample implements Serializable {
         }
     }
 
+    private DrawSample(DrawSample whole, int chain, int cap) {
+        int step = (int) ceilingOf(whole.length(chain), cap);
+        layout = whole.layout;
+        intercepts = whole.intercepts;
+        alignment = whole.alignment;
+        stride = whole.stride * step;
+        total = whole.stride * whole.length(chain);
+        starts = new int[] {0, (int) ceilingOf(whole.length(chain), step)};
+        int width = layout.size();
+        values = new double[size() * width];
+        for (int draw = 0; draw < size(); draw++) {
+            System.arraycopy(whole.values, (whole.start(chain) + draw * step) * width, values, draw * width, width);
+        }
+    }
+
+    /** At most {@code cap} draws of one chain, which must have some. */
+    public DrawSample ofChain(int chain, int cap) {
+        return new DrawSample(this, chain, cap);
+    }
+
     /**
      * Reads and aligns the draws.
      *

@@ -4,6 +4,7 @@ import dev.bindex.internal.parallel.Workers;
 import dev.bindex.internal.posterior.checks.FittedTrial;
 import dev.bindex.internal.posterior.checks.FittedValues;
 import dev.bindex.internal.posterior.checks.ModelChecks;
+import dev.bindex.internal.posterior.checks.PatientPlaces;
 import dev.bindex.internal.posterior.checks.SecondOpinion;
 import dev.bindex.internal.posterior.checks.Verdict;
 import dev.bindex.internal.posterior.diagnostics.Marginal;
@@ -12,6 +13,7 @@ import dev.bindex.internal.posterior.draws.Draws;
 import dev.bindex.internal.posterior.draws.FittedModel;
 import dev.bindex.internal.posterior.prediction.ArmAverages;
 import dev.bindex.internal.posterior.prediction.Scorer;
+import dev.bindex.model.Disagreement;
 import dev.bindex.model.Prior;
 import dev.bindex.model.Trial;
 import dev.bindex.table.Encoding;
@@ -25,6 +27,8 @@ import org.jspecify.annotations.Nullable;
  * The figures of a summary. Those that need the trial's patients are NaN, false or empty without them.
  *
  * @param parameters in the order of a draw
+ * @param disagreement null if the chains have converged, or cannot be compared
+ * @param placeUnit what the disagreement's patients are numbered by
  * @param treatmentShare the share of the patients who are recommended the treatment
  * @param arms null unless the family has a baseline of its own
  * @param dispersion Pearson's, in a family that can be overdispersed
@@ -33,6 +37,8 @@ public record Findings(
         List<Marginal> parameters,
         List<Marginal> rawDirection,
         Convergence convergence,
+        @Nullable Disagreement disagreement,
+        String placeUnit,
         Heterogeneity heterogeneity,
         double treatmentShare,
         @Nullable ArmAverages arms,
@@ -54,6 +60,10 @@ public record Findings(
         List<Marginal> all =
                 quantities.summarise(IntStream.range(0, quantities.size()).toArray(), draws, workers);
 
+        Convergence convergence = new Convergence(
+                Arrays.stream(quantities.monitored()).mapToObj(all::get).toList());
+        Marginal slowest = convergence.worstEss();
+
         ScoredSample scored = trial == null || patients == null
                 ? null
                 : new ScoredSample(patients, new FittedTrial(trial, encoding, scorer, workers));
@@ -67,8 +77,11 @@ public record Findings(
         return new Findings(
                 all.subList(0, quantities.rawDirection()),
                 all.subList(quantities.rawDirection(), quantities.firstContrast()),
-                new Convergence(
-                        Arrays.stream(quantities.monitored()).mapToObj(all::get).toList()),
+                convergence,
+                convergence.converged()
+                        ? null
+                        : ChainComparison.of(scorer, trial, slowest, quantities.column(slowest.name()), workers),
+                trial == null ? "" : PatientPlaces.unit(trial),
                 Heterogeneity.of(sample, model.scaling(), checks),
                 scored == null ? Double.NaN : scored.treatmentShare(),
                 trial != null && sample.layout().outcomeFamily().hasBaseline()

@@ -28,7 +28,7 @@ public final class PatientSample {
     PatientSample(Trial trial, Scorer scorer) {
         this.trial = trial;
         rows = RowSample.oneFromEachStretch(trial.size(), MOST_PATIENTS);
-        double[][] index = columns(trial.contrastNames(), rows);
+        double[][] index = columns(trial, rows);
         double[] meanIndex = new double[rows.length];
         Arrays.setAll(meanIndex, row -> scorer.meanIndex(index, row));
         Ranking ranking = Ranking.of(meanIndex);
@@ -79,7 +79,7 @@ public final class PatientSample {
 
     /** The raw index covariates and gaps of some of the trial's rows. */
     double[][] index(int[] trialRows) {
-        return columns(trial.contrastNames(), trialRows);
+        return columns(trial, trialRows);
     }
 
     /** The raw index covariates, once for each distinct pattern. */
@@ -92,7 +92,8 @@ public final class PatientSample {
         return pick(DoubleBuffer.wrap(byPattern), patterns);
     }
 
-    private double[][] columns(List<String> names, int[] wanted) {
+    static double[][] columns(Trial trial, int[] wanted) {
+        List<String> names = trial.contrastNames();
         double[][] columns = new double[names.size()][];
         Arrays.setAll(columns, j -> pick(trial.covariate(names.get(j)), wanted));
         return columns;

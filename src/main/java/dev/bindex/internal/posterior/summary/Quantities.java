@@ -101,6 +101,12 @@ final class Quantities {
         return longRun == null ? List.of(marginals) : longRun.refine(marginals, workers);
     }
 
+    /** The sample's draws of the quantity with this name. */
+    double[] column(String name) {
+        int quantity = names.indexOf(name);
+        return quantity < layout.size() ? sample.column(quantity) : derivedColumns()[quantity - layout.size()];
+    }
+
     private double[][] derivedColumns() {
         int first = layout.size();
         double[][] columns = new double[size() - first][sample.size()];
