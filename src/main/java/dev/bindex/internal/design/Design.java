@@ -11,6 +11,7 @@ import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A checked trial on the model's scale, laid out for the kernels. Chains share it and never write to its arrays. */
@@ -27,6 +28,7 @@ public final class Design {
     private final @Nullable GapDesign gaps;
     private final DrawLayout layout;
     private final List<IndexDesign> indexTerms;
+    private final List<AdditiveDesign> additiveTerms;
     private final List<GroupDesign> groups;
     private final double[][] outcome;
     private final double[][] arm;
@@ -57,6 +59,7 @@ public final class Design {
         main = new MainMatrix(trial, measured, x, gaps, arm);
         groups = trial.groups().stream().map(each -> new GroupDesign(each, x)).toList();
         indexTerms = indexTerms(trial, IndexColumns.ofContrast(x, distinctRows, measured));
+        additiveTerms = AdditiveDesign.of(trial, measured, layout, x, arm);
     }
 
     private List<IndexDesign> indexTerms(Trial trial, IndexColumns contrast) {
@@ -116,6 +119,19 @@ public final class Design {
     /** One for each index term, the contrast's first and the leading one before all. */
     public List<IndexDesign> indexTerms() {
         return indexTerms;
+    }
+
+    /** One for each of {@link DrawLayout#additiveTerms}. Where terms are numbered, these follow the index terms. */
+    public List<AdditiveDesign> additiveTerms() {
+        return additiveTerms;
+    }
+
+    /** Each row's multiplier, for each index term and then each additive one. */
+    public double[][][] multipliers() {
+        return Stream.concat(
+                        indexTerms.stream().map(IndexDesign::multiplier),
+                        additiveTerms.stream().map(AdditiveDesign::multiplier))
+                .toArray(double[][][]::new);
     }
 
     /** One for each grouping that has random intercepts. */

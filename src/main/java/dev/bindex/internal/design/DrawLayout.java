@@ -5,6 +5,9 @@ import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.parameter.BlockSequence;
 import dev.bindex.internal.parameter.ParameterBlock;
 import dev.bindex.internal.parameter.ParameterBlock.Units;
+import dev.bindex.internal.term.AdditivePrior;
+import dev.bindex.internal.term.AdditiveTerm;
+import dev.bindex.internal.term.BrokenLine;
 import dev.bindex.internal.term.GapTerm;
 import dev.bindex.internal.term.IndexTerm;
 import dev.bindex.internal.term.LinearTerm;
@@ -41,19 +44,23 @@ public final class DrawLayout implements Serializable {
     private final @Nullable ParameterBlock mainScale;
     private final @Nullable ParameterBlock groupSd;
     private final @Nullable GapTerm gaps;
+    private final AdditiveTerm[] additiveTerms;
     private final ParameterBlock[] blocks;
 
+    /** For a trial with no groups, gaps or knots. */
     public DrawLayout(List<String> indexNames, List<String> mainNames, ModelSettings settings) {
-        this(indexNames, mainNames, List.of(), List.of(), settings);
+        this(unmeasured(indexNames), unmeasured(mainNames), List.of(), List.of(), settings);
     }
 
     private DrawLayout(
-            List<String> indexNames,
-            List<String> mainNames,
+            List<ColumnScale> index,
+            List<ColumnScale> main,
             List<String> groupNames,
             List<String> gapLabels,
             ModelSettings settings) {
         this.settings = settings;
+        List<String> indexNames = index.stream().map(ColumnScale::name).toList();
+        List<String> mainNames = main.stream().map(ColumnScale::name).toList();
         BlockSequence draw = new BlockSequence();
         List<String> splines = numbered(settings.basis());
         ParameterBlock beta = draw.add("beta", indexNames, Units.NONE);
@@ -94,7 +101,36 @@ public final class DrawLayout implements Serializable {
         groupSd = groupNames.isEmpty() ? null : draw.addMonitored("group_sd", groupNames, Units.SCALE);
         // Where no measured patient lies near a gap's patients, only its sum with the curve is determined.
         gaps = gapLabels.isEmpty() ? null : new GapTerm(draw.add("gap", gapLabels, Units.EFFECT));
+        additiveTerms = Stream.concat(
+                        additive(draw, "additive_main", Multiplier.ONE, main),
+                        additive(draw, "additive_effect", Multiplier.CENTRED_ARM, index))
+                .toArray(AdditiveTerm[]::new);
         blocks = draw.blocks().toArray(ParameterBlock[]::new);
+    }
+
+    private static List<ColumnScale> unmeasured(List<String> names) {
+        return names.stream().map(name -> new ColumnScale(name, 0, 1, 0, 0)).toList();
+    }
+
+    /** The term of those covariates that have knots enough, if any has. */
+    private static Stream<AdditiveTerm> additive(
+            BlockSequence draw, String name, Multiplier multiplier, List<ColumnScale> columns) {
+        List<BrokenLine> lines = new ArrayList<>();
+        List<String> labels = new ArrayList<>();
+        for (int j = 0; j < columns.size(); j++) {
+            ColumnScale column = columns.get(j);
+            int knots = column.knots().size();
+            if (!AdditivePrior.shapes(knots, multiplier).isEmpty()) {
+                lines.add(new BrokenLine(
+                        j,
+                        column.knots().stream().mapToDouble(column::standardise).toArray(),
+                        labels.size()));
+                numbered(knots).forEach(knot -> labels.add(column.name() + "@" + knot));
+            }
+        }
+        return lines.isEmpty()
+                ? Stream.empty()
+                : Stream.of(new AdditiveTerm(multiplier, lines, draw.add(name, labels, Units.EFFECT)));
     }
 
     private static List<String> numbered(int count) {
@@ -107,8 +143,8 @@ public final class DrawLayout implements Serializable {
 
     public static DrawLayout of(Scaling scaling, ModelSettings settings) {
         return new DrawLayout(
-                scaling.index().stream().map(ColumnScale::name).toList(),
-                scaling.main().stream().map(ColumnScale::name).toList(),
+                scaling.index(),
+                scaling.main(),
                 scaling.groups().stream().map(GroupFacts::name).toList(),
                 new GapColumns(scaling).labels(),
                 settings);
@@ -155,7 +191,14 @@ public final class DrawLayout implements Serializable {
         if (gaps != null) {
             terms.add(gaps);
         }
+        terms.addAll(additiveTerms());
         return terms;
+    }
+
+    /** The main effect's and then the contrast's, where the model has them. */
+    public List<AdditiveTerm> additiveTerms() {
+        // An object that an earlier release serialised has none.
+        return List.of(Objects.requireNonNullElse(additiveTerms, new AdditiveTerm[0]));
     }
 
     /** The gaps' own effects, each gap's level first; null if the index covariates have no gap. */

@@ -6,6 +6,7 @@ import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.numeric.Ranking;
+import dev.bindex.model.Additive;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Trial;
 import java.nio.DoubleBuffer;
@@ -47,9 +48,10 @@ final class Standardiser {
                         ? outcomeScale(trial.outcome(), settings.outcomeFamily())
                         : new ColumnScale("the outcome", 0, 1, 0, 0);
         ColumnScale propensity = moments("the propensity", trial.propensity().orElse(trial.treated()));
+        Additive additive = settings.extensions().additive();
         return new Scaling(
-                index,
-                main,
+                additive.inEffect() ? withKnots(index, trial) : index,
+                additive.inMain() ? withKnots(main, trial) : main,
                 correlation,
                 outcome.centre(),
                 outcome.scale(),
@@ -59,6 +61,12 @@ final class Standardiser {
                         .map(groups -> GroupFacts.of(groups, trial))
                         .toList(),
                 GapColumns.measure(trial, index));
+    }
+
+    private static List<ColumnScale> withKnots(List<ColumnScale> columns, Trial trial) {
+        return columns.stream()
+                .map(column -> column.withKnots(KnotTable.of(trial, column.name())))
+                .toList();
     }
 
     /** Filled values are left out, or their pile would narrow the sd and part the ranks of those that were measured. */

@@ -71,11 +71,30 @@ public final class KernelRehearsal {
         once("own", KernelRehearsal::ownPasses);
     }
 
+    /** The same for the kernels of additive terms. */
+    public static void runForBrokenLines() {
+        once("broken lines", KernelRehearsal::brokenLinePasses);
+    }
+
     private static synchronized void once(Object name, Function<KernelRehearsal, List<Consumer<int[]>>> passes) {
         if (KernelChoice.current().vectorBits() > 0 && REHEARSED.add(name)) {
             KernelRehearsal rehearsal = new KernelRehearsal();
             CompilerPrompt.compile(passes.apply(rehearsal), rehearsal.size);
         }
+    }
+
+    private List<Consumer<int[]>> brokenLinePasses() {
+        return List.of(
+                calls -> {
+                    for (int rows : calls) {
+                        kernels.addBrokenLine(in, rows, weight, 0, INTERVALS + 1, out);
+                    }
+                },
+                calls -> {
+                    for (int rows : calls) {
+                        kernels.knotSums(in, weight, rows, INTERVALS + 1, out, lanes);
+                    }
+                });
     }
 
     private List<Consumer<int[]>> ownPasses() {

@@ -56,6 +56,18 @@ public interface Kernels {
             double[] moments,
             double[] lanes);
 
+    /**
+     * Adds a broken line to {@code out}. Its values at the knots 0, 1, ... start at {@code values[first]}, and every position
+     * lies within the knots. Both vectors reach the end of their last block.
+     */
+    void addBrokenLine(double[] position, int rows, double[] values, int first, int knots, double[] out);
+
+    /**
+     * The transpose of that: each row's value is shared between the two knots around it, and {@code out} gets each knot's sum.
+     * There is at least one row, and the values are zero from the last to the end of its block.
+     */
+    void knotSums(double[] position, double[] values, int rows, int knots, double[] out, double[] lanes);
+
     /** out = a b + addend, element by element. May run in place. */
     void multiplyAdd(double[] a, double[] b, double[] addend, int rows, double[] out);
 

@@ -127,6 +127,25 @@ final class ScalarKernels implements Kernels {
     }
 
     @Override
+    public void addBrokenLine(double[] position, int rows, double[] values, int first, int knots, double[] out) {
+        for (int i = 0; i < rows; i++) {
+            int k = Math.min((int) position[i], knots - 2);
+            out[i] += values[first + k] + (position[i] - k) * (values[first + k + 1] - values[first + k]);
+        }
+    }
+
+    @Override
+    public void knotSums(double[] position, double[] values, int rows, int knots, double[] out, double[] lanes) {
+        Arrays.fill(out, 0, knots, 0);
+        for (int i = 0; i < rows; i++) {
+            int k = Math.min((int) position[i], knots - 2);
+            double upper = (position[i] - k) * values[i];
+            out[k] += values[i] - upper;
+            out[k + 1] += upper;
+        }
+    }
+
+    @Override
     public void multiplyAdd(double[] a, double[] b, double[] addend, int rows, double[] out) {
         for (int i = 0; i < rows; i++) {
             out[i] = a[i] * b[i] + addend[i];

@@ -54,6 +54,16 @@ final class VectorKernels implements Kernels {
     }
 
     @Override
+    public void addBrokenLine(double[] position, int rows, double[] values, int first, int knots, double[] out) {
+        VectorBrokenLines.add(position, rows, values, first, knots, out);
+    }
+
+    @Override
+    public void knotSums(double[] position, double[] values, int rows, int knots, double[] out, double[] lanes) {
+        VectorBrokenLines.sums(position, values, rows, knots, out, lanes);
+    }
+
+    @Override
     public void multiplyAdd(double[] a, double[] b, double[] addend, int rows, double[] out) {
         VectorElements.multiplyAdd(a, b, addend, rows, out);
     }

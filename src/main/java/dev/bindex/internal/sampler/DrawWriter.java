@@ -1,7 +1,6 @@
 package dev.bindex.internal.sampler;
 
 import dev.bindex.internal.design.DrawLayout;
-import dev.bindex.internal.design.GapDesign;
 import dev.bindex.internal.design.IndexDesign;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
@@ -14,10 +13,9 @@ import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.internal.term.CurvePrior;
 import dev.bindex.internal.term.IndexRole;
 import dev.bindex.internal.term.IndexTerm;
-import dev.bindex.internal.term.Term;
+import dev.bindex.internal.term.Multiplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Writes a chain's point as a draw, block by block. It allocates nothing, and is not thread-safe. */
 final class DrawWriter {
@@ -31,7 +29,13 @@ final class DrawWriter {
     /** The terms of each contrast, and then the prognostic ones. Only the terms within one set can change places. */
     private final int[][] sets;
 
-    private final int[] oneTerm = new int[1];
+    private final TermWriter[] fixedTerms;
+
+    /** The values of each index term, as a sum of one, and those of all the terms of the contrast that the layout describes. */
+    private final TermWriter.Rows[][] indexRows;
+
+    private final TermWriter.Rows[] contrastRows;
+
     private final double[] levelAxis;
     private final double[] sd;
 
@@ -40,8 +44,7 @@ final class DrawWriter {
 
     private final double[] rowSum = new double[RowMatrix.CHUNK];
     private final double[] termRows = new double[RowMatrix.CHUNK];
-    private final @Nullable GapDesign gaps;
-    private final Term.@Nullable Evaluator gapEffect;
+
     private final double[] lanes = new double[Kernels.LANE_SCRATCH];
     private double mean;
 
@@ -61,8 +64,16 @@ final class DrawWriter {
         levelAxis = new CurvePrior(context.design().basis()).axis(0);
         sd = new double[slots.length];
         order = IntStream.range(0, slots.length).toArray();
-        gaps = context.design().gaps();
-        gapEffect = gaps == null ? null : gaps.evaluator(context.kernels());
+        fixedTerms = TermWriter.of(context).toArray(TermWriter[]::new);
+        indexRows = IntStream.range(0, slots.length)
+                .mapToObj(term -> new TermWriter.Rows[] {TermWriter.held(context, term)})
+                .toArray(TermWriter.Rows[][]::new);
+        contrastRows = Stream.concat(
+                        Stream.of(fixedTerms)
+                                .filter(term -> term.multiplier() == Multiplier.CENTRED_ARM)
+                                .map(TermWriter::rows),
+                        IntStream.of(sets[0]).mapToObj(term -> TermWriter.held(context, term)))
+                .toArray(TermWriter.Rows[]::new);
     }
 
     /**
@@ -74,11 +85,10 @@ final class DrawWriter {
         for (int[] set : sets) {
             sort(set);
         }
-        double gapMean = 0;
-        if (gaps != null && gapEffect != null) {
-            gaps.write(point.m, draw);
-            gapEffect.set(draw, 0, Double.NaN);
-            gapMean = gaps.meanEffect(point.m);
+        // What the other terms gain in being written, the contrast's level gives up.
+        double lift = 0;
+        for (TermWriter term : fixedTerms) {
+            lift += term.write(point, draw);
         }
         for (int slot = 0; slot < slots.length; slot++) {
             int term = order[slot];
@@ -92,7 +102,7 @@ final class DrawWriter {
         }
         // The layout has blocks that describe one contrast.
         int[] described = sets[0];
-        addLevel(-gapMean, slots[described[0]], draw);
+        addLevel(-lift, slots[described[0]], draw);
         layout.main().write(point.m, draw);
         for (int j = 0; j < familyBlocks.length; j++) {
             draw[familyBlocks[j].start()] = point.family[j];
@@ -101,8 +111,8 @@ final class DrawWriter {
             draw[curveScales[0].start()] = point.indices[order[described[0]]].tau1;
             draw[curveScales[1].start()] = point.indices[order[described[0]]].tau2;
         }
-        draw[layout.effectSd().start()] = sdOfSum(described, true);
-        draw[layout.averageEffect().start()] = mean - gapMean;
+        draw[layout.effectSd().start()] = sdOfSum(contrastRows);
+        draw[layout.averageEffect().start()] = mean - lift;
         ParameterBlock termSd = layout.termSd();
         for (int k = 0; termSd != null && k < described.length; k++) {
             draw[termSd.start() + k] = sd[order[described[k]]];
@@ -122,8 +132,7 @@ final class DrawWriter {
     private void sort(int[] set) {
         for (int k = 0; set.length > 1 && k < set.length; k++) {
             int term = set[k];
-            oneTerm[0] = term;
-            sd[term] = sdOfSum(oneTerm, false);
+            sd[term] = sdOfSum(indexRows[term]);
             int place = k;
             for (; place > 0 && sd[order[set[place - 1]]] < sd[term]; place--) {
                 order[set[place]] = order[set[place - 1]];
@@ -171,16 +180,15 @@ final class DrawWriter {
     }
 
     /** The sd over the trial's patients of the sum of some terms. It leaves their mean in {@link #mean}. */
-    private double sdOfSum(int[] terms, boolean withGaps) {
+    private double sdOfSum(TermWriter.Rows[] terms) {
         RowMatrix shape = context.design().index();
         double meanSquare = 0;
         mean = 0;
         for (int chunk = 0; chunk < shape.chunks(); chunk++) {
             int rows = shape.rowsIn(chunk);
-            boolean startsWithGaps = withGaps && evaluateGaps(chunk);
-            double[] values = startsWithGaps ? rowSum : context.likelihood().values(terms[0], chunk, rowSum);
-            for (int k = startsWithGaps ? 0 : 1; k < terms.length; k++) {
-                double[] more = context.likelihood().values(terms[k], chunk, termRows);
+            double[] values = terms[0].values(chunk, rowSum);
+            for (int k = 1; k < terms.length; k++) {
+                double[] more = terms[k].values(chunk, termRows);
                 for (int i = 0; i < rows; i++) {
                     rowSum[i] = values[i] + more[i];
                 }
@@ -190,14 +198,5 @@ final class DrawWriter {
             meanSquare += context.kernels().dot(values, values, rows, lanes) / shape.rows();
         }
         return Math.sqrt(Math.max(0, meanSquare - mean * mean));
-    }
-
-    /** Writes one chunk of the gaps' effects to {@link #rowSum}, if the trial has gaps. */
-    private boolean evaluateGaps(int chunk) {
-        if (gaps == null || gapEffect == null) {
-            return false;
-        }
-        gapEffect.evaluate(gaps.columns(), chunk, rowSum);
-        return true;
     }
 }

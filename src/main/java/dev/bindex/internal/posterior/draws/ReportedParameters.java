@@ -5,7 +5,10 @@ import dev.bindex.internal.term.IndexTerm;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Leaves out the index terms after the leading one: they change places between draws, so their averages mean nothing. */
+/**
+ * Leaves out the index terms after the leading one, which change places between draws, so that their averages mean nothing; and
+ * the additive terms' hundreds of values.
+ */
 public final class ReportedParameters {
     private ReportedParameters() {}
 
@@ -19,6 +22,7 @@ public final class ReportedParameters {
                 term.window().positions().forEach(at -> hidden[at] = true);
             }
         }
+        layout.additiveTerms().forEach(term -> term.values().positions().forEach(at -> hidden[at] = true));
         return IntStream.range(0, hidden.length)
                 .filter(at -> !hidden[at])
                 .mapToObj(values::get)

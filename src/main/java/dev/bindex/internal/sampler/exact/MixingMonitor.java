@@ -33,7 +33,7 @@ final class MixingMonitor {
         rows = context.design().rows();
         patients = Math.min(PATIENTS, rows);
         contrasts = ContrastTerms.of(context.design()).stream()
-                .map(ContrastTerms::terms)
+                .map(contrast -> contrast.withAdditive(context.design()))
                 .toArray(int[][]::new);
         int size = patients
                 + context.design().main().size()

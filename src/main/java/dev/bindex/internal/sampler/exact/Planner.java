@@ -69,7 +69,8 @@ final class Planner {
         // A sole term's umbrella covers the whole scan, so that the rest follow it. With several, that would cost too
         // much.
         boolean sole = terms.size() == 1;
-        List<Move> moves = new ArrayList<>();
+        // The additive terms go first, so that a new chain's index terms meet only what those cannot fit.
+        List<Move> moves = new ArrayList<>(groups.ofAdditiveTerms(warmup != null));
         for (ChainTerm term : terms) {
             Move move = groups.ofIndex(
                     term, settings(term).gradientShare > 0, (surrogate, curve) -> ofIndex(term, surrogate, curve));

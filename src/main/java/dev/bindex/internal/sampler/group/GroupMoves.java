@@ -3,6 +3,7 @@ package dev.bindex.internal.sampler.group;
 import dev.bindex.internal.design.GroupDesign;
 import dev.bindex.internal.design.IndexDesign;
 import dev.bindex.internal.random.Acceptance;
+import dev.bindex.internal.sampler.additive.AdditiveTransition;
 import dev.bindex.internal.sampler.index.CurveSurrogate;
 import dev.bindex.internal.sampler.likelihood.Absorption;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
@@ -118,6 +119,26 @@ public final class GroupMoves {
                     absorbed(each, new AbsorbedLinearUpdate(context, each, surrogate, gram, ledger, name(k, "main"))));
         }
         return moves.isEmpty() ? List.of(new LinearUpdate(context, gram, ledger, "main")) : moves;
+    }
+
+    /** The moves of any additive terms: as for m, one for each grouping. */
+    public List<Move> ofAdditiveTerms(boolean warmingUp) {
+        if (context.design().additiveTerms().isEmpty()) {
+            return List.of();
+        }
+        List<Move> moves = new ArrayList<>();
+        for (int k = 0; k < absorptions.size(); k++) {
+            moves.add(new AdditiveTransition(
+                    context,
+                    surrogate,
+                    new AdditiveTransition.Followers(k, absorptions.get(k)),
+                    warmingUp,
+                    ledger,
+                    name(k, "additive")));
+        }
+        return moves.isEmpty()
+                ? List.of(new AdditiveTransition(context, surrogate, null, warmingUp, ledger, "additive"))
+                : moves;
     }
 
     /** The moves of the intercepts, their sds and the levels of these leading terms. Ask for it after {@link #ofIndex}. */

@@ -1,7 +1,6 @@
 package dev.bindex.internal.sampler.likelihood;
 
 import dev.bindex.internal.design.Design;
-import dev.bindex.internal.design.IndexDesign;
 import dev.bindex.internal.design.MainMatrix;
 import dev.bindex.internal.family.FamilyLikelihood;
 import dev.bindex.internal.kernel.Kernels;
@@ -23,7 +22,7 @@ final class DoublePass extends RowPass<double[]> {
         this.kernels = kernels;
         this.family = family;
         main = design.main();
-        multipliers = design.indexTerms().stream().map(IndexDesign::multiplier).toArray(double[][][]::new);
+        multipliers = design.multipliers();
     }
 
     private static double[][][] vectors(RowMatrix shape, int count) {

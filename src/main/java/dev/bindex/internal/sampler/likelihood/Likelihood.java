@@ -9,11 +9,13 @@ import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.parallel.ChunkTeam;
 import dev.bindex.internal.parallel.Workspace;
 import dev.bindex.internal.random.Randomness;
+import dev.bindex.internal.sampler.state.AdditiveParameters;
 import dev.bindex.internal.sampler.state.IndexParameters;
 import dev.bindex.internal.sampler.state.Parameters;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +32,7 @@ public final class Likelihood implements FamilyLikelihood.Current {
     private final RowMatrix shape;
     private final LinearContribution linear;
     private final IndexContribution[] indices;
+    private final AdditiveContribution[] additive;
     private final Contribution[] terms;
     private final GroupContribution groups;
     private final ChunkTeam.Task task = this::passChunk;
@@ -74,8 +77,12 @@ public final class Likelihood implements FamilyLikelihood.Current {
         for (int k = 0; k < indices.length; k++) {
             indices[k] = new IndexContribution(design.indexTerms().get(k), design.basis(), kernels);
         }
-        terms = Arrays.copyOf(indices, indices.length + 1, Contribution[].class);
-        terms[indices.length] = linear;
+        additive = design.additiveTerms().stream()
+                .map(term -> new AdditiveContribution(term, design.index(), kernels))
+                .toArray(AdditiveContribution[]::new);
+        terms = Stream.of(indices, additive, new Contribution[] {linear})
+                .flatMap(Arrays::stream)
+                .toArray(Contribution[]::new);
         rows = new DoublePass(design, kernels, family, terms);
         groups = new GroupContribution(design);
         int q = design.main().size();
@@ -138,6 +145,9 @@ public final class Likelihood implements FamilyLikelihood.Current {
         for (int k = 0; k < indices.length; k++) {
             indices[k].moveTo(point.indices[k]);
         }
+        for (int k = 0; k < additive.length; k++) {
+            additive[k].moveTo(point.additive[k]);
+        }
         pass(Extent.GRADIENT);
         accept();
         return value;
@@ -164,6 +174,15 @@ public final class Likelihood implements FamilyLikelihood.Current {
 
     public void move(int term, IndexParameters to) {
         indices[term].moveTo(to);
+    }
+
+    /** Takes a position among the additive terms. */
+    public void moveAdditive(int term, AdditiveParameters to) {
+        additive[term].moveTo(to);
+    }
+
+    public void moveIntercepts(int grouping, double[] intercepts) {
+        SmallVectors.copy(intercepts, groups.move(grouping));
     }
 
     /** The candidate's log likelihood. The gradient comes with it only where the update of m is sure to follow. */
@@ -193,7 +212,7 @@ public final class Likelihood implements FamilyLikelihood.Current {
     /** The log likelihood of a candidate with other intercepts in one grouping. It keeps the rows. */
     public double tryIntercepts(int grouping, double[] intercepts) {
         startCandidate();
-        SmallVectors.copy(intercepts, groups.move(grouping));
+        moveIntercepts(grouping, intercepts);
         return passKeepingRows(Extent.VALUE);
     }
 
@@ -300,7 +319,7 @@ public final class Likelihood implements FamilyLikelihood.Current {
         return candidateGradient;
     }
 
-    /** One chunk of an index term's f(u) at the current point: {@code scratch}, or an array not to be changed. */
+    /** One chunk of an index or additive term's values at the current point: {@code scratch}, or an array not to be changed. */
     public double[] values(int term, int chunk, double[] scratch) {
         return rows.values(term, chunk, scratch);
     }
@@ -398,7 +417,7 @@ public final class Likelihood implements FamilyLikelihood.Current {
                 work);
     }
 
-    /** An index term's f(u) in one row, at the current point. */
+    /** An index or additive term's value in one row, at the current point. */
     public double valueOf(int term, int row) {
         return rows.value(term, row);
     }

@@ -14,7 +14,7 @@ abstract class RowPass<V> {
     /** Stands for no term. */
     static final int NONE = -1;
 
-    /** The index terms in their order, and then the linear one. */
+    /** The index terms in their order, then the additive ones, and then the linear one. */
     final Contribution[] terms;
 
     final int linear;

@@ -30,8 +30,8 @@ final class SinglePass extends RowPass<float[]> {
         this.main = main;
         this.family = family;
         outcome = Strip.copyOf(shape, design.outcome());
-        multipliers = design.indexTerms().stream()
-                .map(term -> Strip.copyOf(shape, term.multiplier()))
+        multipliers = Stream.of(design.multipliers())
+                .map(each -> Strip.copyOf(shape, each))
                 .toArray(float[][][]::new);
         Arrays.setAll(sums, worker -> main.newSums());
     }

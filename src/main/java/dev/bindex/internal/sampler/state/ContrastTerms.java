@@ -3,6 +3,7 @@ package dev.bindex.internal.sampler.state;
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.IndexDesign;
 import dev.bindex.internal.term.IndexRole;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -34,7 +35,15 @@ public record ContrastTerms(int leading, List<Integer> further) {
                 .boxed();
     }
 
-    /** All its terms, in order. */
+    /** Its index terms, and then the additive terms that have its multiplier. */
+    public int[] withAdditive(Design design) {
+        double[][][] multipliers = design.multipliers();
+        IntStream additive = IntStream.range(design.indexTerms().size(), multipliers.length)
+                .filter(k -> multipliers[k] == multipliers[leading]);
+        return IntStream.concat(Arrays.stream(terms()), additive).toArray();
+    }
+
+    /** All its index terms, in order. */
     public int[] terms() {
         return IntStream.concat(IntStream.of(leading), further.stream().mapToInt(Integer::intValue))
                 .sorted()

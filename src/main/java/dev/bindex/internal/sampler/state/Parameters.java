@@ -14,6 +14,9 @@ public final class Parameters {
     /** In the order of {@link Design#indexTerms}. */
     public final IndexParameters[] indices;
 
+    /** In the order of {@link Design#additiveTerms}. */
+    public final AdditiveParameters[] additive;
+
     /** The outcome family's own parameters. */
     public final double[] family;
 
@@ -43,6 +46,9 @@ public final class Parameters {
             indices[k] = new IndexParameters(
                     design.indexTerms().get(k).dimension(), design.settings().basis());
         }
+        additive = design.layout().additiveTerms().stream()
+                .map(AdditiveParameters::new)
+                .toArray(AdditiveParameters[]::new);
         family = new double[outcomeFamily.parameters().size()];
         for (int j = 0; j < family.length; j++) {
             family[j] = outcomeFamily.parameters().get(j).start();
@@ -76,6 +82,9 @@ public final class Parameters {
         for (int k = 0; k < indices.length; k++) {
             indices[k].set(from.indices[k]);
         }
+        for (int k = 0; k < additive.length; k++) {
+            additive[k].set(from.additive[k]);
+        }
     }
 
     public boolean isFinite() {
@@ -98,6 +107,9 @@ public final class Parameters {
         }
         for (IndexParameters index : indices) {
             index.sync(codec);
+        }
+        for (AdditiveParameters term : additive) {
+            term.sync(codec);
         }
     }
 }
