@@ -20,7 +20,7 @@ Data = Union[pd.DataFrame, pd.Series, Mapping[str, npt.ArrayLike], npt.NDArray[A
 
 _DAY = pd.Timedelta(days=1)
 _PLAIN_NAME = re.compile(r"x(0|[1-9][0-9]*)")
-_ARRAY_ROLES = ("outcome", "treatment", "status", "exposure", "propensity", "group")
+_ARRAY_ROLES = ("outcome", "treatment", "status", "exposure", "propensity", "group", "entry", "strata")
 
 
 def as_frame(data: Data) -> pd.DataFrame:
@@ -140,8 +140,8 @@ def _with_short_forms(codes: Any) -> Any:
 
 
 def _is_column(role: str, value: Any, frame: pd.DataFrame) -> bool:
-    """Whether an argument holds a value for each row. `group` may also be a list of names."""
-    return np.ndim(value) > 0 and (role != "group" or len(value) == len(frame))
+    """Whether an argument holds a value for each row. `group` and `strata` may also be lists of names."""
+    return np.ndim(value) > 0 and (role not in ("group", "strata") or len(value) == len(frame))
 
 
 def _names_in(role: Any) -> list[str]:

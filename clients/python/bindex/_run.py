@@ -34,6 +34,10 @@ def fit(
     treated: object = None,
     control: object = None,
     event: object = None,
+    competing: object = None,
+    censored: object = None,
+    entry: Column | None = None,
+    strata: Sequence[str] | Column | None = None,
     higher_is_better: bool = False,
     threshold: float | None = None,
     propensity: float | Column | None = None,
@@ -93,7 +97,11 @@ def fit(
         group: Columns of sites, clusters or patients, which get random intercepts; or one such column's values.
         treated: The treated arm, where the labels do not settle it.
         control: The control arm. Patients in any other arm are left out.
-        event: The value of a binary outcome, or of `status`, that is the event.
+        event: The value of a binary outcome, or of `status`, that is the event. A status may have a list.
+        competing: The values of `status` that rule the event out.
+        censored: Those that are censoring. Given two of these and `event`, other values take the third role.
+        entry: The column of times at which rows came under observation.
+        strata: Columns whose combinations each get their own share of each arm, and intercept or baseline hazard.
         higher_is_better: Whether a higher outcome, or the event, is good.
         threshold: The least benefit that counts, on the link scale. The default is 0.
         propensity: The probability of treatment, for all or by patient. The default is the treated share.

@@ -58,17 +58,41 @@ with_survival_columns <- function(data, arguments, names) {
     outcome <- data[[outcome]]
   }
   if (!inherits(outcome, "Surv")) return(list(data = data, arguments = arguments))
-  if (attr(outcome, "type") != "right") refuse("A Surv outcome must be right-censored, as Surv(time, event) is.")
+  if (!attr(outcome, "type") %in% c("right", "counting", "mright", "mcounting")) {
+    refuse("A Surv outcome must be right-censored, as Surv(time, event) and Surv(start, stop, event) are.")
+  }
+  states <- attr(outcome, "states")
   if (nrow(outcome) != nrow(data)) refuse("The outcome has ", nrow(outcome), " rows, and the data ", nrow(data), ".")
-  if (!is.null(arguments$status) || !is.null(arguments$event)) {
+  if (!is.null(arguments$status) || (is.null(states) && !is.null(arguments$event))) {
     refuse("A Surv outcome already says which times are events, so leave out `status` and `event`.")
   }
   time <- if (is.null(names)) unused_name("time", data) else names
   status <- unused_name("status", data)
-  data[[time]] <- unclass(outcome)[, "time"]
-  data[[status]] <- unclass(outcome)[, "status"]
-  arguments[c("outcome", "status", "event")] <- list(time, status, 1)
+  columns <- unclass(outcome)
+  data[[time]] <- columns[, ncol(columns) - 1]
+  data[[status]] <- columns[, "status"]
+  arguments[c("outcome", "status")] <- list(time, status)
+  if (is.null(states)) {
+    arguments$event <- 1
+  } else {
+    data[[status]] <- c("(censored)", states)[data[[status]] + 1]
+    arguments <- with_states(arguments, unique(stats::na.omit(data[[status]])), states)
+  }
+  if (ncol(columns) == 3) {
+    if (!is.null(arguments$entry)) refuse("This Surv outcome already has each row's entry, so leave out `entry`.")
+    arguments$entry <- unused_name("entry", data)
+    data[[arguments$entry]] <- columns[, "start"]
+  }
   list(data = data, arguments = arguments)
+}
+
+# In a Surv outcome of several states, those that are not the event compete with it.
+with_states <- function(arguments, present, states) {
+  if (is.null(arguments$event) && length(states) == 1) arguments$event <- states
+  if (is.null(arguments$event)) refuse("Name which of ", toString(states), " is the event with `event`.")
+  arguments$censored <- c(arguments$censored, intersect("(censored)", present))
+  arguments$competing <- union(arguments$competing, setdiff(present, c(arguments$event, arguments$censored)))
+  arguments
 }
 
 unused_name <- function(wanted, data) utils::tail(make.unique(c(tolower(names(data)), wanted)), 1)

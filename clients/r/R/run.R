@@ -11,7 +11,8 @@ bindex_fit <- function(data, outcome, treatment, index, main = NULL, family = NU
                        sparse = NULL, variance_by_arm = NULL, normal_scores = NULL,
                        not_missing = NULL, where = NULL, label = NULL, status = NULL, levels = NULL, horizon = NULL,
                        group = NULL, keep_incomplete = NULL, prior = NULL, max_draws = NULL, first_chain = NULL,
-                       out = NULL, force = FALSE, checkpoint_seconds = NULL, quiet = FALSE) {
+                       out = NULL, force = FALSE, checkpoint_seconds = NULL, quiet = FALSE,
+                       competing = NULL, censored = NULL, entry = NULL, strata = NULL) {
   require_frame(data)
   optional <- setdiff(names(formals(bindex_fit)), c("data", "outcome", "treatment", "index", "quiet"))
   arguments <- c(list(treatment = treatment, index = index), mget(optional, environment()))
@@ -46,7 +47,8 @@ with_outcome <- function(data, arguments, outcome, expression, caller) {
   time_name <- NULL
   if (is.call(expression) && deparse(expression[[1]])[1] %in% c("Surv", "survival::Surv")) {
     outcome <- eval(expression, data, caller)
-    times <- match.call(function(time, ...) NULL, expression)$time
+    given <- match.call(function(time, time2, ...) NULL, expression)
+    times <- if ("stop" %in% colnames(outcome)) given$time2 else given$time
     if (is.name(times) && as.character(times) %in% names(data)) time_name <- as.character(times)
   }
   arguments$outcome <- outcome

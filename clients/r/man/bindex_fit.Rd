@@ -19,7 +19,8 @@ bindex_fit(data, outcome, treatment, index, main = NULL, family = NULL,
   normal_scores = NULL, not_missing = NULL, where = NULL, label = NULL, status = NULL,
   levels = NULL, horizon = NULL, group = NULL, keep_incomplete = NULL, prior = NULL,
   max_draws = NULL, first_chain = NULL, out = NULL, force = FALSE,
-  checkpoint_seconds = NULL, quiet = FALSE)
+  checkpoint_seconds = NULL, quiet = FALSE,
+  competing = NULL, censored = NULL, entry = NULL, strata = NULL)
 }
 \arguments{
 \item{data}{a data frame with a row for each patient.}
@@ -33,7 +34,11 @@ bindex_fit(data, outcome, treatment, index, main = NULL, family = NULL,
   \code{"ordinal"} or \code{"survival"}. By default it follows from the outcome.}
 \item{method}{\code{"exact"}, the default, or \code{"paper"}.}
 \item{treated, control}{the two arms, where their labels do not settle it. Patients in any other arm are left out.}
-\item{event}{the value of a binary outcome, or of \code{status}, that is the event.}
+\item{event}{the value of a binary outcome, or of \code{status}, that is the event. A status may have several.}
+\item{competing, censored}{the values of \code{status} that rule the event out, and those that are censoring. Given two
+  of these and \code{event}, other values take the third role.}
+\item{entry}{the column of times at which rows came under observation, as \code{Surv(start, stop, event)} also gives.}
+\item{strata}{columns whose combinations each get their own share of each arm, and intercept or baseline hazard.}
 \item{exposure}{the column of time at risk, for a count.}
 \item{propensity}{the probability of treatment, or the name of a column of them. The default is the treated share.}
 \item{categorical}{columns whose numbers are labels.}

@@ -98,7 +98,7 @@ test_that("a Surv outcome may be a column, an object or a call", {
   in_days <- small_fit(weeks, outcome = "months", status = "died", horizon = as.difftime(84, units = "days"))
   expect_identical(predict(in_days, trial), predict(plain, trial))
 
-  expect_refusal(small_fit(outcome = quote(survival::Surv(0 * months, months, died))), "right-censored")
+  expect_refusal(small_fit(outcome = quote(survival::Surv(months, died, type = "left"))), "right-censored")
   expect_refusal(small_fit(outcome = times[1:9]), "9 rows")
   expect_refusal(small_fit(outcome = times, event = 0), "leave out")
 })

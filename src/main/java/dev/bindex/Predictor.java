@@ -220,14 +220,14 @@ public final class Predictor implements Serializable {
         if (exposure == null && encoding.exposure().isPresent()) {
             addToAll(rowNotes, "expected counts are for an exposure of 1");
         }
-        if (propensity == null && scaling.propensityVaries()) {
+        if (propensity == null && scaling.propensityVaries() && scaling.strata() == null) {
             addToAll(rowNotes, "expected outcomes assume the mean propensity " + RowNotes.brief(scaling.propensity()));
         }
         NewPatients patients = new NewPatients(
                 index,
                 main,
                 exposure == null ? filled(rowNotes.length, 1) : exposure,
-                propensity == null ? filled(rowNotes.length, scaling.propensity()) : propensity,
+                propensity == null ? scaling.usualPropensities(main, rowNotes.length) : propensity,
                 intercepts);
         RowNotes.addRanges(rowNotes, scaling, patients);
         Scores scores = scorer.all(patients, workers());

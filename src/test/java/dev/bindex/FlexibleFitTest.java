@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.bindex.internal.numeric.KaplanMeier;
+import dev.bindex.internal.numeric.Incidence;
 import dev.bindex.internal.numeric.Moments;
 import dev.bindex.internal.study.DesignScenario;
 import dev.bindex.internal.study.NamedDesign;
@@ -13,7 +13,6 @@ import dev.bindex.model.BadInputException;
 import dev.bindex.model.Family;
 import dev.bindex.model.Trial;
 import java.io.IOException;
-import java.nio.DoubleBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -77,9 +76,8 @@ class FlexibleFitTest {
                 .average()
                 .orElseThrow();
         double observed = family == Family.SURVIVAL
-                ? new KaplanMeier(
-                                DoubleBuffer.wrap(trial.outcome()),
-                                DoubleBuffer.wrap(trial.status()),
+                ? Incidence.of(
+                                trial.trial(),
                                 IntStream.range(0, predictions.size()).toArray())
                         .risk(fit.predictor().horizon().orElseThrow())
                 : Moments.mean(trial.outcome());

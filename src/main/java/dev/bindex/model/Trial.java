@@ -1,5 +1,6 @@
 package dev.bindex.model;
 
+import dev.bindex.internal.message.Setting;
 import java.io.Serializable;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -38,8 +40,12 @@ public final class Trial implements Serializable {
     private final Gap @Nullable [] gaps;
     private final @Nullable LinkedHashMap<String, double[]> gapIndicators;
 
-    /**
-     * Patients who lack the same index covariates, which were filled in for them. They have an effect of their own.
+    // These too are null in an object that an earlier release serialised.
+    private final double @Nullable [] entry;
+    private final double @Nullable [] competing;
+    private final @Nullable Stratification strata;
+
+    /** * Patients who lack the same index covariates, which were filled in for them. They have an effect of their own.
      *
      * @param name that of its indicator, which is 1 for those patients
      * @param covariates the index covariates that were filled in
@@ -63,8 +69,13 @@ public final class Trial implements Serializable {
         this.groups = from.groups.values().toArray(Groups[]::new);
         this.gaps = from.gaps.toArray(Gap[]::new);
         this.gapIndicators = new LinkedHashMap<>(from.gapIndicators);
+        this.entry = from.entry;
+        this.competing = from.competing;
+        from.stratumIndicators.forEach(main::putIfAbsent);
+        this.strata =
+                from.strataName == null ? null : new Stratification(from.strataName, from.strata, main, outcome.length);
         if (Double.isNaN(from.commonPropensity)) {
-            this.propensity = from.propensity;
+            this.propensity = from.propensity == null && strata != null ? strata.shares(treated) : from.propensity;
         } else {
             this.propensity = new double[outcome.length];
             Arrays.fill(this.propensity, from.commonPropensity);
@@ -89,6 +100,21 @@ public final class Trial implements Serializable {
     /** {@return for a time to an event, 1 where it ended in the event and 0 where it was censored} */
     public Optional<DoubleBuffer> status() {
         return Optional.ofNullable(status).map(Trial::view);
+    }
+
+    /** {@return for a time to an event, 1 where a competing event ended it} The {@link #status} is 0 there. */
+    public Optional<DoubleBuffer> competing() {
+        return Optional.ofNullable(competing).map(Trial::view);
+    }
+
+    /** {@return for a time to an event, when each row came under observation; nothing if all did at time 0} */
+    public Optional<DoubleBuffer> entry() {
+        return Optional.ofNullable(entry).map(Trial::view);
+    }
+
+    /** {@return the strata, if the trial has any} */
+    public Optional<Stratification> strata() {
+        return Optional.ofNullable(strata);
     }
 
     /** {@return the labels of an ordered outcome's levels, lowest first, if they were given} */
@@ -178,6 +204,11 @@ public final class Trial implements Serializable {
 
         private double @Nullable [] status;
         private String @Nullable [] levels;
+        private double @Nullable [] entry;
+        private double @Nullable [] competing;
+        private @Nullable String strataName;
+        private List<String> strata = List.of();
+        private final Map<String, double[]> stratumIndicators = new LinkedHashMap<>();
 
         private Builder() {}
 
@@ -204,7 +235,79 @@ public final class Trial implements Serializable {
         }
 
         /**
-         * Names the levels of an ordinal outcome, whose values are then ranks from 1. Without this, its levels are its distinct
+         * Marks the times that ended in a competing event, which rules the event out. The effect is then Fine and Gray's, and
+         * risks are cumulative incidences.
+         *
+         * @param values 1 for a competing event, where the status must be 0, and otherwise 0
+         * @return this builder
+         */
+        public Builder competing(double[] values) {
+            competing = indicatorCopy("The competing event", values, "be 0 or 1");
+            return this;
+        }
+
+        /**
+         * Sets the time at which each row came under observation, for a survival model.
+         *
+         * @param times from 0 up to the row's own time in the outcome
+         * @return this builder
+         */
+        public Builder entry(double[] times) {
+            entry = finiteCopy("The entry", times);
+            return this;
+        }
+
+        /**
+         * Gives each stratum its own share of each arm, and its own intercept or baseline hazard. Each but the first row's gains
+         * a main effect such as {@code site=Leeds}, which a new patient has as any other covariate.
+         *
+         * @param name what the strata are of, such as {@code site}
+         * @param labels each row's stratum
+         * @return this builder
+         */
+        public Builder strata(String name, String[] labels) {
+            Groups rows = new Groups(name, labels);
+            strataAmongMainEffects(
+                    name,
+                    IntStream.range(0, rows.count())
+                            .mapToObj(stratum -> name + "=" + rows.label(stratum))
+                            .toList());
+            for (int stratum = 1; stratum < rows.count(); stratum++) {
+                stratumIndicators.put(strata.get(stratum), new double[labels.length]);
+            }
+            for (int row = 0; row < labels.length; row++) {
+                if (rows.of(row) > 0) {
+                    Objects.requireNonNull(stratumIndicators.get(strata.get(rows.of(row))))[row] = 1;
+                }
+            }
+            return this;
+        }
+
+        /**
+         * As {@link #strata}, for strata whose indicators are given as main effects.
+         *
+         * @param name what the strata are of
+         * @param names the name of the stratum that has no indicator, and then those of the indicators
+         * @return this builder
+         */
+        public Builder strataAmongMainEffects(String name, List<String> names) {
+            if (names.size() < 2) {
+                throw new BadInputException(
+                        "'" + name + "' is the same in every row used, so it makes one stratum. Remove it from "
+                                + Setting.STRATA + ".");
+            }
+            if (names.size() > Stratification.LIMIT) {
+                throw new BadInputException(
+                        "'" + name + "' makes " + names.size() + " strata; the limit is " + Stratification.LIMIT
+                                + ". Give it to " + Setting.GROUP + " in place of " + Setting.STRATA + ".");
+            }
+            strataName = name;
+            strata = List.copyOf(names);
+            stratumIndicators.clear();
+            return this;
+        }
+
+        /** * Names the levels of an ordinal outcome, whose values are then ranks from 1. Without this, its levels are its distinct
          * values in numeric order.
          *
          * @param labels lowest first; it does not matter if no patient has some of them
@@ -380,6 +483,8 @@ public final class Trial implements Serializable {
             int size = outcome.length;
             requireLength("The treatment", treated, size);
             requireLength("The status", status, size);
+            checkFollowUp(outcome);
+            stratumIndicators.values().forEach(values -> requireLength("The list of strata", values, size));
             requireLength("The exposure", exposure, size);
             requireLength("The propensity", propensity, size);
             index.forEach((name, values) -> requireLength("Covariate '" + name + "'", values, size));
@@ -408,6 +513,23 @@ public final class Trial implements Serializable {
                         + " arm is empty. A trial needs patients in both arms.");
             }
             return new Trial(this, outcome, treated);
+        }
+
+        private void checkFollowUp(double[] times) {
+            if (status == null && (entry != null || competing != null)) {
+                throw new BadInputException(
+                        "An entry or a competing event belongs only to a time to an event, which needs its status.");
+            }
+            requireLength("The entry", entry, times.length);
+            requireLength("The competing event", competing, times.length);
+            for (int i = 0; status != null && i < times.length; i++) {
+                if (entry != null && (entry[i] < 0 || entry[i] > times[i])) {
+                    throw badValue("The entry", entry, i, "lie from 0 to the row's time, " + times[i]);
+                }
+                if (competing != null && competing[i] + status[i] > 1) {
+                    throw badValue("The competing event", competing, i, "be 0 where the status is 1");
+                }
+            }
         }
 
         private void checkGap(Gap gap, int size) {

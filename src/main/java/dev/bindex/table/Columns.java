@@ -1,6 +1,7 @@
 package dev.bindex.table;
 
 import dev.bindex.internal.encoding.ColumnHint;
+import dev.bindex.internal.encoding.Endings;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.encoding.Names;
 import dev.bindex.internal.encoding.Relation;
@@ -113,7 +114,59 @@ public final class Columns {
      * @param level a value of the outcome column, or of the status column if there is one
      */
     public Columns event(String level) {
-        return with(copy -> copy.event = Labels.trim(level));
+        return event(new String[] {level});
+    }
+
+    /**
+     * {@return a copy in which each of these values of the status is the event}
+     *
+     * @param levels their labels
+     */
+    public Columns event(String... levels) {
+        return with(copy ->
+                copy.endings = new Endings(trimmed(levels), roles.endings.competing(), roles.endings.censored()));
+    }
+
+    /**
+     * {@return a copy in which these values of the status rule the event out, as a death rules out discharge} The effect
+     * is then Fine and Gray's, and risks are cumulative incidences. Given two of this, {@link #event} and {@link #censored},
+     * the status's other values take the third role.
+     *
+     * @param levels their labels
+     */
+    public Columns competing(String... levels) {
+        return with(
+                copy -> copy.endings = new Endings(roles.endings.events(), trimmed(levels), roles.endings.censored()));
+    }
+
+    /**
+     * {@return a copy in which these values of the status are censoring} If no other role is named, the rest are the event.
+     *
+     * @param levels their labels
+     */
+    public Columns censored(String... levels) {
+        return with(
+                copy -> copy.endings = new Endings(roles.endings.events(), roles.endings.competing(), trimmed(levels)));
+    }
+
+    /**
+     * {@return a copy in which each row came under observation at a time of its own} Rows that are pieces of one patient's
+     * follow-up are joined.
+     *
+     * @param column those times, on the outcome's scale
+     */
+    public Columns entry(String column) {
+        return with(copy -> copy.entry = Labels.trim(column));
+    }
+
+    /**
+     * {@return a copy in which each stratum has its own share of each arm, and its own intercept or baseline hazard} These
+     * columns hold labels, wherever else they are used.
+     *
+     * @param columns each combination of their values is a stratum
+     */
+    public Columns strata(String... columns) {
+        return with(copy -> copy.strata = List.of(columns));
     }
 
     /**
@@ -133,7 +186,7 @@ public final class Columns {
      * @param labels every level, lowest first
      */
     public Columns levels(String... labels) {
-        return with(copy -> copy.levels = Stream.of(labels).map(Labels::trim).toList());
+        return with(copy -> copy.levels = trimmed(labels));
     }
 
     /**
@@ -286,10 +339,11 @@ public final class Columns {
         List<String> named = new ArrayList<>(List.of(roles.outcome, roles.treatment));
         Stream.concat(roles.index.stream(), roles.mainTerms().stream())
                 .forEach(term -> named.addAll(names.parts(term)));
-        Stream.of(roles.status, roles.exposure, roles.propensityColumn)
+        Stream.of(roles.status, roles.entry, roles.exposure, roles.propensityColumn)
                 .filter(Objects::nonNull)
                 .forEach(named::add);
         roles.groups.forEach(term -> named.addAll(names.parts(term)));
+        named.addAll(roles.strataColumns(names));
         named.addAll(roles.categorical);
         named.addAll(roles.numeric);
         Stream.of(roles.where, roles.notMissing, roles.labels)
@@ -334,7 +388,11 @@ public final class Columns {
      */
     public EncodedTrial encode(Table table) {
         needed(table.names()).forEach(table.lookup()::require);
-        return new TrialEncoder(roles, new TrialColumns(roles, table)).encode();
+        return new TrialEncoder(FollowUpPieces.joined(new TrialColumns(roles, table))).encode();
+    }
+
+    private static List<String> trimmed(String[] labels) {
+        return Stream.of(labels).map(Labels::trim).toList();
     }
 
     private static Map.Entry<String, String> entry(String column, String text) {

@@ -34,6 +34,8 @@ public final class EncodedRows {
     private final List<Optional<GroupLabels>> groups;
     private final Optional<Bounded> exposure;
     private final Optional<Bounded> propensity;
+    private final BitSet inNoStratum = new BitSet();
+
     /** The rows that each remark is true of. */
     private final Map<String, BitSet> remarks = new LinkedHashMap<>();
 
@@ -63,6 +65,7 @@ public final class EncodedRows {
                 .flatMap(source -> find(source, table))
                 .map(column -> new Bounded(column, 1, "is not between 0 and 1"));
         findUnseenGaps();
+        findUnknownStrata();
         encoding.redundant().forEach(redundant -> findBroken(redundant, table));
     }
 
@@ -85,6 +88,16 @@ public final class EncodedRows {
                     "no patient of the trial had such a gap, so the interval does not allow for it",
                     row -> source.isFilled(row) && own[row] == 0);
         }
+    }
+
+    /** With no indicator set, such a row would pass for one of the first stratum. */
+    private void findUnknownStrata() {
+        inNoStratum.set(0, encoding.strata().isEmpty() ? 0 : rows.length);
+        for (Covariate stratum : encoding.stratumIndicators()) {
+            double[] member = SourceValues.evaluate(stratum, values, rows);
+            Arrays.stream(rows).filter(row -> member[row] == 1).forEach(inNoStratum::clear);
+        }
+        remark("expected outcomes need one of the trial's strata", inNoStratum::get);
     }
 
     private void findBroken(RedundantCovariate redundant, Table table) {
@@ -127,7 +140,11 @@ public final class EncodedRows {
 
     /** {@return the main-effect covariates in the trial's order, one array for each} */
     public double[][] main() {
-        return evaluate(encoding.main());
+        double[][] main = evaluate(encoding.main());
+        for (double[] column : main) {
+            inNoStratum.stream().forEach(row -> column[row] = Double.NaN);
+        }
+        return main;
     }
 
     /**

@@ -213,12 +213,14 @@ public final class Encoding implements Serializable {
             Description description,
             @Nullable IncompleteRows incomplete,
             List<Covariate> gaps,
-            List<RedundantCovariate> redundant)
+            List<RedundantCovariate> redundant,
+            StudyRoles study)
             implements Serializable {
         State {
             // An object that an earlier release serialised may have none of these.
             gaps = Objects.requireNonNullElse(gaps, List.of());
             redundant = Objects.requireNonNullElse(redundant, List.of());
+            study = Objects.requireNonNullElse(study, StudyRoles.NONE);
             description = Objects.requireNonNullElse(description, Description.NONE);
             levels = List.copyOf(Objects.requireNonNullElse(levels, List.of()));
             groups = Objects.requireNonNullElse(groups, List.of());
@@ -259,7 +261,8 @@ public final class Encoding implements Serializable {
                 Description.NONE,
                 null,
                 plain(trial.gaps().stream().map(Trial.Gap::name).toList()),
-                List.of()));
+                List.of(),
+                new StudyRoles(List.of(), List.of(), trial.entry().isPresent() ? "entry" : null, List.of())));
     }
 
     /**
@@ -285,6 +288,33 @@ public final class Encoding implements Serializable {
     /** {@return the label coded 1 in a two-valued outcome, or a status, that came from a table} */
     public Optional<String> event() {
         return Optional.ofNullable(state.event());
+    }
+
+    /** {@return every label that is the event, of which {@link #event} is the first} */
+    public List<String> events() {
+        return state.study().events().isEmpty()
+                ? event().stream().toList()
+                : state.study().events();
+    }
+
+    /** {@return the status's labels that rule the event out, if it came from a table} */
+    public List<String> competing() {
+        return state.study().competing();
+    }
+
+    /** {@return the column of times at which rows came under observation, if there is one} */
+    public Optional<String> entry() {
+        return Optional.ofNullable(state.study().entry());
+    }
+
+    /** {@return the columns whose combinations are the strata, if those came from a table} */
+    public List<String> strata() {
+        return StratumCells.columnsOf(stratumIndicators());
+    }
+
+    /** {@return each of those strata's indicator, in the trial's order} All but the first are main effects. */
+    public List<Covariate> stratumIndicators() {
+        return state.study().strata();
     }
 
     /** {@return the label coded 0 in a two-valued outcome, or a status, that came from a table} */

@@ -67,6 +67,7 @@ final class EncodingJson {
                 writeCovariates(json, "gaps", state.gaps());
             }
             writeRedundant(json, state.redundant());
+            state.study().write(json);
             if (findings != null) {
                 FindingsJson.write(json, findings);
             }
@@ -104,8 +105,9 @@ final class EncodingJson {
                 description(root),
                 root.has("incomplete") ? incomplete(root.path("incomplete")) : null,
                 root.has("gaps") ? list(root.path("gaps"), EncodingJson::covariate) : List.of(),
-                root.has("redundant") ? list(root.path("redundant"), EncodingJson::redundant) : List.of());
-        Stream.of(state.index(), state.main(), state.gaps())
+                root.has("redundant") ? list(root.path("redundant"), EncodingJson::redundant) : List.of(),
+                StudyRoles.read(root));
+        Stream.of(state.index(), state.main(), state.gaps(), state.study().strata())
                 .flatMap(List::stream)
                 .flatMap(covariate -> covariate.factors().stream())
                 .forEach(factor -> require(state.sources().stream().anyMatch(source -> provides(source, factor))));
@@ -160,8 +162,7 @@ final class EncodingJson {
         json.writeEndObject();
     }
 
-    private static void writeCovariates(JsonGenerator json, String field, List<Covariate> covariates)
-            throws IOException {
+    static void writeCovariates(JsonGenerator json, String field, List<Covariate> covariates) throws IOException {
         json.writeArrayFieldStart(field);
         for (Covariate covariate : covariates) {
             writeCovariate(json, covariate);
@@ -374,7 +375,7 @@ final class EncodingJson {
                 node.path("by_code").asBoolean());
     }
 
-    private static Covariate covariate(JsonNode node) {
+    static Covariate covariate(JsonNode node) {
         return new Covariate(list(
                 node,
                 factor -> new Factor(

@@ -34,11 +34,13 @@ final class FindingsJson {
             json.writeStringField("name", strata.name());
             json.writeNumberField("count", strata.count());
             json.writeStringField("role", strata.role().name().toLowerCase(Locale.ROOT));
+            json.writeBooleanField("have_each_arm", strata.haveEachArm());
             json.writeEndObject();
         }
         json.writeEndArray();
         json.writeStringField("pieces", findings.pieces());
         json.writeStringField("status", findings.status());
+        json.writeStringField("entry", findings.entry());
         BaselineRows baseline = findings.baselineRows();
         if (baseline != null) {
             json.writeObjectFieldStart("baseline_rows");
@@ -65,7 +67,10 @@ final class FindingsJson {
                 list(
                         findings.path("strata"),
                         strata -> new Strata(
-                                text(strata.path("name")), count(strata.path("count")), role(strata.path("role")))),
+                                text(strata.path("name")),
+                                count(strata.path("count")),
+                                role(strata.path("role")),
+                                strata.path("have_each_arm").asBoolean())),
                 text(findings.path("pieces")),
                 baseline.isMissingNode()
                         ? null
@@ -74,7 +79,8 @@ final class FindingsJson {
                                 text(baseline.path("first")),
                                 text(baseline.path("last")),
                                 count(baseline.path("rows"))),
-                text(findings.path("status")));
+                text(findings.path("status")),
+                findings.path("entry").asText());
     }
 
     private static Strata.Role role(JsonNode name) {

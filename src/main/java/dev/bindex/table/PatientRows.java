@@ -54,6 +54,7 @@ final class PatientRows {
     /**
      * Whether they are pieces of one follow-up. Then an event ends a patient's last piece, in time or in the file. If
      * events recur, the times still rise from row to row, but so do any that were sorted, and their name must agree.
+     * Once their entries are known, those rows are repeated outcomes like any others.
      */
     boolean arePieces(String timeName) {
         if (trial.status().isEmpty()) {
@@ -86,7 +87,8 @@ final class PatientRows {
             }
         }
         return isKept(Math.min(earlyInTime, earlyInFile), expected)
-                || (isKept(falls, patients.repeats() / 2.0)
+                || (trial.entry().isEmpty()
+                        && isKept(falls, patients.repeats() / 2.0)
                         && STOP.matcher(Labels.key(timeName)).matches());
     }
 

@@ -1,5 +1,7 @@
 package dev.bindex.table;
 
+import dev.bindex.internal.encoding.Endings;
+import dev.bindex.internal.encoding.Names;
 import dev.bindex.model.Family;
 import java.util.List;
 import java.util.Map;
@@ -32,8 +34,12 @@ final class Roles implements Cloneable {
     @Nullable
     String control;
 
+    Endings endings = Endings.NONE;
+
     @Nullable
-    String event;
+    String entry;
+
+    List<String> strata = List.of();
 
     @Nullable
     String status;
@@ -64,6 +70,10 @@ final class Roles implements Cloneable {
 
     List<String> mainTerms() {
         return main == null ? index : main;
+    }
+
+    List<String> strataColumns(Names names) {
+        return strata.stream().flatMap(term -> names.parts(term).stream()).toList();
     }
 
     @Override

@@ -145,7 +145,8 @@ final class StrataSearch {
     }
 
     private void take(Candidate uneven, Role role) {
-        found.add(new TableFindings.Strata(uneven.name, uneven.strata.count(), role));
+        found.add(new TableFindings.Strata(
+                uneven.name, uneven.strata.count(), role, ArmShares.pureShare(uneven.strata, treated) == 0));
         shares.adjustFor(uneven.strata, uneven.numbers);
     }
 

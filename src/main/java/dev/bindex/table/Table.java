@@ -120,6 +120,16 @@ public final class Table {
         return new Table(columns.stream().map(column -> column.rows(rows)).toList(), origin.rows(rows), labels);
     }
 
+    /** These rows of the table, but with some columns' values from other rows. */
+    Table rows(int[] rows, List<String> taken, int[] from) {
+        return new Table(
+                columns.stream()
+                        .map(column -> column.rows(TrialColumns.lists(taken, column.name()) ? from : rows))
+                        .toList(),
+                origin.rows(rows),
+                labels);
+    }
+
     /** Collects columns, copying each. Not thread-safe. */
     public static final class Builder {
         private final List<Column> columns = new ArrayList<>();

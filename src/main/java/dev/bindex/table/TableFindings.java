@@ -13,13 +13,16 @@ import org.jspecify.annotations.Nullable;
  * @param pieces the identifier by which rows are pieces of one patient's follow-up; empty if they are not
  * @param baselineRows the visit at which patients seem not yet to have been treated, or null
  * @param status an unused column that seems to say which outcomes are censored times; or empty
+ * @param entry an unused column that seems to say when each row came under observation; or empty
  */
 public record TableFindings(
         Losses losses,
         List<Strata> strata,
         String pieces,
         @Nullable BaselineRows baselineRows,
-        String status) implements Serializable {
+        String status,
+        String entry)
+        implements Serializable {
     /** Copies the list. */
     public TableFindings {
         strata = List.copyOf(strata);
@@ -44,8 +47,9 @@ public record TableFindings(
      * @param name its name
      * @param count the number of its values
      * @param role its place in the model
+     * @param haveEachArm whether every one of its values has patients of each arm
      */
-    public record Strata(String name, int count, Role role) implements Serializable {
+    public record Strata(String name, int count, Role role, boolean haveEachArm) implements Serializable {
         /** What the model makes of some strata. */
         public enum Role {
             /** They are a group or a main effect. */

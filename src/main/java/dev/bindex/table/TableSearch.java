@@ -56,7 +56,8 @@ final class TableSearch {
                         independent ? strata(watched) : List.of(),
                         pieces,
                         baselineRows(patients, watched),
-                        StatusSearch.run(trial, encoding, rows, watched)));
+                        StatusSearch.run(trial, encoding, rows, watched),
+                        EntrySearch.run(trial, rows, watched, !pieces.isEmpty())));
     }
 
     private List<Column> identifiers() {

@@ -56,6 +56,26 @@ final class TrialColumns {
         notes.add("Kept " + filter.describe() + ".");
     }
 
+    /** The same file as other rows, with no column in use yet. */
+    TrialColumns(TrialColumns original, Roles roles, Table rows) {
+        this.roles = roles;
+        whole = original.whole;
+        table = rows;
+        filter = original.filter;
+        if (filter != null) {
+            notes.add("Kept " + filter.describe() + ".");
+        }
+    }
+
+    Roles roles() {
+        return roles;
+    }
+
+    /** Whether the user said that a column holds labels, as strata do. */
+    boolean isDeclaredCategorical(String name) {
+        return lists(roles.categorical, name) || lists(roles.strataColumns(whole.lookup()), name);
+    }
+
     /** The rows that the filter left. */
     Table table() {
         return table;
@@ -92,11 +112,10 @@ final class TrialColumns {
      * the table, a blank is no event.
      */
     Column events(String name) {
-        Optional<String> flag = roles.event == null ? Optional.empty() : Gaps.flagValue(whole.unread(name));
+        Optional<String> flag =
+                roles.endings.events().isEmpty() ? Optional.empty() : Gaps.flagValue(whole.unread(name));
         List<String> kept = new ArrayList<>(given(roles.notMissing, name));
-        if (flag.isPresent()
-                && Double.isNaN(Labels.number(flag.get()))
-                && lists(flag.stream().toList(), String.valueOf(roles.event))) {
+        if (flag.isPresent() && Double.isNaN(Labels.number(flag.get())) && lists(roles.endings.events(), flag.get())) {
             kept.add("");
             notes.add("Column " + Labels.quote(name) + " holds only " + Labels.quote(flag.get())
                     + " or a blank. Took a blank as no event.");
@@ -196,7 +215,7 @@ final class TrialColumns {
         String name = stored.name();
         Content content = lists(roles.numeric, name)
                 ? Content.NUMBERS
-                : lists(roles.categorical, name) ? Content.LABELS : Content.UNDECLARED;
+                : isDeclaredCategorical(name) ? Content.LABELS : Content.UNDECLARED;
         return new ColumnUse(content, missingCodes(name), kept, List.of()).settledFor(stored);
     }
 

@@ -5,6 +5,7 @@ import static dev.bindex.table.TrialColumns.lists;
 import dev.bindex.internal.encoding.Column;
 import dev.bindex.internal.encoding.ColumnChecks;
 import dev.bindex.internal.encoding.CompleteCases;
+import dev.bindex.internal.encoding.Endings;
 import dev.bindex.internal.encoding.Gaps;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.encoding.Levels;
@@ -36,8 +37,8 @@ final class TrialEncoder {
     private final Map<String, SourceValues> sources = new LinkedHashMap<>();
     private final Trial.Builder trial = Trial.builder().noMainEffects();
 
-    TrialEncoder(Roles roles, TrialColumns columns) {
-        this.roles = roles;
+    TrialEncoder(TrialColumns columns) {
+        roles = columns.roles();
         this.columns = columns;
         table = columns.table();
         notes = columns.notes();
@@ -65,6 +66,8 @@ final class TrialEncoder {
         List<List<Column>> mainTerms = terms(roles.mainTerms(), Setting.MAIN);
         Column exposure = roles.exposure == null ? null : columns.column(roles.exposure);
         Column propensity = roles.propensityColumn == null ? null : columns.column(roles.propensityColumn);
+        Column entry = entryColumn();
+        List<Column> strataColumns = StratumCells.columns(columns);
         List<GroupLabels> groups = GroupLabels.ofTrial(roles, columns);
         checkFlags(status == null ? outcomeColumn : status, treatment, indexTerms, mainTerms);
 
@@ -79,9 +82,12 @@ final class TrialEncoder {
                 status,
                 status == null ? "" : table.label(status.name()),
                 rows,
-                new OutcomeRequest(roles.family, roles.event, exposure != null, status != null, roles.levels),
+                new OutcomeRequest(roles.family, roles.endings, exposure != null, status != null, roles.levels),
                 notes);
         outcome.addTo(trial, rows);
+        if (entry != null) {
+            addEntry(entry, outcomeColumn, rows);
+        }
         int[] arm = arms.code(treatment);
         trial.source(table.origin().sourceOf(rows))
                 .treated(Arrays.stream(rows).mapToDouble(row -> arm[row]).toArray());
@@ -108,6 +114,9 @@ final class TrialEncoder {
         }
         List<Covariate> main = new ArrayList<>(gaps.withoutRepeats(
                 gaps.withIndicators(Terms.expand(describe(mainTerms, rows, gaps), Setting.MAIN)), sources));
+        strataColumns.forEach(column -> source(column, rows, gaps));
+        List<Covariate> strata = StratumCells.of(
+                strataColumns.stream().map(column -> sources.get(column.name())).toList(), rows);
         requireReferencesUsed();
         requireMemory(Stream.concat(index.stream(), main.stream()).distinct().count(), rows.length);
         List<RedundantCovariate> redundant = RedundantCovariate.in(index, gaps.gapsIn(index, sources), sources, rows);
@@ -117,13 +126,14 @@ final class TrialEncoder {
         for (Covariate gap : indexGaps) {
             trial.gap(gap.name(), SourceValues.evaluate(gap, sources, rows), GapFilling.filledBy(gap, index));
         }
+        StratumCells.addTo(trial, strata, main);
         List<Covariate> varying = addMain(main, rows);
 
-        TwoLabels events = outcome.labels();
+        Endings endings = outcome.endings();
         Encoding encoding = new Encoding(new Encoding.State(
                 outcomeColumn.name(),
-                events == null ? null : events.one(),
-                events == null || events.zero().isEmpty() ? null : events.zero(),
+                endings.events().stream().findFirst().orElse(null),
+                endings.censored().stream().findFirst().orElse(null),
                 status == null ? null : status.name(),
                 outcome.levels(),
                 treatment.name(),
@@ -138,7 +148,12 @@ final class TrialEncoder {
                 columns.describe(),
                 roles.keepIncomplete ? gaps.result(notes) : null,
                 indexGaps,
-                redundant));
+                redundant,
+                new StudyRoles(
+                        endings.events().size() > 1 ? endings.events() : List.of(),
+                        endings.competing(),
+                        entry == null ? null : entry.name(),
+                        strata)));
         Trial built = trial.build();
         return new EncodedTrial(
                 built,
@@ -150,6 +165,36 @@ final class TrialEncoder {
                 notes);
     }
 
+    private @Nullable Column entryColumn() {
+        if (roles.entry == null) {
+            return null;
+        }
+        if (roles.status == null || lists(List.of(roles.outcome, roles.status, roles.treatment), roles.entry)) {
+            throw new BadInputException(Setting.ENTRY
+                    + " belongs to a time to an event, and needs a column of its own. Give the time at which"
+                    + " each row ended as the outcome, and how it ended with " + Setting.STATUS + ".");
+        }
+        return columns.column(roles.entry);
+    }
+
+    private void addEntry(Column entry, Column exit, int[] rows) {
+        ColumnChecks.requireNumbers(entry);
+        for (int row : rows) {
+            if (entry.number(row) < 0 || entry.number(row) > exit.number(row)) {
+                throw entry.error(
+                        row,
+                        "the entry, " + entry.text(row) + ", is "
+                                + (entry.number(row) < 0 ? "negative" : "after the exit, " + exit.text(row))
+                                + ". It and "
+                                + Labels.quote(exit.name())
+                                + " must be times from one origin, such as randomisation or birth. Correct the row or, if "
+                                + Labels.quote(exit.name()) + " is the time since entry, leave out " + Setting.ENTRY
+                                + ".");
+            }
+        }
+        trial.entry(Arrays.stream(rows).mapToDouble(entry::number).toArray());
+    }
+
     /** A column that is Y or blank would lose its blank rows, and be constant in the rest. */
     private void checkFlags(Column outcome, Column treatment, List<List<Column>> index, List<List<Column>> main) {
         List<Column> mustVary = new ArrayList<>(List.of(outcome, treatment));
@@ -159,9 +204,10 @@ final class TrialEncoder {
                 .filter(column -> !roles.keepIncomplete || column.labelCount() == 0)
                 .forEach(mustVary::add);
         for (Column column : mustVary) {
-            Gaps.explainFlag(column, column == outcome && roles.event == null).ifPresent(problem -> {
-                throw column.error(problem);
-            });
+            Gaps.explainFlag(column, column == outcome && roles.endings.events().isEmpty())
+                    .ifPresent(problem -> {
+                        throw column.error(problem);
+                    });
         }
         main.stream()
                 .flatMap(List::stream)
@@ -237,7 +283,7 @@ final class TrialEncoder {
 
     /** The levels with the reference first, or none for a column of numbers. */
     private List<String> levels(Column column, int[] rows) {
-        boolean declared = lists(roles.categorical, column.name());
+        boolean declared = columns.isDeclaredCategorical(column.name());
         if (lists(roles.numeric, column.name())) {
             if (declared) {
                 throw column.error(

@@ -76,9 +76,9 @@ class TableSearchTest {
     @Test
     void strataAreKnownByTheOrderOfTheFileAndOtherwiseOnlySuspected() throws IOException {
         pool("Studie");
-        assertThat(search(PLAIN).strata()).containsExactly(new Strata("Studie", 3, Strata.Role.UNUSED));
+        assertThat(search(PLAIN).strata()).containsExactly(new Strata("Studie", 3, Strata.Role.UNUSED, true));
         Collections.shuffle(rows, new Random(1));
-        assertThat(search(PLAIN).strata()).containsExactly(new Strata("Studie", 3, Strata.Role.SUSPECTED));
+        assertThat(search(PLAIN).strata()).containsExactly(new Strata("Studie", 3, Strata.Role.SUSPECTED, true));
     }
 
     @Test
@@ -86,9 +86,9 @@ class TableSearchTest {
         pool("cohort");
         add("site", row -> row / 100);
         Collections.shuffle(rows, new Random(1));
-        assertThat(search(PLAIN).strata()).containsExactly(new Strata("cohort", 3, Strata.Role.UNUSED));
+        assertThat(search(PLAIN).strata()).containsExactly(new Strata("cohort", 3, Strata.Role.UNUSED, true));
         assertThat(search(PLAIN.group("cohort")).strata())
-                .containsExactly(new Strata("cohort", 3, Strata.Role.ADJUSTED));
+                .containsExactly(new Strata("cohort", 3, Strata.Role.ADJUSTED, true));
         add("p", row -> 0.3 + 0.25 * cell(row, "cohort"));
         assertThat(search(PLAIN.propensity("p")).strata()).isEmpty();
     }
@@ -100,7 +100,7 @@ class TableSearchTest {
         add("a", row -> cell(row, "Zeit") > cell(row, "Praxis") % 3 ? 1 : 0);
         add("y", row -> random.nextGaussian());
         Collections.shuffle(rows, new Random(1));
-        assertThat(search(PLAIN.group("Praxis")).strata()).contains(new Strata("Zeit", 4, Strata.Role.UNUSED));
+        assertThat(search(PLAIN.group("Praxis")).strata()).contains(new Strata("Zeit", 4, Strata.Role.UNUSED, false));
     }
 
     @ParameterizedTest

@@ -77,9 +77,40 @@ final class ColumnOptions {
     @Nullable
     String control;
 
-    @Option(names = "--event", paramLabel = "LEVEL", description = "The event, if its label does not say.")
+    @Option(
+            names = "--event",
+            paramLabel = "LEVEL",
+            description = "The event, if its label does not say. For a status it repeats.")
+    List<String> events = new ArrayList<>();
+
+    @Option(
+            names = "--competing",
+            paramLabel = "LEVEL",
+            description = "A status that rules the event out, as a death may. It repeats. Given two of --event,"
+                    + " --competing and --censored, other values take the third role.")
+    List<String> competing = new ArrayList<>();
+
+    @Option(
+            names = "--censored",
+            paramLabel = "LEVEL",
+            description =
+                    "A status after which the event could still happen. It repeats. Alone, it makes other values the event.")
+    List<String> censored = new ArrayList<>();
+
+    @Option(
+            names = "--entry",
+            paramLabel = "COL",
+            description = "When each row came under observation, for late entry or start-stop rows.")
     @Nullable
-    String event;
+    String entry;
+
+    @Option(
+            names = "--strata",
+            paramLabel = "COL",
+            split = ",",
+            description = "Give each stratum its own share of each arm, and its own intercept or baseline hazard."
+                    + " Several columns are crossed.")
+    List<String> strata = new ArrayList<>();
 
     @Option(names = "--categorical", paramLabel = "COL", split = ",", description = "Columns whose numbers are labels.")
     List<String> categorical = new ArrayList<>();
@@ -136,6 +167,7 @@ final class ColumnOptions {
         Columns columns = Columns.of(outcome, treatment)
                 .index(names(typed, index))
                 .group(names(typed, groups))
+                .strata(names(typed, strata))
                 .categorical(names(typed, categorical))
                 .numeric(names(typed, numeric))
                 .keepIncomplete(keepIncomplete);
@@ -147,7 +179,10 @@ final class ColumnOptions {
         columns = Flags.apply(columns, exposure, Columns::exposure);
         columns = Flags.apply(columns, treated, Columns::treated);
         columns = Flags.apply(columns, control, Columns::control);
-        columns = Flags.apply(columns, event, Columns::event);
+        columns = Flags.apply(columns, entry, Columns::entry)
+                .event(events.toArray(String[]::new))
+                .competing(competing.toArray(String[]::new))
+                .censored(censored.toArray(String[]::new));
         columns = Flags.apply(columns, propensity, ColumnOptions::withPropensity);
         for (String text : references) {
             Map.Entry<String, String> reference = typed.pair(text, "--reference", "COL=LEVEL");

@@ -48,6 +48,10 @@ public enum ColumnHint {
             ".*(time|days|weeks|months|years|yrs|duration|followup|survival|zeit|tage|monate|temps|tiempo).*"
                     + "|(os|pfs|dfs|efs|rfs|tte|ttp|fu|surv)(day|week|month|mo|mos|year)?|day|week|month|year|aval|t|stop|exit");
 
+    private static final Pattern ENTRY = Pattern.compile(
+            "(t|time|age|ageat|day|days|month|months|year|years)?(entry|enter|start|begin|left)(t|time|age|day|days|month|months|year|years)?"
+                    + "|t(ime)?[01]|timein|agein");
+
     private static final int MOST_NAMED_STATUSES = 3;
     private static final int MOST_NAMED_STRATA = 4;
     private static final int MOST_OTHER_STRATA = 8;
@@ -88,6 +92,11 @@ public enum ColumnHint {
         return TIME.matcher(letters(name)).matches();
     }
 
+    /** Whether the name is that of the time at which a row came under observation. */
+    public static boolean namesEntry(String name) {
+        return ENTRY.matcher(letters(name)).matches();
+    }
+
     private static String letters(String name) {
         return SEPARATORS.matcher(Labels.key(name)).replaceAll("");
     }
@@ -105,7 +114,7 @@ public enum ColumnHint {
         return watched;
     }
 
-    /** Those that {@link #mayIdentify}, and then a few more that may be a status, or the strata of the randomisation. */
+    /** Those that {@link #mayIdentify}, and then a few more that may be a status, an entry, or the strata of the randomisation. */
     public static List<String> worthWatching(List<String> names, Collection<String> inUse) {
         List<String> watched = new ArrayList<>(mayIdentify(names, inUse));
         List<String> rest = new ArrayList<>(unused(names, inUse));
@@ -117,6 +126,8 @@ public enum ColumnHint {
                 .filter(name -> of(name) == NONE && !namesStrata(name))
                 .limit(MOST_OTHER_STRATA)
                 .forEach(watched::add);
+        rest.removeAll(watched);
+        rest.stream().filter(ColumnHint::namesEntry).limit(1).forEach(watched::add);
         return watched;
     }
 

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the column that says whether each time ended in the event. A wrong guess would turn the trial inside out. */
-final class EventStatus {
+public final class EventStatus {
     /** Where 1 may well mean that there was no event. */
     private static final Pattern CENSORING_NAME =
             Pattern.compile("cnsr|cens(?!us|e)|zensi|alive|living|surviv(ed|or|ing)|free|ongoing|lost");
@@ -25,18 +25,25 @@ final class EventStatus {
     private EventStatus() {}
 
     /**
-     * The labels of censoring and of the event. With no censoring, the first is empty; with several kinds, it is the
-     * first of them.
+     * The role of each of the status's values in some rows.
      *
      * @param title the column's variable label, or empty
+     * @param named the roles that the user gave
      */
-    static TwoLabels of(Column column, String title, int[] rows, @Nullable String event, List<String> notes) {
+    public static Endings of(Column column, String title, int[] rows, Endings named, List<String> notes) {
         Levels levels = Levels.upTo(MOST_VALUES, column, rows)
-                .orElseThrow(() -> column.error("a status has two values, the event and censoring, but this one has"
-                        + " more than " + MOST_VALUES + ". Check that " + Setting.STATUS + " names the right column."));
-        if (levels.size() > 2) {
-            return withReasonsForCensoring(column, title, levels, event, notes);
+                .orElseThrow(() -> column.error(
+                        "a status has a few values, such as the event and censoring, but this one has" + " more than "
+                                + MOST_VALUES + ". Check that " + Setting.STATUS + " names the right column."));
+        if (!named.nameOneEventAtMost()) {
+            return NamedEndings.of(column, levels, named);
         }
+        return levels.size() > 2
+                ? withReasonsForCensoring(column, title, levels, named.firstEvent(), notes)
+                : Endings.of(ofTwo(column, title, levels, named.firstEvent()));
+    }
+
+    private static TwoLabels ofTwo(Column column, String title, Levels levels, @Nullable String event) {
         List<String> labels = levels.labels();
         if (event == null
                 && CENSORING_NAME
@@ -66,7 +73,7 @@ final class EventStatus {
     }
 
     /** In ADaM's CNSR, 0 is the event and each positive number is a reason for censoring. */
-    private static TwoLabels withReasonsForCensoring(
+    private static Endings withReasonsForCensoring(
             Column column, String title, Levels levels, @Nullable String event, List<String> notes) {
         String uncensored = levels.find("0")
                 .or(() -> levels.labels().stream()
@@ -79,7 +86,7 @@ final class EventStatus {
                         .find()
                 || levels.labels().stream().anyMatch(label -> Labels.number(label) < 0)
                 || (event != null && !levels.find(event).equals(Optional.of(uncensored)))) {
-            throw column.error(severalEndings(levels));
+            throw column.error(NamedEndings.askForRoles(levels));
         }
         List<String> reasons = levels.labels().stream()
                 .filter(label -> !label.equals(uncensored))
@@ -87,24 +94,12 @@ final class EventStatus {
         if (event == null) {
             throw column.error("its name suggests that it marks censoring. If " + Labels.quote(uncensored)
                     + " is the event and " + Labels.list(reasons) + " are reasons for censoring, as in ADaM, give "
-                    + Setting.EVENT.to(uncensored) + ". Otherwise, " + severalEndings(levels));
+                    + Setting.EVENT.to(uncensored) + ". Otherwise, " + NamedEndings.askForRoles(levels));
         }
         notes.add("Column " + Labels.quote(column.name()) + ": took " + Labels.list(reasons)
-                + " as censored. If any of them rules the event out, as a death may, the risks are too high.");
-        return new TwoLabels(reasons.get(0), uncensored);
-    }
-
-    /** Each remedy says what it estimates, since the usual one, to censor every other ending, overstates the risks. */
-    private static String severalEndings(Levels levels) {
-        return "a status has two values, the event and censoring, but this one has " + Labels.list(levels.labels())
-                + ". Recode it as 1 for the event and 0 for censoring, which is an end of follow-up after which the event"
-                + " could still happen. Do not censor or leave out a competing event, such as a death before discharge:"
-                + " the risks would be too high, and could favour the wrong arm. If nobody was lost to follow-up, fit"
-                + " whether the event came by a fixed time as a binary outcome, which estimates the share who have it;"
-                + " or give those patients 0 and the time at which their follow-up was due to end, which estimates Fine"
-                + " and Gray's hazard ratio. If both events are bad, you may count either as the event, which estimates"
-                + " the risk of the first of them. Name values that mean unknown with "
-                + Setting.MISSING + ".";
+                + " as censored. If any of them rules the event out, as a death may, the risks are too high: name it with "
+                + Setting.COMPETING + ".");
+        return new Endings(List.of(uncensored), List.of(), reasons);
     }
 
     private static TwoLabels uncensored(Column column, Levels levels, @Nullable String event) {

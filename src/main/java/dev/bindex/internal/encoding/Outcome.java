@@ -14,14 +14,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * An outcome column that suits its family.
  *
- * @param labels the non-event and event of a two-valued outcome or of a status; otherwise null
+ * @param endings the labels of a two-valued outcome, whose non-event counts as censoring, or of a status; otherwise none
  * @param status the column that says how each time ended; otherwise null
  * @param levels those of an ordered outcome, lowest first; otherwise empty
  */
 public record Outcome(
         Column column,
         Family family,
-        @Nullable TwoLabels labels,
+        Endings endings,
         @Nullable Column status,
         List<String> levels) {
     /**
@@ -54,7 +54,9 @@ public record Outcome(
                     + Families.describe(OutcomeKind.TIME_TO_EVENT) + ". Remove it, or change " + Setting.FAMILY + ".");
         }
         return switch (kind) {
-            case EVENT -> new Outcome(column, family, events(column, few, labelled, request.event()), null, List.of());
+            case EVENT ->
+                new Outcome(
+                        column, family, Endings.of(events(column, few, labelled, request.event())), null, List.of());
             case COUNT -> counts(column, rows, family, notes);
             case MEASUREMENT -> measurements(column, rows, family, asked == null, labelled, notes);
             case TIME_TO_EVENT -> {
@@ -67,11 +69,12 @@ public record Outcome(
                 yield new Outcome(
                         column,
                         family,
-                        EventStatus.of(status, statusTitle, rows, request.event(), notes),
+                        EventStatus.of(status, statusTitle, rows, request.endings(), notes),
                         status,
                         List.of());
             }
-            case LEVEL -> new Outcome(column, family, null, null, LevelOrder.of(column, rows, request.levels(), notes));
+            case LEVEL ->
+                new Outcome(column, family, Endings.NONE, null, LevelOrder.of(column, rows, request.levels(), notes));
         };
     }
 
@@ -95,7 +98,7 @@ public record Outcome(
                 y -> y == Math.rint(y),
                 "is not a whole number, as a " + name + " count must be. For a rate, give the count and "
                         + Setting.EXPOSURE + ".");
-        return new Outcome(column, family, null, null, List.of());
+        return new Outcome(column, family, Endings.NONE, null, List.of());
     }
 
     private static Outcome measurements(
@@ -110,7 +113,7 @@ public record Outcome(
         if (inferred) {
             FamilyHint.of(column, rows, family).ifPresent(notes::add);
         }
-        return new Outcome(column, family, null, null, List.of());
+        return new Outcome(column, family, Endings.NONE, null, List.of());
     }
 
     private static void requireTimes(Column column, int[] rows, List<String> notes) {
@@ -143,19 +146,28 @@ public record Outcome(
     /** Gives a trial the outcome of these rows, as the model takes it. */
     public void addTo(Trial.Builder trial, int[] rows) {
         if (!levels.isEmpty()) {
-            trial.outcome(positions(Levels.positions(column, levels), rows, 1)).levels(levels.toArray(String[]::new));
-        } else if (labels != null && status == null) {
-            trial.outcome(positions(labels.code(column), rows, 0));
+            trial.outcome(ranks(Levels.positions(column, levels), rows)).levels(levels.toArray(String[]::new));
+        } else if (!endings.events().isEmpty() && status == null) {
+            trial.outcome(indicator(column, endings.events(), rows));
         } else {
             trial.outcome(Arrays.stream(rows).mapToDouble(column::number).toArray());
         }
-        if (labels != null && status != null) {
-            // The event's position is 0, and that of every kind of censoring is -1.
-            trial.status(positions(Levels.positions(status, List.of(labels.one())), rows, 1));
+        if (status != null) {
+            trial.status(indicator(status, endings.events(), rows));
+            if (!endings.competing().isEmpty()) {
+                trial.competing(indicator(status, endings.competing(), rows));
+            }
         }
     }
 
-    private static double[] positions(int[] all, int[] rows, int first) {
-        return Arrays.stream(rows).mapToDouble(row -> first + all[row]).toArray();
+    private static double[] indicator(Column column, List<String> labels, int[] rows) {
+        int[] positions = Levels.positions(column, labels);
+        return Arrays.stream(rows)
+                .mapToDouble(row -> positions[row] < 0 ? 0 : 1)
+                .toArray();
+    }
+
+    private static double[] ranks(int[] positions, int[] rows) {
+        return Arrays.stream(rows).mapToDouble(row -> 1 + positions[row]).toArray();
     }
 }

@@ -14,7 +14,18 @@ import org.jspecify.annotations.Nullable;
  * @param levels lowest first; empty if none were listed
  */
 public record OutcomeRequest(
-        @Nullable Family family, @Nullable String event, boolean hasExposure, boolean hasStatus, List<String> levels) {
+        @Nullable Family family, Endings endings, boolean hasExposure, boolean hasStatus, List<String> levels) {
+    /** The one event of an outcome that has no status. */
+    @Nullable
+    String event() {
+        if (!hasStatus && !endings.nameOneEventAtMost()) {
+            throw new BadInputException(Setting.COMPETING + ", " + Setting.CENSORED + " and more than one "
+                    + Setting.EVENT + " name the values of a status. Name its column with " + Setting.STATUS
+                    + ", and give the time as the outcome.");
+        }
+        return endings.firstEvent();
+    }
+
     /** The family that was named or implied; null if the outcome's values are to settle it. */
     @Nullable
     Family impliedFamily() {

@@ -1,17 +1,16 @@
 package dev.bindex.internal.family;
 
+import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.parameter.ParameterBlock;
 import dev.bindex.internal.random.Randomness;
 import dev.bindex.model.Trial;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/**
- * A hazard that is constant between knots, and 0 after the last, which is the trial's last event. A patient's hazard is
- * this times exp(linear predictor). The parameters are its values, in events for each unit of time. With one interval there
- * are none, since the intercept says it all. Immutable.
- */
+/** Each stratum's {@link StepHazard}, and what they share. A patient's hazard is their stratum's times exp(linear predictor). Immutable. */
 public final class BaselineHazard {
     /** The prior counts for this many events in all, so that the effects' posterior follows Cox's partial likelihood. */
     static final int PRIOR_EVENTS = 2;
@@ -24,14 +23,25 @@ public final class BaselineHazard {
     /** A horizon within this factor of a visit's time is that time, rounded to three digits. */
     private static final double ROUNDED_UP = 1.01;
 
-    private final double[] knots;
+    private final List<StepHazard> strata = new ArrayList<>();
+    private final boolean competing;
     private final double[] weights;
     private final double horizon;
     private final boolean intervalCensored;
     private final List<Visit> visits;
 
     BaselineHazard(OutcomeShape shape) {
-        knots = OutcomeShape.unboxed(shape.points());
+        int intervals = 0;
+        int parameters = 0;
+        for (HazardShape each : shape.hazards().isEmpty()
+                ? List.of(new HazardShape(0, shape.points(), shape.weights(), true))
+                : shape.hazards()) {
+            StepHazard hazard = new StepHazard(each, intervals, parameters);
+            strata.add(hazard);
+            intervals += hazard.intervals();
+            parameters += hazard.parameters();
+        }
+        competing = shape.competing();
         weights = OutcomeShape.unboxed(shape.weights());
         horizon = shape.horizon();
         intervalCensored = shape.intervalCensored();
@@ -39,15 +49,45 @@ public final class BaselineHazard {
     }
 
     List<FamilyParameter> parameters() {
-        return IntStream.range(0, knots.length > 1 ? knots.length : 0)
-                .mapToObj(k -> new FamilyParameter(
-                        "hazard[" + (k + 1) + "]",
+        List<FamilyParameter> all = new ArrayList<>();
+        for (int stratum = 0; stratum < strata.size(); stratum++) {
+            StepHazard hazard = strata.get(stratum);
+            for (int k = 0; k < hazard.parameters(); k++) {
+                all.add(new FamilyParameter(
+                        "hazard[" + (strata.size() > 1 ? (stratum + 1) + "." : "") + (k + 1) + "]",
                         ParameterBlock.Units.POSITIVE,
                         "baseline hazard",
                         "Dirichlet on the intervals' shares of the cumulative hazard, worth " + PRIOR_EVENTS
                                 + " events",
-                        weights[k] / width(k)))
-                .toList();
+                        hazard.weight(k) / hazard.width(k)));
+            }
+        }
+        return all;
+    }
+
+    /** One for a trial without strata. */
+    public List<StepHazard> strata() {
+        return Collections.unmodifiableList(strata);
+    }
+
+    /** Over all the strata. */
+    public int intervals() {
+        return strata.stream().mapToInt(StepHazard::intervals).sum();
+    }
+
+    /** The trial's earliest entry. Risks are those of a patient who was then free of the event. */
+    public double origin() {
+        return strata.stream().mapToDouble(hazard -> hazard.start(0)).min().orElseThrow();
+    }
+
+    /** Whether the hazard is Fine and Gray's, so that risks are cumulative incidences. */
+    public boolean hasCompetingEvents() {
+        return competing;
+    }
+
+    /** The estimator of the observed risks that are comparable with the model's. */
+    public String observedBy() {
+        return competing ? "Aalen-Johansen" : "Kaplan-Meier";
     }
 
     /** The time by which risks are given, and to which mean survival is restricted. */
@@ -88,6 +128,7 @@ public final class BaselineHazard {
     public boolean tookLargeTiesAsExact() {
         double largest = Arrays.stream(weights).max().orElse(0);
         return !intervalCensored
+                && strata.size() == 1
                 && largest >= LARGE_SHARE
                 && IntStream.rangeClosed(1, (int) (LARGE_TIE / largest)).noneMatch(this::couldBeTotal);
     }
@@ -97,72 +138,46 @@ public final class BaselineHazard {
     }
 
     /**
-     * Numbers in the order of some patients' times. Each event that is known only to lie in a span is given a place in it,
-     * drawn from the model with a fixed seed.
+     * Some patients' times. Each event that is known only to lie in a span is given a place in it, drawn from the model with
+     * a fixed seed.
      */
-    public double[] orderOfTimes(Trial trial, int[] rows, double[] parameters, double[] linearPredictors) {
+    public double[] placedTimes(Trial trial, int[] rows, double[] parameters, double[] linearPredictors) {
         if (!intervalCensored) {
             return Arrays.stream(rows).mapToDouble(trial.outcome()::get).toArray();
         }
-        FollowUp.Spans spans = FollowUp.of(trial).spans(this);
+        FollowUp followUp = FollowUp.of(trial);
+        FollowUp.Spans spans = followUp.spans(this);
         Randomness random = new Randomness(0, 0);
-        double[] reached = new double[rows.length];
+        double[] times = new double[rows.length];
         for (int i = 0; i < rows.length; i++) {
-            double start = cumulative(parameters, spans.start()[rows[i]]);
-            double span = cumulative(parameters, spans.end()[rows[i]]) - start;
-            reached[i] =
+            StepHazard hazard = strata.get(followUp.stratum(rows[i]));
+            double start = hazard.cumulative(parameters, spans.start()[rows[i]]);
+            double span = hazard.cumulative(parameters, spans.end()[rows[i]]) - start;
+            double reached =
                     start + span * TiedEvents.shareBeforeEvent(span * Math.exp(linearPredictors[i]), random.uniform());
+            times[i] = spans.isOpen(rows[i]) ? hazard.timeAt(parameters, reached) : spans.end()[rows[i]];
         }
-        return reached;
+        return times;
     }
 
-    public int intervals() {
-        return knots.length;
+    /** The probability of the event by the horizon. */
+    double risk(double[] parameters, int stratum, double linearPredictor) {
+        return -StrictMath.expm1(
+                -strata.get(stratum).cumulative(parameters, horizon) * StrictMath.exp(linearPredictor));
     }
 
-    public double start(int interval) {
-        return interval == 0 ? 0 : knots[interval - 1];
-    }
-
-    public double end(int interval) {
-        return knots[interval];
-    }
-
-    double width(int interval) {
-        return end(interval) - start(interval);
-    }
-
-    /** Under these weights, log(increment / weight) has a mean of 0 over the intervals. */
-    double weight(int interval) {
-        return weights[interval];
-    }
-
-    /** The interval that holds a time, with its end; the last for any later time. */
-    public int intervalOf(double time) {
-        int found = Arrays.binarySearch(knots, time);
-        return Math.min(knots.length - 1, found < 0 ? -found - 1 : found);
-    }
-
-    /** The share of an interval that has passed by a time. */
-    public double sharePassed(int interval, double time) {
-        return Math.max(0, Math.min(1, (time - start(interval)) / width(interval)));
-    }
-
-    /** What a whole interval adds to the cumulative hazard. */
-    public double increment(double[] parameters, int interval) {
-        return knots.length == 1 ? 1 : parameters[interval] * width(interval);
-    }
-
-    public double cumulative(double[] parameters, double time) {
-        double sum = 0;
-        for (int k = 0; k < knots.length && start(k) < time; k++) {
-            sum += increment(parameters, k) * sharePassed(k, time);
+    /** The same in place, for as many linear predictors as there are rows' strata. */
+    void toRisks(Kernels kernels, double[] parameters, int[] stratumOf, double[] values) {
+        double[] cumulative = new double[strata.size()];
+        Arrays.setAll(cumulative, stratum -> strata.get(stratum).cumulative(parameters, horizon));
+        int rows = stratumOf.length;
+        kernels.exp(values, rows, values);
+        for (int i = 0; i < rows; i++) {
+            values[i] *= -cumulative[stratumOf[i]];
         }
-        return sum;
-    }
-
-    /** The probability of the event by a time. */
-    public double risk(double[] parameters, double linearPredictor, double time) {
-        return -StrictMath.expm1(-cumulative(parameters, time) * StrictMath.exp(linearPredictor));
+        kernels.exp(values, rows, values);
+        for (int i = 0; i < rows; i++) {
+            values[i] = 1 - values[i];
+        }
     }
 }

@@ -2,28 +2,42 @@ package dev.bindex.internal.family;
 
 import dev.bindex.internal.message.Setting;
 import dev.bindex.internal.numeric.Distinct;
+import dev.bindex.internal.numeric.Incidence;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.model.BadInputException;
+import dev.bindex.model.Stratification;
 import dev.bindex.model.Trial;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.nio.DoubleBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A trial's times and statuses, as the baseline hazard needs them. */
 final class FollowUp {
     private static final int MOST_INTERVALS = 30;
+
+    /** Many strata share this many intervals, though each may have the fewest. */
+    private static final int INTERVALS_OF_ALL_STRATA = 240;
+
+    private static final int FEWEST_INTERVALS = 4;
     private static final int HORIZON_DIGITS = 3;
 
     /** The exact times that a visit reaches back over must be this share of its events to give the hazard a shape there. */
     private static final double ENOUGH_EXACT = 1.0 / 3;
 
+    private final Trial trial;
+    private final double[] entry;
     private final double[] times;
-    private final DoubleBuffer status;
+    private final IntFunction<Incidence.Ending> ending;
+    private final @Nullable Stratification strata;
     private final boolean anyEventAtZero;
 
     /** In order, with their ties. */
@@ -37,12 +51,15 @@ final class FollowUp {
         }
     }
 
-    private FollowUp(double[] times, DoubleBuffer status, boolean anyEventAtZero) {
+    private FollowUp(Trial trial, double[] times, boolean anyEventAtZero) {
+        this.trial = trial;
         this.times = times;
-        this.status = status;
+        ending = Incidence.Ending.in(trial);
+        strata = trial.strata().orElse(null);
+        entry = trial.entry().map(recorded -> entries(recorded, times)).orElseGet(() -> new double[times.length]);
         this.anyEventAtZero = anyEventAtZero;
         eventTimes = IntStream.range(0, times.length)
-                .filter(i -> status.get(i) == 1)
+                .filter(this::isEvent)
                 .mapToDouble(i -> times[i])
                 .sorted()
                 .toArray();
@@ -50,6 +67,20 @@ final class FollowUp {
             throw new BadInputException(
                     "Every time is censored, so there is no event to fit. Check which status is the event.");
         }
+    }
+
+    /** A row that would have no time at risk enters earlier, by half of the shortest time that any has. */
+    private static double[] entries(DoubleBuffer recorded, double[] times) {
+        double shortest = IntStream.range(0, times.length)
+                .mapToDouble(i -> times[i] - recorded.get(i))
+                .filter(length -> length > 0)
+                .min()
+                .orElseThrow(() -> new BadInputException(
+                        "Every row ends as it enters, so there is no follow-up to fit. Check the column given to "
+                                + Setting.ENTRY + "."));
+        return IntStream.range(0, times.length)
+                .mapToDouble(i -> recorded.get(i) < times[i] ? recorded.get(i) : Math.max(0, times[i] - shortest / 2))
+                .toArray();
     }
 
     /** If there is an event at time 0, that time becomes half of the shortest other. */
@@ -70,7 +101,9 @@ final class FollowUp {
                 IntStream.range(0, recorded.length).anyMatch(i -> recorded[i] == 0 && status.get(i) == 1);
         double earliest = anyEventAtZero ? shortest / 2 : 0;
         return new FollowUp(
-                Arrays.stream(recorded).map(time -> Math.max(earliest, time)).toArray(), status, anyEventAtZero);
+                trial,
+                Arrays.stream(recorded).map(time -> Math.max(earliest, time)).toArray(),
+                anyEventAtZero);
     }
 
     /** The same follow-up, had every patient come to each visit on the same day. */
@@ -81,7 +114,7 @@ final class FollowUp {
                 moved[row] = visit.includes(times[row]) ? visit.time() : moved[row];
             }
         }
-        return new FollowUp(moved, status, anyEventAtZero);
+        return new FollowUp(trial, moved, anyEventAtZero);
     }
 
     /**
@@ -94,22 +127,66 @@ final class FollowUp {
         List<Visit> visits = VisitSearch.find(eventTimes, sorted[sorted.length - 1], anyEventAtZero);
         FollowUp punctual = withoutDrift(visits);
         Spans spans = punctual.spans(visits);
-        double[] knots = punctual.knots(visits);
+        double checked = checkedHorizon(horizon, sorted, visits);
+        HazardShape pooled =
+                punctual.hazard(IntStream.range(0, times.length).toArray(), MOST_INTERVALS, visits, spans, checked);
+        if (checked <= pooled.origin()) {
+            throw new BadInputException("The horizon, " + Numbers.plain(checked) + ", is not after the earliest entry, "
+                    + Numbers.plain(pooled.origin()) + ". Set " + Setting.HORIZON
+                    + " to a later time, on the scale of the entries.");
+        }
+        List<HazardShape> hazards = new ArrayList<>();
+        for (int[] rows : strata == null ? List.<int[]>of() : rowsOfStrata(strata.count())) {
+            int most = Math.max(
+                    FEWEST_INTERVALS,
+                    Math.min(
+                            MOST_INTERVALS,
+                            INTERVALS_OF_ALL_STRATA
+                                    / Objects.requireNonNull(strata).count()));
+            hazards.add(punctual.hazard(rows, most, visits, spans, checked));
+        }
         return new OutcomeShape(
                 List.of(),
-                OutcomeShape.boxed(knots),
-                OutcomeShape.boxed(sharesOfEvents(knots, spans)),
-                checkedHorizon(horizon, sorted, visits),
+                pooled.ends(),
+                pooled.weights(),
+                checked,
                 IntStream.range(0, times.length).anyMatch(spans::isOpen),
-                visits);
+                visits,
+                hazards.isEmpty() && pooled.origin() > 0 ? List.of(pooled) : hazards,
+                trial.competing().isPresent());
+    }
+
+    private List<int[]> rowsOfStrata(int count) {
+        List<IntStream.Builder> rows =
+                Stream.generate(IntStream::builder).limit(count).toList();
+        IntStream.range(0, times.length).forEach(row -> rows.get(stratum(row)).add(row));
+        return rows.stream().map(each -> each.build().toArray()).toList();
+    }
+
+    /** A stratum with no event has one interval, which is all of its follow-up. */
+    private HazardShape hazard(int[] rows, int mostIntervals, List<Visit> visits, Spans spans, double horizon) {
+        double origin = Arrays.stream(rows).mapToDouble(row -> entry[row]).min().orElse(0);
+        double longest =
+                Arrays.stream(rows).mapToDouble(row -> times[row]).max().orElse(0);
+        int[] events = Arrays.stream(rows).filter(this::isEvent).toArray();
+        boolean followed = Arrays.stream(rows).mapToDouble(trial.outcome()::get).anyMatch(time -> time >= horizon)
+                || Arrays.stream(events).anyMatch(row -> times[row] == longest);
+        if (events.length == 0) {
+            return new HazardShape(
+                    origin, List.of(longest > origin ? longest : origin + horizon), List.of(1.0), followed);
+        }
+        double[] knots = knots(
+                Arrays.stream(events).mapToDouble(row -> times[row]).sorted().toArray(), mostIntervals, visits);
+        return new HazardShape(
+                origin, OutcomeShape.boxed(knots), OutcomeShape.boxed(sharesOfEvents(knots, events, spans)), followed);
     }
 
     /** Only exact times tell of the hazard's shape between visits, so each interval there must have enough of them. */
-    private double[] knots(List<Visit> visits) {
-        int events = eventTimes.length;
-        int wanted = (int) Math.min(MOST_INTERVALS, Math.ceil(2 * Math.sqrt(events)));
+    private double[] knots(double[] sorted, int most, List<Visit> visits) {
+        int events = sorted.length;
+        int wanted = (int) Math.min(most, Math.ceil(2 * Math.sqrt(events)));
         double[] knots = Distinct.sorted(IntStream.rangeClosed(1, wanted)
-                .mapToDouble(k -> eventTimes[(int) (((long) events * k - 1) / wanted)]));
+                .mapToDouble(k -> sorted[(int) (((long) events * k - 1) / wanted)]));
         for (int k = 0; k < knots.length; k++) {
             Visit visit = visitAwaited(visits, knots[k]);
             if (visit != null) {
@@ -121,9 +198,9 @@ final class FollowUp {
     }
 
     /** An event with a span counts evenly over it. */
-    private double[] sharesOfEvents(double[] knots, Spans spans) {
+    private double[] sharesOfEvents(double[] knots, int[] events, Spans spans) {
         double[] shares = new double[knots.length];
-        IntStream.range(0, times.length).filter(this::isEvent).forEach(row -> {
+        Arrays.stream(events).forEach(row -> {
             double start = spans.start[row];
             double end = spans.end[row];
             for (int k = 0; k < knots.length; k++) {
@@ -134,7 +211,7 @@ final class FollowUp {
                 }
             }
         });
-        return Arrays.stream(shares).map(count -> count / eventTimes.length).toArray();
+        return Arrays.stream(shares).map(count -> count / events.length).toArray();
     }
 
     private double checkedHorizon(double asked, double[] sorted, List<Visit> visits) {
@@ -165,7 +242,15 @@ final class FollowUp {
     }
 
     boolean isEvent(int row) {
-        return status.get(row) == 1;
+        return ending.apply(row) == Incidence.Ending.EVENT;
+    }
+
+    int stratum(int row) {
+        return strata == null ? 0 : strata.of(row);
+    }
+
+    double entry(int row) {
+        return entry[row];
     }
 
     /** What is known of each patient's time, in a fit with this baseline. */
@@ -173,8 +258,9 @@ final class FollowUp {
         if (baseline.isIntervalCensored()) {
             return withoutDrift(baseline.visits()).spans(baseline.visits());
         }
-        double[] exact =
-                IntStream.range(0, times.length).mapToDouble(this::takenAsExact).toArray();
+        double[] exact = IntStream.range(0, times.length)
+                .mapToDouble(row -> Math.max(entry[row], takenAsExact(row)))
+                .toArray();
         return new Spans(exact, exact);
     }
 
@@ -188,13 +274,16 @@ final class FollowUp {
         for (int row = 0; row < times.length; row++) {
             double time = times[row];
             Visit visit = visitAwaited(visits, time);
+            if (ending.apply(row) == Incidence.Ending.COMPETING) {
+                continue;
+            }
             if (!isEvent(row)) {
-                spans.end[row] = visit == null ? lastSeen(time) : lastSeen(time, visit);
+                spans.end[row] = Math.max(entry[row], visit == null ? lastSeen(time) : lastSeen(time, visit));
                 spans.start[row] = spans.end[row];
             } else if (visit != null && time == visit.time()) {
-                spans.start[row] = visit.since();
+                spans.start[row] = Math.max(entry[row], visit.since());
             } else if (tiedAt(time) > 1) {
-                spans.start[row] = eventBefore(time);
+                spans.start[row] = Math.max(entry[row], eventBefore(time));
             }
         }
         return spans;

@@ -2,29 +2,35 @@ package dev.bindex.internal.family;
 
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
-import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.kernel.Strip;
 import dev.bindex.internal.random.Acceptance;
 import dev.bindex.internal.random.Randomness;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The baseline hazard in one chain. Were the intercept free to move, each interval's increment would have a gamma
  * conditional. All are drawn so, and rescaled to leave the intercept where it is, and a Metropolis step allows for that.
- * Before that, each of the {@link TiedEvents} is given a time, which is then forgotten (data augmentation).
+ * Before that, each of the {@link TiedEvents} is given a time, which is then forgotten (data augmentation). The strata
+ * are independent given the linear predictor, so each has a decision of its own. Arrays run over all their intervals.
  */
 final class HazardSteps extends FamilyLikelihood {
     private static final double GOLDEN_SECTION = 0.6180339887498949;
 
-    private final BaselineHazard baseline;
+    private final StepHazard[] strata;
     private final SurvivalPass pass;
     private final Kernels kernels;
     private final Randomness random;
-    private final int[][] interval;
-    private final double[][] sharePassed;
+    private final TimesPassed[] exits;
+
+    /** Empty unless some rows enter late. */
+    private final TimesPassed[] entries;
+
+    private final @Nullable CompetingEvents competing;
     private final double[][] exposure;
 
     private final TiedEvents[] tied;
@@ -50,31 +56,38 @@ final class HazardSteps extends FamilyLikelihood {
 
     HazardSteps(BaselineHazard baseline, OutcomeRows rows, Kernels kernels, Randomness random) {
         super(rows);
-        this.baseline = baseline;
+        strata = baseline.strata().toArray(StepHazard[]::new);
         this.kernels = kernels;
         this.random = random;
         acceptance = new Acceptance(random);
         pass = new SurvivalPass(kernels);
         int intervals = baseline.intervals();
-        interval = new int[rows.shape().chunks()][];
-        sharePassed = rows.shape().newVector();
         exposure = rows.shape().newVector();
         events = new double[intervals];
-        Arrays.setAll(events, k -> BaselineHazard.PRIOR_EVENTS * baseline.weight(k));
-        FollowUp followUp = FollowUp.of(rows.trial());
-        FollowUp.Spans spans = followUp.spans(baseline);
-        tied = new TiedEvents[interval.length];
-        for (int chunk = 0; chunk < interval.length; chunk++) {
-            interval[chunk] = new int[rows.shape().rowsIn(chunk)];
-            tied[chunk] = new TiedEvents(baseline, spans, chunk * RowMatrix.CHUNK, interval[chunk].length, kernels);
-            for (int i = 0; i < interval[chunk].length; i++) {
-                int row = chunk * RowMatrix.CHUNK + i;
-                int k = baseline.intervalOf(spans.start()[row]);
-                interval[chunk][i] = k;
-                sharePassed[chunk][i] = baseline.sharePassed(k, spans.start()[row]);
-                events[k] += followUp.isEvent(row) && !spans.isOpen(row) ? 1 : 0;
+        for (StepHazard hazard : strata) {
+            for (int k = 0; k < hazard.intervals(); k++) {
+                events[hazard.firstInterval + k] = BaselineHazard.PRIOR_EVENTS * hazard.weight(k);
             }
         }
+        FollowUp followUp = FollowUp.of(rows.trial());
+        FollowUp.Spans spans = followUp.spans(baseline);
+        IntFunction<StepHazard> hazardOf = row -> strata[followUp.stratum(row)];
+        exits = new TimesPassed[exposure.length];
+        entries = new TimesPassed[rows.trial().entry().isPresent() ? exits.length : 0];
+        tied = new TiedEvents[exits.length];
+        for (int chunk = 0; chunk < exits.length; chunk++) {
+            int first = chunk * RowMatrix.CHUNK;
+            int count = rows.shape().rowsIn(chunk);
+            exits[chunk] = new TimesPassed(hazardOf, row -> spans.start()[row], first, count);
+            if (entries.length > 0) {
+                entries[chunk] = new TimesPassed(hazardOf, followUp::entry, first, count);
+            }
+            tied[chunk] = new TiedEvents(hazardOf, spans, first, count, kernels);
+            for (int i = 0; i < count; i++) {
+                events[exits[chunk].interval(i)] += followUp.isEvent(first + i) && !spans.isOpen(first + i) ? 1 : 0;
+            }
+        }
+        competing = rows.trial().competing().isPresent() ? new CompetingEvents(rows, followUp, spans, hazardOf) : null;
         chiSquared = new ContinuousSampler[intervals];
         Arrays.setAll(chiSquared, k -> random.chiSquared(2 * events[k]));
         randomQuantiles = random::uniform;
@@ -88,27 +101,30 @@ final class HazardSteps extends FamilyLikelihood {
 
     @Override
     public void use(double[] parameters) {
-        double cumulative = 0;
-        for (int k = 0; k < increments.length; k++) {
-            before[k] = cumulative;
-            increments[k] = baseline.increment(parameters, k);
-            cumulative += increments[k];
+        for (StepHazard hazard : strata) {
+            double cumulative = 0;
+            for (int k = 0, at = hazard.firstInterval; k < hazard.intervals(); k++, at++) {
+                before[at] = cumulative;
+                increments[at] = hazard.increment(parameters, k);
+                cumulative += increments[at];
+            }
         }
         for (int chunk = 0; chunk < exposure.length; chunk++) {
-            int[] last = interval[chunk];
-            double[] share = sharePassed[chunk];
-            double[] out = exposure[chunk];
-            for (int i = 0; i < last.length; i++) {
-                out[i] = before[last[i]] + share[i] * increments[last[i]];
+            exits[chunk].cumulative(before, increments, exposure[chunk]);
+            if (entries.length > 0) {
+                entries[chunk].subtractCumulative(before, increments, exposure[chunk]);
             }
             tied[chunk].use(increments);
+        }
+        if (competing != null) {
+            competing.addExposure(increments, exposure);
         }
     }
 
     @Override
     public double pass(int chunk, double[] eta, double[] score, double[] weight, double[] lanes) {
-        double asExact =
-                pass.run(rows.outcome()[chunk], eta, exposure[chunk], interval[chunk].length, score, weight, lanes);
+        double asExact = pass.run(
+                rows.outcome()[chunk], eta, exposure[chunk], rows.shape().rowsIn(chunk), score, weight, lanes);
         return asExact + tied[chunk].correct(eta, score, weight);
     }
 
@@ -137,9 +153,18 @@ final class HazardSteps extends FamilyLikelihood {
             }
             proposed[k] = variate / atRisk[k];
         }
-        rescaleProposed();
-        if (acceptance.accepts(logWeight(proposed) - logWeight(increments))) {
-            takeProposed(parameters, current);
+        boolean moved = false;
+        for (StepHazard hazard : strata) {
+            rescaleProposed(hazard);
+            if (hazard.parameters() > 0
+                    && acceptance.accepts(logWeight(hazard, proposed) - logWeight(hazard, increments))) {
+                takeProposed(hazard, parameters);
+                moved = true;
+            }
+        }
+        if (moved) {
+            use(parameters);
+            current.reevaluate();
         }
     }
 
@@ -152,14 +177,21 @@ final class HazardSteps extends FamilyLikelihood {
         int[] count = {0};
         sumRiskSets(current, () -> ++count[0] * GOLDEN_SECTION % 1);
         Arrays.setAll(proposed, k -> (events[k] + placed[k]) / atRisk[k]);
-        rescaleProposed();
-        takeProposed(parameters, current);
+        for (StepHazard hazard : strata) {
+            rescaleProposed(hazard);
+            takeProposed(hazard, parameters);
+        }
+        use(parameters);
+        current.reevaluate();
         return true;
     }
 
     @Override
     public double maximise(double[] parameters, double value) {
-        double sum = value - BaselineHazard.PRIOR_EVENTS * Math.log(SmallVectors.sum(increments));
+        double sum = value;
+        for (StepHazard hazard : strata) {
+            sum -= BaselineHazard.PRIOR_EVENTS * Math.log(sum(hazard, increments));
+        }
         for (int k = 0; k < events.length; k++) {
             sum += events[k] * Math.log(increments[k]);
         }
@@ -173,48 +205,62 @@ final class HazardSteps extends FamilyLikelihood {
         Arrays.fill(placed, 0);
         Arrays.fill(atRisk, 0);
         Arrays.fill(leaving, 0);
-        for (int chunk = 0; chunk < interval.length; chunk++) {
-            int[] last = interval[chunk];
-            double[] share = sharePassed[chunk];
-            kernels.exp(current.linearPredictor(chunk, scratch), last.length, scratch);
-            for (int i = 0; i < last.length; i++) {
-                leaving[last[i]] += scratch[i];
-                atRisk[last[i]] += scratch[i] * share[i];
+        for (int chunk = 0; chunk < exits.length; chunk++) {
+            kernels.exp(current.linearPredictor(chunk, scratch), rows.shape().rowsIn(chunk), scratch);
+            exits[chunk].addRatios(1, scratch, leaving, atRisk);
+            if (entries.length > 0) {
+                entries[chunk].addRatios(-1, scratch, leaving, atRisk);
+            }
+            if (competing != null) {
+                competing.addRatios(chunk, scratch, atRisk);
             }
             tied[chunk].place(scratch, increments, quantiles, atRisk, placed);
         }
-        double staying = 0;
-        for (int k = atRisk.length - 1; k >= 0; k--) {
-            atRisk[k] += staying;
-            staying += leaving[k];
+        if (competing != null) {
+            competing.finishRiskSets(atRisk);
+        }
+        for (StepHazard hazard : strata) {
+            double staying = 0;
+            for (int at = hazard.firstInterval + hazard.intervals() - 1; at >= hazard.firstInterval; at--) {
+                atRisk[at] += staying;
+                staying += leaving[at];
+            }
         }
     }
 
-    private void rescaleProposed() {
+    private void rescaleProposed(StepHazard hazard) {
         double level = 0;
-        for (int k = 0; k < proposed.length; k++) {
-            level += baseline.weight(k) * Math.log(proposed[k] / baseline.weight(k));
+        for (int k = 0; k < hazard.intervals(); k++) {
+            level += hazard.weight(k) * Math.log(proposed[hazard.firstInterval + k] / hazard.weight(k));
         }
-        SmallVectors.scale(Math.exp(-level), proposed);
+        double factor = Math.exp(-level);
+        for (int k = 0; k < hazard.intervals(); k++) {
+            proposed[hazard.firstInterval + k] *= factor;
+        }
     }
 
-    /** The conditional density over the proposal's. */
-    private double logWeight(double[] candidate) {
-        double expected = SmallVectors.dot(candidate, atRisk);
-        double total = SmallVectors.sum(events);
-        for (int count : placed) {
-            total += count;
+    /** A stratum's conditional density over the proposal's. */
+    private double logWeight(StepHazard hazard, double[] candidate) {
+        double expected = 0;
+        double total = sum(hazard, events);
+        for (int at = hazard.firstInterval; at < hazard.firstInterval + hazard.intervals(); at++) {
+            expected += candidate[at] * atRisk[at];
+            total += placed[at];
         }
-        return total * Math.log(expected)
-                - expected
-                - BaselineHazard.PRIOR_EVENTS * Math.log(SmallVectors.sum(candidate));
+        return total * Math.log(expected) - expected - BaselineHazard.PRIOR_EVENTS * Math.log(sum(hazard, candidate));
     }
 
-    private void takeProposed(double[] parameters, Current current) {
-        for (int k = 0; k < proposed.length; k++) {
-            parameters[k] = proposed[k] / baseline.width(k);
+    private static double sum(StepHazard hazard, double[] values) {
+        double sum = 0;
+        for (int k = 0; k < hazard.intervals(); k++) {
+            sum += values[hazard.firstInterval + k];
         }
-        use(parameters);
-        current.reevaluate();
+        return sum;
+    }
+
+    private void takeProposed(StepHazard hazard, double[] parameters) {
+        for (int k = 0; k < hazard.parameters(); k++) {
+            parameters[hazard.firstParameter + k] = proposed[hazard.firstInterval + k] / hazard.width(k);
+        }
     }
 }

@@ -17,6 +17,8 @@ import java.util.Objects;
  * @param intervalCensored whether tied events, and those found at visits, are known only to lie in a span of time. It is
  *     false where there are none, and in a fit that release 0.2.0 began.
  * @param visits the scheduled visits, in order
+ * @param hazards each stratum's intervals, in place of the points and weights; empty with no strata and an origin of 0
+ * @param competing whether some times end in a competing event, so that the hazard is that of the subdistribution
  */
 public record OutcomeShape(
         List<String> levels,
@@ -24,7 +26,9 @@ public record OutcomeShape(
         List<Double> weights,
         double horizon,
         boolean intervalCensored,
-        List<Visit> visits)
+        List<Visit> visits,
+        List<HazardShape> hazards,
+        boolean competing)
         implements Serializable {
     public static final OutcomeShape NONE = new OutcomeShape(List.of(), List.of(), List.of(), 0);
 
@@ -32,12 +36,23 @@ public record OutcomeShape(
         levels = List.copyOf(levels);
         points = List.copyOf(points);
         weights = List.copyOf(weights);
-        // A shape that release 0.2.0 serialised has no visits.
+        // A shape that release 0.2.0 serialised has neither of these.
+        hazards = List.copyOf(Objects.requireNonNullElse(hazards, List.of()));
         visits = List.copyOf(Objects.requireNonNullElse(visits, List.of()));
     }
 
     public OutcomeShape(List<String> levels, List<Double> points, List<Double> weights, double horizon) {
-        this(levels, points, weights, horizon, false, List.of());
+        this(levels, points, weights, horizon, false, List.of(), List.of(), false);
+    }
+
+    public OutcomeShape(
+            List<String> levels,
+            List<Double> points,
+            List<Double> weights,
+            double horizon,
+            boolean intervalCensored,
+            List<Visit> visits) {
+        this(levels, points, weights, horizon, intervalCensored, visits, List.of(), false);
     }
 
     public boolean any() {

@@ -79,19 +79,19 @@ final class Survival extends DescribedFamily {
 
     @Override
     public double mean(double[] parameters, double linearPredictor) {
-        return baseline.risk(parameters, linearPredictor, baseline.horizon());
+        requireOneBaseline();
+        return baseline.risk(parameters, 0, linearPredictor);
     }
 
     @Override
     public void toMeans(Kernels kernels, double[] parameters, double[] values, int rows) {
-        double cumulative = baseline.cumulative(parameters, baseline.horizon());
-        kernels.exp(values, rows, values);
-        for (int i = 0; i < rows; i++) {
-            values[i] *= -cumulative;
-        }
-        kernels.exp(values, rows, values);
-        for (int i = 0; i < rows; i++) {
-            values[i] = 1 - values[i];
+        requireOneBaseline();
+        baseline.toRisks(kernels, parameters, new int[rows], values);
+    }
+
+    private void requireOneBaseline() {
+        if (baseline.strata().size() > 1) {
+            throw new IllegalStateException("A risk needs the row's stratum, which RowMeans takes.");
         }
     }
 

@@ -5,6 +5,7 @@ import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.Strip;
 import java.util.Arrays;
 import java.util.function.DoubleSupplier;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -35,7 +36,8 @@ final class TiedEvents {
     private final double[] hazard;
     private final double[] surviving;
 
-    TiedEvents(BaselineHazard knots, FollowUp.Spans spans, int firstRow, int count, Kernels kernels) {
+    /** @param hazardOf the baseline hazard of each of the trial's rows */
+    TiedEvents(IntFunction<StepHazard> hazardOf, FollowUp.Spans spans, int firstRow, int count, Kernels kernels) {
         this.kernels = kernels;
         rows = IntStream.range(0, count).filter(i -> spans.isOpen(firstRow + i)).toArray();
         firstInterval = new int[rows.length];
@@ -45,10 +47,13 @@ final class TiedEvents {
         for (int j = 0; j < rows.length; j++) {
             double start = spans.start()[firstRow + rows[j]];
             double end = spans.end()[firstRow + rows[j]];
-            firstInterval[j] = knots.intervalOf(Math.nextUp(start));
-            firstShare[j] = knots.sharePassed(firstInterval[j], start);
-            lastInterval[j] = knots.intervalOf(end);
-            lastShare[j] = knots.sharePassed(lastInterval[j], end);
+            StepHazard knots = hazardOf.apply(firstRow + rows[j]);
+            int first = knots.intervalOf(Math.nextUp(start));
+            int last = knots.intervalOf(end);
+            firstInterval[j] = knots.firstInterval + first;
+            firstShare[j] = knots.sharePassed(first, start);
+            lastInterval[j] = knots.firstInterval + last;
+            lastShare[j] = knots.sharePassed(last, end);
         }
         baseline = new double[rows.length];
         hazard = new double[RowMatrix.padded(rows.length)];

@@ -27,6 +27,9 @@ public enum Setting {
     CONTROL("Columns.control"),
     EVENT("Columns.event"),
     STATUS("Columns.status"),
+    COMPETING("Columns.competing"),
+    CENSORED("Columns.censored"),
+    ENTRY("Columns.entry"),
     LEVELS("Columns.levels"),
     PROPENSITY("Columns.propensity"),
     CATEGORICAL("Columns.categorical"),
@@ -36,6 +39,7 @@ public enum Setting {
     NOT_MISSING("Columns.notMissing"),
     WHERE("Columns.where"),
     GROUP("Columns.group"),
+    STRATA("Columns.strata"),
     KEEP_INCOMPLETE("Columns.keepIncomplete"),
 
     METHOD("Model.method"),

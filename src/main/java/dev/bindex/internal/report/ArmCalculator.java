@@ -2,9 +2,11 @@ package dev.bindex.internal.report;
 
 import dev.bindex.internal.design.GroupFacts;
 import dev.bindex.internal.design.Scaling;
+import dev.bindex.internal.design.StrataFacts;
 import dev.bindex.internal.family.BaselineHazard;
 import dev.bindex.internal.family.CutPoints;
 import dev.bindex.internal.family.OutcomeFamily;
+import dev.bindex.internal.family.StepHazard;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -22,7 +24,8 @@ import java.util.stream.LongStream;
 record ArmCalculator(
         List<Calculator.PageCovariate> covariates,
         int prognosticTerms,
-        double propensity,
+        List<PageStratum> strata,
+        double origin,
         String assumptions,
         List<Double> times,
         List<String> levels,
@@ -30,14 +33,26 @@ record ArmCalculator(
     /** The knots are patients' times, so they are moved onto a grid of this many steps. No risk changes. */
     private static final int STEPS = 64;
 
-    static ArmCalculator of(Analysis analysis, List<Calculator.PageCovariate> main) {
+    // The steps for each of a few strata, and for each of more.
+    private static final int FINE_STEPS = 32;
+    private static final int COARSE_STEPS = 8;
+    private static final int FEW_STRATA = 4;
+
+    /** A patient is in the stratum if all its factors hold. A trial without strata has one, with no factor. */
+    record PageStratum(List<Calculator.FieldLevel> factors, double propensity) {}
+
+    static ArmCalculator of(
+            Analysis analysis, List<Calculator.PageCovariate> main, List<List<Calculator.FieldLevel>> strata) {
         OutcomeFamily family = analysis.wording().family();
         Scaling scaling = analysis.model().scaling();
         return new ArmCalculator(
                 main,
                 analysis.layout().extensions().prognosticIndices(),
-                scaling.propensity(),
-                (scaling.propensityVaries() ? " These figures assume the trial's mean chance of treatment." : "")
+                strata(scaling, main, strata),
+                family.baselineHazard().map(ArmCalculator::origin).orElse(0.0),
+                (scaling.propensityVaries() && scaling.strata() == null
+                                ? " These figures assume the trial's mean chance of treatment."
+                                : "")
                         + (scaling.groups().isEmpty()
                                 ? ""
                                 : " These figures are for a typical "
@@ -55,13 +70,30 @@ record ArmCalculator(
                         .toList());
     }
 
-    /** Turns a draw's own parameters into what the page stores: the cumulative hazards, or the cut points. */
+    /** Strata that came from arrays have only their indicators, and a patient who has none of those is in the first. */
+    private static List<PageStratum> strata(
+            Scaling scaling, List<Calculator.PageCovariate> main, List<List<Calculator.FieldLevel>> factors) {
+        StrataFacts strata = scaling.strata();
+        if (strata == null) {
+            return List.of(new PageStratum(List.of(), scaling.propensity()));
+        }
+        int[] positions = strata.positionsIn(scaling.main());
+        return IntStream.range(0, positions.length)
+                .mapToObj(k -> new PageStratum(
+                        !factors.isEmpty()
+                                ? factors.get(k)
+                                : k == 0 ? List.of() : main.get(positions[k]).factors(),
+                        strata.propensities().get(k)))
+                .toList();
+    }
+
+    /** Turns a draw's own parameters into what the page stores: each stratum's cumulative hazards, or the cut points. */
     static UnaryOperator<double[]> baseline(OutcomeFamily family) {
         BaselineHazard hazard = family.baselineHazard().orElse(null);
         if (hazard != null) {
             double[] times = times(hazard).toArray();
-            return parameters -> Arrays.stream(times)
-                    .map(time -> hazard.cumulative(parameters, time))
+            return parameters -> hazard.strata().stream()
+                    .flatMapToDouble(stratum -> Arrays.stream(times).map(time -> stratum.cumulative(parameters, time)))
                     .toArray();
         }
         CutPoints cuts = family.cutPoints().orElseThrow();
@@ -70,11 +102,23 @@ record ArmCalculator(
                 .toArray();
     }
 
+    /** The earliest entry, rounded down so that it is no patient's. */
+    private static double origin(BaselineHazard hazard) {
+        return hazard.horizon() * Math.floor(STEPS * STEPS * hazard.origin() / hazard.horizon()) / (STEPS * STEPS);
+    }
+
+    /** Strata have their knots in different places, so they share an even grid. */
     private static DoubleStream times(BaselineHazard hazard) {
-        LongStream knots = IntStream.range(0, hazard.intervals())
-                .mapToLong(k -> Math.max(1, Math.round(STEPS * hazard.end(k) / hazard.horizon())));
-        return LongStream.concat(knots.filter(step -> step < STEPS), LongStream.of(STEPS))
-                .distinct()
-                .mapToDouble(step -> hazard.horizon() * step / STEPS);
+        double origin = origin(hazard);
+        double span = hazard.horizon() - origin;
+        StepHazard first = hazard.strata().get(0);
+        int stride = hazard.strata().size() > FEW_STRATA ? STEPS / COARSE_STEPS : STEPS / FINE_STEPS;
+        LongStream knots = hazard.strata().size() > 1
+                ? LongStream.iterate(stride, step -> step < STEPS, step -> step + stride)
+                : IntStream.range(0, first.intervals())
+                        .mapToLong(k -> Math.max(1, Math.round(STEPS * (first.end(k) - origin) / span)));
+        return DoubleStream.concat(
+                knots.filter(step -> step < STEPS).distinct().mapToDouble(step -> origin + span * step / STEPS),
+                DoubleStream.of(hazard.horizon()));
     }
 }

@@ -1,15 +1,17 @@
 package dev.bindex.internal.report;
 
 import dev.bindex.internal.encoding.Labels;
+import dev.bindex.internal.family.BaselineHazard;
 import dev.bindex.internal.family.CutPoints;
 import dev.bindex.internal.family.OutcomeFamily;
-import dev.bindex.internal.numeric.KaplanMeier;
+import dev.bindex.internal.numeric.Incidence;
 import dev.bindex.internal.posterior.prediction.Scores;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.model.Trial;
 import dev.bindex.table.Encoding;
 import java.math.BigDecimal;
 import java.nio.DoubleBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,7 +23,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What was observed in each arm, for all patients and within each recommended group: Kaplan-Meier curves, or the share at
+ * What was observed in each arm, for all patients and within each recommended group: the risk over time, or the share at
  * each level. The curves are read at round times and have no marks for censoring, so that they hold no patient's time.
  *
  * @param levels null for curves
@@ -34,6 +36,7 @@ record ArmFigure(
         List<Double> ticks,
         double horizon,
         String axis,
+        String estimator,
         List<ArmPanel> groups) {
     private static final int MOST_TICKS = 8;
     private static final int STEPS_A_TICK = 10;
@@ -55,6 +58,7 @@ record ArmFigure(
                     List.of(),
                     0,
                     "",
+                    "",
                     panels(
                             analysis.wording(),
                             patients,
@@ -66,10 +70,14 @@ record ArmFigure(
                 .sorted()
                 .toArray();
         double end = Math.max(horizon, sorted[Math.max(0, sorted.length - 2 * GroupTable.LEAST_SHOWN)]);
-        BigDecimal tick = roundStep(end / MOST_TICKS);
-        List<Double> ticks = multiples(tick, end).boxed().toList();
+        BaselineHazard baseline = family.baselineHazard().orElseThrow();
+        BigDecimal tick = roundStep((end - baseline.origin()) / MOST_TICKS);
+        BigDecimal start = BigDecimal.valueOf(baseline.origin())
+                .divideToIntegralValue(tick)
+                .multiply(tick);
+        List<Double> ticks = multiples(start, tick, end).boxed().toList();
         List<Double> times = DoubleStream.concat(
-                        multiples(tick.divide(BigDecimal.valueOf(STEPS_A_TICK)), end), DoubleStream.of(horizon))
+                        multiples(start, tick.divide(BigDecimal.valueOf(STEPS_A_TICK)), end), DoubleStream.of(horizon))
                 .sorted()
                 .distinct()
                 .boxed()
@@ -82,7 +90,12 @@ record ArmFigure(
                 ticks,
                 horizon,
                 Labels.key(name).contains("time") ? name : "Time (" + name + ")",
+                estimator(baseline),
                 panels(analysis.wording(), patients, rows -> risks(trial, rows, times, ticks)));
+    }
+
+    static String estimator(BaselineHazard baseline) {
+        return baseline.observedBy().replace('-', '–');
     }
 
     private static List<ArmPanel> panels(Wording wording, PatientScores patients, Function<int[], ArmSeries> series) {
@@ -123,14 +136,19 @@ record ArmFigure(
     }
 
     private static ArmSeries risks(Trial trial, int[] rows, List<Double> times, List<Double> ticks) {
-        KaplanMeier curve = new KaplanMeier(trial.outcome(), trial.status().orElseThrow(), rows);
+        Incidence curve = Incidence.of(trial, rows);
+        List<Double> shares = new ArrayList<>();
+        // With late entry few may be at risk early on too, and there the curve holds its last value.
+        int shown = 0;
+        for (double time : times) {
+            boolean enough = curve.atRisk(time) >= GroupTable.LEAST_SHOWN
+                    && curve.reaches(time)
+                    && (trial.groups().isEmpty() || peopleAtRisk(trial, rows, time) >= GroupTable.LEAST_SHOWN);
+            shares.add(enough ? Display.plotted(curve.risk(time)) : shown == 0 ? 0 : shares.get(shown - 1));
+            shown = enough ? shares.size() : shown;
+        }
         return new ArmSeries(
-                times.stream()
-                        .filter(time -> curve.atRisk(time) >= GroupTable.LEAST_SHOWN)
-                        .filter(time ->
-                                trial.groups().isEmpty() || peopleAtRisk(trial, rows, time) >= GroupTable.LEAST_SHOWN)
-                        .map(time -> Display.plotted(curve.risk(time)))
-                        .toList(),
+                shares.subList(0, shown),
                 ticks.stream()
                         .map(curve::atRisk)
                         .map(count ->
@@ -173,8 +191,8 @@ record ArmFigure(
                 .orElseThrow();
     }
 
-    private static DoubleStream multiples(BigDecimal step, double end) {
-        return Stream.iterate(BigDecimal.ZERO, step::add)
+    private static DoubleStream multiples(BigDecimal start, BigDecimal step, double end) {
+        return Stream.iterate(start, step::add)
                 .mapToDouble(BigDecimal::doubleValue)
                 .takeWhile(time -> time <= end);
     }

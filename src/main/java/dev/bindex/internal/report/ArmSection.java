@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  *
  * @param grouped whether the figure has a panel for a recommended group
  */
-record ArmSection(List<ArmRow> rows, boolean grouped, boolean propensityVaries) {
+record ArmSection(List<ArmRow> rows, boolean grouped, boolean propensityVaries, String estimator) {
     record ArmRow(
             String name,
             GroupTable.Cell treated,
@@ -54,7 +54,7 @@ record ArmSection(List<ArmRow> rows, boolean grouped, boolean propensityVaries) 
                 GroupTable.observed(wording, trial, all, 1),
                 GroupTable.observed(wording, trial, all, 0)));
         return new ArmSection(
-                rows, figure.groups().size() > 1, analysis.model().scaling().propensityVaries());
+                rows, figure.groups().size() > 1, analysis.model().scaling().propensityVaries(), figure.estimator());
     }
 
     /** As the page writes it; empty unless the outcome is a time. */

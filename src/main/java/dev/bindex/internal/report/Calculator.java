@@ -108,7 +108,12 @@ record Calculator(
                 analysis.layout().extensions().sparse(),
                 new FlatEnds(analysis.sample(), scaling).votes(),
                 arms
-                        ? ArmCalculator.of(analysis, covariates(analysis, encoding.main(), scaling.main(), sources))
+                        ? ArmCalculator.of(
+                                analysis,
+                                covariates(analysis, encoding.main(), scaling.main(), sources),
+                                encoding.stratumIndicators().stream()
+                                        .map(stratum -> factors(analysis, stratum, sources))
+                                        .toList())
                         : null,
                 new PackedDraws(analysis.sample(), scaling).base64());
     }

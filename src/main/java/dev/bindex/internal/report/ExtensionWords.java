@@ -33,8 +33,12 @@ final class ExtensionWords {
 
     private static String predictor(OutcomeFamily family) {
         return family.baselineHazard()
-                .map(hazard -> "log hazard = log baseline hazard, constant in each of "
-                        + Labels.count(hazard.intervals(), "interval") + ", +")
+                .map(hazard -> "log " + (hazard.hasCompetingEvents() ? "subdistribution " : "")
+                        + "hazard = log baseline hazard, constant in each of "
+                        + Labels.count(hazard.intervals(), "interval")
+                        + (hazard.strata().size() > 1
+                                ? " over " + hazard.strata().size() + " strata"
+                                : "") + ", +")
                 .or(() -> family.cutPoints().map(cuts -> "log odds of lying above a cut between levels = −cut point +"))
                 .orElse("link(mean outcome) =");
     }

@@ -3,7 +3,7 @@ package dev.bindex.internal.report;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.family.BaselineHazard;
 import dev.bindex.internal.family.CutPoints;
-import dev.bindex.internal.numeric.KaplanMeier;
+import dev.bindex.internal.numeric.Incidence;
 import dev.bindex.internal.numeric.Ranking;
 import dev.bindex.internal.posterior.draws.FittedModel;
 import dev.bindex.internal.text.Numbers;
@@ -165,8 +165,17 @@ abstract class OutcomeView {
         @Override
         String definition() {
             return "time to the event, where " + super.name() + " is the time and the event is "
-                    + quoted(encoding.label(encoding.status().orElse("status")) + " = "
-                            + encoding.event().orElse("1"));
+                    + status(encoding.events().isEmpty() ? List.of("1") : encoding.events())
+                    + (encoding.competing().isEmpty()
+                            ? ""
+                            : ", with " + status(encoding.competing()) + " as a competing event")
+                    + encoding.entry()
+                            .map(entry -> ", and each row is at risk from " + quoted(encoding.label(entry)))
+                            .orElse("");
+        }
+
+        private String status(List<String> labels) {
+            return quoted(encoding.label(encoding.status().orElse("status")) + " = " + String.join(" or ", labels));
         }
 
         @Override
@@ -176,13 +185,12 @@ abstract class OutcomeView {
 
         @Override
         String observed() {
-            return "risk by time " + Labels.of(baseline.horizon()) + " (Kaplan–Meier)";
+            return "risk by time " + Labels.of(baseline.horizon()) + " (" + ArmFigure.estimator(baseline) + ")";
         }
 
         @Override
         GroupTable.Cell observe(Trial trial, int[] rows) {
-            double risk = new KaplanMeier(trial.outcome(), trial.status().orElseThrow(), rows)
-                    .risk(baseline.recordedHorizon());
+            double risk = Incidence.of(trial, rows).risk(baseline.recordedHorizon());
             return among(rows, Double.isNaN(risk) ? "unknown" : Numbers.percent(risk));
         }
 

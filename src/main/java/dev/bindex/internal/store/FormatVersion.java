@@ -44,6 +44,12 @@ final class FormatVersion {
         return !manifest.scaling().gaps().isEmpty()
                 || !SECOND_FAMILIES.contains(
                         ManifestJson.name(manifest.settings().model().family()))
+                // It would resume without the strata, the entries or the competing events, and name one event of
+                // several.
+                || manifest.scaling().strata() != null
+                || manifest.encoding().entry().isPresent()
+                || manifest.settings().model().outcomeShape().competing()
+                || manifest.encoding().events().size() > 1
                 // It would give group 1.10 the intercept of group 1.1.
                 || manifest.encoding().groups().stream().anyMatch(Encoding.GroupColumns::asWritten)
                 // It would predict from the value labels, or state the filter without its comparisons.

@@ -10,6 +10,7 @@ import dev.bindex.internal.design.GroupFacts;
 import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.internal.design.NormalScores;
 import dev.bindex.internal.design.Scaling;
+import dev.bindex.internal.design.StrataFacts;
 import dev.bindex.internal.state.SamplerReport;
 import dev.bindex.internal.text.Text;
 import dev.bindex.model.Family;
@@ -182,6 +183,17 @@ final class ManifestJson {
         }
         scaling.gaps()
                 .forEach(gap -> writeGap(gap, json.withArrayProperty("gaps").addObject()));
+        StrataFacts strata = scaling.strata();
+        if (strata != null) {
+            ObjectNode written = json.putObject("strata").put("name", strata.name());
+            strata.names().forEach(written.putArray("names")::add);
+            strata.propensities().forEach(written.putArray("propensities")::add);
+        }
+    }
+
+    private static StrataFacts readStrata(JsonNode json) {
+        return new StrataFacts(
+                text(json, "name"), texts(json, "names"), list(json, "propensities", JsonNode::asDouble));
     }
 
     private static void writeGap(GapFacts gap, ObjectNode json) {
@@ -215,7 +227,8 @@ final class ManifestJson {
                 number(json, "propensity"),
                 json.required("propensity_varies").asBoolean(),
                 json.has("groups") ? list(json, "groups", ManifestJson::readGroups) : List.of(),
-                json.has("gaps") ? list(json, "gaps", ManifestJson::readGap) : List.of());
+                json.has("gaps") ? list(json, "gaps", ManifestJson::readGap) : List.of(),
+                json.has("strata") ? readStrata(json.get("strata")) : null);
     }
 
     private static GroupFacts readGroups(JsonNode json) {

@@ -1,8 +1,10 @@
 package dev.bindex.internal.store;
 
 import dev.bindex.internal.design.GroupFacts;
+import dev.bindex.internal.design.StrataFacts;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Groups;
+import dev.bindex.model.Stratification;
 import dev.bindex.model.Trial;
 import java.io.IOException;
 import java.io.InputStream;
@@ -31,6 +33,8 @@ public final class TrialFile {
     private static final String RANK = "rank";
     private static final String TREATED = "treated";
     private static final String STATUS = "status";
+    private static final String COMPETING = "competing";
+    private static final String ENTRY = "entry";
     private static final String EXPOSURE = "exposure";
     private static final String PROPENSITY = "propensity";
     private static final int BLOCK_VALUES = 8192;
@@ -47,6 +51,9 @@ public final class TrialFile {
         return manifest.layout().indexNames().equals(trial.indexNames())
                 && manifest.layout().mainNames().equals(trial.mainNames())
                 && gapsOf(manifest).equals(trial.gaps())
+                && Optional.ofNullable(manifest.scaling().strata())
+                        .map(StrataFacts::names)
+                        .equals(trial.strata().map(Stratification::names))
                 && manifest.trial().columns().equals(List.copyOf(columns(trial).keySet()))
                 && manifest.trial().fingerprint().equals(fingerprint(trial));
     }
@@ -128,6 +135,10 @@ public final class TrialFile {
                 .treated(Objects.requireNonNull(columns.remove(TREATED)))
                 .noMainEffects();
         Optional.ofNullable(columns.remove(STATUS)).ifPresent(trial::status);
+        Optional.ofNullable(columns.remove(COMPETING)).ifPresent(trial::competing);
+        Optional.ofNullable(columns.remove(ENTRY)).ifPresent(trial::entry);
+        Optional.ofNullable(manifest.scaling().strata())
+                .ifPresent(strata -> trial.strataAmongMainEffects(strata.name(), strata.names()));
         if (manifest.trial().columns().contains(RANK)) {
             trial.levels(manifest.settings().model().outcomeShape().levels().toArray(String[]::new));
         }
@@ -166,6 +177,8 @@ public final class TrialFile {
         columns.put(trial.levels().isEmpty() ? OUTCOME : RANK, trial.outcome());
         columns.put(TREATED, trial.treated());
         trial.status().ifPresent(values -> columns.put(STATUS, values));
+        trial.competing().ifPresent(values -> columns.put(COMPETING, values));
+        trial.entry().ifPresent(values -> columns.put(ENTRY, values));
         trial.exposure().ifPresent(values -> columns.put(EXPOSURE, values));
         trial.propensity().ifPresent(values -> columns.put(PROPENSITY, values));
         trial.indexNames().forEach(name -> columns.put(covariate(name), trial.covariate(name)));

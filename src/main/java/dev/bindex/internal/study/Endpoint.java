@@ -6,11 +6,12 @@ import dev.bindex.internal.family.BaselineHazard;
 import dev.bindex.internal.family.CutPoints;
 import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.message.Setting;
-import dev.bindex.internal.numeric.KaplanMeier;
+import dev.bindex.internal.numeric.Incidence;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Trial;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -22,7 +23,7 @@ final class Endpoint {
     private final OutcomeFamily family;
     private final double[] values;
 
-    /** 0 for a patient who was censored too soon, and for the others one over the chance that they were not. */
+    /** 0 for a patient who was censored too soon or entered too late, and for the others one over the chance of neither. */
     private final double[] weights;
 
     /** @param family as shaped by the whole trial */
@@ -45,12 +46,19 @@ final class Endpoint {
     /** Censoring may differ by arm. Within one, it is taken to be unrelated to the patients' risks. */
     private void allowForCensoring(double horizon, int arm) {
         DoubleBuffer time = trial.outcome();
-        DoubleBuffer status = trial.status().orElseThrow();
+        IntFunction<Incidence.Ending> ending = Incidence.Ending.in(trial);
+        DoubleBuffer entry = trial.entry().orElse(null);
         DoubleBuffer treated = trial.treated();
         int[] rows = IntStream.range(0, trial.size())
                 .filter(row -> treated.get(row) == arm)
                 .toArray();
-        KaplanMeier curve = new KaplanMeier(time, status, rows);
+        Incidence curve = Incidence.of(trial, rows);
+        if (!curve.reaches(horizon) && Arrays.stream(rows).anyMatch(row -> time.get(row) >= horizon)) {
+            throw new BadInputException("So few of the " + (arm == 0 ? "control" : "treated")
+                    + " arm had entered early that at one time all who were at risk had an event, "
+                    + "and its risk is unknown. Start later: leave out the rows that end before more had entered, with "
+                    + Setting.WHERE + ".");
+        }
         if (!curve.reaches(horizon)) {
             throw new BadInputException("Nobody in the " + (arm == 0 ? "control" : "treated")
                     + " arm was followed to the horizon, " + Labels.of(horizon) + ", so its risk is unknown. Set "
@@ -58,9 +66,9 @@ final class Endpoint {
                     + Labels.of(Arrays.stream(rows).mapToDouble(time::get).max().orElseThrow()) + " or less.");
         }
         for (int row : rows) {
-            boolean event = status.get(row) == 1 && time.get(row) <= horizon;
-            values[row] = event ? 1 : 0;
-            weights[row] = event || time.get(row) >= horizon
+            boolean ended = ending.apply(row) != Incidence.Ending.CENSORED && time.get(row) <= horizon;
+            values[row] = ended && ending.apply(row) == Incidence.Ending.EVENT ? 1 : 0;
+            weights[row] = ended || (time.get(row) >= horizon && (entry == null || entry.get(row) < horizon))
                     ? 1 / curve.chanceOfFollowUp(Math.min(time.get(row), horizon))
                     : 0;
         }
@@ -74,6 +82,8 @@ final class Endpoint {
     /** Gives part of the trial the outcomes of its rows. */
     Trial.Builder addTo(Trial.Builder part, int[] rows) {
         trial.status().ifPresent(status -> part.status(Folds.pick(status, rows)));
+        trial.competing().ifPresent(competing -> part.competing(Folds.pick(competing, rows)));
+        trial.entry().ifPresent(entry -> part.entry(Folds.pick(entry, rows)));
         return part.outcome(Folds.pick(trial.status().isPresent() ? trial.outcome() : DoubleBuffer.wrap(values), rows))
                 .levels(family.levels().toArray(String[]::new));
     }

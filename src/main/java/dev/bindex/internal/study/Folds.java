@@ -4,16 +4,18 @@ import dev.bindex.internal.design.Collinearity;
 import dev.bindex.internal.design.Redundancy;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Groups;
+import dev.bindex.model.Stratification;
 import dev.bindex.model.Trial;
 import dev.bindex.table.Table;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.ArraySampler;
 
-/** A trial dealt at random into folds, each with its share of both arms. Rows that were randomised together stay together. */
+/** A trial dealt at random into folds, each with its share of both arms and of any strata. Rows that were randomised together stay together. */
 final class Folds {
     private final Trial trial;
     private final int[] foldOf;
@@ -22,6 +24,14 @@ final class Folds {
         this.trial = trial;
         DoubleBuffer treated = trial.treated();
         int[] order = ArraySampler.shuffle(Streams.random(seed), units.leaders());
+        Stratification strata = trial.strata().orElse(null);
+        if (strata != null) {
+            order = Arrays.stream(order)
+                    .boxed()
+                    .sorted(Comparator.comparingInt(strata::of))
+                    .mapToInt(Integer::intValue)
+                    .toArray();
+        }
         foldOf = new int[trial.size()];
         int dealt = 0;
         for (int arm = 0; arm <= 1; arm++) {
@@ -89,6 +99,7 @@ final class Folds {
             }
         }
         trial.mainNames().forEach(name -> part.main(name, pick(trial.covariate(name), rows)));
+        trial.strata().ifPresent(strata -> part.strataAmongMainEffects(strata.name(), strata.names()));
         trial.exposure().ifPresent(exposure -> part.exposure(pick(exposure, rows)));
         trial.propensity().ifPresent(propensity -> part.propensity(pick(propensity, rows)));
         trial.groups().forEach(groups -> part.group(nameOf(groups), labels(groups, rows)));

@@ -6,7 +6,7 @@ const armCalculator = (function () {
   if (!arms) {
     return null;
   }
-  const { times, levels, ranks } = arms;
+  const { times, origin, strata, levels, ranks } = arms;
   const percent = share => (share > 0 && share < 0.001 ? "under 0.1%" : share > 0.999 ? "over 99.9%" : d3.format(".1%")(share));
 
   /** From a draw's cumulative baseline hazards, and a linear predictor. */
@@ -16,7 +16,7 @@ const armCalculator = (function () {
     times.forEach((time, k) => {
       const hazard = ratio * (cumulative[k] - (cumulative[k - 1] ?? 0));
       const risk = -Math.expm1(-hazard);
-      lived += surviving * (time - (times[k - 1] ?? 0)) * (hazard > 0 ? risk / hazard : 1);
+      lived += surviving * (time - (times[k - 1] ?? origin)) * (hazard > 0 ? risk / hazard : 1);
       surviving *= 1 - risk;
     });
     return { mean: 1 - surviving, lived };
@@ -41,11 +41,12 @@ const armCalculator = (function () {
     };
   }
 
-  /** Each draw has its contrast, its main effect and its baseline. */
-  function score(draws) {
-    const outcome = times.length > 0 ? survival : ordinal;
+  /** Each draw has its contrast, its main effect and its baseline. A time has a baseline for each stratum. */
+  function score(draws, stratum) {
+    const first = stratum * times.length;
+    const outcome = times.length > 0 ? (all, predictor) => survival(all.slice(first, first + times.length), predictor) : ordinal;
     const [control, treated] = [0, 1].map(arm =>
-      draws.map(({ contrast, main, baseline }) => outcome(baseline, main + (arm - arms.propensity) * contrast)));
+      draws.map(({ contrast, main, baseline }) => outcome(baseline, main + (arm - strata[stratum].propensity) * contrast)));
     const gains = figure => treated.map((each, draw) => each[figure] - control[draw][figure]);
     const chances = arm => levels.map((label, level) => d3.mean(arm, each => each.chances[level]));
     return {
@@ -81,5 +82,5 @@ const armCalculator = (function () {
       + arms.assumptions);
   }
 
-  return { baselineSize: times.length > 0 ? times.length : ranks.length - 1, score, show };
+  return { baselineSize: times.length > 0 ? strata.length * times.length : ranks.length - 1, score, show };
 })();

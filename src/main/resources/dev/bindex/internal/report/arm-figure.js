@@ -1,4 +1,4 @@
-// What was observed in each arm, within each recommended group: Kaplan-Meier curves, or the share at each level.
+// What was observed in each arm, within each recommended group: the risk over time, or the share at each level.
 "use strict";
 
 (function drawArms() {
@@ -9,10 +9,10 @@
   const { groups } = page.byArm;
   (page.byArm.levels ? drawLevels : drawRisks)(page.byArm);
 
-  function drawRisks({ times, ticks, horizon, axis }) {
+  function drawRisks({ times, ticks, horizon, axis, estimator }) {
     const [left, right, top, plotHeight, panelHeight] = [200, FIGURE_WIDTH - 30, 34, 190, 340];
-    const svg = newFigure("arms", top + panelHeight * groups.length - 10, "Kaplan-Meier curves by arm");
-    const x = d3.scaleLinear([0, times.at(-1)], [left, right]);
+    const svg = newFigure("arms", top + panelHeight * groups.length - 10, `${estimator} curves by arm`);
+    const x = d3.scaleLinear([times[0], times.at(-1)], [left, right]);
     const highest = d3.max(groups.flatMap(group => group.arms.flatMap(arm => arm.shares)));
     ARMS.forEach(({ name, colour, dashes }, k) => {
       addLine(svg, left + 300 * k, 14, left + 300 * k + 32, 14, colour).attr("stroke-width", 2.5).attr("stroke-dasharray", dashes);

@@ -98,13 +98,16 @@
     if (lacking.length > 0) {
       return;
     }
-    const withArms = arms && empty.length === 0;
+    const stratum = arms ? arms.strata.findLastIndex(each => product(each, values) === 1) : -1;
+    const withArms = stratum >= 0 && empty.length === 0;
     const raw = (withArms ? allCovariates : covariates).map(covariate => product(covariate, values));
     const inGaps = gaps.map(gap => product(gap, values));
-    const result = score(raw, inGaps, withArms);
+    const result = score(raw, inGaps, withArms, stratum);
     show(result, raw, inGaps);
     if (withArms) {
       armCalculator.show(holder, result);
+    } else if (arms && empty.length === 0) {
+      holder.append("p").text("The outcome in each arm needs one of the trial's strata.");
     } else if (arms) {
       holder.append("p").text(`For the outcome in each arm, also fill in: ${empty.map(number => fields[number].name).join(", ")}.`);
     }
@@ -163,14 +166,14 @@
     return all;
   }
 
-  function score(raw, inGaps, withArms) {
+  function score(raw, inGaps, withArms, stratum) {
     const values = allCovariates.map((covariate, j) => (j < raw.length ? standardise(covariate, raw[j]) : 0));
     const all = evaluate(values.slice(0, covariates.length), gapColumns(inGaps, values), values.slice(covariates.length));
     const contrasts = Float64Array.from(all, draw => draw.contrast).sort();
     const { cut, higherIsBetter } = page.effect;
     return {
       ...(terms === 1 && { index: d3.mean(all, draw => draw.index) }),
-      ...(withArms && armCalculator.score(all)),
+      ...(withArms && armCalculator.score(all, stratum)),
       mean: d3.mean(contrasts),
       lower: d3.quantileSorted(contrasts, 0.025),
       upper: d3.quantileSorted(contrasts, 0.975),

@@ -9,10 +9,8 @@ import dev.bindex.ArmOutcomes;
 import dev.bindex.Fit;
 import dev.bindex.Summary;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,21 +44,6 @@ class CodedOutcomeCasesTest {
                 .orElseThrow();
     }
 
-    /** The trial with a change to the cells of each patient who died. The sixth is the time, and the next the status. */
-    private Path withDeaths(Consumer<String[]> change) throws IOException {
-        return Files.write(
-                folder.resolve("recoded.csv"),
-                Files.readAllLines(CASES.resolve("competing.csv")).stream()
-                        .map(line -> {
-                            String[] cells = line.split(",", -1);
-                            if (cells[6].equals("2")) {
-                                change.accept(cells);
-                            }
-                            return String.join(",", cells);
-                        })
-                        .toList());
-    }
-
     @Test
     void everyPositiveCensoringFlagIsCensored() {
         Path data = CASES.resolve("cnsr_reasons.csv");
@@ -76,27 +59,24 @@ class CodedOutcomeCasesTest {
     @Test
     void eachRemedyForACompetingEventEstimatesWhatItSays() throws IOException {
         assertThat(refuse(fit(CASES.resolve("competing.csv"), DISCHARGE)))
-                .contains(
-                        "Do not censor",
-                        "binary outcome",
-                        "the time at which their follow-up was due to end",
-                        "the first of them");
+                .contains("--competing", "--censored", "too high", "the first of them");
 
         // The shares discharged. With the deaths censored, the risks would be 0.93 and 0.96.
         succeed(fit(CASES.resolve("competing.csv"), "--outcome=discharged"));
         assertThat(meanPrediction("mean_control")).isCloseTo(341 / 493.0, within(0.02));
         assertThat(meanPrediction("mean_treated")).isCloseTo(281 / 507.0, within(0.02));
 
-        Path keptAtRisk = withDeaths(cells -> {
-            cells[5] = "28";
-            cells[6] = "0";
-        });
-        ArmOutcomes risks = summary(fit(keptAtRisk, DISCHARGE)).armOutcomes().orElseThrow();
-        // R's coxph on the same rows. These hazards are not proportional, so its risks are nearer each other too.
+        Summary fineGray = summary(fit(CASES.resolve("competing.csv"), DISCHARGE + " --competing=2"));
+        assertThat(fineGray.designBased().orElseThrow().mean()).isCloseTo(281 / 507.0 - 341 / 493.0, within(1e-9));
+        assertThat(fineGray.warnings())
+                .anyMatch(warning -> warning.contains("not proportional") && warning.contains("binary outcome"));
+        ArmOutcomes risks = fineGray.armOutcomes().orElseThrow();
+        // R's coxph with the deaths kept at risk. These hazards are not proportional, so its risks are nearer each
+        // other too.
         assertThat(risks.control().mean()).isCloseTo(0.662, within(0.02));
         assertThat(risks.treated().mean()).isCloseTo(0.579, within(0.02));
 
-        ArmOutcomes either = summary(fit(withDeaths(cells -> cells[6] = "1"), DISCHARGE))
+        ArmOutcomes either = summary(fit(CASES.resolve("competing.csv"), DISCHARGE + " --event=2 --censored=0"))
                 .armOutcomes()
                 .orElseThrow();
         assertThat(either.control().mean()).isCloseTo(483 / 493.0, within(0.02));

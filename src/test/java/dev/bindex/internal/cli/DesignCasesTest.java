@@ -74,6 +74,8 @@ class DesignCasesTest {
             BASELINE_ROWS  | --outcome score                              | -4
             MEDIATOR       | --outcome score --index age,marker,crp_week4 | -0.6
             ARM_COPY       | --outcome score --index age,marker,dose_mg   | -0.5
+            START_STOP        | --outcome stop --status status | -0.49
+            START_STOP        | --outcome stop --status status --group id | -0.49
             """)
     void theOneAdvisedCommandMendsTheFault(FaultyTrial fault, String flags, double truth) throws IOException {
         List<String> commands = commands(fit(fault, flags));
@@ -92,8 +94,6 @@ class DesignCasesTest {
             DISPERSION_BY_ARM | --outcome attacks --family negative-binomial
             ONE_ARM_LOSES     | --outcome score
             BLANK_IF_CENSORED | --outcome months --status status
-            START_STOP        | --outcome stop --status status
-            START_STOP        | --outcome stop --status status --group id
             """)
     void aFaultThatNoSettingMendsIsNamedAndNoneIsAdvised(FaultyTrial fault, String flags) {
         Cli.Result fit = fit(fault, flags);

@@ -153,7 +153,7 @@ class OutcomeCommandsTest {
         write(i -> (i == 5 ? -2 : i) + "," + i / 2 % 2);
         assertThat(refuse(words(fit + " --status s"))).contains("line 7", "negative time", "--missing");
         write(i -> i + "," + i % 3);
-        assertThat(refuse(words(fit + " --status s --event 1"))).contains("'0', '1', '2'", "Recode it");
+        assertThat(refuse(words(fit + " --status s --event 1"))).contains("'0', '1', '2'", "--competing");
         write(i -> i + "," + i / 2 % 2);
         assertThat(refuse(words(fit + " --status s --horizon 120"))).contains("longest follow-up, 119", "--horizon");
         assertThat(refuse(words(fit + " --horizon 20"))).contains("survival");

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.bindex.Bindex;
 import dev.bindex.Model;
-import dev.bindex.internal.numeric.KaplanMeier;
+import dev.bindex.internal.numeric.Incidence;
 import dev.bindex.model.Family;
 import dev.bindex.model.Trial;
 import java.util.Arrays;
@@ -61,7 +61,7 @@ class EndpointTest {
         Endpoint endpoint = new Endpoint(
                 trial, Validation.shaped(Bindex.model(Family.SURVIVAL).horizon(1), trial));
         int[] treated = IntStream.range(0, SIZE).filter(i -> i % 2 == 1).toArray();
-        double risk = new KaplanMeier(trial.outcome(), trial.status().orElseThrow(), treated).risk(1);
+        double risk = Incidence.of(trial, treated).risk(1);
 
         for (double guess : new double[] {0, 0.9}) {
             assertThat(guess

@@ -4,11 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.bindex.internal.family.Families;
-import dev.bindex.internal.numeric.KaplanMeier;
+import dev.bindex.internal.numeric.Incidence;
 import dev.bindex.internal.numeric.Moments;
 import dev.bindex.model.Family;
 import dev.bindex.model.Trial;
-import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.DoubleStream;
@@ -74,10 +73,12 @@ class SimulatorsTest {
         double[] times = new Random(1).doubles(10_000).map(u -> -Math.log(u)).toArray();
         double[] status =
                 new FollowUpPlan(shape, censoring).observe(Families.of(Family.SURVIVAL), times, Streams.random(1));
-        KaplanMeier curve = new KaplanMeier(
-                DoubleBuffer.wrap(times),
-                DoubleBuffer.wrap(status),
-                IntStream.range(0, times.length).toArray());
+        Incidence curve = new Incidence(
+                IntStream.range(0, times.length).toArray(),
+                row -> 0,
+                row -> times[row],
+                row -> Incidence.Ending.values()[(int) status[row]],
+                row -> 1);
 
         assertThat(1 - Moments.mean(status)).isCloseTo(censoring, within(0.015));
         assertThat(curve.risk(0.25)).isCloseTo(-Math.expm1(-early), within(0.015));

@@ -135,7 +135,8 @@ final class Allocation implements ModelCheck {
     /** Randomisation balances whatever was measured before it, so a covariate that it did not balance is suspect. */
     private static Verdict predictedBy(String covariates, List<String> names, CheckedFit fit) {
         String cause = "The arm can be predicted from " + covariates + ", by more than randomisation allows.";
-        if (fit.whole.model().scaling().propensityVaries()) {
+        if (fit.whole.model().scaling().propensityVaries()
+                && fit.whole.encoding().strata().isEmpty()) {
             return new Verdict(
                     NAME,
                     Verdict.Harm.AVERAGE,
@@ -148,8 +149,8 @@ final class Allocation implements ModelCheck {
         }
         Remedy remedy = new Remedy(
                 "If it was measured afterwards, leave it out of the covariates. If instead the ratio of allocation depended on it, "
-                        + "put each patient's probability of treatment in a column, and name it with "
-                        + Setting.PROPENSITY + ".");
+                        + "name the strata of the randomisation with " + Setting.STRATA
+                        + ", or a column of each patient's probability of treatment with " + Setting.PROPENSITY + ".");
         // A column of few values may as well be the strata of the randomisation, so no refit drops it.
         boolean measurement = names.size() == 1
                 && (fit.unevenStrata == null || fit.unevenStrata.column.values().count() >= Strata.FEWEST_SITES);

@@ -4,6 +4,7 @@ import dev.bindex.internal.advice.Remedy;
 import dev.bindex.internal.family.BaselineHazard;
 import dev.bindex.internal.family.Families;
 import dev.bindex.internal.family.OutcomeKind;
+import dev.bindex.internal.family.RowMeans;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.message.Setting;
 import dev.bindex.internal.numeric.Moments;
@@ -76,7 +77,7 @@ final class AverageEffect implements ModelCheck {
                     remedy(fit));
         }
         String finding = lags
-                ? "The horizon lies between visits, where Kaplan-Meier risks lag behind, so only the intervals' widths were compared: "
+                ? "The horizon lies between visits, where the observed risks lag behind, so only the intervals' widths were compared: "
                 : "Two estimates of the average difference agree: ";
         return Verdict.pass(NAME, finding + both);
     }
@@ -104,11 +105,12 @@ final class AverageEffect implements ModelCheck {
     }
 
     private static double[] ownDifferences(FittedValues patients) {
+        RowMeans means = new RowMeans(patients.family, RowMeans.strataOf(patients.trial, patients.rows));
         double[] differences = new double[patients.size()];
         for (int i = 0; i < differences.length; i++) {
             double control = patients.predictor[i] - patients.treated[i] * patients.contrast[i];
-            differences[i] = patients.family.mean(patients.parameters, control + patients.contrast[i])
-                    - patients.family.mean(patients.parameters, control);
+            differences[i] = means.mean(patients.parameters, i, control + patients.contrast[i])
+                    - means.mean(patients.parameters, i, control);
         }
         return differences;
     }

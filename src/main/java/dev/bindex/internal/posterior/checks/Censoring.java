@@ -8,16 +8,17 @@ import dev.bindex.table.Encoding;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Finds times to an event that were fitted as plain numbers, with their status forgotten. */
+/** Finds times to an event that were fitted as plain numbers, with their status forgotten, or that were fitted without their entries. */
 final class Censoring implements ModelCheck {
     private static final String NAME = "censoring";
 
     @Override
     public boolean appliesTo(CheckedFit fit) {
         OutcomeKind kind = fit.patients.family.kind();
-        return (kind == OutcomeKind.MEASUREMENT || kind == OutcomeKind.COUNT)
-                && fit.patients.trial.exposure().isEmpty()
-                && fit.whole.encoding().findings().isPresent();
+        return fit.findings != null
+                && (((kind == OutcomeKind.MEASUREMENT || kind == OutcomeKind.COUNT)
+                                && fit.patients.trial.exposure().isEmpty())
+                        || (!fit.findings.entry().isEmpty() && fit.pieces().isEmpty()));
     }
 
     @Override
@@ -28,6 +29,19 @@ final class Censoring implements ModelCheck {
     @Override
     public Verdict judge(CheckedFit fit) {
         Encoding encoding = fit.whole.encoding();
+        String entry = encoding.findings().orElseThrow().entry();
+        if (!entry.isEmpty()) {
+            return new Verdict(
+                    NAME,
+                    Verdict.Harm.AVERAGE,
+                    "the rows seem to have come under observation late",
+                    "The unused column " + Labels.quote(entry)
+                            + " looks like the time at which each row came under observation.",
+                    "This fit takes every row to be at risk from time 0, so its risks are too low and its hazard ratio may be biased.",
+                    new Remedy("If it is, and " + Labels.quote(encoding.outcome())
+                                    + " runs from the same origin, count each row only from then.")
+                            .with(Setting.ENTRY, entry));
+        }
         String status = encoding.findings().orElseThrow().status();
         if (status.isEmpty()) {
             return Verdict.pass(NAME, "No unused column looks like the status of a time to an event.");

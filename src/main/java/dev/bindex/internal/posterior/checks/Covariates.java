@@ -70,6 +70,10 @@ final class Covariates {
         return column;
     }
 
+    List<String> names() {
+        return names;
+    }
+
     double[][] columns() {
         return columns.toArray(new double[0][]);
     }

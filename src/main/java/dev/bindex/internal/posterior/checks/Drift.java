@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A score test of a treatment effect that drifts along a scale, of times or of cut points, in a line or a parabola. */
 final class Drift {
@@ -30,6 +31,13 @@ final class Drift {
      *     an error in the fitted effect does not reach the score.
      */
     static boolean isClear(double[] position, double[] information, FittedValues patients, Test test) {
+        double[] deviates = deviates(position, information, patients, test);
+        return IntStream.range(0, deviates.length).anyMatch(degree -> deviates[degree] > CLEAR[degree]);
+    }
+
+    /** The size of the score for the line and for the parabola, in its standard errors. */
+    static double[] deviates(double[] position, double[] information, FittedValues patients, Test test) {
+        double[] deviates = new double[CLEAR.length];
         List<double[]> shapes = new ArrayList<>(List.of(RowVectors.filled(position.length, 1)));
         RowDependence rows = patients.groups.dependence(patients.weight);
         for (int degree = 0; degree < Math.min(CLEAR.length, position.length - 1); degree++) {
@@ -45,11 +53,9 @@ final class Drift {
             double sum = SmallVectors.sum(parts);
             // About their mean, so that a real drift does not count as noise.
             SmallVectors.addScaled(-sum / parts.length, RowVectors.filled(parts.length, 1), parts);
-            if (Math.abs(sum) > CLEAR[degree] * Math.sqrt(Math.max(variance, rows.varianceOfSum(parts))) + 1e-9) {
-                return true;
-            }
+            deviates[degree] = (Math.abs(sum) - 1e-9) / Math.sqrt(Math.max(variance, rows.varianceOfSum(parts)));
         }
-        return false;
+        return deviates;
     }
 
     /** The log of the observed over the expected, which half an event keeps finite. */

@@ -7,6 +7,7 @@ import dev.bindex.internal.text.Numbers;
 import dev.bindex.table.RepeatedRows;
 import dev.bindex.table.TableFindings;
 import java.util.List;
+import java.util.Objects;
 
 /** Finds several rows for one patient that no group allows for, or that no group can. */
 final class IndependentRows implements ModelCheck {
@@ -41,6 +42,21 @@ final class IndependentRows implements ModelCheck {
     }
 
     private static Verdict inPieces(CheckedFit fit) {
+        if (fit.patients.trial.entry().isPresent()) {
+            return new Verdict(
+                    NAME,
+                    Verdict.Harm.PATIENTS,
+                    "some pieces of follow-up could not be joined",
+                    "The rows that share " + Labels.quote(fit.pieces())
+                            + " seem to be pieces of one follow-up, but some do not start where the last stopped, or change their arm.",
+                    "The hazard ratio stands if the pieces do not overlap. But each counts as a patient in averages, and whether the effect varies cannot be tested.",
+                    new Remedy("Check their times, and give every piece the arm to which its patient was randomised."));
+        }
+        String entry = Objects.requireNonNull(fit.findings).entry();
+        Remedy remedy = entry.isEmpty()
+                ? new Remedy("Name the column of the times at which the pieces start with " + Setting.ENTRY + ".")
+                : new Remedy("Give the times at which the pieces start, so that each patient counts once.")
+                        .with(Setting.ENTRY, entry);
         return new Verdict(
                 NAME,
                 Verdict.Harm.AVERAGE,
@@ -48,8 +64,7 @@ final class IndependentRows implements ModelCheck {
                 "The rows that share " + Labels.quote(fit.pieces())
                         + " seem to be pieces of one follow-up, each starting where the last stopped.",
                 "The model takes each piece as a patient who was followed from time 0, so risks and the hazard ratio are wrong, and an intercept for each patient makes them worse.",
-                new Remedy(
-                        "Make a file with one row for each patient: the covariates from before randomisation, the time from then to the first event or to the end of the last piece, and the status at that time."));
+                remedy);
     }
 
     private static Verdict beforeTreatment(TableFindings.BaselineRows baseline, CheckedFit fit) {

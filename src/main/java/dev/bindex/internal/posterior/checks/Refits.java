@@ -8,6 +8,7 @@ import dev.bindex.internal.family.OutcomeKind;
 import dev.bindex.internal.message.Setting;
 import dev.bindex.internal.posterior.draws.FittedModel;
 import dev.bindex.model.Method;
+import dev.bindex.model.Stratification;
 import dev.bindex.table.Encoding;
 import dev.bindex.table.TableFindings;
 import java.util.List;
@@ -40,9 +41,29 @@ public record Refits(FittedModel model, Encoding encoding) {
         return leavingOut(column, exact(words).with(Setting.GROUP, column));
     }
 
+    /** Adds some columns to the strata. */
+    Remedy withStrata(String words, List<String> columns) {
+        List<String> all = Stream.concat(encoding.strata().stream(), columns.stream())
+                .distinct()
+                .toList();
+        return new Remedy(words).with(Setting.STRATA, String.join(",", all)).implying(Setting.STRATA, all);
+    }
+
     /** Gives each value of some strata an intercept, as a group or else as a main effect, and none a place in the index. */
     public Remedy stratifying(List<TableFindings.Strata> strata, int rows) {
         List<String> columns = strata.stream().map(TableFindings.Strata::name).toList();
+        // Strata are crossed, so only the first is sure to leave each arm in every one.
+        if (strata.size() == 1
+                && encoding.strata().isEmpty()
+                && strata.get(0).haveEachArm()
+                && strata.get(0).count()
+                        <= Math.min(Stratification.LIMIT, Math.max(Strata.FEWEST_SITES, rows / SMALL_STRATUM))) {
+            boolean used = encoding.sources().stream().anyMatch(source -> columns.contains(source.name()));
+            return withStrata(
+                    "If it was measured after randomisation, " + (used ? "leave it out" : "do not adjust for it")
+                            + ". If it was fixed before, as a study, site or period is, compare the arms within each of its values.",
+                    columns);
+        }
         List<String> groups = strata.stream()
                 .filter(each -> each.count() >= Strata.FEWEST_SITES
                         && (each.count() > rows / SMALL_STRATUM || ColumnHint.of(each.name()) == ColumnHint.SITE))
@@ -90,6 +111,11 @@ public record Refits(FittedModel model, Encoding encoding) {
         List<String> index = terms(encoding.index(), goes);
         if (index.isEmpty()) {
             return remedy.withoutCommand();
+        }
+        if (encoding.strata().stream().anyMatch(goes)) {
+            remedy.implying(
+                    Setting.STRATA,
+                    encoding.strata().stream().filter(goes.negate()).toList());
         }
         List<String> scores = model.settings().extensions().normalScores();
         if (scores.stream().anyMatch(goes)) {

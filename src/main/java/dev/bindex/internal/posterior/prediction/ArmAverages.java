@@ -1,6 +1,7 @@
 package dev.bindex.internal.posterior.prediction;
 
 import dev.bindex.internal.family.OutcomeFamily;
+import dev.bindex.internal.family.RowMeans;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.numeric.RowSample;
@@ -84,6 +85,7 @@ public record ArmAverages(
         private final TermSum contrast;
         private final List<ArmPredictors> chunks = new ArrayList<>();
         private final List<LevelSums> chances;
+        private final int[] strata;
         private final double[] values;
         final double[][] predictors;
         final double[][] means;
@@ -93,6 +95,7 @@ public record ArmAverages(
             this.scorer = scorer;
             family = scorer.sample().layout().outcomeFamily();
             rows = patients.size();
+            strata = scorer.model().scaling().strataOf(patients.main(), 0, rows);
             index = Contrasts.rows(scorer.model().scaling(), patients.index(), 0, rows);
             contrast = scorer.sample().layout().contrast(kernels);
             for (int chunk = 0; chunk < index.covariates().chunks(); chunk++) {
@@ -138,14 +141,14 @@ public record ArmAverages(
         void add(int draw, int k) {
             double[] parameters = scorer.sample().familyParameters(draw);
             scorer.timeLost().ifPresent(lost -> {
-                lost.gains(draw, predictors[0], predictors[1], rows, values);
+                lost.gains(draw, strata, predictors[0], predictors[1], rows, values);
                 gains[k] = mean(values);
             });
             for (int arm = 0; arm < 2; arm++) {
                 if (!chances.isEmpty()) {
                     chances.get(arm).add(parameters, predictors[arm], rows);
                 }
-                family.toMeans(kernels, parameters, predictors[arm], rows);
+                new RowMeans(family, strata).toMeans(kernels, parameters, predictors[arm]);
                 means[arm][k] = mean(predictors[arm]);
             }
         }

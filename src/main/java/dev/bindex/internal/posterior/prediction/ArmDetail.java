@@ -21,8 +21,8 @@ interface ArmDetail {
         return details;
     }
 
-    /** Takes a draw's own parameters, and each arm's linear predictors, which it leaves as they are. */
-    void add(int draw, double[] parameters, double[] control, double[] treated);
+    /** Takes a draw's own parameters, the rows' strata, and each arm's linear predictors, which it leaves as they are. */
+    void add(int draw, double[] parameters, int[] strata, double[] control, double[] treated);
 
     /** Writes the rows' figures from {@code offset} on, or returns false if the tails fell short. */
     boolean finish(Scores into, int offset);
@@ -43,8 +43,8 @@ interface ArmDetail {
         }
 
         @Override
-        public void add(int draw, double[] parameters, double[] control, double[] treated) {
-            lost.gains(draw, control, treated, rows, gains);
+        public void add(int draw, double[] parameters, int[] strata, double[] control, double[] treated) {
+            lost.gains(draw, strata, control, treated, rows, gains);
             tally.add(gains, rows);
         }
 
@@ -57,7 +57,7 @@ interface ArmDetail {
     /** The probability of each level in each arm. */
     record LevelChances(LevelSums inControl, LevelSums inTreated, int rows) implements ArmDetail {
         @Override
-        public void add(int draw, double[] parameters, double[] control, double[] treated) {
+        public void add(int draw, double[] parameters, int[] strata, double[] control, double[] treated) {
             inControl.add(parameters, control, rows);
             inTreated.add(parameters, treated, rows);
         }

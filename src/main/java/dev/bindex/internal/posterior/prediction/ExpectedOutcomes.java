@@ -1,6 +1,6 @@
 package dev.bindex.internal.posterior.prediction;
 
-import dev.bindex.internal.family.OutcomeFamily;
+import dev.bindex.internal.family.RowMeans;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import java.util.List;
@@ -9,12 +9,13 @@ import java.util.List;
 final class ExpectedOutcomes {
     private final Kernels kernels;
     private final DrawSample sample;
-    private final OutcomeFamily family;
+    private final RowMeans means;
     private final ArmPredictors arms;
     private final List<ArmDetail> details;
     private final Tally difference;
     private final int from;
     private final int rows;
+    private final int[] strata;
     private final double[] exposure;
     private final double[] controlSum;
     private final double[] treatedSum;
@@ -29,12 +30,14 @@ final class ExpectedOutcomes {
             int rows) {
         this.kernels = kernels;
         sample = scorer.sample();
-        family = sample.layout().outcomeFamily();
+
         arms = new ArmPredictors(scorer, kernels, patients, from, rows);
         this.details = details;
         this.difference = difference;
         this.from = from;
         this.rows = rows;
+        strata = scorer.model().scaling().strataOf(patients.main(), from, rows);
+        means = new RowMeans(sample.layout().outcomeFamily(), strata);
         exposure = ArmPredictors.known(patients.exposure(), from, rows);
         controlSum = new double[rows];
         treatedSum = new double[rows];
@@ -46,10 +49,10 @@ final class ExpectedOutcomes {
         double[] parameters = sample.familyParameters(draw);
         arms.set(draw, contrast);
         for (ArmDetail detail : details) {
-            detail.add(draw, parameters, arms.control, arms.treated);
+            detail.add(draw, parameters, strata, arms.control, arms.treated);
         }
-        family.toMeans(kernels, parameters, arms.control, rows);
-        family.toMeans(kernels, parameters, arms.treated, rows);
+        means.toMeans(kernels, parameters, arms.control);
+        means.toMeans(kernels, parameters, arms.treated);
         accumulate(arms.control, arms.treated);
         difference.add(arms.treated, rows);
     }

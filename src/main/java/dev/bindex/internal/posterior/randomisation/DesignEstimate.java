@@ -16,12 +16,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
  * The difference between the arms on the outcome's own scale, from an analysis of covariance on the main effects. It
  * holds however wrong that linear model is, because the arm was randomised. The outcome is a rank if it has levels, a
- * rate if it has an exposure, and the Kaplan-Meier risk by the horizon if it is a time. Rows are weighted by the inverse
+ * rate if it has an exposure, and the Aalen-Johansen risk by the horizon if it is a time. Rows are weighted by the inverse
  * of their chance of their own arm. Groups within which patients were randomised are strata, and the widest that were
  * randomised whole are the units of the sandwich variance.
  */
@@ -70,7 +71,14 @@ public final class DesignEstimate {
         boolean affordable = count * UNITS_EACH <= (units == null ? trial.size() : units.count())
                 && (double) trial.size() * count * count <= MOST_WORK;
         List<IntToDoubleFunction> columns = indicators(blocks);
-        for (String name : affordable && family.horizon().isEmpty() ? trial.mainNames() : confounders) {
+        List<String> designed = trial.strata()
+                .map(strata -> strata.names().subList(1, strata.count()))
+                .orElse(List.of());
+        for (String name : affordable && family.horizon().isEmpty()
+                ? trial.mainNames()
+                : Stream.concat(designed.stream(), confounders.stream())
+                        .distinct()
+                        .toList()) {
             columns.add(trial.covariate(name)::get);
         }
         columns.add(row -> treated[row]);

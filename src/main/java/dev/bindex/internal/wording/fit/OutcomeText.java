@@ -14,6 +14,7 @@ import dev.bindex.table.Encoding;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 
 /** What a summary says that depends on the kind of outcome. */
 final class OutcomeText {
@@ -21,11 +22,13 @@ final class OutcomeText {
 
     /** How the outcome was read. */
     static String describe(Encoding encoding, Model model) {
-        String event = encoding.event().map(label -> "'" + label + "'").orElse("");
+        String event = quoted(encoding.events());
         return encoding.outcome() + ": " + Text.name(model.family())
                 + encoding.status()
                         .map(status -> ", to the event " + status + " = " + (event.isEmpty() ? "1" : event))
                         .orElse(event.isEmpty() ? "" : ", event " + event)
+                + (encoding.competing().isEmpty() ? "" : ", competing with " + quoted(encoding.competing()))
+                + encoding.entry().map(entry -> "; entry at " + entry).orElse("")
                 + (model.horizon().isPresent()
                         ? "; horizon " + Labels.of(model.horizon().getAsDouble())
                         : "")
@@ -36,7 +39,15 @@ final class OutcomeText {
                         ? ""
                         : ", from lowest to highest "
                                 + Labels.list(
-                                        encoding.levels(), encoding.levels().size()));
+                                        encoding.levels(), encoding.levels().size()))
+                + (encoding.strata().isEmpty()
+                        ? ""
+                        : "; " + encoding.stratumIndicators().size() + " strata by "
+                                + String.join(":", encoding.strata()));
+    }
+
+    private static String quoted(List<String> labels) {
+        return labels.stream().map(label -> "'" + label + "'").collect(Collectors.joining(" or "));
     }
 
     /** Which way benefit lies. */
