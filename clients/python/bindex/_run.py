@@ -54,6 +54,7 @@ def fit(
     flexible: bool = False,
     indices: int | None = None,
     prognostic_indices: int | None = None,
+    additive: str | None = None,
     sparse: bool | None = None,
     variance_by_arm: bool | None = None,
     normal_scores: Sequence[str] | None = None,
@@ -118,6 +119,7 @@ def fit(
         flexible: Whether to fit several indices, curved main effects and sparse directions. The next five override it.
         indices: The index terms in the effect, 1 to 4.
         prognostic_indices: The curved terms among the main effects, 0 to 4.
+        additive: Where each covariate has a term of its own: "main", "effect", "both" or "none".
         sparse: Whether each index uses only some of the covariates.
         variance_by_arm: Whether each arm has its own residual variance.
         normal_scores: Covariates to replace by the normal scores of their ranks; [] for none.

@@ -20,7 +20,7 @@ bindex_fit(data, outcome, treatment, index, main = NULL, family = NULL,
   levels = NULL, horizon = NULL, group = NULL, keep_incomplete = NULL, prior = NULL,
   max_draws = NULL, first_chain = NULL, out = NULL, force = FALSE,
   checkpoint_seconds = NULL, quiet = FALSE,
-  competing = NULL, censored = NULL, entry = NULL, strata = NULL)
+  competing = NULL, censored = NULL, entry = NULL, strata = NULL, additive = NULL)
 }
 \arguments{
 \item{data}{a data frame with a row for each patient.}
@@ -63,6 +63,7 @@ bindex_fit(data, outcome, treatment, index, main = NULL, family = NULL,
   override it.}
 \item{indices}{the index terms in the effect, 1 to 4.}
 \item{prognostic_indices}{the curved terms among the main effects, 0 to 4.}
+\item{additive}{where each covariate has a term of its own: \code{"main"}, \code{"effect"}, \code{"both"} or \code{"none"}.}
 \item{sparse}{whether each index uses only some of the covariates.}
 \item{variance_by_arm}{whether each arm has its own residual variance.}
 \item{normal_scores}{covariates to replace by the normal scores of their ranks; \code{character()} for none.}

@@ -30,8 +30,8 @@ public final class DirectionDensity {
         this.layout = design.layout();
         this.blocks = layout.blocks().toArray(ParameterBlock[]::new);
         Extensions extensions = layout.extensions();
-        if (extensions.indices() > 1
-                || extensions.prognosticIndices() > 0
+        if (!extensions.hasOneIndex()
+                || extensions.curvesMainEffect()
                 || extensions.sparse()
                 || extensions.varianceByArm()) {
             throw new BadInputException("The density of the direction is that of a model with one dense index term and"

@@ -6,6 +6,7 @@ import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.design.QuantileTable;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.family.Families;
+import dev.bindex.model.Additive;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Family;
 import dev.bindex.model.Trial;
@@ -24,9 +25,10 @@ record ExtensionChoice(
         @Nullable Integer prognosticIndices,
         @Nullable Boolean sparse,
         @Nullable Boolean varianceByArm,
-        @Nullable List<String> normalScores)
+        @Nullable List<String> normalScores,
+        @Nullable Additive additive)
         implements Serializable {
-    static final ExtensionChoice UNSET = new ExtensionChoice(false, null, null, null, null, null);
+    static final ExtensionChoice UNSET = new ExtensionChoice(false, null, null, null, null, null, null);
 
     private static final int FLEXIBLE_INDICES = 3;
     private static final int FLEXIBLE_PROGNOSTIC_INDICES = 2;
@@ -39,32 +41,37 @@ record ExtensionChoice(
                         fixed.prognosticIndices(),
                         fixed.sparse(),
                         fixed.varianceByArm(),
-                        fixed.normalScores())
+                        fixed.normalScores(),
+                        fixed.additive())
                 : UNSET;
     }
 
     ExtensionChoice withFlexible(boolean value) {
-        return new ExtensionChoice(value, indices, prognosticIndices, sparse, varianceByArm, normalScores);
+        return new ExtensionChoice(value, indices, prognosticIndices, sparse, varianceByArm, normalScores, additive);
     }
 
     ExtensionChoice withIndices(int value) {
-        return new ExtensionChoice(flexible, value, prognosticIndices, sparse, varianceByArm, normalScores);
+        return new ExtensionChoice(flexible, value, prognosticIndices, sparse, varianceByArm, normalScores, additive);
     }
 
     ExtensionChoice withPrognosticIndices(int value) {
-        return new ExtensionChoice(flexible, indices, value, sparse, varianceByArm, normalScores);
+        return new ExtensionChoice(flexible, indices, value, sparse, varianceByArm, normalScores, additive);
     }
 
     ExtensionChoice withSparse(boolean value) {
-        return new ExtensionChoice(flexible, indices, prognosticIndices, value, varianceByArm, normalScores);
+        return new ExtensionChoice(flexible, indices, prognosticIndices, value, varianceByArm, normalScores, additive);
     }
 
     ExtensionChoice withVarianceByArm(boolean value) {
-        return new ExtensionChoice(flexible, indices, prognosticIndices, sparse, value, normalScores);
+        return new ExtensionChoice(flexible, indices, prognosticIndices, sparse, value, normalScores, additive);
     }
 
     ExtensionChoice withNormalScores(List<String> value) {
-        return new ExtensionChoice(flexible, indices, prognosticIndices, sparse, varianceByArm, value);
+        return new ExtensionChoice(flexible, indices, prognosticIndices, sparse, varianceByArm, value, additive);
+    }
+
+    ExtensionChoice withAdditive(Additive value) {
+        return new ExtensionChoice(flexible, indices, prognosticIndices, sparse, varianceByArm, normalScores, value);
     }
 
     /** What is known before the trial is. */
@@ -76,7 +83,8 @@ record ExtensionChoice(
                 requireNonNullElse(
                         varianceByArm,
                         flexible && Families.of(family).withVarianceByArm().isPresent()),
-                requireNonNullElse(normalScores, List.of()));
+                requireNonNullElse(normalScores, List.of()),
+                requireNonNullElse(additive, flexible ? Additive.BOTH : Additive.NONE));
     }
 
     Extensions forTrial(Family family, Trial trial) {
@@ -86,7 +94,8 @@ record ExtensionChoice(
                 prognosticIndices == null && trial.mainNames().isEmpty() ? 0 : known.prognosticIndices(),
                 known.sparse(),
                 known.varianceByArm(),
-                scored(trial));
+                scored(trial),
+                known.additive());
     }
 
     /** In the trial's order and spelling, so that fits of one model have equal settings. */

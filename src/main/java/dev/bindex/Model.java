@@ -9,6 +9,7 @@ import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.internal.sampler.Samplers;
 import dev.bindex.internal.store.Origin;
+import dev.bindex.model.Additive;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
@@ -19,6 +20,7 @@ import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
@@ -68,9 +70,9 @@ public final class Model implements Serializable {
 
     /**
      * {@return a copy that fits the flexible model, or the paper's} The flexible model has three index terms in the
-     * contrast, two in the main effect if that has any covariates, sparse directions, a variance by arm where the family
-     * has one, and normal scores for continuous covariates whose skewness passes 1.5. The next five settings override
-     * it, whether they are made before or after. None of the six goes with {@link Method#PAPER}.
+     * contrast, two in the main effect if that has any covariates, additive terms on both sides, sparse directions, a variance by arm where the family
+     * has one, and normal scores for continuous covariates whose skewness passes 1.5. The next six settings override
+     * it, whether they are made before or after. None of the seven goes with {@link Method#PAPER}.
      *
      * @param flexible false by default
      */
@@ -96,6 +98,17 @@ public final class Model implements Serializable {
     public Model prognosticIndices(int count) {
         within("The number of prognostic indices", count, 0, Extensions.MOST_INDICES);
         return with(copy -> copy.extensions = copy.extensions.withPrognosticIndices(count));
+    }
+
+    /**
+     * {@return a copy in which each covariate has a term of its own} Such a term is a line or a curve, and is absent unless the
+     * data support it.
+     *
+     * @param sides {@link Additive#NONE} by default
+     */
+    public Model additive(Additive sides) {
+        Objects.requireNonNull(sides);
+        return with(copy -> copy.extensions = copy.extensions.withAdditive(sides));
     }
 
     /**
@@ -443,6 +456,11 @@ public final class Model implements Serializable {
     /** {@return the number of index terms in the main effect} See also {@link #settledFor}. */
     public int prognosticIndices() {
         return extensions().prognosticIndices();
+    }
+
+    /** {@return where each covariate has a term of its own} */
+    public Additive additive() {
+        return extensions().additive();
     }
 
     /** {@return whether the directions are sparse} */

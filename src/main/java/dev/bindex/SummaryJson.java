@@ -55,6 +55,8 @@ final class SummaryJson {
             writer.losses(summary);
             writer.sampler(summary);
             writer.disagreement(summary.disagreement().orElse(null));
+            json.writeStringField(
+                    "additive", Text.name(model.settings().extensions().additive()));
             json.writeEndObject();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

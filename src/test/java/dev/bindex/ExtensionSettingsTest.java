@@ -7,6 +7,7 @@ import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.study.DesignScenario;
 import dev.bindex.internal.study.NamedDesign;
 import dev.bindex.internal.study.SimulatedTrial;
+import dev.bindex.model.Additive;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
@@ -30,9 +31,9 @@ class ExtensionSettingsTest {
 
         assertThat(MODEL.settledFor(SKEWED.trial()).extensions()).isEqualTo(Extensions.NONE);
         assertThat(MODEL.flexible(true).settledFor(SKEWED.trial()).extensions())
-                .isEqualTo(new Extensions(3, 2, true, true, List.of("x1")));
+                .isEqualTo(new Extensions(3, 2, true, true, List.of("x1"), Additive.BOTH));
         assertThat(Bindex.model(Family.POISSON).flexible(true).settledFor(bare).extensions())
-                .isEqualTo(new Extensions(3, 0, true, false, List.of()));
+                .isEqualTo(new Extensions(3, 0, true, false, List.of(), Additive.BOTH));
     }
 
     @Test
@@ -42,9 +43,9 @@ class ExtensionSettingsTest {
                 MODEL.flexible(true).varianceByArm(false).prognosticIndices(0).normalScores("X3", "x2", "x3");
 
         assertThat(before.settledFor(SKEWED.trial()).extensions())
-                .isEqualTo(new Extensions(2, 2, false, true, List.of()));
+                .isEqualTo(new Extensions(2, 2, false, true, List.of(), Additive.BOTH));
         assertThat(after.settledFor(SKEWED.trial()).extensions())
-                .isEqualTo(new Extensions(3, 0, true, false, List.of("x2", "x3")));
+                .isEqualTo(new Extensions(3, 0, true, false, List.of("x2", "x3"), Additive.BOTH));
     }
 
     @Test

@@ -9,6 +9,7 @@ import dev.bindex.internal.numeric.Moments;
 import dev.bindex.internal.study.DesignScenario;
 import dev.bindex.internal.study.NamedDesign;
 import dev.bindex.internal.study.SimulatedTrial;
+import dev.bindex.model.Additive;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Family;
 import dev.bindex.model.Trial;
@@ -92,7 +93,7 @@ class FlexibleFitTest {
         Fit fit = MODEL.fit(TRIAL, root);
         Fit opened = Fit.open(root);
 
-        assertThat(Files.readString(root.resolve("fit.json"))).contains("\"format_version\" : 2");
+        assertThat(Files.readString(root.resolve("fit.json"))).contains("\"format_version\" : 3");
         assertThat(opened.model().extensions())
                 .isEqualTo(MODEL.settledFor(TRIAL).extensions());
         assertThat(opened.model().normalScores()).containsExactly("x1");
@@ -105,6 +106,7 @@ class FlexibleFitTest {
     void theFormatIsTheSecondOnlyWithAnExtension() throws IOException {
         Model plain = MODEL.indices(1)
                 .prognosticIndices(0)
+                .additive(Additive.NONE)
                 .sparse(false)
                 .varianceByArm(false)
                 .chains(1);

@@ -181,6 +181,7 @@ final class BenchCommand extends Subcommand {
         all.put("variance_by_arm", model.varianceByArm());
         all.put("normal_scores", model.normalScores());
         all.put("sampler", BenchMoves.asJson(result.samplers()));
+        all.put("additive", Text.name(model.additive()));
         return all;
     }
 

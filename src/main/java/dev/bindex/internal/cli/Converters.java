@@ -2,6 +2,7 @@ package dev.bindex.internal.cli;
 
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.internal.text.Text;
+import dev.bindex.model.Additive;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import java.math.BigDecimal;
@@ -35,6 +36,7 @@ final class Converters {
                 .registerConverter(double.class, doubles)
                 .registerConverter(Double.class, doubles)
                 .registerConverter(Family.class, new Converter<>(typed -> choice(typed, Family.values())))
+                .registerConverter(Additive.class, new Converter<>(typed -> choice(typed, Additive.values())))
                 .registerConverter(Method.class, new Converter<>(typed -> choice(typed, Method.values())));
     }
 

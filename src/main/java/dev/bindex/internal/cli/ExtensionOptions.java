@@ -4,6 +4,8 @@ import dev.bindex.Model;
 import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.internal.input.TypedNames;
+import dev.bindex.internal.text.Text;
+import dev.bindex.model.Additive;
 import dev.bindex.model.BadInputException;
 import java.util.List;
 import java.util.stream.Stream;
@@ -14,8 +16,8 @@ import picocli.CommandLine.Option;
 final class ExtensionOptions {
     @Option(
             names = "--flexible",
-            description = "Short for --indices 3 --prognostic-indices 2 --sparse, a variance by arm for a measurement,"
-                    + " and normal scores for skewed covariates. Those flags override it.")
+            description = "Short for --indices 3 --prognostic-indices 2 --sparse --additive both, a variance by arm"
+                    + " for a measurement, and normal scores for skewed covariates. Those flags override it.")
     boolean flexible;
 
     @Option(names = "--indices", paramLabel = "K", description = "Index terms in the effect, 1 to 4. Default: 1.")
@@ -28,6 +30,14 @@ final class ExtensionOptions {
             description = "Curved terms among the main effects, 0 to 4. Default: 0.")
     @Nullable
     Integer prognosticIndices;
+
+    @Option(
+            names = "--additive",
+            paramLabel = "SIDE",
+            description =
+                    "Give each covariate a term of its own, where the data support one: main, effect, both or none. Default: none.")
+    @Nullable
+    Additive additive;
 
     @Option(names = "--sparse", description = "Let each index use only some of the covariates.")
     boolean sparse;
@@ -58,6 +68,7 @@ final class ExtensionOptions {
     Model applyTo(Model base, List<String> covariates) {
         Model model = Flags.apply(base.flexible(flexible), indices, Model::indices);
         model = Flags.apply(model, prognosticIndices, Model::prognosticIndices);
+        model = Flags.apply(model, additive, Model::additive);
         model = Flags.apply(model, onOrOff("sparse", sparse, dense), Model::sparse);
         model = Flags.apply(model, onOrOff("variance-by-arm", varianceByArm, oneVariance), Model::varianceByArm);
         return Flags.apply(model, normalScores, (target, typed) -> target.normalScores(names(typed, covariates)));
@@ -79,7 +90,8 @@ final class ExtensionOptions {
                         model.prognosticIndices(),
                         model.sparse(),
                         model.varianceByArm(),
-                        model.normalScores()));
+                        model.normalScores(),
+                        model.additive()));
     }
 
     /** The flags that were given. */
@@ -88,6 +100,7 @@ final class ExtensionOptions {
                         flexible ? "--flexible" : "",
                         indices == null ? "" : "--indices " + indices,
                         prognosticIndices == null ? "" : "--prognostic-indices " + prognosticIndices,
+                        additive == null ? "" : "--additive " + Text.name(additive),
                         sparse ? "--sparse" : "",
                         dense ? "--no-sparse" : "",
                         varianceByArm ? "--variance-by-arm" : "",

@@ -36,7 +36,7 @@ public record ColumnScale(
         this(name, centre, scale, min, max, normalScores, List.of());
     }
 
-    public ColumnScale withKnots(List<Double> values) {
+    ColumnScale withKnots(List<Double> values) {
         return new ColumnScale(name, centre, scale, min, max, normalScores, values);
     }
 

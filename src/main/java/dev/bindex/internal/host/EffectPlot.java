@@ -34,7 +34,7 @@ final class EffectPlot {
         if (benefits.isEmpty()) {
             throw new BadInputException("No patient can be scored, so there is nothing to plot.");
         }
-        boolean oneIndex = fit.model().indices() == 1;
+        boolean oneIndex = fit.model().indices() == 1 && !fit.model().additive().inEffect();
         benefits.sort(Comparator.comparingDouble(
                 benefit -> oneIndex ? benefit.index() : benefit.contrast().mean()));
         Encoding encoding = fit.encoding();

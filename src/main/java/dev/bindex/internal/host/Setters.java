@@ -2,6 +2,7 @@ package dev.bindex.internal.host;
 
 import dev.bindex.Model;
 import dev.bindex.Resumption;
+import dev.bindex.model.Additive;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import dev.bindex.table.Columns;
@@ -39,6 +40,7 @@ final class Setters {
             Setter.of("flexible", Argument::isOn, Model::flexible),
             Setter.of("indices", Argument::count, Model::indices),
             Setter.of("prognostic_indices", Argument::count, Model::prognosticIndices),
+            Setter.of("additive", argument -> argument.choice(Additive.values()), Model::additive),
             Setter.of("sparse", Argument::isOn, Model::sparse),
             Setter.of("variance_by_arm", Argument::isOn, Model::varianceByArm),
             new Setter<>("normal_scores", (model, argument) -> model.normalScores(List.of(argument.texts()))),

@@ -47,6 +47,7 @@ public enum Setting {
     FLEXIBLE("Model.flexible"),
     INDICES("Model.indices"),
     PROGNOSTIC_INDICES("Model.prognosticIndices"),
+    ADDITIVE("Model.additive"),
     SPARSE("Model.sparse"),
     VARIANCE_BY_ARM("Model.varianceByArm"),
     HIGHER_IS_BETTER("Model.higherIsBetter"),

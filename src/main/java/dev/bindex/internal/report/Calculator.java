@@ -58,6 +58,7 @@ record Calculator(
     /** A gap with an effect of its own, whose indicator is the product of the factors. */
     record PageGap(List<FieldLevel> factors, List<GapFacts.Slope> slopes) {}
 
+    /** {@code knots} are those of any additive line, on the model's scale. */
     record PageCovariate(
             String name,
             List<FieldLevel> factors,
@@ -65,7 +66,8 @@ record Calculator(
             double scale,
             double min,
             double max,
-            @Nullable ScoreTable scores) {}
+            @Nullable ScoreTable scores,
+            List<Double> knots) {}
 
     /** As {@link NormalScores}. */
     record ScoreTable(List<Double> quantiles, List<Double> scores, double centre, double scale) {
@@ -143,7 +145,8 @@ record Calculator(
                     scale.scale(),
                     scale.min(),
                     scale.max(),
-                    ScoreTable.of(scale.normalScores())));
+                    ScoreTable.of(scale.normalScores()),
+                    scale.knots().stream().map(scale::standardise).toList()));
         }
         return covariates;
     }

@@ -55,7 +55,9 @@ record DiagnosticTables(String verdict, String plotNote, List<Table> tables, Lis
                 + (analysis.trial() == null
                         ? "the mean and spread of the effect"
                         : "the effects of patients spread "
-                                + (analysis.layout().extensions().indices() > 1 ? "over the trial" : "along the index"))
+                                + (!analysis.layout().extensions().hasOneIndex()
+                                        ? "over the trial"
+                                        : "along the index"))
                 + ", the largest R-hat is " + rhat(convergence.maxRhat()) + " (it should be at most "
                 + Convergence.RHAT_LIMIT + ") and the smallest bulk effective sample size, ESS, is "
                 + ess(convergence.minEss()) + " (it should be at least " + ess(Convergence.LEAST_ESS) + ").";

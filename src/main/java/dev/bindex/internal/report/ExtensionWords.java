@@ -7,6 +7,7 @@ import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.term.IndexRole;
 import dev.bindex.internal.term.WindowPrior;
 import dev.bindex.internal.text.Numbers;
+import dev.bindex.model.Additive;
 import dev.bindex.table.Encoding;
 import java.util.Arrays;
 import java.util.stream.Collectors;
@@ -21,13 +22,22 @@ final class ExtensionWords {
         Extensions extensions = layout.extensions();
         boolean oneCurve = extensions.indices() + extensions.prognosticIndices() == 1;
         return predictor(layout.outcomeFamily()) + " main effects"
+                + (extensions.additive().inMain() ? " + a curve for each" : "")
                 + (layout.groupSd() == null ? "" : " + group intercepts")
                 + (extensions.prognosticIndices() == 0
                         ? ""
                         : " + " + sum("g", "prognostic index", extensions.prognosticIndices()))
                 + " + (treated − chance of treatment) × "
-                + (extensions.indices() == 1 ? "f(index)" : "[" + sum("f", "index", extensions.indices()) + "]")
-                + (oneCurve ? ", where f" : ", where each curve") + " is a sum of " + layout.basis()
+                + (extensions.hasOneIndex()
+                        ? "f(index)"
+                        : "[" + sum("f", "index", extensions.indices())
+                                + (extensions.additive().inEffect() ? " + a term for each covariate]" : "]"))
+                + (oneCurve
+                        ? ", where f"
+                        : extensions.additive() == Additive.NONE
+                                ? ", where each curve"
+                                : ", where each curve of an index")
+                + " is a sum of " + layout.basis()
                 + " cubic B-splines";
     }
 

@@ -125,7 +125,7 @@ record Finding(String caveat, List<String> paragraphs, List<Warning> warnings) {
             return analysis.variation()
                     .unranked(index.size() == 1 ? Optional.of(wording.covariate(index.get(0))) : Optional.empty());
         }
-        if (modifiers == null && analysis.variation().severalIndices()) {
+        if (modifiers == null && analysis.variation().severalTerms()) {
             return Variation.verdict(true);
         }
         List<String> clearest = (modifiers == null
@@ -193,7 +193,7 @@ record Finding(String caveat, List<String> paragraphs, List<Warning> warnings) {
         if (analysis.trial() == null) {
             warnings.add(new Advice(
                     "The trial's patients are not kept with this fit, so this report leaves out "
-                            + (analysis.layout().extensions().indices() > 1
+                            + (!analysis.layout().extensions().hasOneIndex()
                                     ? "the characteristics that change the effect (Table 1), "
                                     : "")
                             + (analysis.wording().family().hasBaseline() ? "the outcomes in each arm, " : "")

@@ -5,6 +5,8 @@ import dev.bindex.internal.design.Scaling;
 import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.parameter.ParameterBlock;
 import dev.bindex.internal.posterior.draws.DrawSample;
+import dev.bindex.internal.term.AdditiveTerm;
+import dev.bindex.internal.term.BrokenLine;
 import dev.bindex.internal.term.GapTerm;
 import dev.bindex.internal.term.IndexTerm;
 import dev.bindex.internal.term.Multiplier;
@@ -21,9 +23,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The contrast's terms as the calculator reads them: little-endian floats, term after term of draw after draw. A term
  * is the covariates' weights in its index, the index's shift if there are several terms, and then gamma. In a sparse
- * fit the weights are their count, and then the position and the value of each that is not 0. Any gaps' coefficients
- * follow the terms. For an {@link ArmCalculator}, each draw goes on
- * with m, the prognostic terms and the baseline.
+ * fit the weights are their count, and then the position and the value of each that is not 0. The additive lines follow the
+ * terms: the count of those present, and each one's covariate and values. Then come any gaps' coefficients. For an
+ * {@link ArmCalculator}, each draw goes on with m, the prognostic terms and their lines, and the baseline.
  */
 final class PackedDraws {
     /** 2.7 MB of text, which holds every draw of a default fit with 50 index covariates. */
@@ -50,7 +52,7 @@ final class PackedDraws {
         long values = size(IntStream.range(0, sample.size()));
         long most = baseline != null
                 ? MOST_VALUES_WITH_ARMS
-                : layout.extensions().indices() > 1 ? MOST_VALUES_OF_SEVERAL : MOST_VALUES;
+                : layout.extensions().hasOneIndex() ? MOST_VALUES : MOST_VALUES_OF_SEVERAL;
         count = (int) Math.min(sample.size(), most * sample.size() / values);
     }
 
@@ -111,6 +113,26 @@ final class PackedDraws {
                 out.accept(draw[window.start() + 1]);
             }
             term.curve().positions().forEach(at -> out.accept(draw[at]));
+        }
+        writeLines(draw, multiplier, out);
+    }
+
+    private void writeLines(double[] draw, Multiplier multiplier, DoubleConsumer out) {
+        AdditiveTerm term = sample.layout().additiveTerms().stream()
+                .filter(each -> each.multiplier() == multiplier)
+                .findAny()
+                .orElse(null);
+        int start = term == null ? 0 : term.values().start();
+        List<BrokenLine> present = term == null
+                ? List.of()
+                : term.lines().stream()
+                        .filter(line -> !line.isAbsent(draw, start))
+                        .toList();
+        out.accept(present.size());
+        for (BrokenLine line : present) {
+            out.accept(line.covariate());
+            Arrays.stream(draw, start + line.first(), start + line.first() + line.size())
+                    .forEach(out);
         }
     }
 }

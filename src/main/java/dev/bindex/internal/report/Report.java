@@ -42,7 +42,7 @@ public final class Report {
         Map<String, Object> text = new LinkedHashMap<>();
         Map<String, Object> data = new LinkedHashMap<>();
 
-        boolean oneIndex = analysis.layout().extensions().indices() == 1;
+        boolean oneIndex = analysis.layout().extensions().hasOneIndex();
         Modifiers modifiers = Modifiers.ofFit(
                 analysis.sample(),
                 analysis.model().scaling(),

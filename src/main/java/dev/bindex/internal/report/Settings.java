@@ -9,11 +9,13 @@ import dev.bindex.internal.parameter.ParameterBlock;
 import dev.bindex.internal.store.ChainRecord;
 import dev.bindex.internal.store.Manifest;
 import dev.bindex.internal.store.Origin;
+import dev.bindex.internal.term.AdditivePrior;
 import dev.bindex.internal.term.CurvePrior;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.internal.text.Text;
 import dev.bindex.internal.wording.FlagWording;
 import dev.bindex.internal.wording.Remarks;
+import dev.bindex.model.Additive;
 import dev.bindex.model.Advice;
 import dev.bindex.model.Method;
 import dev.bindex.model.Prior;
@@ -131,6 +133,9 @@ final class Settings {
                         : "the paper's: centred on a ridge estimate from these data, with the ridge chosen by GCV");
         add("Prior on the other terms", ExtensionWords.furtherTerms(extensions));
         add("Prior on the knots", ExtensionWords.windows(extensions));
+        add(
+                "Prior on each covariate's own term",
+                extensions.additive() == Additive.NONE ? "" : AdditivePrior.describe());
         add("Prior on main effects", mainPrior());
         add("Prior on the groups' intercepts", GroupWords.prior(analysis));
         OutcomeFamily family = analysis.wording().family();

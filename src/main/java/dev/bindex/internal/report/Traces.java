@@ -75,7 +75,7 @@ final class Traces {
     }
 
     private static boolean hasCoefficients(DrawLayout layout) {
-        return layout.indexCount() > 1 && layout.extensions().indices() == 1;
+        return layout.indexCount() > 1 && layout.extensions().hasOneIndex();
     }
 
     private static int greatest(Analysis analysis, IntStream positions, ToDoubleFunction<Marginal> measure) {

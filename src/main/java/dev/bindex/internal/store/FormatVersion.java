@@ -3,6 +3,7 @@ package dev.bindex.internal.store;
 import dev.bindex.internal.design.ColumnScale;
 import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.internal.encoding.ColumnUse;
+import dev.bindex.model.Additive;
 import dev.bindex.table.Encoding;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,6 +43,7 @@ final class FormatVersion {
      */
     private static boolean needsThird(Manifest manifest) {
         return !manifest.scaling().gaps().isEmpty()
+                || manifest.settings().model().extensions().additive() != Additive.NONE
                 || !SECOND_FAMILIES.contains(
                         ManifestJson.name(manifest.settings().model().family()))
                 // It would resume without the strata, the entries or the competing events, and name one event of

@@ -13,6 +13,7 @@ import dev.bindex.internal.design.Scaling;
 import dev.bindex.internal.design.StrataFacts;
 import dev.bindex.internal.state.SamplerReport;
 import dev.bindex.internal.text.Text;
+import dev.bindex.model.Additive;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import dev.bindex.model.Prior;
@@ -92,6 +93,9 @@ final class ManifestJson {
                 .put("sparse", extensions.sparse())
                 .put("variance_by_arm", extensions.varianceByArm());
         extensions.normalScores().forEach(json.putArray("normal_scores")::add);
+        if (extensions.additive() != Additive.NONE) {
+            json.put("additive", name(extensions.additive()));
+        }
     }
 
     private static Extensions readExtensions(JsonNode json) {
@@ -100,7 +104,8 @@ final class ManifestJson {
                 json.required("prognostic_indices").asInt(),
                 json.required("sparse").asBoolean(),
                 json.required("variance_by_arm").asBoolean(),
-                texts(json, "normal_scores"));
+                texts(json, "normal_scores"),
+                json.has("additive") ? constant(Additive.class, json, "additive") : Additive.NONE);
     }
 
     private static FitSettings readSettings(JsonNode json) {
@@ -255,6 +260,7 @@ final class ManifestJson {
             put(table.putArray("scores"), scores.scores());
             table.put("centre", scores.centre()).put("scale", scores.scale());
         }
+        column.knots().forEach(knot -> json.withArrayProperty("knots").add(knot));
     }
 
     private static ColumnScale readColumn(JsonNode json) {
@@ -264,7 +270,8 @@ final class ManifestJson {
                 number(json, "scale"),
                 number(json, "min"),
                 number(json, "max"),
-                json.has("normal_scores") ? readScores(json.get("normal_scores")) : null);
+                json.has("normal_scores") ? readScores(json.get("normal_scores")) : null,
+                json.has("knots") ? list(json, "knots", JsonNode::asDouble) : List.of());
     }
 
     private static NormalScores readScores(JsonNode json) {

@@ -70,6 +70,7 @@ public final class Merging {
         settings.put("basis", model(ModelSettings::basis));
         settings.put("indices", extension(Extensions::indices));
         settings.put("prognostic indices", extension(Extensions::prognosticIndices));
+        settings.put("additive", extension(extensions -> Text.name(extensions.additive())));
         settings.put("sparse", extension(Extensions::sparse));
         settings.put("variance by arm", extension(Extensions::varianceByArm));
         settings.put("normal scores", extension(Extensions::normalScores));

@@ -10,9 +10,9 @@ import java.util.Optional;
 /**
  * The verdict on whether the effect varies between patients, in every form that a front end shows.
  *
- * @param severalIndices whether the fit has them. No one direction is then reported, so none need be determined.
+ * @param severalTerms whether the contrast has more than one index, or additive terms. No one direction is then reported, so none need be determined.
  */
-public record Variation(Findings findings, boolean severalIndices) {
+public record Variation(Findings findings, boolean severalTerms) {
     private static final String NOT_SHOWN = "The data do not show that the effect varies";
     private static final String APPEARS = "The effect appears to differ between patients";
 
@@ -20,7 +20,7 @@ public record Variation(Findings findings, boolean severalIndices) {
             "The effect differs between the patients who lack a covariate and those who were measured.";
 
     public static Variation of(Findings findings, DrawLayout layout) {
-        return new Variation(findings, layout.extensions().indices() > 1);
+        return new Variation(findings, !layout.extensions().hasOneIndex());
     }
 
     public static String verdict(boolean varies) {
@@ -43,7 +43,7 @@ public record Variation(Findings findings, boolean severalIndices) {
     /** Whether the data show who benefits more, and so whether the index, if there is just one, means anything. */
     public boolean ranksPatients() {
         return findings.heterogeneity().shown()
-                && (severalIndices || findings.heterogeneity().directionDetermined());
+                && (severalTerms || findings.heterogeneity().directionDetermined());
     }
 
     /** Whether the average effect was checked, and can be recommended where the data do not show who benefits more. */
@@ -76,11 +76,11 @@ public record Variation(Findings findings, boolean severalIndices) {
         if (ranksPatients()) {
             return Optional.empty();
         }
-        if (!severalIndices && index.size() == 1) {
+        if (!severalTerms && index.size() == 1) {
             return Optional.of(new Advice(NOT_SHOWN + " with " + Labels.quote(index.get(0)) + ".", "", whatToGoBy()));
         }
         return Optional.of(
-                severalIndices
+                severalTerms
                         ? new Advice(
                                 NOT_SHOWN + ".", "Read no meaning into how the model ranks patients.", whatToGoBy())
                         : new Advice(

@@ -151,14 +151,25 @@
       at += basis;
       return { index, value: spline(at - basis, index) };
     };
+    const nextLines = (values, own) => {
+      let sum = 0;
+      for (let left = next(); left > 0; left--) {
+        const j = next();
+        sum += brokenLine(at, own[j].knots, values[j]);
+        at += own[j].knots.length;
+      }
+      return sum;
+    };
     const all = [];
     while (at < draws.byteLength / 4) {
       const parts = d3.range(terms).map(() => nextTerm(x, terms > 1));
       const draw = { index: parts[0].index, contrast: d3.sum(parts, part => part.value) };
+      draw.contrast += nextLines(x, covariates);
       draw.contrast += d3.sum(ofGaps, value => value * next());
       if (arms) {
         draw.main = v.reduce((sum, value) => sum + value * next(), next());
         draw.main += d3.sum(d3.range(arms.prognosticTerms), () => nextTerm(v, true).value);
+        draw.main += nextLines(v, arms.covariates);
         draw.baseline = d3.range(armCalculator.baselineSize).map(next);
       }
       all.push(draw);
@@ -190,6 +201,13 @@
     const gamma = k => stored(first + interval + k);
     return (gamma(0) * s ** 3 + gamma(1) * (4 - 3 * t * t * (1 + s)) + gamma(2) * (4 - 3 * s * s * (1 + t))
       + gamma(3) * t ** 3) / 6;
+  }
+
+  /** As BrokenLine.java. Its values at the knots are stored from `first` on. */
+  function brokenLine(first, knots, value) {
+    const left = Math.max(0, Math.min(knots.length - 2, d3.bisectRight(knots, value) - 1));
+    const share = Math.max(0, Math.min(1, (value - knots[left]) / (knots[left + 1] - knots[left])));
+    return (1 - share) * stored(first + left) + share * stored(first + left + 1);
   }
 
   function show(result, raw, inGaps) {

@@ -42,7 +42,7 @@ class ModelCasesTest {
     @ParameterizedTest
     @CsvSource({
         "TWO_MODIFIERS, one_index, true, false, --flexible",
-        "CURVED_PROGNOSIS, linear_main_effects, false, false, --flexible",
+        "CURVED_PROGNOSIS, linear_main_effects, false, false, --additive main",
         "UNEQUAL_VARIANCE, equal_variance, false, true, --variance-by-arm",
         "MISTYPED_OUTCOME, outliers, false, true, Look at line 8.",
         "STRATIFIED_ALLOCATION, allocation, false, true, --propensity",

@@ -40,7 +40,7 @@ class RemediesTest {
         MANY_SMALL_SITES(400, 0.5, "--main x1,extra --categorical extra", "--group extra", -0.7),
         TIME_AS_EXPOSURE(500, 0.5, "--exposure extra", "--family survival", -0.5),
         FORGOTTEN_STATUS(500, 0.5, "--family gaussian --higher-is-better", "--status extra", -0.5),
-        CURVED_PROGNOSIS(300, 0.5, "", "--flexible", -0.3);
+        CURVED_PROGNOSIS(300, 0.5, "", "--additive main", -0.3);
 
         final int patients;
         final double treatedShare;

@@ -255,7 +255,7 @@ class ReportNumbersTest {
 
         assertThat(page.outerHtml().length()).isLessThan(3_300_000);
         assertThat(page.select("#calculator").text())
-                .contains("33,333 of the 78,000 posterior draws", "predict uses 39,000");
+                .contains("31,250 of the 78,000 posterior draws", "predict uses 39,000");
     }
 
     @Test

@@ -5,6 +5,7 @@ import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.message.Setting;
 import dev.bindex.internal.posterior.scan.DirectionScan;
 import dev.bindex.internal.posterior.scan.Evidence;
+import dev.bindex.model.Additive;
 
 /** Finds a prognosis that is curved in the main-effect covariates, or in which two of them interact. */
 final class LinearMainEffects implements ModelCheck {
@@ -40,6 +41,10 @@ final class LinearMainEffects implements ModelCheck {
     }
 
     private static Remedy remedy(CheckedFit fit) {
+        Additive additive = fit.extensions().additive();
+        if (!additive.inMain()) {
+            return fit.refits().exact("").with(Setting.ADDITIVE, additive.inEffect() ? Additive.BOTH : Additive.MAIN);
+        }
         if (fit.isRigid()) {
             return fit.refits().flexible();
         }

@@ -28,12 +28,13 @@ public record Refits(FittedModel model, Encoding encoding) {
                 : remedy.with(Setting.METHOD, Method.EXACT).implying("proposal_concentration", List.of());
     }
 
-    /** The flexible model, without any count of terms that would override it. */
+    /** The flexible model, without any choice of terms that would override it. */
     Remedy flexible() {
         return exact("")
                 .with(Setting.FLEXIBLE)
                 .implying(Setting.INDICES, List.of())
-                .implying(Setting.PROGNOSTIC_INDICES, List.of());
+                .implying(Setting.PROGNOSTIC_INDICES, List.of())
+                .implying(Setting.ADDITIVE, List.of());
     }
 
     /** Gives a column random intercepts, and takes it out of the covariates. */

@@ -40,7 +40,7 @@ final class LinearisedMainEffects {
         boolean scored = shared.stream()
                 .anyMatch(covariate -> extensions.normalScores().contains(covariate.name())
                         || earlier.main().get(covariate.position()).normalScores() != null);
-        if (scored || layout.extensions().prognosticIndices() > 0) {
+        if (scored || layout.extensions().curvesMainEffect()) {
             addWhatIsLeft(slopes, sample, earlier, shared, next, extensions);
         }
         return slopes;

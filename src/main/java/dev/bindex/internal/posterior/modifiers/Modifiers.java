@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * function of each draw's contrast, so none of it depends on the order or the signs of the index terms.
  *
  * <p>A term's influence is the sd of the contrast as that term alone varies over the trial's patients: the root of half
- * the mean squared change when a patient takes it from another. It is 0 in a draw whose directions leave the term out.
+ * the mean squared change when a patient takes it from another. It is 0 in a draw whose directions and lines leave the term out.
  * The term matters in a draw if its influence passes three posterior sds of the average effect. One such sd is also
  * about what chance gives a slope, so the rule follows the trial's size and family. A curve has more freedom than a
  * slope, and noise would pass two sds too often.
@@ -77,7 +77,7 @@ public final class Modifiers {
     public static @Nullable Modifiers ofFit(
             DrawSample sample, Scaling scaling, Encoding encoding, @Nullable Trial trial) {
         Extensions extensions = sample.layout().extensions();
-        boolean wanted = (extensions.indices() > 1 || extensions.sparse()) && sample.size() > 1;
+        boolean wanted = (!extensions.hasOneIndex() || extensions.sparse()) && sample.size() > 1;
         return trial != null && wanted ? new Modifiers(sample, scaling, encoding, trial) : null;
     }
 

@@ -32,6 +32,7 @@ final class TermValues {
     private final double[][] pieces;
     private final double[][] positions;
     private final double[][] values;
+    private final LineValues lines;
     private final double[] moved;
     private final double[] change;
     private final Term.@Nullable Evaluator gapEffect;
@@ -58,6 +59,7 @@ final class TermValues {
         values = new double[terms.size()][RowMatrix.padded(rows)];
         moved = new double[RowMatrix.padded(rows)];
         change = new double[rows];
+        lines = new LineValues(layout, columns);
         GapTerm gaps = layout.gaps();
         gapEffect = gaps == null ? null : gaps.evaluator(Kernels.scalar());
         gapColumns =
@@ -65,6 +67,7 @@ final class TermValues {
     }
 
     void set(double[] draw) {
+        lines.set(draw);
         if (gapEffect != null) {
             gapEffect.set(draw, 0, Double.NaN);
         }
@@ -102,18 +105,23 @@ final class TermValues {
         for (double[] term : values) {
             add(1, term, into);
         }
+        lines.addTo(into);
     }
 
-    /** The mean squared change in the index terms when each of some patients takes these covariates from their partner. */
+    /** The mean squared change in the index and additive terms when each of some patients takes these covariates from their partner. */
     double meanSquaredChange(List<Integer> covariates, int[] partner, int[] patients) {
+        Arrays.fill(change, 0);
         boolean changed = false;
+        for (int covariate : covariates) {
+            changed |= lines.addChange(covariate, partner, change);
+        }
         for (int k = 0; k < terms.size(); k++) {
             if (!move(k, covariates, partner)) {
                 continue;
             }
             Kernels.scalar().spline(moved, rows, pieces[k], basis.intervals(), moved);
             for (int i = 0; i < rows; i++) {
-                change[i] = (changed ? change[i] : 0) + moved[i] - values[k][i];
+                change[i] += moved[i] - values[k][i];
             }
             changed = true;
         }

@@ -47,7 +47,7 @@ public final class FlatEnds implements Serializable {
         DrawLayout layout = sample.layout();
         double least =
                 Math.sqrt(Moments.variance(sample.column(layout.averageEffect().start())));
-        votes = new Span[layout.extensions().indices() == 1 ? 0 : Math.min(MOST_VOTES, sample.size())][];
+        votes = new Span[layout.extensions().hasOneIndex() ? 0 : Math.min(MOST_VOTES, sample.size())][];
         for (int vote = 0; vote < votes.length; vote++) {
             double[] draw = sample.draw((int) ((vote + 0.5) * sample.size() / votes.length));
             votes[vote] = layout.indexTerms().stream()

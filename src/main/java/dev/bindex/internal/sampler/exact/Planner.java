@@ -69,8 +69,8 @@ final class Planner {
         // A sole term's umbrella covers the whole scan, so that the rest follow it. With several, that would cost too
         // much.
         boolean sole = terms.size() == 1;
-        // The additive terms go first, so that a new chain's index terms meet only what those cannot fit.
-        List<Move> moves = new ArrayList<>(groups.ofAdditiveTerms(warmup != null));
+        List<Move> moves = new ArrayList<>();
+        groups.ofAdditiveTerms(warmup != null).forEach(move -> moves.add(afterModes(move)));
         for (ChainTerm term : terms) {
             Move move = groups.ofIndex(
                     term, settings(term).gradientShare > 0, (surrogate, curve) -> ofIndex(term, surrogate, curve));
@@ -97,6 +97,18 @@ final class Planner {
             moves.add(point -> likelihood.family().draw(point.family, likelihood, adapting));
         }
         return sole ? underUmbrella(terms.get(0), moves) : moves;
+    }
+
+    /** Additive terms that went first would take a dense index's part, and be slow to give it back. */
+    private Move afterModes(Move move) {
+        Warmup running = warmup;
+        return running == null
+                ? move
+                : point -> {
+                    if (!running.awaitsModes()) {
+                        move.run(point);
+                    }
+                };
     }
 
     private List<Move> underUmbrella(ChainTerm term, List<Move> moves) {

@@ -41,6 +41,11 @@ final class Warmup {
         return terms.get(term.position()).watching(transition);
     }
 
+    /** Whether the chain has yet to be offered the modes of the direction, which were found without additive terms. */
+    boolean awaitsModes() {
+        return schedule.isFirst() && !context.design().settings().extensions().sparse();
+    }
+
     /** Starts on the step sizes of a new plan. */
     void tuneStepSizes(Ledger ledger) {
         stepSizes = ledger.startTuning();
@@ -67,8 +72,9 @@ final class Warmup {
         terms.forEach(term -> term.closeWindow(ledger, schedule.isInformative()));
         budget.closeWindow();
         boolean first = schedule.isFirst();
+        boolean takesModes = awaitsModes();
         List<Parameters> anchors = schedule.advance();
-        if (first && !context.design().settings().extensions().sparse()) {
+        if (takesModes) {
             start.rescue(context, point);
             terms.get(ExactStart.SEARCHED_TERM).useModes(start.modes());
         }

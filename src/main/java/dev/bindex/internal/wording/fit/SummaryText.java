@@ -82,6 +82,12 @@ public final class SummaryText {
                                 ? model.prognosticIndices() + " prognostic "
                                         + (model.prognosticIndices() == 1 ? "index" : "indices")
                                 : "",
+                        switch (model.additive()) {
+                            case NONE -> "";
+                            case MAIN -> "additive main effects";
+                            case EFFECT -> "additive terms in the effect";
+                            case BOTH -> "additive terms";
+                        },
                         model.sparse() ? "sparse" : "",
                         model.varianceByArm() ? "a variance by arm" : "",
                         model.normalScores().isEmpty() ? "" : "normal scores of " + Labels.list(model.normalScores()))
@@ -165,7 +171,7 @@ public final class SummaryText {
     }
 
     private void printDirection() {
-        if (model.indices() > 1) {
+        if (model.indices() > 1 || model.additive().inEffect()) {
             return;
         }
         if (summary.direction().size() == 1) {
@@ -211,8 +217,8 @@ public final class SummaryText {
 
     private void printMainEffects() {
         heading("Main effects, per sd of each covariate (0/1 covariates: 1 against 0)");
-        if (model.prognosticIndices() > 0) {
-            out.println("  These are the linear part only; the prognostic indices add curves to them.");
+        if (model.prognosticIndices() > 0 || model.additive().inMain()) {
+            out.println("  These are the linear part only; the model adds curves to them.");
         }
         TextTable table = new TextTable("", "estimate", INTERVAL, "R-hat", "bulk ESS", "tail ESS");
         List<Parameter> effects = summary.parameters().stream()
