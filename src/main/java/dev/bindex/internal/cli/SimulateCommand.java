@@ -1,5 +1,6 @@
 package dev.bindex.internal.cli;
 
+import dev.bindex.internal.study.TrialLayout;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.bindex.internal.cli.StudyCommand.CurveShape;
@@ -78,19 +79,23 @@ final class SimulateCommand extends Subcommand {
     @Mixin
     OutputOption output = new OutputOption();
 
+@Mixin
+LayoutOptions layoutOptions = new LayoutOptions();
+
     @Override
     void run(Console console) throws IOException {
         if (!(Math.abs(strength) <= LARGEST_SETTING && Math.abs(shift) <= LARGEST_SETTING)) {
             String limit = Numbers.fixed(LARGEST_SETTING, 0);
             throw new BadInputException("--strength and --shift must be from -" + limit + " to " + limit + ".");
         }
-        SimulatedTrial trial = design == null ? authorsTrial() : trialOf(NamedDesign.named(design));
-        Table table = truth ? trial.tableWithTruth() : trial.table();
+        Family chosen = requireNonNullElse(family, design == null ? Scenario.AUTHORS_FAMILY : DesignScenario.USUAL_FAMILY);
+TrialLayout layout = layoutOptions.layout(chosen);
+SimulatedTrial trial = design == null ? authorsTrial(chosen) : trialOf(NamedDesign.named(design), chosen);
+Table table = layout.any() ? layout.arrange(trial, chosen, followUp.plan(chosen), seed, truth) : truth ? trial.tableWithTruth() : trial.table();
         output.write(console, List.of(), stream -> TableCsv.write(table, stream));
     }
 
-    private SimulatedTrial authorsTrial() {
-        Family chosen = requireNonNullElse(family, Scenario.AUTHORS_FAMILY);
+    private SimulatedTrial authorsTrial(Family chosen) {
         return new Scenario(
                         patients,
                         requireNonNullElse(covariates, USUAL_COVARIATES),
@@ -99,9 +104,9 @@ final class SimulateCommand extends Subcommand {
                 .simulate(chosen, followUp.plan(chosen), seed, strength, shift);
     }
 
-    private SimulatedTrial trialOf(NamedDesign named) {
+    private SimulatedTrial trialOf(NamedDesign named, Family chosen) {
         StudyCommand.refuseShapes(contrast != null || main != null);
-        Family chosen = requireNonNullElse(family, DesignScenario.USUAL_FAMILY);
+        
         return new DesignScenario(named, patients, requireNonNullElse(covariates, named.covariates()))
                 .simulate(chosen, followUp.plan(chosen), seed, strength, shift);
     }

@@ -1,5 +1,7 @@
 package dev.bindex.internal.study;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
 import dev.bindex.model.Trial;
 import dev.bindex.table.Table;
 
@@ -22,7 +24,9 @@ public record SimulatedTrial(
         double[] contrast,
         double[] direction) {
 
-    /** Every covariate is in the index and among the main effects. */
+    static final String TRUTH = "true_delta";
+
+/** Every covariate is in the index and among the main effects. */
     public Trial trial() {
         Trial.Builder trial = Trial.builder().outcome(outcome).treated(treated);
         for (int j = 0; j < covariates.length; j++) {
@@ -33,12 +37,14 @@ public record SimulatedTrial(
 
     /** The columns y, a, x1, x2 and so on, and any status. */
     public Table table() {
-        return columns().build();
+        return table(columns());
     }
 
     /** The same, then true_delta. */
     public Table tableWithTruth() {
-        return columns().numbers("true_delta", contrast).build();
+        Map<String, double[]> columns = columns();
+columns.put(TRUTH, contrast);
+return table(columns);
     }
 
     /** The covariates, one array for each patient. */
@@ -52,15 +58,25 @@ public record SimulatedTrial(
         return rows;
     }
 
-    private Table.Builder columns() {
-        Table.Builder table = Table.builder().numbers("y", outcome).numbers("a", treated);
-        for (int j = 0; j < covariates.length; j++) {
-            table.numbers(name(j), covariates[j]);
-        }
-        return status.length == 0 ? table : table.numbers("status", status);
-    }
+    Map<String, double[]> columns() {
+Map<String, double[]> columns = new LinkedHashMap<>();
+columns.put("y", outcome);
+columns.put("a", treated);
+for (int j = 0; j < covariates.length; j++) {
+columns.put(name(j), covariates[j]);
+}
+columns.put("status", status);
+return columns;
+}
 
-    private static String name(int covariate) {
+/** Those that are empty are left out. */
+static Table table(Map<String, double[]> columns) {
+Table.Builder table = Table.builder();
+columns.entrySet().stream().filter(column -> column.getValue().length > 0).forEach(column -> table.numbers(column.getKey(), column.getValue()));
+return table.build();
+}
+
+private static String name(int covariate) {
         return "x" + (covariate + 1);
     }
 }
