@@ -1,6 +1,5 @@
 package dev.bindex.internal.cli;
 
-import dev.bindex.internal.study.TrialLayout;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.bindex.internal.cli.StudyCommand.CurveShape;
@@ -8,6 +7,7 @@ import dev.bindex.internal.study.DesignScenario;
 import dev.bindex.internal.study.NamedDesign;
 import dev.bindex.internal.study.Scenario;
 import dev.bindex.internal.study.SimulatedTrial;
+import dev.bindex.internal.study.TrialLayout;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Family;
@@ -79,8 +79,8 @@ final class SimulateCommand extends Subcommand {
     @Mixin
     OutputOption output = new OutputOption();
 
-@Mixin
-LayoutOptions layoutOptions = new LayoutOptions();
+    @Mixin
+    LayoutOptions layoutOptions = new LayoutOptions();
 
     @Override
     void run(Console console) throws IOException {
@@ -88,10 +88,13 @@ LayoutOptions layoutOptions = new LayoutOptions();
             String limit = Numbers.fixed(LARGEST_SETTING, 0);
             throw new BadInputException("--strength and --shift must be from -" + limit + " to " + limit + ".");
         }
-        Family chosen = requireNonNullElse(family, design == null ? Scenario.AUTHORS_FAMILY : DesignScenario.USUAL_FAMILY);
-TrialLayout layout = layoutOptions.layout(chosen);
-SimulatedTrial trial = design == null ? authorsTrial(chosen) : trialOf(NamedDesign.named(design), chosen);
-Table table = layout.any() ? layout.arrange(trial, chosen, followUp.plan(chosen), seed, truth) : truth ? trial.tableWithTruth() : trial.table();
+        Family chosen =
+                requireNonNullElse(family, design == null ? Scenario.AUTHORS_FAMILY : DesignScenario.USUAL_FAMILY);
+        TrialLayout layout = layoutOptions.layout(chosen);
+        SimulatedTrial trial = design == null ? authorsTrial(chosen) : trialOf(NamedDesign.named(design), chosen);
+        Table table = layout.any()
+                ? layout.arrange(trial, chosen, followUp.plan(chosen), seed, truth)
+                : truth ? trial.tableWithTruth() : trial.table();
         output.write(console, List.of(), stream -> TableCsv.write(table, stream));
     }
 
@@ -106,7 +109,7 @@ Table table = layout.any() ? layout.arrange(trial, chosen, followUp.plan(chosen)
 
     private SimulatedTrial trialOf(NamedDesign named, Family chosen) {
         StudyCommand.refuseShapes(contrast != null || main != null);
-        
+
         return new DesignScenario(named, patients, requireNonNullElse(covariates, named.covariates()))
                 .simulate(chosen, followUp.plan(chosen), seed, strength, shift);
     }

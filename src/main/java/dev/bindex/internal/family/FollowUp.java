@@ -176,17 +176,22 @@ final class FollowUp {
                     origin, List.of(longest > origin ? longest : origin + horizon), List.of(1.0), followed);
         }
         double[] knots = knots(
-                Arrays.stream(events).mapToDouble(row -> times[row]).sorted().toArray(), mostIntervals, visits);
+                Arrays.stream(events).mapToDouble(row -> times[row]).sorted().toArray(),
+                mostIntervals,
+                Arrays.stream(rows).anyMatch(row -> entry[row] > origin),
+                visits);
         return new HazardShape(
                 origin, OutcomeShape.boxed(knots), OutcomeShape.boxed(sharesOfEvents(knots, events, spans)), followed);
     }
 
     /** Only exact times tell of the hazard's shape between visits, so each interval there must have enough of them. */
-    private double[] knots(double[] sorted, int most, List<Visit> visits) {
+    private double[] knots(double[] sorted, int most, boolean late, List<Visit> visits) {
         int events = sorted.length;
         int wanted = (int) Math.min(most, Math.ceil(2 * Math.sqrt(events)));
-        double[] knots = Distinct.sorted(IntStream.rangeClosed(1, wanted)
-                .mapToDouble(k -> sorted[(int) (((long) events * k - 1) / wanted)]));
+        // With late entry the first events come slowly, and a constant hazard would be carried back over all that time.
+        IntStream early = IntStream.iterate(1, rank -> late && rank < events / wanted, rank -> 2 * rank);
+        IntStream even = IntStream.rangeClosed(1, wanted).map(k -> 1 + (int) (((long) events * k - 1) / wanted));
+        double[] knots = Distinct.sorted(IntStream.concat(early, even).mapToDouble(rank -> sorted[rank - 1]));
         for (int k = 0; k < knots.length; k++) {
             Visit visit = visitAwaited(visits, knots[k]);
             if (visit != null) {

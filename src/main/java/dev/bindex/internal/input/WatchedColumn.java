@@ -8,7 +8,9 @@ import dev.bindex.table.Table;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A column that is not in use but may be an identifier, a visit, a status or the strata of the randomisation. It keeps a 4-byte
@@ -33,6 +35,10 @@ final class WatchedColumn {
     private final NumberScanner scanner = new NumberScanner();
     private final Map<Integer, String> texts = new HashMap<>();
     private int[] hashes = new int[0];
+
+    /** The numbers themselves, for a column that may be each row's entry. */
+    private final DoubleStream.@Nullable Builder times;
+
     private int size;
     private int changes;
     private boolean givenUp;
@@ -41,10 +47,15 @@ final class WatchedColumn {
         this.name = name;
         this.cell = cell;
         this.mayIdentify = mayIdentify;
+        times = ColumnHint.namesEntry(name) ? DoubleStream.builder() : null;
         named = ColumnHint.of(name) != ColumnHint.NONE || ColumnHint.namesStrata(name) || ColumnHint.namesStatus(name);
     }
 
     void add(GridRow row) {
+        if (times != null) {
+            times.add(row.isBlank(cell) ? Double.NaN : number(row));
+            return;
+        }
         if (givenUp) {
             return;
         }
@@ -65,7 +76,9 @@ final class WatchedColumn {
 
     /** Hands over the cells, or their hashes as numbers, if they can show anything, and lets go of them. */
     void drainTo(Table.Builder table, int rows) {
-        if (givenUp || !groupsRows()) {
+        if (times != null) {
+            table.numbers(name, times.build().toArray());
+        } else if (givenUp || !groupsRows()) {
             if (mayIdentify && ColumnHint.of(name) == ColumnHint.NONE) {
                 // Blanks take no room, and keep a later column from being taken for one of the file's first.
                 table.text(name, new String[rows]);
@@ -88,6 +101,14 @@ final class WatchedColumn {
         long repeats =
                 IntStream.range(1, size).filter(i -> sorted[i] == sorted[i - 1]).count();
         return repeats > (((long) size * size) >> Integer.SIZE) && repeats < size - 1;
+    }
+
+    private double number(GridRow row) {
+        double stored = row.storedNumber(cell);
+        return Double.isNaN(stored)
+                        && scanner.plain(row.chars(), row.start(cell), row.end(cell)) != NumberScanner.Shape.TEXT
+                ? scanner.value()
+                : stored;
     }
 
     private int hash(GridRow row) {

@@ -1,9 +1,9 @@
 package dev.bindex.internal.study;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
 import dev.bindex.model.Trial;
 import dev.bindex.table.Table;
+import java.util.LinkedHashMap;
+import java.util.Map;
 
 /**
  * A simulated trial, with the truth behind it. The arrays are not to be modified.
@@ -26,7 +26,7 @@ public record SimulatedTrial(
 
     static final String TRUTH = "true_delta";
 
-/** Every covariate is in the index and among the main effects. */
+    /** Every covariate is in the index and among the main effects. */
     public Trial trial() {
         Trial.Builder trial = Trial.builder().outcome(outcome).treated(treated);
         for (int j = 0; j < covariates.length; j++) {
@@ -43,8 +43,8 @@ public record SimulatedTrial(
     /** The same, then true_delta. */
     public Table tableWithTruth() {
         Map<String, double[]> columns = columns();
-columns.put(TRUTH, contrast);
-return table(columns);
+        columns.put(TRUTH, contrast);
+        return table(columns);
     }
 
     /** The covariates, one array for each patient. */
@@ -59,24 +59,26 @@ return table(columns);
     }
 
     Map<String, double[]> columns() {
-Map<String, double[]> columns = new LinkedHashMap<>();
-columns.put("y", outcome);
-columns.put("a", treated);
-for (int j = 0; j < covariates.length; j++) {
-columns.put(name(j), covariates[j]);
-}
-columns.put("status", status);
-return columns;
-}
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        columns.put("y", outcome);
+        columns.put("a", treated);
+        for (int j = 0; j < covariates.length; j++) {
+            columns.put(name(j), covariates[j]);
+        }
+        columns.put("status", status);
+        return columns;
+    }
 
-/** Those that are empty are left out. */
-static Table table(Map<String, double[]> columns) {
-Table.Builder table = Table.builder();
-columns.entrySet().stream().filter(column -> column.getValue().length > 0).forEach(column -> table.numbers(column.getKey(), column.getValue()));
-return table.build();
-}
+    /** Those that are empty are left out. */
+    static Table table(Map<String, double[]> columns) {
+        Table.Builder table = Table.builder();
+        columns.entrySet().stream()
+                .filter(column -> column.getValue().length > 0)
+                .forEach(column -> table.numbers(column.getKey(), column.getValue()));
+        return table.build();
+    }
 
-private static String name(int covariate) {
+    private static String name(int covariate) {
         return "x" + (covariate + 1);
     }
 }

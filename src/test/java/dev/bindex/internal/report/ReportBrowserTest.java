@@ -269,6 +269,26 @@ class ReportBrowserTest {
         assertThat(text("#answer-arms")).contains("for a typical site");
     }
 
+    @Test
+    void theCalculatorUsesEachStratumsBaselineAndShare() throws IOException {
+        model(Family.SURVIVAL)
+                .chains(1)
+                .warmup(100)
+                .draws(100)
+                .fit(
+                        COLUMNS.index("age")
+                                .status("seen")
+                                .strata("stage")
+                                .encode(trial(Family.SURVIVAL, 300, age -> 0.8 * age)),
+                        folder);
+        open();
+
+        assertCalculatorAgreesWithPredict(
+                List.of("age", "stage"),
+                List.of(List.of("70", "early"), List.of("70", "late"), List.of("50", "middle")),
+                "hazard_ratio");
+    }
+
     private static double number(NamedCsvRecord row, String column) {
         return Double.parseDouble(row.getField(column));
     }

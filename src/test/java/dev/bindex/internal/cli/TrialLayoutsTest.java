@@ -1,0 +1,162 @@
+package dev.bindex.internal.cli;
+
+import static dev.bindex.internal.cli.SmallTrial.succeed;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import dev.bindex.ArmOutcomes;
+import dev.bindex.Check;
+import dev.bindex.Estimate;
+import dev.bindex.Fit;
+import dev.bindex.Predictions;
+import dev.bindex.Summary;
+import dev.bindex.internal.input.ReadOptions;
+import dev.bindex.internal.input.TableReader;
+import dev.bindex.table.Table;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Late entry, competing events, strata and effects by group on the command line, against R's survival and lme4. */
+class TrialLayoutsTest {
+    private static final String CASES = "src/test/resources/model-cases/";
+    private static final String SHORT = " --chains 1 --warmup 200 --draws 500 --force --out ";
+    private static final String STRATA =
+            CASES + "strata.csv --treatment arm --outcome months --status status --index age,marker,type --horizon 12";
+    private static final String ENTRY = CASES
+            + "delayed_entry.csv --treatment arm --outcome exit --status status --index marker,sex --horizon 65.7";
+
+    @TempDir
+    Path root;
+
+    /** A tilde stands for a space within an argument. */
+    private static Cli.Result run(String command) {
+        return succeed(Arrays.stream(command.split(" ", -1))
+                .map(word -> word.replace('~', ' '))
+                .toArray());
+    }
+
+    private Fit fit(String arguments) {
+        run("fit " + arguments + SHORT + root.resolve("fit"));
+        return Fit.open(root.resolve("fit"));
+    }
+
+    private static List<String> failed(Fit fit) {
+        return fit.summary().checks().stream()
+                .filter(check -> !check.passed())
+                .map(Check::name)
+                .toList();
+    }
+
+    private static void assertAgrees(Estimate estimate, double reference, double error) {
+        assertThat(estimate.mean()).isCloseTo(reference, within(0.4 * error));
+        assertThat(estimate.sd()).isCloseTo(error, within(0.25 * error));
+    }
+
+    private static String real(String file) {
+        Path data = Path.of("..", "shared", "data", file);
+        assumeTrue(Files.exists(data), "the real trials in ../shared/data are absent");
+        return data.toString();
+    }
+
+    @Test
+    void aCovariateWhoseHazardsCrossIsNamedAndItsStrataMendTheRisks() throws IOException {
+        assertThat(fit(STRATA).summary().warnings())
+                .anyMatch(warning -> warning.contains("hazards of 'type'") && warning.contains("Columns.strata"));
+
+        Fit fit = fit(STRATA + " --strata type");
+
+        assertThat(failed(fit)).isEmpty();
+        assertAgrees(fit.summary().averageEffect(), -0.6195, 0.0672);
+        List<Table> batches = new ArrayList<>();
+        TableReader.of(Path.of(CASES, "strata.csv"), ReadOptions.DETECT)
+                .batches(fit.encoding(), null, 2000, batch -> batches.add(batch.table()));
+        Table table = batches.get(0);
+        Predictions predictions = fit.predictor().predict(table);
+        String[] type = table.text("type");
+        Map.of("A", 0.494, "B", 0.111)
+                .forEach((stratum, observed) -> assertThat(IntStream.range(0, type.length)
+                                .filter(row -> stratum.equals(type[row]))
+                                .mapToDouble(row -> predictions
+                                        .get(row)
+                                        .orElseThrow()
+                                        .meanControl()
+                                        .orElseThrow())
+                                .average()
+                                .orElseThrow())
+                        .isCloseTo(observed, within(0.03)));
+    }
+
+    @Test
+    void anUnusedEntryIsNamedAndThenTheRisksAreCoxs() {
+        assertThat(fit(ENTRY).summary().advice())
+                .anyMatch(advice -> List.of("entry").equals(advice.settings().get("entry")));
+
+        Fit fit = fit(ENTRY + " --entry entry");
+
+        assertThat(failed(fit)).isEmpty();
+        Summary summary = fit.summary();
+        assertAgrees(summary.averageEffect(), -0.515, 0.105);
+        assertThat(summary.armOutcomes().orElseThrow().control().mean()).isCloseTo(0.795, within(0.025));
+        assertThat(summary.armOutcomes().orElseThrow().treated().mean()).isCloseTo(0.620, within(0.025));
+        assertThat(summary.designBased().orElseThrow().mean()).isCloseTo(0.1323379 - 0.4399252, within(1e-6));
+    }
+
+    /** The effect varies with bone metastases, so those are kept out of the index, as they are out of R's interactions. */
+    @Test
+    void deathsFromProstateCancerAgreeWithFineAndGray() {
+        Summary summary = fit(real("byar.csv")
+                        + " --outcome dtime --status status --treatment rx --treated 1.0~mg~estrogen --control placebo"
+                        + " --index hx --main age,hx,hg,bm --event dead~-~prostatic~ca --censored alive --horizon 36")
+                .summary();
+
+        assertAgrees(summary.averageEffect(), -0.553, 0.264);
+        assertThat(summary.designBased().orElseThrow().mean()).isCloseTo(0.136 - 0.2125984, within(1e-6));
+        assertThat(summary.armOutcomes().orElseThrow().control().mean()).isCloseTo(0.213, within(0.03));
+        assertThat(summary.armOutcomes().orElseThrow().treated().mean()).isCloseTo(0.136, within(0.03));
+    }
+
+    @Test
+    void allOfThemTogetherResumeToTheSameBytesAndValidate() throws IOException {
+        Path data = root.resolve("all.csv");
+        run(
+                "simulate --family survival --n 900 --p 2 --strength 0 --shift -0.5 --strata 3 --competing 0.4 --entry 0.5 --out "
+                        + data);
+        String trial = data
+                + " --outcome y --treatment a --index x1,x2 --status status --event 1 --competing 2 --entry entry --strata stratum"
+                + " --horizon 1 --chains 1 --warmup 100";
+
+        run("fit " + trial + " --draws 200 --out " + root.resolve("whole"));
+        run("fit " + trial + " --draws 80 --out " + root.resolve("parts"));
+        run("resume " + root.resolve("parts") + " --draws 200");
+
+        assertThat(run("draws " + root.resolve("parts")).out())
+                .isEqualTo(run("draws " + root.resolve("whole")).out());
+        assertThat(Files.readString(root.resolve("whole/fit.json"))).containsPattern("\"format_version\" ?: 3");
+        assertThat(run("report " + root.resolve("whole") + " --out " + root.resolve("page.html"))
+                        .exit())
+                .isZero();
+        assertThat(Files.readString(root.resolve("page.html")))
+                .contains("Aalen–Johansen curves")
+                .doesNotContain("Kaplan");
+        JsonNode values = new JsonMapper()
+                .readTree(run("validate " + trial + " --draws 100 --folds 2 --json")
+                        .out());
+        ArmOutcomes risks =
+                Fit.open(root.resolve("whole")).summary().armOutcomes().orElseThrow();
+        assertThat(values.at("/treat_none/mean").asDouble())
+                .isCloseTo(risks.control().mean(), within(0.04));
+        assertThat(values.at("/treat_all/mean").asDouble())
+                .isCloseTo(risks.treated().mean(), within(0.04));
+    }
+}
