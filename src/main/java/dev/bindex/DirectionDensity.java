@@ -37,6 +37,11 @@ public final class DirectionDensity {
             throw new BadInputException("The density of the direction is that of a model with one dense index term and"
                     + " one residual variance. Of the extensions, only normal scores go with it.");
         }
+        if (layout.comparisons().size() > 1) {
+            throw new BadInputException(
+                    "The density of the direction is that of a trial with two arms, and this one has "
+                            + design.settings().arms().size() + ".");
+        }
         if (layout.groupSd() != null) {
             throw new BadInputException("The density of the direction is given a draw, which does not hold the groups'"
                     + " intercepts. It needs a trial without groups.");

@@ -227,7 +227,7 @@ public final class Predictor implements Serializable {
                 index,
                 main,
                 exposure == null ? filled(rowNotes.length, 1) : exposure,
-                propensity == null ? scaling.usualPropensities(main, rowNotes.length) : propensity,
+                propensity == null ? scaling.usualChances(main, rowNotes.length)[0] : propensity,
                 intercepts);
         RowNotes.addRanges(rowNotes, scaling, patients);
         Scores scores = scorer.all(patients, workers());

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The strata of a trial. Each has its own share of each arm, and its own intercept or baseline hazard. They are numbered
@@ -75,20 +76,28 @@ public final class Stratification implements Serializable {
         return means;
     }
 
-    /** Each row's stratum's share of treated patients. */
-    double[] shares(double[] treated) {
-        double[] shares = means(row -> treated[row]);
-        for (int stratum = 0; stratum < shares.length; stratum++) {
-            if (shares[stratum] == 0 || shares[stratum] == 1) {
-                throw new BadInputException("The stratum '" + names[stratum] + "' has no "
-                        + (shares[stratum] == 0 ? "treated" : "control")
-                        + " patient, so the arms cannot be compared in it. Join it to a like stratum, leave its rows out with "
-                        + Setting.WHERE + ", or give '" + name + "' to " + Setting.GROUP + " in place of "
-                        + Setting.STRATA + ".");
+    /** Refuses a stratum with one arm. Returns each row's stratum's share of treated patients, or null if there are more arms than two. */
+    double @Nullable [] propensities(double[] arm, List<String> arms) {
+        for (int each = 0; each < arms.size(); each++) {
+            int one = each;
+            double[] shares = means(row -> arm[row] == one ? 1 : 0);
+            for (int stratum = 0; stratum < shares.length; stratum++) {
+                if (shares[stratum] == 1) {
+                    String fault = arms.size() > 2
+                            ? "only patients of the arm '" + arms.get(each) + "'"
+                            : "no " + (each == 0 ? "treated" : "control") + " patient";
+                    throw new BadInputException("The stratum '" + names[stratum] + "' has " + fault
+                            + ", so the arms cannot be compared in it. Join it to a like stratum, leave its rows out with "
+                            + Setting.WHERE + ", or give '" + name + "' to " + Setting.GROUP + " in place of "
+                            + Setting.STRATA + ".");
+                }
             }
         }
-        return Arrays.stream(stratumOfRow)
-                .mapToDouble(stratum -> shares[stratum])
-                .toArray();
+        double[] treated = means(row -> arm[row]);
+        return arms.size() > 2
+                ? null
+                : Arrays.stream(stratumOfRow)
+                        .mapToDouble(stratum -> treated[stratum])
+                        .toArray();
     }
 }

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A two-arm randomised trial as numbers, with no missing values. Immutable and thread-safe.
+ * A randomised trial as numbers, with no missing values. Immutable and thread-safe.
  *
  * <p>Columns are returned as read-only views, so reading one copies nothing.
  */
@@ -25,8 +25,17 @@ public final class Trial implements Serializable {
     /** The name of the main effects' intercept, which no covariate may take. */
     public static final String INTERCEPT = "Intercept";
 
+    /** The most arms that a trial may have. */
+    public static final int MOST_ARMS = 8;
+
     private final double[] outcome;
+
+    /** Each row's arm. The name is that under which earlier releases serialised it. */
     private final double[] treated;
+
+    /** Null if they were not named. */
+    private final String @Nullable [] arms;
+
     private final LinkedHashMap<String, double[]> index;
     private final LinkedHashMap<String, double[]> main;
     private final double @Nullable [] exposure;
@@ -60,6 +69,7 @@ public final class Trial implements Serializable {
     private Trial(Builder from, double[] outcome, double[] treated) {
         this.outcome = outcome;
         this.treated = treated;
+        this.arms = from.arms;
         this.index = new LinkedHashMap<>(from.index);
         this.main = new LinkedHashMap<>(from.main == null ? from.index : from.main);
         this.exposure = from.exposure;
@@ -75,7 +85,8 @@ public final class Trial implements Serializable {
         this.strata =
                 from.strataName == null ? null : new Stratification(from.strataName, from.strata, main, outcome.length);
         if (Double.isNaN(from.commonPropensity)) {
-            this.propensity = from.propensity == null && strata != null ? strata.shares(treated) : from.propensity;
+            this.propensity =
+                    from.propensity == null && strata != null ? strata.propensities(treated, arms()) : from.propensity;
         } else {
             this.propensity = new double[outcome.length];
             Arrays.fill(this.propensity, from.commonPropensity);
@@ -122,8 +133,26 @@ public final class Trial implements Serializable {
         return levels == null ? List.of() : List.of(levels);
     }
 
-    /** {@return 1 for each treated patient and 0 for each control} */
+    /**
+     * {@return 1 for each treated patient and 0 for each control}
+     *
+     * @throws BadInputException if the trial has more than two arms
+     */
     public DoubleBuffer treated() {
+        if (arms().size() > 2) {
+            throw new BadInputException(
+                    "Trial.treated is for two arms, and this trial has " + arms().size() + ". Use Trial.arm.");
+        }
+        return arm();
+    }
+
+    /** {@return the arms' names, the control's first} Unless they were named, they are {@code 0} and {@code 1}. */
+    public List<String> arms() {
+        return arms == null ? List.of("0", "1") : List.of(arms);
+    }
+
+    /** {@return each patient's position among the {@link #arms}, from 0} */
+    public DoubleBuffer arm() {
         return view(treated);
     }
 
@@ -169,7 +198,7 @@ public final class Trial implements Serializable {
         return Optional.ofNullable(exposure).map(Trial::view);
     }
 
-    /** {@return each patient's probability of treatment, or nothing when the sample share stands for it} */
+    /** {@return each patient's probability of treatment, or nothing when the sample share stands for it, or there are more than two arms} */
     public Optional<DoubleBuffer> propensity() {
         return Optional.ofNullable(propensity).map(Trial::view);
     }
@@ -192,6 +221,7 @@ public final class Trial implements Serializable {
     public static final class Builder {
         private double @Nullable [] outcome;
         private double @Nullable [] treated;
+        private String @Nullable [] arms;
         private final Map<String, double[]> index = new LinkedHashMap<>();
         private @Nullable Map<String, double[]> main;
         private double @Nullable [] exposure;
@@ -329,6 +359,7 @@ public final class Trial implements Serializable {
          */
         public Builder treated(double[] values) {
             treated = indicatorCopy("The treatment", values, "be 0 (control) or 1 (treated)");
+            arms = null;
             return this;
         }
 
@@ -341,7 +372,32 @@ public final class Trial implements Serializable {
         public Builder treated(boolean[] values) {
             double[] coded = new double[values.length];
             Arrays.setAll(coded, i -> values[i] ? 1 : 0);
+            return treated(coded);
+        }
+
+        /**
+         * Sets the arms, in place of {@link #treated(double[])}. With more than two, each is compared with the control, and the
+         * allocation is taken to be their shares of the trial.
+         *
+         * @param positions each patient's position among the names, from 0
+         * @param names from 2 to {@link #MOST_ARMS}, the control's first
+         * @return this builder
+         */
+        public Builder arms(int[] positions, String... names) {
+            if (names.length < 2 || names.length > MOST_ARMS) {
+                throw new BadInputException("A trial has from 2 to " + MOST_ARMS + " arms, not " + names.length + ".");
+            }
+            if (Arrays.stream(names).distinct().count() < names.length) {
+                throw new BadInputException("The arms name one twice: " + String.join(", ", names) + ".");
+            }
+            double[] coded = Arrays.stream(positions).asDoubleStream().toArray();
+            for (int i = 0; i < coded.length; i++) {
+                if (coded[i] < 0 || coded[i] >= names.length) {
+                    throw badValue("The arm", coded, i, "be from 0 to " + (names.length - 1));
+                }
+            }
             treated = coded;
+            arms = names.clone();
             return this;
         }
 
@@ -475,7 +531,7 @@ public final class Trial implements Serializable {
             return this;
         }
 
-        /** {@return the trial, once it has an outcome, two arms and an index covariate, all of one length} */
+        /** {@return the trial, once it has an outcome, its arms and an index covariate, all of one length} */
         public Trial build() {
             if (outcome == null || treated == null || index.isEmpty()) {
                 throw new BadInputException("A trial needs an outcome, a treatment and at least one index covariate.");
@@ -507,11 +563,7 @@ public final class Trial implements Serializable {
                     throw badValue("The outcome", outcome, i, "be the rank of a level, from 1 to " + levels.length);
                 }
             }
-            double treatedCount = Arrays.stream(treated).sum();
-            if (treatedCount == 0 || treatedCount == size) {
-                throw new BadInputException("The " + (treatedCount == 0 ? "treated" : "control")
-                        + " arm is empty. A trial needs patients in both arms.");
-            }
+            checkArms(treated);
             return new Trial(this, outcome, treated);
         }
 
@@ -529,6 +581,24 @@ public final class Trial implements Serializable {
                 if (competing != null && competing[i] + status[i] > 1) {
                     throw badValue("The competing event", competing, i, "be 0 where the status is 1");
                 }
+            }
+        }
+
+        private void checkArms(double[] arm) {
+            int count = arms == null ? 2 : arms.length;
+            for (int each = count - 1; each >= 0; each--) {
+                double position = each;
+                if (Arrays.stream(arm).noneMatch(value -> value == position)) {
+                    throw new BadInputException(
+                            arms == null
+                                    ? "The " + (each == 1 ? "treated" : "control")
+                                            + " arm is empty. A trial needs patients in both arms."
+                                    : "The arm '" + arms[each] + "' is empty. A trial needs patients in every arm.");
+                }
+            }
+            if (count > 2 && (propensity != null || !Double.isNaN(commonPropensity))) {
+                throw new BadInputException("A propensity is the chance of one treated arm, and this trial has " + count
+                        + " arms. Leave it out, and the arms' shares of the trial stand for their chances.");
             }
         }
 

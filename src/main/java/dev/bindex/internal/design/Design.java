@@ -23,7 +23,7 @@ public final class Design {
     private final DirectionPrior directionPrior;
     private final MainPrior mainPrior;
     private final RowMatrix index;
-    private final DistinctRows distinctRows;
+
     private final MainMatrix main;
     private final @Nullable GapDesign gaps;
     private final DrawLayout layout;
@@ -31,7 +31,7 @@ public final class Design {
     private final List<AdditiveDesign> additiveTerms;
     private final List<GroupDesign> groups;
     private final double[][] outcome;
-    private final double[][] arm;
+    private final Multipliers contrasts;
     private final double @Nullable [][] logExposure;
 
     private Design(Trial trial, ModelSettings settings, boolean mergeRows) {
@@ -43,38 +43,37 @@ public final class Design {
         mainPrior = new MainPrior(settings.prior(), measured);
         RowMatrix x = Standardiser.standardised(trial, measured.index(), 0, trial.size());
         index = x;
-        distinctRows = mergeRows ? DistinctRows.of(x) : DistinctRows.unmerged(x);
+        DistinctRows distinctRows = mergeRows ? DistinctRows.of(x) : DistinctRows.unmerged(x);
 
         this.trial = trial;
         DoubleBuffer y = family.response(trial);
         outcome = x.vectorOf(i -> (y.get(i) - measured.outcomeCentre()) / measured.outcomeScale());
-        DoubleBuffer treated = trial.treated();
-        DoubleBuffer propensity = trial.propensity().orElse(null);
-        arm = x.vectorOf(i -> treated.get(i) - (propensity == null ? measured.propensity() : propensity.get(i)));
+        contrasts = Multipliers.ofArms(trial, ArmChances.of(trial, measured), x);
         logExposure = trial.exposure()
                 .map(exposure -> x.vectorOf(i -> Math.log(exposure.get(i))))
                 .orElse(null);
         layout = DrawLayout.of(measured, settings);
         gaps = GapDesign.of(trial, measured, layout, x);
-        main = new MainMatrix(trial, measured, x, gaps, arm);
+        main = new MainMatrix(trial, measured, x, gaps, contrasts);
         groups = trial.groups().stream().map(each -> new GroupDesign(each, x)).toList();
         indexTerms = indexTerms(trial, IndexColumns.ofContrast(x, distinctRows, measured));
-        additiveTerms = AdditiveDesign.of(trial, measured, layout, x, arm);
+        additiveTerms = AdditiveDesign.of(trial, measured, layout, x, contrasts);
     }
 
     private List<IndexDesign> indexTerms(Trial trial, IndexColumns contrast) {
         Extensions extensions = settings.extensions();
         List<IndexDesign> terms = new ArrayList<>();
+        IndexColumns blocked = contrast.inBlocks(contrasts);
         for (int k = 0; k < extensions.indices(); k++) {
             terms.add(new IndexDesign(
-                    k == 0 ? IndexRole.LEADING : IndexRole.FURTHER, extensions.indices() > 1, contrast, arm));
+                    k == 0 ? IndexRole.LEADING : IndexRole.FURTHER, extensions.indices() > 1, blocked, contrasts));
         }
         if (extensions.prognosticIndices() > 0) {
             IndexDesign prognostic = new IndexDesign(
                     IndexRole.PROGNOSTIC,
                     false,
                     IndexColumns.ofMainEffects(trial, settings, scaling, contrast),
-                    index.vectorOf(i -> 1));
+                    Multipliers.ofMainEffect(index));
             terms.addAll(Collections.nCopies(extensions.prognosticIndices(), prognostic));
         }
         return List.copyOf(terms);
@@ -161,7 +160,7 @@ public final class Design {
     }
 
     public DistinctRows distinctRows() {
-        return distinctRows;
+        return indexTerms.get(0).distinctRows();
     }
 
     public MainMatrix main() {
@@ -178,12 +177,12 @@ public final class Design {
     }
 
     public OutcomeRows outcomeRows() {
-        return new OutcomeRows(index, outcome, arm, trial);
+        return new OutcomeRows(index, outcome, trial);
     }
 
-    /** c = A - pi. */
-    public double[][] arm() {
-        return arm;
+    /** The multiplier of each of the arms' contrasts. With two arms there is one, c = A - pi. */
+    public Multipliers contrasts() {
+        return contrasts;
     }
 
     public double @Nullable [][] logExposure() {

@@ -1,13 +1,17 @@
 package dev.bindex.internal.design;
 
 import dev.bindex.internal.kernel.RowMatrix;
+import dev.bindex.internal.numeric.Partition;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The distinct rows of the index covariates. Patients who share a row share an index for every beta, so a step on
  * beta needs only the sums of their weights and responses. With few repeats, the rows are left as they are.
+ *
+ * <p>For several curves the rows are also sorted into the blocks of their {@link Multipliers}, and each block has chunks of its own.
  */
 public final class DistinctRows {
     /** Merging costs a scatter each sweep, so it must remove a fair share of the rows. */
@@ -18,9 +22,18 @@ public final class DistinctRows {
     private final RowMatrix matrix;
     private final int @Nullable [] rowOfPatient;
 
+    private final double[][] codes;
+    private final int[] blockOfChunk;
+
     private DistinctRows(RowMatrix matrix, int @Nullable [] rowOfPatient) {
+        this(matrix, rowOfPatient, new double[][] {{1}}, new int[matrix.chunks()]);
+    }
+
+    private DistinctRows(RowMatrix matrix, int @Nullable [] rowOfPatient, double[][] codes, int[] blockOfChunk) {
         this.matrix = matrix;
         this.rowOfPatient = rowOfPatient;
+        this.codes = codes;
+        this.blockOfChunk = blockOfChunk;
     }
 
     public static DistinctRows unmerged(RowMatrix x) {
@@ -51,6 +64,55 @@ public final class DistinctRows {
                 RowMatrix.of(count, x.columns(), (row, j) -> x.get(firstPatient[row], j)), rowOfPatient);
     }
 
+    /** The same rows, once in each block that has a patient of theirs. */
+    DistinctRows inBlocks(Partition blocks, double[][] blockCodes) {
+        Partition cells = blocks.and(Partition.of(
+                IntStream.range(0, blocks.rows()).mapToLong(this::rowOf).toArray()));
+        int[] sizes = new int[blocks.count()];
+        int[] place = new int[cells.count()];
+        Arrays.setAll(place, cell -> sizes[blocks.partOf(cells.firstRow(cell))]++);
+        int[] chunkBlocks = IntStream.range(0, sizes.length)
+                .flatMap(block -> IntStream.generate(() -> block).limit(RowMatrix.chunkCount(sizes[block])))
+                .toArray();
+        int[] firstChunk = new int[sizes.length];
+        for (int chunk = chunkBlocks.length - 1; chunk >= 0; chunk--) {
+            firstChunk[chunkBlocks[chunk]] = chunk;
+        }
+        int[] sorted = new int[blocks.rows()];
+        int[] source = new int[chunkBlocks.length * RowMatrix.CHUNK];
+        for (int patient = 0; patient < sorted.length; patient++) {
+            sorted[patient] = firstChunk[blocks.partOf(patient)] * RowMatrix.CHUNK + place[cells.partOf(patient)];
+            source[sorted[patient]] = rowOf(patient);
+        }
+        int[] chunkRows = Arrays.stream(sizes)
+                .flatMap(size -> Arrays.stream(RowMatrix.chunkSizes(size)))
+                .toArray();
+        return new DistinctRows(
+                RowMatrix.of(chunkRows, matrix.columns(), (row, j) -> matrix.get(source[row], j)),
+                sorted,
+                blockCodes,
+                chunkBlocks);
+    }
+
+    /** A patient's row of the matrix. */
+    public int rowOf(int patient) {
+        return rowOfPatient == null ? patient : rowOfPatient[patient];
+    }
+
+    public int blocks() {
+        return codes.length;
+    }
+
+    /** The block of one of the matrix's chunks. A block's chunks lie together, and the blocks are in order. */
+    public int blockOf(int chunk) {
+        return blockOfChunk[chunk];
+    }
+
+    /** What each curve is multiplied by in a block; never to be modified. */
+    public double[] code(int block) {
+        return codes[block];
+    }
+
     private static int hash(RowMatrix x, int row) {
         long hash = 0;
         for (int j = 0; j < x.columns(); j++) {
@@ -72,6 +134,7 @@ public final class DistinctRows {
         return matrix;
     }
 
+    /** Whether the rows are other than the patients in their order. */
     public boolean merged() {
         return rowOfPatient != null;
     }

@@ -28,7 +28,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * The model's terms, and the named blocks of which a draw is made. Covariates are on the model's scale, and the outcome
  * is in its own units. The sign of beta is not aligned. The blocks' order is part of the fit's format: add new ones
- * after the old. Immutable.
+ * after the old.
+ *
+ * <p>With more than two arms, each but the control has blocks of its own, such as {@code gamma[high]}, which give its contrast
+ * with the control. A layout then describes one of those {@link #comparisons}, and at first the first. Immutable.
  */
 public final class DrawLayout implements Serializable {
     private static final long serialVersionUID = 2L;
@@ -47,6 +50,15 @@ public final class DrawLayout implements Serializable {
     private final AdditiveTerm[] additiveTerms;
     private final ParameterBlock[] blocks;
 
+    /** Null in an object that an earlier release serialised. */
+    private final ArmBlocks @Nullable [] arms;
+
+    /** What one comparison has to itself, besides its curves. */
+    private record ArmBlocks(
+            ParameterBlock averageEffect,
+            ParameterBlock effectSd,
+            @Nullable GapTerm gaps) implements Serializable {}
+
     /** For a trial with no groups, gaps or knots. */
     public DrawLayout(List<String> indexNames, List<String> mainNames, ModelSettings settings) {
         this(unmeasured(indexNames), unmeasured(mainNames), List.of(), List.of(), settings);
@@ -64,7 +76,7 @@ public final class DrawLayout implements Serializable {
         BlockSequence draw = new BlockSequence();
         List<String> splines = numbered(settings.basis());
         ParameterBlock beta = draw.add("beta", indexNames, Units.NONE);
-        ParameterBlock gamma = draw.add("gamma", splines, Units.EFFECT);
+        List<ParameterBlock> gamma = byArm(draw, "gamma", splines);
         List<String> effects =
                 Stream.concat(Stream.of(Trial.INTERCEPT), mainNames.stream()).toList();
         linear = new LinearTerm(draw.addMonitored("m", effects, Units.INTERCEPT_AND_EFFECTS));
@@ -74,8 +86,8 @@ public final class DrawLayout implements Serializable {
         curveScales = settings.method() == Method.EXACT
                 ? new ParameterBlock[] {draw.addNumber("tau1", Units.SCALE), draw.addNumber("tau2", Units.SCALE)}
                 : new ParameterBlock[0];
-        averageEffect = draw.addNumber("average_effect", Units.EFFECT);
-        effectSd = draw.addNumber("effect_sd", Units.EFFECT);
+        List<ParameterBlock> averages = byArm(draw, "average_effect", List.of());
+        List<ParameterBlock> spreads = byArm(draw, "effect_sd", List.of());
 
         Extensions extensions = settings.extensions();
         boolean several = extensions.indices() > 1;
@@ -85,14 +97,14 @@ public final class DrawLayout implements Serializable {
             all.add(new IndexTerm(
                     Multiplier.CENTRED_ARM,
                     draw.add("beta" + k, indexNames, Units.NONE),
-                    draw.add("gamma" + k, splines, Units.EFFECT),
+                    byArm(draw, "gamma" + k, splines),
                     window(draw, String.valueOf(k))));
         }
         for (int j = 1; j <= extensions.prognosticIndices(); j++) {
             all.add(new IndexTerm(
                     Multiplier.ONE,
                     draw.add("alpha" + j, mainNames, Units.NONE),
-                    draw.add("g" + j, splines, Units.EFFECT),
+                    List.of(draw.add("g" + j, splines, Units.EFFECT)),
                     window(draw, "_g" + j)));
         }
         indexTerms = all.toArray(IndexTerm[]::new);
@@ -100,7 +112,14 @@ public final class DrawLayout implements Serializable {
         mainScale = extensions.sparse() ? draw.addNumber("m_scale", Units.SCALE) : null;
         groupSd = groupNames.isEmpty() ? null : draw.addMonitored("group_sd", groupNames, Units.SCALE);
         // Where no measured patient lies near a gap's patients, only its sum with the curve is determined.
-        gaps = gapLabels.isEmpty() ? null : new GapTerm(draw.add("gap", gapLabels, Units.EFFECT));
+        List<ParameterBlock> ofGaps = gapLabels.isEmpty() ? List.of() : byArm(draw, "gap", gapLabels);
+        arms = IntStream.range(0, averages.size())
+                .mapToObj(k -> new ArmBlocks(
+                        averages.get(k), spreads.get(k), ofGaps.isEmpty() ? null : new GapTerm(ofGaps.get(k))))
+                .toArray(ArmBlocks[]::new);
+        averageEffect = arms[0].averageEffect;
+        effectSd = arms[0].effectSd;
+        gaps = arms[0].gaps;
         additiveTerms = Stream.concat(
                         additive(draw, "additive_main", Multiplier.ONE, main),
                         additive(draw, "additive_effect", Multiplier.CENTRED_ARM, index))
@@ -108,12 +127,53 @@ public final class DrawLayout implements Serializable {
         blocks = draw.blocks().toArray(ParameterBlock[]::new);
     }
 
+    private DrawLayout(DrawLayout whole, ArmBlocks[] arms, int comparison) {
+        this.arms = arms;
+        averageEffect = arms[comparison].averageEffect;
+        effectSd = arms[comparison].effectSd;
+        gaps = arms[comparison].gaps;
+        indexTerms =
+                Stream.of(whole.indexTerms).map(term -> term.in(comparison)).toArray(IndexTerm[]::new);
+        additiveTerms =
+                whole.additiveTerms().stream().map(term -> term.in(comparison)).toArray(AdditiveTerm[]::new);
+        settings = whole.settings;
+        linear = whole.linear;
+        familyBlocks = whole.familyBlocks;
+        curveScales = whole.curveScales;
+        termSd = whole.termSd;
+        mainScale = whole.mainScale;
+        groupSd = whole.groupSd;
+        blocks = whole.blocks;
+    }
+
+    /** A block of effects for each comparison. */
+    private List<ParameterBlock> byArm(BlockSequence draw, String name, List<String> labels) {
+        return IntStream.range(0, settings.arms().size() - 1)
+                .mapToObj(comparison -> draw.add(nameIn(comparison, name), labels, Units.EFFECT))
+                .toList();
+    }
+
+    /** The name of something that each comparison has, which names the arm unless there is only one. */
+    public String nameIn(int comparison, String name) {
+        return settings.arms().size() == 2 ? name : name + "[" + settings.arms().get(comparison + 1) + "]";
+    }
+
+    /** The same draw as each arm after the control sees it, in order. */
+    public List<DrawLayout> comparisons() {
+        ArmBlocks[] all = arms;
+        return all == null || all.length == 1
+                ? List.of(this)
+                : IntStream.range(0, all.length)
+                        .mapToObj(comparison -> new DrawLayout(this, all, comparison))
+                        .toList();
+    }
+
     private static List<ColumnScale> unmeasured(List<String> names) {
         return names.stream().map(name -> new ColumnScale(name, 0, 1, 0, 0)).toList();
     }
 
     /** The term of those covariates that have knots enough, if any has. */
-    private static Stream<AdditiveTerm> additive(
+    private Stream<AdditiveTerm> additive(
             BlockSequence draw, String name, Multiplier multiplier, List<ColumnScale> columns) {
         List<BrokenLine> lines = new ArrayList<>();
         List<String> labels = new ArrayList<>();
@@ -130,7 +190,12 @@ public final class DrawLayout implements Serializable {
         }
         return lines.isEmpty()
                 ? Stream.empty()
-                : Stream.of(new AdditiveTerm(multiplier, lines, draw.add(name, labels, Units.EFFECT)));
+                : Stream.of(new AdditiveTerm(
+                        multiplier,
+                        lines,
+                        multiplier == Multiplier.ONE
+                                ? List.of(draw.add(name, labels, Units.EFFECT))
+                                : byArm(draw, name, labels)));
     }
 
     private static List<String> numbered(int count) {

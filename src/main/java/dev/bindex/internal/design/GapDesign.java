@@ -1,17 +1,16 @@
 package dev.bindex.internal.design;
 
-import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.parameter.ParameterBlock;
+import dev.bindex.internal.term.ArmCoding;
 import dev.bindex.internal.term.GapTerm;
-import dev.bindex.internal.term.Term;
 import dev.bindex.model.Trial;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@link GapTerm} as a chain samples it. Times A - pi, its columns are the last of the {@link MainMatrix}, so its
+ * The {@link GapTerm} as a chain samples it. Times each contrast's multiplier in turn, its columns are the last of the {@link MainMatrix}, so its
  * coefficients follow the main effects in a chain's m and are updated with them. The chain's columns are centred, which
  * keeps the gaps' levels from being correlated with the curve's. A draw's are not, so that its curve is the contrast
  * of a patient who was measured. Chains share it and never write to its arrays.
@@ -21,8 +20,10 @@ public final class GapDesign {
     private final RowMatrix columns;
     private final double[] means;
     private final int firstInM;
+    private final int contrasts;
 
-    private GapDesign(GapTerm term, RowMatrix columns, double[] means, int firstInM) {
+    private GapDesign(GapTerm term, RowMatrix columns, double[] means, int firstInM, int contrasts) {
+        this.contrasts = contrasts;
         this.term = term;
         this.columns = columns;
         this.means = means;
@@ -41,11 +42,12 @@ public final class GapDesign {
         }
         double[] means = new double[gaps.size()];
         Arrays.setAll(means, gaps::mean);
-        return new GapDesign(term, columns, means, layout.mainCount());
+        return new GapDesign(term, columns, means, layout.mainCount(), scaling.contrasts());
     }
 
+    /** The number of its coefficients in a chain's m. */
     int size() {
-        return means.length;
+        return means.length * contrasts;
     }
 
     /** An element of a chain's columns, before the multiplier. */
@@ -58,30 +60,25 @@ public final class GapDesign {
         return columns;
     }
 
-    public Term.Evaluator evaluator(Kernels kernels) {
-        return term.evaluator(kernels);
-    }
-
-    /** The term's mean over the trial's patients, by which a chain's curve lies above that of its draw. */
-    public double meanEffect(double[] m) {
+    /** The mean over the trial's patients of one arm's term in a draw, by which a chain's curve lies above that of the draw. */
+    public double meanEffect(GapTerm ofArm, double[] draw) {
         double mean = 0;
         for (int j = 0; j < means.length; j++) {
-            mean += means[j] * m[firstInM + j];
+            mean += means[j] * draw[ofArm.coefficients().start() + j];
         }
         return mean;
     }
 
-    /** Copies the coefficients from a chain's m to a draw. */
-    public void write(double[] m, double[] draw) {
-        ParameterBlock block = term.coefficients();
-        System.arraycopy(m, firstInM, draw, block.start(), block.size());
+    /** Writes one arm's term to a draw, from the arm's code and a chain's m. */
+    public void write(GapTerm ofArm, double[] code, double[] m, double[] draw) {
+        ArmCoding.combine(code, m, firstInM, draw, ofArm.coefficients().start(), means.length);
     }
 
-    /** Takes the coefficients from a draw, and moves the curve that was read from it to the chain's level. */
+    /** Takes the coefficients from a draw of two arms, and moves the curve that was read from it to the chain's level. */
     public void read(double[] draw, double[] m, double[] gamma) {
         ParameterBlock block = term.coefficients();
         System.arraycopy(draw, block.start(), m, firstInM, block.size());
-        double mean = meanEffect(m);
+        double mean = meanEffect(term, draw);
         for (int j = 0; j < gamma.length; j++) {
             gamma[j] += mean;
         }

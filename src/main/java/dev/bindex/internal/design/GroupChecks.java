@@ -25,7 +25,7 @@ final class GroupChecks {
             if (groups.count() == 1) {
                 throw useless(groups, "is the same in every row used, so it only repeats the intercept");
             }
-            if (groups.count() == 2 && groups.fixes(trial.treated())) {
+            if (groups.count() == trial.arms().size() && groups.fixes(trial.arm())) {
                 throw useless(groups, "has one group in each arm, so its effect cannot be told from the treatment's");
             }
             // An intercept for each row is a model of overdispersion, where the mean fixes the variance.

@@ -5,6 +5,7 @@ import dev.bindex.model.Groups;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** One grouping as the sampler sees it: the passes between a vector over the rows and one over the groups. Immutable. */
@@ -98,14 +99,15 @@ public final class GroupDesign {
 
     /** Whether an index term has one value in each group, whatever its parameters. */
     public boolean fixes(IndexDesign term) {
-        double[] column = new double[groups.rows()];
-        Arrays.setAll(column, row -> term.multiplier()[row / RowMatrix.CHUNK][row % RowMatrix.CHUNK]);
-        for (int j = 0; j < term.dimension() && groups.fixes(DoubleBuffer.wrap(column)); j++) {
-            for (int row = 0; row < column.length; row++) {
-                column[row] = term.covariates().get(row, j);
-            }
-        }
-        return groups.fixes(DoubleBuffer.wrap(column));
+        return IntStream.range(0, term.curves())
+                        .allMatch(curve -> fixes(row -> term.multipliers().of(curve, row)))
+                && IntStream.range(0, term.dimension())
+                        .allMatch(j -> fixes(row -> term.covariates().get(row, j)));
+    }
+
+    private boolean fixes(IntToDoubleFunction column) {
+        return groups.fixes(DoubleBuffer.wrap(
+                IntStream.range(0, groups.rows()).mapToDouble(column).toArray()));
     }
 
     /** The outer group in which each of these lies; nothing if they are not nested in those. */

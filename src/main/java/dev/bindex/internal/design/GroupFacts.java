@@ -11,6 +11,6 @@ import java.io.Serializable;
  */
 public record GroupFacts(String name, int count, boolean randomisedWhole) implements Serializable {
     static GroupFacts of(Groups groups, Trial trial) {
-        return new GroupFacts(groups.name(), groups.count(), groups.fixes(trial.treated()));
+        return new GroupFacts(groups.name(), groups.count(), groups.fixes(trial.arm()));
     }
 }

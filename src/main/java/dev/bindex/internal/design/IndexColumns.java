@@ -12,6 +12,10 @@ import java.util.List;
  */
 @SuppressWarnings("ArrayRecordComponent") // Hot loops read them.
 record IndexColumns(RowMatrix matrix, DistinctRows distinctRows, double[] correlation, double[] toDrawScale) {
+    IndexColumns inBlocks(Multipliers multipliers) {
+        return new IndexColumns(matrix, multipliers.inBlocks(distinctRows), correlation, toDrawScale);
+    }
+
     static IndexColumns ofContrast(RowMatrix x, DistinctRows distinctRows, Scaling scaling) {
         double[] ones = new double[x.columns()];
         Arrays.fill(ones, 1);

@@ -9,13 +9,13 @@ public final class IndexDesign {
     private final IndexRole role;
     private final boolean windowed;
     private final IndexColumns columns;
-    private final double[][] multiplier;
+    private final Multipliers multipliers;
 
-    IndexDesign(IndexRole role, boolean windowed, IndexColumns columns, double[][] multiplier) {
+    IndexDesign(IndexRole role, boolean windowed, IndexColumns columns, Multipliers multipliers) {
         this.role = role;
         this.windowed = windowed;
         this.columns = columns;
-        this.multiplier = multiplier;
+        this.multipliers = multipliers;
     }
 
     public IndexRole role() {
@@ -36,8 +36,23 @@ public final class IndexDesign {
         return columns.distinctRows();
     }
 
+    /** As {@link #distinctRows}, but with a row for each patient. They may be made afresh. */
+    public DistinctRows patientRows() {
+        return multipliers.inBlocks(DistinctRows.unmerged(covariates()));
+    }
+
+    /** The curves that share its direction, window and scales: one for each contrast of the arms, or one for a main effect. */
+    public int curves() {
+        return multipliers.curves();
+    }
+
+    public Multipliers multipliers() {
+        return multipliers;
+    }
+
+    /** What the term's value is multiplied by. Several curves have their multipliers within that value, and this is then 1. */
     public double[][] multiplier() {
-        return multiplier;
+        return multipliers.factor();
     }
 
     /** The length of the direction. */

@@ -29,7 +29,7 @@ public final class MainMatrix {
     private final double[] factor;
     private final double[] shift;
 
-    MainMatrix(Trial trial, Scaling scaling, RowMatrix index, @Nullable GapDesign gaps, double[][] arm) {
+    MainMatrix(Trial trial, Scaling scaling, RowMatrix index, @Nullable GapDesign gaps, Multipliers contrasts) {
         int effects = scaling.main().size() + 1;
         int gapColumns = gaps == null ? 0 : gaps.size();
         size = effects + gapColumns;
@@ -58,7 +58,7 @@ public final class MainMatrix {
             slot[effects + j] = denseColumns.size() + j;
         }
         RowMatrix covariates = shared ? index : Standardiser.standardised(trial, denseColumns, 0, trial.size());
-        dense = gaps == null ? covariates : withGaps(covariates, gaps, arm);
+        dense = gaps == null ? covariates : withGaps(covariates, gaps, contrasts);
         sparse = new int[dense.chunks()][rareColumns.size()][];
         for (int j = 0; j < rareColumns.size(); j++) {
             DoubleBuffer values = trial.covariate(rareColumns.get(j).name());
@@ -71,14 +71,15 @@ public final class MainMatrix {
         }
     }
 
-    private static RowMatrix withGaps(RowMatrix covariates, GapDesign gaps, double[][] arm) {
+    private static RowMatrix withGaps(RowMatrix covariates, GapDesign gaps, Multipliers contrasts) {
         int first = covariates.columns();
         return RowMatrix.of(
                 covariates.rows(),
                 first + gaps.size(),
                 (row, j) -> j < first
                         ? covariates.get(row, j)
-                        : arm[row / RowMatrix.CHUNK][row % RowMatrix.CHUNK] * gaps.centred(row, j - first));
+                        : contrasts.of((j - first) % contrasts.curves(), row)
+                                * gaps.centred(row, (j - first) / contrasts.curves()));
     }
 
     /** The number of columns, with the intercept and those of any gaps. */

@@ -29,13 +29,13 @@ public final class MainPrior {
         List<String> names = new ArrayList<>(List.of(Trial.INTERCEPT));
         scaling.main().forEach(column -> names.add(column.name()));
         GapColumns gaps = new GapColumns(scaling);
-        int size = names.size() + gaps.size();
+        int size = names.size() + gaps.size() * scaling.contrasts();
         mean = new double[size];
         precision = new double[size * size];
         precision[0] = Math.pow(INTERCEPT_SD, -2);
         firstGap = names.size();
         for (int j = firstGap; j < size; j++) {
-            precision[j * size + j] = Math.pow(gaps.priorSd(j - firstGap), -2);
+            precision[j * size + j] = Math.pow(gaps.priorSd((j - firstGap) / scaling.contrasts()), -2);
         }
         usual = IntStream.range(1, firstGap)
                 .filter(j -> !prior.mainNames().contains(names.get(j)))

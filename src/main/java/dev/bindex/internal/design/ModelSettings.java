@@ -8,6 +8,8 @@ import dev.bindex.model.Method;
 import dev.bindex.model.Prior;
 import dev.bindex.model.Trial;
 import java.io.Serializable;
+import java.util.List;
+import java.util.Objects;
 
 /**
  * All that a chain's path depends on, besides the trial and the chain's number.
@@ -18,6 +20,7 @@ import java.io.Serializable;
  * @param standardiseOutcome whether a measurement is standardised; off only for calibration studies
  * @param extensions what the model has beyond the paper's
  * @param outcomeShape what the family took from the trial
+ * @param arms what parameters call the trial's arms, the control first
  */
 public record ModelSettings(
         Family family,
@@ -29,12 +32,18 @@ public record ModelSettings(
         Prior prior,
         boolean standardiseOutcome,
         Extensions extensions,
-        OutcomeShape outcomeShape)
+        OutcomeShape outcomeShape,
+        List<String> arms)
         implements Serializable {
     public static final int MIN_BASIS = 4;
     public static final int MAX_BASIS = 40;
     public static final int DEFAULT_WARMUP = 1000;
     public static final int DEFAULT_DRAWS = 2000;
+
+    public ModelSettings {
+        // An object that an earlier release serialised has none.
+        arms = List.copyOf(Objects.requireNonNullElse(arms, OutcomeFamily.TWO_ARMS));
+    }
 
     /** The paper's model, before the trial is known. */
     public ModelSettings(
@@ -56,7 +65,8 @@ public record ModelSettings(
                 prior,
                 standardiseOutcome,
                 Extensions.NONE,
-                OutcomeShape.NONE);
+                OutcomeShape.NONE,
+                OutcomeFamily.TWO_ARMS);
     }
 
     public static int defaultBasis(Method method) {
@@ -78,7 +88,8 @@ public record ModelSettings(
                 prior,
                 standardiseOutcome,
                 added,
-                outcomeShape);
+                outcomeShape,
+                arms);
     }
 
     public ModelSettings withShape(OutcomeShape shape) {
@@ -92,26 +103,44 @@ public record ModelSettings(
                 prior,
                 standardiseOutcome,
                 extensions,
-                shape);
+                shape,
+                arms);
+    }
+
+    /** For a trial with these arms. Two are always called control and treated. */
+    public ModelSettings withArms(List<String> names) {
+        return new ModelSettings(
+                family,
+                method,
+                basis,
+                warmup,
+                seed,
+                proposalConcentration,
+                prior,
+                standardiseOutcome,
+                extensions,
+                outcomeShape,
+                names.size() == 2 ? OutcomeFamily.TWO_ARMS : names);
     }
 
     /**
-     * With the outcome's shape in this trial, unless it has one already.
+     * With this trial's arms, and the outcome's shape in it unless it has one already.
      *
      * @param horizon as the user gave it, or 0
      */
     public ModelSettings forTrial(Trial trial, double horizon) {
         TrialChecks.checkOutcomeColumns(trial, Families.of(family), horizon);
-        return outcomeShape.any() ? this : withShape(Families.of(family).shapeOf(trial, horizon));
+        return (outcomeShape.any() ? this : withShape(Families.of(family).shapeOf(trial, horizon)))
+                .withArms(trial.arms());
     }
 
     /** Whether release 0.1.0 and the paper's method know this model. */
     public boolean isInPaper() {
-        return !extensions.any() && Families.of(family).isInPaper();
+        return !extensions.any() && arms.size() == 2 && Families.of(family).isInPaper();
     }
 
     public OutcomeFamily outcomeFamily() {
         OutcomeFamily plain = Families.of(family).withShape(outcomeShape);
-        return extensions.varianceByArm() ? plain.withVarianceByArm().orElse(plain) : plain;
+        return extensions.varianceByArm() ? plain.withVarianceByArm(arms).orElse(plain) : plain;
     }
 }

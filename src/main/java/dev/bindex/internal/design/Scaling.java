@@ -6,6 +6,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,10 +16,11 @@ import org.jspecify.annotations.Nullable;
  * @param indexCorrelation S = X'X / n of the standardised index covariates, rescaled to a unit diagonal if some were
  *     filled in; p by p, and never modified
  * @param outcomeCentre with {@code outcomeScale}, how a measurement was standardised; otherwise 0 and 1
- * @param propensity the mean probability of treatment
+ * @param propensity the mean probability of any arm but the control
  * @param propensityVaries whether that probability differed among the trial's patients
  * @param groups each way in which the trial's rows are grouped
  * @param gaps each gap in the index covariates that has an effect of its own
+ * @param shares the mean probability of each arm, the control first; if none are given, those of two arms
  * @param strata null if the trial has none
  */
 @SuppressWarnings("ArrayRecordComponent") // Hot loops read the matrix.
@@ -32,6 +34,7 @@ public record Scaling(
         boolean propensityVaries,
         List<GroupFacts> groups,
         List<GapFacts> gaps,
+        List<Double> shares,
         @Nullable StrataFacts strata)
         implements Serializable {
     public Scaling {
@@ -40,53 +43,19 @@ public record Scaling(
         // An object that an earlier release serialised may have neither.
         gaps = List.copyOf(Objects.requireNonNullElse(gaps, List.of()));
         groups = List.copyOf(Objects.requireNonNullElse(groups, List.of()));
+        shares = shares == null || shares.isEmpty() ? List.of(1 - propensity, propensity) : List.copyOf(shares);
     }
 
-    Scaling(
-            List<ColumnScale> index,
-            List<ColumnScale> main,
-            double[] indexCorrelation,
-            double outcomeCentre,
-            double outcomeScale,
-            double propensity,
-            boolean propensityVaries,
-            List<GroupFacts> groups,
-            List<GapFacts> gaps) {
-        this(
-                index,
-                main,
-                indexCorrelation,
-                outcomeCentre,
-                outcomeScale,
-                propensity,
-                propensityVaries,
-                groups,
-                gaps,
-                null);
+    /** The number of the arms' orthogonal contrasts, which is also that of the arms that are compared with the control. */
+    public int contrasts() {
+        return shares.size() - 1;
     }
 
     /** Checks the trial and measures its columns. */
     public static Scaling of(Trial trial, ModelSettings settings) {
         TrialChecks.check(trial, settings);
         GroupChecks.check(trial, settings);
-        Scaling measured = Standardiser.measure(trial, settings);
-        return trial.strata()
-                .map(strata -> measured.with(StrataFacts.of(strata, trial)))
-                .orElse(measured);
-    }
-
-    private Scaling with(StrataFacts facts) {
-        return new Scaling(
-                index,
-                main,
-                indexCorrelation,
-                outcomeCentre,
-                outcomeScale,
-                propensity,
-                propensityVaries,
-                groups,
-                gaps,
-                facts);
+        return Standardiser.measure(trial, settings);
     }
 
     /** The stratum of each of some patients, from their main effects in raw units; all 0 if there are no strata. */
@@ -101,13 +70,19 @@ public record Scaling(
         return found;
     }
 
-    /** The mean probability of treatment in each of some patients' strata, or else in the trial. */
-    public double[] usualPropensities(double[][] mainEffects, int rows) {
-        StrataFacts facts = strata;
-        return Arrays.stream(strataOf(mainEffects, 0, rows))
-                .mapToDouble(stratum ->
-                        facts == null ? propensity : facts.propensities().get(stratum))
-                .toArray();
+    /** The mean probability of each arm in a stratum, or in the trial if it has no strata. */
+    public List<Double> sharesIn(int stratum) {
+        return strata == null ? shares : strata.shares().get(stratum);
+    }
+
+    /** For each arm after the control, its mean probability in each of some patients' strata. */
+    public double[][] usualChances(double[][] mainEffects, int rows) {
+        int[] found = strataOf(mainEffects, 0, rows);
+        return IntStream.rangeClosed(1, contrasts())
+                .mapToObj(arm -> Arrays.stream(found)
+                        .mapToDouble(stratum -> sharesIn(stratum).get(arm))
+                        .toArray())
+                .toArray(double[][]::new);
     }
 
     /** sd(x'beta) in the trial, for the direction that starts at {@code beta[offset]}. */

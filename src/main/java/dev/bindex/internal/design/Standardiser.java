@@ -47,7 +47,10 @@ final class Standardiser {
                 settings.outcomeFamily().kind() == OutcomeKind.MEASUREMENT && settings.standardiseOutcome()
                         ? outcomeScale(trial.outcome(), settings.outcomeFamily())
                         : new ColumnScale("the outcome", 0, 1, 0, 0);
-        ColumnScale propensity = moments("the propensity", trial.propensity().orElse(trial.treated()));
+        ColumnScale propensity = moments("the propensity", trial.propensity().orElse(trial.arm()));
+        List<Double> shares = trial.arms().size() == 2 ? List.of() : shares(trial);
+        StrataFacts strata =
+                trial.strata().map(each -> StrataFacts.of(each, trial)).orElse(null);
         Additive additive = settings.extensions().additive();
         return new Scaling(
                 additive.inEffect() ? withKnots(index, trial) : index,
@@ -55,12 +58,27 @@ final class Standardiser {
                 correlation,
                 outcome.centre(),
                 outcome.scale(),
-                propensity.centre(),
-                trial.propensity().isPresent() && propensity.min() < propensity.max(),
+                shares.isEmpty() ? propensity.centre() : 1 - shares.get(0),
+                trial.propensity().isPresent()
+                        ? propensity.min() < propensity.max()
+                        : strata != null && strata.shares().stream().distinct().count() > 1,
                 trial.groups().stream()
                         .map(groups -> GroupFacts.of(groups, trial))
                         .toList(),
-                GapColumns.measure(trial, index));
+                GapColumns.measure(trial, index),
+                shares,
+                strata);
+    }
+
+    private static List<Double> shares(Trial trial) {
+        int[] counts = new int[trial.arms().size()];
+        DoubleBuffer arm = trial.arm();
+        while (arm.hasRemaining()) {
+            counts[(int) arm.get()]++;
+        }
+        return Arrays.stream(counts)
+                .mapToObj(count -> (double) count / trial.size())
+                .toList();
     }
 
     private static List<ColumnScale> withKnots(List<ColumnScale> columns, Trial trial) {

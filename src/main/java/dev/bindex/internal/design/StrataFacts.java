@@ -3,7 +3,7 @@ package dev.bindex.internal.design;
 import dev.bindex.model.Stratification;
 import dev.bindex.model.Trial;
 import java.io.Serializable;
-import java.util.Arrays;
+import java.nio.DoubleBuffer;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -11,20 +11,27 @@ import java.util.stream.IntStream;
  * What a fit keeps of its strata. A patient's stratum is read from their main effects.
  *
  * @param names each stratum's. All but the first are main effects.
- * @param propensities each stratum's mean probability of treatment
+ * @param shares each stratum's mean probability of each arm, the control first
  */
-public record StrataFacts(String name, List<String> names, List<Double> propensities) implements Serializable {
+public record StrataFacts(String name, List<String> names, List<List<Double>> shares) implements Serializable {
     public StrataFacts {
         names = List.copyOf(names);
-        propensities = List.copyOf(propensities);
+        shares = shares.stream().map(List::copyOf).toList();
     }
 
     static StrataFacts of(Stratification strata, Trial trial) {
-        double[] propensities = strata.means(trial.propensity().orElseThrow()::get);
+        DoubleBuffer arm = trial.arm();
+        ArmChances ofRows = ArmChances.stated(trial).orElse((row, each) -> arm.get(row) == each ? 1 : 0);
+        List<double[]> byArm = IntStream.range(0, trial.arms().size())
+                .mapToObj(each -> strata.means(row -> ofRows.of(row, each)))
+                .toList();
         return new StrataFacts(
                 strata.name(),
                 strata.names(),
-                Arrays.stream(propensities).boxed().toList());
+                IntStream.range(0, strata.count())
+                        .mapToObj(stratum ->
+                                byArm.stream().map(means -> means[stratum]).toList())
+                        .toList());
     }
 
     /** Where each stratum's indicator stands among the main effects; -1 for the first. */

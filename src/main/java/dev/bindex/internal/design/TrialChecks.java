@@ -22,7 +22,7 @@ final class TrialChecks {
         if (settings.method() == Method.PAPER
                 && !(settings.isInPaper() && trial.groups().isEmpty())) {
             throw new BadInputException(
-                    "The paper method fits only the paper's model, with no random intercepts, extensions or added families. Choose "
+                    "The paper method fits only the paper's model, with two arms and no random intercepts, extensions or added families. Choose "
                             + Setting.METHOD.to(Method.EXACT) + ".");
         }
         int p = trial.indexNames().size();

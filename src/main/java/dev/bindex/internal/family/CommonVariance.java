@@ -5,14 +5,12 @@ import dev.bindex.internal.kernel.SingleKernel;
 import dev.bindex.internal.parameter.ParameterBlock;
 import dev.bindex.internal.random.Randomness;
 import java.util.Arrays;
-import java.util.List;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 
 /** Normal errors with one variance, phi. Its prior is inverse-gamma, and so is its full conditional. */
 class CommonVariance extends KernelLikelihood {
     static final int PRIOR_SHAPE = 1;
     static final double PRIOR_SCALE = 0.01;
-    static final List<FamilyParameter> PARAMETERS = List.of(variance("phi", "residual variance"));
 
     private final double shape;
     private final ContinuousSampler chiSquared;

@@ -2,19 +2,20 @@ package dev.bindex.internal.family;
 
 import dev.bindex.model.Family;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The registry of outcome families. */
 public final class Families {
     private static final OutcomeFamily BINOMIAL = new Binomial();
-    private static final OutcomeFamily GAUSSIAN = new Gaussian(false);
+    private static final OutcomeFamily GAUSSIAN = new Gaussian(List.of());
     private static final OutcomeFamily POISSON = new Poisson();
 
     private static final OutcomeFamily SURVIVAL = new Survival(OutcomeShape.NONE);
     private static final OutcomeFamily ORDINAL = new Ordinal(OutcomeShape.NONE);
     private static final OutcomeFamily NEGATIVE_BINOMIAL = new NegativeBinomial();
-    private static final OutcomeFamily STUDENT = new Student(false);
+    private static final OutcomeFamily STUDENT = new Student(List.of());
 
     private Families() {}
 

@@ -19,7 +19,7 @@ public final class FollowUpCurves {
 
     /** Both functions are of the trial's rows. */
     public FollowUpCurves(Trial trial, IntToDoubleFunction entry, IntToDoubleFunction time) {
-        DoubleBuffer arm = trial.treated();
+        DoubleBuffer arm = trial.arm();
         Stratification strata = trial.strata().orElse(null);
         cells = Partition.of(IntStream.range(0, trial.size())
                 .mapToLong(row -> (long) arm.get(row) * Stratification.LIMIT + (strata == null ? 0 : strata.of(row)))

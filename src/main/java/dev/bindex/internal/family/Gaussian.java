@@ -26,8 +26,8 @@ final class Gaussian extends MeasurementFamily {
     private static final FamilyWords WORDS =
             new FamilyWords("Gaussian", "mean", "mean difference", "difference in means");
 
-    Gaussian(boolean byArm) {
-        super(WORDS, byArm);
+    Gaussian(List<String> arms) {
+        super(WORDS, arms);
     }
 
     @Override
@@ -37,19 +37,19 @@ final class Gaussian extends MeasurementFamily {
 
     @Override
     public List<FamilyParameter> parameters() {
-        return byArm ? VarianceByArm.PARAMETERS : CommonVariance.PARAMETERS;
+        return scales("residual variance");
     }
 
     @Override
     public FamilyLikelihood newLikelihood(OutcomeRows rows, Kernels kernels, Randomness random) {
-        return byArm
+        return !arms.isEmpty()
                 ? new VarianceByArm(rows, kernel(kernels), singleKernel(), kernels, random)
                 : new CommonVariance(rows, kernel(kernels), singleKernel(), random);
     }
 
     @Override
-    public Optional<OutcomeFamily> withVarianceByArm() {
-        return Optional.of(new Gaussian(true));
+    public Optional<OutcomeFamily> withVarianceByArm(List<String> names) {
+        return Optional.of(new Gaussian(names));
     }
 
     @Override

@@ -6,8 +6,8 @@ import dev.bindex.internal.kernel.Strip;
 import dev.bindex.internal.parameter.ParameterBlock;
 import dev.bindex.internal.random.Randomness;
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * The squared scale of t errors, common or by arm, and then their degrees of freedom. Each is drawn by slices. The degrees
@@ -17,20 +17,12 @@ final class HeavyTails extends FamilyLikelihood {
     private static final int PRIOR_SHAPE = 2;
     private static final double PRIOR_RATE = 0.1;
 
-    private static final FamilyParameter DEGREES = new FamilyParameter(
+    static final FamilyParameter DEGREES = new FamilyParameter(
             "df",
             ParameterBlock.Units.POSITIVE,
             "degrees of freedom",
             "1 + gamma(" + PRIOR_SHAPE + ", " + PRIOR_RATE + ")",
             5);
-
-    static final List<FamilyParameter> COMMON =
-            List.of(CommonVariance.variance("phi", "squared scale of the errors"), DEGREES);
-
-    static final List<FamilyParameter> BY_ARM = List.of(
-            CommonVariance.variance("phi[control]", "squared scale of the errors under control"),
-            CommonVariance.variance("phi[treated]", "squared scale of the errors under treatment"),
-            DEGREES);
 
     private static final double SCALE_WIDTH = 3;
     private static final double DEGREES_WIDTH = 5;
@@ -44,6 +36,8 @@ final class HeavyTails extends FamilyLikelihood {
     private final double[][] precision;
     private final SortedRows squares;
     private final double[] logPhi;
+    private final double[] armPrecision;
+    private final int[] scaleOf;
     private final double[] scratch = new double[RowMatrix.CHUNK];
     private final double[] lanes = new double[Kernels.LANE_SCRATCH];
     private final DoubleUnaryOperator ofScale = this::logDensityOfScale;
@@ -61,7 +55,11 @@ final class HeavyTails extends FamilyLikelihood {
         pass = new StudentPass(kernels);
         scales = family.parameters().size() - 1;
         precision = rows.shape().newVector();
-        squares = new SortedRows(rows.shape().rows(), scales, row -> rows.isTreated(row) ? scales - 1 : 0);
+        scaleOf = scales == 1
+                ? new int[0]
+                : IntStream.range(0, rows.shape().rows()).map(rows::arm).toArray();
+        squares = new SortedRows(rows.shape().rows(), scales, row -> scales == 1 ? 0 : scaleOf[row]);
+        armPrecision = new double[scales];
         logPhi = new double[scales];
     }
 
@@ -69,16 +67,14 @@ final class HeavyTails extends FamilyLikelihood {
     public void use(double[] parameters) {
         degrees = parameters[scales];
         factor = (degrees + 1) * family.dispersion(parameters);
-        double control = 1 / (degrees * parameters[0]);
-        double treated = 1 / (degrees * parameters[scales - 1]);
+        for (int arm = 0; arm < scales; arm++) {
+            armPrecision[arm] = 1 / (degrees * parameters[arm]);
+        }
         for (int chunk = 0; chunk < precision.length; chunk++) {
-            double[] arm = rows.arm()[chunk];
             double[] values = precision[chunk];
-            if (scales == 1) {
-                Arrays.fill(values, control);
-            }
-            for (int i = 0; scales > 1 && i < values.length; i++) {
-                values[i] = arm[i] > 0 ? treated : control;
+            Arrays.fill(values, armPrecision[0]);
+            for (int i = 0, count = scales == 1 ? 0 : rows.shape().rowsIn(chunk); i < count; i++) {
+                values[i] = armPrecision[scaleOf[chunk * RowMatrix.CHUNK + i]];
             }
         }
     }

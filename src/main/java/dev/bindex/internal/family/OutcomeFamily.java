@@ -17,6 +17,9 @@ import org.apache.commons.rng.UniformRandomProvider;
  * never which one it is. Implementations are immutable.
  */
 public interface OutcomeFamily {
+    /** What parameters call the arms of a trial that has two. */
+    List<String> TWO_ARMS = List.of("control", "treated");
+
     OutcomeKind kind();
 
     Link link();
@@ -133,7 +136,7 @@ public interface OutcomeFamily {
     }
 
     /** The dispersion of a patient in one arm. */
-    default double dispersionInArm(double[] parameters, boolean treated) {
+    default double dispersionInArm(double[] parameters, int arm) {
         return dispersion(parameters);
     }
 
@@ -142,9 +145,13 @@ public interface OutcomeFamily {
         return new KernelLikelihood(rows, kernel(kernels), singleKernel());
     }
 
-    /** The same family with a residual variance for each arm, if it has a residual variance. */
-    default Optional<OutcomeFamily> withVarianceByArm() {
+    /** The same family with a residual variance for each of these arms, if it has a residual variance. */
+    default Optional<OutcomeFamily> withVarianceByArm(List<String> arms) {
         return Optional.empty();
+    }
+
+    default Optional<OutcomeFamily> withVarianceByArm() {
+        return withVarianceByArm(TWO_ARMS);
     }
 
     /** The variance function: the outcome's variance at this mean, for a dispersion of 1. */

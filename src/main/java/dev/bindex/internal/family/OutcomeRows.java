@@ -8,15 +8,14 @@ import dev.bindex.model.Trial;
  *
  * @param shape gives the number of rows in each chunk
  * @param outcome the family's {@link OutcomeFamily#response}, on the sampler's scale
- * @param arm A - pi, which is positive in the treated arm
  */
 @SuppressWarnings("ArrayRecordComponent") // Hot loops read them.
-public record OutcomeRows(RowMatrix shape, double[][] outcome, double[][] arm, Trial trial) {
+public record OutcomeRows(RowMatrix shape, double[][] outcome, Trial trial) {
     double outcome(int row) {
         return outcome[row / RowMatrix.CHUNK][row % RowMatrix.CHUNK];
     }
 
-    boolean isTreated(int row) {
-        return arm[row / RowMatrix.CHUNK][row % RowMatrix.CHUNK] > 0;
+    int arm(int row) {
+        return (int) trial.arm().get(row);
     }
 }

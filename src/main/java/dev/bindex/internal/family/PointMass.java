@@ -6,8 +6,8 @@ import dev.bindex.model.Trial;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -19,16 +19,24 @@ record PointMass(int count, int patients, String arms) {
     /** A scale has collapsed if it is below this share of the other patients' median distance from the mass. */
     private static final double COLLAPSED = 0.1;
 
-    /** The mass, if it would collapse the scale of t errors: the common one, or either arm's own. */
+    /** The mass, if it would collapse the scale of t errors: the common one, or any arm's own. */
     static Optional<PointMass> collapsingScale(Trial trial, boolean byArm) {
-        double[] control = distancesFromMode(trial, 0);
-        double[] treated = distancesFromMode(trial, 1);
-        return byArm
-                ? collapsing(control, " in the control arm").or(() -> collapsing(treated, " in the treated arm"))
-                : collapsing(
-                        DoubleStream.concat(Arrays.stream(control), Arrays.stream(treated))
-                                .toArray(),
-                        "");
+        List<String> arms = trial.arms();
+        if (!byArm) {
+            return collapsing(
+                    IntStream.range(0, arms.size())
+                            .mapToObj(arm -> distancesFromMode(trial, arm))
+                            .flatMapToDouble(Arrays::stream)
+                            .toArray(),
+                    "");
+        }
+        return IntStream.range(0, arms.size())
+                .mapToObj(arm -> collapsing(
+                        distancesFromMode(trial, arm),
+                        " in the " + (arms.size() == 2 ? OutcomeFamily.TWO_ARMS.get(arm) : "'" + arms.get(arm) + "'")
+                                + " arm"))
+                .flatMap(Optional::stream)
+                .findFirst();
     }
 
     String describe() {
@@ -54,9 +62,9 @@ record PointMass(int count, int patients, String arms) {
     }
 
     private static double[] distancesFromMode(Trial trial, int arm) {
-        DoubleBuffer treated = trial.treated();
+        DoubleBuffer armOf = trial.arm();
         double[] outcomes = IntStream.range(0, trial.size())
-                .filter(row -> treated.get(row) == arm)
+                .filter(row -> armOf.get(row) == arm)
                 .mapToDouble(trial.outcome()::get)
                 .toArray();
         Partition values = Partition.of(outcomes);

@@ -21,9 +21,8 @@ public final class RowScores {
     public RowScores(OutcomeFamily family, Trial trial, double[] parameters, Kernels kernels) {
         shape = RowMatrix.of(trial.size(), 0, (row, column) -> 0);
         DoubleBuffer response = family.response(trial);
-        DoubleBuffer treated = trial.treated();
-        OutcomeRows rows = new OutcomeRows(
-                shape, shape.vectorOf(response::get), shape.vectorOf(row -> treated.get(row) - 0.5), trial);
+
+        OutcomeRows rows = new OutcomeRows(shape, shape.vectorOf(response::get), trial);
         likelihood = family.newLikelihood(rows, kernels, new Randomness(0, 0));
         this.family = family;
         use(parameters);

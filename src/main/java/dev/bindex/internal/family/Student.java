@@ -10,6 +10,7 @@ import dev.bindex.model.Trial;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.TSampler;
 
@@ -20,8 +21,8 @@ final class Student extends MeasurementFamily {
 
     private static final int SIMULATED_DEGREES = 4;
 
-    Student(boolean byArm) {
-        super(WORDS, byArm);
+    Student(List<String> arms) {
+        super(WORDS, arms);
     }
 
     @Override
@@ -36,7 +37,7 @@ final class Student extends MeasurementFamily {
 
     @Override
     public Optional<String> objectionToFitting(Trial trial) {
-        return PointMass.collapsingScale(trial, byArm)
+        return PointMass.collapsingScale(trial, !arms.isEmpty())
                 .map(mass -> mass.describe()
                         + ". A Student t would shrink its scale onto them, take the rest as outliers, and "
                         + "lose the effect of treatment. For the difference in means, give "
@@ -48,7 +49,8 @@ final class Student extends MeasurementFamily {
 
     @Override
     public List<FamilyParameter> parameters() {
-        return byArm ? HeavyTails.BY_ARM : HeavyTails.COMMON;
+        return Stream.concat(scales("squared scale of the errors").stream(), Stream.of(HeavyTails.DEGREES))
+                .toList();
     }
 
     @Override
@@ -57,8 +59,8 @@ final class Student extends MeasurementFamily {
     }
 
     @Override
-    public Optional<OutcomeFamily> withVarianceByArm() {
-        return Optional.of(new Student(true));
+    public Optional<OutcomeFamily> withVarianceByArm(List<String> names) {
+        return Optional.of(new Student(names));
     }
 
     @Override

@@ -4,27 +4,29 @@ import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.LikelihoodKernel;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SingleKernel;
+import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.kernel.Strip;
 import dev.bindex.internal.random.Randomness;
-import java.util.List;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 
 /**
  * Normal errors with a variance for each arm, each with the prior of a common one. Their geometric mean serves as the
- * dispersion, and their ratio weights the rows.
+ * dispersion, and their ratios to it weight the rows.
  */
 final class VarianceByArm extends CommonVariance {
-    static final List<FamilyParameter> PARAMETERS = List.of(
-            variance("phi[control]", "residual variance under control"),
-            variance("phi[treated]", "residual variance under treatment"));
-
     private static final double[] ZEROS = new double[RowMatrix.CHUNK];
 
     private final Kernels kernels;
-    private final double[][] treated;
+
+    /** The indicator of each arm after the control. */
+    private final double[][][] inArm;
+
     private final double[][] rowWeight;
-    private final ContinuousSampler controlChiSquared;
-    private final ContinuousSampler treatedChiSquared;
+    private final ContinuousSampler[] chiSquared;
+    private final double[] squares;
     private final double[] eta = new double[RowMatrix.CHUNK];
     private final double[] residual = new double[RowMatrix.CHUNK];
     private final double[] lanes = new double[Kernels.LANE_SCRATCH];
@@ -32,33 +34,37 @@ final class VarianceByArm extends CommonVariance {
     VarianceByArm(OutcomeRows rows, LikelihoodKernel kernel, SingleKernel single, Kernels kernels, Randomness random) {
         super(rows, kernel, single, random);
         this.kernels = kernels;
-        treated = rows.shape().newVector();
+        int arms = rows.trial().arms().size();
+        inArm = new double[arms - 1][][];
+        Arrays.setAll(inArm, k -> rows.shape().vectorOf(row -> rows.arm(row) == k + 1 ? 1 : 0));
         rowWeight = rows.shape().newVector();
-        double treatedCount = 0;
-        for (int chunk = 0; chunk < treated.length; chunk++) {
-            for (int i = 0; i < rows.shape().rowsIn(chunk); i++) {
-                treated[chunk][i] = rows.arm()[chunk][i] > 0 ? 1 : 0;
-                treatedCount += treated[chunk][i];
-            }
-        }
-        controlChiSquared = random.chiSquared(2 * PRIOR_SHAPE + rows.shape().rows() - treatedCount);
-        treatedChiSquared = random.chiSquared(2 * PRIOR_SHAPE + treatedCount);
-        use(new double[] {1, 1});
+        squares = new double[arms];
+        chiSquared = new ContinuousSampler[arms];
+        Arrays.setAll(
+                chiSquared,
+                arm -> random.chiSquared(2.0 * PRIOR_SHAPE
+                        + (double) IntStream.range(0, rows.shape().rows())
+                                .filter(row -> rows.arm(row) == arm)
+                                .count()));
+        use(DoubleStream.generate(() -> 1).limit(arms).toArray());
     }
 
-    static double dispersion(double[] variances) {
-        return Math.sqrt(variances[0] * variances[1]);
+    static double dispersion(double[] variances, int arms) {
+        double product = 1;
+        for (int arm = 0; arm < arms; arm++) {
+            product *= variances[arm];
+        }
+        return Math.pow(product, 1.0 / arms);
     }
 
     @Override
     public void use(double[] variances) {
-        double control = Math.sqrt(variances[1] / variances[0]);
-        double difference = 1 / control - control;
+        double dispersion = dispersion(variances, variances.length);
+        double control = dispersion / variances[0];
         for (int chunk = 0; chunk < rowWeight.length; chunk++) {
-            double[] weight = rowWeight[chunk];
-            double[] indicator = treated[chunk];
-            for (int i = 0; i < weight.length; i++) {
-                weight[i] = control + difference * indicator[i];
+            Arrays.fill(rowWeight[chunk], control);
+            for (int k = 0; k < inArm.length; k++) {
+                SmallVectors.addScaled(dispersion / variances[k + 1] - control, inArm[k][chunk], rowWeight[chunk]);
             }
         }
     }
@@ -82,20 +88,24 @@ final class VarianceByArm extends CommonVariance {
 
     @Override
     public void draw(double[] variances, Current current, boolean adapting) {
-        double squares = 0;
-        double treatedSquares = 0;
-        for (int chunk = 0; chunk < treated.length; chunk++) {
+        Arrays.fill(squares, 0);
+        for (int chunk = 0; chunk < rowWeight.length; chunk++) {
             int count = rows.shape().rowsIn(chunk);
             double[] linearPredictor = current.linearPredictor(chunk, eta);
             double[] outcome = rows.outcome()[chunk];
             for (int i = 0; i < count; i++) {
                 residual[i] = (outcome[i] - linearPredictor[i]) * (outcome[i] - linearPredictor[i]);
             }
-            squares += kernels.sum(residual, count, lanes);
-            treatedSquares += kernels.dot(residual, treated[chunk], count, lanes);
+            squares[0] += kernels.sum(residual, count, lanes);
+            for (int k = 0; k < inArm.length; k++) {
+                double own = kernels.dot(residual, inArm[k][chunk], count, lanes);
+                squares[k + 1] += own;
+                squares[0] -= own;
+            }
         }
-        variances[0] = (2 * PRIOR_SCALE + Math.max(0, squares - treatedSquares)) / controlChiSquared.sample();
-        variances[1] = (2 * PRIOR_SCALE + treatedSquares) / treatedChiSquared.sample();
+        for (int arm = 0; arm < squares.length; arm++) {
+            variances[arm] = (2 * PRIOR_SCALE + Math.max(0, squares[arm])) / chiSquared[arm].sample();
+        }
         use(variances);
         current.reevaluate();
     }

@@ -1,5 +1,6 @@
 package dev.bindex.internal.kernel;
 
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +27,7 @@ public final class RowMatrix {
 
     private final int rows;
     private final int columns;
+    private final int[] chunkRows;
 
     /** Empty if the matrix has only its {@link #singles}. */
     private final double[][] chunks;
@@ -33,10 +35,18 @@ public final class RowMatrix {
     private @Nullable SingleMatrix singles;
     private @Nullable CoarseMatrix coarse;
 
-    private RowMatrix(int rows, int columns, int storedChunks) {
-        this.rows = rows;
+    private RowMatrix(int[] chunkRows, int columns, int storedChunks) {
+        this.rows = Arrays.stream(chunkRows).sum();
+        this.chunkRows = chunkRows;
         this.columns = columns;
         this.chunks = new double[storedChunks][];
+    }
+
+    /** The sizes of the chunks that hold so many rows. */
+    public static int[] chunkSizes(int rows) {
+        int[] sizes = new int[chunkCount(rows)];
+        Arrays.setAll(sizes, chunk -> Math.min(CHUNK, rows - chunk * CHUNK));
+        return sizes;
     }
 
     /** As {@link #of}, but a very tall matrix is rounded to single precision, which its sweeps read in any case. */
@@ -44,13 +54,18 @@ public final class RowMatrix {
         if (rows < LEAST_COMPACT_ROWS) {
             return of(rows, columns, source);
         }
-        RowMatrix matrix = new RowMatrix(rows, columns, 0);
+        RowMatrix matrix = new RowMatrix(chunkSizes(rows), columns, 0);
         matrix.singles = new SingleMatrix(matrix, source);
         return matrix;
     }
 
     public static RowMatrix of(int rows, int columns, Entries source) {
-        RowMatrix matrix = new RowMatrix(rows, columns, chunkCount(rows));
+        return of(chunkSizes(rows), columns, source);
+    }
+
+    /** With chunks of these sizes. Rows are still numbered as if every chunk were full, so some numbers are skipped. */
+    public static RowMatrix of(int[] chunkRows, int columns, Entries source) {
+        RowMatrix matrix = new RowMatrix(chunkRows.clone(), columns, chunkRows.length);
         for (int chunk = 0; chunk < matrix.chunks.length; chunk++) {
             int count = matrix.rowsIn(chunk);
             double[] values = new double[padded(count) * columns];
@@ -112,11 +127,11 @@ public final class RowMatrix {
     }
 
     public int chunks() {
-        return chunkCount(rows);
+        return chunkRows.length;
     }
 
     public int rowsIn(int chunk) {
-        return Math.min(CHUNK, rows - chunk * CHUNK);
+        return chunkRows[chunk];
     }
 
     /** The chunk's own array, not a copy. That of a compact matrix is good only until the thread asks for another. */
@@ -135,8 +150,10 @@ public final class RowMatrix {
     /** As {@link #newVector}, with each row's value. */
     public double[][] vectorOf(IntToDoubleFunction value) {
         double[][] vector = newVector();
-        for (int i = 0; i < rows; i++) {
-            vector[i / CHUNK][i % CHUNK] = value.applyAsDouble(i);
+        for (int chunk = 0; chunk < vector.length; chunk++) {
+            for (int i = 0; i < chunkRows[chunk]; i++) {
+                vector[chunk][i] = value.applyAsDouble(chunk * CHUNK + i);
+            }
         }
         return vector;
     }

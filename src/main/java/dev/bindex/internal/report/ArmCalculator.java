@@ -83,7 +83,7 @@ record ArmCalculator(
                         !factors.isEmpty()
                                 ? factors.get(k)
                                 : k == 0 ? List.of() : main.get(positions[k]).factors(),
-                        strata.propensities().get(k)))
+                        strata.shares().get(k).get(1)))
                 .toList();
     }
 

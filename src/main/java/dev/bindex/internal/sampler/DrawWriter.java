@@ -1,46 +1,50 @@
 package dev.bindex.internal.sampler;
 
+import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.design.IndexDesign;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
-import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.parameter.ParameterBlock;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.state.ContrastTerms;
 import dev.bindex.internal.sampler.state.IndexParameters;
 import dev.bindex.internal.sampler.state.Parameters;
+import dev.bindex.internal.term.ArmCoding;
 import dev.bindex.internal.term.CurvePrior;
 import dev.bindex.internal.term.IndexRole;
 import dev.bindex.internal.term.IndexTerm;
 import dev.bindex.internal.term.Multiplier;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Writes a chain's point as a draw, block by block. It allocates nothing, and is not thread-safe. */
 final class DrawWriter {
+    private static final double[] WHOLE = {1};
+
     private final ChainContext context;
     private final DrawLayout layout;
-    private final IndexTerm[] slots;
+    private final Comparison[] comparisons;
     private final IndexDesign[] designs;
     private final ParameterBlock[] familyBlocks;
     private final ParameterBlock[] curveScales;
-    private final ContrastTerms[] contrasts;
-    /** The terms of each contrast, and then the prognostic ones. Only the terms within one set can change places. */
-    private final int[][] sets;
 
-    private final TermWriter[] fixedTerms;
+    /** The terms of the contrast, and the prognostic ones. Only the terms within one set can change places. */
+    private final int[] ofContrast;
 
-    /** The values of each index term, as a sum of one, and those of all the terms of the contrast that the layout describes. */
-    private final TermWriter.Rows[][] indexRows;
+    private final int[] prognostic;
+    private final int leading;
 
-    private final TermWriter.Rows[] contrastRows;
-
-    private final double[] levelAxis;
+    private final CurvePrior prior;
     private final double[] sd;
 
     /** Which of the chain's terms goes to each place in the draw. */
     private final int[] order;
+
+    /** For each index term, the values of each of its curves, as a sum of one. */
+    private final TermWriter.Rows[][][] curveRows;
 
     private final double[] rowSum = new double[RowMatrix.CHUNK];
     private final double[] termRows = new double[RowMatrix.CHUNK];
@@ -48,32 +52,55 @@ final class DrawWriter {
     private final double[] lanes = new double[Kernels.LANE_SCRATCH];
     private double mean;
 
+    /** One arm's contrast with the control: its weights on the chain's curves, and its places in a draw. */
+    private static final class Comparison {
+        final double[] code;
+        final DrawLayout layout;
+        final IndexTerm[] slots;
+        final TermWriter[] fixedTerms;
+
+        /** The values of all the terms of the contrast. */
+        final TermWriter.Rows[] rows;
+
+        Comparison(ChainContext context, DrawLayout layout, double[] code, int[] indexTerms) {
+            this.code = code;
+            this.layout = layout;
+            slots = layout.indexTerms().toArray(IndexTerm[]::new);
+            fixedTerms = TermWriter.of(context, layout, code).toArray(TermWriter[]::new);
+            rows = Stream.concat(
+                            Stream.of(fixedTerms)
+                                    .filter(term -> term.multiplier() == Multiplier.CENTRED_ARM)
+                                    .map(TermWriter::rows),
+                            IntStream.of(indexTerms).mapToObj(term -> TermWriter.ofIndex(context, term, code)))
+                    .toArray(TermWriter.Rows[]::new);
+        }
+    }
+
     DrawWriter(ChainContext context) {
         this.context = context;
-        layout = context.design().layout();
-        slots = layout.indexTerms().toArray(IndexTerm[]::new);
-        designs = context.design().indexTerms().toArray(IndexDesign[]::new);
+        Design design = context.design();
+        layout = design.layout();
+        designs = design.indexTerms().toArray(IndexDesign[]::new);
         familyBlocks = layout.familyBlocks().toArray(ParameterBlock[]::new);
         curveScales = layout.curveScales().toArray(ParameterBlock[]::new);
-        contrasts = ContrastTerms.of(context.design()).toArray(ContrastTerms[]::new);
-        int[] prognostic = IntStream.range(0, designs.length)
-                .filter(term -> designs[term].role() == IndexRole.PROGNOSTIC)
-                .toArray();
-        sets = Stream.concat(Stream.of(contrasts).map(ContrastTerms::terms), Stream.of(prognostic))
-                .toArray(int[][]::new);
-        levelAxis = new CurvePrior(context.design().basis()).axis(0);
-        sd = new double[slots.length];
-        order = IntStream.range(0, slots.length).toArray();
-        fixedTerms = TermWriter.of(context).toArray(TermWriter[]::new);
-        indexRows = IntStream.range(0, slots.length)
-                .mapToObj(term -> new TermWriter.Rows[] {TermWriter.held(context, term)})
-                .toArray(TermWriter.Rows[][]::new);
-        contrastRows = Stream.concat(
-                        Stream.of(fixedTerms)
-                                .filter(term -> term.multiplier() == Multiplier.CENTRED_ARM)
-                                .map(TermWriter::rows),
-                        IntStream.of(sets[0]).mapToObj(term -> TermWriter.held(context, term)))
-                .toArray(TermWriter.Rows[]::new);
+        ContrastTerms contrast = ContrastTerms.of(design).get(0);
+        leading = contrast.leading();
+        ofContrast = contrast.terms();
+        prognostic = IntStream.range(ofContrast.length, designs.length).toArray();
+        List<DrawLayout> layouts = layout.comparisons();
+        comparisons = new Comparison[layouts.size()];
+        Arrays.setAll(
+                comparisons,
+                k -> new Comparison(context, layouts.get(k), ArmCoding.of(k + 1, layouts.size()), ofContrast));
+        prior = new CurvePrior(design.basis(), IndexRole.LEADING, comparisons.length);
+        sd = new double[designs.length];
+        order = IntStream.range(0, designs.length).toArray();
+        curveRows = new TermWriter.Rows[designs.length][][];
+        Arrays.setAll(
+                curveRows,
+                term -> Stream.of(ArmCoding.singles(designs[term].curves()))
+                        .map(code -> new TermWriter.Rows[] {TermWriter.ofIndex(context, term, code)})
+                        .toArray(TermWriter.Rows[][]::new));
     }
 
     /**
@@ -82,40 +109,40 @@ final class DrawWriter {
      * @param mirrored for each of the chain's terms, whether to write its mirror image
      */
     void write(Parameters point, boolean[] mirrored, double[] draw) {
-        for (int[] set : sets) {
-            sort(set);
-        }
-        // What the other terms gain in being written, the contrast's level gives up.
-        double lift = 0;
-        for (TermWriter term : fixedTerms) {
-            lift += term.write(point, draw);
-        }
-        for (int slot = 0; slot < slots.length; slot++) {
+        sort(point, ofContrast);
+        sort(point, prognostic);
+        for (int slot = 0; slot < order.length; slot++) {
             int term = order[slot];
-            writeTerm(point.indices[term], designs[term], slots[slot], draw);
+            IndexTerm place = comparisons[0].slots[slot];
+            writeIndex(point.indices[term], designs[term], place, draw);
+            for (int k = 0; k < designs[term].curves(); k++) {
+                double[] code = designs[term].curves() == 1 ? WHOLE : comparisons[k].code;
+                ArmCoding.combine(
+                        code,
+                        point.indices[term].gamma,
+                        0,
+                        draw,
+                        place.curves().get(k).start(),
+                        layout.basis());
+            }
             if (mirrored[term]) {
-                slots[slot].mirror(draw, 0);
+                place.mirror(draw, 0);
             }
         }
-        for (int k = 0; k < contrasts.length; k++) {
-            moveLevel(point, contrasts[k].leading(), sets[k], draw);
+        for (Comparison comparison : comparisons) {
+            writeComparison(point, comparison, draw);
         }
-        // The layout has blocks that describe one contrast.
-        int[] described = sets[0];
-        addLevel(-lift, slots[described[0]], draw);
         layout.main().write(point.m, draw);
         for (int j = 0; j < familyBlocks.length; j++) {
             draw[familyBlocks[j].start()] = point.family[j];
         }
         if (curveScales.length > 0) {
-            draw[curveScales[0].start()] = point.indices[order[described[0]]].tau1;
-            draw[curveScales[1].start()] = point.indices[order[described[0]]].tau2;
+            draw[curveScales[0].start()] = point.indices[order[0]].tau1;
+            draw[curveScales[1].start()] = point.indices[order[0]].tau2;
         }
-        draw[layout.effectSd().start()] = sdOfSum(contrastRows);
-        draw[layout.averageEffect().start()] = mean - lift;
         ParameterBlock termSd = layout.termSd();
-        for (int k = 0; termSd != null && k < described.length; k++) {
-            draw[termSd.start() + k] = sd[order[described[k]]];
+        for (int k = 0; termSd != null && k < ofContrast.length; k++) {
+            draw[termSd.start() + k] = sd[order[k]];
         }
         ParameterBlock mainScale = layout.mainScale();
         if (mainScale != null) {
@@ -128,11 +155,24 @@ final class DrawWriter {
         layout.toOutcomeUnits(draw, context.design().scaling());
     }
 
+    /** Writes what one arm has besides its curves, and settles their levels. */
+    private void writeComparison(Parameters point, Comparison arm, double[] draw) {
+        // What the other terms gain in being written, the contrast's level gives up.
+        double lift = 0;
+        for (TermWriter term : arm.fixedTerms) {
+            lift += term.write(point, draw);
+        }
+        moveLevel(point, arm, draw);
+        addLevel(-lift, arm.slots[0], draw);
+        draw[arm.layout.effectSd().start()] = sdOfSum(point, arm.rows);
+        draw[arm.layout.averageEffect().start()] = mean - lift;
+    }
+
     /** Gives the places of a set of terms to those terms, from the largest sd down. */
-    private void sort(int[] set) {
+    private void sort(Parameters point, int[] set) {
         for (int k = 0; set.length > 1 && k < set.length; k++) {
             int term = set[k];
-            sd[term] = sdOfSum(indexRows[term]);
+            sd[term] = sdOfTerm(point, term);
             int place = k;
             for (; place > 0 && sd[order[set[place - 1]]] < sd[term]; place--) {
                 order[set[place]] = order[set[place - 1]];
@@ -142,12 +182,12 @@ final class DrawWriter {
     }
 
     /** In a draw a contrast's level belongs to its largest term, which need not be the chain's leading one. */
-    private void moveLevel(Parameters point, int leading, int[] set, double[] draw) {
-        for (int k = 1; k < set.length; k++) {
-            if (order[set[k]] == leading) {
-                double level = SmallVectors.dot(levelAxis, point.indices[leading].gamma) * levelAxis[0];
-                addLevel(-level, slots[set[k]], draw);
-                addLevel(level, slots[set[0]], draw);
+    private void moveLevel(Parameters point, Comparison arm, double[] draw) {
+        for (int slot = 1; slot < ofContrast.length; slot++) {
+            for (int k = 0; order[slot] == leading && k < arm.code.length; k++) {
+                double level = arm.code[k] * prior.level(point.indices[leading].gamma, k);
+                addLevel(-level, arm.slots[slot], draw);
+                addLevel(level, arm.slots[0], draw);
             }
         }
     }
@@ -158,9 +198,9 @@ final class DrawWriter {
         }
     }
 
-    private static void writeTerm(IndexParameters term, IndexDesign design, IndexTerm slot, double[] draw) {
+    private static void writeIndex(IndexParameters term, IndexDesign design, IndexTerm slot, double[] draw) {
         slot.direction().write(term.beta, draw);
-        slot.curve().write(term.gamma, draw);
+
         ParameterBlock window = slot.window();
         if (window == null) {
             return;
@@ -179,16 +219,25 @@ final class DrawWriter {
         draw[window.start() + 1] = term.shift();
     }
 
+    /** The root of the mean variance of a term's curves, which is also that over all the pairs of arms. */
+    private double sdOfTerm(Parameters point, int term) {
+        double variance = 0;
+        for (TermWriter.Rows[] curve : curveRows[term]) {
+            variance += Math.pow(sdOfSum(point, curve), 2);
+        }
+        return Math.sqrt(variance / curveRows[term].length);
+    }
+
     /** The sd over the trial's patients of the sum of some terms. It leaves their mean in {@link #mean}. */
-    private double sdOfSum(TermWriter.Rows[] terms) {
+    private double sdOfSum(Parameters point, TermWriter.Rows[] terms) {
         RowMatrix shape = context.design().index();
         double meanSquare = 0;
         mean = 0;
         for (int chunk = 0; chunk < shape.chunks(); chunk++) {
             int rows = shape.rowsIn(chunk);
-            double[] values = terms[0].values(chunk, rowSum);
+            double[] values = terms[0].values(point, chunk, rowSum);
             for (int k = 1; k < terms.length; k++) {
-                double[] more = terms[k].values(chunk, termRows);
+                double[] more = terms[k].values(point, chunk, termRows);
                 for (int i = 0; i < rows; i++) {
                     rowSum[i] = values[i] + more[i];
                 }

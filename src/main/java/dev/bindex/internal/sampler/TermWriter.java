@@ -1,22 +1,28 @@
 package dev.bindex.internal.sampler;
 
 import dev.bindex.internal.design.Design;
+import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.design.GapDesign;
+import dev.bindex.internal.design.IndexDesign;
+import dev.bindex.internal.kernel.ContrastEvaluator;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.state.IndexParameters;
 import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.internal.term.AdditiveTerm;
+import dev.bindex.internal.term.ArmCoding;
+import dev.bindex.internal.term.GapTerm;
 import dev.bindex.internal.term.Multiplier;
 import dev.bindex.internal.term.Term;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Writes a term that keeps its place from draw to draw, as the index terms do not. Writing allocates nothing. */
+/** Writes one arm's part of a term that keeps its place from draw to draw, as the index terms do not. Writing allocates nothing. */
 interface TermWriter {
     /** A term's values over the trial's rows. */
     @FunctionalInterface
     interface Rows {
         /** One chunk, before the multiplier: {@code scratch}, or an array not to be changed. */
-        double[] values(int chunk, double[] scratch);
+        double[] values(Parameters point, int chunk, double[] scratch);
     }
 
     Multiplier multiplier();
@@ -27,30 +33,52 @@ interface TermWriter {
     /** Its values in the draw that was last written. */
     Rows rows();
 
-    /** One for each such term of a model, but for the linear main effects. */
-    static List<TermWriter> of(ChainContext context) {
+    /** One for each such term of a comparison with the control, but for the linear main effects. */
+    static List<TermWriter> of(ChainContext context, DrawLayout comparison, double[] code) {
         Design design = context.design();
         List<TermWriter> writers = new ArrayList<>();
         GapDesign gaps = design.gaps();
-        if (gaps != null) {
-            writers.add(new OfGaps(gaps, gaps.evaluator(context.kernels())));
+        GapTerm ofGaps = comparison.gaps();
+        if (gaps != null && ofGaps != null) {
+            writers.add(new OfGaps(gaps, ofGaps, code, ofGaps.evaluator(context.kernels())));
         }
         for (int k = 0; k < design.additiveTerms().size(); k++) {
+            AdditiveTerm term = comparison.additiveTerms().get(k);
             writers.add(new OfAdditive(
-                    design.additiveTerms().get(k).term(),
+                    context,
+                    term,
                     k,
-                    held(context, design.indexTerms().size() + k)));
+                    term.multiplier() == Multiplier.ONE ? new double[] {1} : code,
+                    new double[term.values().size()]));
         }
         return writers;
     }
 
-    /** The values that the likelihood holds for the term with this number. */
-    static Rows held(ChainContext context, int term) {
-        return (chunk, scratch) -> context.likelihood().values(term, chunk, scratch);
+    /** An index term's curves under a code. The likelihood holds the values of one curve, but of several only their sum. */
+    static Rows ofIndex(ChainContext context, int term, double[] code) {
+        if (code.length == 1) {
+            return held(context, term);
+        }
+        IndexDesign index = context.design().indexTerms().get(term);
+        double[] curve = new double[context.design().basis().size()];
+        ContrastEvaluator evaluator = new ContrastEvaluator(context.kernels(), index.dimension(), curve.length);
+        return (point, chunk, scratch) -> {
+            IndexParameters at = point.indices[term];
+            ArmCoding.combine(code, at.gamma, curve);
+            evaluator.setDirection(at.beta, 0, at.zoom / index.indexSd(at.beta), at.shift());
+            evaluator.setCurve(curve, 0);
+            evaluator.evaluate(index.covariates(), chunk, scratch);
+            return scratch;
+        };
+    }
+
+    private static Rows held(ChainContext context, int term) {
+        return (point, chunk, scratch) -> context.likelihood().values(term, chunk, scratch);
     }
 
     /** A chain's columns for the gaps are centred, and a draw's are not. */
-    record OfGaps(GapDesign gaps, Term.Evaluator evaluator) implements TermWriter {
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record OfGaps(GapDesign gaps, GapTerm term, double[] code, Term.Evaluator evaluator) implements TermWriter {
         @Override
         public Multiplier multiplier() {
             return Multiplier.CENTRED_ARM;
@@ -58,22 +86,24 @@ interface TermWriter {
 
         @Override
         public double write(Parameters point, double[] draw) {
-            gaps.write(point.m, draw);
+            gaps.write(term, code, point.m, draw);
             evaluator.set(draw, 0, Double.NaN);
-            return gaps.meanEffect(point.m);
+            return gaps.meanEffect(term, draw);
         }
 
         @Override
         public Rows rows() {
-            return (chunk, scratch) -> {
+            return (point, chunk, scratch) -> {
                 evaluator.evaluate(gaps.columns(), chunk, scratch);
                 return scratch;
             };
         }
     }
 
-    /** The additive term at this position among them. */
-    record OfAdditive(AdditiveTerm term, int position, Rows rows) implements TermWriter {
+    /** The additive term at this position among them, with room for its values. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record OfAdditive(ChainContext context, AdditiveTerm term, int position, double[] code, double[] values)
+            implements TermWriter {
         @Override
         public Multiplier multiplier() {
             return term.multiplier();
@@ -81,8 +111,23 @@ interface TermWriter {
 
         @Override
         public double write(Parameters point, double[] draw) {
-            term.values().write(point.additive[position].values, draw);
+            ArmCoding.combine(code, point.additive[position].values, values);
+            term.values().write(values, draw);
             return 0;
+        }
+
+        @Override
+        public Rows rows() {
+            Design design = context.design();
+            if (code.length == 1) {
+                return held(context, design.indexTerms().size() + position);
+            }
+            return (point, chunk, scratch) -> {
+                design.additiveTerms()
+                        .get(position)
+                        .sum(context.kernels(), values, chunk, design.index().rowsIn(chunk), scratch);
+                return scratch;
+            };
         }
     }
 }

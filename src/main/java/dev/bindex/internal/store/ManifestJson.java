@@ -11,6 +11,7 @@ import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.internal.design.NormalScores;
 import dev.bindex.internal.design.Scaling;
 import dev.bindex.internal.design.StrataFacts;
+import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.state.SamplerReport;
 import dev.bindex.internal.text.Text;
 import dev.bindex.model.Additive;
@@ -82,6 +83,9 @@ final class ManifestJson {
                 .put("threshold", settings.threshold());
         writePrior(model.prior(), json.putObject("prior"));
         OutcomeShapeJson.write(model.outcomeShape(), json);
+        if (model.arms().size() > 2) {
+            model.arms().forEach(json.putArray("arms")::add);
+        }
         if (model.extensions().any()) {
             writeExtensions(model.extensions(), json.putObject("extensions"));
         }
@@ -119,7 +123,8 @@ final class ManifestJson {
                 readPrior(json.required("prior")),
                 true,
                 json.has("extensions") ? readExtensions(json.get("extensions")) : Extensions.NONE,
-                OutcomeShapeJson.read(json));
+                OutcomeShapeJson.read(json),
+                json.has("arms") ? texts(json, "arms") : OutcomeFamily.TWO_ARMS);
         return new FitSettings(
                 model,
                 json.required("thin").asInt(),
@@ -179,6 +184,9 @@ final class ManifestJson {
                 .put("outcome_scale", scaling.outcomeScale())
                 .put("propensity", scaling.propensity())
                 .put("propensity_varies", scaling.propensityVaries());
+        if (scaling.contrasts() > 1) {
+            scaling.shares().forEach(json.putArray("shares")::add);
+        }
         for (GroupFacts groups : scaling.groups()) {
             json.withArrayProperty("groups")
                     .addObject()
@@ -192,13 +200,19 @@ final class ManifestJson {
         if (strata != null) {
             ObjectNode written = json.putObject("strata").put("name", strata.name());
             strata.names().forEach(written.putArray("names")::add);
-            strata.propensities().forEach(written.putArray("propensities")::add);
+            ArrayNode shares = written.putArray("shares");
+            strata.shares().forEach(stratum -> stratum.forEach(shares.addArray()::add));
         }
     }
 
     private static StrataFacts readStrata(JsonNode json) {
         return new StrataFacts(
-                text(json, "name"), texts(json, "names"), list(json, "propensities", JsonNode::asDouble));
+                text(json, "name"),
+                texts(json, "names"),
+                list(
+                        json,
+                        "shares",
+                        stratum -> Arrays.stream(numbers(stratum)).boxed().toList()));
     }
 
     private static void writeGap(GapFacts gap, ObjectNode json) {
@@ -233,6 +247,7 @@ final class ManifestJson {
                 json.required("propensity_varies").asBoolean(),
                 json.has("groups") ? list(json, "groups", ManifestJson::readGroups) : List.of(),
                 json.has("gaps") ? list(json, "gaps", ManifestJson::readGap) : List.of(),
+                json.has("shares") ? list(json, "shares", JsonNode::asDouble) : List.of(),
                 json.has("strata") ? readStrata(json.get("strata")) : null);
     }
 

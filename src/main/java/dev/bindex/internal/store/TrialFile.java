@@ -32,6 +32,7 @@ public final class TrialFile {
     private static final String OUTCOME = "outcome";
     private static final String RANK = "rank";
     private static final String TREATED = "treated";
+    private static final String ARM = "arm";
     private static final String STATUS = "status";
     private static final String COMPETING = "competing";
     private static final String ENTRY = "entry";
@@ -132,8 +133,12 @@ public final class TrialFile {
     private static Trial.Builder collect(Map<String, double[]> columns, Manifest manifest) {
         Trial.Builder trial = Trial.builder()
                 .outcome(Objects.requireNonNull(columns.remove(columns.containsKey(RANK) ? RANK : OUTCOME)))
-                .treated(Objects.requireNonNull(columns.remove(TREATED)))
                 .noMainEffects();
+        Optional.ofNullable(columns.remove(TREATED)).ifPresent(trial::treated);
+        Optional.ofNullable(columns.remove(ARM))
+                .ifPresent(arm -> trial.arms(
+                        Arrays.stream(arm).mapToInt(position -> (int) position).toArray(),
+                        manifest.settings().model().arms().toArray(String[]::new)));
         Optional.ofNullable(columns.remove(STATUS)).ifPresent(trial::status);
         Optional.ofNullable(columns.remove(COMPETING)).ifPresent(trial::competing);
         Optional.ofNullable(columns.remove(ENTRY)).ifPresent(trial::entry);
@@ -175,7 +180,7 @@ public final class TrialFile {
     private static Map<String, DoubleBuffer> columns(Trial trial) {
         Map<String, DoubleBuffer> columns = new LinkedHashMap<>();
         columns.put(trial.levels().isEmpty() ? OUTCOME : RANK, trial.outcome());
-        columns.put(TREATED, trial.treated());
+        columns.put(trial.arms().size() == 2 ? TREATED : ARM, trial.arm());
         trial.status().ifPresent(values -> columns.put(STATUS, values));
         trial.competing().ifPresent(values -> columns.put(COMPETING, values));
         trial.entry().ifPresent(values -> columns.put(ENTRY, values));

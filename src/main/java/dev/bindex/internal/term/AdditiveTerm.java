@@ -11,10 +11,24 @@ import org.jspecify.annotations.Nullable;
  * A sum of one broken line for each covariate. Each has a mean of 0 over the trial's patients, and in most draws most are absent.
  *
  * @param values each line's values at its knots, one line after another
+ * @param byArm those of all the arms, of which {@code values} is one
  */
-public record AdditiveTerm(Multiplier multiplier, List<BrokenLine> lines, ParameterBlock values) implements Term {
+public record AdditiveTerm(
+        Multiplier multiplier, List<BrokenLine> lines, ParameterBlock values, List<ParameterBlock> byArm)
+        implements Term {
     public AdditiveTerm {
         lines = List.copyOf(lines);
+        byArm = List.copyOf(byArm);
+    }
+
+    /** The term with the first of these blocks. */
+    public AdditiveTerm(Multiplier multiplier, List<BrokenLine> lines, List<ParameterBlock> byArm) {
+        this(multiplier, lines, byArm.get(0), byArm);
+    }
+
+    /** The same term in another comparison with the control. */
+    public AdditiveTerm in(int comparison) {
+        return multiplier == Multiplier.ONE ? this : new AdditiveTerm(multiplier, lines, byArm.get(comparison), byArm);
     }
 
     @Override

@@ -8,6 +8,9 @@ import java.util.Arrays;
 /**
  * The prior on gamma: independent normals along an orthonormal basis whose first vector is the constant curve and
  * whose second is the straight line. The slope's scale tau1 and the curvature's scale tau2 are half-normal.
+ *
+ * <p>Several curves on one index share those scales. Their coefficients are interleaved, and so are their axes: every curve's level
+ * comes first, then every curve's line, and so on.
  */
 public final class CurvePrior {
     public static final double LEVEL_SD = 2;
@@ -18,6 +21,7 @@ public final class CurvePrior {
     public static final double FLAT_SD = 1e4;
 
     private final int missingAxes;
+    private final int curves;
     private final double[][] axes;
     private final double lineLength;
 
@@ -26,12 +30,23 @@ public final class CurvePrior {
     }
 
     public CurvePrior(SplineBasis basis, IndexRole role) {
+        this(basis, role, 1);
+    }
+
+    public CurvePrior(SplineBasis basis, IndexRole role, int curves) {
+        this.curves = curves;
         missingAxes = role.missingAxes();
-        int size = basis.size();
-        axes = new double[size][size];
+        double[] line = new double[basis.size()];
+        Arrays.setAll(line, basis::centre);
+        lineLength = Math.sqrt(SmallVectors.dot(line, line));
+        axes = ArmCoding.forEachContrast(axesOfOneCurve(line), curves);
+    }
+
+    private static double[][] axesOfOneCurve(double[] line) {
+        int size = line.length;
+        double[][] axes = new double[size][size];
         Arrays.fill(axes[0], 1);
-        Arrays.setAll(axes[1], basis::centre);
-        lineLength = Math.sqrt(SmallVectors.dot(axes[1], axes[1]));
+        axes[1] = line;
         for (int k = 0; k < size; k++) {
             if (k >= 2) {
                 axes[k][k - 1] = 1;
@@ -41,12 +56,30 @@ public final class CurvePrior {
             }
             SmallVectors.normalise(axes[k]);
         }
+        return axes;
     }
 
+    public int curves() {
+        return curves;
+    }
+
+    /** The mean of one curve's coefficients. */
+    public double level(double[] gamma, int curve) {
+        return SmallVectors.dot(axes[curve], gamma) * axes[0][0];
+    }
+
+    public void addLevel(double level, double[] gamma, int curve) {
+        for (int j = curve; j < gamma.length; j += curves) {
+            gamma[j] += level;
+        }
+    }
+
+    /** The number of coefficients, and of axes, over all the curves. */
     public int size() {
         return axes.length;
     }
 
+    /** For each curve. */
     public int missingAxes() {
         return missingAxes;
     }
@@ -64,18 +97,20 @@ public final class CurvePrior {
     /** The root mean square of a curve's departure from a line, which is about the tau2 that would give it. */
     public double typicalTau2(double[] gamma) {
         double squares = 1e-6;
-        for (int k = 2; k < axes.length; k++) {
+        for (int k = 2 * curves; k < axes.length; k++) {
             squares += Math.pow(SmallVectors.dot(axes[k], gamma), 2);
         }
-        return Math.sqrt(squares / (axes.length - 2));
+        return Math.sqrt(squares / (axes.length - 2 * curves));
     }
 
     /** The prior sd along an axis. */
     public double sd(int k, double tau1, double tau2) {
-        if (k < missingAxes) {
+        if (k < missingAxes * curves) {
             return FLAT_SD;
         }
-        return k == 0 ? LEVEL_SD * Math.sqrt(axes.length) : k == 1 ? tau1 * lineLength : tau2;
+        return k < curves
+                ? LEVEL_SD * Math.sqrt((double) axes.length / curves)
+                : k < 2 * curves ? tau1 * lineLength : tau2;
     }
 
     /** The prior in words. */

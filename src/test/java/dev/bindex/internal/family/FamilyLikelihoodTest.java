@@ -182,11 +182,8 @@ class FamilyLikelihoodTest {
 
     private static double[][] byChain(Case known, double[] start, double wrongShift) {
         RowMatrix shape = RowMatrix.of(known.eta.length, 0, (row, column) -> 0);
-        OutcomeRows rows = new OutcomeRows(
-                shape,
-                shape.vectorOf(known.family.response(known.trial)::get),
-                shape.vectorOf(row -> Case.isTreated(row) ? 1 : -1),
-                known.trial);
+        OutcomeRows rows = new OutcomeRows(shape, shape.vectorOf(known.family.response(known.trial)::get), known.trial);
+
         FamilyLikelihood likelihood = known.family.newLikelihood(rows, Kernels.best(), new Randomness(1, 0));
         double[] eta = known.shifted(wrongShift);
         FamilyLikelihood.Current fixed = new FamilyLikelihood.Current() {

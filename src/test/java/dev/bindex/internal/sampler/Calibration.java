@@ -112,6 +112,7 @@ record Calibration(Regime regime, Family family, int warmup, int thin) {
                         simulated.prior(),
                         false,
                         regime.extensions(family),
-                        KnownOutcome.shape(family))));
+                        KnownOutcome.shape(family),
+                        simulated.trial().arms())));
     }
 }

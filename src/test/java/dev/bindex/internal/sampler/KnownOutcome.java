@@ -7,6 +7,7 @@ import dev.bindex.model.Family;
 import dev.bindex.model.Trial;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.gamma.LogGamma;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -36,23 +37,28 @@ public final class KnownOutcome {
     public double[] own;
 
     private final Family family;
-    private final boolean byArm;
+    private final int scales;
     private final UniformRandomProvider random;
 
     private boolean hasVisits;
 
-    /** With typical parameters, and a residual scale of {@code noise}. */
+    /** For two arms. */
     public KnownOutcome(Family family, boolean byArm, int patients, double noise, UniformRandomProvider random) {
+        this(family, byArm ? 2 : 1, patients, noise, random);
+    }
+
+    /** With typical parameters, and a residual scale of {@code noise}. There is one scale, or one for each arm. */
+    public KnownOutcome(Family family, int scales, int patients, double noise, UniformRandomProvider random) {
         this.family = family;
-        this.byArm = byArm;
+        this.scales = scales;
         this.random = random;
         y = new double[patients];
         status = new double[patients];
-        double phi = noise * noise;
+        DoubleStream phi = IntStream.rangeClosed(1, scales).mapToDouble(k -> k * noise * noise);
         own = switch (family) {
             case BINOMIAL, POISSON -> new double[0];
-            case GAUSSIAN -> byArm ? new double[] {phi, 2 * phi} : new double[] {phi};
-            case STUDENT -> byArm ? new double[] {phi, 2 * phi, 4} : new double[] {phi, 4};
+            case GAUSSIAN -> phi.toArray();
+            case STUDENT -> DoubleStream.concat(phi, DoubleStream.of(4)).toArray();
             case NEGATIVE_BINOMIAL -> new double[] {1.5};
             case SURVIVAL -> new double[] {0.9, 0.3, 0.5};
             case ORDINAL -> new double[] {-1.3, -0.2, 1};
@@ -69,7 +75,7 @@ public final class KnownOutcome {
             case BINOMIAL, POISSON -> own;
             case GAUSSIAN, STUDENT ->
                 IntStream.range(0, own.length)
-                        .mapToDouble(j -> j < (byArm ? 2 : 1) ? 0.01 / gamma(1) : 1 + gamma(2) / 0.1)
+                        .mapToDouble(j -> j < scales ? 0.01 / gamma(1) : 1 + gamma(2) / 0.1)
                         .toArray();
             case NEGATIVE_BINOMIAL -> new double[] {Math.exp(1 + 3 * normal())};
             case SURVIVAL -> drawHazards();
@@ -95,15 +101,18 @@ public final class KnownOutcome {
         return new double[] {-mean, first - mean, span - mean};
     }
 
-    /** Draws one patient's outcome. */
     public void simulate(int i, double eta, boolean treated) {
+        simulate(i, eta, treated ? 1 : 0);
+    }
+
+    /** Draws one patient's outcome. */
+    public void simulate(int i, double eta, int arm) {
         double mean = Math.exp(Math.min(eta, 20));
         y[i] = switch (family) {
             case BINOMIAL -> random.nextDouble() < logistic(eta) ? 1 : 0;
             case POISSON -> PoissonSampler.of(random, mean).sample();
-            case GAUSSIAN -> eta + Math.sqrt(phi(own, treated)) * normal();
-            case STUDENT ->
-                eta + normal() * Math.sqrt(phi(own, treated) * degrees(own) / (2 * gamma(degrees(own) / 2)));
+            case GAUSSIAN -> eta + Math.sqrt(phi(own, arm)) * normal();
+            case STUDENT -> eta + normal() * Math.sqrt(phi(own, arm) * degrees(own) / (2 * gamma(degrees(own) / 2)));
             case NEGATIVE_BINOMIAL ->
                 PoissonSampler.of(random, Math.max(1e-300, Math.min(1e9, mean * gamma(own[0]) / own[0])))
                         .sample();
@@ -173,16 +182,20 @@ public final class KnownOutcome {
                 .toArray();
     }
 
-    /** Less the part that no parameter changes. */
     public double logLikelihood(int i, double eta, boolean treated, double[] at) {
+        return logLikelihood(i, eta, treated ? 1 : 0, at);
+    }
+
+    /** Less the part that no parameter changes. */
+    public double logLikelihood(int i, double eta, int arm, double[] at) {
         double error = y[i] - eta;
         return switch (family) {
             case BINOMIAL -> y[i] * eta - Math.log1p(Math.exp(eta));
             case POISSON -> y[i] * eta - Math.exp(eta);
-            case GAUSSIAN -> -0.5 * (error * error / phi(at, treated) + Math.log(phi(at, treated)));
+            case GAUSSIAN -> -0.5 * (error * error / phi(at, arm) + Math.log(phi(at, arm)));
             case STUDENT ->
-                TDistribution.of(degrees(at)).logDensity(error / Math.sqrt(phi(at, treated)))
-                        - 0.5 * Math.log(phi(at, treated));
+                TDistribution.of(degrees(at)).logDensity(error / Math.sqrt(phi(at, arm)))
+                        - 0.5 * Math.log(phi(at, arm));
             case NEGATIVE_BINOMIAL ->
                 LogGamma.value(y[i] + at[0])
                         - LogGamma.value(at[0])
@@ -214,8 +227,8 @@ public final class KnownOutcome {
                 .sum();
     }
 
-    private double phi(double[] at, boolean treated) {
-        return at[byArm && treated ? 1 : 0];
+    private double phi(double[] at, int arm) {
+        return at[scales == 1 ? 0 : arm];
     }
 
     private static double degrees(double[] at) {

@@ -70,7 +70,7 @@ public final class FittedValues {
         dispersion = new double[rows.length];
         for (int i = 0; i < rows.length; i++) {
             centredArm[i] = treated[i] - propensity[i];
-            dispersion[i] = family.dispersionInArm(parameters, treated[i] == 1);
+            dispersion[i] = family.dispersionInArm(parameters, (int) treated[i]);
         }
         predictor = fixedPart(contrast);
         groups.add(groups.fittedIntercepts(), predictor);

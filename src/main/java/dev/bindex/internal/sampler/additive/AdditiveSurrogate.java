@@ -37,6 +37,7 @@ final class AdditiveSurrogate {
             return design.lines().get(number);
         }
 
+        /** Its knots, once for each curve. */
         int knots() {
             return information.length;
         }
@@ -76,7 +77,8 @@ final class AdditiveSurrogate {
         for (int term = 0; term < design.additiveTerms().size(); term++) {
             AdditiveDesign each = design.additiveTerms().get(term);
             for (int number = 0; number < each.lines().size(); number++) {
-                int knots = each.lines().get(number).line().size();
+                int knots = each.lines().get(number).line().size()
+                        * each.multipliers().curves();
                 lines.add(new Line(term, number, each, new double[knots][size], new double[knots][knots]));
             }
         }

@@ -45,7 +45,7 @@ final class LineConditional {
     LineConditional(AdditiveSurrogate.Line line, Randomness random) {
         this.line = line;
         this.random = random;
-        first = line.rows().line().first();
+        first = line.rows().line().first() * line.design().multipliers().curves();
         shapes = line.rows().components().entrySet().stream()
                 .map(entry -> axes(entry.getKey(), entry.getValue(), line.information()))
                 .toArray(Axes[]::new);

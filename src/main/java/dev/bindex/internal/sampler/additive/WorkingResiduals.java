@@ -55,7 +55,8 @@ final class WorkingResiduals {
     private double[][] positions;
 
     private double[][] multiplier;
-    private double[] atKnots = new double[0];
+    private int knots;
+    private final double[] atKnots;
 
     WorkingResiduals(ChainContext context, Surrogate surrogate, @Nullable Absorption intercepts) {
         this.context = context;
@@ -72,6 +73,7 @@ final class WorkingResiduals {
                 .max()
                 .orElse(0);
         chunkSums = new double[shape.chunks()][Math.max(mostKnots, main.size())];
+        atKnots = new double[mostKnots];
         stored = new double[main.size()];
         groups = intercepts == null ? null : intercepts.groups();
         double precision = intercepts == null ? 0 : intercepts.lambda(surrogate);
@@ -106,8 +108,14 @@ final class WorkingResiduals {
 
     /** Writes the score of a line's value at each knot. */
     void score(AdditiveDesign term, AdditiveDesign.Line line, double[] out) {
-        run(lineScoreTask, term, line, out);
-        addUpChunks(out);
+        int curves = term.multipliers().curves();
+        for (int curve = 0; curve < curves; curve++) {
+            run(lineScoreTask, term, curve, line);
+            addUpChunks(atKnots);
+            for (int k = 0; k < knots; k++) {
+                out[k * curves + curve] = atKnots[k];
+            }
+        }
     }
 
     /** Writes the score of m. */
@@ -119,8 +127,14 @@ final class WorkingResiduals {
 
     /** Takes in a change of a line's values at its knots. */
     void move(AdditiveDesign term, AdditiveDesign.Line line, double[] change) {
-        run(lineTask, term, line, change);
-        follow();
+        int curves = term.multipliers().curves();
+        for (int curve = 0; curve < curves; curve++) {
+            for (int k = 0; k < line.line().size(); k++) {
+                atKnots[k] = change[k * curves + curve];
+            }
+            run(lineTask, term, curve, line);
+            follow();
+        }
     }
 
     /** Takes in a change of m. */
@@ -130,10 +144,10 @@ final class WorkingResiduals {
         follow();
     }
 
-    private void run(ChunkTeam.Task task, AdditiveDesign term, AdditiveDesign.Line line, double[] values) {
+    private void run(ChunkTeam.Task task, AdditiveDesign term, int curve, AdditiveDesign.Line line) {
         positions = line.positions();
-        multiplier = term.multiplier();
-        atKnots = values;
+        multiplier = term.multipliers().of(curve);
+        knots = line.line().size();
         context.team().run(task, residual.length);
     }
 
@@ -151,8 +165,7 @@ final class WorkingResiduals {
 
     private void scoreLine(int chunk, Workspace work) {
         kernels.multiplyAdd(multiplier[chunk], residual[chunk], ZEROS, residual[chunk].length, work.rows);
-        kernels.knotSums(
-                positions[chunk], work.rows, shape.rowsIn(chunk), atKnots.length, chunkSums[chunk], work.lanes);
+        kernels.knotSums(positions[chunk], work.rows, shape.rowsIn(chunk), knots, chunkSums[chunk], work.lanes);
     }
 
     private void scoreMain(int chunk, Workspace work) {
@@ -162,7 +175,7 @@ final class WorkingResiduals {
     private void moveLine(int chunk, Workspace work) {
         int rows = shape.rowsIn(chunk);
         Arrays.fill(work.rows, 0, RowMatrix.padded(rows), 0);
-        kernels.addBrokenLine(positions[chunk], rows, atKnots, 0, atKnots.length, work.rows);
+        kernels.addBrokenLine(positions[chunk], rows, atKnots, 0, knots, work.rows);
         kernels.multiplyAdd(multiplier[chunk], work.rows, ZEROS, rows, work.rows);
         take(chunk, work.rows);
     }

@@ -1,5 +1,6 @@
 package dev.bindex.internal.sampler.curve;
 
+import dev.bindex.internal.kernel.Cholesky;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.sampler.likelihood.CurveStatistics;
 import dev.bindex.internal.term.CurvePrior;
@@ -14,60 +15,60 @@ public final class AxisProjection {
     private static final double RIDGE = 1 / (CurvePrior.FLAT_SD * CurvePrior.FLAT_SD);
 
     private final CurvePrior prior;
-    private final double[] gramLevel;
-    private final double[] gramLine;
+    /** D'WD times each missing axis. */
+    private final double[][] gramAxes;
 
-    // The cross-products of the level and the line, and their determinant.
-    private double g11;
-    private double g12;
-    private double g22 = 1;
-    private double determinant;
+    private final Cholesky crossProducts;
 
-    private double level;
-    private double line;
+    /** The last fit, along each missing axis. */
+    private final double[] fitted;
 
     public AxisProjection(CurvePrior prior) {
         this.prior = prior;
-        gramLevel = new double[prior.size()];
-        gramLine = new double[prior.size()];
+        fitted = new double[prior.missingAxes() * prior.curves()];
+        gramAxes = new double[fitted.length][prior.size()];
+        crossProducts = new Cholesky(fitted.length, false);
     }
 
     /** Takes a direction's statistics, and returns the log marginal likelihood of the missing axes alone. */
     public double set(CurveStatistics statistics) {
-        if (prior.missingAxes() == 0) {
+        if (fitted.length == 0) {
             return 0;
         }
-        statistics.multiply(prior.axis(0), gramLevel);
-        g11 = SmallVectors.dot(prior.axis(0), gramLevel) + RIDGE;
-        double b1 = SmallVectors.dot(prior.axis(0), statistics.b);
-        double b2 = 0;
-        if (prior.missingAxes() == 2) {
-            statistics.multiply(prior.axis(1), gramLine);
-            g12 = SmallVectors.dot(prior.axis(0), gramLine);
-            g22 = SmallVectors.dot(prior.axis(1), gramLine) + RIDGE;
-            b2 = SmallVectors.dot(prior.axis(1), statistics.b);
+        for (int k = 0; k < fitted.length; k++) {
+            statistics.multiply(prior.axis(k), gramAxes[k]);
+            for (int j = 0; j <= k; j++) {
+                crossProducts.matrix()[k * fitted.length + j] =
+                        SmallVectors.dot(prior.axis(j), gramAxes[k]) + (j == k ? RIDGE : 0);
+            }
+            fitted[k] = SmallVectors.dot(prior.axis(k), statistics.b);
         }
-        determinant = g11 * g22 - g12 * g12;
-        return 0.5 * ((g22 * b1 * b1 - 2 * g12 * b1 * b2 + g11 * b2 * b2) / determinant - Math.log(determinant));
+        if (!crossProducts.factor()) {
+            return Double.NaN;
+        }
+        crossProducts.solveLower(fitted);
+        return 0.5 * (SmallVectors.dot(fitted, fitted) - crossProducts.logDeterminant());
     }
 
-    /** Fits a curve, at the statistics last set, and writes its residual. */
+    /** Fits the curves, at the statistics last set, and writes their residual. */
     public void fit(double[] gamma, double[] residual) {
-        double b1 = SmallVectors.dot(gramLevel, gamma);
-        double b2 = SmallVectors.dot(gramLine, gamma);
-        level = (g22 * b1 - g12 * b2) / determinant;
-        line = (g11 * b2 - g12 * b1) / determinant;
+        for (int k = 0; k < fitted.length; k++) {
+            fitted[k] = SmallVectors.dot(gramAxes[k], gamma);
+        }
+        crossProducts.solve(fitted);
         SmallVectors.copy(gamma, residual);
-        SmallVectors.addScaled(-level, prior.axis(0), residual);
-        SmallVectors.addScaled(-line, prior.axis(1), residual);
+        for (int k = 0; k < fitted.length; k++) {
+            SmallVectors.addScaled(-fitted[k], prior.axis(k), residual);
+        }
     }
 
-    /** The last fit is intercept + slope * u. */
-    public double intercept() {
-        return level * prior.axis(0)[0];
+    /** The last fit of a curve is intercept + slope * u. */
+    public double intercept(int curve) {
+        return fitted[curve] * prior.axis(0)[0];
     }
 
+    /** Only a term with one curve lacks its line. */
     public double slope() {
-        return line * prior.lineSlope();
+        return prior.missingAxes() == 2 ? fitted[1] * prior.lineSlope() : 0;
     }
 }

@@ -6,6 +6,7 @@ import dev.bindex.internal.kernel.Cholesky;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.sampler.likelihood.CurveStatistics;
 import dev.bindex.internal.term.CurvePrior;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A normal likelihood with gamma integrated out under {@link CurvePrior}. The prior covariance is t I, with
@@ -15,6 +16,10 @@ import dev.bindex.internal.term.CurvePrior;
 public final class CurveMarginal {
     private final CurvePrior prior;
     private final AxisProjection projection;
+
+    /** Does the work where there are several curves. */
+    private final @Nullable CoupledMarginal coupled;
+
     private final double[] level;
     private final double[] line;
     private final double[] paddedGram;
@@ -49,6 +54,7 @@ public final class CurveMarginal {
     public CurveMarginal(CurvePrior prior) {
         this.prior = prior;
         projection = new AxisProjection(prior);
+        coupled = prior.curves() == 1 ? null : new CoupledMarginal(prior);
         level = prior.axis(0);
         line = prior.axis(1);
         paddedGram = new double[BAND * (prior.size() + 3)];
@@ -63,6 +69,11 @@ public final class CurveMarginal {
     /** Does all the work that does not involve tau1: B = L diag(d) L', with five forward solves. */
     public void reduce(CurveStatistics statistics, double tau2) {
         double t = tau2 * tau2;
+        if (coupled != null) {
+            coupled.reduce(statistics, t);
+            isotropic = -projection.set(statistics);
+            return;
+        }
         banded = statistics.isBanded();
         if (!banded) {
             reduceDense(statistics, t);
@@ -174,6 +185,9 @@ public final class CurveMarginal {
 
     /** The log marginal likelihood at the last reduction, less the term in z'Wz. */
     public double logDensity(double tau1) {
+        if (coupled != null) {
+            return isotropic + coupled.logDensity(tau1);
+        }
         double levelSd = prior.sd(0, tau1, 0);
         double lineSd = prior.sd(1, tau1, 0);
         double v1 = levelSd * levelSd;
@@ -192,6 +206,10 @@ public final class CurveMarginal {
 
     /** The posterior mean of gamma at the last {@link #logDensity}, which is B^-1 (t b + U c). */
     public void mean(double[] gamma) {
+        if (coupled != null) {
+            coupled.mean(gamma);
+            return;
+        }
         if (!banded) {
             for (int i = 0; i < gamma.length; i++) {
                 gamma[i] = variance * denseSolved[0][i] + c1 * denseSolved[1][i] + c2 * denseSolved[2][i];

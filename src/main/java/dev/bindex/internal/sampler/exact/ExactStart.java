@@ -2,6 +2,7 @@ package dev.bindex.internal.sampler.exact;
 
 import dev.bindex.internal.sampler.group.InterceptStart;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.mcmc.ChainTerm;
 import dev.bindex.internal.sampler.proposal.MixtureFit;
 import dev.bindex.internal.sampler.start.Mode;
 import dev.bindex.internal.sampler.start.ModeFinder;
@@ -93,7 +94,7 @@ public final class ExactStart {
                 index.beta.length + index.gamma.length + mode.m.length + OCCAM_WEIGHT * highest.logNarrowness();
         if (logDensity(context, mode) - logDensity(context, point.copy()) > plausibleDrop) {
             index.tau1 = CurvePrior.TAU1_SD;
-            index.tau2 = new CurvePrior(context.design().basis()).typicalTau2(index.gamma);
+            index.tau2 = new ChainTerm(context, SEARCHED_TERM).curvePrior().typicalTau2(index.gamma);
             for (int k = 1; k < mode.indices.length; k++) {
                 mode.indices[k].tau1 = mode.indices[k].tau2 = VANISHED_TAU;
             }

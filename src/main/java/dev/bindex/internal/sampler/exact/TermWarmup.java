@@ -95,7 +95,7 @@ final class TermWarmup {
     /** Proposes around these modes of the direction from now on, if a mixture suits the term. */
     void useModes(List<Mode> modes) {
         if (plain && dimension() > 1 && dimension() <= MOST_MIXTURE_DIMENSION) {
-            tuning.mixture.addAll(MixtureFit.around(modes, context.design().basis()));
+            tuning.mixture.addAll(MixtureFit.around(modes, term.curvePrior()));
         }
     }
 

@@ -102,8 +102,8 @@ public final class GroupMoves {
 
     private double leastShareLeft(IndexDesign index, Absorption intercepts) {
         double lambda = intercepts.lambda(surrogate);
-        return IntStream.range(0, index.dimension())
-                .mapToDouble(column -> intercepts.shareLeft(index, column, lambda))
+        return IntStream.range(0, index.dimension() * index.curves())
+                .mapToDouble(k -> intercepts.shareLeft(index, k % index.curves(), k / index.curves(), lambda))
                 .filter(Double::isFinite)
                 .min()
                 .orElse(1);
@@ -148,8 +148,12 @@ public final class GroupMoves {
         for (int k = 0; k < groupings.size(); k++) {
             Absorption each = absorptions.get(k);
             for (ChainTerm term : leading) {
-                if (!each.equals(absorbing.get(term.position()))) {
-                    LevelUpdate.ifConfounded(context, term, each, surrogate, ledger, name(k, term.nameOf("level")))
+                int curves = each.equals(absorbing.get(term.position()))
+                        ? 0
+                        : term.design().curves();
+                for (int curve = 0; curve < curves; curve++) {
+                    LevelUpdate.ifConfounded(
+                                    context, term, curve, each, surrogate, ledger, name(k, term.nameOf("level")))
                             .ifPresent(level -> moves.add(absorbed(each, level)));
                 }
             }

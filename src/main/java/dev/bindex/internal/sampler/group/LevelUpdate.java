@@ -29,6 +29,7 @@ final class LevelUpdate implements Move {
     private final Likelihood likelihood;
     private final Randomness random;
     private final ChainTerm term;
+    private final int curve;
     private final Absorption absorption;
     private final Information information;
     private final Acceptance acceptance;
@@ -50,10 +51,12 @@ final class LevelUpdate implements Move {
     private LevelUpdate(
             ChainContext context,
             ChainTerm term,
+            int curve,
             Absorption absorption,
             Information information,
             Acceptance acceptance) {
         this.term = term;
+        this.curve = curve;
         this.absorption = absorption;
         this.information = information;
         this.acceptance = acceptance;
@@ -62,15 +65,16 @@ final class LevelUpdate implements Move {
         candidate = term.newParameters();
     }
 
-    /** The move for a leading term, if these intercepts confound its level. */
+    /** The move for one curve of a leading term, if these intercepts confound its level. */
     static Optional<Move> ifConfounded(
             ChainContext context,
             ChainTerm term,
+            int curve,
             Absorption absorption,
             Surrogate surrogate,
             Ledger ledger,
             String name) {
-        double[][] multiplier = term.design().multiplier();
+        double[][] multiplier = term.design().multipliers().of(curve);
         double[] sums = new double[absorption.groups().count()];
         double whole = 0;
         for (int chunk = 0; chunk < multiplier.length; chunk++) {
@@ -82,7 +86,7 @@ final class LevelUpdate implements Move {
         }
         Information information = new Information(whole, sums);
         return information.left(absorption.groupWeight(), absorption.lambda(surrogate)) < UNCONFOUNDED * whole
-                ? Optional.of(new LevelUpdate(context, term, absorption, information, ledger.acceptance(name)))
+                ? Optional.of(new LevelUpdate(context, term, curve, absorption, information, ledger.acceptance(name)))
                 : Optional.empty();
     }
 
@@ -96,9 +100,7 @@ final class LevelUpdate implements Move {
         double before = logDensity(point);
         double forward = reach * gradient(phi) / precision;
         double step = forward + Math.sqrt(variance) * random.normal();
-        for (int j = 0; j < candidate.gamma.length; j++) {
-            candidate.gamma[j] += step;
-        }
+        term.curvePrior().addLevel(step, candidate.gamma, curve);
         double after = logDensity(point);
         double back = step + reach * gradient(phi) / precision;
         if (acceptance.accepts(after - before + ((step - forward) * (step - forward) - back * back) / (2 * variance))) {
@@ -108,7 +110,7 @@ final class LevelUpdate implements Move {
     }
 
     private double level() {
-        return SmallVectors.sum(candidate.gamma) / candidate.gamma.length;
+        return term.curvePrior().level(candidate.gamma, curve);
     }
 
     private double logDensity(Parameters point) {
@@ -118,7 +120,7 @@ final class LevelUpdate implements Move {
 
     /** At the candidate that was last evaluated. */
     private double gradient(double phi) {
-        double[][] multiplier = term.design().multiplier();
+        double[][] multiplier = term.design().multipliers().of(curve);
         double score = 0;
         for (int chunk = 0; chunk < multiplier.length; chunk++) {
             score += SmallVectors.dot(multiplier[chunk], likelihood.residual()[chunk]);

@@ -1,12 +1,11 @@
 package dev.bindex.internal.sampler.index;
 
-import static dev.bindex.internal.kernel.SplineBasis.BAND;
-
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.DistinctRows;
 import dev.bindex.internal.design.IndexDesign;
 import dev.bindex.internal.kernel.CellGrid;
 import dev.bindex.internal.kernel.RowMatrix;
+import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.parallel.ChunkTeam;
 import dev.bindex.internal.parallel.Workspace;
 import dev.bindex.internal.sampler.likelihood.AbsorbedPass;
@@ -20,6 +19,7 @@ import dev.bindex.internal.sampler.state.Parameters;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The surrogate as one index term sees it, with the other terms as its offset: the sufficient statistics of its curve. */
@@ -65,10 +65,10 @@ public final class CurveSurrogate {
         design = context.design();
         index = design.indexTerms().get(term);
         Absorption toAbsorb = surrogate.toAbsorb();
-        rows = toAbsorb == null ? index.distinctRows() : DistinctRows.unmerged(index.covariates());
+        rows = toAbsorb == null ? index.distinctRows() : index.patientRows();
         base = design.index().newVector();
         slope = design.index().newVector();
-        MomentPass pass = new MomentPass(context, index, rows.matrix());
+        MomentPass pass = new MomentPass(context, index, rows);
         for (int chunk = 0; chunk < base.length; chunk++) {
             fillChunk(chunk, surrogate, pass);
         }
@@ -77,7 +77,7 @@ public final class CurveSurrogate {
         // The intercepts may take nearly all of D'WD, so rounding to a grid would swamp what is left.
         boolean mayRound = toAbsorb == null && steepness * roundingVariance(surrogate.anchors()) < COARSE_NOISE;
         int cells = mayRound ? gridCells(needed) : 0;
-        absorbed = toAbsorb == null ? null : new AbsorbedPass(context, index, pass, toAbsorb);
+        absorbed = toAbsorb == null ? null : new AbsorbedPass(context, index, rows, pass, toAbsorb);
         grid = cells == 0 ? null : new GridPass(context, index, cells, pass.weight, pass.response, withGradient);
         gradientCells = wholeCells(
                 Math.min(needed, MAX_GRADIENT_CELLS / (double) design.basis().intervals()));
@@ -87,11 +87,7 @@ public final class CurveSurrogate {
             gradient = new GradientPass(context, index, steering, pass.weight);
             double perIndex = design.basis().positionScale();
             flow = new GeodesicFlow(
-                    context,
-                    term,
-                    steepness * perIndex * perIndex,
-                    Arrays.stream(pass.weight).flatMapToDouble(Arrays::stream).sum(),
-                    surrogate.anchors());
+                    context, term, steepness * perIndex * perIndex, totalWeight(pass), surrogate.anchors());
         } else {
             gradient = null;
             flow = null;
@@ -100,6 +96,18 @@ public final class CurveSurrogate {
         for (int chunk = 0; chunk < pass.response.length; chunk++) {
             setResponse(chunk, pass.response[chunk]);
         }
+    }
+
+    /** The sum over the rows of the weight times the squares of the multipliers. */
+    private double totalWeight(MomentPass pass) {
+        return IntStream.range(0, pass.weight.length)
+                .boxed()
+                .flatMapToDouble(chunk -> {
+                    double[] code = rows.code(rows.blockOf(chunk));
+                    double squares = SmallVectors.dot(code, code);
+                    return Arrays.stream(pass.weight[chunk]).map(weight -> squares * weight);
+                })
+                .sum();
     }
 
     private void fillChunk(int chunk, Surrogate surrogate, MomentPass pass) {
@@ -121,17 +129,18 @@ public final class CurveSurrogate {
 
     /** The sum over the rows of the weight times the curve's squared slope in knot intervals, averaged over the anchors. */
     private double steepness(MomentPass pass, List<Parameters> anchors) {
-        CurveStatistics statistics = new CurveStatistics(design.settings().basis());
+        CurveStatistics statistics = new CurveStatistics(design.settings().basis(), index.curves());
+        int band = statistics.band();
         double steepness = 0;
         for (Parameters anchor : anchors) {
             IndexParameters at = anchor.indices[term];
             pass.compute(at.beta, slope(at), at.shift(), statistics);
-            for (int j = 1; j < at.gamma.length; j++) {
-                double rise = at.gamma[j] - at.gamma[j - 1];
+            for (int j = index.curves(), before = 0; j < at.gamma.length; j++, before++) {
+                double rise = at.gamma[j] - at.gamma[before];
                 // Two neighbouring diagonal elements of D'WD add up to about an interval's weight.
                 steepness += rise
                         * rise
-                        * (statistics.gram[BAND * j] + statistics.gram[BAND * (j - 1)])
+                        * (statistics.gram[band * j] + statistics.gram[band * before])
                         / anchor.dispersion();
             }
         }
@@ -154,7 +163,7 @@ public final class CurveSurrogate {
 
     /** The cells in each knot interval of the grid, or 0 where full precision is cheaper. */
     private int gridCells(double needed) {
-        int count = rows.matrix().rows();
+        int count = rows.matrix().rows() / rows.blocks();
         int intervals = design.basis().intervals();
         double free = Math.min(count / ROWS_PER_FREE_CELL, MAX_CELLS / 8) / (double) intervals;
         int cells = wholeCells(Math.min(MAX_CELLS, Math.max(needed, free)));
@@ -186,17 +195,17 @@ public final class CurveSurrogate {
         linearPart = part;
         if (precise == null || !rows.merged()) {
             context.team().run(refreshTask, base.length);
-            if (absorbed != null) {
-                absorbed.refresh();
+        } else {
+            for (double[] sums : precise.response) {
+                Arrays.fill(sums, 0);
             }
-            return;
+            context.team().runInOrder(refreshTask, base.length);
+            for (int chunk = 0; chunk < precise.response.length; chunk++) {
+                setResponse(chunk, precise.response[chunk]);
+            }
         }
-        for (double[] sums : precise.response) {
-            Arrays.fill(sums, 0);
-        }
-        context.team().runInOrder(refreshTask, base.length);
-        for (int chunk = 0; chunk < precise.response.length; chunk++) {
-            setResponse(chunk, precise.response[chunk]);
+        if (absorbed != null) {
+            absorbed.refresh();
         }
     }
 
@@ -204,17 +213,18 @@ public final class CurveSurrogate {
         int patients = design.index().rowsIn(chunk);
         double[] response = precise == null || rows.merged() ? work.rows : precise.response[chunk];
         double[] offset = context.likelihood().offsetOf(term, chunk, work.residual);
-        if (linearPart != null) {
+        for (int curve = 0; linearPart != null && curve < index.curves(); curve++) {
             int columns = index.role().missingAxes() == 2 ? index.dimension() : 0;
             context.kernels()
                     .project(
                             index.covariates().chunk(chunk),
                             columns,
                             linearPart.slopes,
-                            linearPart.intercept,
+                            linearPart.intercepts[curve],
                             patients,
                             work.weight);
-            context.kernels().multiplyAdd(index.multiplier()[chunk], work.weight, offset, patients, work.residual);
+            context.kernels()
+                    .multiplyAdd(index.multipliers().of(curve)[chunk], work.weight, offset, patients, work.residual);
             offset = work.residual;
         }
         context.kernels().multiplyAdd(slope[chunk], offset, base[chunk], patients, response);

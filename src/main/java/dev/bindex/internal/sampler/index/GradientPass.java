@@ -1,5 +1,6 @@
 package dev.bindex.internal.sampler.index;
 
+import dev.bindex.internal.design.DistinctRows;
 import dev.bindex.internal.design.IndexDesign;
 import dev.bindex.internal.kernel.CellSlopes;
 import dev.bindex.internal.kernel.CoarseMatrix;
@@ -8,6 +9,7 @@ import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.parallel.ChunkTeam;
 import dev.bindex.internal.parallel.Workspace;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.term.ArmCoding;
 import java.util.Arrays;
 
 /**
@@ -22,7 +24,12 @@ final class GradientPass {
     private final ChunkTeam team;
     private final RowMatrix shape;
     private final CoarseMatrix x;
-    private final CellSlopes slopes;
+    private final DistinctRows distinct;
+
+    /** For each block, of the one curve that its rows follow. */
+    private final CellSlopes[] slopes;
+
+    private final double[] blockCurve;
     private final float[][] weight;
     private final float[][] response;
     private final double[][] chunkGradient;
@@ -32,9 +39,12 @@ final class GradientPass {
         this.grid = grid;
         kernels = context.kernels().grid();
         team = context.team();
-        shape = term.distinctRows().matrix();
+        distinct = term.distinctRows();
+        shape = distinct.matrix();
         x = shape.coarse();
-        slopes = new CellSlopes(context.design().basis(), grid.cellsPerInterval());
+        slopes = new CellSlopes[distinct.blocks()];
+        Arrays.setAll(slopes, block -> new CellSlopes(context.design().basis(), grid.cellsPerInterval()));
+        blockCurve = new double[context.design().basis().size()];
         weight = new float[shape.chunks()][];
         response = new float[shape.chunks()][];
         for (int chunk = 0; chunk < weight.length; chunk++) {
@@ -59,7 +69,10 @@ final class GradientPass {
 
     /** The gradient in a, where u = x'a + shift is the index of the grid's last pass, under this curve. */
     void compute(double[] gamma, double precision, double[] out) {
-        slopes.setCurve(kernels, gamma);
+        for (int block = 0; block < slopes.length; block++) {
+            ArmCoding.combine(distinct.code(block), gamma, blockCurve);
+            slopes[block].setCurve(kernels, blockCurve);
+        }
         team.run(task, weight.length);
         Arrays.fill(out, 0);
         for (double[] part : chunkGradient) {
@@ -71,7 +84,8 @@ final class GradientPass {
 
     private void passChunk(int chunk, Workspace work) {
         int rows = weight[chunk].length;
-        slopes.scores(kernels, grid.cells()[chunk], weight[chunk], response[chunk], rows, work.floatRows, work.intRows);
+        slopes[distinct.blockOf(chunk)].scores(
+                kernels, grid.cells()[chunk], weight[chunk], response[chunk], rows, work.floatRows, work.intRows);
         kernels.transposeTimes(x.chunk(chunk), work.floatRows, rows, chunkGradient[chunk], work.floatLanes);
     }
 }

@@ -31,6 +31,7 @@ final class GridPass {
     private final ChunkTeam team;
 
     private final SplineBasis basis;
+    private final DistinctRows distinct;
     private final RowMatrix shape;
     private final CoarseMatrix x;
     private final int cellsPerInterval;
@@ -41,7 +42,10 @@ final class GridPass {
     private final double[] scaled;
     private final Projection coefficients;
     private final double[] moments;
-    private final CellGrid[] grids = new CellGrid[ChunkTeam.MAX_WORKERS];
+
+    /** By worker and block. */
+    private final CellGrid[][] grids = new CellGrid[ChunkTeam.MAX_WORKERS][];
+
     private final ChunkTeam.Task task = this::passChunk;
     private float centreCell;
 
@@ -53,13 +57,13 @@ final class GridPass {
             double[][] rowWeight,
             double[][] typicalResponse,
             boolean keepCells) {
-        DistinctRows rows = term.distinctRows();
+        distinct = term.distinctRows();
         this.cellsPerInterval = cellsPerInterval;
         kernels = context.kernels().grid();
         team = context.team();
 
         basis = context.design().basis();
-        shape = rows.matrix();
+        shape = distinct.matrix();
         x = shape.coarse();
         weightUnit = totalSize(rowWeight) / WEIGHT_UNITS;
         responseUnit = (totalSize(typicalResponse) + totalSize(rowWeight)) / RESPONSE_UNITS;
@@ -74,7 +78,13 @@ final class GridPass {
         scaled = new double[shape.columns()];
         coefficients = new Projection(scaled.length);
         moments = new double[Kernels.MOMENTS * basis.intervals()];
-        grids[0] = new CellGrid(basis.intervals(), cellsPerInterval);
+        grids[0] = newGrids();
+    }
+
+    private CellGrid[] newGrids() {
+        CellGrid[] byBlock = new CellGrid[distinct.blocks()];
+        Arrays.setAll(byBlock, block -> new CellGrid(basis.intervals(), cellsPerInterval));
+        return byBlock;
     }
 
     private static double totalSize(double[][] values) {
@@ -110,26 +120,28 @@ final class GridPass {
     /** The statistics at the index u = slope * x'beta + shift. */
     void compute(double[] beta, double slope, double shift, double precision, CurveStatistics out) {
         double cellsPerIndex = cellsPerInterval * basis.positionScale();
-        centreCell = (float) (grids[0].lastCell() / 2.0 + cellsPerIndex * shift);
+        centreCell = (float) (grids[0][0].lastCell() / 2.0 + cellsPerIndex * shift);
         for (int j = 0; j < scaled.length; j++) {
             scaled[j] = beta[j] * x.unit(j);
         }
         coefficients.set(cellsPerIndex * slope, scaled, scaled.length);
         team.run(task, packed.length);
-        for (int worker = 1; packed.length > 1 && worker < grids.length; worker++) {
-            if (grids[worker] != null) {
-                grids[0].absorb(grids[worker]);
+        for (int block = 0; block < grids[0].length; block++) {
+            for (int worker = 1; packed.length > 1 && worker < grids.length; worker++) {
+                if (grids[worker] != null) {
+                    grids[0][block].absorb(grids[worker][block]);
+                }
             }
+            grids[0][block].drainMoments(kernels, precision * weightUnit, precision * responseUnit, moments);
+            out.take(block, distinct.code(block), basis, moments);
         }
-        grids[0].drainMoments(kernels, precision * weightUnit, precision * responseUnit, moments);
-        basis.toCrossProducts(moments, out.gram, out.b);
     }
 
     private void passChunk(int chunk, Workspace work) {
         if (grids[work.worker] == null) {
-            grids[work.worker] = new CellGrid(basis.intervals(), cellsPerInterval);
+            grids[work.worker] = newGrids();
         }
-        CellGrid grid = grids[work.worker];
+        CellGrid grid = grids[work.worker][distinct.blockOf(chunk)];
         int rows = shape.rowsIn(chunk);
         float[] cell = keptCells == null ? work.floatRows : keptCells[chunk];
         kernels.findCells(x.chunk(chunk), coefficients, centreCell, grid, RowMatrix.padded(rows), cell);

@@ -78,7 +78,7 @@ public final class JointTrajectory implements Move, Leapfrog.Flows {
         mainPrior.posteriorPrecision(1 / last.dispersion(), gram, last.mainSd, mainMass.matrix());
         mainMass.factor();
         curveMass = new CurveConditional(term.curvePrior());
-        typical = new CurveStatistics(at.gamma.length);
+        typical = new CurveStatistics(term.curvePrior());
         curve.statistics(term.in(last), last.dispersion(), typical);
 
         RowMatrix shape = term.design().distinctRows().matrix();
@@ -92,7 +92,7 @@ public final class JointTrajectory implements Move, Leapfrog.Flows {
                 new GridPass(context, term.design(), curve.gradientCells(), none, new double[][] {{bound}}, true);
         pass = new GradientPass(context, term.design(), grid, none);
         rowScores = shape.newVector();
-        scores = new CurveStatistics(at.gamma.length);
+        scores = new CurveStatistics(term.curvePrior());
     }
 
     @Override

@@ -27,7 +27,8 @@ final class LinearPart {
     /** The curve's fit, as coefficients of the covariates, when the move began. */
     final double[] slopes;
 
-    double intercept;
+    /** One for each curve. */
+    final double[] intercepts;
 
     private final Design design;
     private final Likelihood likelihood;
@@ -49,6 +50,7 @@ final class LinearPart {
         projection = new AxisProjection(prior);
         residualCurve = new double[prior.size()];
         slopes = new double[index.dimension()];
+        intercepts = new double[index.curves()];
         owner = ContrastTerms.of(design).stream()
                 .filter(contrast -> contrast.further().contains(term.position()))
                 .mapToInt(ContrastTerms::leading)
@@ -62,7 +64,9 @@ final class LinearPart {
     /** Splits the current curve, given statistics at its direction of which only the weights count. */
     void start(IndexParameters from, CurveStatistics statistics) {
         double slope = split(from, statistics);
-        intercept = projection.intercept();
+        for (int curve = 0; curve < intercepts.length; curve++) {
+            intercepts[curve] = projection.intercept(curve);
+        }
         for (int j = 0; j < slopes.length; j++) {
             slopes[j] = slope * from.beta[j];
         }
@@ -74,22 +78,23 @@ final class LinearPart {
      * @return the change in the owner's log prior
      */
     double compensate(Parameters point, IndexParameters proposed, CurveStatistics statistics) {
-        for (int k = 0; k < prior.missingAxes(); k++) {
+        for (int k = 0; k < prior.missingAxes() * prior.curves(); k++) {
             SmallVectors.removeComponent(prior.axis(k), proposed.gamma);
         }
         double slope = split(proposed, statistics);
-        double shift = intercept - projection.intercept();
         if (index.role() == IndexRole.FURTHER) {
             leading.set(point.indices[owner]);
-            double level = SmallVectors.dot(prior.axis(0), leading.gamma) * prior.axis(0)[0];
-            for (int j = 0; j < leading.gamma.length; j++) {
-                leading.gamma[j] += shift;
+            double change = 0;
+            for (int curve = 0; curve < intercepts.length; curve++) {
+                double shift = intercepts[curve] - projection.intercept(curve);
+                change -= shift * (prior.level(leading.gamma, curve) + shift / 2);
+                prior.addLevel(shift, leading.gamma, curve);
             }
             likelihood.move(owner, leading);
-            return -shift * (level + shift / 2) / (CurvePrior.LEVEL_SD * CurvePrior.LEVEL_SD);
+            return change / (CurvePrior.LEVEL_SD * CurvePrior.LEVEL_SD);
         }
         SmallVectors.copy(point.m, m);
-        m[0] += shift;
+        m[0] += intercepts[0] - projection.intercept(0);
         for (int j = 0; j < slopes.length; j++) {
             m[j + 1] = point.m[j + 1] + (slopes[j] - slope * proposed.beta[j]) * index.toDrawScale(j);
         }

@@ -35,7 +35,7 @@ public final class MarginalTrajectory implements IndexProposal, Leapfrog.Flows {
         flow = walk.surrogate().flow();
         pass = walk.surrogate().gradientPass();
         gamma = new double[term.curvePrior().size()];
-        statistics = new CurveStatistics(gamma.length);
+        statistics = new CurveStatistics(term.curvePrior());
         marginal = new CurveMarginal(term.curvePrior());
         gradient = new double[term.design().dimension()];
     }

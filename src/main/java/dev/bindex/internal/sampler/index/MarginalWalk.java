@@ -49,8 +49,8 @@ public final class MarginalWalk {
         tau2Step = ledger.stepSize(term.nameOf("tau2"), SCALE_STEP);
         at = term.newParameters();
         candidate = term.newParameters();
-        statistics = new CurveStatistics(at.gamma.length);
-        proposedStatistics = new CurveStatistics(at.gamma.length);
+        statistics = new CurveStatistics(term.curvePrior());
+        proposedStatistics = new CurveStatistics(term.curvePrior());
         marginal = new CurveMarginal(term.curvePrior());
         proposedMarginal = new CurveMarginal(term.curvePrior());
     }

@@ -55,7 +55,7 @@ public final class ScaleInterweaving implements Move {
     }
 
     private void holdingCurve(IndexParameters at, boolean line) {
-        int axes = line ? 1 : prior.size() - 2;
+        int axes = line ? prior.curves() : prior.size() - 2 * prior.curves();
         double logStep = 1.6 / Math.sqrt(axes) * random.normal();
         double logRatio = scale(at, line, logStep)
                 - axes * logStep
@@ -70,7 +70,7 @@ public final class ScaleInterweaving implements Move {
         IndexParameters at = term.in(point);
         double logStep = nonCentred.value() * random.normal();
         double logRatio = scale(at, line, logStep);
-        for (int k = line ? 1 : 2; k < (line ? 2 : prior.size()); k++) {
+        for (int k = (line ? 1 : 2) * prior.curves(); k < (line ? 2 * prior.curves() : prior.size()); k++) {
             SmallVectors.addScaled(
                     Math.expm1(logStep) * SmallVectors.dot(prior.axis(k), at.gamma), prior.axis(k), candidate.gamma);
         }

@@ -1,6 +1,5 @@
 package dev.bindex.internal.sampler.index;
 
-import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.random.Acceptance;
 import dev.bindex.internal.random.Randomness;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
@@ -10,6 +9,7 @@ import dev.bindex.internal.sampler.mcmc.Ledger;
 import dev.bindex.internal.sampler.mcmc.Move;
 import dev.bindex.internal.sampler.state.IndexParameters;
 import dev.bindex.internal.sampler.state.Parameters;
+import dev.bindex.internal.term.CurvePrior;
 import java.util.List;
 
 /**
@@ -43,13 +43,16 @@ public final class TermExchange implements Move {
         if (!acceptance.accepts(logOddsOfLeading(second, other) - logOddsOfLeading(first, other))) {
             return;
         }
-        double[] levelAxis = leading.curvePrior().axis(0);
-        double level = SmallVectors.dot(levelAxis, first.gamma);
+
         held.set(first);
         first.set(second);
         second.set(held);
-        SmallVectors.addScaled(level, levelAxis, first.gamma);
-        SmallVectors.addScaled(-level, levelAxis, second.gamma);
+        CurvePrior prior = leading.curvePrior();
+        for (int curve = 0; curve < prior.curves(); curve++) {
+            double level = prior.level(second.gamma, curve);
+            prior.addLevel(level, first.gamma, curve);
+            prior.addLevel(-level, second.gamma, curve);
+        }
         likelihood.startCandidate();
         likelihood.move(leading.position(), first);
         likelihood.move(other.position(), second);

@@ -75,14 +75,15 @@ public final class Absorption {
         return left;
     }
 
-    /** The share of the information on a multiplier times a covariate that the intercepts leave. */
-    public double shareLeft(IndexDesign term, int column, double atLambda) {
+    /** The share of the information on a curve's multiplier times a covariate that the intercepts leave. */
+    public double shareLeft(IndexDesign term, int curve, int column, double atLambda) {
         double[] totals = new double[groups.count()];
         double[] values = new double[RowMatrix.CHUNK];
         double whole = 0;
         for (int chunk = 0; chunk < weight.length; chunk++) {
             for (int i = 0; i < term.covariates().rowsIn(chunk); i++) {
-                values[i] = term.multiplier()[chunk][i] * term.covariates().get(chunk * RowMatrix.CHUNK + i, column);
+                values[i] = term.multipliers().of(curve)[chunk][i]
+                        * term.covariates().get(chunk * RowMatrix.CHUNK + i, column);
                 whole += weight[chunk][i] * values[i] * values[i];
             }
             groups.addProducts(chunk, weight[chunk], values, totals);

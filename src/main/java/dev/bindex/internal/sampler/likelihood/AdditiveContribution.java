@@ -4,18 +4,24 @@ import dev.bindex.internal.design.AdditiveDesign;
 import dev.bindex.internal.kernel.KernelRehearsal;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
-import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.kernel.Strip;
 import dev.bindex.internal.kernel.VectorPrecision;
 import dev.bindex.internal.sampler.state.AdditiveParameters;
+import dev.bindex.internal.term.ArmCoding;
 import java.util.Arrays;
 
 /** The sum of an additive term's broken lines. It is always found in double precision. */
 final class AdditiveContribution extends Contribution {
-    private final AdditiveDesign.Line[] lines;
+    private final AdditiveDesign design;
     private final Kernels kernels;
     private final RowMatrix shape;
-    private final double[] values;
+    private final double[][] picks;
+
+    /** By curve. */
+    private final double[][] values;
+
+    /** Where each chunk of several curves waits to be multiplied. */
+    private final double[][] curveRows;
 
     /** Where a chunk waits for its strips, which one thread takes in order. */
     private final double[][] chunks;
@@ -23,8 +29,10 @@ final class AdditiveContribution extends Contribution {
     AdditiveContribution(AdditiveDesign design, RowMatrix shape, Kernels kernels) {
         this.kernels = kernels;
         this.shape = shape;
-        lines = design.lines().toArray(AdditiveDesign.Line[]::new);
-        values = new double[design.term().values().size()];
+        this.design = design;
+        picks = ArmCoding.singles(design.multipliers().curves());
+        values = new double[picks.length][design.term().values().size()];
+        curveRows = picks.length == 1 ? new double[0][] : shape.newVector();
         chunks = shape.newVector();
         if (kernels.isVector()) {
             KernelRehearsal.runForBrokenLines();
@@ -32,15 +40,23 @@ final class AdditiveContribution extends Contribution {
     }
 
     void moveTo(AdditiveParameters at) {
-        SmallVectors.copy(at.values, values);
+        for (int curve = 0; curve < picks.length; curve++) {
+            ArmCoding.combine(picks[curve], at.values, values[curve]);
+        }
         moved = true;
     }
 
     @Override
     void evaluate(int chunk, double[] out) {
+        int rows = shape.rowsIn(chunk);
+        if (picks.length == 1) {
+            design.sum(kernels, values[0], chunk, rows, out);
+            return;
+        }
         Arrays.fill(out, 0);
-        for (AdditiveDesign.Line each : lines) {
-            each.line().addTo(out, kernels, each.positions()[chunk], shape.rowsIn(chunk), values);
+        for (int curve = 0; curve < picks.length; curve++) {
+            design.sum(kernels, values[curve], chunk, rows, curveRows[chunk]);
+            kernels.multiplyAdd(design.multipliers().of(curve)[chunk], curveRows[chunk], out, rows, out);
         }
     }
 

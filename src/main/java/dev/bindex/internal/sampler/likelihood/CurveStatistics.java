@@ -3,11 +3,14 @@ package dev.bindex.internal.sampler.likelihood;
 import static dev.bindex.internal.kernel.SplineBasis.BAND;
 
 import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.kernel.SplineBasis;
+import dev.bindex.internal.term.CurvePrior;
 import java.util.Arrays;
 
-/** D'WD and D'Wz at one direction: all that a weighted least-squares fit of the curve needs from the rows. */
+/** D'WD and D'Wz at one direction: all that a weighted least-squares fit of the curve needs from the rows.
+ * Several curves are interleaved, which keeps D'WD banded. */
 public final class CurveStatistics {
-    /** D'WD in the banded form of {@link dev.bindex.internal.kernel.SplineBasis#BAND}. */
+    /** D'WD in the banded form of {@link dev.bindex.internal.kernel.SplineBasis#BAND}, with that many diagonals for each curve. */
     public final double[] gram;
 
     public final double[] b;
@@ -17,10 +20,68 @@ public final class CurveStatistics {
 
     private boolean banded = true;
 
+    private final int band;
+
+    /** One block's own statistics, where there are several curves. */
+    private final double[] blockGram;
+
+    private final double[] blockB;
+
     public CurveStatistics(int basisSize) {
-        gram = new double[BAND * basisSize];
-        b = new double[basisSize];
-        absorbed = new double[basisSize * basisSize];
+        this(basisSize, 1);
+    }
+
+    public CurveStatistics(CurvePrior prior) {
+        this(prior.size() / prior.curves(), prior.curves());
+    }
+
+    public CurveStatistics(int basisSize, int curves) {
+        band = BAND * curves;
+        b = new double[basisSize * curves];
+        gram = new double[band * b.length];
+        absorbed = new double[b.length * b.length];
+        blockGram = new double[BAND * basisSize];
+        blockB = new double[basisSize];
+    }
+
+    /** The number of diagonals in {@link #gram}. */
+    public int band() {
+        return band;
+    }
+
+    /** Takes the moments of one block of the rows. The first block starts the statistics afresh, and the others add to them. */
+    public void take(int block, double[] code, SplineBasis basis, double[] moments) {
+        if (band == BAND) {
+            basis.toCrossProducts(moments, gram, b);
+            return;
+        }
+        if (block == 0) {
+            Arrays.fill(gram, 0);
+            Arrays.fill(b, 0);
+        }
+        basis.toCrossProducts(moments, blockGram, blockB);
+
+        for (int curve = 0; curve < code.length; curve++) {
+            for (int j = 0; j < blockB.length; j++) {
+                b[j * code.length + curve] += code[curve] * blockB[j];
+            }
+            for (int other = 0; other < code.length; other++) {
+                addBlockGram(code[curve] * code[other], code.length, curve, curve - other);
+            }
+        }
+    }
+
+    /** Adds to one curve's rows, in the columns of the curve that lies so far before it. */
+    private void addBlockGram(double factor, int curves, int curve, int before) {
+        for (int j = 0; j < blockB.length; j++) {
+            int at = band * (j * curves + curve) + before;
+            if (before >= 0) {
+                gram[at] += factor * blockGram[BAND * j];
+            }
+            gram[at + curves] += factor * blockGram[BAND * j + 1];
+            gram[at + 2 * curves] += factor * blockGram[BAND * j + 2];
+            gram[at + 3 * curves] += factor * blockGram[BAND * j + 3];
+        }
     }
 
     /** Whether {@link #gram} is the whole of D'WD. */
@@ -51,10 +112,10 @@ public final class CurveStatistics {
     /** out = D'WD x. */
     public void multiply(double[] x, double[] out) {
         for (int i = 0; i < b.length; i++) {
-            double sum = gram[BAND * i] * x[i];
-            for (int d = 1; d < BAND && d <= i; d++) {
-                sum += gram[BAND * i + d] * x[i - d];
-                out[i - d] += gram[BAND * i + d] * x[i];
+            double sum = gram[band * i] * x[i];
+            for (int d = 1; d < band && d <= i; d++) {
+                sum += gram[band * i + d] * x[i - d];
+                out[i - d] += gram[band * i + d] * x[i];
             }
             out[i] = sum;
         }
@@ -71,9 +132,9 @@ public final class CurveStatistics {
     public double logLikelihood(double[] gamma) {
         double sum = 0;
         for (int i = 0; i < b.length; i++) {
-            double row = b[i] - 0.5 * gram[BAND * i] * gamma[i];
-            for (int d = 1; d < BAND && d <= i; d++) {
-                row -= gram[BAND * i + d] * gamma[i - d];
+            double row = b[i] - 0.5 * gram[band * i] * gamma[i];
+            for (int d = 1; d < band && d <= i; d++) {
+                row -= gram[band * i + d] * gamma[i - d];
             }
             for (int j = 0; !banded && j <= i; j++) {
                 row += (j == i ? 0.5 : 1) * absorbed[i * b.length + j] * gamma[j];
@@ -87,8 +148,8 @@ public final class CurveStatistics {
     public void toDense(double ridge, double[] out) {
         Arrays.fill(out, 0);
         for (int i = 0; i < b.length; i++) {
-            for (int d = 0; d < BAND && d <= i; d++) {
-                out[i * b.length + i - d] = gram[BAND * i + d];
+            for (int d = 0; d < band && d <= i; d++) {
+                out[i * b.length + i - d] = gram[band * i + d];
             }
             out[i * b.length + i] += ridge;
         }

@@ -4,7 +4,6 @@ import dev.bindex.internal.design.IndexDesign;
 import dev.bindex.internal.kernel.ContrastEvaluator;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.Projection;
-import dev.bindex.internal.kernel.SingleCurve;
 import dev.bindex.internal.kernel.SingleMatrix;
 import dev.bindex.internal.kernel.SplineBasis;
 import dev.bindex.internal.kernel.Strip;
@@ -19,7 +18,7 @@ final class IndexContribution extends Contribution {
     private final SplineBasis basis;
     private final ContrastEvaluator evaluator;
     private final Projection direction;
-    private final SingleCurve curve;
+    private final CurveSum curves;
     private float shift;
     private @Nullable SingleMatrix singles;
     private double @Nullable [][] knownPositions;
@@ -29,12 +28,13 @@ final class IndexContribution extends Contribution {
         this.basis = basis;
         evaluator = new ContrastEvaluator(kernels, design.dimension(), basis.size());
         direction = new Projection(design.dimension());
-        curve = new SingleCurve(basis);
+        curves = new CurveSum(design, basis, kernels);
     }
 
     /** Readies it for one precision or the other, from the next move on. */
     void useSingle(boolean single) {
         singles = single ? design.covariates().singles() : null;
+        curves.useSingle(single);
     }
 
     void moveTo(IndexParameters at) {
@@ -50,11 +50,7 @@ final class IndexContribution extends Contribution {
 
     /** Another curve, at a direction whose positions among the knots may be known. */
     void moveCurveTo(double @Nullable [][] positions, double[] gamma) {
-        if (singles == null) {
-            evaluator.setCurve(gamma, 0);
-        } else {
-            curve.set(gamma);
-        }
+        curves.set(gamma);
         knownPositions = positions;
         moved = true;
     }
@@ -62,20 +58,19 @@ final class IndexContribution extends Contribution {
     @Override
     void evaluate(int chunk, double[] out) {
         if (knownPositions == null) {
-            evaluator.evaluate(design.covariates(), chunk, out);
-        } else {
-            evaluator.curveAt(knownPositions[chunk], design.covariates().rowsIn(chunk), out);
+            evaluator.positions(design.covariates(), chunk, out);
         }
+        curves.evaluate(chunk, knownPositions == null ? out : knownPositions[chunk], out);
     }
 
     @Override
     void evaluate(int strip, float[] out, float[] scratch) {
         if (knownPositions == null) {
             Objects.requireNonNull(singles).times(strip, direction, shift, out.length, scratch);
-            curve.evaluate(scratch, 0, out.length, out);
+            curves.evaluate(strip, scratch, 0, out);
         } else {
             VectorPrecision.narrow(knownPositions[Strip.chunkOf(strip)], Strip.start(strip), out.length, scratch);
-            curve.evaluate(scratch, (float) -basis.positionShift(), out.length, out);
+            curves.evaluate(strip, scratch, (float) -basis.positionShift(), out);
         }
     }
 }

@@ -70,7 +70,7 @@ public final class Likelihood implements FamilyLikelihood.Current {
         this.kernels = kernels;
         this.team = team;
         family = design.family().newLikelihood(design.outcomeRows(), kernels, random);
-        plain = new IndexParameters(design.index().columns(), design.settings().basis());
+        plain = new Parameters(design).leading();
         shape = design.index();
         linear = new LinearContribution(design, kernels);
         indices = new IndexContribution[design.indexTerms().size()];

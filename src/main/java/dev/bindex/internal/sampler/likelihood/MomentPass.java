@@ -1,5 +1,6 @@
 package dev.bindex.internal.sampler.likelihood;
 
+import dev.bindex.internal.design.DistinctRows;
 import dev.bindex.internal.design.IndexDesign;
 import dev.bindex.internal.kernel.ContrastEvaluator;
 import dev.bindex.internal.kernel.Kernels;
@@ -17,6 +18,7 @@ public final class MomentPass {
 
     private final Kernels kernels;
     private final ChunkTeam team;
+    private final DistinctRows rows;
     private final RowMatrix x;
     private final IndexDesign term;
     private final SplineBasis basis;
@@ -25,11 +27,12 @@ public final class MomentPass {
     private final ChunkTeam.Task task = this::passChunk;
     private double @Nullable [][] knownPositions;
 
-    /** Starts with zero weights and responses on the rows of x. */
-    public MomentPass(ChainContext context, IndexDesign term, RowMatrix x) {
+    /** Starts with zero weights and responses on these rows. */
+    public MomentPass(ChainContext context, IndexDesign term, DistinctRows rows) {
         this.kernels = context.kernels();
         this.team = context.team();
-        this.x = x;
+        this.rows = rows;
+        this.x = rows.matrix();
         this.term = term;
         basis = context.design().basis();
         evaluator = new ContrastEvaluator(kernels, x.columns(), basis.size());
@@ -58,10 +61,13 @@ public final class MomentPass {
 
     private void run(CurveStatistics out) {
         team.run(task, x.chunks());
-        for (int chunk = 1; chunk < chunkMoments.length; chunk++) {
-            SmallVectors.addScaled(1, chunkMoments[chunk], chunkMoments[0]);
+        for (int block = 0, chunk = 0; block < rows.blocks(); block++) {
+            double[] moments = chunkMoments[chunk];
+            while (++chunk < chunkMoments.length && rows.blockOf(chunk) == block) {
+                SmallVectors.addScaled(1, chunkMoments[chunk], moments);
+            }
+            out.take(block, rows.code(block), basis, moments);
         }
-        basis.toCrossProducts(chunkMoments[0], out.gram, out.b);
     }
 
     private void passChunk(int chunk, Workspace work) {

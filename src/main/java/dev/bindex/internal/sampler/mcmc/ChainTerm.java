@@ -26,7 +26,7 @@ public final class ChainTerm {
     public ChainTerm(ChainContext context, int position) {
         this.position = position;
         design = context.design().indexTerms().get(position);
-        curvePrior = new CurvePrior(context.design().basis(), design.role());
+        curvePrior = new CurvePrior(context.design().basis(), design.role(), design.curves());
         directionPrior = context.directionPrior(position);
     }
 

@@ -3,7 +3,6 @@ package dev.bindex.internal.sampler.proposal;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SmallVectors;
-import dev.bindex.internal.kernel.SplineBasis;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.proposal.WalkRecord.Visit;
 import dev.bindex.internal.sampler.start.Mode;
@@ -51,14 +50,14 @@ public final class MixtureFit {
     }
 
     /** A first mixture: the uniform, a broad component around the highest mode, and one that matches each mode. */
-    public static List<AxialShape> around(List<Mode> modes, SplineBasis basis) {
+    public static List<AxialShape> around(List<Mode> modes, CurvePrior curvePrior) {
         Mode highest = modes.get(0);
         int p = highest.point().leading().beta.length;
         double[] broad = highest.directionCovariance().clone();
         SmallVectors.scale(2, broad);
         List<AxialShape> shapes = new ArrayList<>(
                 List.of(AxialShape.uniform(p), AxialShape.of(highest.point().leading().beta, broad, 1)));
-        CurvePrior curvePrior = new CurvePrior(basis);
+
         for (Mode mode : modes) {
             shapes.add(AxialShape.of(mode.point().leading().beta, mode.directionCovariance(), MODE_DEGREES)
                     .with(

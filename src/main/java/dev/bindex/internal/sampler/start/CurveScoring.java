@@ -1,6 +1,7 @@
 package dev.bindex.internal.sampler.start;
 
 import dev.bindex.internal.design.Design;
+import dev.bindex.internal.design.DistinctRows;
 import dev.bindex.internal.kernel.ContrastEvaluator;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.SmallVectors;
@@ -32,7 +33,8 @@ public final class CurveScoring extends Ascent {
     public CurveScoring(ChainContext context) {
         super(
                 "the curve",
-                context.design().settings().basis(),
+                context.design().settings().basis()
+                        * context.design().contrasts().curves(),
                 context.design().family().isQuadratic());
         design = context.design();
         team = context.team();
@@ -40,15 +42,13 @@ public final class CurveScoring extends Ascent {
         Kernels kernels = context.kernels();
         evaluator = new ContrastEvaluator(
                 kernels, context.indexCount(), design.settings().basis());
-        working = new MomentPass(context, design.indexTerms().get(0), design.index());
+        working = new MomentPass(context, design.indexTerms().get(0), DistinctRows.unmerged(design.index()));
         distinct = design.distinctRows().merged()
-                ? new MomentPass(
-                        context,
-                        design.indexTerms().get(0),
-                        design.distinctRows().matrix())
+                ? new MomentPass(context, design.indexTerms().get(0), design.distinctRows())
                 : working;
         direction = new double[context.indexCount()];
-        statistics = new CurveStatistics(design.settings().basis());
+        statistics = new CurveStatistics(
+                design.settings().basis(), design.contrasts().curves());
         positions = design.index().newVector();
         findPositions = (chunk, work) -> evaluator.positions(design.index(), chunk, positions[chunk]);
     }
@@ -104,7 +104,7 @@ public final class CurveScoring extends Ascent {
 
     /** From the family's pass, the weight c^2 w and the weighted working response c (w c f + residual) of the curve f. */
     private void writeWorkingResponse(int chunk, Workspace work) {
-        double[] c = design.arm()[chunk];
+        double[] c = design.indexTerms().get(0).multiplier()[chunk];
         double[] f = likelihood.values(0, chunk, work.rows);
         double[] weight = likelihood.weight()[chunk];
         double[] residual = likelihood.residual()[chunk];

@@ -7,6 +7,7 @@ import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.parallel.Workspace;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.likelihood.CurveSum;
 import dev.bindex.internal.sampler.likelihood.Likelihood;
 import dev.bindex.internal.sampler.likelihood.WeightedGram;
 import dev.bindex.internal.sampler.state.Parameters;
@@ -22,6 +23,7 @@ final class DirectionScoring extends Ascent {
     private final Likelihood likelihood;
     private final DirectionPrior prior;
     private final ContrastEvaluator evaluator;
+    private final CurveSum curves;
     private final WeightedGram weightedGram;
     private final double[][] rowScore;
     private final double[][] rowWeight;
@@ -40,6 +42,7 @@ final class DirectionScoring extends Ascent {
         prior = context.directionPrior();
         evaluator = new ContrastEvaluator(
                 context.kernels(), context.indexCount(), design.settings().basis());
+        curves = new CurveSum(design.indexTerms().get(0), design.basis(), context.kernels());
         weightedGram = WeightedGram.ofIndex(context);
         chunkScore = new double[rowScore.length][context.indexCount()];
     }
@@ -64,7 +67,8 @@ final class DirectionScoring extends Ascent {
         likelihood.accept();
         int p = beta.length;
         double sd = design.scaling().indexSd(beta, 0);
-        evaluator.set(beta, point.leading().gamma, sd);
+        evaluator.setDirection(beta, 0, sd);
+        curves.set(point.leading().gamma);
         context.team().run(this::scoreChunk, rowScore.length);
         Arrays.fill(gradient, 0);
         for (double[] score : chunkScore) {
@@ -110,9 +114,9 @@ final class DirectionScoring extends Ascent {
         for (int i = 0; i < rows; i++) {
             nudged[i] += NUDGE;
         }
-        evaluator.curveAt(nudged, rows, nudged);
+        curves.evaluate(chunk, nudged, nudged);
         double perIndex = design.basis().positionScale() / NUDGE;
-        double[] arm = design.arm()[chunk];
+        double[] arm = design.indexTerms().get(0).multiplier()[chunk];
         double[] contrast = likelihood.values(0, chunk, work.residual);
         double[] residual = likelihood.residual()[chunk];
         double[] weight = likelihood.weight()[chunk];

@@ -1,5 +1,6 @@
 package dev.bindex.internal.sampler.start;
 
+import dev.bindex.internal.design.Multipliers;
 import dev.bindex.internal.kernel.Cholesky;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
@@ -9,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Two guesses at the direction from the residuals of the main effects: their linear interaction with the arm, and
+ * Two guesses at the direction for each contrast, from the residuals of the main effects: their linear interaction with the arm, and
  * their principal Hessian direction (Li, 1992), which finds a U-shaped effect that has no linear trend. Among many
  * covariates, a random start is too nearly orthogonal to the truth to find either.
  */
@@ -20,6 +21,16 @@ final class MomentDirections {
 
     /** The likelihood must have just been evaluated with no contrast. {@code signal} is scratch space. */
     static List<double[]> of(ChainContext context, double[][] signal) {
+        List<double[]> directions = new ArrayList<>();
+        Multipliers contrasts = context.design().contrasts();
+        for (int contrast = 0; contrast < contrasts.curves(); contrast++) {
+            directions.addAll(of(context, contrasts.of(contrast), signal));
+        }
+        directions.removeIf(direction -> !Double.isFinite(direction[0]));
+        return directions;
+    }
+
+    private static List<double[]> of(ChainContext context, double[][] multiplier, double[][] signal) {
         RowMatrix x = context.design().index();
         Kernels kernels = context.kernels();
         double[] zeros = new double[RowMatrix.CHUNK];
@@ -27,11 +38,7 @@ final class MomentDirections {
         double mean = 0;
         for (int chunk = 0; chunk < signal.length; chunk++) {
             kernels.multiplyAdd(
-                    context.design().arm()[chunk],
-                    context.likelihood().residual()[chunk],
-                    zeros,
-                    x.rowsIn(chunk),
-                    signal[chunk]);
+                    multiplier[chunk], context.likelihood().residual()[chunk], zeros, x.rowsIn(chunk), signal[chunk]);
             mean += kernels.sum(signal[chunk], x.rowsIn(chunk), lanes) / x.rows();
         }
         Cholesky correlation = new Cholesky(x.columns());
@@ -61,8 +68,6 @@ final class MomentDirections {
             curved = next;
         }
         SmallVectors.normalise(linear);
-        List<double[]> directions = new ArrayList<>(List.of(linear, curved));
-        directions.removeIf(direction -> !Double.isFinite(direction[0]));
-        return directions;
+        return List.of(linear, curved);
     }
 }

@@ -10,7 +10,7 @@ public final class AdditiveParameters {
     /** The {@link #shapes} of a line that is absent. */
     public static final int ABSENT = -1;
 
-    /** As in the term's block of a draw. */
+    /** As in the term's block of a draw, with those of several contrasts interleaved. */
     public final double[] values;
 
     /** For each line, the ordinal of its shape, and the position of its sd among those of the prior. */
@@ -19,7 +19,7 @@ public final class AdditiveParameters {
     public final int[] sds;
 
     public AdditiveParameters(AdditiveTerm term) {
-        values = new double[term.values().size()];
+        values = new double[term.values().size() * term.byArm().size()];
         shapes = new int[term.lines().size()];
         sds = new int[shapes.length];
         Arrays.fill(shapes, ABSENT);

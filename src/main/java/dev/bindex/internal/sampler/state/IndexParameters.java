@@ -6,7 +6,10 @@ import dev.bindex.internal.state.StateCodec;
 /** The parameters of one index term, on the sampler's scale. A method that lacks tau1 and tau2 leaves them at 1. */
 public final class IndexParameters {
     public final double[] beta;
+
+    /** The coefficients of the term's curves, interleaved. */
     public final double[] gamma;
+
     public double tau1 = 1;
     public double tau2 = 1;
 
@@ -15,9 +18,9 @@ public final class IndexParameters {
 
     public double centre;
 
-    public IndexParameters(int dimension, int basis) {
+    public IndexParameters(int dimension, int coefficients) {
         beta = new double[dimension];
-        gamma = new double[basis];
+        gamma = new double[coefficients];
         beta[0] = 1;
     }
 

@@ -44,7 +44,8 @@ public final class Parameters {
         indices = new IndexParameters[design.indexTerms().size()];
         for (int k = 0; k < indices.length; k++) {
             indices[k] = new IndexParameters(
-                    design.indexTerms().get(k).dimension(), design.settings().basis());
+                    design.indexTerms().get(k).dimension(),
+                    design.indexTerms().get(k).curves() * design.settings().basis());
         }
         additive = design.layout().additiveTerms().stream()
                 .map(AdditiveParameters::new)

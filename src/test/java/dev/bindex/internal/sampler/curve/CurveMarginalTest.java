@@ -113,6 +113,69 @@ class CurveMarginalTest {
         }
     }
 
+    /** Several curves have the one curve's prior each, and their rows come in blocks. */
+    @ParameterizedTest
+    @CsvSource({
+        "2,11,0.1,0.5,2",
+        "2,11,0.1,1e-7,1e-7",
+        "3,4,1,0.1,0.3",
+        "2,11,1e5,1e-4,3",
+        "2,11,1e5,2,1e-6",
+        "7,11,30,0.5,2"
+    })
+    void severalCurvesMatchTheDenseFormula(int curves, int l, double weight, double tau1, double tau2) {
+        SplineBasis basis = new SplineBasis(l);
+        int size = l * curves;
+        double[][] root = priorRoot(l, tau1, tau2);
+        SplittableRandom random = new SplittableRandom(5);
+        CurveStatistics statistics = new CurveStatistics(l, curves);
+        Cholesky precision = new Cholesky(size, false);
+        double[] projected = new double[size];
+        for (int block = 0; block <= curves; block++) {
+            double[] code = random.doubles(curves, -1, 1).toArray();
+            double[] positions = random.doubles(100, 0, 0.7 * basis.intervals()).toArray();
+            double[] weights = random.doubles(100, 0, weight).toArray();
+            double[] responses =
+                    random.doubles(100, -Math.sqrt(weight), Math.sqrt(weight)).toArray();
+            double[] moments = new double[Kernels.MOMENTS * basis.intervals()];
+            Kernels.scalar()
+                    .splineMoments(positions, weights, responses, 100, basis.intervals(), moments, new double[0]);
+            statistics.take(block, code, basis, moments);
+            for (int row = 0; row < 100; row++) {
+                double[] splines = new double[l];
+                basis.addValues(positions[row], 1, splines, 0);
+                double[] d = IntStream.range(0, size)
+                        .mapToDouble(k -> code[k / l] * SmallVectors.dot(root[k % l], splines))
+                        .toArray();
+                SmallVectors.addScaled(responses[row], d, projected);
+                for (int k = 0; k < size * size; k++) {
+                    precision.matrix()[k] += weights[row] * d[k / size] * d[k % size];
+                }
+            }
+        }
+        IntStream.range(0, size).forEach(k -> precision.matrix()[k * size + k]++);
+        precision.factor();
+        double[] solved = projected.clone();
+        precision.solve(solved);
+        double[] expected = IntStream.range(0, size)
+                .mapToDouble(k -> SmallVectors.dot(
+                        root[k / curves], Arrays.copyOfRange(solved, k % curves * l, (k % curves + 1) * l)))
+                .toArray();
+
+        CurvePrior prior = new CurvePrior(basis, IndexRole.LEADING, curves);
+        CurveMarginal marginal = new CurveMarginal(prior);
+        marginal.reduce(statistics, tau2);
+        assertThat(marginal.logDensity(tau1))
+                .isCloseTo(0.5 * (SmallVectors.dot(projected, solved) - precision.logDeterminant()), within(1e-5));
+        double[] gamma = new double[size];
+        marginal.mean(gamma);
+        assertThat(gamma).containsExactly(expected, within(1e-6));
+        CurveConditional conditional = new CurveConditional(prior);
+        conditional.set(statistics, tau1, tau2);
+        conditional.colour(new double[size], gamma);
+        assertThat(gamma).containsExactly(expected, within(1e-6));
+    }
+
     /** A curve's residual from its missing axes has the likelihood whose integral the marginal claims to be. */
     @ParameterizedTest
     @CsvSource({"FURTHER", "PROGNOSTIC"})

@@ -71,12 +71,13 @@ class AbsorptionTest {
     @Test
     void soDoACurvesStatistics() {
         IndexDesign index = design.indexTerms().get(0);
-        MomentPass whole = new MomentPass(context, index, index.covariates());
+        MomentPass whole = new MomentPass(context, index, index.patientRows());
         for (int i = 0; i < design.rows(); i++) {
-            whole.weight[0][i] = design.arm()[0][i] * design.arm()[0][i];
-            whole.response[0][i] = design.arm()[0][i] * design.outcome()[0][i];
+            whole.weight[0][i] =
+                    design.contrasts().of(0)[0][i] * design.contrasts().of(0)[0][i];
+            whole.response[0][i] = design.contrasts().of(0)[0][i] * design.outcome()[0][i];
         }
-        AbsorbedPass absorbed = new AbsorbedPass(context, index, whole, absorption);
+        AbsorbedPass absorbed = new AbsorbedPass(context, index, index.patientRows(), whole, absorption);
         absorbed.refresh();
         double[] beta = point.leading().beta;
         CurveStatistics statistics = new CurveStatistics(BASIS);

@@ -83,7 +83,8 @@ class GoldenTest {
 
         double[] w = Arrays.copyOf(context.likelihood().weight()[0], design.rows());
         double[] z = new double[w.length];
-        Arrays.setAll(z, i -> scoring.working().response[0][i] / design.arm()[0][i] / w[i]);
+        Arrays.setAll(
+                z, i -> scoring.working().response[0][i] / design.contrasts().of(0)[0][i] / w[i]);
         assertThat(w).containsExactly(flat(golden.get("w")), TOLERANCE);
         assertThat(z).containsExactly(flat(golden.get("z")), TOLERANCE);
 
