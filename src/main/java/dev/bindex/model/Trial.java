@@ -53,6 +53,7 @@ public final class Trial implements Serializable {
     private final double @Nullable [] entry;
     private final double @Nullable [] competing;
     private final @Nullable Stratification strata;
+    private final @Nullable Groups effectBy;
 
     /** * Patients who lack the same index covariates, which were filled in for them. They have an effect of their own.
      *
@@ -79,6 +80,7 @@ public final class Trial implements Serializable {
         this.groups = from.groups.values().toArray(Groups[]::new);
         this.gaps = from.gaps.toArray(Gap[]::new);
         this.gapIndicators = new LinkedHashMap<>(from.gapIndicators);
+        this.effectBy = from.effectBy == null ? null : from.groups.get(from.effectBy);
         this.entry = from.entry;
         this.competing = from.competing;
         from.stratumIndicators.forEach(main::putIfAbsent);
@@ -213,6 +215,11 @@ public final class Trial implements Serializable {
         return groups == null ? List.of() : List.of(groups);
     }
 
+    /** {@return those of the {@link #groups} that each have a treatment effect of their own, if any do} */
+    public Optional<Groups> effectBy() {
+        return Optional.ofNullable(effectBy);
+    }
+
     private static DoubleBuffer view(double[] values) {
         return DoubleBuffer.wrap(values).asReadOnlyBuffer();
     }
@@ -236,6 +243,7 @@ public final class Trial implements Serializable {
         private String @Nullable [] levels;
         private double @Nullable [] entry;
         private double @Nullable [] competing;
+        private @Nullable String effectBy;
         private @Nullable String strataName;
         private List<String> strata = List.of();
         private final Map<String, double[]> stratumIndicators = new LinkedHashMap<>();
@@ -521,7 +529,21 @@ public final class Trial implements Serializable {
         }
 
         /**
-         * Says where the patients came from. Without it, messages count them from 1.
+         * Gives each group a treatment effect of its own, which is normal around the model's with a learned sd.
+         *
+         * @param name that of groups which have been given to {@link #group}
+         * @return this builder
+         */
+        public Builder effectBy(String name) {
+            if (!groups.containsKey(name)) {
+                throw new BadInputException(
+                        "The trial has no groups named '" + name + "'. Add them before giving them effects.");
+            }
+            effectBy = name;
+            return this;
+        }
+
+        /** * Says where the patients came from. Without it, messages count them from 1.
          *
          * @param rows each patient's line or row
          * @return this builder

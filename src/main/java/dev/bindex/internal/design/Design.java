@@ -11,6 +11,7 @@ import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -55,7 +56,12 @@ public final class Design {
         layout = DrawLayout.of(measured, settings);
         gaps = GapDesign.of(trial, measured, layout, x);
         main = new MainMatrix(trial, measured, x, gaps, contrasts);
-        groups = trial.groups().stream().map(each -> new GroupDesign(each, x)).toList();
+        groups = Stream.concat(
+                        trial.groups().stream().map(each -> new GroupDesign(each, x, null)),
+                        trial.effectBy().stream()
+                                .flatMap(each -> IntStream.range(0, contrasts.curves())
+                                        .mapToObj(curve -> new GroupDesign(each, x, contrasts.of(curve)))))
+                .toList();
         indexTerms = indexTerms(trial, IndexColumns.ofContrast(x, distinctRows, measured));
         additiveTerms = AdditiveDesign.of(trial, measured, layout, x, contrasts);
     }
@@ -133,7 +139,7 @@ public final class Design {
                 .toArray(double[][][]::new);
     }
 
-    /** One for each grouping that has random intercepts. */
+    /** One for each grouping that has random intercepts, and then one for each contrast in which groups have their own effects. */
     public List<GroupDesign> groups() {
         return groups;
     }

@@ -46,6 +46,8 @@ public final class DrawLayout implements Serializable {
     private final @Nullable ParameterBlock termSd;
     private final @Nullable ParameterBlock mainScale;
     private final @Nullable ParameterBlock groupSd;
+    private final @Nullable ParameterBlock groupEffectSd;
+    private final @Nullable ParameterBlock groupEffects;
     private final @Nullable GapTerm gaps;
     private final AdditiveTerm[] additiveTerms;
     private final ParameterBlock[] blocks;
@@ -57,7 +59,9 @@ public final class DrawLayout implements Serializable {
     private record ArmBlocks(
             ParameterBlock averageEffect,
             ParameterBlock effectSd,
-            @Nullable GapTerm gaps) implements Serializable {}
+            @Nullable GapTerm gaps,
+            @Nullable ParameterBlock groupEffects)
+            implements Serializable {}
 
     /** For a trial with no groups, gaps or knots. */
     public DrawLayout(List<String> indexNames, List<String> mainNames, ModelSettings settings) {
@@ -67,7 +71,7 @@ public final class DrawLayout implements Serializable {
     private DrawLayout(
             List<ColumnScale> index,
             List<ColumnScale> main,
-            List<String> groupNames,
+            List<GroupFacts> groups,
             List<String> gapLabels,
             ModelSettings settings) {
         this.settings = settings;
@@ -110,16 +114,33 @@ public final class DrawLayout implements Serializable {
         indexTerms = all.toArray(IndexTerm[]::new);
         termSd = several ? draw.add("term_sd", numbered(extensions.indices()), Units.EFFECT) : null;
         mainScale = extensions.sparse() ? draw.addNumber("m_scale", Units.SCALE) : null;
+        List<String> groupNames = groups.stream().map(GroupFacts::name).toList();
         groupSd = groupNames.isEmpty() ? null : draw.addMonitored("group_sd", groupNames, Units.SCALE);
+        GroupFacts effectBy =
+                groups.stream().filter(GroupFacts::ownEffects).findAny().orElse(null);
+        groupEffectSd =
+                effectBy == null ? null : draw.addMonitored("group_effect_sd", List.of(effectBy.name()), Units.SCALE);
+        List<ParameterBlock> ofGroups = effectBy == null || effectBy.drawn().isEmpty()
+                ? List.of()
+                : byArm(
+                        draw,
+                        "group_effect",
+                        effectBy.drawn().stream()
+                                .map(group -> String.valueOf(group + 1))
+                                .toList());
         // Where no measured patient lies near a gap's patients, only its sum with the curve is determined.
         List<ParameterBlock> ofGaps = gapLabels.isEmpty() ? List.of() : byArm(draw, "gap", gapLabels);
         arms = IntStream.range(0, averages.size())
                 .mapToObj(k -> new ArmBlocks(
-                        averages.get(k), spreads.get(k), ofGaps.isEmpty() ? null : new GapTerm(ofGaps.get(k))))
+                        averages.get(k),
+                        spreads.get(k),
+                        ofGaps.isEmpty() ? null : new GapTerm(ofGaps.get(k)),
+                        ofGroups.isEmpty() ? null : ofGroups.get(k)))
                 .toArray(ArmBlocks[]::new);
         averageEffect = arms[0].averageEffect;
         effectSd = arms[0].effectSd;
         gaps = arms[0].gaps;
+        groupEffects = arms[0].groupEffects;
         additiveTerms = Stream.concat(
                         additive(draw, "additive_main", Multiplier.ONE, main),
                         additive(draw, "additive_effect", Multiplier.CENTRED_ARM, index))
@@ -143,6 +164,8 @@ public final class DrawLayout implements Serializable {
         termSd = whole.termSd;
         mainScale = whole.mainScale;
         groupSd = whole.groupSd;
+        groupEffectSd = whole.groupEffectSd;
+        groupEffects = arms[comparison].groupEffects;
         blocks = whole.blocks;
     }
 
@@ -208,11 +231,7 @@ public final class DrawLayout implements Serializable {
 
     public static DrawLayout of(Scaling scaling, ModelSettings settings) {
         return new DrawLayout(
-                scaling.index(),
-                scaling.main(),
-                scaling.groups().stream().map(GroupFacts::name).toList(),
-                new GapColumns(scaling).labels(),
-                settings);
+                scaling.index(), scaling.main(), scaling.groups(), new GapColumns(scaling).labels(), settings);
     }
 
     public Family family() {
@@ -294,6 +313,16 @@ public final class DrawLayout implements Serializable {
     /** The sd of each grouping's intercepts; null if there are no groups. The intercepts themselves are in no draw. */
     public @Nullable ParameterBlock groupSd() {
         return groupSd;
+    }
+
+    /** The sd of the groups' own treatment effects; null if they have none. */
+    public @Nullable ParameterBlock groupEffectSd() {
+        return groupEffectSd;
+    }
+
+    /** What each of the {@link GroupFacts#drawn} groups adds to the contrast; null if there is none. */
+    public @Nullable ParameterBlock groupEffects() {
+        return groupEffects;
     }
 
     public Extensions extensions() {

@@ -17,6 +17,9 @@ public final class MainPrior {
     /** Under a sparse model the default sd is learned instead, with a half-normal prior of this scale. */
     public static final double LEARNED_SD_SCALE = 1;
 
+    /** The sd of a stratum's indicator where a random intercept does its work. */
+    private static final double PINNED_SD = 0.001;
+
     private final double[] mean;
     private final double[] precision;
     private final boolean diagonal;
@@ -24,6 +27,9 @@ public final class MainPrior {
 
     /** The effects that have the default prior, whose precision is left out of the matrix. */
     private final int[] usual;
+
+    /** Those that are held near 0, likewise. */
+    private final int[] pinned;
 
     MainPrior(Prior prior, Scaling scaling) {
         List<String> names = new ArrayList<>(List.of(Trial.INTERCEPT));
@@ -38,7 +44,10 @@ public final class MainPrior {
             precision[j * size + j] = Math.pow(gaps.priorSd((j - firstGap) / scaling.contrasts()), -2);
         }
         usual = IntStream.range(1, firstGap)
-                .filter(j -> !prior.mainNames().contains(names.get(j)))
+                .filter(j -> !prior.mainNames().contains(names.get(j)) && !scaling.isLeftToGroups(names.get(j)))
+                .toArray();
+        pinned = IntStream.range(1, firstGap)
+                .filter(j -> !prior.mainNames().contains(names.get(j)) && scaling.isLeftToGroups(names.get(j)))
                 .toArray();
         diagonal = prior.mainNames().isEmpty();
         int[] column = prior.mainNames().stream()
@@ -113,10 +122,15 @@ public final class MainPrior {
             gradient[j] -= precision[j * size + j] * m[j];
             logDensity -= 0.5 * precision[j * size + j] * m[j] * m[j];
         }
-        double usualPrecision = 1 / (usualSd * usualSd);
-        for (int j : usual) {
-            gradient[j] -= usualPrecision * m[j];
-            logDensity -= 0.5 * usualPrecision * m[j] * m[j];
+        return addNormal(pinned, PINNED_SD, m, gradient, addNormal(usual, usualSd, m, gradient, logDensity));
+    }
+
+    private static double addNormal(int[] effects, double sd, double[] m, double[] gradient, double soFar) {
+        double precision = 1 / (sd * sd);
+        double logDensity = soFar;
+        for (int j : effects) {
+            gradient[j] -= precision * m[j];
+            logDensity -= 0.5 * precision * m[j] * m[j];
         }
         return logDensity;
     }
@@ -128,6 +142,9 @@ public final class MainPrior {
         }
         for (int j : usual) {
             out[j * mean.length + j] += 1 / (usualSd * usualSd);
+        }
+        for (int j : pinned) {
+            out[j * mean.length + j] += 1 / (PINNED_SD * PINNED_SD);
         }
     }
 }

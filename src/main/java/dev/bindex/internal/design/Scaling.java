@@ -1,11 +1,13 @@
 package dev.bindex.internal.design;
 
+import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.model.Trial;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +51,26 @@ public record Scaling(
     /** The number of the arms' orthogonal contrasts, which is also that of the arms that are compared with the control. */
     public int contrasts() {
         return shares.size() - 1;
+    }
+
+    /** The groups that each have a treatment effect of their own, if any do. */
+    public Optional<GroupFacts> effectBy() {
+        return groups.stream().filter(GroupFacts::ownEffects).findAny();
+    }
+
+    /** How many values a chain keeps the moments of: every intercept, and then any effects for each comparison in turn. */
+    public int groupValues() {
+        return groups.stream()
+                .mapToInt(each -> each.count() * (each.ownEffects() ? 1 + contrasts() : 1))
+                .sum();
+    }
+
+    /** Whether a main effect marks a stratum that is a group too, whose random intercept is then the stratum's own. */
+    public boolean isLeftToGroups(String mainEffect) {
+        StrataFacts facts = strata;
+        return facts != null
+                && facts.names().contains(mainEffect)
+                && groups.stream().anyMatch(each -> Labels.key(each.name()).equals(Labels.key(facts.name())));
     }
 
     /** Checks the trial and measures its columns. */

@@ -30,6 +30,7 @@ final class DrawWriter {
     private final IndexDesign[] designs;
     private final ParameterBlock[] familyBlocks;
     private final ParameterBlock[] curveScales;
+    private final int[] drawnGroups;
 
     /** The terms of the contrast, and the prognostic ones. Only the terms within one set can change places. */
     private final int[] ofContrast;
@@ -83,6 +84,10 @@ final class DrawWriter {
         designs = design.indexTerms().toArray(IndexDesign[]::new);
         familyBlocks = layout.familyBlocks().toArray(ParameterBlock[]::new);
         curveScales = layout.curveScales().toArray(ParameterBlock[]::new);
+        drawnGroups = design.scaling().effectBy().stream()
+                .flatMap(groups -> groups.drawn().stream())
+                .mapToInt(Integer::intValue)
+                .toArray();
         ContrastTerms contrast = ContrastTerms.of(design).get(0);
         leading = contrast.leading();
         ofContrast = contrast.terms();
@@ -152,6 +157,10 @@ final class DrawWriter {
         if (groupSd != null) {
             groupSd.write(point.groupSd, draw);
         }
+        ParameterBlock groupEffectSd = layout.groupEffectSd();
+        if (groupEffectSd != null) {
+            draw[groupEffectSd.start()] = point.groupSd[point.groupSd.length - 1];
+        }
         layout.toOutcomeUnits(draw, context.design().scaling());
     }
 
@@ -166,6 +175,10 @@ final class DrawWriter {
         addLevel(-lift, arm.slots[0], draw);
         draw[arm.layout.effectSd().start()] = sdOfSum(point, arm.rows);
         draw[arm.layout.averageEffect().start()] = mean - lift;
+        ParameterBlock ofGroups = arm.layout.groupEffects();
+        for (int k = 0; ofGroups != null && k < drawnGroups.length; k++) {
+            draw[ofGroups.start() + k] = point.groupEffect(arm.code, drawnGroups[k]);
+        }
     }
 
     /** Gives the places of a set of terms to those terms, from the largest sd down. */

@@ -43,6 +43,7 @@ final class FormatVersion {
      */
     private static boolean needsThird(Manifest manifest) {
         return !manifest.scaling().gaps().isEmpty()
+                || manifest.scaling().effectBy().isPresent()
                 || manifest.scaling().contrasts() > 1
                 || manifest.settings().model().extensions().additive() != Additive.NONE
                 || !SECOND_FAMILIES.contains(

@@ -1,6 +1,5 @@
 package dev.bindex.internal.store;
 
-import dev.bindex.internal.design.GroupFacts;
 import dev.bindex.internal.term.InterceptMoments;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -97,8 +96,7 @@ final class InterceptsFile {
     }
 
     private static int size(Manifest manifest) {
-        return InterceptMoments.size(
-                manifest.scaling().groups().stream().mapToInt(GroupFacts::count).sum());
+        return InterceptMoments.size(manifest.scaling().groupValues());
     }
 
     private static long chainBytes(Manifest manifest) {

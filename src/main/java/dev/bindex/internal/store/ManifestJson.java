@@ -188,11 +188,15 @@ final class ManifestJson {
             scaling.shares().forEach(json.putArray("shares")::add);
         }
         for (GroupFacts groups : scaling.groups()) {
-            json.withArrayProperty("groups")
+            ObjectNode written = json.withArrayProperty("groups")
                     .addObject()
                     .put("name", groups.name())
                     .put("count", groups.count())
                     .put("randomised_whole", groups.randomisedWhole());
+            if (groups.ownEffects()) {
+                ArrayNode drawn = written.putArray("drawn_effects");
+                groups.drawn().forEach(group -> drawn.add(group + 1));
+            }
         }
         scaling.gaps()
                 .forEach(gap -> writeGap(gap, json.withArrayProperty("gaps").addObject()));
@@ -255,7 +259,9 @@ final class ManifestJson {
         return new GroupFacts(
                 text(json, "name"),
                 json.required("count").asInt(),
-                json.required("randomised_whole").asBoolean());
+                json.required("randomised_whole").asBoolean(),
+                json.has("drawn_effects"),
+                json.has("drawn_effects") ? list(json, "drawn_effects", group -> group.asInt() - 1) : List.of());
     }
 
     private static void writeColumns(List<ColumnScale> columns, ArrayNode json) {

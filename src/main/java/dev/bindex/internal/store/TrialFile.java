@@ -52,6 +52,10 @@ public final class TrialFile {
         return manifest.layout().indexNames().equals(trial.indexNames())
                 && manifest.layout().mainNames().equals(trial.mainNames())
                 && gapsOf(manifest).equals(trial.gaps())
+                && manifest.scaling()
+                        .effectBy()
+                        .map(GroupFacts::name)
+                        .equals(trial.effectBy().map(Groups::name))
                 && Optional.ofNullable(manifest.scaling().strata())
                         .map(StrataFacts::names)
                         .equals(trial.strata().map(Stratification::names))
@@ -125,6 +129,7 @@ public final class TrialFile {
         }
         Trial.Builder trial = collect(columns, manifest);
         addGroups(trial, columns, manifest, groupLabels);
+        manifest.scaling().effectBy().ifPresent(groups -> trial.effectBy(groups.name()));
         LinesFile.read(files.lines(), manifest).ifPresent(trial::source);
         return Optional.of(trial.build());
     }

@@ -8,6 +8,7 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * The posterior mean and variance of each group's intercept, on the link's scale and in the outcome's units. Groups may
@@ -16,9 +17,11 @@ import java.util.List;
  * @param groupings in the trial's order; empty if it has no groups, or if their intercepts are not at hand
  * @param mainMean the posterior mean of the main effects' intercept
  * @param effectMean that of the average effect
+ * @param effects for each comparison, the same of the groups' own treatment effects; empty if they have none
  */
-public record GroupIntercepts(List<OfGrouping> groupings, double mainMean, double effectMean) implements Serializable {
-    public static final GroupIntercepts NONE = new GroupIntercepts(List.of(), 0, 0);
+public record GroupIntercepts(List<OfGrouping> groupings, double mainMean, double effectMean, List<OfGrouping> effects)
+        implements Serializable {
+    public static final GroupIntercepts NONE = new GroupIntercepts(List.of(), 0, 0, List.of());
 
     /**
      * One value for each group, by its number. The arrays are never modified.
@@ -39,6 +42,8 @@ public record GroupIntercepts(List<OfGrouping> groupings, double mainMean, doubl
 
     public GroupIntercepts {
         groupings = List.copyOf(groupings);
+        // An object that release 0.2.0 serialised has none.
+        effects = List.copyOf(Objects.requireNonNullElse(effects, List.of()));
     }
 
     /** From the moments over all chains, and either a list of labels for each grouping or none. */
@@ -49,8 +54,14 @@ public record GroupIntercepts(List<OfGrouping> groupings, double mainMean, doubl
             groupings.add(regress(moments, from, facts.get(k).count(), labels.isEmpty() ? List.of() : labels.get(k)));
             from += facts.get(k).count();
         }
+        List<OfGrouping> effects = new ArrayList<>();
+        for (GroupFacts each : facts) {
+            for (; each.ownEffects() && from < moments.mainPosition(); from += each.count()) {
+                effects.add(regress(moments, from, each.count(), List.of()));
+            }
+        }
         return new GroupIntercepts(
-                groupings, moments.mean()[moments.mainPosition()], moments.mean()[moments.effectPosition()]);
+                groupings, moments.mean()[moments.mainPosition()], moments.mean()[moments.effectPosition()], effects);
     }
 
     private static OfGrouping regress(InterceptMoments moments, int from, int count, List<String> labels) {
@@ -94,5 +105,15 @@ public record GroupIntercepts(List<OfGrouping> groupings, double mainMean, doubl
             }
         }
         return sum;
+    }
+
+    /** The posterior mean of what each of some of the trial's rows' own groups adds to a comparison's contrast. */
+    public double[] effectsOfRows(Trial trial, int[] rows, int comparison) {
+        Groups groups = trial.effectBy().orElse(null);
+        return groups == null || effects.isEmpty()
+                ? new double[rows.length]
+                : Arrays.stream(rows)
+                        .mapToDouble(row -> effects.get(comparison).mean()[groups.of(row)])
+                        .toArray();
     }
 }

@@ -11,7 +11,7 @@ import java.util.stream.Stream;
 
 /**
  * Leaves out the index terms after the leading one, which change places between draws, so that their averages mean nothing; and
- * the additive terms' hundreds of values.
+ * the additive terms' hundreds of values, and the groups' numbered effects.
  */
 public final class ReportedParameters {
     private ReportedParameters() {}
@@ -25,7 +25,9 @@ public final class ReportedParameters {
                             terms.stream()
                                     .skip(1)
                                     .flatMap(term -> Stream.of(term.direction(), term.curve(), term.window())),
-                            comparison.additiveTerms().stream().map(AdditiveTerm::values))
+                            Stream.concat(
+                                    comparison.additiveTerms().stream().map(AdditiveTerm::values),
+                                    Stream.ofNullable(comparison.groupEffects())))
                     .filter(Objects::nonNull)
                     .flatMapToInt(ParameterBlock::positions)
                     .forEach(at -> hidden[at] = true);

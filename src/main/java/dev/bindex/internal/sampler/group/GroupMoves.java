@@ -115,8 +115,11 @@ public final class GroupMoves {
         List<Move> moves = new ArrayList<>();
         for (int k = 0; k < absorptions.size(); k++) {
             Absorption each = absorptions.get(k);
-            moves.add(
-                    absorbed(each, new AbsorbedLinearUpdate(context, each, surrogate, gram, ledger, name(k, "main"))));
+            // Only the gaps' part of m is in the contrast, where the groups' effects could stand for it.
+            if (!each.groups().isEffect() || context.design().gaps() != null) {
+                moves.add(absorbed(
+                        each, new AbsorbedLinearUpdate(context, each, surrogate, gram, ledger, name(k, "main"))));
+            }
         }
         return moves.isEmpty() ? List.of(new LinearUpdate(context, gram, ledger, "main")) : moves;
     }
@@ -158,7 +161,13 @@ public final class GroupMoves {
                 }
             }
             moves.add(new InterceptUpdate(context, k, ledger));
-            moves.add(new GroupSdUpdate(context, k, surrogate, ledger));
+            if (!groupings.get(k).isEffect()) {
+                moves.add(new GroupSdUpdate(context, k, k + 1, surrogate, ledger));
+            }
+        }
+        int firstEffect = context.design().scaling().groups().size();
+        if (firstEffect < groupings.size()) {
+            moves.add(new GroupSdUpdate(context, firstEffect, groupings.size(), surrogate, ledger));
         }
         for (int inner = 0; inner < groupings.size(); inner++) {
             for (int outer = 0; outer < groupings.size(); outer++) {

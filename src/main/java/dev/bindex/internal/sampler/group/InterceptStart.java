@@ -21,8 +21,10 @@ public final class InterceptStart {
     /** Gives a point sds from a wide range, and intercepts to suit. It moves the likelihood. */
     public static void disperse(ChainContext context, Parameters point) {
         for (int k = 0; k < point.groupSd.length; k++) {
-            point.groupSd[k] =
-                    TYPICAL_SD * Math.exp(LOG_SD_SCATTER * context.random().normal());
+            boolean shared = k > context.design().scaling().groups().size();
+            point.groupSd[k] = shared
+                    ? point.groupSd[k - 1]
+                    : TYPICAL_SD * Math.exp(LOG_SD_SCATTER * context.random().normal());
         }
         climb(context, point);
     }
@@ -58,7 +60,7 @@ public final class InterceptStart {
         for (int steps = 0; steps < MOST_STEPS && longest > TOLERANCE; steps++) {
             likelihood.tryIntercepts(grouping, intercepts);
             groups.sum(likelihood.residual(), score);
-            groups.sum(likelihood.weight(), weight);
+            groups.sumWeights(likelihood.weight(), weight);
             longest = 0;
             for (int g = 0; g < intercepts.length; g++) {
                 double step = (score[g] - lambda * intercepts[g]) / (weight[g] + lambda);

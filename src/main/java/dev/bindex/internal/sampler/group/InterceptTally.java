@@ -2,17 +2,23 @@ package dev.bindex.internal.sampler.group;
 
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.DrawLayout;
-import dev.bindex.internal.design.GroupDesign;
 import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.internal.state.StateCodec;
+import dev.bindex.internal.term.ArmCoding;
 import dev.bindex.internal.term.InterceptMoments;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a chain's running {@link InterceptMoments}, by Welford's method. */
 public final class InterceptTally {
     private final DrawLayout layout;
     private final double scale;
+    private final int groupings;
+
+    /** Each comparison's weights on the contrasts; none unless groups have their own effects. */
+    private final double[][] codes;
+
     private final double[] mean;
     private final double[] squares;
     private final double[] withMain;
@@ -26,8 +32,12 @@ public final class InterceptTally {
     public InterceptTally(Design design) {
         layout = design.layout();
         scale = design.scaling().outcomeScale();
-        int size = InterceptMoments.size(
-                design.groups().stream().mapToInt(GroupDesign::count).sum());
+        int size = InterceptMoments.size(design.scaling().groupValues());
+        groupings = design.scaling().groups().size();
+        int comparisons = design.groups().size() - groupings;
+        codes = IntStream.rangeClosed(1, comparisons)
+                .mapToObj(arm -> ArmCoding.of(arm, comparisons))
+                .toArray(double[][]::new);
         mean = new double[size];
         squares = new double[size];
         withMain = new double[size];
@@ -42,9 +52,14 @@ public final class InterceptTally {
         mainDeparture = (main - mean[mean.length - 2]) * (1 - share);
         effectDeparture = (effect - mean[mean.length - 1]) * (1 - share);
         int position = 0;
-        for (double[] intercepts : point.intercepts) {
-            for (double intercept : intercepts) {
+        for (int k = 0; k < groupings; k++) {
+            for (double intercept : point.intercepts[k]) {
                 add(position++, scale * intercept);
+            }
+        }
+        for (double[] code : codes) {
+            for (int group = 0; group < point.intercepts[groupings].length; group++) {
+                add(position++, scale * point.groupEffect(code, group));
             }
         }
         add(position, main);

@@ -112,7 +112,7 @@ final class InterceptUpdate implements Move {
 
     /** Draws the steps from the scores and weights of the last pass. Each goes this share of the way of a Newton step. */
     private void propose(double[] from, double reach, double precision, double priorPrecision) {
-        groups.sum(likelihood.weight(), weight);
+        groups.sumWeights(likelihood.weight(), weight);
         for (int g = 0; g < from.length; g++) {
             double curvature = precision * weight[g] + priorPrecision;
             double noise = random.normal();
@@ -125,7 +125,7 @@ final class InterceptUpdate implements Move {
 
     /** Adds the density of proposing the way back from the candidate, at which the last pass was made. */
     private void addReturn(double reach, double precision, double priorPrecision) {
-        groups.sum(likelihood.weight(), weight);
+        groups.sumWeights(likelihood.weight(), weight);
         for (int g = 0; g < candidate.length; g++) {
             double curvature = precision * weight[g] + priorPrecision;
             double miss = step[g] + reach * (precision * score[g] - priorPrecision * candidate[g]) / curvature;

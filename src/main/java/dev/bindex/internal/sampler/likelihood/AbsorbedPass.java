@@ -19,7 +19,7 @@ public final class AbsorbedPass {
     private final SplineBasis basis;
     private final ContrastEvaluator evaluator;
 
-    // For each of the rows: its group, its multiplier, and its weight times that.
+    // For each of the rows: its group, its multiplier over the group's, and its weight times both.
     private final int[][] group;
     private final double[][] multiplier;
     private final double[][] factor;
@@ -50,7 +50,8 @@ public final class AbsorbedPass {
             int chunk = rows.rowOf(patient) / RowMatrix.CHUNK;
             int i = rows.rowOf(patient) % RowMatrix.CHUNK;
             group[chunk][i] = absorption.groups().ofRows(patient / RowMatrix.CHUNK)[patient % RowMatrix.CHUNK];
-            multiplier[chunk][i] = term.multiplier()[patient / RowMatrix.CHUNK][patient % RowMatrix.CHUNK];
+            multiplier[chunk][i] = term.multiplier()[patient / RowMatrix.CHUNK][patient % RowMatrix.CHUNK]
+                    / absorption.groups().multiplier(patient);
             factor[chunk][i] = whole.weight[chunk][i] / multiplier[chunk][i];
         }
         responseSums = new double[absorption.groups().count()];

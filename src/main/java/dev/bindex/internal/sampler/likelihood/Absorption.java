@@ -40,7 +40,7 @@ public final class Absorption {
     /** Takes a new surrogate's weights. */
     public void use(Surrogate surrogate) {
         weight = surrogate.weight();
-        groups.sum(weight, groupWeight);
+        groups.sumWeights(weight, groupWeight);
     }
 
     public GroupDesign groups() {

@@ -55,8 +55,8 @@ public final class Surrogate {
         weight = context.design().index().newVector();
         response = context.design().index().newVector();
         for (int chunk = 0; chunk < weight.length; chunk++) {
-            intercepts.groups().spreadWeighted(chunk, shareLeft, whole.weight[chunk], weight[chunk]);
-            intercepts.groups().spreadWeighted(chunk, shareLeft, whole.response[chunk], response[chunk]);
+            intercepts.groups().addScaled(chunk, shareLeft, whole.weight[chunk], weight[chunk]);
+            intercepts.groups().addScaled(chunk, shareLeft, whole.response[chunk], response[chunk]);
         }
     }
 
@@ -93,7 +93,7 @@ public final class Surrogate {
                 response[chunk][i] *= weight[chunk][i];
             }
             double[] scores = context.likelihood().residual()[chunk];
-            over.intercepts().groups().spreadWeighted(chunk, over.shareLeft(), scores, response[chunk]);
+            over.intercepts().groups().addScaled(chunk, over.shareLeft(), scores, response[chunk]);
         }
     }
 

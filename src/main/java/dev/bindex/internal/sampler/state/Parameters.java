@@ -66,6 +66,15 @@ public final class Parameters {
         return outcomeFamily.dispersion(family);
     }
 
+    /** A group's own effect in the comparison that has these weights on the contrasts. */
+    public double groupEffect(double[] code, int group) {
+        double sum = 0;
+        for (int contrast = 0; contrast < code.length; contrast++) {
+            sum += code[contrast] * intercepts[intercepts.length - code.length + contrast][group];
+        }
+        return sum;
+    }
+
     public Parameters copy() {
         Parameters copy = new Parameters(design);
         copy.set(this);
