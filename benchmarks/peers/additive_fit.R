@@ -7,7 +7,7 @@ here <- dirname(sub("--file=", "", grep("--file=", commandArgs(), value = TRUE))
 source(file.path(here, "stan_common.R"))
 args <- commandArgs(TRUE)
 if (!length(args) %in% 1:3) stop("Usage: additive_fit.R FOLDER [DRAWS_PER_CHAIN [WARMUP]]")
-draws <- if (length(args) > 1) as.integer(args[2]) else 1500
+draws <- if (length(args) > 1) as.integer(args[2]) else 2000
 warmup <- if (length(args) > 2) as.integer(args[3]) else 200
 chains <- 2
 

@@ -5,6 +5,7 @@ import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.sampler.Samplers;
+import dev.bindex.internal.sampler.additive.AdditiveTransition;
 import dev.bindex.internal.sampler.exact.ExactSweep;
 import dev.bindex.internal.sampler.exact.Tuning;
 import dev.bindex.internal.sampler.index.MarginalWalk;
@@ -24,6 +25,7 @@ import dev.bindex.internal.sampler.paper.PaperStart;
 import dev.bindex.internal.sampler.paper.PaperSweep;
 import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.internal.study.Scenario;
+import dev.bindex.model.Additive;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import dev.bindex.model.Prior;
@@ -69,6 +71,8 @@ public enum Step {
     GROUPED_VISITS,
     /** The same within sites, and with the visit in the index, so that they are integrated out at each direction. */
     GROUPED_CHANGING,
+    /** A walk round the additive terms of both sides, and its correction, for a binary outcome. */
+    ADDITIVE,
     /** A pass of the likelihood at other main effects, with its gradient: fused in single precision, on the vector kernels. */
     PASS_SINGLE,
     /** The same in double precision, as a trial with little noise or large counts has it. */
@@ -91,6 +95,16 @@ public enum Step {
             List<Move> moves = sweep.plan().moves();
             Move terms = Move.inTurn(moves.subList(0, moves.size() - 1));
             return () -> terms.run(sweep.point());
+        }
+        if (this == ADDITIVE) {
+            Samplers samplers = briefly(
+                    Workload.trial(Family.BINOMIAL),
+                    Family.BINOMIAL,
+                    Extensions.NONE.withAdditive(Additive.BOTH),
+                    kernels);
+            ExactSweep sweep = warmedUp(samplers, samplers.context(0));
+            Move walk = moves(sweep, AdditiveTransition.class).get(0);
+            return () -> walk.run(sweep.point());
         }
         if (name().startsWith("PASS")) {
             return pass(kernels);

@@ -11,6 +11,9 @@ import jdk.incubator.vector.DoubleVector;
  * gather or scatter.
  */
 final class VectorBrokenLines {
+    /** With more knots, the scalar gather and scatter are faster. At 512 bits no line has so many. */
+    static final int MOST_KNOTS = Math.max(9, 3 * WIDTH);
+
     private static final int KNOTS_A_PASS = 4;
 
     private VectorBrokenLines() {}

@@ -55,12 +55,20 @@ final class VectorKernels implements Kernels {
 
     @Override
     public void addBrokenLine(double[] position, int rows, double[] values, int first, int knots, double[] out) {
-        VectorBrokenLines.add(position, rows, values, first, knots, out);
+        if (knots > VectorBrokenLines.MOST_KNOTS) {
+            Kernels.scalar().addBrokenLine(position, rows, values, first, knots, out);
+        } else {
+            VectorBrokenLines.add(position, rows, values, first, knots, out);
+        }
     }
 
     @Override
     public void knotSums(double[] position, double[] values, int rows, int knots, double[] out, double[] lanes) {
-        VectorBrokenLines.sums(position, values, rows, knots, out, lanes);
+        if (knots > VectorBrokenLines.MOST_KNOTS) {
+            Kernels.scalar().knotSums(position, values, rows, knots, out, lanes);
+        } else {
+            VectorBrokenLines.sums(position, values, rows, knots, out, lanes);
+        }
     }
 
     @Override

@@ -84,6 +84,28 @@ class KernelAgreementTest {
         });
     }
 
+    @Property(seed = "10")
+    void brokenLines(@ForAll @IntRange(min = 1, max = 2048) int rows, @ForAll @IntRange(min = 2, max = 19) int knots) {
+        SplittableRandom random = new SplittableRandom(rows);
+        double[] position = column(random, rows, 0, knots - 1);
+        for (int i = 0; i < rows; i += 5) {
+            position[i] = Math.rint(position[i]);
+        }
+        double[] atKnots = column(random, knots + 3, -1, 1);
+        double[] values = column(random, rows, -1, 1);
+
+        agree(rows, 1e-12, kernels -> {
+            double[] out = values.clone();
+            kernels.addBrokenLine(position, rows, atKnots, 3, knots, out);
+            return out;
+        });
+        agree(knots, 1e-10, kernels -> {
+            double[] out = new double[knots];
+            kernels.knotSums(position, values, rows, knots, out, lanes);
+            return out;
+        });
+    }
+
     @Property(seed = "3")
     void families(@ForAll @IntRange(min = 1, max = 2048) int rows, @ForAll Family family) {
         SplittableRandom random = new SplittableRandom(rows);

@@ -28,7 +28,7 @@ class CalibrationTest {
         int replicates =
                 switch (regime) {
                     case STALE_SURROGATE -> 150;
-                    case JOINT, UMBRELLAS_OF_SEVERAL_TERMS -> 60;
+                    case JOINT, UMBRELLAS_OF_SEVERAL_TERMS, ADDITIVE_VISITS -> 60;
                     default -> 24;
                 };
 

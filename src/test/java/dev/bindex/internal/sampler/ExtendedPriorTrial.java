@@ -2,10 +2,14 @@ package dev.bindex.internal.sampler;
 
 import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.design.Extensions;
+import dev.bindex.internal.design.ModelSettings;
+import dev.bindex.internal.design.Scaling;
 import dev.bindex.internal.parameter.ParameterBlock;
 import dev.bindex.internal.term.IndexTerm;
 import dev.bindex.internal.term.Multiplier;
+import dev.bindex.model.Additive;
 import dev.bindex.model.Family;
+import dev.bindex.model.Method;
 import dev.bindex.model.Prior;
 import dev.bindex.model.Trial;
 import java.util.ArrayList;
@@ -14,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.CombinationSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
@@ -43,11 +48,32 @@ final class ExtendedPriorTrial implements KnownTruth {
             "second_group_sd",
             "third_group_sd");
 
+    /** With additive terms, these come before the groups' sds. */
+    static final List<String> ADDITIVE_QUANTITIES = Stream.of(
+                    QUANTITIES.subList(0, QUANTITIES.indexOf("group_sd")),
+                    List.of(
+                            "main_lines",
+                            "main_lines_size",
+                            "main_lines_bends",
+                            "effect_lines",
+                            "effect_lines_size",
+                            "effect_lines_bends",
+                            "group_sd"))
+            .flatMap(List::stream)
+            .toList();
+
     private static final int BASIS = PriorTrial.BASIS;
     private static final double CONCENTRATION = 2;
 
     /** u = slope * x'direction + shift. */
     private record Curve(boolean prognostic, List<Double> direction, double slope, double shift, List<Double> gamma) {}
+
+    /** The additive terms of the main effect and of the contrast. */
+    private record Lines(List<double[]> main, List<double[]> effect) {}
+
+    private final KnownLines mainLines = new KnownLines(false);
+    private final KnownLines effectLines = new KnownLines(true);
+    private Lines lines = new Lines(List.of(), List.of());
 
     private final Extensions extensions;
     private final UniformRandomProvider random;
@@ -111,16 +137,35 @@ final class ExtendedPriorTrial implements KnownTruth {
             outcome.scheduleVisits();
         }
         m = new double[p + 1];
-
+        if (extensions.additive() != Additive.NONE) {
+            findKnots(groups);
+        }
         do {
             drawTruth();
-            double[] main = mainEffects(curves, m);
-            double[] contrast = sum(curves, false);
+            double[] main = mainLines.addTo(mainEffects(curves, m), lines.main);
+            double[] contrast = effectLines.addTo(sum(curves, false), lines.effect);
             addIntercepts(main);
             for (int i = 0; i < n; i++) {
                 outcome.simulate(i, main[i] + (treated[i] - propensity) * contrast[i], treated[i] == 1);
             }
         } while (!outcome.isUsable(300));
+    }
+
+    private void findKnots(@Nullable KnownGroups groups) {
+        Scaling scaling = Scaling.of(
+                withCovariates(Trial.builder()
+                        .outcome(IntStream.range(0, n).asDoubleStream().toArray())),
+                ModelSettings.defaults(Family.GAUSSIAN, Method.EXACT, 1).withExtensions(extensions));
+        for (int j = 0; j < p; j++) {
+            double[] column = x[j];
+            boolean shared = groups != null && groups.shares(j, p);
+            double[] patients = IntStream.range(0, n)
+                    .filter(i -> !shared || i == 0 || members[0][i] != members[0][i - 1])
+                    .mapToDouble(i -> column[i])
+                    .toArray();
+            mainLines.add(column, patients, scaling.main().get(j).knots());
+            effectLines.add(column, patients, scaling.index().get(j).knots());
+        }
     }
 
     private void addIntercepts(double[] main) {
@@ -142,6 +187,7 @@ final class ExtendedPriorTrial implements KnownTruth {
         Arrays.setAll(
                 m, j -> j == 0 ? normal.sample() : j <= ownPriors() ? 0.3 * normal.sample() : sd * normal.sample());
         outcome.drawFromPrior();
+        lines = new Lines(mainLines.draw(random, normal), effectLines.draw(random, normal));
     }
 
     /** Under the default prior, a dozen main effects would separate nearly every binary trial. Two keep it. */
@@ -216,7 +262,11 @@ final class ExtendedPriorTrial implements KnownTruth {
 
     @Override
     public Trial trial() {
-        Trial.Builder trial = outcome.trial().treated(treated);
+        return withCovariates(outcome.trial());
+    }
+
+    private Trial withCovariates(Trial.Builder trial) {
+        trial.treated(treated);
         for (int j = 0; j < p; j++) {
             trial.index("x" + j, x[j]);
         }
@@ -242,7 +292,7 @@ final class ExtendedPriorTrial implements KnownTruth {
 
     @Override
     public double[] trueQuantities(DrawLayout layout) {
-        return DoubleStream.concat(Arrays.stream(quantities(curves, m, outcome.own)), Arrays.stream(groupSd))
+        return DoubleStream.concat(Arrays.stream(quantities(curves, lines, m, outcome.own)), Arrays.stream(groupSd))
                 .toArray();
     }
 
@@ -260,23 +310,34 @@ final class ExtendedPriorTrial implements KnownTruth {
                     values(draw, term.curve())));
         }
 
+        Lines drawnLines = new Lines(
+                mainLines.read(draw, startOf("additive_main", layout)),
+                effectLines.read(draw, startOf("additive_effect", layout)));
         double[] shared = quantities(
                 drawn,
+                drawnLines,
                 Arrays.copyOfRange(draw, layout.main().start(), layout.main().end()),
                 KnownOutcome.ownIn(draw, layout));
-        // The groups' sds end a draw.
-        return DoubleStream.concat(
-                        Arrays.stream(shared), Arrays.stream(draw, draw.length - members.length, draw.length))
+        int sds = startOf("group_sd", layout);
+        return DoubleStream.concat(Arrays.stream(shared), Arrays.stream(draw, sds, sds + members.length))
                 .toArray();
+    }
+
+    /** 0 for a block that the model lacks. */
+    private static int startOf(String name, DrawLayout layout) {
+        return layout.blocks().stream()
+                .filter(block -> block.name().equals(name))
+                .mapToInt(ParameterBlock::start)
+                .sum();
     }
 
     private static List<Double> values(double[] draw, ParameterBlock block) {
         return block.positions().mapToObj(j -> draw[j]).toList();
     }
 
-    private double[] quantities(List<Curve> terms, double[] effects, double[] own) {
-        double[] main = mainEffects(terms, effects);
-        double[] contrast = sum(terms, false);
+    private double[] quantities(List<Curve> terms, Lines additive, double[] effects, double[] own) {
+        double[] main = mainLines.addTo(mainEffects(terms, effects), additive.main);
+        double[] contrast = effectLines.addTo(sum(terms, false), additive.effect);
         double logLikelihood = 0;
         int extreme = 0;
         for (int i = 0; i < n; i++) {
@@ -284,7 +345,7 @@ final class ExtendedPriorTrial implements KnownTruth {
             logLikelihood +=
                     outcome.logLikelihood(i, main[i] + (treated[i] - propensity) * contrast[i], treated[i] == 1, own);
         }
-        return new double[] {
+        double[] shared = {
             logLikelihood,
             contrast[10],
             contrast[extreme],
@@ -311,6 +372,12 @@ final class ExtendedPriorTrial implements KnownTruth {
                     .mapToDouble(ExtendedPriorTrial::curvature)
                     .sum()
         };
+        DoubleStream ofLines = extensions.additive() == Additive.NONE
+                ? DoubleStream.empty()
+                : Stream.of(additive.main, additive.effect)
+                        .flatMapToDouble(KnownLines::describe)
+                        .map(value -> value + 1e-9 * random.nextDouble());
+        return DoubleStream.concat(Arrays.stream(shared), ofLines).toArray();
     }
 
     /** The sum of the squared second differences of a curve's coefficients. */

@@ -9,6 +9,7 @@ import dev.bindex.internal.sampler.exact.Tuning;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.mcmc.Ledger;
 import dev.bindex.internal.state.MoveCounts;
+import dev.bindex.model.Additive;
 import dev.bindex.model.Family;
 import java.lang.reflect.Field;
 import java.util.List;
@@ -37,13 +38,17 @@ enum Regime {
     UMBRELLAS_OF_SEVERAL_TERMS(Family.BINOMIAL, "term1.umbrella", "term2.umbrella", "term1.exchange"),
     /** Three patients in eight lack a covariate of the index, and their effects are updated with the main ones. */
     GAPS(Family.POISSON, "term1.jump", "main"),
+    /** Additive terms on both sides.  */
+    ADDITIVE(Family.POISSON, "additive.shape", "additive.correction", "additive.short_correction"),
     /** This and the rest have groups. */
     VISITS(Family.POISSON, "group1.noncentred_sd", "group1.intercept", "group1.term1.absorbed"),
     CHANGING_VISITS(Family.GAUSSIAN, "group1.noncentred_sd", "group1.term1.absorbed"),
     CLUSTERS(Family.POISSON, "group1.noncentred_sd", "group1.term1.level", "group1.main"),
     NESTED_AND_CROSSED(Family.GAUSSIAN, "group2.nested_sd", "group3.intercept"),
     JOINT_VISITS(Family.BINOMIAL, "term1.joint", "group1.term1.absorbed"),
-    FLEXIBLE_VISITS(Family.GAUSSIAN, "term1.window", "group1.term2.absorbed");
+    FLEXIBLE_VISITS(Family.GAUSSIAN, "term1.window", "group1.term2.absorbed"),
+    /** Additive terms, which the intercepts follow. */
+    ADDITIVE_VISITS(Family.POISSON, "group1.additive.shape", "group1.additive.correction");
 
     /** The family of its calibration, unless another is asked for. */
     final Family family;
@@ -63,6 +68,7 @@ enum Regime {
             case UMBRELLAS_OF_SEVERAL_TERMS -> new Extensions(2, 0, true, false, List.of());
             case FLEXIBLE_VISITS ->
                 new Extensions(2, 1, true, outcome == Family.GAUSSIAN || outcome == Family.STUDENT, List.of());
+            case ADDITIVE, ADDITIVE_VISITS -> new Extensions(1, 0, false, false, List.of(), Additive.BOTH);
             default -> Extensions.NONE;
         };
     }
@@ -79,6 +85,8 @@ enum Regime {
             case SPARSE, UMBRELLAS_OF_SEVERAL_TERMS -> new ExtendedPriorTrial(outcome, model, 60, 5, seed);
             case VISITS, CHANGING_VISITS, CLUSTERS, NESTED_AND_CROSSED ->
                 new ExtendedPriorTrial(outcome, model, 60, 3, KnownGroups.valueOf(name()), seed);
+            case ADDITIVE -> new ExtendedPriorTrial(outcome, model, 120, 3, seed);
+            case ADDITIVE_VISITS -> new ExtendedPriorTrial(outcome, model, 150, 2, KnownGroups.CHANGING_VISITS, seed);
             case JOINT_VISITS -> new ExtendedPriorTrial(outcome, model, 60, 8, KnownGroups.VISITS, seed);
             case FLEXIBLE_VISITS ->
                 new ExtendedPriorTrial(
@@ -89,6 +97,9 @@ enum Regime {
     List<String> quantities() {
         if (this == GAPS) {
             return PriorTrial.GAP_QUANTITIES;
+        }
+        if (extensions(family).additive() != Additive.NONE) {
+            return ExtendedPriorTrial.ADDITIVE_QUANTITIES;
         }
         return simulate(family, 0) instanceof PriorTrial ? PriorTrial.QUANTITIES : ExtendedPriorTrial.QUANTITIES;
     }

@@ -37,7 +37,7 @@ final class Run {
         for (int i = 0; i < sweeps; i++) {
             sampler.sweep();
         }
-        double[] draw = new double[200];
+        double[] draw = new double[400];
         sampler.copyDraw(draw);
         return draw;
     }

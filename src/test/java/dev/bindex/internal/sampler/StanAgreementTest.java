@@ -15,6 +15,7 @@ import dev.bindex.internal.sampler.exact.ExactSweep;
 import dev.bindex.internal.sampler.exact.Tuning;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.mcmc.Ledger;
+import dev.bindex.model.Additive;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import dev.bindex.model.Trial;
@@ -95,6 +96,21 @@ class StanAgreementTest {
                 Locale.ROOT, "Several terms against Stan:%n  by arm %s%n  common variance %s%n", byArm, common);
         assertAgrees(byArm);
         assertMisses(common);
+    }
+
+    /** benchmarks/peers/additive_fit.R writes the trial and Stan's posterior. */
+    @Test
+    void additiveTermsAgreeAndThoseOfOneSideDoNot() throws IOException {
+        Trial trial = read(REFERENCE.resolve("additive_trial.csv"), "y", "a", "x1 x2");
+        List<String> stan = Files.readAllLines(REFERENCE.resolve("additive_stan.csv"));
+        ModelSettings plain = ModelSettings.defaults(Family.GAUSSIAN, Method.EXACT, 1);
+        Gaps both = worstGaps(trial, plain.withExtensions(Extensions.NONE.withAdditive(Additive.BOTH)), 10_000, stan);
+        Gaps effect =
+                worstGaps(trial, plain.withExtensions(Extensions.NONE.withAdditive(Additive.EFFECT)), 1_000, stan);
+        System.out.printf(Locale.ROOT, "Additive terms against Stan:%n  both %s%n  effect alone %s%n", both, effect);
+
+        assertAgrees(both);
+        assertMisses(effect);
     }
 
     /** benchmarks/peers/outcomes_fit.R writes the trial and Stan's posteriors. The control is a family with the wrong errors. */

@@ -2,6 +2,7 @@ package dev.bindex.internal.sampler.additive;
 
 import static dev.bindex.internal.sampler.state.AdditiveParameters.ABSENT;
 
+import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.design.MainPrior;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.random.Acceptance;
@@ -40,6 +41,9 @@ public final class AdditiveTransition implements Move {
 
     private static final int MOST_HALVINGS = 6;
 
+    /** Curves that are only in the main effect mix in one walk and hardly bear on the contrast, so they move in this share of the scans. */
+    private static final double MAIN_CHANCE = 0.4;
+
     /** The grouping whose intercepts follow the lines. */
     public record Followers(int grouping, Absorption intercepts) {}
 
@@ -50,6 +54,7 @@ public final class AdditiveTransition implements Move {
     private final LineConditional[] lines;
     private final @Nullable Followers followers;
     private final boolean warmingUp;
+    private final double chance;
     private final StepSize share;
     private final StepSize shortScale;
 
@@ -63,7 +68,7 @@ public final class AdditiveTransition implements Move {
     private final double[] intercepts;
     private final double[] unusedGradient;
 
-    /** Its decisions are counted as {@code name.correction} and {@code name.short_correction}. */
+    /** Its decisions are counted as {@code name.shape}, {@code name.correction} and {@code name.short_correction}. */
     public AdditiveTransition(
             ChainContext context,
             Surrogate frozen,
@@ -76,11 +81,13 @@ public final class AdditiveTransition implements Move {
         likelihood = context.likelihood();
         random = context.random();
         mainPrior = context.design().mainPrior();
+        Extensions extensions = context.design().settings().extensions();
+        chance = extensions.hasOneIndex() && extensions.prognosticIndices() == 0 ? MAIN_CHANCE : 1;
         share = ledger.stepSize(name + ".correction", SHARE);
         shortScale = ledger.stepSize(name + ".short_correction", SHORT_SCALE);
         surrogate = new AdditiveSurrogate(context, frozen, followers == null ? null : followers.intercepts());
         lines = surrogate.lines().stream()
-                .map(line -> new LineConditional(line, context.random()))
+                .map(line -> new LineConditional(line, context.random(), ledger.acceptance(name + ".shape")))
                 .toArray(LineConditional[]::new);
         proposed = new Parameters(context.design()).additive;
         int kinds = AdditivePrior.Shape.values().length + 1;
@@ -95,6 +102,9 @@ public final class AdditiveTransition implements Move {
 
     @Override
     public void run(Parameters point) {
+        if (chance < 1 && random.uniform() > chance) {
+            return;
+        }
         int length = (int) Math.min(lines.length, Math.ceil(share.value() * lines.length));
         long walks = Math.min(MOST_WALKS, Math.round((double) lines.length / length));
         for (int k = 0; k < walks; k++) {

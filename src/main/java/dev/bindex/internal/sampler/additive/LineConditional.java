@@ -5,6 +5,7 @@ import static dev.bindex.internal.sampler.state.AdditiveParameters.ABSENT;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.numeric.Eigen;
 import dev.bindex.internal.numeric.SymmetricMatrices;
+import dev.bindex.internal.random.Acceptance;
 import dev.bindex.internal.random.Randomness;
 import dev.bindex.internal.sampler.state.AdditiveParameters;
 import dev.bindex.internal.term.AdditivePrior;
@@ -34,6 +35,7 @@ final class LineConditional {
     final AdditiveSurrogate.Line line;
 
     private final Randomness random;
+    private final Acceptance changes;
     private final int first;
     private final Axes[] shapes;
     private final double[] weights;
@@ -42,8 +44,9 @@ final class LineConditional {
     private final double[] scoreAtZero;
     private final double[] change;
 
-    LineConditional(AdditiveSurrogate.Line line, Randomness random) {
+    LineConditional(AdditiveSurrogate.Line line, Randomness random, Acceptance changes) {
         this.line = line;
+        this.changes = changes;
         this.random = random;
         first = line.rows().line().first() * line.design().multipliers().curves();
         shapes = line.rows().components().entrySet().stream()
@@ -77,7 +80,7 @@ final class LineConditional {
     }
 
     /**
-     * Draws the line's shape and sd with its values integrated out, and then its values. Returns the surrogate's gain.
+     * Moves the line's shape and sd with its values integrated out, and then draws its values. Returns the surrogate's gain.
      *
      * @param counts how many of its fellows are absent, and then have each shape, with the line itself among them
      */
@@ -86,10 +89,12 @@ final class LineConditional {
         int before = term.shapes[line.number()];
         counts[before - ABSENT]--;
         int absent = weights.length - 1;
+        int current = absent;
         weights[absent] = 0;
         double highest = 0;
         for (int s = 0; s < shapes.length; s++) {
             project(shapes[s], phi);
+            current = shapes[s].shape() == before ? s * SDS.length + term.sds[line.number()] : current;
             for (int sd = 0; sd < SDS.length; sd++) {
                 weights[s * SDS.length + sd] = logEvidence(shapes[s], SDS[sd] * SDS[sd], phi);
                 highest = Math.max(highest, weights[s * SDS.length + sd]);
@@ -101,7 +106,7 @@ final class LineConditional {
                     : (1.0 / shapes.length + counts[shapes[k / SDS.length].shape() - ABSENT]) / SDS.length;
             weights[k] = prior * Math.exp(weights[k] - highest);
         }
-        int chosen = random.pick(weights, SmallVectors.sum(weights));
+        int chosen = leave(current);
         int after = chosen == absent ? ABSENT : shapes[chosen / SDS.length].shape();
         counts[after - ABSENT]++;
         term.shapes[line.number()] = after;
@@ -115,6 +120,22 @@ final class LineConditional {
             addDraw(shapes[chosen / SDS.length], SDS[chosen % SDS.length], phi, 0);
         }
         return apply(surrogate, term);
+    }
+
+    /** Proposes another choice by its weight, which leaves the current one more often than a Gibbs draw would . */
+    private int leave(int current) {
+        double own = weights[current];
+        weights[current] = 0;
+        double others = SmallVectors.sum(weights);
+        int proposed = random.pick(weights, others);
+        if (weights[proposed] == 0) {
+            changes.count(false);
+            return current;
+        }
+        weights[proposed] = 0;
+        return changes.accepts(Math.log(others) - Math.log(Math.max(others, own + SmallVectors.sum(weights))))
+                ? proposed
+                : current;
     }
 
     /** Keeps the shape and the sd, and moves the values by an autoregression with this correlation. Returns the surrogate's gain. */
