@@ -70,14 +70,14 @@ public final class Design {
         Extensions extensions = settings.extensions();
         List<IndexDesign> terms = new ArrayList<>();
         IndexColumns blocked = contrast.inBlocks(contrasts);
-        for (int k = 0; k < extensions.indices(); k++) {
-            terms.add(new IndexDesign(
-                    k == 0 ? IndexRole.LEADING : IndexRole.FURTHER, extensions.indices() > 1, blocked, contrasts));
+        terms.add(new IndexDesign(IndexRole.LEADING, trial, settings, blocked, contrasts));
+        if (extensions.indices() > 1) {
+            IndexDesign further = new IndexDesign(IndexRole.FURTHER, trial, settings, blocked, contrasts);
+            terms.addAll(Collections.nCopies(extensions.indices() - 1, further));
         }
         if (extensions.prognosticIndices() > 0) {
             IndexDesign prognostic = new IndexDesign(
-                    IndexRole.PROGNOSTIC,
-                    false,
+                    IndexRole.PROGNOSTIC, trial, settings,
                     IndexColumns.ofMainEffects(trial, settings, scaling, contrast),
                     Multipliers.ofMainEffect(index));
             terms.addAll(Collections.nCopies(extensions.prognosticIndices(), prognostic));

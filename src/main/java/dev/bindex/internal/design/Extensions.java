@@ -1,5 +1,9 @@
 package dev.bindex.internal.design;
 
+import dev.bindex.internal.term.IndexRole;
+import dev.bindex.internal.family.OutcomeFamily;
+import dev.bindex.internal.family.OutcomeKind;
+import dev.bindex.internal.term.TermPrior;
 import dev.bindex.model.Additive;
 import java.io.Serializable;
 import java.util.List;
@@ -50,6 +54,19 @@ public record Extensions(
     /** Whether the main effect has more than its linear part. */
     public boolean curvesMainEffect() {
         return prognosticIndices > 0 || additive.inMain();
+    }
+
+    /** Whether such an index term has an {@link IndexGuard}. The paper's one dense index has none. */
+    public boolean guards(IndexRole role) {
+        return additive != Additive.NONE && (sparse || indices > 1 || role != IndexRole.LEADING);
+    }
+
+    /** A sparse index with one covariate would only compete with that covariate's own term. */
+    public TermPrior priorOf(IndexRole role, OutcomeFamily family) {
+        boolean covered = role == IndexRole.PROGNOSTIC ? additive.inMain() : additive.inEffect();
+        return guards(role)
+                ? TermPrior.besideAdditive(role, family.kind() == OutcomeKind.MEASUREMENT, covered ? 2 : 1)
+                : TermPrior.of(role);
     }
 
     public boolean any() {

@@ -1,5 +1,9 @@
 package dev.bindex.internal.design;
 
+import org.jspecify.annotations.Nullable;
+import dev.bindex.internal.term.StraightEnds;
+import dev.bindex.internal.term.TermPrior;
+import dev.bindex.model.Trial;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.term.IndexRole;
@@ -8,18 +12,38 @@ import dev.bindex.internal.term.IndexRole;
 public final class IndexDesign {
     private final IndexRole role;
     private final boolean windowed;
-    private final IndexColumns columns;
+    private final TermPrior prior;
+private final @Nullable IndexGuard guard;
+private final IndexColumns columns;
     private final Multipliers multipliers;
 
-    IndexDesign(IndexRole role, boolean windowed, IndexColumns columns, Multipliers multipliers) {
+    IndexDesign(IndexRole role, Trial trial, ModelSettings settings, IndexColumns columns, Multipliers multipliers) {
         this.role = role;
-        this.windowed = windowed;
         this.columns = columns;
         this.multipliers = multipliers;
+        Extensions extensions = settings.extensions();
+        boolean guarded = extensions.guards(role);
+        windowed = role == IndexRole.PROGNOSTIC ? guarded : extensions.indices() > 1;
+        guard = guarded ? new IndexGuard(trial, settings, columns, multipliers, windowed) : null;
+        TermPrior usual = extensions.priorOf(role, settings.outcomeFamily());
+        prior = guard == null || guard.leavesAPair() ? usual : usual.allowingOneCovariate();
     }
 
     public IndexRole role() {
         return role;
+    }
+
+    public TermPrior prior() {
+        return prior;
+    }
+
+    /** Null unless the model has additive terms. */
+    public @Nullable IndexGuard guard() {
+        return guard;
+    }
+
+    public StraightEnds ends() {
+        return guard == null ? StraightEnds.NONE : guard.ends();
     }
 
     /** Whether the term learns a zoom and a centre. */

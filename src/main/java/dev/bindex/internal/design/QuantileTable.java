@@ -76,7 +76,7 @@ public final class QuantileTable {
     }
 
     /** Blom's scores; equal values share that of their middle rank. */
-    private static double[] rankScores(double[] sorted) {
+    static double[] rankScores(double[] sorted) {
         NormalDistribution normal = NormalDistribution.of(0, 1);
         double[] score = new double[sorted.length];
         int from = 0;

@@ -1,5 +1,6 @@
 package dev.bindex.internal.report;
 
+import dev.bindex.internal.term.TermPrior;
 import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.encoding.Labels;
@@ -61,39 +62,60 @@ final class ExtensionWords {
                         .collect(Collectors.joining(" + "));
     }
 
-    static String sparsity(Extensions extensions) {
+    static String sparsity(DrawLayout layout) {
+        Extensions extensions = layout.extensions();
         if (!extensions.sparse()) {
             return "";
         }
-        return "it uses s of them with a weight of " + weight(IndexRole.LEADING)
-                + (extensions.indices() > 1 ? "; " + weight(IndexRole.FURTHER) + " for a further index" : "")
+        return "it uses s of them with a weight of " + weight(layout, IndexRole.LEADING)
+                + (extensions.indices() > 1 ? "; " + weight(layout, IndexRole.FURTHER) + " for a further index" : "")
                 + (extensions.prognosticIndices() > 0
-                        ? "; " + weight(IndexRole.PROGNOSTIC) + " for a prognostic one"
+                        ? "; " + weight(layout, IndexRole.PROGNOSTIC) + " for a prognostic one"
                         : "");
     }
 
-    private static String weight(IndexRole role) {
-        return role.sparsity() == 1 ? "1/s" : "1/s^" + role.sparsity();
+    private static String weight(DrawLayout layout, IndexRole role) {
+        TermPrior prior = prior(layout, role);
+        return (prior.sparsity() == 1 ? "1/s" : "1/s^" + prior.sparsity())
+                + (prior.leastCovariates() > 1 ? " from s = " + prior.leastCovariates() : "");
     }
 
-    static String furtherTerms(Extensions extensions) {
+    private static TermPrior prior(DrawLayout layout, IndexRole role) {
+        return layout.extensions().priorOf(role, layout.outcomeFamily());
+    }
+
+    static String furtherTerms(DrawLayout layout) {
+        Extensions extensions = layout.extensions();
         if (extensions.indices() + extensions.prognosticIndices() == 1) {
             return "";
         }
         return "no favoured direction, and no level. So that a term vanishes unless the data need it, its scales also have a factor that is "
                 + Stream.of(
-                                extensions.indices() > 1 ? vanishing(IndexRole.FURTHER) + " for a further f" : "",
+                                extensions.indices() > 1 ? vanishing(layout, IndexRole.FURTHER) + " for a further f" : "",
                                 extensions.prognosticIndices() > 0
-                                        ? vanishing(IndexRole.PROGNOSTIC) + " for a g, which has no slope either"
+                                        ? vanishing(layout, IndexRole.PROGNOSTIC) + " for a g, which has no slope either"
                                         : "")
                         .filter(part -> !part.isEmpty())
                         .collect(Collectors.joining(", and "));
     }
 
-    private static String vanishing(IndexRole role) {
-        return Arrays.stream(role.vanishingScales())
-                .mapToObj(Numbers::plain)
+    private static String vanishing(DrawLayout layout, IndexRole role) {
+        return prior(layout, role).scales().stream()
+                .map(TermPrior.Scale::cauchy)
+                .filter(Double::isFinite)
+                .map(Numbers::plain)
                 .collect(Collectors.joining(" or ", "half-Cauchy(", ")"));
+    }
+
+    static String guard(DrawLayout layout) {
+        Extensions extensions = layout.extensions();
+        if (!extensions.guards(extensions.prognosticIndices() > 0 ? IndexRole.PROGNOSTIC : IndexRole.LEADING)) {
+            return "";
+        }
+        return "beside additive terms, an index's curve is straight at its ends, and may not single out a few patients"
+                + (prior(layout, IndexRole.LEADING).scales().size() > 1
+                        ? "; the first f may vanish too, by a factor that is " + vanishing(layout, IndexRole.LEADING)
+                        : "");
     }
 
     static String windows(Extensions extensions) {

@@ -125,13 +125,14 @@ final class Settings {
         Extensions extensions = analysis.layout().extensions();
         boolean several = extensions.indices() > 1;
         add(several ? "Prior on the first index" : "Prior on the index", directionPrior());
-        add("Prior on which covariates an index uses", ExtensionWords.sparsity(extensions));
+        add("Prior on which covariates an index uses", ExtensionWords.sparsity(analysis.layout()));
         add(
                 several ? "Prior on f1" : "Prior on f",
                 analysis.layout().method() == Method.EXACT
                         ? CurvePrior.describe()
                         : "the paper's: centred on a ridge estimate from these data, with the ridge chosen by GCV");
-        add("Prior on the other terms", ExtensionWords.furtherTerms(extensions));
+        add("Prior on the other terms", ExtensionWords.furtherTerms(analysis.layout()));
+add("Limits on the index terms", ExtensionWords.guard(analysis.layout()));
         add("Prior on the knots", ExtensionWords.windows(extensions));
         add(
                 "Prior on each covariate's own term",

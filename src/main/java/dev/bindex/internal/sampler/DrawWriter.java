@@ -1,5 +1,6 @@
 package dev.bindex.internal.sampler;
 
+import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.design.IndexDesign;
@@ -40,6 +41,8 @@ final class DrawWriter {
 
     private final CurvePrior prior;
     private final double[] sd;
+/** Each term's curves, with their ends tied. */
+private final double[][] tied;
 
     /** Which of the chain's terms goes to each place in the draw. */
     private final int[] order;
@@ -98,7 +101,8 @@ final class DrawWriter {
                 comparisons,
                 k -> new Comparison(context, layouts.get(k), ArmCoding.of(k + 1, layouts.size()), ofContrast));
         prior = new CurvePrior(design.basis(), IndexRole.LEADING, comparisons.length);
-        sd = new double[designs.length];
+        tied = Stream.of(designs).map(term -> new double[layout.basis() * term.curves()]).toArray(double[][]::new);
+sd = new double[designs.length];
         order = IntStream.range(0, designs.length).toArray();
         curveRows = new TermWriter.Rows[designs.length][][];
         Arrays.setAll(
@@ -120,11 +124,11 @@ final class DrawWriter {
             int term = order[slot];
             IndexTerm place = comparisons[0].slots[slot];
             writeIndex(point.indices[term], designs[term], place, draw);
+            SmallVectors.copy(point.indices[term].gamma, tied[term]);
+            designs[term].ends().tie(tied[term], designs[term].curves());
             for (int k = 0; k < designs[term].curves(); k++) {
                 double[] code = designs[term].curves() == 1 ? WHOLE : comparisons[k].code;
-                ArmCoding.combine(
-                        code,
-                        point.indices[term].gamma,
+                ArmCoding.combine(code, tied[term],
                         0,
                         draw,
                         place.curves().get(k).start(),

@@ -1,5 +1,8 @@
 package dev.bindex.internal.sampler.exact;
 
+import dev.bindex.internal.design.IndexGuard;
+import dev.bindex.internal.term.IndexRole;
+import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.sampler.group.InterceptStart;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.mcmc.ChainTerm;
@@ -37,6 +40,12 @@ public final class ExactStart {
     /** The terms after the first start with no curve, and with scales this small. */
     private static final double VANISHED_TAU = 0.05;
 
+    /** A guarded term tries this many random starts, with zooms that every prior allows. */
+    private static final int MOST_TRIES = 200;
+
+    private static final double MOST_START_LOG_ZOOM = 0.5;
+    private static final double SLIGHT = 0.01;
+
     private final Supplier<ChainContext> searchContext;
     private @Nullable List<Mode> modes;
 
@@ -49,8 +58,9 @@ public final class ExactStart {
     static Parameters dispersed(ChainContext context) {
         ModeFinder finder = new ModeFinder(context);
         Parameters start = finder.withoutEffect();
-        for (IndexParameters term : start.indices) {
-            drawDirection(context, term.beta);
+        for (int k = 0; k < start.indices.length; k++) {
+            IndexParameters term = start.indices[k];
+            drawIndex(context, new ChainTerm(context, k), term);
             term.tau1 = term.tau2 = VANISHED_TAU;
         }
         start = finder.alongDirection(start, RIDGE, SCATTER);
@@ -61,13 +71,39 @@ public final class ExactStart {
         return start;
     }
 
-    private static void drawDirection(ChainContext context, double[] beta) {
-        if (context.design().settings().extensions().sparse()) {
-            Arrays.fill(beta, 0);
-            beta[(int) (context.random().uniform() * beta.length)] = 1;
-        } else if (beta.length > 1) {
-            context.random().fillDirection(beta);
+    /** The first term of each kind starts along any steep trend, since the additive terms would take the part of it that leads there. */
+    private static void drawIndex(ChainContext context, ChainTerm term, IndexParameters at) {
+        IndexGuard guard = term.design().guard();
+        int before = term.position() - 1;
+        boolean first = term.design().role() != IndexRole.FURTHER
+                && (before < 0 || context.design().indexTerms().get(before).role() != term.design().role());
+        if (guard != null && first && !guard.trends().isEmpty()) {
+            List<double[]> trends = guard.trends();
+            SmallVectors.copy(trends.get((int) (context.random().uniform() * trends.size())), at.beta);
+            fillSupport(context, term, at.beta, SLIGHT);
+            return;
         }
+        int tries = 0;
+        do {
+            if (context.design().settings().extensions().sparse()) {
+                Arrays.fill(at.beta, 0);
+                fillSupport(context, term, at.beta, 1);
+            } else if (at.beta.length > 1) {
+                context.random().fillDirection(at.beta);
+            }
+            if (tries > 0 && term.design().windowed()) {
+                at.zoom = Math.exp(MOST_START_LOG_ZOOM * context.random().uniform());
+            }
+        } while (!term.allows(at) && ++tries < MOST_TRIES);
+    }
+
+    /** Gives random covariates this coefficient until the direction has as many as its prior demands. */
+    private static void fillSupport(ChainContext context, ChainTerm term, double[] beta, double coefficient) {
+        while (Arrays.stream(beta).filter(value -> value != 0).count() < term.design().prior().leastCovariates()) {
+            int j = (int) (context.random().uniform() * beta.length);
+            beta[j] = beta[j] == 0 ? coefficient : beta[j];
+        }
+        SmallVectors.normalise(beta);
     }
 
     /** The modes, highest first. They are never to be modified. */

@@ -45,7 +45,8 @@ public final class ExactSweep implements Sweep {
 
     @Override
     public void run(long sweepsBefore) {
-        plan.run(point);
+        if (warmup != null) { warmup.cool(sweepsBefore); }
+plan.run(point);
         if (warmup != null && warmup.learn(point, sweepsBefore + 1, ledger)) {
             if (sweepsBefore + 1 == context.design().settings().warmup()) {
                 warmup = null;

@@ -1,5 +1,7 @@
 package dev.bindex.internal.sampler.exact;
 
+import dev.bindex.internal.family.OutcomeKind;
+import dev.bindex.internal.design.IndexDesign;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.mcmc.ChainTerm;
 import dev.bindex.internal.sampler.mcmc.DualAveraging;
@@ -16,13 +18,23 @@ import java.util.stream.IntStream;
  * gives the surrogate new anchors.
  */
 final class Warmup {
+    /**
+     * Where a measured outcome has additive terms, the index terms start hot, and cool over this share of the warm-up. So the strongest interactions
+     * appear first in every chain, and only once the single covariates' effects have been taken.
+     */
+    private static final double TEMPERED_SHARE = 0.28;
+
+    private static final double FIRST_HEAT = 30;
+
     private final ChainContext context;
     private final ExactStart start;
     private final Tuning tuning;
     private final WarmupSchedule schedule;
     private final List<TermWarmup> terms;
     private final ScanBudget budget;
-    private List<DualAveraging> stepSizes = List.of();
+    private final boolean tempered;
+private double heat = 1;
+private List<DualAveraging> stepSizes = List.of();
 
     Warmup(ChainContext context, ExactStart start, Tuning tuning) {
         this.context = context;
@@ -34,6 +46,8 @@ final class Warmup {
                         context, new ChainTerm(context, k), tuning.terms().get(k)))
                 .toList();
         budget = new ScanBudget(context, tuning, terms);
+        // Heat would melt a start along a steep trend.
+        tempered = context.design().family().kind() == OutcomeKind.MEASUREMENT && context.design().indexTerms().stream().map(IndexDesign::guard).allMatch(guard -> guard != null && guard.trends().isEmpty());
     }
 
     /** A term's surrogate transition, with a record kept of where it goes. */
@@ -44,6 +58,17 @@ final class Warmup {
     /** Whether the chain has yet to be offered the modes of the direction, which were found without additive terms. */
     boolean awaitsModes() {
         return schedule.isFirst() && !context.design().settings().extensions().sparse();
+    }
+
+    /** Sets the heat of the sweep that follows this many. */
+    void cool(long sweeps) {
+        double left = 1 - sweeps / (TEMPERED_SHARE * context.design().settings().warmup());
+        heat = tempered && left > 0 ? StrictMath.pow(FIRST_HEAT, left) : 1;
+    }
+
+    /** What the index terms' moves divide the log likelihood by. */
+    double heat() {
+        return heat;
     }
 
     /** Starts on the step sizes of a new plan. */
@@ -75,7 +100,8 @@ final class Warmup {
         boolean takesModes = awaitsModes();
         List<Parameters> anchors = schedule.advance();
         if (takesModes) {
-            start.rescue(context, point);
+            // The search knows nothing of guards.
+ if (context.design().indexTerms().stream().allMatch(term -> term.guard() == null)) { start.rescue(context, point); }
             terms.get(ExactStart.SEARCHED_TERM).useModes(start.modes());
         }
         tuning.anchors.clear();

@@ -65,7 +65,7 @@ final class LinearPart {
     void start(IndexParameters from, CurveStatistics statistics) {
         double slope = split(from, statistics);
         for (int curve = 0; curve < intercepts.length; curve++) {
-            intercepts[curve] = projection.intercept(curve);
+            intercepts[curve] = intercept(from, curve);
         }
         for (int j = 0; j < slopes.length; j++) {
             slopes[j] = slope * from.beta[j];
@@ -86,7 +86,7 @@ final class LinearPart {
             leading.set(point.indices[owner]);
             double change = 0;
             for (int curve = 0; curve < intercepts.length; curve++) {
-                double shift = intercepts[curve] - projection.intercept(curve);
+                double shift = intercepts[curve] - intercept(proposed, curve);
                 change -= shift * (prior.level(leading.gamma, curve) + shift / 2);
                 prior.addLevel(shift, leading.gamma, curve);
             }
@@ -94,7 +94,7 @@ final class LinearPart {
             return change / (CurvePrior.LEVEL_SD * CurvePrior.LEVEL_SD);
         }
         SmallVectors.copy(point.m, m);
-        m[0] += intercepts[0] - projection.intercept(0);
+        m[0] += intercepts[0] - intercept(proposed, 0);
         for (int j = 0; j < slopes.length; j++) {
             m[j + 1] = point.m[j + 1] + (slopes[j] - slope * proposed.beta[j]) * index.toDrawScale(j);
         }
@@ -111,10 +111,15 @@ final class LinearPart {
         }
     }
 
-    /** Returns the fit's slope in x'beta. A term that lacks its line has no window. */
+    /** The last fit's value where x'beta is 0. */
+    private double intercept(IndexParameters at, int curve) {
+        return projection.intercept(curve) + projection.slope() * at.shift();
+    }
+
+    /** Returns the fit's slope in x'beta. */
     private double split(IndexParameters at, CurveStatistics statistics) {
         projection.set(statistics);
         projection.fit(at.gamma, residualCurve);
-        return projection.slope() / index.indexSd(at.beta);
+        return projection.slope() * at.zoom / index.indexSd(at.beta);
     }
 }

@@ -1,5 +1,6 @@
 package dev.bindex.internal.sampler.index;
 
+import dev.bindex.internal.design.IndexDesign;
 import dev.bindex.internal.numeric.Leapfrog;
 import dev.bindex.internal.random.Acceptance;
 import dev.bindex.internal.sampler.curve.CurveMarginal;
@@ -25,7 +26,8 @@ public final class MarginalTrajectory implements IndexProposal, Leapfrog.Flows {
     private final GradientPass pass;
     private final CurveStatistics statistics;
     private final CurveMarginal marginal;
-    private final double[] gamma;
+    private final IndexDesign index;
+private final double[] gamma;
     private final double[] gradient;
 
     /** For a walk whose surrogate was made for gradient moves. */
@@ -34,7 +36,8 @@ public final class MarginalTrajectory implements IndexProposal, Leapfrog.Flows {
         plan = new LeapfrogPlan(context.random(), LENGTH, ledger, term.nameOf("gradient"));
         flow = walk.surrogate().flow();
         pass = walk.surrogate().gradientPass();
-        gamma = new double[term.curvePrior().size()];
+        index = term.design();
+gamma = new double[term.curvePrior().size()];
         statistics = new CurveStatistics(term.curvePrior());
         marginal = new CurveMarginal(term.curvePrior());
         gradient = new double[term.design().dimension()];
@@ -61,9 +64,11 @@ public final class MarginalTrajectory implements IndexProposal, Leapfrog.Flows {
         double precision = 1 / walk.dispersion();
         double slope = walk.at.zoom / flow.indexSd();
         pass.grid.compute(flow.b, slope, walk.at.shift(), precision, statistics);
-        marginal.reduce(statistics, walk.at.tau2);
+        statistics.fold(index.ends());
+marginal.reduce(statistics, walk.at.tau2);
         marginal.logDensity(walk.at.tau1);
         marginal.mean(gamma);
+index.ends().tie(gamma, index.curves());
         pass.compute(gamma, precision, gradient);
         flow.kick(duration, gradient, slope);
     }

@@ -81,7 +81,8 @@ public final class MarginalWalk {
         surrogate.statistics(candidate, dispersion, proposedStatistics);
         proposedMarginal.reduce(proposedStatistics, candidate.tau2);
         double proposed = logDensity(proposedMarginal, candidate);
-        if (acceptance.accepts(proposed - logDensity + logHastings)) {
+        // A chain that could find no start that is allowed moves freely until it meets one.
+        if (acceptance.accepts(proposed - logDensity + logHastings) && (term.allows(candidate) || !term.allows(at))) {
             at.set(candidate);
             CurveStatistics old = statistics;
             statistics = proposedStatistics;

@@ -1,5 +1,6 @@
 package dev.bindex.internal.sampler.index;
 
+import java.util.function.DoubleSupplier;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.random.Acceptance;
 import dev.bindex.internal.random.Randomness;
@@ -44,7 +45,8 @@ public final class SurrogateTransition implements Move {
     private final CurveConditional conditional;
     private final @Nullable LinearPart linearPart;
     private final double[] noise;
-    private double surrogateBefore;
+    private DoubleSupplier heat = () -> 1;
+private double surrogateBefore;
 
     /** Each walk takes {@code length} strides. Without any, it moves only the scales. */
     public SurrogateTransition(
@@ -96,6 +98,15 @@ public final class SurrogateTransition implements Move {
         };
     }
 
+    /** For warm-up alone: aims the move at the prior times the likelihood to the power of 1 over this. */
+    public void temper(DoubleSupplier divisor) {
+        heat = divisor;
+    }
+
+    private double dispersion(Parameters point) {
+        return heat.getAsDouble() * point.dispersion();
+    }
+
     private Stride pickStride() {
         return strides[random.pick(weights, SmallVectors.sum(weights))];
     }
@@ -104,11 +115,11 @@ public final class SurrogateTransition implements Move {
     private boolean start(Parameters point, double noiseCorrelation) {
         IndexParameters from = term.in(point);
         if (linearPart != null) {
-            walk.surrogate().statistics(from, point.dispersion(), walk.statistics());
+            walk.surrogate().statistics(from, dispersion(point), walk.statistics());
             linearPart.start(from, walk.statistics());
         }
         walk.surrogate().refresh(linearPart);
-        walk.startAt(from, point.dispersion());
+        walk.startAt(from, dispersion(point));
         surrogateBefore = surrogateLogLikelihood(from);
         return drawNoise(from, noiseCorrelation);
     }
@@ -125,7 +136,7 @@ public final class SurrogateTransition implements Move {
         likelihood.startCandidate();
         double priorChange = linearPart == null ? 0 : linearPart.compensate(point, proposed, walk.statistics());
         likelihood.move(term.position(), proposed);
-        double trueChange = (likelihood.evaluateCandidate() - likelihood.value()) / point.dispersion();
+        double trueChange = (likelihood.evaluateCandidate() - likelihood.value()) / dispersion(point);
         if (decision.accepts(priorChange + trueChange - (surrogateLogLikelihood(proposed) - surrogateBefore))) {
             term.in(point).set(proposed);
             likelihood.accept();

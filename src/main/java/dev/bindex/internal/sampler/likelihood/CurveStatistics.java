@@ -1,5 +1,6 @@
 package dev.bindex.internal.sampler.likelihood;
 
+import dev.bindex.internal.term.StraightEnds;
 import static dev.bindex.internal.kernel.SplineBasis.BAND;
 
 import dev.bindex.internal.kernel.SmallVectors;
@@ -99,6 +100,48 @@ public final class CurveStatistics {
         banded = false;
         Arrays.fill(absorbed, 0);
         return absorbed;
+    }
+
+    /** Hands each tied spline's statistics to the free ones that set its coefficient. */
+    public void fold(StraightEnds ends) {
+        int curves = band / BAND;
+        for (int outer = 0; outer < ends.tied() * curves; outer++) {
+            fold(outer, curves);
+            fold(b.length - 1 - outer, -curves);
+        }
+    }
+
+    /** The coefficient at j is twice that at j + step, less that at j + 2 step. All further out are folded already. */
+    private void fold(int j, int step) {
+        b[j + step] += 2 * b[j];
+        b[j + 2 * step] -= b[j];
+        b[j] = 0;
+        fold(gram, j, step, band);
+        if (!banded) {
+            fold(absorbed, j, step, b.length);
+        }
+    }
+
+    private void fold(double[] matrix, int j, int step, int reach) {
+        int near = j + step;
+        int far = j + 2 * step;
+        int inward = Integer.signum(step);
+        for (int i = j + inward; i >= 0 && i < b.length && Math.abs(i - j) < reach; i += inward) {
+            double product = matrix[at(matrix, j, i)];
+            matrix[at(matrix, j, i)] = 0;
+            matrix[at(matrix, near, i)] += (i == near ? 4 : 2) * product;
+            matrix[at(matrix, far, i)] -= (i == far ? 2 : 1) * product;
+        }
+        double square = matrix[at(matrix, j, j)];
+        matrix[at(matrix, j, j)] = 0;
+        matrix[at(matrix, near, near)] += 4 * square;
+        matrix[at(matrix, near, far)] -= 2 * square;
+        matrix[at(matrix, far, far)] += square;
+    }
+
+    private int at(double[] matrix, int i, int j) {
+        int row = Math.max(i, j);
+        return matrix == gram ? band * row + Math.abs(i - j) : b.length * row + Math.min(i, j);
     }
 
     public void scale(double factor) {

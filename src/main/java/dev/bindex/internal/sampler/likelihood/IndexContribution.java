@@ -1,5 +1,6 @@
 package dev.bindex.internal.sampler.likelihood;
 
+import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.design.IndexDesign;
 import dev.bindex.internal.kernel.ContrastEvaluator;
 import dev.bindex.internal.kernel.Kernels;
@@ -19,7 +20,8 @@ final class IndexContribution extends Contribution {
     private final ContrastEvaluator evaluator;
     private final Projection direction;
     private final CurveSum curves;
-    private float shift;
+    private final double[] tied;
+private float shift;
     private @Nullable SingleMatrix singles;
     private double @Nullable [][] knownPositions;
 
@@ -29,6 +31,7 @@ final class IndexContribution extends Contribution {
         evaluator = new ContrastEvaluator(kernels, design.dimension(), basis.size());
         direction = new Projection(design.dimension());
         curves = new CurveSum(design, basis, kernels);
+tied = new double[basis.size() * design.curves()];
     }
 
     /** Readies it for one precision or the other, from the next move on. */
@@ -45,7 +48,9 @@ final class IndexContribution extends Contribution {
             direction.set(basis.positionScale() * slope, at.beta, at.beta.length);
             shift = (float) (basis.positionScale() * at.shift());
         }
-        moveCurveTo(null, at.gamma);
+        SmallVectors.copy(at.gamma, tied);
+design.ends().tie(tied, design.curves());
+moveCurveTo(null, tied);
     }
 
     /** Another curve, at a direction whose positions among the knots may be known. */

@@ -1,5 +1,6 @@
 package dev.bindex.internal.sampler.mcmc;
 
+import dev.bindex.internal.design.IndexGuard;
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.DirectionPrior;
 import dev.bindex.internal.design.IndexDesign;
@@ -18,6 +19,7 @@ public final class ChainTerm {
     private final IndexDesign design;
     private final CurvePrior curvePrior;
     private final DirectionPrior directionPrior;
+private final @Nullable Leverage leverage;
 
     @Nullable
     Umbrella umbrella;
@@ -28,6 +30,8 @@ public final class ChainTerm {
         design = context.design().indexTerms().get(position);
         curvePrior = new CurvePrior(context.design().basis(), design.role(), design.curves());
         directionPrior = context.directionPrior(position);
+IndexGuard guard = design.guard();
+leverage = guard == null ? null : new Leverage(context, design, guard);
     }
 
     public int position() {
@@ -56,10 +60,15 @@ public final class ChainTerm {
         return "term" + (position + 1) + "." + move;
     }
 
+    /** Whether the prior allows this direction and window. That can take a pass over the rows, so ask it last. */
+    public boolean allows(IndexParameters at) {
+        return leverage == null || leverage.allows(at);
+    }
+
     /** The log prior of the direction, tau1 and tau2, less its constant, plus the log weight of any running umbrella. */
     public double logPrior(IndexParameters at) {
         return directionPrior.logAxialDensity(at.beta)
-                + design.role().logScalePrior(at.tau1, at.tau2)
+                + design.prior().logScaleDensity(at.tau1, at.tau2)
                 + (umbrella == null ? 0 : umbrella.logWeight(at));
     }
 }

@@ -1,0 +1,154 @@
+package dev.bindex.internal.design;
+
+import java.util.Arrays;
+import dev.bindex.internal.kernel.Cholesky;
+import java.util.stream.Collectors;
+import java.nio.DoubleBuffer;
+import java.util.stream.IntStream;
+import java.util.List;
+import dev.bindex.internal.numeric.Moments;
+import java.util.Optional;
+import dev.bindex.internal.numeric.Ranking;
+import dev.bindex.internal.kernel.RowMatrix;
+import dev.bindex.internal.numeric.RowSample;
+import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.numeric.SymmetricMatrices;
+import java.util.TreeMap;
+/**
+ * Finds, in each arm, a sum of the covariates along which the outcome curves as an exponential does. The few largest outcomes
+ * of such a trial follow from the bulk of its patients, so an index near that sum may follow them. No handful of patients can
+ * make a trend: the sum is fitted to the outcome's ranks, and its curve without the patients at its ends.
+ */
+final class SteepTrends {
+    private static final int MOST_PATIENTS = 4000;
+    private static final int LEAST_PATIENTS = 50;
+
+    /** The share of the patients left out at each end of the sum. */
+    private static final double TRIMMED = 0.02;
+    /** In robust sds of the residuals. */
+    private static final double LARGEST_RESIDUAL = 4;
+
+    /** The share of a normal's values that lie within one sd. */
+    private static final double WITHIN_ONE_SD = 0.68;
+
+    private static final double LEAST_Z = 5;
+    /** The least b in exp(b u), where u has an sd of 1. */
+    private static final double LEAST_RATE = 0.25;
+    /** A covariate is in a trend if its coefficient is this many standard errors from 0. */
+    private static final double LEAST_COEFFICIENT_Z = 2;
+
+    private SteepTrends() {}
+
+    /** Each trend's coefficients on these standardised columns, with length 1, for the arms that have one. */
+    static List<double[]> of(RowMatrix x, DoubleBuffer outcome, DoubleBuffer arm) {
+        return Arrays.stream(RowSample.oneFromEachStretch(x.rows(), MOST_PATIENTS))
+                .boxed()
+                .collect(Collectors.groupingBy(arm::get, TreeMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .filter(rows -> rows.size() >= Math.max(LEAST_PATIENTS, 2 * x.columns()))
+                .flatMap(rows -> inArm(
+                        rows.stream().map(row -> withIntercept(x, row)).toArray(double[][]::new),
+                        rows.stream().mapToDouble(outcome::get).toArray())
+                        .stream())
+                .toList();
+    }
+
+    private static double[] withIntercept(RowMatrix x, int row) {
+        return IntStream.rangeClosed(0, x.columns())
+                .mapToDouble(j -> j == x.columns() ? 1 : x.get(row, j))
+                .toArray();
+    }
+
+    private static Optional<double[]> inArm(double[][] rows, double[] outcome) {
+        Ranking ranking = Ranking.of(outcome);
+        double[] sortedScores = QuantileTable.rankScores(ranking.sorted);
+        double[] scores = new double[outcome.length];
+        for (int rank = 0; rank < scores.length; rank++) {
+            scores[ranking.order[rank]] = sortedScores[rank];
+        }
+        Regression sum = new Regression(rows, scores);
+        double[] index = new double[rows.length];
+        Arrays.setAll(index, i -> sum.leavingOut(rows[i], scores[i]));
+        double[] direction = new double[rows[0].length - 1];
+        Arrays.setAll(direction, j -> Math.abs(sum.z(j)) > LEAST_COEFFICIENT_Z ? sum.coefficients[j] : 0);
+        return SmallVectors.dot(direction, direction) > 0 && isSteep(index, outcome)
+                ? Optional.of(SymmetricMatrices.unit(direction))
+                : Optional.empty();
+    }
+
+    private static boolean isSteep(double[] index, double[] outcome) {
+        int trimmed = (int) Math.ceil(TRIMMED * index.length);
+        int[] bulk = Arrays.copyOfRange(Ranking.of(index).order, trimmed, index.length - trimmed);
+        double mean = Moments.mean(index);
+        double sd = Math.sqrt(Moments.variance(index));
+        double[][] powers = Arrays.stream(bulk)
+                .mapToDouble(i -> (index[i] - mean) / sd)
+                .mapToObj(u -> new double[] {1, u, u * u / 2})
+                .toArray(double[][]::new);
+        double[] values = Arrays.stream(bulk).mapToDouble(i -> outcome[i]).toArray();
+        Regression first = new Regression(powers, values);
+        double[] sizes = new double[values.length];
+        Arrays.setAll(sizes, i -> Math.abs(values[i] - first.at(powers[i])));
+        double limit = LARGEST_RESIDUAL * Ranking.of(sizes).quantile(WITHIN_ONE_SD);
+        Arrays.setAll(values, i -> Math.max(first.at(powers[i]) - limit, Math.min(first.at(powers[i]) + limit, values[i])));
+        Regression curve = new Regression(powers, values);
+        return Math.abs(curve.z(2)) > LEAST_Z
+                && Math.abs(curve.coefficients[2]) > LEAST_RATE * Math.abs(curve.coefficients[1]);
+    }
+
+    /** Least squares, with a ridge for columns that are constant in an arm. */
+    private static final class Regression {
+        private static final double RIDGE = 0.01;
+
+        final double[] coefficients;
+        private final Cholesky information;
+        private final double variance;
+
+        Regression(double[][] rows, double[] values) {
+            int size = rows[0].length;
+            coefficients = new double[size];
+            information = new Cholesky(size, false);
+            double[] matrix = information.matrix();
+            for (int i = 0; i < rows.length; i++) {
+                SmallVectors.addScaled(values[i], rows[i], coefficients);
+                for (int j = 0; j < size; j++) {
+                    for (int k = 0; k <= j; k++) {
+                        matrix[j * size + k] += rows[i][j] * rows[i][k];
+                    }
+                }
+            }
+            for (int j = 0; j < size; j++) {
+                matrix[j * size + j] += RIDGE;
+            }
+            information.factor();
+            information.solve(coefficients);
+            double squares = 0;
+            for (int i = 0; i < rows.length; i++) {
+                squares += Math.pow(values[i] - at(rows[i]), 2);
+            }
+            variance = squares / (rows.length - size);
+        }
+
+        double at(double[] row) {
+            return SmallVectors.dot(coefficients, row);
+        }
+
+        /** A row's value by the fit to the other rows. */
+        double leavingOut(double[] row, double value) {
+            return value - (value - at(row)) / (1 - leverage(row));
+        }
+
+        double z(int column) {
+            double[] unit = new double[coefficients.length];
+            unit[column] = 1;
+            return coefficients[column] / Math.sqrt(variance * leverage(unit));
+        }
+
+        private double leverage(double[] row) {
+            double[] solved = row.clone();
+            information.solveLower(solved);
+            return SmallVectors.dot(solved, solved);
+        }
+    }
+}
