@@ -1,5 +1,9 @@
 package dev.bindex.internal.posterior.history;
 
+import dev.bindex.internal.term.AdditiveTerm;
+import dev.bindex.internal.term.BrokenLine;
+import dev.bindex.internal.design.DrawLayout;
+import dev.bindex.internal.term.Multiplier;
 import dev.bindex.internal.design.ColumnScale;
 import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.design.MainPrior;
@@ -126,11 +130,26 @@ public final class HistoricalPrior {
         double[][] scatter = new double[rescale.length][rescale.length];
         double[] direction = new double[rescale.length];
         for (int draw = 0; draw < sample.size(); draw++) {
-            double[] values = sample.draw(draw);
-            Arrays.setAll(direction, k -> values[shared.get(k).position()] * rescale[k]);
+            double[] values = direction(sample.draw(draw), sample.layout());
+ Arrays.setAll(direction, k -> values[shared.get(k).position()] * rescale[k]);
             SymmetricMatrices.addOuter(scatter, SymmetricMatrices.unit(direction), 1.0 / sample.size());
         }
         return SymmetricMatrices.mirror(scatter);
+    }
+
+    /** The leading index's, unless additive terms make up most of the effect's variance. Then each covariate counts by its line's sd. */
+    private static double[] direction(double[] draw, DrawLayout layout) {
+        double[] sds = new double[layout.indexCount()];
+        for (AdditiveTerm term : layout.additiveTerms()) {
+            for (BrokenLine line : term.multiplier() == Multiplier.ONE ? List.<BrokenLine>of() : term.lines()) {
+                int first = term.values().start() + line.first();
+                double[] values = Arrays.copyOfRange(draw, first, first + line.size());
+                sds[line.covariate()] =
+                        Math.copySign(Math.sqrt(Moments.variance(values)), values[values.length - 1] - values[0]);
+            }
+        }
+        double effectSd = draw[layout.effectSd().start()];
+        return 2 * SmallVectors.dot(sds, sds) > effectSd * effectSd ? sds : draw;
     }
 
     private static double leadingValue(double[][] scatter) {
