@@ -61,11 +61,11 @@ public record Extensions(
         return additive != Additive.NONE && (sparse || indices > 1 || role != IndexRole.LEADING);
     }
 
-    /** A sparse index with one covariate would only compete with that covariate's own term. */
+    
     public TermPrior priorOf(IndexRole role, OutcomeFamily family) {
         boolean covered = role == IndexRole.PROGNOSTIC ? additive.inMain() : additive.inEffect();
         return guards(role)
-                ? TermPrior.besideAdditive(role, family.kind() == OutcomeKind.MEASUREMENT, covered ? 2 : 1)
+                ? TermPrior.besideAdditive(role, family.kind() == OutcomeKind.MEASUREMENT, covered)
                 : TermPrior.of(role);
     }
 

@@ -77,7 +77,7 @@ final class ExtensionWords {
     private static String weight(DrawLayout layout, IndexRole role) {
         TermPrior prior = prior(layout, role);
         return (prior.sparsity() == 1 ? "1/s" : "1/s^" + prior.sparsity())
-                + (prior.leastCovariates() > 1 ? " from s = " + prior.leastCovariates() : "");
+                + (prior.loneWeight() < 1 ? " (" + Numbers.plain(prior.loneWeight()) + " where s is 1)" : "");
     }
 
     private static TermPrior prior(DrawLayout layout, IndexRole role) {

@@ -6,9 +6,9 @@ import java.util.List;
  *
  * @param scales a mixture for tau1 and tau2
  * @param sparsity a sparse direction uses s covariates with a probability proportional to s to the minus this
- * @param leastCovariates the least such s
+ * @param loneWeight a further factor in that probability where s is 1
  */
-public record TermPrior(List<Scale> scales, int sparsity, int leastCovariates, double mostLogZoom) {
+public record TermPrior(List<Scale> scales, int sparsity, double loneWeight, double mostLogZoom) {
     /** A prognostic curve leaves its line to the main effects, which cannot follow that line's flat ends in a narrow window. */
     private static final double MOST_PROGNOSTIC_LOG_ZOOM = 0.5;
 
@@ -19,6 +19,9 @@ public record TermPrior(List<Scale> scales, int sparsity, int leastCovariates, d
 
     /** In sds of a measured outcome, where a trial can tell far smaller effects from none than on the scale of a ratio. */
     private static final double MEASURED_SPIKE = 0.003;
+
+    /** In the contrast, one covariate's index is still worth having for a sharp step or a steep tail, which its own term blurs. */
+    private static final double LONE_WEIGHT = 0.1;
 
     /**
      * One part of the mixture. The density of each tau is half-normal, times a half-Cauchy factor with this scale, which lets
@@ -45,8 +48,12 @@ public record TermPrior(List<Scale> scales, int sparsity, int leastCovariates, d
         return new TermPrior(scales, role == IndexRole.LEADING ? 1 : 2, 1, WindowPrior.MOST_LOG_ZOOM);
     }
 
-    /** Beside additive terms, which fit what single covariates do, an index term is needed less often. */
-    public static TermPrior besideAdditive(IndexRole role, boolean measured, int leastCovariates) {
+    /**
+     * Beside additive terms an index term is needed less often.
+     *
+     * @param covered whether they are on its side of the model, where an index of one covariate competes with them
+     */
+    public static TermPrior besideAdditive(IndexRole role, boolean measured, boolean covered) {
         TermPrior alone = of(role);
         List<Scale> scales = !measured || role == IndexRole.PROGNOSTIC
                 ? alone.scales
@@ -56,7 +63,7 @@ public record TermPrior(List<Scale> scales, int sparsity, int leastCovariates, d
         return new TermPrior(
                 scales,
                 alone.sparsity,
-                leastCovariates,
+                !covered ? 1 : role == IndexRole.PROGNOSTIC ? 0 : LONE_WEIGHT,
                 role == IndexRole.PROGNOSTIC ? MOST_PROGNOSTIC_LOG_ZOOM : alone.mostLogZoom);
     }
 
@@ -78,6 +85,6 @@ public record TermPrior(List<Scale> scales, int sparsity, int leastCovariates, d
 
     /** The weight of a sparse direction's using this many covariates. */
     public double sizeWeight(int size) {
-        return size < leastCovariates ? 0 : Math.pow(size, -sparsity);
+        return size == 1 ? loneWeight : Math.pow(size, -sparsity);
     }
 }

@@ -97,9 +97,10 @@ public final class ExactStart {
         } while (!term.allows(at) && ++tries < MOST_TRIES);
     }
 
-    /** Gives random covariates this coefficient until the direction has as many as its prior demands. */
+    /** Gives random covariates this coefficient until the direction has as many as its prior favours. */
     private static void fillSupport(ChainContext context, ChainTerm term, double[] beta, double coefficient) {
-        while (Arrays.stream(beta).filter(value -> value != 0).count() < term.design().prior().leastCovariates()) {
+int least = term.design().prior().loneWeight() < 1 ? 2 : 1;
+        while (Arrays.stream(beta).filter(value -> value != 0).count() < least) {
             int j = (int) (context.random().uniform() * beta.length);
             beta[j] = beta[j] == 0 ? coefficient : beta[j];
         }
