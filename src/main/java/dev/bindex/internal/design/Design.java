@@ -77,7 +77,9 @@ public final class Design {
         }
         if (extensions.prognosticIndices() > 0) {
             IndexDesign prognostic = new IndexDesign(
-                    IndexRole.PROGNOSTIC, trial, settings,
+                    IndexRole.PROGNOSTIC,
+                    trial,
+                    settings,
                     IndexColumns.ofMainEffects(trial, settings, scaling, contrast),
                     Multipliers.ofMainEffect(index));
             terms.addAll(Collections.nCopies(extensions.prognosticIndices(), prognostic));

@@ -1,8 +1,8 @@
 package dev.bindex.internal.design;
 
-import dev.bindex.internal.term.IndexRole;
 import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.family.OutcomeKind;
+import dev.bindex.internal.term.IndexRole;
 import dev.bindex.internal.term.TermPrior;
 import dev.bindex.model.Additive;
 import java.io.Serializable;
@@ -61,7 +61,6 @@ public record Extensions(
         return additive != Additive.NONE && (sparse || indices > 1 || role != IndexRole.LEADING);
     }
 
-    
     public TermPrior priorOf(IndexRole role, OutcomeFamily family) {
         boolean covered = role == IndexRole.PROGNOSTIC ? additive.inMain() : additive.inEffect();
         return guards(role)

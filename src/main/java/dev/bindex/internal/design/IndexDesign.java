@@ -1,20 +1,20 @@
 package dev.bindex.internal.design;
 
-import org.jspecify.annotations.Nullable;
-import dev.bindex.internal.term.StraightEnds;
-import dev.bindex.internal.term.TermPrior;
-import dev.bindex.model.Trial;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.term.IndexRole;
+import dev.bindex.internal.term.StraightEnds;
+import dev.bindex.internal.term.TermPrior;
+import dev.bindex.model.Trial;
+import org.jspecify.annotations.Nullable;
 
 /** The rows as one index term sees them. Chains share it and never write to its arrays. */
 public final class IndexDesign {
     private final IndexRole role;
     private final boolean windowed;
     private final TermPrior prior;
-private final @Nullable IndexGuard guard;
-private final IndexColumns columns;
+    private final @Nullable IndexGuard guard;
+    private final IndexColumns columns;
     private final Multipliers multipliers;
 
     IndexDesign(IndexRole role, Trial trial, ModelSettings settings, IndexColumns columns, Multipliers multipliers) {

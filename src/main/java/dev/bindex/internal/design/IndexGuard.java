@@ -1,15 +1,16 @@
 package dev.bindex.internal.design;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import dev.bindex.internal.family.OutcomeKind;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.kernel.SplineBasis;
 import dev.bindex.internal.term.StraightEnds;
 import dev.bindex.model.Trial;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What keeps an index term from fitting a handful of patients on their own, in a model with additive terms. Its prior is 0 where its
  * direction uses a rare cell, or where its curve could follow one patient's outcome too closely. Directions near a steep trend
@@ -41,12 +42,16 @@ public final class IndexGuard {
         ends = StraightEnds.of(new SplineBasis(settings.basis()));
         rareCells = settings.extensions().sparse() ? new RareCells(x) : null;
         trends = kind == OutcomeKind.MEASUREMENT ? SteepTrends.of(x, trial.outcome(), trial.arm()) : List.of();
-        trendCorrelations = trends.stream().map(trend -> correlations(trend, columns.correlation())).toArray(double[][]::new);
+        trendCorrelations = trends.stream()
+                .map(trend -> correlations(trend, columns.correlation()))
+                .toArray(double[][]::new);
 
         double[] squares = new double[x.rows()];
-        Arrays.setAll(squares, row -> IntStream.range(0, multipliers.curves())
-                .mapToDouble(curve -> Math.pow(multipliers.of(curve, row), 2))
-                .sum());
+        Arrays.setAll(
+                squares,
+                row -> IntStream.range(0, multipliers.curves())
+                        .mapToDouble(curve -> Math.pow(multipliers.of(curve, row), 2))
+                        .sum());
         double heaviest = Arrays.stream(squares).max().orElseThrow();
         weight = new float[x.chunks()][];
         Arrays.setAll(weight, chunk -> new float[x.rowsIn(chunk)]);

@@ -1,10 +1,11 @@
 package dev.bindex.internal.design;
 
+import dev.bindex.internal.kernel.RowMatrix;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
 import java.util.List;
-import dev.bindex.internal.kernel.RowMatrix;
+import java.util.stream.IntStream;
+
 /** The two-valued covariates, and pairs of them, that would let an index single out a handful of patients. Immutable. */
 public final class RareCells {
     private static final int LEAST_IN_LEVEL = 10;
@@ -17,13 +18,15 @@ public final class RareCells {
         List<BitSet> levels =
                 IntStream.range(0, x.columns()).mapToObj(j -> rarerLevel(x, j)).toList();
         clashes = new int[levels.size()][];
-        Arrays.setAll(clashes, j -> IntStream.rangeClosed(0, j)
-                .filter(k -> {
-                    BitSet both = (BitSet) levels.get(j).clone();
-                    both.and(levels.get(k));
-                    return !both.isEmpty() && both.cardinality() < (j == k ? LEAST_IN_LEVEL : LEAST_IN_BOTH);
-                })
-                .toArray());
+        Arrays.setAll(
+                clashes,
+                j -> IntStream.rangeClosed(0, j)
+                        .filter(k -> {
+                            BitSet both = (BitSet) levels.get(j).clone();
+                            both.and(levels.get(k));
+                            return !both.isEmpty() && both.cardinality() < (j == k ? LEAST_IN_LEVEL : LEAST_IN_BOTH);
+                        })
+                        .toArray());
     }
 
     /** The rows with the rarer of a covariate's two values; none if it has more values. */
@@ -60,7 +63,7 @@ public final class RareCells {
         int[] common = IntStream.range(0, clashes.length)
                 .filter(j -> Arrays.binarySearch(clashes[j], j) < 0)
                 .toArray();
-        return Arrays.stream(common).anyMatch(j -> Arrays.stream(common)
-                .anyMatch(k -> k < j && Arrays.binarySearch(clashes[j], k) < 0));
+        return Arrays.stream(common)
+                .anyMatch(j -> Arrays.stream(common).anyMatch(k -> k < j && Arrays.binarySearch(clashes[j], k) < 0));
     }
 }

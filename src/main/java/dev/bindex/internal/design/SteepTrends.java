@@ -1,19 +1,20 @@
 package dev.bindex.internal.design;
 
-import java.util.Arrays;
 import dev.bindex.internal.kernel.Cholesky;
-import java.util.stream.Collectors;
-import java.nio.DoubleBuffer;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.bindex.internal.numeric.Moments;
-import java.util.Optional;
-import dev.bindex.internal.numeric.Ranking;
 import dev.bindex.internal.kernel.RowMatrix;
-import dev.bindex.internal.numeric.RowSample;
 import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.numeric.Moments;
+import dev.bindex.internal.numeric.Ranking;
+import dev.bindex.internal.numeric.RowSample;
 import dev.bindex.internal.numeric.SymmetricMatrices;
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /**
  * Finds, in each arm, a sum of the covariates along which the outcome curves as an exponential does. The few largest outcomes
  * of such a trial follow from the bulk of its patients, so an index near that sum may follow them. No handful of patients can
@@ -91,7 +92,8 @@ final class SteepTrends {
         double[] sizes = new double[values.length];
         Arrays.setAll(sizes, i -> Math.abs(values[i] - first.at(powers[i])));
         double limit = LARGEST_RESIDUAL * Ranking.of(sizes).quantile(WITHIN_ONE_SD);
-        Arrays.setAll(values, i -> Math.max(first.at(powers[i]) - limit, Math.min(first.at(powers[i]) + limit, values[i])));
+        Arrays.setAll(
+                values, i -> Math.max(first.at(powers[i]) - limit, Math.min(first.at(powers[i]) + limit, values[i])));
         Regression curve = new Regression(powers, values);
         return Math.abs(curve.z(2)) > LEAST_Z
                 && Math.abs(curve.coefficients[2]) > LEAST_RATE * Math.abs(curve.coefficients[1]);

@@ -1,16 +1,15 @@
 package dev.bindex.internal.report;
 
-import dev.bindex.internal.term.TermPrior;
 import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.term.IndexRole;
+import dev.bindex.internal.term.TermPrior;
 import dev.bindex.internal.term.WindowPrior;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.model.Additive;
 import dev.bindex.table.Encoding;
-import java.util.Arrays;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -91,9 +90,12 @@ final class ExtensionWords {
         }
         return "no favoured direction, and no level. So that a term vanishes unless the data need it, its scales also have a factor that is "
                 + Stream.of(
-                                extensions.indices() > 1 ? vanishing(layout, IndexRole.FURTHER) + " for a further f" : "",
+                                extensions.indices() > 1
+                                        ? vanishing(layout, IndexRole.FURTHER) + " for a further f"
+                                        : "",
                                 extensions.prognosticIndices() > 0
-                                        ? vanishing(layout, IndexRole.PROGNOSTIC) + " for a g, which has no slope either"
+                                        ? vanishing(layout, IndexRole.PROGNOSTIC)
+                                                + " for a g, which has no slope either"
                                         : "")
                         .filter(part -> !part.isEmpty())
                         .collect(Collectors.joining(", and "));

@@ -132,7 +132,7 @@ final class Settings {
                         ? CurvePrior.describe()
                         : "the paper's: centred on a ridge estimate from these data, with the ridge chosen by GCV");
         add("Prior on the other terms", ExtensionWords.furtherTerms(analysis.layout()));
-add("Limits on the index terms", ExtensionWords.guard(analysis.layout()));
+        add("Limits on the index terms", ExtensionWords.guard(analysis.layout()));
         add("Prior on the knots", ExtensionWords.windows(extensions));
         add(
                 "Prior on each covariate's own term",

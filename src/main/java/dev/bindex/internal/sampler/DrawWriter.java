@@ -1,11 +1,11 @@
 package dev.bindex.internal.sampler;
 
-import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.design.IndexDesign;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
+import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.parameter.ParameterBlock;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.state.ContrastTerms;
@@ -41,8 +41,8 @@ final class DrawWriter {
 
     private final CurvePrior prior;
     private final double[] sd;
-/** Each term's curves, with their ends tied. */
-private final double[][] tied;
+    /** Each term's curves, with their ends tied. */
+    private final double[][] tied;
 
     /** Which of the chain's terms goes to each place in the draw. */
     private final int[] order;
@@ -101,8 +101,10 @@ private final double[][] tied;
                 comparisons,
                 k -> new Comparison(context, layouts.get(k), ArmCoding.of(k + 1, layouts.size()), ofContrast));
         prior = new CurvePrior(design.basis(), IndexRole.LEADING, comparisons.length);
-        tied = Stream.of(designs).map(term -> new double[layout.basis() * term.curves()]).toArray(double[][]::new);
-sd = new double[designs.length];
+        tied = Stream.of(designs)
+                .map(term -> new double[layout.basis() * term.curves()])
+                .toArray(double[][]::new);
+        sd = new double[designs.length];
         order = IntStream.range(0, designs.length).toArray();
         curveRows = new TermWriter.Rows[designs.length][][];
         Arrays.setAll(
@@ -128,11 +130,8 @@ sd = new double[designs.length];
             designs[term].ends().tie(tied[term], designs[term].curves());
             for (int k = 0; k < designs[term].curves(); k++) {
                 double[] code = designs[term].curves() == 1 ? WHOLE : comparisons[k].code;
-                ArmCoding.combine(code, tied[term],
-                        0,
-                        draw,
-                        place.curves().get(k).start(),
-                        layout.basis());
+                ArmCoding.combine(
+                        code, tied[term], 0, draw, place.curves().get(k).start(), layout.basis());
             }
             if (mirrored[term]) {
                 place.mirror(draw, 0);

@@ -65,7 +65,7 @@ interface TermWriter {
         return (point, chunk, scratch) -> {
             IndexParameters at = point.indices[term];
             ArmCoding.combine(code, at.gamma, curve);
-index.ends().tie(curve, 1);
+            index.ends().tie(curve, 1);
             evaluator.setDirection(at.beta, 0, at.zoom / index.indexSd(at.beta), at.shift());
             evaluator.setCurve(curve, 0);
             evaluator.evaluate(index.covariates(), chunk, scratch);

@@ -1,7 +1,8 @@
 package dev.bindex.internal.term;
 
-import java.util.stream.IntStream;
 import dev.bindex.internal.kernel.SplineBasis;
+import java.util.stream.IntStream;
+
 /**
  * Makes a curve straight at both ends, as a natural spline is. Few patients lie under its outer splines, so their coefficients
  * continue the line through the two before them. A chain keeps free values in those places, which count for nothing.

@@ -1,6 +1,7 @@
 package dev.bindex.internal.term;
 
 import java.util.List;
+
 /**
  * The prior on how much an index term does: its scales, the number of its covariates, and its zoom.
  *

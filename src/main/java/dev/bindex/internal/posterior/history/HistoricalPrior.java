@@ -1,10 +1,7 @@
 package dev.bindex.internal.posterior.history;
 
-import dev.bindex.internal.term.AdditiveTerm;
-import dev.bindex.internal.term.BrokenLine;
-import dev.bindex.internal.design.DrawLayout;
-import dev.bindex.internal.term.Multiplier;
 import dev.bindex.internal.design.ColumnScale;
+import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.design.MainPrior;
 import dev.bindex.internal.design.Scaling;
@@ -15,6 +12,9 @@ import dev.bindex.internal.numeric.Moments;
 import dev.bindex.internal.numeric.SymmetricMatrices;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.posterior.draws.FittedModel;
+import dev.bindex.internal.term.AdditiveTerm;
+import dev.bindex.internal.term.BrokenLine;
+import dev.bindex.internal.term.Multiplier;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Prior;
 import dev.bindex.model.Trial;
@@ -131,7 +131,7 @@ public final class HistoricalPrior {
         double[] direction = new double[rescale.length];
         for (int draw = 0; draw < sample.size(); draw++) {
             double[] values = direction(sample.draw(draw), sample.layout());
- Arrays.setAll(direction, k -> values[shared.get(k).position()] * rescale[k]);
+            Arrays.setAll(direction, k -> values[shared.get(k).position()] * rescale[k]);
             SymmetricMatrices.addOuter(scatter, SymmetricMatrices.unit(direction), 1.0 / sample.size());
         }
         return SymmetricMatrices.mirror(scatter);

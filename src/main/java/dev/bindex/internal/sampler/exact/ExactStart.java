@@ -1,7 +1,6 @@
 package dev.bindex.internal.sampler.exact;
 
 import dev.bindex.internal.design.IndexGuard;
-import dev.bindex.internal.term.IndexRole;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.sampler.group.InterceptStart;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
@@ -13,6 +12,7 @@ import dev.bindex.internal.sampler.start.ModeSearch;
 import dev.bindex.internal.sampler.state.IndexParameters;
 import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.internal.term.CurvePrior;
+import dev.bindex.internal.term.IndexRole;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
@@ -76,7 +76,9 @@ public final class ExactStart {
         IndexGuard guard = term.design().guard();
         int before = term.position() - 1;
         boolean first = term.design().role() != IndexRole.FURTHER
-                && (before < 0 || context.design().indexTerms().get(before).role() != term.design().role());
+                && (before < 0
+                        || context.design().indexTerms().get(before).role()
+                                != term.design().role());
         if (guard != null && first && !guard.trends().isEmpty()) {
             List<double[]> trends = guard.trends();
             SmallVectors.copy(trends.get((int) (context.random().uniform() * trends.size())), at.beta);
@@ -99,7 +101,7 @@ public final class ExactStart {
 
     /** Gives random covariates this coefficient until the direction has as many as its prior favours. */
     private static void fillSupport(ChainContext context, ChainTerm term, double[] beta, double coefficient) {
-int least = term.design().prior().loneWeight() < 1 ? 2 : 1;
+        int least = term.design().prior().loneWeight() < 1 ? 2 : 1;
         while (Arrays.stream(beta).filter(value -> value != 0).count() < least) {
             int j = (int) (context.random().uniform() * beta.length);
             beta[j] = beta[j] == 0 ? coefficient : beta[j];

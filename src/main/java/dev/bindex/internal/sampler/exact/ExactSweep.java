@@ -45,8 +45,10 @@ public final class ExactSweep implements Sweep {
 
     @Override
     public void run(long sweepsBefore) {
-        if (warmup != null) { warmup.cool(sweepsBefore); }
-plan.run(point);
+        if (warmup != null) {
+            warmup.cool(sweepsBefore);
+        }
+        plan.run(point);
         if (warmup != null && warmup.learn(point, sweepsBefore + 1, ledger)) {
             if (sweepsBefore + 1 == context.design().settings().warmup()) {
                 warmup = null;

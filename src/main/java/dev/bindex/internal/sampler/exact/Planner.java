@@ -121,9 +121,11 @@ final class Planner {
         MarginalWalk walk = new MarginalWalk(context, term, curve, ledger);
         SurrogateTransition transition =
                 new SurrogateTransition(context, term, walk, strides(term, walk), settings(term).walkLength, ledger);
-        if (warmup != null) { transition.temper(warmup::heat); }
-List<Move> moves = new ArrayList<>();
-moves.add(warmup == null ? transition : warmup.watching(term, transition));
+        if (warmup != null) {
+            transition.temper(warmup::heat);
+        }
+        List<Move> moves = new ArrayList<>();
+        moves.add(warmup == null ? transition : warmup.watching(term, transition));
         for (int k = 0; k < settings(term).shortTransitions; k++) {
             moves.add(transition.shortened(ledger));
         }

@@ -31,9 +31,9 @@ final class ScanBudget {
     private static final long MOST_SCANNED_VALUES = 2_000_000;
 
     /** Beside additive terms, what is slow among many covariates is the passage between modes, which scans hardly hasten. */
- private static final int MOST_GUARDED_COVARIATES = 96;
+    private static final int MOST_GUARDED_COVARIATES = 96;
 
- /** Modes of noise are expected if the chain takes this many scans to mix, or has this few patients for each covariate. */
+    /** Modes of noise are expected if the chain takes this many scans to mix, or has this few patients for each covariate. */
     private static final double SLOW_SCANS = 10;
 
     private static final int FEW_PATIENTS = 30;
@@ -79,9 +79,9 @@ final class ScanBudget {
                 : Math.ceil(tuning.scans * growth * costBefore / cost);
         int least = cost > 1 ? 2 : 1;
         long most = design.indexTerms().get(0).guard() == null
- ? Math.max(MOST_SCANS / 6, (int) affordable / cost)
- : Math.min(affordable + 2, MOST_GUARDED_COVARIATES / context.indexCount());
- int scans = (int) Math.max(least, Math.min(wanted, most));
+                ? Math.max(MOST_SCANS / 6, (int) affordable / cost)
+                : Math.min(affordable + 2, MOST_GUARDED_COVARIATES / context.indexCount());
+        int scans = (int) Math.max(least, Math.min(wanted, most));
         if (scans != tuning.scans || cost != costBefore) {
             tuning.scans = scans;
             monitor = new MixingMonitor(context);

@@ -129,8 +129,9 @@ final class TermWarmup {
         if (sparse) {
             // Such a term often vanishes, and then walks freely, which says nothing of how it mixes when it matters.
             // Beside additive terms a prognostic one has to search among pairs of covariates.
- boolean searches = term.design().role() == IndexRole.FURTHER || term.design().guard() != null;
- return dimension() / 8 + (isLeading() ? 8 : searches ? 5 : 2);
+            boolean searches =
+                    term.design().role() == IndexRole.FURTHER || term.design().guard() != null;
+            return dimension() / 8 + (isLeading() ? 8 : searches ? 5 : 2);
         }
         double wanted = tuning.walkLength * Math.log(WALK_CORRELATION) / Math.log(walks.walkCorrelation());
         double cost = 1 + tuning.gradientShare * (TRAJECTORY_COST - 1);
@@ -155,7 +156,10 @@ final class TermWarmup {
 
     /** Sets an umbrella over a leading term that can wander among enough covariates to meet modes of noise. */
     void chooseUmbrella(boolean expectsNoise) {
-        boolean suits = isLeading() && term.design().guard() == null && dimension() >= TermTuning.LEAST_GRADIENT_DIMENSION && !tuning.joint;
+        boolean suits = isLeading()
+                && term.design().guard() == null
+                && dimension() >= TermTuning.LEAST_GRADIENT_DIMENSION
+                && !tuning.joint;
         if (suits && (tuning.hasUmbrella() || (expectsNoise && (!plain || spread > DIFFUSE_SPREAD)))) {
             double mean = roots[1] / roots[0];
             double root = mean + KNEE_SDS * Math.sqrt(Math.max(0, roots[2] / roots[0] - mean * mean));

@@ -1,7 +1,7 @@
 package dev.bindex.internal.sampler.exact;
 
-import dev.bindex.internal.family.OutcomeKind;
 import dev.bindex.internal.design.IndexDesign;
+import dev.bindex.internal.family.OutcomeKind;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.mcmc.ChainTerm;
 import dev.bindex.internal.sampler.mcmc.DualAveraging;
@@ -33,8 +33,8 @@ final class Warmup {
     private final List<TermWarmup> terms;
     private final ScanBudget budget;
     private final boolean tempered;
-private double heat = 1;
-private List<DualAveraging> stepSizes = List.of();
+    private double heat = 1;
+    private List<DualAveraging> stepSizes = List.of();
 
     Warmup(ChainContext context, ExactStart start, Tuning tuning) {
         this.context = context;
@@ -47,7 +47,10 @@ private List<DualAveraging> stepSizes = List.of();
                 .toList();
         budget = new ScanBudget(context, tuning, terms);
         // Heat would melt a start along a steep trend.
-        tempered = context.design().family().kind() == OutcomeKind.MEASUREMENT && context.design().indexTerms().stream().map(IndexDesign::guard).allMatch(guard -> guard != null && guard.trends().isEmpty());
+        tempered = context.design().family().kind() == OutcomeKind.MEASUREMENT
+                && context.design().indexTerms().stream()
+                        .map(IndexDesign::guard)
+                        .allMatch(guard -> guard != null && guard.trends().isEmpty());
     }
 
     /** A term's surrogate transition, with a record kept of where it goes. */
@@ -101,7 +104,9 @@ private List<DualAveraging> stepSizes = List.of();
         List<Parameters> anchors = schedule.advance();
         if (takesModes) {
             // The search knows nothing of guards.
- if (context.design().indexTerms().stream().allMatch(term -> term.guard() == null)) { start.rescue(context, point); }
+            if (context.design().indexTerms().stream().allMatch(term -> term.guard() == null)) {
+                start.rescue(context, point);
+            }
             terms.get(ExactStart.SEARCHED_TERM).useModes(start.modes());
         }
         tuning.anchors.clear();

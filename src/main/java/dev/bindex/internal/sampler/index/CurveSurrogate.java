@@ -28,9 +28,9 @@ public final class CurveSurrogate {
     private static final double GRID_NOISE = 0.02;
 
     /** Without a grid a sparse direction would cost as much as a dense one, which is worth more rejections to avoid. */
-private static final double SPARSE_GRID_NOISE = 0.2;
+    private static final double SPARSE_GRID_NOISE = 0.2;
 
-/** The variance that rounding the covariates to 16 bits may add. Only a column with far outliers comes near it. */
+    /** The variance that rounding the covariates to 16 bits may add. Only a column with far outliers comes near it. */
     private static final double COARSE_NOISE = 0.2;
 
     private static final int MAX_CELLS = 1 << 14;
@@ -76,7 +76,8 @@ private static final double SPARSE_GRID_NOISE = 0.2;
             fillChunk(chunk, surrogate, pass);
         }
         double steepness = steepness(pass, surrogate.anchors());
-        double needed = Math.sqrt(steepness / (12 * (design.settings().extensions().sparse() ? SPARSE_GRID_NOISE : GRID_NOISE)));
+        double needed = Math.sqrt(
+                steepness / (12 * (design.settings().extensions().sparse() ? SPARSE_GRID_NOISE : GRID_NOISE)));
         // The intercepts may take nearly all of D'WD, so rounding to a grid would swamp what is left.
         boolean mayRound = toAbsorb == null && steepness * roundingVariance(surrogate.anchors()) < COARSE_NOISE;
         int cells = mayRound ? gridCells(needed) : 0;
@@ -274,7 +275,8 @@ private static final double SPARSE_GRID_NOISE = 0.2;
             if (absorbed != null) {
                 absorbed.subtract(at.beta, slope(at), at.shift(), out);
             }
-            out.scale(1 / phi); }
- out.fold(index.ends());
+            out.scale(1 / phi);
+        }
+        out.fold(index.ends());
     }
 }

@@ -27,7 +27,7 @@ public final class MarginalTrajectory implements IndexProposal, Leapfrog.Flows {
     private final CurveStatistics statistics;
     private final CurveMarginal marginal;
     private final IndexDesign index;
-private final double[] gamma;
+    private final double[] gamma;
     private final double[] gradient;
 
     /** For a walk whose surrogate was made for gradient moves. */
@@ -37,7 +37,7 @@ private final double[] gamma;
         flow = walk.surrogate().flow();
         pass = walk.surrogate().gradientPass();
         index = term.design();
-gamma = new double[term.curvePrior().size()];
+        gamma = new double[term.curvePrior().size()];
         statistics = new CurveStatistics(term.curvePrior());
         marginal = new CurveMarginal(term.curvePrior());
         gradient = new double[term.design().dimension()];
@@ -65,10 +65,10 @@ gamma = new double[term.curvePrior().size()];
         double slope = walk.at.zoom / flow.indexSd();
         pass.grid.compute(flow.b, slope, walk.at.shift(), precision, statistics);
         statistics.fold(index.ends());
-marginal.reduce(statistics, walk.at.tau2);
+        marginal.reduce(statistics, walk.at.tau2);
         marginal.logDensity(walk.at.tau1);
         marginal.mean(gamma);
-index.ends().tie(gamma, index.curves());
+        index.ends().tie(gamma, index.curves());
         pass.compute(gamma, precision, gradient);
         flow.kick(duration, gradient, slope);
     }

@@ -1,6 +1,5 @@
 package dev.bindex.internal.sampler.index;
 
-import java.util.function.DoubleSupplier;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.random.Acceptance;
 import dev.bindex.internal.random.Randomness;
@@ -16,6 +15,7 @@ import dev.bindex.internal.sampler.state.IndexParameters;
 import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.internal.term.CurvePrior;
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,7 +46,7 @@ public final class SurrogateTransition implements Move {
     private final @Nullable LinearPart linearPart;
     private final double[] noise;
     private DoubleSupplier heat = () -> 1;
-private double surrogateBefore;
+    private double surrogateBefore;
 
     /** Each walk takes {@code length} strides. Without any, it moves only the scales. */
     public SurrogateTransition(

@@ -66,7 +66,8 @@ public final class TermExchange implements Move {
         for (double coefficient : at.beta) {
             size += coefficient == 0 ? 0 : 1;
         }
-        int sparser = other.design().prior().sparsity() - leading.design().prior().sparsity();
+        int sparser =
+                other.design().prior().sparsity() - leading.design().prior().sparsity();
         return leading.logPrior(at) - other.logPrior(at) + (sparse ? sparser * Math.log(size) : 0);
     }
 }

@@ -1,11 +1,11 @@
 package dev.bindex.internal.sampler.likelihood;
 
-import dev.bindex.internal.term.StraightEnds;
 import static dev.bindex.internal.kernel.SplineBasis.BAND;
 
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.kernel.SplineBasis;
 import dev.bindex.internal.term.CurvePrior;
+import dev.bindex.internal.term.StraightEnds;
 import java.util.Arrays;
 
 /** D'WD and D'Wz at one direction: all that a weighted least-squares fit of the curve needs from the rows.

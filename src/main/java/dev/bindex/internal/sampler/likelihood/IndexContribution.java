@@ -1,11 +1,11 @@
 package dev.bindex.internal.sampler.likelihood;
 
-import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.design.IndexDesign;
 import dev.bindex.internal.kernel.ContrastEvaluator;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.Projection;
 import dev.bindex.internal.kernel.SingleMatrix;
+import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.kernel.SplineBasis;
 import dev.bindex.internal.kernel.Strip;
 import dev.bindex.internal.kernel.VectorPrecision;
@@ -21,7 +21,7 @@ final class IndexContribution extends Contribution {
     private final Projection direction;
     private final CurveSum curves;
     private final double[] tied;
-private float shift;
+    private float shift;
     private @Nullable SingleMatrix singles;
     private double @Nullable [][] knownPositions;
 
@@ -31,7 +31,7 @@ private float shift;
         evaluator = new ContrastEvaluator(kernels, design.dimension(), basis.size());
         direction = new Projection(design.dimension());
         curves = new CurveSum(design, basis, kernels);
-tied = new double[basis.size() * design.curves()];
+        tied = new double[basis.size() * design.curves()];
     }
 
     /** Readies it for one precision or the other, from the next move on. */
@@ -49,8 +49,8 @@ tied = new double[basis.size() * design.curves()];
             shift = (float) (basis.positionScale() * at.shift());
         }
         SmallVectors.copy(at.gamma, tied);
-design.ends().tie(tied, design.curves());
-moveCurveTo(null, tied);
+        design.ends().tie(tied, design.curves());
+        moveCurveTo(null, tied);
     }
 
     /** Another curve, at a direction whose positions among the knots may be known. */

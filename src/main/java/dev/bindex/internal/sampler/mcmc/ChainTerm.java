@@ -1,9 +1,9 @@
 package dev.bindex.internal.sampler.mcmc;
 
-import dev.bindex.internal.design.IndexGuard;
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.DirectionPrior;
 import dev.bindex.internal.design.IndexDesign;
+import dev.bindex.internal.design.IndexGuard;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.state.IndexParameters;
 import dev.bindex.internal.sampler.state.Parameters;
@@ -19,7 +19,7 @@ public final class ChainTerm {
     private final IndexDesign design;
     private final CurvePrior curvePrior;
     private final DirectionPrior directionPrior;
-private final @Nullable Leverage leverage;
+    private final @Nullable Leverage leverage;
 
     @Nullable
     Umbrella umbrella;
@@ -30,8 +30,8 @@ private final @Nullable Leverage leverage;
         design = context.design().indexTerms().get(position);
         curvePrior = new CurvePrior(context.design().basis(), design.role(), design.curves());
         directionPrior = context.directionPrior(position);
-IndexGuard guard = design.guard();
-leverage = guard == null ? null : new Leverage(context, design, guard);
+        IndexGuard guard = design.guard();
+        leverage = guard == null ? null : new Leverage(context, design, guard);
     }
 
     public int position() {

@@ -1,19 +1,20 @@
 package dev.bindex.internal.sampler.mcmc;
 
-import java.util.Arrays;
+import dev.bindex.internal.design.IndexDesign;
+import dev.bindex.internal.design.IndexGuard;
 import dev.bindex.internal.kernel.CellGrid;
-import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.kernel.Cholesky;
 import dev.bindex.internal.kernel.CoarseMatrix;
 import dev.bindex.internal.kernel.GridKernels;
-import dev.bindex.internal.design.IndexDesign;
-import dev.bindex.internal.design.IndexGuard;
-import dev.bindex.internal.sampler.state.IndexParameters;
-import java.util.stream.IntStream;
 import dev.bindex.internal.kernel.Projection;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.kernel.SplineBasis;
+import dev.bindex.internal.sampler.likelihood.ChainContext;
+import dev.bindex.internal.sampler.state.IndexParameters;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
  * Says whether an {@link IndexGuard} allows a direction and a window. A patient's leverage is the share of their own outcome in the
  * least-squares curve at their index, which is rounded to a grid. It allocates nothing once built.

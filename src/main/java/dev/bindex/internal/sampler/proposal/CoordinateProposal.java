@@ -50,7 +50,7 @@ public final class CoordinateProposal implements IndexProposal {
         walkStep = ledger.stepSize(term.nameOf("local"), WALK_STEP);
         coordinates = ledger.acceptance(term.nameOf("coordinate"));
         last = coordinates;
-        
+
         p = appeal.length;
         squaredLengths = new ContinuousSampler[p + 1];
         Arrays.setAll(squaredLengths, random::chiSquared);
@@ -110,7 +110,10 @@ public final class CoordinateProposal implements IndexProposal {
     }
 
     private double delete(double[] b) {
-        if (size == 1 || sizeWeights[size - 2] == 0) { return Double.NEGATIVE_INFINITY; } int deleted = pickUsed();
+        if (size == 1 || sizeWeights[size - 2] == 0) {
+            return Double.NEGATIVE_INFINITY;
+        }
+        int deleted = pickUsed();
         double value = b[deleted];
         b[deleted] = 0;
         return -logRatioOfAdding(size - 1, value, appeal[deleted] / unusedAppeal(b));

@@ -15,11 +15,11 @@ public final class WindowProposal implements IndexProposal {
 
     private final Randomness random;
     private final StepSize step;
-private final double mostZoom;
+    private final double mostZoom;
 
     public WindowProposal(Randomness random, ChainTerm term, Ledger ledger) {
         this.random = random;
-mostZoom = Math.exp(term.design().prior().mostLogZoom());
+        mostZoom = Math.exp(term.design().prior().mostLogZoom());
         step = ledger.stepSize(term.nameOf("window"), STEP);
     }
 
@@ -31,7 +31,9 @@ mostZoom = Math.exp(term.design().prior().mostLogZoom());
         } else {
             to.centre += change / from.zoom;
         }
-        return to.zoom > mostZoom ? Double.NEGATIVE_INFINITY : WindowPrior.logDensity(to.zoom, to.centre) - WindowPrior.logDensity(from.zoom, from.centre);
+        return to.zoom > mostZoom
+                ? Double.NEGATIVE_INFINITY
+                : WindowPrior.logDensity(to.zoom, to.centre) - WindowPrior.logDensity(from.zoom, from.centre);
     }
 
     @Override
