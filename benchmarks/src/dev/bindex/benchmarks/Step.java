@@ -4,15 +4,20 @@ import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.random.Acceptance;
 import dev.bindex.internal.sampler.Samplers;
 import dev.bindex.internal.sampler.additive.AdditiveTransition;
 import dev.bindex.internal.sampler.exact.ExactSweep;
+import dev.bindex.internal.sampler.exact.TermTuning;
 import dev.bindex.internal.sampler.exact.Tuning;
+import dev.bindex.internal.sampler.index.CurveSurrogate;
+import dev.bindex.internal.sampler.index.JointTrajectory;
 import dev.bindex.internal.sampler.index.MarginalWalk;
 import dev.bindex.internal.sampler.index.SurrogateTransition;
 import dev.bindex.internal.sampler.index.TermExchange;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.Likelihood;
+import dev.bindex.internal.sampler.likelihood.Surrogate;
 import dev.bindex.internal.sampler.linear.LinearUpdate;
 import dev.bindex.internal.sampler.linear.MainScaleUpdate;
 import dev.bindex.internal.sampler.mcmc.ChainTerm;
@@ -53,7 +58,7 @@ public enum Step {
     VARIANCE,
     /** One Hamiltonian trajectory of beta under the surrogate. */
     EXACT_GRADIENT,
-    /** The update of the index term in a small, wide trial, which is mostly a joint trajectory on the true likelihood. */
+    /** A joint trajectory on the true likelihood, in a small, wide trial. */
     EXACT_JOINT,
     /** This and the next five are whole updates of the flexible model, for a Gaussian outcome. */
     FLEXIBLE_LEADING,
@@ -80,6 +85,8 @@ public enum Step {
 
     /** Enough to leave the start, since a step's cost hardly depends on its tuning. */
     private static final int SHORT_WARMUP = 120;
+
+    private static final double LEAST_GRADIENT_SHARE = 0.03;
 
     private static final String OWN = "OWN_";
 
@@ -130,15 +137,13 @@ public enum Step {
         return name().startsWith("PAPER") ? Method.PAPER : Method.EXACT;
     }
 
+    /** Without an umbrella, which would repeat a step at random, and with gradient moves wherever they can run. */
     private static ExactSweep warmedUp(Samplers samplers, ChainContext context) {
-        return warmedUp(samplers, context, false);
-    }
-
-    /** Without an umbrella, which would repeat a step at random. */
-    private static ExactSweep warmedUp(Samplers samplers, ChainContext context, boolean joint) {
         Consumer<Tuning> regime = tuning -> {
-            tuning.terms().get(0).umbrellaKnee = Double.POSITIVE_INFINITY;
-            tuning.terms().get(0).joint = joint;
+            TermTuning first = tuning.terms().get(0);
+            first.umbrellaKnee = Double.POSITIVE_INFINITY;
+            first.joint = false;
+            first.gradientShare = first.suitsGradients ? Math.max(LEAST_GRADIENT_SHARE, first.gradientShare) : 0;
             tuning.terms().forEach(term -> term.shortTransitions = 0);
         };
         ExactSweep sweep = new ExactSweep(context, samplers.exactStart(), regime, new Ledger(context.random()));
@@ -175,9 +180,29 @@ public enum Step {
                 Family.BINOMIAL,
                 Extensions.NONE,
                 kernels);
-        ExactSweep sweep = warmedUp(samplers, samplers.context(0), true);
-        Move index = sweep.plan().moves().get(0);
-        return () -> index.run(sweep.point());
+        ChainContext context = samplers.context(0);
+        Parameters point = warmedUp(samplers, context).point();
+        context.likelihood().keepRows(true);
+        Surrogate surrogate = new Surrogate(context, List.of(point.copy()));
+        // A new ledger has the first step size, so the number of leapfrog steps does not depend on warm-up.
+        Move trajectory = new JointTrajectory(
+                context,
+                new ChainTerm(context, 0),
+                surrogate,
+                new CurveSurrogate(context, 0, surrogate, true),
+                new Ledger(context.random()));
+        return () -> trajectory.run(point);
+    }
+
+    /** Only an accepted exchange takes a pass over the rows, so all are accepted. */
+    private static Move exchange(ChainContext context) {
+        Ledger lenient = new Ledger(name -> new Acceptance(context.random()) {
+            @Override
+            public boolean accepts(double logRatio) {
+                return count(true);
+            }
+        });
+        return new TermExchange(context, new ChainTerm(context, 0), List.of(new ChainTerm(context, 1)), lenient);
     }
 
     /** A likelihood is in double precision until warm-up has found single to be enough. */
@@ -208,7 +233,7 @@ public enum Step {
         }
         Move move =
                 switch (this) {
-                    case FLEXIBLE_EXCHANGE -> moves(sweep, TermExchange.class).get(0);
+                    case FLEXIBLE_EXCHANGE -> exchange(context);
                     case FLEXIBLE_MAIN_SCALE ->
                         moves(sweep, MainScaleUpdate.class).get(0);
                     default ->

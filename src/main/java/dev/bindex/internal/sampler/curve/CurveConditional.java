@@ -4,6 +4,7 @@ import dev.bindex.internal.kernel.Cholesky;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.sampler.likelihood.CurveStatistics;
 import dev.bindex.internal.term.CurvePrior;
+import java.util.Arrays;
 
 /**
  * The normal posterior of gamma under a normal likelihood, as a map to and from standard normals. It works along
@@ -16,16 +17,37 @@ public final class CurveConditional {
     private final double[] whitenedMean;
     private final double[] scratch;
 
+    // What was last factored. A transition mostly starts where the last one ended, with only D'Wz changed.
+    private final double[] factoredGram;
+    private double factoredTau1 = Double.NaN;
+    private double factoredTau2;
+    private boolean factored;
+
     public CurveConditional(CurvePrior prior) {
         this.prior = prior;
         precision = new Cholesky(prior.size(), false);
         sd = new double[prior.size()];
         whitenedMean = new double[prior.size()];
         scratch = new double[prior.size()];
+        factoredGram = new CurveStatistics(prior).gram;
     }
 
     /** Says whether the precision could be factored. */
     public boolean set(CurveStatistics statistics, double tau1, double tau2) {
+        if (tau1 != factoredTau1
+                || tau2 != factoredTau2
+                || !statistics.isBanded()
+                || !Arrays.equals(statistics.gram, factoredGram)) {
+            factor(statistics, tau1, tau2);
+        }
+        for (int i = 0; i < sd.length; i++) {
+            whitenedMean[i] = sd[i] * SmallVectors.dot(prior.axis(i), statistics.b);
+        }
+        precision.solveLower(whitenedMean);
+        return factored;
+    }
+
+    private void factor(CurveStatistics statistics, double tau1, double tau2) {
         int size = sd.length;
         double[] matrix = precision.matrix();
         for (int i = 0; i < size; i++) {
@@ -35,11 +57,11 @@ public final class CurveConditional {
                 matrix[i * size + j] = sd[i] * sd[j] * SmallVectors.dot(prior.axis(j), scratch);
             }
             matrix[i * size + i] += 1;
-            whitenedMean[i] = sd[i] * SmallVectors.dot(prior.axis(i), statistics.b);
         }
-        boolean factored = precision.factor();
-        precision.solveLower(whitenedMean);
-        return factored;
+        factored = precision.factor();
+        SmallVectors.copy(statistics.gram, factoredGram);
+        factoredTau1 = statistics.isBanded() ? tau1 : Double.NaN;
+        factoredTau2 = tau2;
     }
 
     public void colour(double[] noise, double[] gamma) {

@@ -73,7 +73,7 @@ final class Planner {
         groups.ofAdditiveTerms(warmup != null).forEach(move -> moves.add(afterModes(move)));
         for (ChainTerm term : terms) {
             Move move = groups.ofIndex(
-                    term, settings(term).gradientShare > 0, (surrogate, curve) -> ofIndex(term, surrogate, curve));
+                    term, settings(term).needsGradient(), (surrogate, curve) -> ofIndex(term, surrogate, curve));
             moves.addAll(sole ? List.of(move) : underUmbrella(term, List.of(move)));
         }
         List<ChainTerm> leading = new ArrayList<>();

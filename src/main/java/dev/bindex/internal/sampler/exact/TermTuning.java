@@ -22,7 +22,7 @@ public final class TermTuning {
     /** The short transitions that follow each full one. */
     public int shortTransitions = 2;
 
-    /** Whether the walk is followed by a joint trajectory on the true likelihood. It needs some gradient share. */
+    /** Whether the walk is followed by a joint trajectory on the true likelihood. */
     public boolean joint;
 
     /** The roughness from which an umbrella's weight rises; infinite for no umbrella. */
@@ -34,14 +34,20 @@ public final class TermTuning {
     /** How readily each covariate is proposed for a sparse direction. */
     final double[] appeal;
 
+    public final boolean suitsGradients;
+
     TermTuning(ModelSettings settings, IndexDesign term) {
         int p = term.dimension();
-        boolean sparse = settings.extensions().sparse();
-        if (p >= LEAST_GRADIENT_DIMENSION && !sparse && settings.proposalConcentration() == 0) {
-            gradientShare = 0.9;
-        }
+        suitsGradients = p >= LEAST_GRADIENT_DIMENSION
+                && !settings.extensions().sparse()
+                && settings.proposalConcentration() == 0;
+        gradientShare = suitsGradients ? 0.9 : 0;
         appeal = new double[p];
         Arrays.fill(appeal, 1);
+    }
+
+    boolean needsGradient() {
+        return gradientShare > 0 || joint;
     }
 
     boolean hasUmbrella() {

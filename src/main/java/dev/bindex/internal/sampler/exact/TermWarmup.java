@@ -27,13 +27,16 @@ final class TermWarmup {
     /** In Metropolis strides. A longer walk gains less than the other terms' moves would. */
     private static final int LONGEST_WALK = 12;
 
+    /** A direction that is as diffuse as can be gets this many more. */
+    private static final int DIFFUSE_WALK = 7;
+
     /** Roughly, in Metropolis strides. */
     private static final double TRAJECTORY_COST = 4;
 
     /** Where this share of the mixture's jumps is accepted, half the strides are gradient moves. */
     private static final double EVEN_JUMP_RATE = 0.06;
 
-    /** Each kind of stride keeps this share, since it frees the chain from places where the other sticks. */
+    /** Jumps keep this share, so that their rate stays known. Gradient moves with less are dropped, along with their copy of the rows. */
     private static final double LEAST_SHARE = 0.03;
 
     /** Under an umbrella the walk must leave narrow modes that the mixture lacks, as only gradient moves can. */
@@ -99,29 +102,35 @@ final class TermWarmup {
         }
     }
 
-    /** Ends a window, and revises the settings if it was long enough to learn from. */
-    void closeWindow(Ledger ledger, boolean informative) {
-        if (informative) {
+    /** Ends a window, and revises the settings if it was long enough to learn from. Visits are kept once the chain has settled. */
+    void closeWindow(Ledger ledger, WarmupSchedule schedule) {
+        if (schedule.isInformative()) {
             spread = walks.directionSpread();
             chooseMoves(ledger);
             tuning.walkLength = tuning.joint ? 1 : walkLength();
             refitProposal();
         }
-        walks = new WalkRecord(dimension());
+        if (schedule.isSettled()) {
+            walks.forgetWalks();
+        } else {
+            walks = new WalkRecord(dimension());
+        }
     }
 
     private void chooseMoves(Ledger ledger) {
         double passed = ledger.acceptanceRate(term.nameOf("correction"));
         // A chain that has just found a new mode has one poor window, so the cheaper answer is tried first.
         boolean poorBefore = tuning.joint || tuning.shortTransitions > 0;
-        tuning.joint = plain && tuning.gradientShare > 0 && poorBefore && passed < POOR_CORRECTION_RATE;
+        tuning.joint = plain && tuning.suitsGradients && poorBefore && passed < POOR_CORRECTION_RATE;
         tuning.shortTransitions = tuning.joint
                 ? 0
                 : (int) Math.ceil(MOST_SHORT_TRANSITIONS * Math.max(0, 1 - passed / POOR_CORRECTION_RATE));
         double jumps = ledger.acceptanceRate(term.nameOf("jump")) / EVEN_JUMP_RATE;
-        if (tuning.gradientShare > 0 && !tuning.mixture.isEmpty() && !Double.isNaN(jumps)) {
-            double least = tuning.hasUmbrella() ? UMBRELLA_GRADIENT_SHARE : LEAST_SHARE;
-            tuning.gradientShare = Math.max(least, Math.min(1 - LEAST_SHARE, 1 / (1 + jumps * jumps)));
+        if (tuning.suitsGradients && !tuning.mixture.isEmpty() && !Double.isNaN(jumps)) {
+            double share = Math.min(
+                    1 - LEAST_SHARE,
+                    Math.max(1 / (1 + jumps * jumps), tuning.hasUmbrella() ? UMBRELLA_GRADIENT_SHARE : 0));
+            tuning.gradientShare = share < LEAST_SHARE ? 0 : share;
         }
     }
 
@@ -135,10 +144,10 @@ final class TermWarmup {
         }
         double wanted = tuning.walkLength * Math.log(WALK_CORRELATION) / Math.log(walks.walkCorrelation());
         double cost = 1 + tuning.gradientShare * (TRAJECTORY_COST - 1);
-        double most = dimension() == 1 ? 2 : Math.min(2 * tuning.walkLength, LONGEST_WALK / (cost * cost));
+        double most = dimension() == 1 ? 2 : Math.min(2 * tuning.walkLength, LONGEST_WALK / cost);
         // A diffuse direction has rare, narrow modes that no window shows. Unless an umbrella sees to those, its walks
         // are longer.
-        double least = 2 + (tuning.hasUmbrella() ? 0 : LONGEST_WALK * spread * spread);
+        double least = 2 + (tuning.hasUmbrella() ? 0 : DIFFUSE_WALK * spread * spread);
         return (int) Math.max(1, Math.round(Math.max(least / cost, Math.min(wanted, most))));
     }
 

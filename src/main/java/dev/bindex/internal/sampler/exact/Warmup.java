@@ -97,7 +97,7 @@ final class Warmup {
     }
 
     private void closeWindow(Parameters point, Ledger ledger) {
-        terms.forEach(term -> term.closeWindow(ledger, schedule.isInformative()));
+        terms.forEach(term -> term.closeWindow(ledger, schedule));
         budget.closeWindow();
         boolean first = schedule.isFirst();
         boolean takesModes = awaitsModes();

@@ -2,6 +2,7 @@ package dev.bindex.internal.sampler.exact;
 
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.GroupDesign;
+import dev.bindex.internal.sampler.likelihood.Precision;
 import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.internal.state.StateCodec;
 import java.util.ArrayList;
@@ -15,9 +16,13 @@ final class WarmupSchedule {
     private static final int FIRST_SETTLED_WINDOW = 3;
     private static final int SHORTEST_INFORMATIVE_WINDOW = 10;
     private static final int ANCHORS = 24;
-    /** Each anchor holds every group's intercept, so very many groups get fewer, to keep a checkpoint small. */
-    private static final int ANCHORED_INTERCEPTS = 250_000;
+    /**
+     * An anchor costs several passes over the rows, and holds every group's intercept. So very large trials, whose posteriors are narrow,
+     * and very many groups get fewer.
+     */
+    private static final int ANCHORED_ROWS = 500_000;
 
+    private static final int ANCHORED_INTERCEPTS = 250_000;
     private static final int LEAST_ANCHORS = 3;
 
     private final Design design;
@@ -29,7 +34,8 @@ final class WarmupSchedule {
     WarmupSchedule(Design design) {
         this.design = design;
         int intercepts = design.groups().stream().mapToInt(GroupDesign::count).sum();
-        anchorCount = Math.max(LEAST_ANCHORS, Math.min(ANCHORS, ANCHORED_INTERCEPTS / Math.max(1, intercepts)));
+        int forRows = Math.max(Precision.LEAST_POINTS, Math.min(ANCHORS, ANCHORED_ROWS / design.rows()));
+        anchorCount = Math.max(LEAST_ANCHORS, Math.min(forRows, ANCHORED_INTERCEPTS / Math.max(1, intercepts)));
     }
 
     /** Takes the point after this many sweeps of warm-up, and says whether that ends a window. */

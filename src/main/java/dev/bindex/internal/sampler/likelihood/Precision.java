@@ -9,7 +9,7 @@ import java.util.List;
  * The rule for single precision. Its error grows with the rows, with large counts, with little noise and with rows that
  * repeat, in ways that no formula foresees for every family. So it is measured, against double precision, at points of the posterior.
  */
-final class Precision {
+public final class Precision {
     /** The error that a log acceptance ratio may have. */
     static final double TOLERANCE = 1e-3;
 
@@ -17,7 +17,7 @@ final class Precision {
     private static final double MARGIN = 6;
 
     /** Fewer points say too little about that sd. */
-    private static final int LEAST_POINTS = 8;
+    public static final int LEAST_POINTS = 8;
 
     private static final int MOST_POINTS = 16;
 

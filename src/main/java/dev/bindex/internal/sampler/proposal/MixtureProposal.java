@@ -17,7 +17,7 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
  * on beta within it. Both are reversible for q, so both have the Hastings factor q(from) / q(to).
  */
 public final class MixtureProposal implements IndexProposal {
-    private static final double JUMP_SHARE = 0.75;
+    private static final double JUMP_SHARE = 0.9;
 
     /** Local steps range from the tuned size down to this share of it, since a mode that the mixture lacks may have any width. */
     private static final double LOG_SHORTEST_LOCAL = Math.log(0.1);

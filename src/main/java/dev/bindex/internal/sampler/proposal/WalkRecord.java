@@ -7,7 +7,7 @@ import dev.bindex.internal.state.StateCodec;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The points that an index term visited in one window of warm-up, evenly thinned, and how far each accepted walk went. */
+/** The points that an index term visited in warm-up, evenly thinned, and how far each accepted walk of the last window went. */
 public final class WalkRecord {
     private static final int CAPACITY = RowMatrix.CHUNK / 2;
 
@@ -26,12 +26,23 @@ public final class WalkRecord {
     private List<Visit> visited = new ArrayList<>();
     private long visits;
     private long spacing = 1;
+
+    /** How many independent points the earlier windows gave. */
+    private double earlierSize;
+
     private long walks;
     private double directionJumps;
     private double scaleJumps;
 
     public WalkRecord(int dimension) {
         this.dimension = dimension;
+    }
+
+    /** Starts on a window whose walks may differ, but whose visits come from the same posterior. */
+    public void forgetWalks() {
+        earlierSize = effectiveSize();
+        walks = 0;
+        directionJumps = scaleJumps = 0;
     }
 
     public void visit(IndexParameters point) {
@@ -100,7 +111,7 @@ public final class WalkRecord {
 
     /** About how many independent points the visited ones are worth. */
     public double effectiveSize() {
-        return Math.min(visited.size(), -0.5 * (double) walks * Math.log(walkCorrelation()));
+        return Math.min(visited.size(), earlierSize - 0.5 * (double) walks * Math.log(walkCorrelation()));
     }
 
     /** A squared distance between axes that keeps its digits when they nearly agree. */
@@ -120,6 +131,7 @@ public final class WalkRecord {
         });
         visits = codec.sync(visits);
         spacing = codec.sync(spacing);
+        earlierSize = codec.sync(earlierSize);
         walks = codec.sync(walks);
         directionJumps = codec.sync(directionJumps);
         scaleJumps = codec.sync(scaleJumps);
