@@ -7,8 +7,7 @@ import java.nio.file.Path;
 
 /** Runs the command line on each case, in one JVM, since starting one costs more than a small fit does. */
 final class ReferenceFits {
-    private static final String COMMON =
-            " trial.csv --treatment arm --chains 2 --warmup 60 --draws 60 --seed 42 --threads 1 ";
+    private static final String COMMON = " trial.csv --chains 2 --warmup 60 --draws 60 --seed 42 --threads 1 ";
 
     private ReferenceFits() {}
 
@@ -19,11 +18,12 @@ final class ReferenceFits {
             }
             String[] parts = line.split(" +", 2);
             String name = parts[0];
+            String flags = COMMON + (line.contains("--treatment") ? "" : "--treatment arm ") + parts[1];
             if (name.equals("validate")) {
-                run("validate" + COMMON + parts[1] + " --json", "validate.json");
+                run("validate" + flags + " --json", "validate.json");
                 continue;
             }
-            run("fit" + COMMON + parts[1] + " --out " + name, name + ".txt");
+            run("fit" + flags + " --out " + name, name + ".txt");
             run("summary " + name + " --json", name + ".json");
             run("draws " + name + " --contrast trial.csv", name + "-draws.csv");
             run("predict " + name + " trial.csv", name + "-predictions.csv");

@@ -49,9 +49,8 @@ timed_sampling <- function(model, input, chains, draws, warmup, ...) {
 }
 
 # Each patient's contrast in each draw of a model with one index.
-contrasts_of <- function(fit, input) {
+contrasts_of <- function(fit, input, gamma = as.matrix(fit, "gamma")) {
   beta <- as.matrix(fit, "beta")
-  gamma <- as.matrix(fit, "gamma")
   sapply(seq_len(nrow(beta)), function(d) {
     spline_basis(drop(input$X %*% beta[d, ]) / sqrt(drop(beta[d, ] %*% input$S %*% beta[d, ]))) %*% gamma[d, ]
   })

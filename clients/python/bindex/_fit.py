@@ -94,9 +94,15 @@ class Fit:
             return self._by_chain(self._live(host).draws())
 
     def contrast_draws(self, data: Data) -> npt.NDArray[np.float64]:
-        """The draws of each patient's effect, as chains by draws by rows. A row that cannot be scored is NaN."""
+        """The draws of each patient's effect, as chains by draws by rows. A row that cannot be scored is NaN.
+
+        With more than two arms, they are chains by draws by each arm after the control by rows.
+        """
         with calling() as host:
-            return self._by_chain(self._live(host).contrasts(table_of(self._patients(data))))
+            live = self._live(host)
+            draws = self._by_chain(live.contrasts(table_of(self._patients(data))))
+            arms = len(live.comparedArms())
+        return draws if arms == 1 else draws.reshape(*draws.shape[:2], arms, -1)
 
     def posterior(self) -> dict[str, npt.NDArray[np.float64]]:
         """Each parameter's draws as chains by draws, for `arviz.from_dict(posterior=...)`."""
@@ -112,7 +118,7 @@ class Fit:
         draws = self.draws()
         blocks: dict[str, dict[str | None, int]] = {}
         for position, name in enumerate(self.parameter_names):
-            parts = re.fullmatch(r"([^[]+)\[(.*)\]", name, re.DOTALL)
+            parts = re.fullmatch(r"([^[]+)\[(.*)\]", name.replace("][", ","), re.DOTALL)
             blocks.setdefault(parts[1] if parts else name, {})[parts[2] if parts else None] = position
         dataset = xarray.Dataset(coords={"chain": np.arange(draws.shape[0]), "draw": np.arange(draws.shape[1])})
         for block, members in blocks.items():

@@ -33,6 +33,7 @@ def fit(
     group: Sequence[str] | Column | None = None,
     treated: object = None,
     control: object = None,
+    arms: Sequence[object] | str | None = None,
     event: object = None,
     competing: object = None,
     censored: object = None,
@@ -96,8 +97,9 @@ def fit(
         horizon: The time by which a survival fit's risks and restricted means are taken. A timedelta counts in days.
         exposure: The time at risk, for a count.
         group: Columns of sites, clusters or patients, which get random intercepts; or one such column's values.
-        treated: The treated arm, where the labels do not settle it.
-        control: The control arm. Patients in any other arm are left out.
+        treated: The treated arm, where the labels do not settle it. A list of labels is pooled.
+        control: The control arm, likewise. Patients in any other arm are left out.
+        arms: Up to 8 arms to fit together, the control first; or "all", with `control`.
         event: The value of a binary outcome, or of `status`, that is the event. A status may have a list.
         competing: The values of `status` that rule the event out.
         censored: Those that are censoring. Given two of these and `event`, other values take the third role.

@@ -28,6 +28,7 @@ CASES = {
         normal_scores=["crp"],
     ),
     "groups": dict(index=["age", "weight"], group=["site"], keep_incomplete=True),
+    "arms": dict(treatment="site", arms=["Leeds", "Gent", "Graz"]),
     "history": dict(
         index=["age", "crp", "sex"], prior_from="binomial", prior_weight=0.5, prior_direction={"age": 0.1, "sex": 1},
         prior_concentration=20,

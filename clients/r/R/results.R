@@ -88,7 +88,9 @@ bindex_draws <- function(fit, newdata = NULL) {
     if (!is.null(newdata)) {
       contrasts <- with_na(ask(fit, "[D", "contrasts", patients_table(fit, newdata)))
       values <- rbind(values, matrix(contrasts, ncol = ncol(values)))
-      names <- c(names, sprintf("delta[%d]", seq_len(nrow(newdata))))
+      arms <- ask(fit, "[S", "comparedArms")
+      blocks <- if (length(arms) == 1) "delta" else sprintf("delta[%s]", arms)
+      names <- c(names, sprintf("%s[%d]", rep(blocks, each = nrow(newdata)), seq_len(nrow(newdata))))
     }
     kept <- ask(fit, "I", "drawsPerChain")
     posterior::as_draws_array(array(t(values), c(kept, ncol(values) / kept, length(names)), list(NULL, NULL, names)))
@@ -115,13 +117,13 @@ plot.bindex_fit <- function(x, newdata = NULL, xlab = NULL, ylab = NULL, main = 
   )
   graphics::segments(patients$x, patients$lower, y1 = patients$upper, col = "grey80")
   graphics::abline(h = 0, lty = 2, col = "grey30")
-  # Blue and vermilion, which colour-blind readers can tell apart.
-  colours <- c("#0072B2", "#D55E00")
-  arms <- c(shown$treated, shown$control)
-  graphics::points(patients$x, patients$mean, pch = 20, col = colours[match(patients$recommended, arms)])
+  # Okabe and Ito's, which colour-blind readers can tell apart.
+  colours <- c("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")[seq_along(shown$series)]
+  graphics::points(patients$x, patients$mean, pch = 20, col = colours[match(patients$series, shown$series)])
   rises <- patients$mean[1] < patients$mean[nrow(patients)]
   graphics::legend(if (rises) "topleft" else "topright",
-    legend = c(paste("Recommended:", arms), "95% interval"), col = c(colours, "grey80"), pch = c(20, 20, 124), bty = "n"
+    legend = c(shown$series, "95% interval"), col = c(colours, "grey80"), pch = c(rep(20, length(colours)), 124),
+    bty = "n"
   )
   invisible(patients)
 }

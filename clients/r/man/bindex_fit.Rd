@@ -20,7 +20,8 @@ bindex_fit(data, outcome, treatment, index, main = NULL, family = NULL,
   levels = NULL, horizon = NULL, group = NULL, keep_incomplete = NULL, prior = NULL,
   max_draws = NULL, first_chain = NULL, out = NULL, force = FALSE,
   checkpoint_seconds = NULL, quiet = FALSE,
-  competing = NULL, censored = NULL, entry = NULL, strata = NULL, additive = NULL)
+  competing = NULL, censored = NULL, entry = NULL, strata = NULL, additive = NULL,
+  arms = NULL)
 }
 \arguments{
 \item{data}{a data frame with a row for each patient.}
@@ -33,7 +34,9 @@ bindex_fit(data, outcome, treatment, index, main = NULL, family = NULL,
 \item{family}{\code{"binomial"}, \code{"gaussian"}, \code{"poisson"}, \code{"negative-binomial"}, \code{"student"},
   \code{"ordinal"} or \code{"survival"}. By default it follows from the outcome.}
 \item{method}{\code{"exact"}, the default, or \code{"paper"}.}
-\item{treated, control}{the two arms, where their labels do not settle it. Patients in any other arm are left out.}
+\item{treated, control}{the two arms, where their labels do not settle it. Several labels are pooled.
+  Patients in any other arm are left out.}
+\item{arms}{up to 8 arms to fit together, the control first; or \code{"all"}, with \code{control}.}
 \item{event}{the value of a binary outcome, or of \code{status}, that is the event. A status may have several.}
 \item{competing, censored}{the values of \code{status} that rule the event out, and those that are censoring. Given two
   of these and \code{event}, other values take the third role.}

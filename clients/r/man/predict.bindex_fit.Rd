@@ -26,6 +26,8 @@ intervals against the index or, with several indices, against their rank. It sho
 \item{recommended}{the treated arm if \code{tbi} is above 0.5, and else the control.}
 \item{mean_control, mean_treated}{the expected outcome in each arm.}
 \item{note}{why a row has blanks, and which of its values lie outside the trial's range.}
+With \code{arms}, each arm has its own columns, such as \code{tbi[high]}, \code{mean[high]} and \code{p_best[high]},
+and the recommended arm is the one with the best expected outcome.
 \code{plot} gives the points that it drew, invisibly.
 }
 \examples{

@@ -18,6 +18,7 @@ cases <- list(
     normal_scores = "crp"
   ),
   groups = list(index = c("age", "weight"), group = "site", keep_incomplete = TRUE),
+  arms = list(treatment = "site", arms = c("Leeds", "Gent", "Graz")),
   history = list(
     index = c("age", "crp", "sex"), prior_from = file.path(Sys.getenv("BINDEX_REFERENCE"), "binomial"),
     prior_weight = 0.5, prior_direction = c(age = 0.1, sex = 1), prior_concentration = 20

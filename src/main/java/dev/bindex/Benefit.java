@@ -1,6 +1,6 @@
 package dev.bindex;
 
-import dev.bindex.internal.posterior.prediction.Scores;
+import dev.bindex.internal.encoding.TwoArms;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
@@ -8,47 +8,36 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
-/** What a fit predicts for one patient. Immutable and thread-safe. */
+/**
+ * What a fit predicts for one patient. Immutable and thread-safe.
+ *
+ * <p>The methods that speak of a treatment are for two arms, and with more they throw {@link dev.bindex.model.BadInputException}.
+ * {@link #arms} has the same for any number.
+ */
 public final class Benefit implements Serializable {
-    private static final long serialVersionUID = 1L;
+    private static final long serialVersionUID = 2L;
 
     private final double index;
-    private final Estimate contrast;
-    private final double tbi;
-    private final boolean recommendsTreatment;
-    private final String recommended;
-    private final double ratio;
-    private final double meanControl;
-    private final double meanTreated;
-    private final Estimate difference;
+    private final ArmBenefit[] arms;
+    private final int recommended;
+    private final boolean hasRatio;
+    private final String[] levels;
     private final String note;
-    private final @Nullable Estimate rmstDifference;
-    private final @Nullable LevelProbabilities levels;
 
     Benefit(Predictions from, int row) {
         index = from.scores.index[row];
-        contrast = Predictions.estimate(from.scores.contrast, row);
-        tbi = from.scores.tbi[row];
-        recommendsTreatment = from.recommendsTreatment(row);
-        recommended = from.arm(row);
-        ratio = from.hasRatio() ? StrictMath.exp(contrast.mean()) : Double.NaN;
-        meanControl = from.scores.meanControl[row];
-        meanTreated = from.scores.meanTreated[row];
-        difference = Predictions.estimate(from.scores.difference, row);
+        arms = new ArmBenefit[from.arms.size()];
+        Arrays.setAll(arms, arm -> new ArmBenefit(from.arms.get(arm), from.scores, arm, row));
+        recommended = from.scores.recommended[row];
+        hasRatio = from.hasRatio();
+        levels = from.family.levels().toArray(String[]::new);
         note = from.note(row);
-        boolean known = !Double.isNaN(meanControl);
-        Scores.Spread gained = from.scores.rmstDifference;
-        rmstDifference = known && gained != null ? Predictions.estimate(gained, row) : null;
-        levels = known && from.scores.levelsControl.length > 0
-                ? new LevelProbabilities(
-                        from.family.levels(),
-                        inRow(from.scores.levelsControl, row),
-                        inRow(from.scores.levelsTreated, row))
-                : null;
     }
 
-    private static List<Double> inRow(double[][] columns, int row) {
-        return Arrays.stream(columns).map(column -> column[row]).toList();
+    /** The treated arm of two, for the method of this name. */
+    private ArmBenefit treated(String method) {
+        TwoArms.require(arms.length, "Benefit." + method, "Benefit.arms");
+        return arms[1];
     }
 
     static OptionalDouble ifKnown(double value) {
@@ -60,54 +49,66 @@ public final class Benefit implements Serializable {
         return index;
     }
 
+    /** {@return what is predicted in each arm, the control first} */
+    public List<ArmBenefit> arms() {
+        return List.of(arms);
+    }
+
     /** {@return the effect of treatment, treated minus control: a log odds, rate or hazard ratio, or a difference} */
     public Estimate contrast() {
-        return contrast;
+        return treated("contrast").contrast().orElseThrow();
     }
 
     /** {@return the treatment benefit index: the posterior probability of a benefit greater than the threshold} */
     public double tbi() {
-        return tbi;
+        return treated("tbi").tbi().orElseThrow();
     }
 
     /** {@return whether {@link #tbi} is above one half} */
     public boolean recommendsTreatment() {
-        return recommendsTreatment;
+        return treated("recommendsTreatment").equals(arms[recommended]);
     }
 
-    /** {@return the label of the recommended arm} */
+    /**
+     * {@return the label of the recommended arm} Between two, {@link #tbi} decides. Among more it is the one with the best expected
+     * outcome, of the control and those whose benefit over it probably passes any threshold.
+     */
     public String recommended() {
-        return recommended;
+        return arms[recommended].name();
     }
 
     /** {@return the odds, rate or hazard ratio, exp of the mean contrast; empty where the contrast is a difference} */
     public OptionalDouble ratio() {
-        return ifKnown(ratio);
+        double contrast = treated("ratio").contrast().orElseThrow().mean();
+        return hasRatio ? OptionalDouble.of(StrictMath.exp(contrast)) : OptionalDouble.empty();
     }
 
     /** {@return the expected outcome under control; empty if a main-effect covariate is unknown} For a time to an event it is the risk by the horizon, and for an ordinal outcome the expected rank. */
     public OptionalDouble meanControl() {
-        return ifKnown(meanControl);
+        return arms[0].mean();
     }
 
     /** {@return the expected outcome under treatment; empty if a main-effect covariate is unknown} */
     public OptionalDouble meanTreated() {
-        return ifKnown(meanTreated);
+        return treated("meanTreated").mean();
     }
 
     /** {@return the difference of the expected outcomes, treated minus control; empty if it cannot be computed} */
     public Optional<Estimate> difference() {
-        return Double.isNaN(difference.mean()) ? Optional.empty() : Optional.of(difference);
+        return treated("difference").difference();
     }
 
     /** {@return the time free of the event that treatment adds up to the horizon; empty for other outcomes, or if a main-effect covariate is unknown} */
     public Optional<Estimate> rmstDifference() {
-        return Optional.ofNullable(rmstDifference);
+        return treated("rmstDifference").rmstDifference();
     }
 
     /** {@return the probability of each level in each arm; empty unless the outcome is ordinal and every covariate is known} */
     public Optional<LevelProbabilities> levelProbabilities() {
-        return Optional.ofNullable(levels);
+        List<Double> treated = treated("levelProbabilities").levelProbabilities();
+        return treated.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new LevelProbabilities(List.of(levels), arms[0].levelProbabilities(), treated));
     }
 
     /** {@return why something is empty, what was assumed, and which values are outside the trial's range; or ""} */
@@ -126,22 +127,13 @@ public final class Benefit implements Serializable {
     }
 
     private List<Object> values() {
-        return List.of(
-                index,
-                contrast,
-                tbi,
-                recommended,
-                ratio,
-                meanControl,
-                meanTreated,
-                difference,
-                note,
-                rmstDifference(),
-                levelProbabilities());
+        return List.of(index, arms(), recommended, hasRatio, List.of(levels), note);
     }
 
     @Override
     public String toString() {
-        return "Benefit[tbi=" + tbi + ", recommended=" + recommended + ", contrast=" + contrast + "]";
+        return arms.length == 2
+                ? "Benefit[tbi=" + tbi() + ", recommended=" + recommended() + ", contrast=" + contrast() + "]"
+                : "Benefit[recommended=" + recommended() + ", arms=" + arms() + "]";
     }
 }

@@ -2,6 +2,7 @@ package dev.bindex;
 
 import dev.bindex.internal.design.Scaling;
 import dev.bindex.internal.encoding.Labels;
+import dev.bindex.internal.encoding.TwoArms;
 import dev.bindex.internal.parallel.Workers;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.posterior.draws.FittedModel;
@@ -164,7 +165,7 @@ public final class Predictor implements Serializable {
     }
 
     /**
-     * Scores a batch into the caller's arrays. This skips the intervals, and is the fastest way to rank many patients.
+     * Scores a batch into the caller's arrays. This skips the intervals, and is the fastest way to rank many patients. It is for two arms; with more, use {@link #predict}.
      *
      * @param patients for each patient, finite values in raw units, in the order of {@link #indexNames}
      * @param index receives each patient's posterior mean index
@@ -172,6 +173,7 @@ public final class Predictor implements Serializable {
      * @param tbi receives each patient's treatment benefit index
      */
     public void score(double[][] patients, double[] index, double[] contrast, double[] tbi) {
+        TwoArms.require(encoding.arms().size(), "Predictor.score", "Predictor.predict");
         if (Math.min(index.length, Math.min(contrast.length, tbi.length)) < patients.length) {
             throw new BadInputException("Each result array needs room for " + patients.length + " patients.");
         }
@@ -182,8 +184,8 @@ public final class Predictor implements Serializable {
             int count = Math.min(ROWS_A_PASS, patients.length - from);
             Scores scores = scorer.means(columns(patients, from, count), workers());
             System.arraycopy(scores.index, 0, index, from, count);
-            System.arraycopy(scores.contrast.mean, 0, contrast, from, count);
-            System.arraycopy(scores.tbi, 0, tbi, from, count);
+            System.arraycopy(scores.comparisons[0].contrast.mean, 0, contrast, from, count);
+            System.arraycopy(scores.comparisons[0].tbi, 0, tbi, from, count);
         }
     }
 
@@ -227,7 +229,7 @@ public final class Predictor implements Serializable {
                 index,
                 main,
                 exposure == null ? filled(rowNotes.length, 1) : exposure,
-                propensity == null ? scaling.usualChances(main, rowNotes.length)[0] : propensity,
+                propensity == null ? scaling.usualChances(main, rowNotes.length) : new double[][] {propensity},
                 intercepts);
         RowNotes.addRanges(rowNotes, scaling, patients);
         Scores scores = scorer.all(patients, workers());

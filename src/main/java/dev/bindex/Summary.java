@@ -2,15 +2,14 @@ package dev.bindex;
 
 import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.encoding.Names;
+import dev.bindex.internal.encoding.TwoArms;
 import dev.bindex.internal.parallel.Workers;
 import dev.bindex.internal.posterior.checks.ModelChecks;
-import dev.bindex.internal.posterior.checks.SecondOpinion;
 import dev.bindex.internal.posterior.diagnostics.Marginal;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.posterior.draws.Draws;
 import dev.bindex.internal.posterior.draws.FittedModel;
 import dev.bindex.internal.posterior.draws.ReportedParameters;
-import dev.bindex.internal.posterior.modifiers.Modifiers;
 import dev.bindex.internal.posterior.summary.Findings;
 import dev.bindex.internal.posterior.summary.RunFacts;
 import dev.bindex.internal.wording.Remarks;
@@ -21,12 +20,10 @@ import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import dev.bindex.model.Trial;
 import dev.bindex.table.Encoding;
-import dev.bindex.table.TableFindings;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a fit found, and how far to trust it. Effects are treated minus control, on the link scale and in the outcome's
  * units. Immutable and thread-safe.
+ *
+ * <p>The methods that speak of a treated arm or of one effect are for two arms, and with more they throw {@link BadInputException}.
+ * {@link #arms} has the same for any number.
  */
 public final class Summary {
     private final Findings findings;
@@ -45,8 +45,7 @@ public final class Summary {
     private final long draws;
     private final List<Advice> warnings;
     private final List<Advice> notes;
-    private final List<EffectModifier> modifiers;
-    private final OptionalDouble leastInfluence;
+    private final List<ArmSummary> arms;
 
     private Summary(
             Findings findings,
@@ -54,7 +53,7 @@ public final class Summary {
             FittedModel model,
             Encoding encoding,
             RunFacts run,
-            @Nullable Modifiers found) {
+            @Nullable Trial trial) {
         this.findings = findings;
         this.layout = sample.layout();
         this.model = model;
@@ -64,8 +63,7 @@ public final class Summary {
         draws = sample.total();
         warnings = Remarks.warnings(findings, sample, run);
         notes = Remarks.notes(findings, sample, model, encoding, run);
-        modifiers = found == null ? List.of() : EffectModifiers.of(found);
-        leastInfluence = found == null ? OptionalDouble.empty() : OptionalDouble.of(found.margin());
+        arms = new ArmSummaries(findings, sample, model.scaling(), encoding, run, trial).all();
     }
 
     static Summary of(
@@ -83,7 +81,27 @@ public final class Summary {
                 model,
                 encoding,
                 run,
-                Modifiers.ofFit(sample, model.scaling(), encoding, trial));
+                trial);
+    }
+
+    /** {@return each arm, the control first} */
+    public List<ArmSummary> arms() {
+        return arms;
+    }
+
+    /** {@return the effect of each arm after the control} */
+    public List<ArmEffect> effects() {
+        return arms.stream().flatMap(arm -> arm.effect().stream()).toList();
+    }
+
+    /** The treated arm of two, for the method of this name. */
+    private ArmSummary treatedArm(String method) {
+        TwoArms.require(arms.size(), "Summary." + method, "Summary.arms");
+        return arms.get(1);
+    }
+
+    private ArmEffect effect(String method) {
+        return treatedArm(method).effect().orElseThrow();
     }
 
     /** {@return the number of rows fitted} Each is a patient, unless {@link #groups} hold several for one. */
@@ -109,21 +127,12 @@ public final class Summary {
 
     /** {@return how many of the {@link #dropped} rows were in the treated arm; empty if an earlier release dropped them} */
     public OptionalInt droppedTreated() {
-        return dropped(TableFindings.Losses::treated);
+        return treatedArm("droppedTreated").dropped();
     }
 
     /** {@return how many were in the control arm} A row that lacks its arm is in neither count. */
     public OptionalInt droppedControl() {
-        return dropped(TableFindings.Losses::control);
-    }
-
-    private OptionalInt dropped(ToIntFunction<TableFindings.Losses> inArm) {
-        return dropped() == 0
-                ? OptionalInt.of(0)
-                : encoding.findings().stream()
-                        .map(TableFindings::losses)
-                        .mapToInt(inArm)
-                        .findAny();
+        return arms.get(0).dropped();
     }
 
     /** {@return the outcome's family} */
@@ -138,7 +147,7 @@ public final class Summary {
 
     /** {@return the treated arm's label} */
     public String treated() {
-        return encoding.treated();
+        return treatedArm("treated").name();
     }
 
     /** {@return the control arm's label} */
@@ -163,13 +172,12 @@ public final class Summary {
 
     /** {@return the contrast averaged over the trial's patients} */
     public Estimate averageEffect() {
-        return parameter(findings.parameters().get(layout.averageEffect().start()))
-                .estimate();
+        return effect("averageEffect").averageEffect();
     }
 
     /** {@return the standard deviation of the contrast across the trial's patients} It is never exactly 0. */
     public Estimate effectSpread() {
-        return parameter(findings.parameters().get(layout.effectSd().start())).estimate();
+        return effect("effectSpread").effectSpread();
     }
 
     /** {@return the time by which risks are given, if the outcome is the time to an event} */
@@ -184,7 +192,7 @@ public final class Summary {
 
     /** {@return each arm's outcome, averaged over the trial's patients} Only a survival or ordinal fit has them, and only with its trial. */
     public Optional<ArmOutcomes> armOutcomes() {
-        return Optional.ofNullable(findings.arms()).map(averages -> ArmOutcomes.of(averages, levels()));
+        return effect("armOutcomes").armOutcomes();
     }
 
     /**
@@ -192,12 +200,7 @@ public final class Summary {
      * rates for a unit of exposure. Unless the outcome is a measurement, it needs the trial or saved checks.
      */
     public Optional<Estimate> difference() {
-        if (!layout.outcomeFamily().link().givesRatio()) {
-            return Optional.of(averageEffect());
-        }
-        return armOutcomes()
-                .map(ArmOutcomes::difference)
-                .or(() -> opinions().map(SecondOpinion::difference).map(ArmOutcomes::estimate));
+        return effect("difference").difference();
     }
 
     /**
@@ -206,25 +209,21 @@ public final class Summary {
      * have several rows and no group, and with neither the trial nor saved checks.
      */
     public Optional<Estimate> designBased() {
-        return opinions().map(SecondOpinion::designBased).map(ArmOutcomes::estimate);
-    }
-
-    private Optional<SecondOpinion> opinions() {
-        return Optional.ofNullable(findings.checks().opinions());
+        return effect("designBased").designBased();
     }
 
     /** {@return the share of the trial's patients who are recommended the treatment; empty without the trial} */
     public OptionalDouble treatmentShare() {
-        return Benefit.ifKnown(findings.treatmentShare());
+        return treatedArm("treatmentShare").shareRecommended();
     }
 
     /** {@return the share of the trial's patients who are recommended the control; empty without the trial} */
     public OptionalDouble controlShare() {
-        return Benefit.ifKnown(1 - findings.treatmentShare());
+        return arms.get(0).shareRecommended();
     }
 
     /**
-     * {@return whether the data show that the effect differs between patients} The test rests on randomisation, and
+     * {@return whether the data show that the effect, or that of some arm, differs between patients} The test rests on randomisation, and
      * holds whatever the main effects and the variances. False does not show that the effect is the same for all.
      * A fit that has neither its trial nor saved checks needs a posterior with a wide margin for a wrong model.
      */
@@ -237,7 +236,7 @@ public final class Summary {
      * sparse fit, or one with several indices, has them, and only with its trial.
      */
     public List<EffectModifier> effectModifiers() {
-        return modifiers;
+        return effect("effectModifiers").effectModifiers();
     }
 
     /**
@@ -245,7 +244,7 @@ public final class Summary {
      * average effect.
      */
     public OptionalDouble leastInfluence() {
-        return leastInfluence;
+        return effect("leastInfluence").leastInfluence();
     }
 
     /**
@@ -382,7 +381,7 @@ public final class Summary {
         return marginals.stream().map(Summary::parameter).toList();
     }
 
-    private static Parameter parameter(Marginal of) {
+    static Parameter parameter(Marginal of) {
         Estimate estimate = new Estimate(of.mean(), of.sd(), of.lower(), of.upper());
         return new Parameter(of.name(), estimate, of.rhat(), of.essBulk(), of.essTail());
     }

@@ -20,6 +20,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -39,24 +40,30 @@ final class SummaryJson {
             SummaryJson writer = new SummaryJson(json, wording);
             json.writeStartObject();
             writer.setting(summary, model, encoding);
-            writer.effects(summary);
+            // The keys that speak of one effect are null, or absent, where there are several.
+            Optional<ArmEffect> only =
+                    summary.arms().size() == 2 ? summary.arms().get(1).effect() : Optional.empty();
+            writer.effects(summary, only);
             writer.diagnostics(summary);
             writer.checks(summary);
             writer.extensions(model.settings().extensions());
-            writer.modifiers(summary);
+            if (only.isPresent()) {
+                writer.modifiers(only.get());
+            }
             writer.data(encoding);
             json.writeNumberField(
                     "n_incomplete",
                     encoding.incomplete().map(IncompleteRows::rows).orElse(0));
-            writer.outcome(summary, encoding);
+            writer.outcome(summary, encoding, only);
             writer.groups(summary);
             writer.advice(summary);
-            writer.secondOpinion(summary);
+            writer.secondOpinion(only);
             writer.losses(summary);
             writer.sampler(summary);
             writer.disagreement(summary.disagreement().orElse(null));
             json.writeStringField(
                     "additive", Text.name(model.settings().extensions().additive()));
+            writer.arms(summary);
             json.writeEndObject();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -72,7 +79,7 @@ final class SummaryJson {
         json.writeStringField("outcome", encoding.outcome());
         json.writeStringField("event", encoding.event().orElse(null));
         json.writeStringField("treatment", encoding.treatment());
-        json.writeStringField("treated", summary.treated());
+        json.writeStringField("treated", summary.arms().size() == 2 ? summary.treated() : null);
         json.writeStringField("control", summary.control());
         json.writeBooleanField("higher_is_better", model.higherIsBetter());
         number("threshold", model.threshold());
@@ -85,11 +92,11 @@ final class SummaryJson {
         json.writeEndObject();
     }
 
-    private void effects(Summary summary) throws IOException {
-        estimate("average_effect", summary.averageEffect());
-        estimate("effect_sd", summary.effectSpread());
+    private void effects(Summary summary, Optional<ArmEffect> only) throws IOException {
+        estimate("average_effect", only.map(ArmEffect::averageEffect));
+        estimate("effect_sd", only.map(ArmEffect::effectSpread));
         json.writeObjectFieldStart("share_recommended");
-        number("treated", summary.treatmentShare().orElse(Double.NaN));
+        number("treated", only.isEmpty() ? Double.NaN : summary.treatmentShare().orElse(Double.NaN));
         number("control", summary.controlShare().orElse(Double.NaN));
         json.writeEndObject();
         json.writeBooleanField("direction_determined", summary.directionDetermined());
@@ -144,13 +151,13 @@ final class SummaryJson {
     }
 
     /** Absent where they were not measured, since an empty list would say that nothing matters. */
-    private void modifiers(Summary summary) throws IOException {
-        if (summary.leastInfluence().isEmpty()) {
+    private void modifiers(ArmEffect effect) throws IOException {
+        if (effect.leastInfluence().isEmpty()) {
             return;
         }
-        number("least_influence", summary.leastInfluence().getAsDouble());
+        number("least_influence", effect.leastInfluence().getAsDouble());
         json.writeArrayFieldStart("effect_modifiers");
-        for (EffectModifier modifier : summary.effectModifiers()) {
+        for (EffectModifier modifier : effect.effectModifiers()) {
             json.writeStartObject();
             json.writeStringField("name", modifier.name());
             number("probability", modifier.probability());
@@ -195,7 +202,7 @@ final class SummaryJson {
     }
 
     /** Each key is present only for the kind of outcome that has it. */
-    private void outcome(Summary summary, Encoding encoding) throws IOException {
+    private void outcome(Summary summary, Encoding encoding, Optional<ArmEffect> only) throws IOException {
         if (summary.horizon().isPresent()) {
             json.writeStringField("status", encoding.status().orElse(null));
             number("horizon", summary.horizon().getAsDouble());
@@ -205,7 +212,7 @@ final class SummaryJson {
             json.writeArray(
                     summary.levels().toArray(String[]::new), 0, summary.levels().size());
         }
-        ArmOutcomes arms = summary.armOutcomes().orElse(null);
+        ArmOutcomes arms = only.flatMap(ArmEffect::armOutcomes).orElse(null);
         if (arms == null) {
             return;
         }
@@ -221,15 +228,56 @@ final class SummaryJson {
         }
     }
 
-    private void secondOpinion(Summary summary) throws IOException {
-        if (summary.armOutcomes().isEmpty()) {
-            estimate("difference", summary.difference());
+    private void secondOpinion(Optional<ArmEffect> only) throws IOException {
+        if (only.flatMap(ArmEffect::armOutcomes).isEmpty()) {
+            estimate("difference", only.flatMap(ArmEffect::difference));
         }
-        estimate("design_based", summary.designBased());
+        estimate("design_based", only.flatMap(ArmEffect::designBased));
+    }
+
+    private void arms(Summary summary) throws IOException {
+        json.writeArrayFieldStart("arms");
+        for (ArmSummary arm : summary.arms()) {
+            json.writeStartObject();
+            json.writeStringField("name", arm.name());
+            count("patients", arm.patients());
+            count("n_dropped", arm.dropped());
+            number("share_recommended", arm.shareRecommended().orElse(Double.NaN));
+            number("p_best", arm.probabilityBest());
+            boolean control = arm.effect().isEmpty();
+            ArmEffect effect = arm.effect().orElse(summary.effects().get(0));
+            if (!control) {
+                estimate("average_effect", effect.averageEffect());
+                estimate("effect_sd", effect.effectSpread());
+                estimate("difference", effect.difference());
+                estimate("design_based", effect.designBased());
+                modifiers(effect);
+            }
+            if (effect.armOutcomes().isPresent()) {
+                ownOutcome(effect.armOutcomes().get(), control);
+            }
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private void ownOutcome(ArmOutcomes both, boolean control) throws IOException {
+        estimate("mean", control ? both.control() : both.treated());
+        if (!control && both.rmstDifference().isPresent()) {
+            estimate("rmst_difference", both.rmstDifference().get());
+        }
+        LevelProbabilities levels = both.levelProbabilities().orElse(null);
+        if (levels != null) {
+            numbers("p", control ? levels.control() : levels.treated());
+        }
+    }
+
+    private void count(String field, OptionalInt count) throws IOException {
+        json.writeObjectField(field, count.isPresent() ? count.getAsInt() : null);
     }
 
     private void losses(Summary summary) throws IOException {
-        if (summary.droppedTreated().isEmpty()) {
+        if (summary.arms().size() > 2 || summary.droppedTreated().isEmpty()) {
             json.writeNullField("n_dropped_by_arm");
             return;
         }

@@ -8,6 +8,8 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.bindex.internal.family.Schedule;
 import dev.bindex.internal.sampler.MadeTrial;
+import dev.bindex.internal.study.Doses;
+import dev.bindex.internal.study.FollowUpPlan;
 import dev.bindex.internal.study.GroupedTrial;
 import dev.bindex.internal.study.Scenario;
 import dev.bindex.model.BadInputException;
@@ -70,6 +72,24 @@ class ChainTest {
     @CsvSource({"VISITS_WITHIN_SITES, POISSON", "CHANGING_VISITS, GAUSSIAN", "CLUSTER_RANDOMISED, GAUSSIAN"})
     void aChainWithGroupsAllocatesNothing(GroupedTrial design, Family family) {
         Chain chain = Fits.model(family).chain(design.simulate(family, 20, 1), 0);
+        chain.warmUp();
+        double[] draw = new double[chain.parameterNames().size()];
+        assertAllocatesNothing(() -> {
+            chain.sweep();
+            chain.copyDraw(draw);
+        });
+    }
+
+    @ParameterizedTest
+    @CsvSource({"BINOMIAL, false", "GAUSSIAN, true"})
+    void aChainWithSeveralArmsAllocatesNothing(Family family, boolean flexible) {
+        Chain chain = Fits.model(family)
+                .flexible(flexible)
+                .chain(
+                        new Scenario(400, 3, true, false)
+                                .simulate(family, FollowUpPlan.USUAL, new Doses(3), 1, 1, 0)
+                                .trial(),
+                        0);
         chain.warmUp();
         double[] draw = new double[chain.parameterNames().size()];
         assertAllocatesNothing(() -> {

@@ -97,7 +97,7 @@ class SummaryTest {
 
         assertThat(treated).isBetween(50L, 150L);
         assertThat(summary.treatmentShare()).hasValue(treated / 200.0);
-        assertThat(summary.controlShare()).hasValue(1 - treated / 200.0);
+        assertThat(summary.controlShare()).hasValue((200 - treated) / 200.0);
     }
 
     @Test

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Columns are returned as read-only views, so reading one copies nothing.
  */
 public final class Trial implements Serializable {
+    private static final List<String> UNNAMED_ARMS = List.of("0", "1");
     private static final long serialVersionUID = 1L;
 
     /** The name of the main effects' intercept, which no covariate may take. */
@@ -70,7 +71,7 @@ public final class Trial implements Serializable {
     private Trial(Builder from, double[] outcome, double[] treated) {
         this.outcome = outcome;
         this.treated = treated;
-        this.arms = from.arms;
+        this.arms = from.arms == null ? UNNAMED_ARMS.toArray(String[]::new) : from.arms;
         this.index = new LinkedHashMap<>(from.index);
         this.main = new LinkedHashMap<>(from.main == null ? from.index : from.main);
         this.exposure = from.exposure;
@@ -143,14 +144,14 @@ public final class Trial implements Serializable {
     public DoubleBuffer treated() {
         if (arms().size() > 2) {
             throw new BadInputException(
-                    "Trial.treated is for two arms, and this trial has " + arms().size() + ". Use Trial.arm.");
+                    "Trial.treated is for two arms, and there are " + arms().size() + ". Use Trial.arm.");
         }
         return arm();
     }
 
     /** {@return the arms' names, the control's first} Unless they were named, they are {@code 0} and {@code 1}. */
     public List<String> arms() {
-        return arms == null ? List.of("0", "1") : List.of(arms);
+        return arms == null ? UNNAMED_ARMS : List.of(arms);
     }
 
     /** {@return each patient's position among the {@link #arms}, from 0} */
@@ -620,7 +621,9 @@ public final class Trial implements Serializable {
             }
             if (count > 2 && (propensity != null || !Double.isNaN(commonPropensity))) {
                 throw new BadInputException("A propensity is the chance of one treated arm, and this trial has " + count
-                        + " arms. Leave it out, and the arms' shares of the trial stand for their chances.");
+                        + " arms. Leave out " + Setting.PROPENSITY
+                        + ", and their shares of the trial stand for their chances. If those differed between sites or periods, name them with "
+                        + Setting.STRATA + ".");
             }
         }
 

@@ -8,6 +8,7 @@ import dev.bindex.internal.encoding.Relation;
 import dev.bindex.internal.message.Setting;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Family;
+import dev.bindex.model.Trial;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -96,7 +97,16 @@ public final class Columns {
      * @param level a value of the treatment column
      */
     public Columns treated(String level) {
-        return with(copy -> copy.treated = Labels.trim(level));
+        return treated(new String[] {level});
+    }
+
+    /**
+     * {@return a copy that pools some arms as the treated one}
+     *
+     * @param levels values of the treatment column
+     */
+    public Columns treated(String... levels) {
+        return with(copy -> copy.treated = Stream.of(levels).map(Labels::trim).toList());
     }
 
     /**
@@ -105,7 +115,25 @@ public final class Columns {
      * @param level a value of the treatment column
      */
     public Columns control(String level) {
-        return with(copy -> copy.control = Labels.trim(level));
+        return control(new String[] {level});
+    }
+
+    /**
+     * {@return a copy that pools some arms as the control}
+     *
+     * @param levels values of the treatment column
+     */
+    public Columns control(String... levels) {
+        return with(copy -> copy.control = Stream.of(levels).map(Labels::trim).toList());
+    }
+
+    /**
+     * {@return a copy that fits several arms at once} Patients in any other arm are left out.
+     *
+     * @param levels up to {@link Trial#MOST_ARMS} values of the treatment column, the control first; or {@code all}, with {@link #control}
+     */
+    public Columns arms(String... levels) {
+        return with(copy -> copy.arms = Stream.of(levels).map(Labels::trim).toList());
     }
 
     /**

@@ -4,6 +4,7 @@ import dev.bindex.internal.design.Redundancy;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.encoding.Names;
 import dev.bindex.internal.encoding.Relation;
+import dev.bindex.internal.encoding.TwoArms;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Prior;
 import dev.bindex.model.Trial;
@@ -204,6 +205,7 @@ public final class Encoding implements Serializable {
             String treatment,
             String treated,
             String control,
+            List<String> listedArms,
             @Nullable Source exposure,
             @Nullable Source propensity,
             List<Source> sources,
@@ -218,6 +220,7 @@ public final class Encoding implements Serializable {
             implements Serializable {
         State {
             // An object that an earlier release serialised may have none of these.
+            listedArms = List.copyOf(Objects.requireNonNullElse(listedArms, List.of()));
             gaps = Objects.requireNonNullElse(gaps, List.of());
             redundant = Objects.requireNonNullElse(redundant, List.of());
             study = Objects.requireNonNullElse(study, StudyRoles.NONE);
@@ -248,8 +251,9 @@ public final class Encoding implements Serializable {
                 trial.status().isPresent() ? "status" : null,
                 trial.levels(),
                 "treated",
-                "1",
-                "0",
+                trial.arms().get(1),
+                trial.arms().get(0),
+                trial.arms().size() == 2 ? List.of() : trial.arms(),
                 trial.exposure().isPresent() ? unusedName("exposure", sources) : null,
                 ownPropensities ? unusedName("propensity", sources) : null,
                 sources,
@@ -337,8 +341,23 @@ public final class Encoding implements Serializable {
         return state.treatment();
     }
 
-    /** {@return the treated arm's label} */
+    /** {@return the arms' labels, the control's first} One that pools several has them all, such as {@code low or high}. */
+    public List<String> arms() {
+        return listsArms() ? state.listedArms() : List.of(state.control(), state.treated());
+    }
+
+    /** {@return whether the arms were given as a list, so that predictions have columns for each by name} */
+    public boolean listsArms() {
+        return !state.listedArms().isEmpty();
+    }
+
+    /**
+     * {@return the treated arm's label}
+     *
+     * @throws BadInputException if there are more than two arms
+     */
     public String treated() {
+        TwoArms.require(arms().size(), "Encoding.treated", "Encoding.arms");
         return state.treated();
     }
 

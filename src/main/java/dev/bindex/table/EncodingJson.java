@@ -60,6 +60,13 @@ final class EncodingJson {
                 json.writeArray(
                         state.levels().toArray(String[]::new), 0, state.levels().size());
             }
+            if (!state.listedArms().isEmpty()) {
+                json.writeFieldName("arms");
+                json.writeArray(
+                        state.listedArms().toArray(String[]::new),
+                        0,
+                        state.listedArms().size());
+            }
             writeGroups(json, state.groups());
             writeIncomplete(json, state.incomplete());
             writeRepeats(json, repeats);
@@ -96,6 +103,7 @@ final class EncodingJson {
                 text(root.path("treatment")),
                 text(root.path("treated")),
                 text(root.path("control")),
+                root.has("arms") ? list(root.path("arms"), EncodingJson::text) : List.of(),
                 root.hasNonNull("exposure") ? source(root.path("exposure")) : null,
                 root.hasNonNull("propensity") ? source(root.path("propensity")) : null,
                 list(root.path("columns"), EncodingJson::source),

@@ -21,8 +21,11 @@ final class FindingsJson {
         json.writeObjectFieldStart("findings");
         Losses losses = findings.losses();
         json.writeObjectFieldStart("losses");
-        json.writeNumberField("control", losses.control());
-        json.writeNumberField("treated", losses.treated());
+        json.writeFieldName("by_arm");
+        json.writeArray(
+                losses.byArm().stream().mapToInt(Integer::intValue).toArray(),
+                0,
+                losses.byArm().size());
         json.writeBooleanField("differ_by_arm", losses.differByArm());
         json.writeNumberField("censored", losses.censored());
         json.writeNumberField("events", losses.events());
@@ -58,8 +61,7 @@ final class FindingsJson {
         JsonNode baseline = findings.path("baseline_rows");
         return new TableFindings(
                 new Losses(
-                        count(losses.path("control")),
-                        count(losses.path("treated")),
+                        list(losses.path("by_arm"), EncodingJson::count),
                         losses.path("differ_by_arm").asBoolean(),
                         count(losses.path("censored")),
                         count(losses.path("events")),

@@ -2,6 +2,7 @@ package dev.bindex.table;
 
 import dev.bindex.internal.encoding.Column;
 import dev.bindex.internal.encoding.CompleteCases;
+import dev.bindex.internal.numeric.ArmSplit;
 import dev.bindex.model.Trial;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
@@ -10,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.HypergeometricDistribution;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +33,7 @@ final class LossSearch {
     private final int[] dropped;
     private final int[] arm;
 
-    /** @param arm 0 or 1 for each row of the table, or negative if it has neither */
+    /** @param arm each row of the table's, or negative if it has none */
     LossSearch(Trial trial, CompleteCases cases, int[] arm) {
         this.trial = trial;
         this.arm = arm;
@@ -41,25 +43,36 @@ final class LossSearch {
     }
 
     TableFindings.Losses run(@Nullable Column status, List<GroupLabels> groups) {
+        int arms = trial.arms().size();
+        List<Integer> byArm = IntStream.range(0, arms)
+                .mapToObj(each -> (int)
+                        Arrays.stream(dropped).filter(row -> arm[row] == each).count())
+                .toList();
         if (dropped.length == 0) {
-            return new TableFindings.Losses(0, 0, false, 0, 0, false);
+            return new TableFindings.Losses(byArm, false, 0, 0, false);
         }
-        Counts byArm = new Counts();
-        Arrays.stream(kept).forEach(row -> byArm.add(arm[row], false));
-        Arrays.stream(dropped).forEach(row -> byArm.add(arm[row], true));
-        boolean differ = Math.abs(byArm.share(1) - byArm.share(0)) >= MATERIAL
-                && byArm.differ()
-                && groups.stream().allMatch(labels -> differBetweenGroups(labels, byArm));
+        int splits = (int) ArmSplit.arms(arms).count();
+        boolean differ = ArmSplit.arms(arms).anyMatch(each -> differsFromTheRest(each, splits, groups));
         Counts byStatus = status == null ? new Counts() : byStatus(status);
         double most = Math.max(byStatus.share(0), byStatus.share(1));
         double least = Math.min(byStatus.share(0), byStatus.share(1));
         return new TableFindings.Losses(
-                byArm.lost[0],
-                byArm.lost[1],
+                byArm,
                 differ,
                 byStatus.lost[0],
                 byStatus.lost[1],
-                most >= 0.5 && most > LOPSIDED * least && byStatus.differ());
+                most >= 0.5 && most > LOPSIDED * least && byStatus.differ(LEVEL));
+    }
+
+    private boolean differsFromTheRest(int one, int splits, List<GroupLabels> groups) {
+        Counts counts = new Counts();
+        Arrays.stream(kept).forEach(row -> counts.add(arm[row] == one ? 1 : 0, false));
+        Arrays.stream(dropped).forEach(row -> counts.add(arm[row] == one ? 1 : 0, true));
+        return Math.abs(counts.share(1) - counts.share(0)) >= MATERIAL
+                && counts.differ(LEVEL / splits)
+                && groups.stream()
+                        .allMatch(
+                                labels -> deviateBetweenGroups(labels, one, counts) > ArmSplit.limit(DEVIATE, splits));
     }
 
     /** The trial may have no censored row left, so a status is censoring unless a kept row shows it to be the event. */
@@ -82,7 +95,7 @@ final class LossSearch {
     }
 
     /** A patient who leaves takes several rows along, so this score test has its variance from each group's sum. */
-    private boolean differBetweenGroups(GroupLabels labels, Counts counts) {
+    private double deviateBetweenGroups(GroupLabels labels, int one, Counts counts) {
         double size = kept.length + dropped.length;
         Map<String, Double> sums = new HashMap<>();
         double score = 0;
@@ -90,7 +103,7 @@ final class LossSearch {
         for (int i = 0; i < size; i++) {
             boolean lost = i >= kept.length;
             int row = lost ? dropped[i - kept.length] : kept[i];
-            double part = (arm[row] - counts.all[1] / size) * ((lost ? 1 : 0) - dropped.length / size);
+            double part = ((arm[row] == one ? 1 : 0) - counts.all[1] / size) * ((lost ? 1 : 0) - dropped.length / size);
             score += part;
             String group = labels.of(row);
             if (group == null) {
@@ -100,7 +113,7 @@ final class LossSearch {
             }
         }
         variance += sums.values().stream().mapToDouble(sum -> sum * sum).sum();
-        return Math.abs(score) > DEVIATE * Math.sqrt(variance);
+        return Math.abs(score) / Math.sqrt(variance);
     }
 
     /** Rows of two kinds, and how many of each were lost. */
@@ -118,10 +131,10 @@ final class LossSearch {
         }
 
         /** Fisher's exact test. */
-        boolean differ() {
+        boolean differ(double level) {
             HypergeometricDistribution chance =
                     HypergeometricDistribution.of(all[0] + all[1], all[1], lost[0] + lost[1]);
-            return 2 * Math.min(chance.cumulativeProbability(lost[1]), chance.survivalProbability(lost[1] - 1)) < LEVEL;
+            return 2 * Math.min(chance.cumulativeProbability(lost[1]), chance.survivalProbability(lost[1] - 1)) < level;
         }
     }
 }

@@ -2,6 +2,7 @@ package dev.bindex.table;
 
 import dev.bindex.internal.encoding.Column;
 import dev.bindex.internal.encoding.Labels;
+import dev.bindex.internal.numeric.ArmSplit;
 import dev.bindex.internal.numeric.Moments;
 import dev.bindex.internal.numeric.Partition;
 import dev.bindex.model.Trial;
@@ -45,8 +46,8 @@ final class PatientRows {
     /** Nothing unless the rows that share a key share an arm, as a patient's do in a parallel trial. */
     static Optional<PatientRows> of(Trial trial, long[] keys) {
         Partition patients = Partition.of(keys);
-        DoubleBuffer treated = trial.treated();
-        return patients.repeats() > 0 && patients.mismatches(i -> (int) treated.get(i)) <= SLIPS * patients.repeats()
+        DoubleBuffer arm = trial.arm();
+        return patients.repeats() > 0 && patients.mismatches(i -> (int) arm.get(i)) <= SLIPS * patients.repeats()
                 ? Optional.of(new PatientRows(trial, patients))
                 : Optional.empty();
     }
@@ -150,19 +151,23 @@ final class PatientRows {
         double[] firstRows = patients.sums(atFirst);
         IntPredicate both = patient -> firstRows[patient] == 1 && patients.size(patient) > 1;
         IntToDoubleFunction later = patient -> (total[patient] - first[patient]) / (patients.size(patient) - 1);
-        double before = welch(both, patient -> first[patient]);
-        return before < ALIKE
-                && welch(both, later) > before
-                && welch(both, patient -> later.applyAsDouble(patient) - first[patient]) > CLEAR;
+        int[] splits = ArmSplit.arms(trial.arms().size()).toArray();
+        return Arrays.stream(splits).anyMatch(arm -> {
+            double before = welch(arm, both, patient -> first[patient]);
+            return before < ALIKE
+                    && welch(arm, both, later) > before
+                    && welch(arm, both, patient -> later.applyAsDouble(patient) - first[patient])
+                            > ArmSplit.limit(CLEAR, splits.length);
+        });
     }
 
-    /** The size of Welch's statistic between the arms, among some patients; NaN if an arm has too few. */
-    private double welch(IntPredicate among, IntToDoubleFunction value) {
+    /** The size of Welch's statistic between an arm and the rest, among some patients; NaN if either has too few. */
+    private double welch(int arm, IntPredicate among, IntToDoubleFunction value) {
         double difference = 0;
         double variance = 0;
-        for (int arm : new int[] {0, 1}) {
+        for (boolean inArm : new boolean[] {false, true}) {
             double[] values = IntStream.range(0, patients.count())
-                    .filter(among.and(patient -> trial.treated().get(patients.firstRow(patient)) == arm))
+                    .filter(among.and(patient -> (trial.arm().get(patients.firstRow(patient)) == arm) == inArm))
                     .mapToDouble(value)
                     .toArray();
             if (values.length < FEWEST_IN_ARM) {

@@ -66,8 +66,7 @@ final class RepeatSearch {
         this.columns = columns;
         rows = Arrays.stream(sample).map(patient -> trialRows[patient]).toArray();
         covariateColumns = covariates.subList(0, Math.min(MOST_COVARIATES, covariates.size()));
-        arms = Partition.of(
-                Arrays.stream(sample).mapToDouble(trial.treated()::get).toArray());
+        arms = Partition.of(Arrays.stream(sample).mapToDouble(trial.arm()::get).toArray());
     }
 
     /**
@@ -205,7 +204,7 @@ final class RepeatSearch {
                     units.values.mismatches(i -> groups.of(sample[i])) <= (1 - COVERED) * units.values.repeats();
             if (together
                     && (Arrays.stream(sample).map(groups::of).distinct().count() >= COVERED * units.values.count()
-                            || (!patients && groups.fixes(trial.treated())))) {
+                            || (!patients && groups.fixes(trial.arm())))) {
                 return true;
             }
         }

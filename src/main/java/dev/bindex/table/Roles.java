@@ -28,11 +28,9 @@ final class Roles implements Cloneable {
     @Nullable
     Double propensity;
 
-    @Nullable
-    String treated;
-
-    @Nullable
-    String control;
+    List<String> treated = List.of();
+    List<String> control = List.of();
+    List<String> arms = List.of();
 
     Endings endings = Endings.NONE;
 

@@ -3,7 +3,9 @@ package dev.bindex.table;
 import dev.bindex.internal.encoding.Column;
 import dev.bindex.internal.encoding.ColumnHint;
 import dev.bindex.internal.encoding.Labels;
+import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.numeric.ArmShares;
+import dev.bindex.internal.numeric.ArmSplit;
 import dev.bindex.internal.numeric.Moments;
 import dev.bindex.internal.numeric.Partition;
 import dev.bindex.model.Groups;
@@ -52,7 +54,7 @@ final class StrataSearch {
     private final int[] units;
 
     private final int[] rows;
-    private final double[] treated;
+    private final double[] arm;
     private final ArmShares shares;
     private final List<Candidate> groups = new ArrayList<>();
     private final List<Candidate> mainEffects = new ArrayList<>();
@@ -63,8 +65,10 @@ final class StrataSearch {
         this.trial = trial;
         units = randomisedUnits(trial);
         rows = Arrays.stream(units).map(unit -> trialRows[unit]).toArray();
-        treated = pick(trial.treated());
-        shares = new ArmShares(treated, trial.propensity().map(this::pick).orElse(new double[units.length]));
+        arm = pick(trial.arm());
+        double[][] chances = new double[trial.arms().size()][units.length];
+        trial.propensity().ifPresent(stated -> chances[1] = pick(stated));
+        shares = new ArmShares(arm, chances);
         shares.adjustFor(Partition.of(new long[units.length]), null);
         for (Groups grouping : trial.groups()) {
             groups.add(new Candidate(grouping.name(), part(grouping, units), null));
@@ -76,8 +80,8 @@ final class StrataSearch {
         int[] units = all;
         for (Groups grouping : trial.groups()) {
             Partition parts = part(grouping, all);
-            double[] arms = Arrays.stream(all).mapToDouble(trial.treated()::get).toArray();
-            if (parts.count() < units.length && ArmShares.pureShare(parts, arms) > ArmShares.PURE) {
+            double[] arms = Arrays.stream(all).mapToDouble(trial.arm()::get).toArray();
+            if (parts.count() < units.length && ArmShares.fixArm(parts, arms)) {
                 units = IntStream.range(0, parts.count()).map(parts::firstRow).toArray();
             }
         }
@@ -106,7 +110,7 @@ final class StrataSearch {
     /** The uneven strata that the model adjusts for, and then those among the other columns that it still needs. */
     List<TableFindings.Strata> run(List<Column> others) {
         List<Candidate> adjustable = new ArrayList<>(groups);
-        adjustable.removeIf(group -> ArmShares.pureShare(group.strata, treated) > ArmShares.PURE);
+        adjustable.removeIf(group -> ArmShares.fixArm(group.strata, arm));
         mainEffects.stream().filter(this::belongsToDesign).forEach(adjustable::add);
         // Some strata are plainly uneven only once others have been allowed for.
         for (int round = 0; round < 2; round++) {
@@ -146,7 +150,7 @@ final class StrataSearch {
 
     private void take(Candidate uneven, Role role) {
         found.add(new TableFindings.Strata(
-                uneven.name, uneven.strata.count(), role, ArmShares.pureShare(uneven.strata, treated) == 0));
+                uneven.name, uneven.strata.count(), role, ArmShares.pureShare(uneven.strata, arm) == 0));
         shares.adjustFor(uneven.strata, uneven.numbers);
     }
 
@@ -164,31 +168,31 @@ final class StrataSearch {
         double[] sums = strata.sums(outcome);
         double[] means = new double[outcome.length];
         Arrays.setAll(means, unit -> sums[strata.partOf(unit)] / strata.size(strata.partOf(unit)));
-        double shift = 0;
-        double information = 0;
-        for (int unit = 0; unit < means.length; unit++) {
-            double arm = treated[unit] - shares.expected()[unit];
-            shift += arm * means[unit];
-            information += arm * arm;
-        }
         double variance = Moments.variance(outcome);
-        return Moments.variance(means) < variance / 2 && Math.abs(shift) > Math.sqrt(variance * information) / 2;
+        return Moments.variance(means) < variance / 2
+                && shares.splits().stream()
+                        .map(ArmSplit::centred)
+                        .anyMatch(centred -> Math.abs(SmallVectors.dot(centred, means))
+                                > Math.sqrt(variance * SmallVectors.dot(centred, centred)) / 2);
     }
 
     private boolean hasStrata(Partition strata) {
         return strata.count() > 1
                 && strata.count() <= units.length / LEAST_REPEATS
-                && oneArmShare(strata) <= ArmShares.PURE;
+                && !ArmShares.areMostlyPure(oneArmShare(strata));
     }
 
     /** The share of the units in strata that have one arm, but for slips. For a dose, or the treatment received, it is 1. */
     private double oneArmShare(Partition strata) {
-        double[] inArm = strata.sums(treated);
-        double share = Moments.mean(treated);
         double pure = 0;
-        for (int k = 0; k < inArm.length; k++) {
-            double own = inArm[k] / strata.size(k);
-            pure += own <= 2 * SLIPS * share || 1 - own <= 2 * SLIPS * (1 - share) ? strata.size(k) : 0;
+        for (int each = 0; each < trial.arms().size(); each++) {
+            double one = each;
+            double[] others = strata.sums(
+                    Arrays.stream(arm).map(own -> own == one ? 0 : 1).toArray());
+            double share = SmallVectors.sum(others) / units.length;
+            for (int k = 0; k < others.length; k++) {
+                pure += others[k] / strata.size(k) <= 2 * SLIPS * share ? strata.size(k) : 0;
+            }
         }
         return pure / units.length;
     }
@@ -206,7 +210,7 @@ final class StrataSearch {
             return false;
         }
         Partition cells = strata.and(other);
-        return cells.count() <= units.length / LEAST_REPEATS && ArmShares.pureShare(cells, treated) > 1 - SLIPS;
+        return cells.count() <= units.length / LEAST_REPEATS && ArmShares.pureShare(cells, arm) > 1 - SLIPS;
     }
 
     /**
@@ -217,8 +221,7 @@ final class StrataSearch {
         Steps steps = steps(strata, strata::partOf);
         return steps.expected >= FEWEST_CHANGES
                 && steps.changes() <= steps.expected / 2
-                && steps.changes()
-                        < steps(Partition.of(treated), unit -> treated[unit]).changes() / 2
+                && steps.changes() < steps(Partition.of(arm), unit -> arm[unit]).changes() / 2
                 && hasBothArms(strata);
     }
 

@@ -29,17 +29,21 @@ public record TableFindings(
     }
 
     /**
-     * The rows that were dropped. One that lacks its arm counts in neither.
+     * The rows that were dropped. One that lacks its arm counts in none.
      *
-     * @param control those of the control arm
-     * @param treated those of the treated arm
+     * @param byArm those of each arm, the control's first
      * @param differByArm whether the arms' shares differ by more than chance
      * @param censored those whose status says that they were censored
      * @param events those whose status says that they had the event
      * @param followStatus whether most rows of one status were dropped, and few of the other
      */
-    public record Losses(int control, int treated, boolean differByArm, int censored, int events, boolean followStatus)
-            implements Serializable {}
+    public record Losses(List<Integer> byArm, boolean differByArm, int censored, int events, boolean followStatus)
+            implements Serializable {
+        /** Copies the list. */
+        public Losses {
+            byArm = List.copyOf(byArm);
+        }
+    }
 
     /**
      * A column or grouping within which patients were allocated in different ratios.

@@ -2,6 +2,7 @@ package dev.bindex.table;
 
 import static dev.bindex.table.TrialColumns.lists;
 
+import dev.bindex.internal.encoding.ArmLabels;
 import dev.bindex.internal.encoding.Column;
 import dev.bindex.internal.encoding.ColumnChecks;
 import dev.bindex.internal.encoding.CompleteCases;
@@ -11,7 +12,6 @@ import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.encoding.Levels;
 import dev.bindex.internal.encoding.Outcome;
 import dev.bindex.internal.encoding.OutcomeRequest;
-import dev.bindex.internal.encoding.TwoLabels;
 import dev.bindex.internal.message.Setting;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Trial;
@@ -71,8 +71,10 @@ final class TrialEncoder {
         List<GroupLabels> groups = GroupLabels.ofTrial(roles, columns);
         checkFlags(status == null ? outcomeColumn : status, treatment, indexTerms, mainTerms);
 
-        TwoLabels arms =
-                TwoLabels.arms(treatment, Levels.of(treatment, treatment.presentRows()), roles.control, roles.treated);
+        ArmLabels arms = ArmLabels.of(
+                treatment,
+                Levels.of(treatment, treatment.presentRows()),
+                new ArmLabels.Request(roles.control, roles.treated, roles.arms));
         CompleteCases cases =
                 new CompleteCases(roles.keepIncomplete ? columns.indispensable() : columns.inUse(), treatment, arms);
         cases.note(columns.indispensable(), notes);
@@ -90,7 +92,9 @@ final class TrialEncoder {
         }
         int[] arm = arms.code(treatment);
         trial.source(table.origin().sourceOf(rows))
-                .treated(Arrays.stream(rows).mapToDouble(row -> arm[row]).toArray());
+                .arms(
+                        Arrays.stream(rows).map(row -> arm[row]).toArray(),
+                        arms.names().toArray(String[]::new));
         if (roles.propensity != null) {
             trial.propensity(roles.propensity);
         }
@@ -137,8 +141,9 @@ final class TrialEncoder {
                 status == null ? null : status.name(),
                 outcome.levels(),
                 treatment.name(),
-                arms.one(),
-                arms.zero(),
+                arms.names().get(1),
+                arms.names().get(0),
+                roles.arms.isEmpty() ? List.of() : arms.names(),
                 exposureSource,
                 propensitySource,
                 sourcesOf(Stream.concat(index.stream(), varying.stream())),

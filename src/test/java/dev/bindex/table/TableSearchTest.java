@@ -125,7 +125,7 @@ class TableSearchTest {
         add("clinic", row -> row / 100);
         add("a", row -> row < 600 ? 1 : 0);
         add("y", row -> row < 100 ? "" : random.nextGaussian());
-        assertThat(search(PLAIN).losses()).isEqualTo(new TableFindings.Losses(0, 100, true, 0, 0, false));
+        assertThat(search(PLAIN).losses()).isEqualTo(new TableFindings.Losses(List.of(0, 100), true, 0, 0, false));
         assertThat(search(PLAIN.group("clinic")).losses().differByArm()).isFalse();
     }
 

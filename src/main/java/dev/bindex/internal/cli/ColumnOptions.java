@@ -69,13 +69,24 @@ final class ColumnOptions {
                     + " site:id is an identifier within a site.")
     List<String> groups = new ArrayList<>();
 
-    @Option(names = "--treated", paramLabel = "LEVEL", description = "The treated arm, if its label does not say.")
-    @Nullable
-    String treated;
+    @Option(
+            names = "--treated",
+            paramLabel = "LEVEL",
+            description = "The treated arm, if its label does not say. Repeat it to pool arms.")
+    List<String> treated = new ArrayList<>();
 
-    @Option(names = "--control", paramLabel = "LEVEL", description = "The control arm. Further arms are left out.")
-    @Nullable
-    String control;
+    @Option(
+            names = "--control",
+            paramLabel = "LEVEL",
+            description = "The control arm. Repeat it to pool arms. Further arms are left out.")
+    List<String> control = new ArrayList<>();
+
+    @Option(
+            names = "--arms",
+            paramLabel = "LEVEL",
+            split = ",",
+            description = "Fit up to 8 arms at once, the control first; or all, with --control.")
+    List<String> arms = new ArrayList<>();
 
     @Option(
             names = "--event",
@@ -177,8 +188,9 @@ final class ColumnOptions {
         columns = Flags.apply(columns, family, Columns::family);
         columns = Flags.apply(columns, status, Columns::status).levels(levels.toArray(String[]::new));
         columns = Flags.apply(columns, exposure, Columns::exposure);
-        columns = Flags.apply(columns, treated, Columns::treated);
-        columns = Flags.apply(columns, control, Columns::control);
+        columns = columns.treated(treated.toArray(String[]::new))
+                .control(control.toArray(String[]::new))
+                .arms(arms.toArray(String[]::new));
         columns = Flags.apply(columns, entry, Columns::entry)
                 .event(events.toArray(String[]::new))
                 .competing(competing.toArray(String[]::new))

@@ -32,7 +32,10 @@ final class DrawsCommand extends Subcommand {
     @Parameters(paramLabel = "DIR", description = Help.FIT)
     Path folder = Path.of("");
 
-    @Option(names = "--contrast", paramLabel = "DATA", description = "Add delta[i] for each row i of this file.")
+    @Option(
+            names = "--contrast",
+            paramLabel = "DATA",
+            description = "Add delta[i] for each row i of this file; with several arms, delta[ARM][i].")
     @Nullable
     String patients;
 
@@ -80,8 +83,8 @@ final class DrawsCommand extends Subcommand {
             console.warn("No contrast for " + Numbers.count(blank.length) + " of " + Numbers.count(rows.size())
                     + " rows. The first is row " + (blank[0] + 1) + ": " + rows.note(blank[0]) + ".");
         }
-        IntStream.rangeClosed(1, rows.size()).forEach(row -> header.add("delta[" + row + "]"));
-        double[] values = new double[rows.size()];
+        header.addAll(contrasts.names());
+        double[] values = new double[contrasts.size()];
         return draw -> {
             contrasts.evaluate(draw, values);
             return values;

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.bindex.internal.cli.StudyCommand.CurveShape;
 import dev.bindex.internal.study.DesignScenario;
+import dev.bindex.internal.study.Doses;
 import dev.bindex.internal.study.NamedDesign;
 import dev.bindex.internal.study.Scenario;
 import dev.bindex.internal.study.SimulatedTrial;
@@ -70,6 +71,12 @@ final class SimulateCommand extends Subcommand {
     @Option(names = "--shift", paramLabel = "D", description = "Then add D to the contrast. Default: 0.")
     double shift;
 
+    @Option(
+            names = "--arms",
+            paramLabel = "K",
+            description = "Arms 0 to K - 1, as even steps from none of the contrast to all of it. Default: 2.")
+    int arms = 2;
+
     @Option(names = "--truth", description = "Add each patient's true contrast, as true_delta.")
     boolean truth;
 
@@ -104,13 +111,13 @@ final class SimulateCommand extends Subcommand {
                         requireNonNullElse(covariates, USUAL_COVARIATES),
                         contrast != CurveShape.LINEAR,
                         main == CurveShape.NONLINEAR)
-                .simulate(chosen, followUp.plan(chosen), seed, strength, shift);
+                .simulate(chosen, followUp.plan(chosen), new Doses(arms), seed, strength, shift);
     }
 
     private SimulatedTrial trialOf(NamedDesign named, Family chosen) {
         StudyCommand.refuseShapes(contrast != null || main != null);
 
         return new DesignScenario(named, patients, requireNonNullElse(covariates, named.covariates()))
-                .simulate(chosen, followUp.plan(chosen), seed, strength, shift);
+                .simulate(chosen, followUp.plan(chosen), new Doses(arms), seed, strength, shift);
     }
 }

@@ -10,7 +10,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "validate", description = "Cross-validate the fitted rule against treating everyone and no one.")
+@Command(name = "validate", description = "Cross-validate the fitted rule against giving each arm to everyone.")
 final class ValidateCommand extends Subcommand {
     @Mixin
     FitOptions options = new FitOptions();

@@ -49,7 +49,7 @@ public final class Design {
         this.trial = trial;
         DoubleBuffer y = family.response(trial);
         outcome = x.vectorOf(i -> (y.get(i) - measured.outcomeCentre()) / measured.outcomeScale());
-        contrasts = Multipliers.ofArms(trial, ArmChances.of(trial, measured), x);
+        contrasts = Multipliers.ofArms(trial, ArmChances.of(trial), x);
         logExposure = trial.exposure()
                 .map(exposure -> x.vectorOf(i -> Math.log(exposure.get(i))))
                 .orElse(null);

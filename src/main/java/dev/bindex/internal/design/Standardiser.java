@@ -70,7 +70,7 @@ final class Standardiser {
                 strata);
     }
 
-    private static List<Double> shares(Trial trial) {
+    static List<Double> shares(Trial trial) {
         int[] counts = new int[trial.arms().size()];
         DoubleBuffer arm = trial.arm();
         while (arm.hasRemaining()) {

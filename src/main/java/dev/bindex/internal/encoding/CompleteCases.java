@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** The rows of the two chosen arms that have every value, and what became of the others. */
+/** The rows of the chosen arms that have every value, and what became of the others. */
 public final class CompleteCases {
     private static final int MOST_ROWS_A_PATIENT = 50;
 
@@ -20,7 +20,7 @@ public final class CompleteCases {
     private final Map<String, Integer> droppedByColumn = new LinkedHashMap<>();
 
     /** Selects rows; {@code columns} are those that a row must have, with the treatment among them. */
-    public CompleteCases(Collection<Column> columns, Column treatment, TwoLabels arms) {
+    public CompleteCases(Collection<Column> columns, Column treatment, ArmLabels arms) {
         int[] arm = arms.code(treatment);
         BitSet eligible = new BitSet();
         for (int row = 0; row < arm.length; row++) {
@@ -45,11 +45,13 @@ public final class CompleteCases {
         if (rows.length == 0) {
             throw new BadInputException("No row is complete (" + costs() + "). " + remedyForNoRows(columns));
         }
-        long treated = kept.stream().filter(row -> arm[row] == 1).count();
-        if (treated == 0 || treated == rows.length) {
-            throw treatment.error("the arm " + Labels.quote(treated == 0 ? arms.one() : arms.zero())
-                    + " is empty once rows with a missing value are dropped (" + costs()
-                    + "). Leave out the columns that this arm lacks.");
+        for (int each = arms.count() - 1; each >= 0; each--) {
+            int one = each;
+            if (kept.stream().noneMatch(row -> arm[row] == one)) {
+                throw treatment.error("the arm " + Labels.quote(arms.names().get(each))
+                        + " is empty once rows with a missing value are dropped (" + costs()
+                        + "). Leave out the columns that this arm lacks.");
+            }
         }
     }
 

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.bindex.Benefit;
+import dev.bindex.Estimate;
 import dev.bindex.Fit;
 import dev.bindex.Predictions;
 import dev.bindex.internal.design.GapColumns;
@@ -12,20 +13,23 @@ import dev.bindex.internal.text.Text;
 import dev.bindex.internal.wording.Variation;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Trial;
-import dev.bindex.table.Encoding;
 import dev.bindex.table.Table;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What both hosts draw: each patient's effect and its interval, against the index or, if there are several, the rank. */
+/** What both hosts draw: each patient's effect and its interval, against the index or, if there are several, the rank. The points of two arms are coloured by the recommendation, and those of more by the arm whose effect they are. */
 final class EffectPlot {
     /** More would only hide one another. */
     private static final int MOST_PATIENTS = 1000;
+
+    private static final String RECOMMENDED = "Recommended: ";
 
     private EffectPlot() {}
 
@@ -34,30 +38,46 @@ final class EffectPlot {
         if (benefits.isEmpty()) {
             throw new BadInputException("No patient can be scored, so there is nothing to plot.");
         }
-        boolean oneIndex = fit.model().indices() == 1 && !fit.model().additive().inEffect();
-        benefits.sort(Comparator.comparingDouble(
-                benefit -> oneIndex ? benefit.index() : benefit.contrast().mean()));
-        Encoding encoding = fit.encoding();
+        boolean oneIndex = fit.model().indices() == 1;
+        List<String> arms = fit.encoding().arms();
         ObjectNode plot = JsonNodeFactory.instance
                 .objectNode()
                 .put("x_label", oneIndex ? "Index" : "Patients, by percentile of the effect")
-                .put(
-                        "y_label",
-                        Text.capitalised(contrast) + ", " + encoding.treated() + " against " + encoding.control())
-                .put("caveat", fit.summary().effectVaries() ? "" : Variation.verdict(false))
-                .put("treated", encoding.treated())
-                .put("control", encoding.control());
+                .put("caveat", fit.summary().effectVaries() ? "" : Variation.verdict(false));
+        boolean two = arms.size() == 2;
+        plot.put(
+                "y_label",
+                Text.capitalised(contrast) + ", " + (two ? arms.get(1) : "each arm") + " against " + arms.get(0));
+        (two
+                        ? Stream.of(RECOMMENDED + arms.get(1), RECOMMENDED + arms.get(0))
+                        : arms.stream().skip(1))
+                .forEach(plot.putArray("series")::add);
         ArrayNode points = plot.putArray("patients");
+        for (int arm = 1; arm < arms.size(); arm++) {
+            addPoints(points, benefits, arm, oneIndex);
+        }
+        return plot;
+    }
+
+    private static void addPoints(ArrayNode points, List<Benefit> benefits, int arm, boolean oneIndex) {
+        Function<Benefit, Estimate> effect =
+                benefit -> benefit.arms().get(arm).contrast().orElseThrow();
+        benefits.sort(Comparator.comparingDouble(
+                benefit -> oneIndex ? benefit.index() : effect.apply(benefit).mean()));
         for (int rank = 0; rank < benefits.size(); rank++) {
             Benefit benefit = benefits.get(rank);
             points.addObject()
                     .put("x", oneIndex ? benefit.index() : 100 * (rank + 0.5) / benefits.size())
-                    .put("mean", benefit.contrast().mean())
-                    .put("lower", benefit.contrast().lower())
-                    .put("upper", benefit.contrast().upper())
-                    .put("recommended", benefit.recommended());
+                    .put("mean", effect.apply(benefit).mean())
+                    .put("lower", effect.apply(benefit).lower())
+                    .put("upper", effect.apply(benefit).upper())
+                    .put("recommended", benefit.recommended())
+                    .put(
+                            "series",
+                            benefit.arms().size() == 2
+                                    ? RECOMMENDED + benefit.recommended()
+                                    : benefit.arms().get(arm).name());
         }
-        return plot;
     }
 
     private static List<Benefit> ofTrial(Fit fit) {

@@ -1,5 +1,6 @@
 package dev.bindex.internal.host;
 
+import dev.bindex.ArmEffect;
 import dev.bindex.Estimate;
 import dev.bindex.Fit;
 import dev.bindex.Summary;
@@ -62,13 +63,17 @@ public final class HostFit {
             return wording.apply("bindex fit with no draws yet. Wait for it, or go on with " + Setting.RESUME + ".");
         }
         Summary summary = fit.summary();
-        Estimate effect = summary.averageEffect();
+        List<ArmEffect> effects = summary.effects();
         List<String> lines = new ArrayList<>();
-        lines.add("bindex fit of " + summary.patients() + " patients: " + summary.treated() + " against "
+        lines.add("bindex fit of " + summary.patients() + " patients: "
+                + effects.stream().map(ArmEffect::arm).collect(Collectors.joining(", ")) + " against "
                 + summary.control()
                 + fit.encoding().event().map(event -> "; the event is " + event).orElse(""));
-        lines.add("Average effect " + rounded(effect.mean()) + " (95% interval " + rounded(effect.lower()) + " to "
-                + rounded(effect.upper()) + ")");
+        for (ArmEffect each : effects) {
+            Estimate effect = each.averageEffect();
+            lines.add("Average effect " + (effects.size() == 1 ? "" : "of " + each.arm() + " ") + rounded(effect.mean())
+                    + " (95% interval " + rounded(effect.lower()) + " to " + rounded(effect.upper()) + ")");
+        }
         lines.addAll(SummaryText.choices(fit.encoding(), fit.model()));
         lines.add("Effect   " + contrast());
         lines.add(Variation.verdict(summary.effectVaries()));
@@ -99,12 +104,17 @@ public final class HostFit {
         return collect(fit.parameterNames().size(), draw -> draw);
     }
 
-    /** Chains by draws by patients, the last varying fastest. A row that cannot be scored is NaN. */
+    /** The arms after the control. */
+    public String[] comparedArms() {
+        return fit.encoding().arms().stream().skip(1).toArray(String[]::new);
+    }
+
+    /** Chains by draws by {@link #comparedArms} by patients, the last varying fastest. A row that cannot be scored is NaN. */
     public double[] contrasts(HostTable patients) throws IOException {
         EncodedRows rows = fit.encoding().encode(patients.build());
         Manifest saved = inFolder(path -> FitFolder.read(path).manifest());
         Contrasts contrasts = new Contrasts(saved.scaling(), saved.layout(), rows.indexAndGaps());
-        double[] values = new double[rows.size()];
+        double[] values = new double[contrasts.size()];
         return collect(values.length, draw -> {
             contrasts.evaluate(draw, values);
             return values;

@@ -25,6 +25,7 @@ public enum Setting {
     EXPOSURE("Columns.exposure"),
     TREATED("Columns.treated"),
     CONTROL("Columns.control"),
+    ARMS("Columns.arms"),
     EVENT("Columns.event"),
     STATUS("Columns.status"),
     COMPETING("Columns.competing"),

@@ -3,12 +3,13 @@ package dev.bindex.internal.numeric;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The arms of some randomised units, beside the chance of treatment that is expected of each. Not thread-safe. */
+/** The arms of some randomised units, beside the chance of each arm that is expected of them. Not thread-safe. */
 public final class ArmShares {
     /** Groups were randomised whole if this share of the rows are in those that have one arm. */
-    public static final double PURE = 0.75;
+    private static final double PURE = 0.75;
 
     /** A Bayes factor past this, for each column that was tried, shows that the shares are not those expected. */
     public static final double DECISIVE = 300;
@@ -29,28 +30,43 @@ public final class ArmShares {
     @SuppressWarnings("ArrayRecordComponent")
     private record Adjustment(Partition strata, double @Nullable [] numbers) {}
 
-    private final double[] treated;
-    private final double[] expected;
     private final List<Adjustment> adjustments = new ArrayList<>();
+    private List<ArmSplit> splits;
 
-    public ArmShares(double[] treated, double[] propensity) {
-        this.treated = treated;
-        expected = propensity.clone();
+    /**
+     * @param arm each unit's, from 0
+     * @param chances by arm and unit
+     */
+    public ArmShares(double[] arm, double[][] chances) {
+        splits = ArmSplit.of(arm, chances);
     }
 
     /** The share of the rows that are in groups with only one arm. */
-    public static double pureShare(Partition groups, double[] treated) {
-        double[] inArm = groups.sums(treated);
-        double pure = 0;
-        for (int part = 0; part < inArm.length; part++) {
-            pure += inArm[part] == 0 || inArm[part] == groups.size(part) ? groups.size(part) : 0;
+    public static double pureShare(Partition groups, double[] arm) {
+        boolean[] mixed = new boolean[groups.count()];
+        for (int row = 0; row < arm.length; row++) {
+            mixed[groups.partOf(row)] |= arm[row] != arm[groups.firstRow(groups.partOf(row))];
         }
-        return pure / treated.length;
+        return (double) IntStream.range(0, mixed.length)
+                        .filter(part -> !mixed[part])
+                        .map(groups::size)
+                        .sum()
+                / arm.length;
     }
 
-    /** Each unit's expected chance of treatment; not to be modified. */
-    public double[] expected() {
-        return expected;
+    /** Whether some groups were randomised whole, or fix the arm in some other way. */
+    public static boolean fixArm(Partition groups, double[] arm) {
+        return areMostlyPure(pureShare(groups, arm));
+    }
+
+    /** The same, from the share of the rows that are in groups with one arm. */
+    public static boolean areMostlyPure(double share) {
+        return share > PURE;
+    }
+
+    /** Each arm against the rest, with the chances that are now expected. */
+    public List<ArmSplit> splits() {
+        return splits;
     }
 
     /**
@@ -61,25 +77,32 @@ public final class ArmShares {
      */
     public void adjustFor(Partition strata, double @Nullable [] numbers) {
         adjustments.add(new Adjustment(strata, numbers));
+        splits = splits.stream().map(this::adjusted).toList();
+    }
+
+    private ArmSplit adjusted(ArmSplit split) {
+        double[] treated = split.inArm();
+        double[] expected = split.chance().clone();
         double[] residual = new double[treated.length];
         for (int sweep = 0; sweep < (adjustments.size() > 1 ? BACKFITTING_SWEEPS : 1); sweep++) {
             for (Adjustment each : adjustments) {
                 Arrays.setAll(residual, i -> treated[i] - expected[i]);
                 if (each.numbers == null) {
-                    addMeans(each.strata, residual);
+                    addMeans(each.strata, residual, expected);
                 } else {
-                    addLine(each.numbers, residual);
+                    addLine(each.numbers, residual, expected);
                 }
             }
         }
+        return ArmSplit.of(split.arm(), treated, expected);
     }
 
-    private void addMeans(Partition strata, double[] residual) {
+    private static void addMeans(Partition strata, double[] residual, double[] expected) {
         double[] sums = strata.sums(residual);
         Arrays.setAll(expected, i -> expected[i] + sums[strata.partOf(i)] / strata.size(strata.partOf(i)));
     }
 
-    private void addLine(double[] numbers, double[] residual) {
+    private static void addLine(double[] numbers, double[] residual, double[] expected) {
         double centre = Moments.mean(numbers);
         double products = 0;
         double squares = 0;
@@ -93,12 +116,18 @@ public final class ArmShares {
     }
 
     /**
-     * The log Bayes factor for strata whose odds of treatment are not the expected ones. It is exact, so a stratum of
+     * The log Bayes factor for strata whose odds of some arm are not the expected ones. It is exact, so a stratum of
      * three patients cannot raise a false alarm as it can in a chi-squared test.
      */
     public double logEvidence(Partition strata) {
-        double[] observed = strata.sums(treated);
-        double[] due = strata.sums(expected);
+        LogSum mean = new LogSum();
+        splits.forEach(split -> mean.add(1.0 / splits.size(), logEvidence(strata, split)));
+        return mean.log();
+    }
+
+    private static double logEvidence(Partition strata, ArmSplit split) {
+        double[] observed = strata.sums(split.inArm());
+        double[] due = strata.sums(split.chance());
         LogSum evidence = new LogSum();
         for (double shift : SHIFTS) {
             double sum = 0;

@@ -13,6 +13,8 @@ import dev.bindex.internal.store.Manifest;
 import dev.bindex.internal.store.StoredFit;
 import dev.bindex.internal.wording.Variation;
 import dev.bindex.model.Trial;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,8 +39,23 @@ record Analysis(
         Workers workers = Workers.allCores();
         ModelChecks checks = fit.checked(workers).manifest().checks();
         Findings findings = Findings.of(sample, fit, model, manifest.encoding(), trial, checks, workers);
-        Wording wording = new Wording(manifest.encoding(), model);
+        Wording wording = new Wording(manifest.encoding(), model, 1);
         return new Analysis(manifest, model, sample, findings, RunReport.facts(manifest), wording, trial);
+    }
+
+    /** The same fit as each arm after the control sees it. The whole speaks of the first. */
+    List<Analysis> comparisons() {
+        List<DrawSample> samples = sample.comparisons();
+        return IntStream.range(0, samples.size())
+                .mapToObj(k -> new Analysis(
+                        manifest,
+                        model,
+                        samples.get(k),
+                        findings,
+                        run,
+                        new Wording(manifest.encoding(), model, k + 1),
+                        trial))
+                .toList();
     }
 
     DrawLayout layout() {

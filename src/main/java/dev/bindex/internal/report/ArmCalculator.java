@@ -1,12 +1,14 @@
 package dev.bindex.internal.report;
 
+import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.design.GroupFacts;
 import dev.bindex.internal.design.Scaling;
 import dev.bindex.internal.design.StrataFacts;
 import dev.bindex.internal.family.BaselineHazard;
-import dev.bindex.internal.family.CutPoints;
 import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.family.StepHazard;
+import dev.bindex.internal.posterior.prediction.Scorer;
+import dev.bindex.internal.text.Text;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -15,7 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
 /**
- * What the calculator needs, beyond the contrast, for each arm's risk by the horizon or its probability of each level.
+ * What the calculator needs, beyond the contrast, for each arm's risk by the horizon, its probability of each level, or the expected outcome that decides among several arms.
  *
  * @param assumptions sentences to follow the result, each after a space
  * @param times where the baseline's cumulative hazard is stored; the last is the horizon. Empty for levels.
@@ -29,7 +31,8 @@ record ArmCalculator(
         String assumptions,
         List<Double> times,
         List<String> levels,
-        List<Integer> ranks) {
+        List<Integer> ranks,
+        String link) {
     /** The knots are patients' times, so they are moved onto a grid of this many steps. No risk changes. */
     private static final int STEPS = 64;
 
@@ -38,8 +41,13 @@ record ArmCalculator(
     private static final int COARSE_STEPS = 8;
     private static final int FEW_STRATA = 4;
 
-    /** A patient is in the stratum if all its factors hold. A trial without strata has one, with no factor. */
-    record PageStratum(List<Calculator.FieldLevel> factors, double propensity) {}
+    /** A patient is in the stratum if all its factors hold. A trial without strata has one, with no factor. The shares are those of the arms after the control. */
+    record PageStratum(List<Calculator.FieldLevel> factors, List<Double> shares) {}
+
+    /** Whether the calculator gives the outcome in each arm. */
+    static boolean isWanted(DrawLayout layout) {
+        return layout.outcomeFamily().hasBaseline() || Scorer.recommendsByOutcome(layout);
+    }
 
     static ArmCalculator of(
             Analysis analysis, List<Calculator.PageCovariate> main, List<List<Calculator.FieldLevel>> strata) {
@@ -67,7 +75,8 @@ record ArmCalculator(
                 family.levels().stream().map(Display::label).toList(),
                 family.cutPoints().stream()
                         .flatMap(cuts -> IntStream.rangeClosed(0, cuts.count()).mapToObj(cuts::rankBelow))
-                        .toList());
+                        .toList(),
+                Text.name(family.link()));
     }
 
     /** Strata that came from arrays have only their indicators, and a patient who has none of those is in the first. */
@@ -75,7 +84,7 @@ record ArmCalculator(
             Scaling scaling, List<Calculator.PageCovariate> main, List<List<Calculator.FieldLevel>> factors) {
         StrataFacts strata = scaling.strata();
         if (strata == null) {
-            return List.of(new PageStratum(List.of(), scaling.propensity()));
+            return List.of(new PageStratum(List.of(), scaling.shares().subList(1, scaling.contrasts() + 1)));
         }
         int[] positions = strata.positionsIn(scaling.main());
         return IntStream.range(0, positions.length)
@@ -83,11 +92,11 @@ record ArmCalculator(
                         !factors.isEmpty()
                                 ? factors.get(k)
                                 : k == 0 ? List.of() : main.get(positions[k]).factors(),
-                        strata.shares().get(k).get(1)))
+                        scaling.sharesIn(k).subList(1, scaling.contrasts() + 1)))
                 .toList();
     }
 
-    /** Turns a draw's own parameters into what the page stores: each stratum's cumulative hazards, or the cut points. */
+    /** Turns a draw's own parameters into what the page stores: each stratum's cumulative hazards, or any cut points. */
     static UnaryOperator<double[]> baseline(OutcomeFamily family) {
         BaselineHazard hazard = family.baselineHazard().orElse(null);
         if (hazard != null) {
@@ -96,9 +105,8 @@ record ArmCalculator(
                     .flatMapToDouble(stratum -> Arrays.stream(times).map(time -> stratum.cumulative(parameters, time)))
                     .toArray();
         }
-        CutPoints cuts = family.cutPoints().orElseThrow();
-        return parameters -> IntStream.range(0, cuts.count())
-                .mapToDouble(cut -> cuts.cut(parameters, cut))
+        return parameters -> family.cutPoints().stream()
+                .flatMapToDouble(cuts -> IntStream.range(0, cuts.count()).mapToDouble(cut -> cuts.cut(parameters, cut)))
                 .toArray();
     }
 

@@ -5,7 +5,6 @@ import dev.bindex.internal.family.BaselineHazard;
 import dev.bindex.internal.family.CutPoints;
 import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.numeric.Incidence;
-import dev.bindex.internal.posterior.prediction.Scores;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.model.Trial;
 import dev.bindex.table.Encoding;
@@ -41,7 +40,7 @@ record ArmFigure(
     private static final int MOST_TICKS = 8;
     private static final int STEPS_A_TICK = 10;
 
-    /** The treated arm comes first. */
+    /** The control comes last. */
     record ArmPanel(String title, List<ArmSeries> arms) {}
 
     /** The risks, with the numbers at risk; or each level's share, with the number of patients. */
@@ -99,40 +98,29 @@ record ArmFigure(
     }
 
     private static List<ArmPanel> panels(Wording wording, PatientScores patients, Function<int[], ArmSeries> series) {
-        double[] tbi = patients.tbi();
-        int[] all = IntStream.range(0, tbi.length).toArray();
-        int[] treat = Arrays.stream(all)
-                .filter(row -> Scores.recommendsTreatment(tbi[row]))
-                .toArray();
-        int[] spare = Arrays.stream(all)
-                .filter(row -> !Scores.recommendsTreatment(tbi[row]))
-                .toArray();
-        Map<String, int[]> groups = new LinkedHashMap<>();
+        Trial trial = patients.trial();
+        int[] all = IntStream.range(0, trial.size()).toArray();
         String everyone = "All " + Labels.count(all.length, "patient");
-        if (treat.length == 0 || spare.length == 0) {
-            groups.put(
-                    everyone + ", each of whom is recommended "
-                            + (spare.length == 0 ? wording.treated() : wording.control()),
-                    all);
-        } else {
-            groups.put(everyone, all);
-            addIfShown(groups, patients.trial(), treat, wording.treated());
-            addIfShown(groups, patients.trial(), spare, wording.control());
+        Map<String, int[]> groups = new LinkedHashMap<>(Map.of(everyone, all));
+        for (int arm : wording.columns().toArray()) {
+            int[] members = patients.recommended(arm);
+            String name = wording.names().get(arm);
+            if (members.length == all.length) {
+                groups = Map.of(everyone + ", each of whom is recommended " + name, all);
+                break;
+            }
+            if (wording.columns()
+                    .anyMatch(given -> GroupTable.inArm(trial, members, given).length >= GroupTable.LEAST_SHOWN)) {
+                groups.put("The " + Numbers.count(members.length) + " who are recommended " + name, members);
+            }
         }
         return groups.entrySet().stream()
                 .map(group -> new ArmPanel(
                         group.getKey(),
-                        Stream.of(1, 0)
-                                .map(arm -> series.apply(GroupTable.inArm(patients.trial(), group.getValue(), arm)))
+                        wording.columns()
+                                .mapToObj(arm -> series.apply(GroupTable.inArm(trial, group.getValue(), arm)))
                                 .toList()))
                 .toList();
-    }
-
-    private static void addIfShown(Map<String, int[]> groups, Trial trial, int[] members, String recommended) {
-        int treated = GroupTable.inArm(trial, members, 1).length;
-        if (Math.max(treated, members.length - treated) >= GroupTable.LEAST_SHOWN) {
-            groups.put("The " + Numbers.count(members.length) + " who are recommended " + recommended, members);
-        }
     }
 
     private static ArmSeries risks(Trial trial, int[] rows, List<Double> times, List<Double> ticks) {

@@ -11,8 +11,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The outcome in each arm, by the model and as observed: the risk by the horizon, or the probability of each level.
@@ -20,39 +22,51 @@ import java.util.stream.IntStream;
  * @param grouped whether the figure has a panel for a recommended group
  */
 record ArmSection(List<ArmRow> rows, boolean grouped, boolean propensityVaries, String estimator) {
-    record ArmRow(
-            String name,
-            GroupTable.Cell treated,
-            GroupTable.Cell control,
-            GroupTable.Cell seenTreated,
-            GroupTable.Cell seenControl) {}
+    /** The model's figure for each arm, and then the observed ones. */
+    record ArmRow(String name, List<GroupTable.Cell> cells) {
+        static ArmRow of(
+                Wording wording, String name, IntFunction<GroupTable.Cell> model, IntFunction<GroupTable.Cell> seen) {
+            return new ArmRow(
+                    name,
+                    Stream.concat(
+                                    wording.columns().mapToObj(model),
+                                    wording.columns().mapToObj(seen))
+                            .toList());
+        }
+    }
 
-    static ArmSection of(Analysis analysis, ArmAverages averages, Trial trial, ArmFigure figure) {
+    static ArmSection of(Analysis analysis, Trial trial, ArmFigure figure) {
         Wording wording = analysis.wording();
+        List<ArmAverages> averages = analysis.findings().arms();
+        ArmAverages first = averages.get(0);
         int[] all = IntStream.range(0, trial.size()).toArray();
         List<String> levels = wording.family().levels();
         List<ArmRow> rows = new ArrayList<>();
         if (!levels.isEmpty()) {
-            List<GroupTable.Cell> treated = seenAtLevels(trial, levels.size(), GroupTable.inArm(trial, all, 1));
-            List<GroupTable.Cell> control = seenAtLevels(trial, levels.size(), GroupTable.inArm(trial, all, 0));
-            for (int level = 0; level < levels.size(); level++) {
-                rows.add(new ArmRow(
-                        Display.label(levels.get(level)),
-                        new GroupTable.Cell(
-                                Numbers.percent(averages.levelsTreated().get(level)), ""),
-                        new GroupTable.Cell(
-                                Numbers.percent(averages.levelsControl().get(level)), ""),
-                        treated.get(level),
-                        control.get(level)));
-            }
+            List<List<GroupTable.Cell>> seen = IntStream.rangeClosed(0, averages.size())
+                    .mapToObj(arm -> seenAtLevels(trial, levels.size(), GroupTable.inArm(trial, all, arm)))
+                    .toList();
+            IntStream.range(0, levels.size())
+                    .forEach(level -> rows.add(ArmRow.of(
+                            wording,
+                            Display.label(levels.get(level)),
+                            arm -> new GroupTable.Cell(
+                                    Numbers.percent((arm == 0
+                                                    ? first.levelsControl()
+                                                    : averages.get(arm - 1).levelsTreated())
+                                            .get(level)),
+                                    ""),
+                            arm -> seen.get(arm).get(level))));
         }
         String horizon = horizon(wording);
-        rows.add(new ArmRow(
+        rows.add(ArmRow.of(
+                wording,
                 horizon.isEmpty() ? "Mean rank, from 1 to " + levels.size() : "Risk by time " + horizon,
-                cell(wording, averages.treated(), averages),
-                cell(wording, averages.control(), averages),
-                GroupTable.observed(wording, trial, all, 1),
-                GroupTable.observed(wording, trial, all, 0)));
+                arm -> cell(
+                        wording,
+                        arm == 0 ? first.control() : averages.get(arm - 1).treated(),
+                        first),
+                arm -> GroupTable.observed(wording, trial, all, arm)));
         return new ArmSection(
                 rows, figure.groups().size() > 1, analysis.model().scaling().propensityVaries(), figure.estimator());
     }

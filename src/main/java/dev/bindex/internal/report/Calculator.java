@@ -88,7 +88,7 @@ record Calculator(
         List<Encoding.Covariate> contrast =
                 Stream.concat(index.stream(), encoding.gaps().stream()).toList();
         Scaling scaling = analysis.model().scaling();
-        boolean arms = analysis.wording().family().hasBaseline();
+        boolean arms = ArmCalculator.isWanted(analysis.layout());
         List<Encoding.Source> required = sources(analysis, contrast.stream());
         List<Encoding.Source> sources =
                 arms ? sources(analysis, Stream.concat(contrast.stream(), encoding.main().stream())) : required;

@@ -27,7 +27,9 @@ final class ExtensionWords {
                 + (extensions.prognosticIndices() == 0
                         ? ""
                         : " + " + sum("g", "prognostic index", extensions.prognosticIndices()))
-                + " + (treated − chance of treatment) × "
+                + (layout.comparisons().size() == 1
+                        ? " + (treated − chance of treatment) × "
+                        : " + for each arm, (in that arm − its chance) × its own ")
                 + (extensions.hasOneIndex()
                         ? "f(index)"
                         : "[" + sum("f", "index", extensions.indices())

@@ -6,7 +6,6 @@ import dev.bindex.internal.posterior.checks.Verdict;
 import dev.bindex.internal.posterior.diagnostics.Marginal;
 import dev.bindex.internal.posterior.modifiers.Modifiers;
 import dev.bindex.internal.posterior.prediction.ArmAverages;
-import dev.bindex.internal.posterior.prediction.Scores;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.internal.wording.FlagWording;
 import dev.bindex.internal.wording.RefitCommand;
@@ -22,9 +21,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The sentences that open the page.
@@ -35,22 +34,25 @@ record Finding(String caveat, List<String> paragraphs, List<Warning> warnings) {
     /** @param command the refit that the text advises; or empty */
     record Warning(String text, String command) {}
 
-    private static final double SURE = 0.95;
     private static final int MOST_NAMED = 5;
 
-    static Finding of(Analysis analysis, @Nullable PatientScores patients, @Nullable Modifiers modifiers) {
+    /** {@code modifiers} and {@code patients} have one for each comparison, or are empty. */
+    static Finding of(Analysis analysis, List<PatientScores> patients, List<Modifiers> modifiers) {
         List<String> paragraphs = new ArrayList<>();
-        paragraphs.add(average(analysis) + observed(analysis) + convention(analysis.wording()));
-        ArmAverages arms = analysis.findings().arms();
-        if (arms != null) {
-            paragraphs.add(ArmSection.sentence(analysis.wording(), arms));
+        List<Analysis> comparisons = analysis.comparisons();
+        paragraphs.add("On average over the " + Labels.count(analysis.run().patients(), GroupWords.unit(analysis))
+                + " analysed, " + comparisons.stream().map(Finding::average).collect(Collectors.joining(" Meanwhile, "))
+                + observed(analysis) + convention(analysis.wording()));
+        List<ArmAverages> arms = analysis.findings().arms();
+        for (int k = 0; k < arms.size(); k++) {
+            paragraphs.add(ArmSection.sentence(comparisons.get(k).wording(), arms.get(k)));
         }
         if (GroupWords.any(analysis)) {
             paragraphs.add(GroupWords.paragraph(analysis));
         }
         paragraphs.add(variation(analysis, patients, modifiers));
-        if (patients != null) {
-            paragraphs.add(recommendations(analysis.wording(), patients.tbi()));
+        if (!patients.isEmpty()) {
+            paragraphs.add(recommendations(analysis.wording(), patients.get(0)));
         }
         return new Finding(caveat(analysis), paragraphs, warnings(analysis));
     }
@@ -81,8 +83,6 @@ record Finding(String caveat, List<String> paragraphs, List<Warning> warnings) {
         Marginal effect = analysis.averageEffect();
         String estimate = wording.effect() + " " + wording.shown(effect.mean(), effect.upper() - effect.lower())
                 + ", 95% interval " + wording.interval(effect.lower(), effect.upper());
-        String opening = "On average over the " + Labels.count(analysis.run().patients(), GroupWords.unit(analysis))
-                + " analysed, ";
         String result;
         if (effect.lower() <= 0 && effect.upper() >= 0) {
             result = "there was no clear difference in " + wording.measure() + " between " + wording.treated() + " and "
@@ -93,7 +93,7 @@ record Finding(String caveat, List<String> paragraphs, List<Warning> warnings) {
             result = wording.treated() + (raised ? " raised " : " lowered ") + wording.measure() + " compared with "
                     + wording.control() + " (" + estimate + "). This favours " + favoured + ".";
         }
-        return opening + result;
+        return result;
     }
 
     /** A ratio alone does not say how much is at stake. Arms randomised in varying ratios cannot be compared so. */
@@ -101,14 +101,20 @@ record Finding(String caveat, List<String> paragraphs, List<Warning> warnings) {
         Trial trial = analysis.trial();
         if (trial == null
                 || analysis.model().scaling().propensityVaries()
-                || analysis.findings().arms() != null) {
+                || !analysis.findings().arms().isEmpty()) {
             return "";
         }
         Wording wording = analysis.wording();
         int[] all = IntStream.range(0, trial.size()).toArray();
+        List<String> places = wording.several()
+                ? wording.names().stream().map(name -> " with " + name).toList()
+                : List.of(" in the control arm", " in the treated arm");
         return " The observed " + wording.observed() + " was "
-                + GroupTable.observed(wording, trial, all, 1).value() + " in the treated arm and "
-                + GroupTable.observed(wording, trial, all, 0).value() + " in the control arm.";
+                + Display.list(wording.columns()
+                        .mapToObj(arm ->
+                                GroupTable.observed(wording, trial, all, arm).value() + places.get(arm))
+                        .toList())
+                + ".";
     }
 
     private static String convention(Wording wording) {
@@ -117,33 +123,38 @@ record Finding(String caveat, List<String> paragraphs, List<Warning> warnings) {
         return " In this report " + wording.preference() + threshold + ".";
     }
 
-    private static String variation(
-            Analysis analysis, @Nullable PatientScores patients, @Nullable Modifiers modifiers) {
+    private static String variation(Analysis analysis, List<PatientScores> patients, List<Modifiers> modifiers) {
         Wording wording = analysis.wording();
         List<Encoding.Covariate> index = analysis.manifest().encoding().index();
         if (!analysis.variation().ranksPatients()) {
             return analysis.variation()
                     .unranked(index.size() == 1 ? Optional.of(wording.covariate(index.get(0))) : Optional.empty());
         }
-        if (modifiers == null && analysis.variation().severalTerms()) {
+        if (modifiers.isEmpty() && analysis.variation().severalTerms()) {
             return Variation.verdict(true);
         }
-        List<String> clearest = (modifiers == null
+        List<String> clearest = (modifiers.isEmpty()
                         ? clearInIndex(analysis)
-                        : modifiers.likely().stream().flatMap(each -> each.columns().stream()))
+                        : modifiers.stream()
+                                .flatMap(each -> each.likely().stream())
+                                .flatMap(each -> each.columns().stream()))
                 .map(column -> Display.label(analysis.manifest().encoding().label(column)))
                 .distinct()
                 .limit(MOST_NAMED)
                 .toList();
         String text = Variation.explainedBy(clearest.isEmpty() ? "" : Display.list(clearest), index.size() == 1);
-        if (patients == null) {
-            return text;
+        List<String> ranges = new ArrayList<>();
+        for (PatientScores each : patients) {
+            double[] contrasts = each.contrast().clone();
+            Arrays.sort(contrasts);
+            int tenth = contrasts.length / 10;
+            ranges.add("from " + wording.interval(contrasts[tenth], contrasts[contrasts.length - 1 - tenth])
+                    + (wording.several() ? " with " + wording.names().get(ranges.size() + 1) : ""));
         }
-        double[] contrasts = patients.contrast().clone();
-        Arrays.sort(contrasts);
-        int tenth = contrasts.length / 10;
-        return text + " For the middle 80% of them, the estimated " + wording.effect() + " runs from "
-                + wording.interval(contrasts[tenth], contrasts[contrasts.length - 1 - tenth]) + ".";
+        return ranges.isEmpty()
+                ? text
+                : text + " For the middle 80% of them, the estimated " + wording.effect() + " runs "
+                        + Display.list(ranges) + ".";
     }
 
     /** The columns whose coefficients' intervals exclude 0, the largest first. */
@@ -158,16 +169,20 @@ record Finding(String caveat, List<String> paragraphs, List<Warning> warnings) {
                 .map(Encoding.Factor::column);
     }
 
-    private static String recommendations(Wording wording, double[] tbi) {
-        int all = tbi.length;
-        long treated = Arrays.stream(tbi).filter(Scores::recommendsTreatment).count();
-        long sureTreated = Arrays.stream(tbi).filter(value -> value >= SURE).count();
-        long sureControl = Arrays.stream(tbi).filter(value -> value <= 1 - SURE).count();
-        String choice = treated == all || treated == 0
-                ? (treated == 0 ? wording.control() : wording.treated()) + " for all of these patients"
-                : wording.treated() + " for " + share(treated, all) + " of these patients, and " + wording.control()
-                        + " for " + share(all - treated, all);
-        long sure = sureTreated + sureControl;
+    private static String recommendations(Wording wording, PatientScores patients) {
+        int all = patients.trial().size();
+        List<String> choices = new ArrayList<>();
+        wording.columns().forEach(arm -> {
+            int count = patients.recommended(arm).length;
+            if (count > 0) {
+                choices.add(wording.names().get(arm) + " for " + (count == all ? "all" : share(count, all))
+                        + (choices.isEmpty() ? " of these patients" : ""));
+            }
+        });
+        int last = choices.size() - 1;
+        String choice =
+                last == 0 ? choices.get(0) : String.join(", ", choices.subList(0, last)) + ", and " + choices.get(last);
+        long sure = patients.sure();
         return "The model recommends " + choice + ". It is at least 95% sure of its choice for "
                 + (sure == 0 ? "none" : sure == all ? "all" : Display.percent(sure, all)) + " of the patients.";
     }

@@ -6,12 +6,11 @@ import dev.bindex.internal.posterior.prediction.Scores;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.model.Trial;
 import java.nio.DoubleBuffer;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The trial's patients grouped by TBI, with what was predicted and what was observed. */
+/** The trial's patients grouped by TBI, or by their recommendation among more than two arms, with what was predicted and what was observed. */
 record GroupTable(List<GroupRow> rows, String note) {
     /** A smaller cell would give away single patients' outcomes. */
     static final int LEAST_SHOWN = 5;
@@ -25,29 +24,49 @@ record GroupTable(List<GroupRow> rows, String note) {
         }
     }
 
+    /** {@code range} is that of TBI, or empty. There is an effect for each comparison. */
     record GroupRow(
-            String range, String recommended, String patients, String share, Cell effect, Cell treated, Cell control) {}
+            String range, String recommended, String patients, String share, List<Cell> effects, List<Cell> observed) {}
 
-    static GroupTable of(Analysis analysis, PatientScores patients) {
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Members(String range, int recommended, int[] rows) {}
+
+    static GroupTable of(Analysis analysis, List<PatientScores> comparisons) {
         Wording wording = analysis.wording();
-        double[] tbi = patients.tbi();
-        List<GroupRow> rows = new ArrayList<>();
-        boolean sampled = false;
-        for (TbiBands.Band band : TbiBands.of(tbi)) {
-            int[] members = IntStream.range(0, tbi.length)
-                    .filter(row -> band.holds(tbi[row]))
-                    .toArray();
-            sampled |= members.length > MOST_AVERAGED;
-            rows.add(new GroupRow(
-                    band.range(),
-                    Scores.recommendsTreatment(tbi[members[0]]) ? wording.treated() : wording.control(),
-                    Numbers.count(members.length),
-                    Display.percent(members.length, tbi.length),
-                    predicted(wording, patients, members),
-                    observed(wording, patients.trial(), members, 1),
-                    observed(wording, patients.trial(), members, 0)));
-        }
-        return new GroupTable(rows, note(analysis, sampled));
+        PatientScores patients = comparisons.get(0);
+        Trial trial = patients.trial();
+        List<Members> groups = wording.several()
+                ? wording.columns()
+                        .mapToObj(arm -> new Members("", arm, patients.recommended(arm)))
+                        .filter(group -> group.rows.length > 0)
+                        .toList()
+                : byTbi(patients.tbi());
+        return new GroupTable(
+                groups.stream()
+                        .map(group -> new GroupRow(
+                                group.range,
+                                wording.names().get(group.recommended),
+                                Numbers.count(group.rows.length),
+                                Display.percent(group.rows.length, trial.size()),
+                                comparisons.stream()
+                                        .map(each -> predicted(wording, each, group.rows))
+                                        .toList(),
+                                wording.columns()
+                                        .mapToObj(arm -> observed(wording, trial, group.rows, arm))
+                                        .toList()))
+                        .toList(),
+                note(analysis, groups.stream().anyMatch(group -> group.rows.length > MOST_AVERAGED)));
+    }
+
+    private static List<Members> byTbi(double[] tbi) {
+        return TbiBands.of(tbi).stream()
+                .map(band -> {
+                    int[] rows = IntStream.range(0, tbi.length)
+                            .filter(row -> band.holds(tbi[row]))
+                            .toArray();
+                    return new Members(band.range(), Scores.recommendsTreatment(tbi[rows[0]]) ? 1 : 0, rows);
+                })
+                .toList();
     }
 
     private static Cell predicted(Wording wording, PatientScores patients, int[] members) {
@@ -59,7 +78,7 @@ record GroupTable(List<GroupRow> rows, String note) {
         return new Cell(wording.shown(mean, upper - lower), wording.interval(lower, upper));
     }
 
-    /** The unadjusted outcome of those members who are in one arm, 1 being the treated. */
+    /** The unadjusted outcome of those members who are in one arm. */
     static Cell observed(Wording wording, Trial trial, int[] members, int arm) {
         int[] rows = inArm(trial, members, arm);
         return GroupWords.people(trial, rows) < LEAST_SHOWN
@@ -68,8 +87,8 @@ record GroupTable(List<GroupRow> rows, String note) {
     }
 
     static int[] inArm(Trial trial, int[] members, int arm) {
-        DoubleBuffer treated = trial.treated();
-        return Arrays.stream(members).filter(row -> treated.get(row) == arm).toArray();
+        DoubleBuffer armOf = trial.arm();
+        return Arrays.stream(members).filter(row -> armOf.get(row) == arm).toArray();
     }
 
     private static String note(Analysis analysis, boolean sampled) {
@@ -78,7 +97,7 @@ record GroupTable(List<GroupRow> rows, String note) {
                 + (GroupWords.any(analysis) ? " patients, or groups that may be patients" : " patients")
                 + ". The predicted effect is the average over the group"
                 + (sampled ? " (its interval uses at most " + Numbers.count(MOST_AVERAGED) + " of them)" : "")
-                + ". A TBI on a boundary belongs to the lower group."
+                + (analysis.wording().several() ? "." : ". A TBI on a boundary belongs to the lower group.")
                 + (analysis.model().scaling().propensityVaries()
                         ? " The chance of treatment differed between patients, so the arms' observed outcomes may not be comparable."
                         : "");

@@ -62,7 +62,7 @@ final class GroupWords {
             return "";
         }
         return "The effect is the same in every group"
-                + (analysis.wording().family().hasBaseline()
+                + (ArmCalculator.isWanted(analysis.layout())
                         ? ". The outcomes in each arm are for a typical group, as bindex predict gives for a new one. "
                         : ", so none is asked for. ");
     }

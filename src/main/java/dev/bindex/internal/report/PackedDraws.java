@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * The contrast's terms as the calculator reads them: little-endian floats, term after term of draw after draw. A term
  * is the covariates' weights in its index, the index's shift if there are several terms, and then gamma. In a sparse
  * fit the weights are their count, and then the position and the value of each that is not 0. The additive lines follow the
- * terms: the count of those present, and each one's covariate and values. Then come any gaps' coefficients. For an
+ * terms: the count of those present, and each one's covariate and values. Then come any gaps' coefficients. All that is repeated for each comparison. For an
  * {@link ArmCalculator}, each draw goes on with m, the prognostic terms and their lines, and the baseline.
  */
 final class PackedDraws {
@@ -38,7 +38,7 @@ final class PackedDraws {
 
     private final DrawSample sample;
     private final Scaling scaling;
-    private final List<IndexTerm> terms;
+    private final List<DrawLayout> comparisons;
     private final @Nullable UnaryOperator<double[]> baseline;
     private final int count;
 
@@ -46,9 +46,9 @@ final class PackedDraws {
         this.sample = sample;
         this.scaling = scaling;
         DrawLayout layout = sample.layout();
-        terms = layout.indexTerms();
+        comparisons = layout.comparisons();
         OutcomeFamily family = layout.outcomeFamily();
-        baseline = family.hasBaseline() ? ArmCalculator.baseline(family) : null;
+        baseline = ArmCalculator.isWanted(layout) ? ArmCalculator.baseline(family) : null;
         long values = size(IntStream.range(0, sample.size()));
         long most = baseline != null
                 ? MOST_VALUES_WITH_ARMS
@@ -79,27 +79,29 @@ final class PackedDraws {
 
     private void write(int number, DoubleConsumer out) {
         double[] draw = sample.draw(number);
-        writeTerms(draw, Multiplier.CENTRED_ARM, out);
-        GapTerm gaps = sample.layout().gaps();
-        if (gaps != null) {
-            gaps.coefficients().positions().forEach(at -> out.accept(draw[at]));
+        for (DrawLayout comparison : comparisons) {
+            writeTerms(comparison, draw, Multiplier.CENTRED_ARM, out);
+            GapTerm gaps = comparison.gaps();
+            if (gaps != null) {
+                gaps.coefficients().positions().forEach(at -> out.accept(draw[at]));
+            }
         }
         if (baseline != null) {
             sample.layout().main().positions().forEach(at -> out.accept(draw[at]));
-            writeTerms(draw, Multiplier.ONE, out);
+            writeTerms(sample.layout(), draw, Multiplier.ONE, out);
             Arrays.stream(baseline.apply(sample.familyParameters(number))).forEach(out);
         }
     }
 
-    private void writeTerms(double[] draw, Multiplier multiplier, DoubleConsumer out) {
-        for (IndexTerm term : terms) {
+    private void writeTerms(DrawLayout layout, double[] draw, Multiplier multiplier, DoubleConsumer out) {
+        for (IndexTerm term : layout.indexTerms()) {
             if (term.multiplier() != multiplier) {
                 continue;
             }
             ParameterBlock window = term.window();
             ParameterBlock direction = term.direction();
             double slope = window == null ? 1 / scaling.indexSd(draw, 0) : draw[window.start()];
-            if (sample.layout().extensions().sparse()) {
+            if (layout.extensions().sparse()) {
                 int[] used = direction.positions().filter(at -> draw[at] != 0).toArray();
                 out.accept(used.length);
                 for (int at : used) {
@@ -114,11 +116,11 @@ final class PackedDraws {
             }
             term.curve().positions().forEach(at -> out.accept(draw[at]));
         }
-        writeLines(draw, multiplier, out);
+        writeLines(layout, draw, multiplier, out);
     }
 
-    private void writeLines(double[] draw, Multiplier multiplier, DoubleConsumer out) {
-        AdditiveTerm term = sample.layout().additiveTerms().stream()
+    private static void writeLines(DrawLayout layout, double[] draw, Multiplier multiplier, DoubleConsumer out) {
+        AdditiveTerm term = layout.additiveTerms().stream()
                 .filter(each -> each.multiplier() == multiplier)
                 .findAny()
                 .orElse(null);

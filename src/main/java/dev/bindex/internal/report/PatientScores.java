@@ -4,6 +4,7 @@ import dev.bindex.internal.design.GapColumns;
 import dev.bindex.internal.parallel.Workers;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.posterior.prediction.Contrasts;
+import dev.bindex.internal.posterior.prediction.NewPatients;
 import dev.bindex.internal.posterior.prediction.Scorer;
 import dev.bindex.internal.posterior.prediction.Scores;
 import dev.bindex.model.Trial;
@@ -12,31 +13,64 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The predictions for the trial's own patients. They are summarised for the page, and never put in it. */
+/** One comparison's predictions for the trial's own patients. They are summarised for the page, and never put in it. */
 final class PatientScores {
     /** Bounds the working memory for a very large trial. */
     private static final int BATCH = 1 << 15;
 
+    private static final double SURE = 0.95;
+
     private final Trial trial;
     private final Scorer scorer;
+    private final int comparison;
     private final double[] index;
     private final double[] contrast;
     private final double[] tbi;
+    private final int[] recommended;
+    private int sure;
 
-    PatientScores(Analysis analysis, Trial trial) {
+    private PatientScores(Trial trial, Scorer scorer, int comparison) {
         this.trial = trial;
-        scorer = new Scorer(analysis.sample(), analysis.model());
+        this.scorer = scorer;
+        this.comparison = comparison;
         index = new double[trial.size()];
         contrast = new double[trial.size()];
         tbi = new double[trial.size()];
+        recommended = new int[trial.size()];
+    }
+
+    /** For each arm after the control; empty if the fit has not kept its patients. */
+    static List<PatientScores> of(Analysis analysis) {
+        Trial trial = analysis.trial();
+        if (trial == null) {
+            return List.of();
+        }
+        Scorer scorer = new Scorer(analysis.sample(), analysis.model());
+        List<PatientScores> all = IntStream.range(0, trial.arms().size() - 1)
+                .mapToObj(k -> new PatientScores(trial, scorer, k))
+                .toList();
         for (int from = 0; from < trial.size(); from += BATCH) {
             int[] rows =
                     IntStream.range(from, Math.min(trial.size(), from + BATCH)).toArray();
-            Scores scores = scorer.means(covariates(rows), Workers.allCores());
-            System.arraycopy(scores.index, 0, index, from, rows.length);
-            System.arraycopy(scores.contrast.mean, 0, contrast, from, rows.length);
-            System.arraycopy(scores.tbi, 0, tbi, from, rows.length);
+            Scores scores = Scorer.recommendsByOutcome(analysis.layout())
+                    ? scorer.outcomes(NewPatients.of(trial, rows), Workers.allCores())
+                    : scorer.means(all.get(0).covariates(rows), Workers.allCores());
+            for (PatientScores each : all) {
+                each.keep(scores, from);
+            }
         }
+        return all;
+    }
+
+    private void keep(Scores scores, int from) {
+        int rows = scores.index.length;
+        System.arraycopy(scores.index, 0, index, from, rows);
+        System.arraycopy(scores.comparisons[comparison].contrast.mean, 0, contrast, from, rows);
+        System.arraycopy(scores.comparisons[comparison].tbi, 0, tbi, from, rows);
+        System.arraycopy(scores.recommended, 0, recommended, from, rows);
+        sure += (int) IntStream.range(0, rows)
+                .filter(row -> scores.sureness(row) >= SURE)
+                .count();
     }
 
     Trial trial() {
@@ -56,6 +90,18 @@ final class PatientScores {
         return tbi;
     }
 
+    /** The patients who are recommended an arm, among all the arms. */
+    int[] recommended(int arm) {
+        return IntStream.range(0, trial.size())
+                .filter(row -> recommended[row] == arm)
+                .toArray();
+    }
+
+    /** How many patients' recommendations are right with a probability of at least 0.95. */
+    int sure() {
+        return sure;
+    }
+
     /** The patients who have no gap in the index, and so lie on its curve; all of them if there is none. */
     int[] onTheCurve() {
         return GapColumns.measuredRows(trial, trial.gaps());
@@ -63,19 +109,19 @@ final class PatientScores {
 
     /** The posterior of the contrast of each of these patients. */
     Scores.Spread intervals(int[] rows) {
-        return scorer.intervals(covariates(rows), Workers.allCores()).contrast;
+        return scorer.intervals(covariates(rows), Workers.allCores()).comparisons[comparison].contrast;
     }
 
     /** Each draw's contrast, averaged over these patients. */
     double[] averageByDraw(int[] rows) {
         DrawSample sample = scorer.sample();
         Contrasts contrasts = new Contrasts(scorer.model().scaling(), sample.layout(), covariates(rows));
-        double[] each = new double[rows.length];
+        double[] each = new double[contrasts.size()];
         double[] averages = new double[sample.size()];
         for (int draw = 0; draw < averages.length; draw++) {
             contrasts.evaluate(sample.draw(draw), each);
-            for (double value : each) {
-                averages[draw] += value / rows.length;
+            for (int i = 0; i < rows.length; i++) {
+                averages[draw] += each[comparison * rows.length + i] / rows.length;
             }
         }
         return averages;

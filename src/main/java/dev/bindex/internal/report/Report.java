@@ -3,7 +3,6 @@ package dev.bindex.internal.report;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.samskivert.mustache.Mustache;
 import dev.bindex.internal.posterior.modifiers.Modifiers;
-import dev.bindex.internal.posterior.prediction.ArmAverages;
 import dev.bindex.internal.store.FitFolder;
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -15,6 +14,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Writes a fit as one self-contained HTML page, which holds no patient's row. */
 public final class Report {
@@ -43,23 +43,19 @@ public final class Report {
         Map<String, Object> data = new LinkedHashMap<>();
 
         boolean oneIndex = analysis.layout().extensions().hasOneIndex();
-        Modifiers modifiers = Modifiers.ofFit(
-                analysis.sample(),
-                analysis.model().scaling(),
-                analysis.manifest().encoding(),
-                analysis.trial());
-        ModifierSection section = modifiers == null ? null : ModifierSection.of(analysis, modifiers);
-        PatientScores patients = analysis.trial() == null ? null : new PatientScores(analysis, analysis.trial());
-        if (patients != null) {
-            EffectCurves curves = EffectCurves.of(patients, oneIndex);
-            data.put("curves", curves);
-            text.put("curveNote", EffectCurves.note(patients, oneIndex));
-        }
-        ArmAverages arms = analysis.findings().arms();
+        List<Modifiers> modifiers = analysis.sample().comparisons().stream()
+                .flatMap(each -> Stream.ofNullable(Modifiers.ofFit(
+                        each, analysis.model().scaling(), analysis.manifest().encoding(), analysis.trial())))
+                .toList();
+        List<PatientScores> patients = PatientScores.of(analysis);
+        List<ComparisonPart> parts = analysis.comparisons().stream()
+                .map(each -> ComparisonPart.of(each, patients, modifiers))
+                .toList();
+        text.put("comparisons", parts);
         text.put("arms", false);
-        if (patients != null && arms != null) {
-            ArmFigure figure = ArmFigure.of(analysis, patients);
-            text.put("arms", ArmSection.of(analysis, arms, patients.trial(), figure));
+        if (!patients.isEmpty() && !analysis.findings().arms().isEmpty()) {
+            ArmFigure figure = ArmFigure.of(analysis, patients.get(0));
+            text.put("arms", ArmSection.of(analysis, patients.get(0).trial(), figure));
             data.put("byArm", figure);
         }
         text.put("horizon", ArmSection.horizon(wording));
@@ -75,22 +71,22 @@ public final class Report {
         text.put("finding", Finding.of(analysis, patients, modifiers));
         text.put("oneIndex", oneIndex);
         text.put("extended", analysis.layout().extensions().any() || GroupWords.any(analysis));
-        text.put("modifiers", section == null ? false : section);
+        text.put("hasModifiers", !modifiers.isEmpty());
         text.put("coefficients", coefficients);
-        text.put("groups", patients == null ? false : GroupTable.of(analysis, patients));
+        text.put("groups", patients.isEmpty() ? false : GroupTable.of(analysis, patients));
         text.put("calculatorNote", GroupWords.inCalculator(analysis) + Calculator.note(analysis));
         text.put("diagnostics", DiagnosticTables.of(analysis));
         text.put("settings", Settings.of(analysis));
         text.put("repeat", RepeatCommand.of(analysis.manifest()));
 
-        data.put("treated", wording.treated());
+        data.put("comparisons", parts.stream().map(ComparisonPart::figures).toList());
         data.put("control", wording.control());
         data.put("effect", wording.scale());
         data.put("effectVaries", analysis.variation().ranksPatients());
         data.put("averageIsTheGuide", analysis.variation().averageIsTheGuide());
         data.put("checkFailed", !analysis.findings().checks().failed().isEmpty());
         data.put("coefficients", oneIndex ? coefficients.forest() : List.of());
-        data.put("modifiers", section == null ? List.of() : section.panels());
+
         data.put("traces", Traces.of(analysis));
         data.put("calculator", calculator);
         text.put("json", new JsonMapper().writeValueAsString(data));

@@ -71,14 +71,17 @@ final class Settings {
                 .ifPresent(kept -> add(
                         "Missing covariates",
                         "kept " + kept.describe() + "; a number takes its mean, and a missing label is a level"));
+        List<String> arms = encoding.arms().stream().map(OutcomeView::quoted).toList();
         add(
                 "Arms",
-                encoding.label(encoding.treatment()) + ": “" + encoding.treated() + "” is treated, “"
-                        + encoding.control() + "” is control");
-        double share = manifest.scaling().propensity();
+                encoding.label(encoding.treatment()) + ": " + Display.list(arms.subList(1, arms.size()))
+                        + (arms.size() == 2 ? " is" : " are") + " treated, " + arms.get(0) + " is control");
         add(
                 "Chance of treatment",
-                Numbers.format(share)
+                Display.list(manifest.scaling().shares().stream()
+                                .skip(1)
+                                .map(Numbers::format)
+                                .toList())
                         + encoding.propensity()
                                 .map(column -> " on average, from " + encoding.label(column.name()))
                                 .orElse(""));

@@ -46,9 +46,10 @@ final class Traces {
     /** The effect's mean and spread, the largest index coefficient, the main effect that mixes worst, and the family's own. */
     static int[] parameters(Analysis analysis) {
         DrawLayout layout = analysis.layout();
-        IntStream.Builder chosen = IntStream.builder()
-                .add(layout.averageEffect().start())
-                .add(layout.effectSd().start());
+        IntStream.Builder chosen = IntStream.builder();
+        layout.comparisons()
+                .forEach(each -> chosen.add(each.averageEffect().start())
+                        .add(each.effectSd().start()));
         if (hasCoefficients(layout)) {
             chosen.add(greatest(analysis, layout.direction().positions(), beta -> Math.abs(beta.mean())));
         }

@@ -5,7 +5,9 @@ import dev.bindex.internal.posterior.draws.FittedModel;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.internal.text.Text;
 import dev.bindex.table.Encoding;
+import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The words for one fit's arms, outcome and effect, which depend on its family and its direction of benefit. */
 final class Wording {
@@ -15,13 +17,16 @@ final class Wording {
      * @param ratio whether contrasts are shown as their exponentials
      * @param cut the contrast at which benefit starts
      */
-    record Scale(String name, String title, boolean ratio, boolean higherIsBetter, double cut) {}
+    record Scale(String name, boolean ratio, boolean higherIsBetter, double cut) {}
 
     private final Encoding encoding;
     private final FittedModel model;
     private final OutcomeView view;
+    private final int arm;
 
-    Wording(Encoding encoding, FittedModel model) {
+    /** {@code arm} is the one that is compared with the control. */
+    Wording(Encoding encoding, FittedModel model, int arm) {
+        this.arm = arm;
         this.encoding = encoding;
         this.model = model;
         view = OutcomeView.of(encoding, model);
@@ -31,18 +36,55 @@ final class Wording {
         return view;
     }
 
+    int arm() {
+        return arm;
+    }
+
     String treated() {
-        return arm(encoding.treated());
+        return names().get(arm);
     }
 
     String control() {
-        return arm(encoding.control());
+        return names().get(0);
     }
 
-    /** A code such as 1 or Y means nothing without its column's name. */
-    private String arm(String label) {
-        boolean codes = isCode(encoding.treated()) || isCode(encoding.control());
-        return Display.label(codes ? "“" + encoding.label(encoding.treatment()) + " = " + label + "”" : label);
+    /** The control's first. A code such as 1 or Y means nothing without its column's name. */
+    List<String> names() {
+        boolean codes = encoding.arms().stream().anyMatch(Wording::isCode);
+        return encoding.arms().stream()
+                .map(label ->
+                        Display.label(codes ? "“" + encoding.label(encoding.treatment()) + " = " + label + "”" : label))
+                .toList();
+    }
+
+    /** Whether there are more than two arms. */
+    boolean several() {
+        return encoding.arms().size() > 2;
+    }
+
+    /** The arms in the order of the page's columns, where the control is last. */
+    IntStream columns() {
+        return IntStream.rangeClosed(1, encoding.arms().size())
+                .map(k -> k % encoding.arms().size());
+    }
+
+    List<String> columnNames() {
+        return columns().mapToObj(names()::get).toList();
+    }
+
+    /** All the arms but the control. */
+    String treatments() {
+        return Display.list(names().subList(1, encoding.arms().size()));
+    }
+
+    /** To end a heading that is repeated for each comparison. */
+    String versus() {
+        return several() ? ": " + treated() + " versus " + control() : "";
+    }
+
+    /** To end the id of an element that is repeated for each comparison. */
+    String suffix() {
+        return arm == 1 ? "" : "-" + arm;
     }
 
     private static boolean isCode(String label) {
@@ -85,8 +127,11 @@ final class Wording {
 
     /** The claim whose probability is TBI. */
     String benefit() {
-        String change = treated() + (model.higherIsBetter() ? " raises " : " lowers ") + measure();
-        return hasThreshold() ? change + " by more than " + threshold() : change;
+        String change =
+                (several() ? "an arm" : treated()) + (model.higherIsBetter() ? " raises " : " lowers ") + measure();
+        return change
+                + (hasThreshold() ? " by more than " + threshold() : "")
+                + (several() ? " compared with " + control() : "");
     }
 
     /** The least benefit that counts, as a percentage of the odds or rate, or in the outcome's units. */
@@ -116,9 +161,13 @@ final class Wording {
     }
 
     Scale scale() {
-        String name = Text.capitalised(effect());
-        String arms = treated() + (isRatio() ? " versus " : " minus ") + control();
-        return new Scale(name, name + " for " + outcome() + ", " + arms, isRatio(), model.higherIsBetter(), cut());
+        return new Scale(Text.capitalised(effect()), isRatio(), model.higherIsBetter(), cut());
+    }
+
+    /** Of a figure of the effect. */
+    String title() {
+        return Text.capitalised(effect()) + " for " + outcome() + ", " + treated()
+                + (isRatio() ? " versus " : " minus ") + control();
     }
 
     /** A covariate's name, with the level that each of its labels is compared with. */

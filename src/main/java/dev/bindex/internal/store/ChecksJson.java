@@ -39,11 +39,20 @@ final class ChecksJson {
                 result.set("advice", AdviceJson.write(verdict.advice(), UnaryOperator.identity()));
             }
         }
-        SecondOpinion opinions = checks.opinions();
-        if (opinions != null) {
-            write(opinions.difference(), "difference", json);
-            write(opinions.designBased(), "design_based", json);
+        for (SecondOpinion opinion : checks.opinions()) {
+            ObjectNode own = checks.opinions().size() == 1
+                    ? json
+                    : json.withArrayProperty("arms").addObject();
+            write(opinion.difference(), "difference", own);
+            write(opinion.designBased(), "design_based", own);
         }
+    }
+
+    private static SecondOpinion opinion(JsonNode json) {
+        return new SecondOpinion(
+                estimate(json.required("difference")),
+                json.has("design_based") ? estimate(json.get("design_based")) : null,
+                null);
     }
 
     private static void write(@Nullable DrawSpread estimate, String field, ObjectNode json) {
@@ -89,12 +98,9 @@ final class ChecksJson {
                 checks.required("effect_varies").asBoolean(),
                 checks.required("sandwich_ratio").asDouble(),
                 checks.required("time_to_event").asBoolean(),
-                checks.has("difference")
-                        ? new SecondOpinion(
-                                estimate(checks.get("difference")),
-                                checks.has("design_based") ? estimate(checks.get("design_based")) : null,
-                                null)
-                        : null,
+                checks.has("arms")
+                        ? ManifestJson.list(checks, "arms", ChecksJson::opinion)
+                        : checks.has("difference") ? List.of(opinion(checks)) : List.of(),
                 symptoms,
                 0);
     }

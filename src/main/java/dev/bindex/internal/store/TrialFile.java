@@ -139,11 +139,11 @@ public final class TrialFile {
         Trial.Builder trial = Trial.builder()
                 .outcome(Objects.requireNonNull(columns.remove(columns.containsKey(RANK) ? RANK : OUTCOME)))
                 .noMainEffects();
-        Optional.ofNullable(columns.remove(TREATED)).ifPresent(trial::treated);
-        Optional.ofNullable(columns.remove(ARM))
-                .ifPresent(arm -> trial.arms(
-                        Arrays.stream(arm).mapToInt(position -> (int) position).toArray(),
-                        manifest.settings().model().arms().toArray(String[]::new)));
+
+        double[] arm = Objects.requireNonNull(columns.remove(columns.containsKey(ARM) ? ARM : TREATED));
+        trial.arms(
+                Arrays.stream(arm).mapToInt(position -> (int) position).toArray(),
+                manifest.encoding().arms().toArray(String[]::new));
         Optional.ofNullable(columns.remove(STATUS)).ifPresent(trial::status);
         Optional.ofNullable(columns.remove(COMPETING)).ifPresent(trial::competing);
         Optional.ofNullable(columns.remove(ENTRY)).ifPresent(trial::entry);

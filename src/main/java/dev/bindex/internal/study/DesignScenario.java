@@ -47,6 +47,11 @@ public record DesignScenario(NamedDesign design, int patients, int covariates) i
     }
 
     public SimulatedTrial simulate(Family family, FollowUpPlan followUp, long seed, double strength, double shift) {
+        return simulate(family, followUp, Doses.TWO, seed, strength, shift);
+    }
+
+    public SimulatedTrial simulate(
+            Family family, FollowUpPlan followUp, Doses doses, long seed, double strength, double shift) {
         UniformRandomProvider random = Streams.random(Streams.seed(seed, 0));
         UniformRandomProvider noise = Streams.random(Streams.seed(seed, 1));
         ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
@@ -62,13 +67,20 @@ public record DesignScenario(NamedDesign design, int patients, int covariates) i
                 row[j] = design.covariate(j, random, normal);
                 x[j][i] = row[j];
             }
-            treated[i] = random.nextBoolean() ? 1 : 0;
+            treated[i] = doses.draw(random);
             baseline[i] = design.mainEffect(row);
             contrast[i] = shift + strength * design.contrast(row);
             outcome[i] = distribution.simulate(
-                    distribution.link().mean(baseline[i] + (treated[i] - 0.5) * contrast[i]), noise);
+                    distribution.link().mean(baseline[i] + (doses.of(treated[i]) - 0.5) * contrast[i]), noise);
         }
         return new SimulatedTrial(
-                x, treated, outcome, followUp.observe(distribution, outcome, noise), baseline, contrast, new double[0]);
+                x,
+                doses,
+                treated,
+                outcome,
+                followUp.observe(distribution, outcome, noise),
+                baseline,
+                contrast,
+                new double[0]);
     }
 }

@@ -37,10 +37,17 @@ final class Endpoint {
                         .toArray();
         weights = new double[values.length];
         Arrays.fill(weights, 1);
-        family.baselineHazard().map(BaselineHazard::recordedHorizon).ifPresent(horizon -> {
-            allowForCensoring(horizon, 0);
-            allowForCensoring(horizon, 1);
-        });
+        family.baselineHazard()
+                .map(BaselineHazard::recordedHorizon)
+                .ifPresent(horizon ->
+                        IntStream.range(0, trial.arms().size()).forEach(arm -> allowForCensoring(horizon, arm)));
+    }
+
+    /** What stands before "arm" in a message. */
+    static String nameOf(int arm, Trial trial) {
+        return trial.arms().size() == 2
+                ? OutcomeFamily.TWO_ARMS.get(arm)
+                : Labels.quote(trial.arms().get(arm));
     }
 
     /** Censoring may differ by arm. Within one, it is taken to be unrelated to the patients' risks. */
@@ -48,19 +55,19 @@ final class Endpoint {
         DoubleBuffer time = trial.outcome();
         IntFunction<Incidence.Ending> ending = Incidence.Ending.in(trial);
         DoubleBuffer entry = trial.entry().orElse(null);
-        DoubleBuffer treated = trial.treated();
+        DoubleBuffer armOf = trial.arm();
         int[] rows = IntStream.range(0, trial.size())
-                .filter(row -> treated.get(row) == arm)
+                .filter(row -> armOf.get(row) == arm)
                 .toArray();
         Incidence curve = Incidence.of(trial, rows);
         if (!curve.reaches(horizon) && Arrays.stream(rows).anyMatch(row -> time.get(row) >= horizon)) {
-            throw new BadInputException("So few of the " + (arm == 0 ? "control" : "treated")
+            throw new BadInputException("So few of the " + nameOf(arm, trial)
                     + " arm had entered early that at one time all who were at risk had an event, "
                     + "and its risk is unknown. Start later: leave out the rows that end before more had entered, with "
                     + Setting.WHERE + ".");
         }
         if (!curve.reaches(horizon)) {
-            throw new BadInputException("Nobody in the " + (arm == 0 ? "control" : "treated")
+            throw new BadInputException("Nobody in the " + nameOf(arm, trial)
                     + " arm was followed to the horizon, " + Labels.of(horizon) + ", so its risk is unknown. Set "
                     + Setting.HORIZON + " to "
                     + Labels.of(Arrays.stream(rows).mapToDouble(time::get).max().orElseThrow()) + " or less.");

@@ -15,14 +15,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.sampling.ArraySampler;
 
-/** A trial dealt at random into folds, each with its share of both arms and of any strata. Rows that were randomised together stay together. */
+/** A trial dealt at random into folds, each with its share of every arm and of any strata. Rows that were randomised together stay together. */
 final class Folds {
     private final Trial trial;
     private final int[] foldOf;
 
     Folds(Trial trial, TrialUnits units, int count, long seed) {
         this.trial = trial;
-        DoubleBuffer treated = trial.treated();
+        DoubleBuffer armOf = trial.arm();
         int[] order = ArraySampler.shuffle(Streams.random(seed), units.leaders());
         Stratification strata = trial.strata().orElse(null);
         if (strata != null) {
@@ -34,15 +34,15 @@ final class Folds {
         }
         foldOf = new int[trial.size()];
         int dealt = 0;
-        for (int arm = 0; arm <= 1; arm++) {
+        for (int arm = 0; arm < trial.arms().size(); arm++) {
             int before = dealt;
             for (int row : order) {
-                if (treated.get(row) == arm) {
+                if (armOf.get(row) == arm) {
                     foldOf[row] = dealt++ % count;
                 }
             }
             if (dealt - before < count) {
-                throw new BadInputException("The " + (arm == 0 ? "control" : "treated") + " arm has " + (dealt - before)
+                throw new BadInputException("The " + Endpoint.nameOf(arm, trial) + " arm has " + (dealt - before)
                         + (order.length == foldOf.length ? " patients" : " groups") + ", too few for " + count
                         + " folds. Use fewer folds.");
             }
@@ -87,7 +87,11 @@ final class Folds {
                 .filter(name -> !leftOut.contains(name))
                 .toList();
         Trial.Builder part = endpoint.addTo(Trial.builder(), rows)
-                .treated(pick(trial.treated(), rows))
+                .arms(
+                        Arrays.stream(rows)
+                                .map(row -> (int) trial.arm().get(row))
+                                .toArray(),
+                        trial.arms().toArray(String[]::new))
                 .noMainEffects();
         index.forEach(name -> part.index(name, pick(trial.covariate(name), rows)));
         for (Trial.Gap gap : trial.gaps()) {

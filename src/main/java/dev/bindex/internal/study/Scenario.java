@@ -93,6 +93,11 @@ public record Scenario(int patients, int covariates, boolean nonlinearContrast, 
     }
 
     public SimulatedTrial simulate(Family family, FollowUpPlan followUp, long seed, double strength, double shift) {
+        return simulate(family, followUp, Doses.TWO, seed, strength, shift);
+    }
+
+    public SimulatedTrial simulate(
+            Family family, FollowUpPlan followUp, Doses doses, long seed, double strength, double shift) {
         UniformRandomProvider random = Streams.random(Streams.seed(seed, 0));
         UniformRandomProvider noise = Streams.random(Streams.seed(seed, 1));
         ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(random);
@@ -113,15 +118,15 @@ public record Scenario(int patients, int covariates, boolean nonlinearContrast, 
                 alongA += a[j] * x[j][i];
                 alongB += b[j] * x[j][i];
             }
-            treated[i] = random.nextBoolean() ? 1 : 0;
+            treated[i] = doses.draw(random);
             baseline[i] = nonlinearMain ? 0.5 * StrictMath.sin(Math.PI * alongA / 2) : Math.PI / 8 * alongA;
             double g = nonlinearContrast ? StrictMath.exp(-(alongB - 0.5) * (alongB - 0.5)) - 0.6 : 0.3 * alongB;
             contrast[i] = shift + strength * 2 * g;
             outcome[i] = distribution.simulate(
-                    distribution.link().mean(baseline[i] + (treated[i] - 0.5) * contrast[i]), noise);
+                    distribution.link().mean(baseline[i] + (doses.of(treated[i]) - 0.5) * contrast[i]), noise);
         }
         return new SimulatedTrial(
-                x, treated, outcome, followUp.observe(distribution, outcome, noise), baseline, contrast, b);
+                x, doses, treated, outcome, followUp.observe(distribution, outcome, noise), baseline, contrast, b);
     }
 
     private static double[] unit(double[] x) {

@@ -2,21 +2,25 @@ package dev.bindex.internal.study;
 
 import dev.bindex.model.Trial;
 import dev.bindex.table.Table;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /**
  * A simulated trial, with the truth behind it. The arrays are not to be modified.
  *
  * @param covariates one array for each of x1, x2, ...
+ * @param treated each patient's arm, from 0
  * @param status 1 where a time ended in the event and 0 where it was censored; empty for other outcomes
  * @param baseline each patient's linear predictor midway between the arms
- * @param contrast each patient's true contrast
+ * @param contrast each patient's true contrast, of the last arm
  * @param direction the true index direction, of length 1; empty for a named design
  */
 @SuppressWarnings("ArrayRecordComponent") // Large, and never compared.
 public record SimulatedTrial(
         double[][] covariates,
+        Doses doses,
         double[] treated,
         double[] outcome,
         double[] status,
@@ -24,11 +28,17 @@ public record SimulatedTrial(
         double[] contrast,
         double[] direction) {
 
-    static final String TRUTH = "true_delta";
+    private static final String TRUTH = "true_delta";
 
     /** Every covariate is in the index and among the main effects. */
     public Trial trial() {
-        Trial.Builder trial = Trial.builder().outcome(outcome).treated(treated);
+        Trial.Builder trial = Trial.builder()
+                .outcome(outcome)
+                .arms(
+                        Arrays.stream(treated).mapToInt(arm -> (int) arm).toArray(),
+                        IntStream.range(0, doses.arms())
+                                .mapToObj(String::valueOf)
+                                .toArray(String[]::new));
         for (int j = 0; j < covariates.length; j++) {
             trial.index(name(j), covariates[j]);
         }
@@ -40,11 +50,22 @@ public record SimulatedTrial(
         return table(columns());
     }
 
-    /** The same, then true_delta. */
+    /** The same, then true_delta; with several arms, true_delta[1] and so on. */
     public Table tableWithTruth() {
         Map<String, double[]> columns = columns();
-        columns.put(TRUTH, contrast);
+        columns.putAll(truth());
         return table(columns);
+    }
+
+    Map<String, double[]> truth() {
+        Map<String, double[]> columns = new LinkedHashMap<>();
+        for (int arm = 1; arm < doses.arms(); arm++) {
+            double dose = doses.of(arm);
+            columns.put(
+                    doses.arms() == 2 ? TRUTH : TRUTH + "[" + arm + "]",
+                    Arrays.stream(contrast).map(each -> dose * each).toArray());
+        }
+        return columns;
     }
 
     /** The covariates, one array for each patient. */

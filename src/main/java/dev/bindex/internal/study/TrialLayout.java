@@ -65,16 +65,17 @@ public record TrialLayout(int sites, double siteEffectSd, int strata, double com
                 normal.samples(intercepts.length).map(z -> siteEffectSd * z).toArray();
         int[] site = random.ints(size, 0, Math.max(1, intercepts.length)).toArray();
         int[] stratum = random.ints(size, 0, Math.max(1, strata)).toArray();
+        Doses doses = plain.doses();
         double[] treated = new double[size];
         double[] contrast = new double[size];
         double[] outcome = new double[size];
         for (int i = 0; i < size; i++) {
-            double share = 0.5 + place(stratum[i]) / 6;
-            treated[i] = random.nextDouble() < share ? 1 : 0;
+            double share = 0.5 + place(stratum[i]) / (3 * doses.arms());
+            treated[i] = doses.draw(share, random);
             contrast[i] = plain.contrast()[i] + (sites == 0 ? 0 : effects[site[i]]);
             double main = plain.baseline()[i] + place(stratum[i]) / 2 + (sites == 0 ? 0 : intercepts[site[i]]);
-            outcome[i] =
-                    distribution.simulate(distribution.link().mean(main + (treated[i] - share) * contrast[i]), random);
+            outcome[i] = distribution.simulate(
+                    distribution.link().mean(main + (doses.of(treated[i]) - share) * contrast[i]), random);
         }
         BitSet ruledOut = new BitSet();
         for (int i = 0; distribution.kind() == OutcomeKind.TIME_TO_EVENT && i < size; i++) {
@@ -95,9 +96,9 @@ public record TrialLayout(int sites, double siteEffectSd, int strata, double com
                 .filter(i -> lateEntry == 0 || entry[i] < outcome[i])
                 .toArray();
 
-        Map<String, double[]> columns = new SimulatedTrial(
-                        plain.covariates(), treated, outcome, status, plain.baseline(), contrast, plain.direction())
-                .columns();
+        SimulatedTrial arranged = new SimulatedTrial(
+                plain.covariates(), doses, treated, outcome, status, plain.baseline(), contrast, plain.direction());
+        Map<String, double[]> columns = arranged.columns();
         columns.put(
                 "site",
                 Arrays.stream(site)
@@ -111,7 +112,7 @@ public record TrialLayout(int sites, double siteEffectSd, int strata, double com
                         .mapToDouble(k -> k + 1)
                         .toArray());
         columns.put("entry", lateEntry == 0 ? new double[0] : entry);
-        columns.put(SimulatedTrial.TRUTH, withTruth ? contrast : new double[0]);
+        columns.putAll(withTruth ? arranged.truth() : Map.of());
         columns.replaceAll(
                 (name, values) -> values.length == 0 ? values : RowVectors.pick(DoubleBuffer.wrap(values), seen));
         return SimulatedTrial.table(columns);

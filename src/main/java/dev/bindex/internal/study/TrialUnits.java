@@ -21,7 +21,7 @@ final class TrialUnits {
         this.trial = trial;
         leader = IntStream.range(0, trial.size()).toArray();
         for (Groups groups : trial.groups()) {
-            if (groups.fixes(trial.treated())) {
+            if (groups.fixes(trial.arm())) {
                 join(groups);
             }
         }

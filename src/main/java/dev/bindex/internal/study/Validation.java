@@ -4,32 +4,39 @@ import dev.bindex.Benefit;
 import dev.bindex.Model;
 import dev.bindex.Predictions;
 import dev.bindex.Predictor;
+import dev.bindex.internal.design.ArmChances;
 import dev.bindex.internal.design.Redundancy;
+import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.family.Families;
 import dev.bindex.internal.family.OutcomeFamily;
+import dev.bindex.internal.message.Setting;
 import dev.bindex.internal.numeric.Moments;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Prior;
 import dev.bindex.model.Trial;
-import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Cross-validated, doubly robust estimates of the mean outcome under the fitted rule and under each single arm. A gain
  * is positive where the rule is better.
  *
- * @param treatedShare the share of patients whom the rule treats
+ * @param arms what each arm gives, the control first
  */
-public record Validation(
-        Measured rule,
-        Measured treatAll,
-        Measured treatNone,
-        Measured gainOverAll,
-        Measured gainOverNone,
-        double treatedShare) {
+public record Validation(Measured rule, List<SingleArm> arms) {
+    /**
+     * Giving one arm to everyone.
+     *
+     * @param gain the rule's over that
+     * @param share the share of the patients to whom the rule gives this arm
+     */
+    public record SingleArm(Measured value, Measured gain, double share) {}
+
     public static final int DEFAULT_FOLDS = 5;
     public static final int MOST_FOLDS = 100;
 
@@ -39,10 +46,9 @@ public record Validation(
     /** The normal quantile that goes with that rate, one-sided. */
     private static final double CRITICAL_VALUE = 1.6449;
 
-    /** Beating the better arm means beating both, so the two tests need no correction for being two. */
+    /** Beating the best arm means beating each, so the tests need no correction for their number. */
     public boolean gainShown() {
-        return gainOverAll.mean() > CRITICAL_VALUE * gainOverAll.se()
-                && gainOverNone.mean() > CRITICAL_VALUE * gainOverNone.se();
+        return arms.stream().allMatch(arm -> arm.gain.mean() > CRITICAL_VALUE * arm.gain.se());
     }
 
     /**
@@ -84,7 +90,7 @@ public record Validation(
                         e);
             }
         }
-        return of(heldOut.control, heldOut.treated, heldOut.treats, model.higherIsBetter(), units::standardError);
+        return of(heldOut.outcomes, heldOut.recommended, model.higherIsBetter(), units::standardError);
     }
 
     /** The model's family, with the horizon or the levels that it takes from the whole trial. */
@@ -107,32 +113,32 @@ public record Validation(
     /**
      * Each patient's outcome also shapes the rules that score the other folds, so the patients' terms are correlated,
      * and where the rule is mostly noise their plain variance is half the truth. The missing part is the same for the
-     * rule and both gains, and to second order is at most the plain variance of either gain. That bound is added.
+     * rule and every gain, and to second order is at most the plain variance of any gain. That bound is added.
      */
     static Validation of(
-            double[] control,
-            double[] treated,
-            boolean[] treats,
-            boolean higherIsBetter,
-            ToDoubleFunction<double[]> standardError) {
-        int size = treats.length;
+            double[][] outcomes, int[] recommended, boolean higherIsBetter, ToDoubleFunction<double[]> standardError) {
+        int size = recommended.length;
         double sign = higherIsBetter ? 1 : -1;
-        double[] rule = new double[size];
-        double[] overAll = new double[size];
-        double[] overNone = new double[size];
-        for (int i = 0; i < size; i++) {
-            rule[i] = treats[i] ? treated[i] : control[i];
-            overAll[i] = sign * (rule[i] - treated[i]);
-            overNone[i] = sign * (rule[i] - control[i]);
-        }
-        double shared = Math.min(standardError.applyAsDouble(overAll), standardError.applyAsDouble(overNone));
+        double[] rule = IntStream.range(0, size)
+                .mapToDouble(i -> outcomes[recommended[i]][i])
+                .toArray();
+        List<double[]> gains = Stream.of(outcomes)
+                .map(arm -> IntStream.range(0, size)
+                        .mapToDouble(i -> sign * (rule[i] - arm[i]))
+                        .toArray())
+                .toList();
+        double shared = gains.stream().mapToDouble(standardError).min().orElseThrow();
         return new Validation(
                 widened(rule, standardError, shared),
-                widened(treated, standardError, 0),
-                widened(control, standardError, 0),
-                widened(overAll, standardError, shared),
-                widened(overNone, standardError, shared),
-                (double) IntStream.range(0, size).filter(i -> treats[i]).count() / size);
+                IntStream.range(0, outcomes.length)
+                        .mapToObj(arm -> new SingleArm(
+                                widened(outcomes[arm], standardError, 0),
+                                widened(gains.get(arm), standardError, shared),
+                                (double) Arrays.stream(recommended)
+                                                .filter(given -> given == arm)
+                                                .count()
+                                        / size))
+                        .toList());
     }
 
     private static Measured widened(double[] terms, ToDoubleFunction<double[]> standardError, double extra) {
@@ -141,39 +147,43 @@ public record Validation(
 
     /** For each patient, an unbiased guess at the outcome in each arm, from a fit that did not see them. */
     private static final class HeldOut {
-        final double[] control;
-        final double[] treated;
-        final boolean[] treats;
+        final double[][] outcomes;
+        final int[] recommended;
         private final Trial trial;
         private final Endpoint endpoint;
-        private final double share;
+        private final ArmChances chances;
 
         HeldOut(Trial trial, Endpoint endpoint) {
             this.endpoint = endpoint;
             this.trial = trial;
-            control = new double[trial.size()];
-            treated = new double[trial.size()];
-            treats = new boolean[trial.size()];
-            DoubleBuffer arm = trial.treated();
-            share = IntStream.range(0, trial.size()).mapToDouble(arm::get).sum() / trial.size();
+            outcomes = new double[trial.arms().size()][trial.size()];
+            recommended = new int[trial.size()];
+            chances = ArmChances.of(trial);
+            for (int arm = 0; arm < outcomes.length; arm++) {
+                int each = arm;
+                if (IntStream.range(0, trial.size()).anyMatch(row -> chances.of(row, each) == 0)) {
+                    throw new BadInputException("Some stratum has no patient of the arm "
+                            + Labels.quote(trial.arms().get(arm))
+                            + ", so nothing there can show what a rule that gives it is worth. Keep to the strata that have every arm with "
+                            + Setting.WHERE + ", or leave that arm out of " + Setting.ARMS + ".");
+                }
+            }
         }
 
-        /** Predictions are per unit of exposure and at the mean propensity; the correction removes any bias. */
+        /** Predictions are per unit of exposure and at the usual chances; the correction removes any bias. */
         void add(int[] rows, Predictions predictions) {
             for (int k = 0; k < rows.length; k++) {
                 int row = rows[k];
                 Benefit benefit = predictions.get(k).orElseThrow();
                 double exposure =
                         trial.exposure().map(column -> column.get(row)).orElse(1.0);
-                double propensity =
-                        trial.propensity().map(column -> column.get(row)).orElse(share);
-
-                double arm = trial.treated().get(row);
-                double ifControl = exposure * benefit.meanControl().orElseThrow();
-                double ifTreated = exposure * benefit.meanTreated().orElseThrow();
-                control[row] = ifControl + (1 - arm) / (1 - propensity) * endpoint.residual(row, ifControl);
-                treated[row] = ifTreated + arm / propensity * endpoint.residual(row, ifTreated);
-                treats[row] = benefit.recommendsTreatment();
+                for (int arm = 0; arm < outcomes.length; arm++) {
+                    outcomes[arm][row] =
+                            exposure * benefit.arms().get(arm).mean().orElseThrow();
+                }
+                int own = (int) trial.arm().get(row);
+                outcomes[own][row] += endpoint.residual(row, outcomes[own][row]) / chances.of(row, own);
+                recommended[row] = trial.arms().indexOf(benefit.recommended());
             }
         }
     }

@@ -1,4 +1,4 @@
-// The calculator's outcomes in each arm: the risk by the horizon, or the probability of each level.
+// The calculator's outcomes in each arm: the risk by the horizon, the probability of each level, or the mean.
 "use strict";
 
 const armCalculator = (function () {
@@ -6,7 +6,7 @@ const armCalculator = (function () {
   if (!arms) {
     return null;
   }
-  const { times, origin, strata, levels, ranks } = arms;
+  const { times, origin, strata, levels, ranks, link } = arms;
   const percent = share => (share > 0 && share < 0.001 ? "under 0.1%" : share > 0.999 ? "over 99.9%" : d3.format(".1%")(share));
 
   /** From a draw's cumulative baseline hazards, and a linear predictor. */
@@ -32,6 +32,10 @@ const armCalculator = (function () {
     return { mean: d3.sum(chances, (chance, level) => chance * (level + 1)), chances };
   }
 
+  function plain(unused, predictor) {
+    return { mean: link === "logit" ? 1 / (1 + Math.exp(-predictor)) : Math.exp(predictor) };
+  }
+
   function summarise(name, values) {
     const sorted = Float64Array.from(values).sort();
     return {
@@ -41,46 +45,53 @@ const armCalculator = (function () {
     };
   }
 
-  /** Each draw has its contrast, its main effect and its baseline. A time has a baseline for each stratum. */
+  /** The figures of each comparison. Each draw has its contrasts, its main effect and its baseline, a time's for each stratum. */
   function score(draws, stratum) {
     const first = stratum * times.length;
-    const outcome = times.length > 0 ? (all, predictor) => survival(all.slice(first, first + times.length), predictor) : ordinal;
-    const [control, treated] = [0, 1].map(arm =>
-      draws.map(({ contrast, main, baseline }) => outcome(baseline, main + (arm - strata[stratum].propensity) * contrast)));
-    const gains = figure => treated.map((each, draw) => each[figure] - control[draw][figure]);
+    const outcome = times.length > 0 ? (all, predictor) => survival(all.slice(first, first + times.length), predictor)
+      : levels.length > 0 ? ordinal : plain;
+    const [control, ...others] = ARM_NAMES.map((name, arm) => draws.map(({ contrasts, main, baseline }) => outcome(baseline,
+      main + d3.sum(contrasts, (contrast, k) => (Number(arm === k + 1) - strata[stratum].shares[k]) * contrast))));
     const chances = arm => levels.map((label, level) => d3.mean(arm, each => each.chances[level]));
-    return {
-      meanControl: d3.mean(control, each => each.mean),
-      meanTreated: d3.mean(treated, each => each.mean),
-      ...summarise("difference", gains("mean")),
-      ...(times.length > 0 ? summarise("rmst", gains("lived")) : { pControl: chances(control), pTreated: chances(treated) }),
-    };
+    return others.map(treated => {
+      const gains = figure => treated.map((each, draw) => each[figure] - control[draw][figure]);
+      return {
+        meanControl: d3.mean(control, each => each.mean),
+        meanTreated: d3.mean(treated, each => each.mean),
+        ...summarise("difference", gains("mean")),
+        ...(times.length > 0 ? summarise("rmst", gains("lived")) : { pControl: chances(control), pTreated: chances(treated) }),
+      };
+    });
   }
 
-  function show(holder, result) {
-    const interval = (name, factor, unit) => {
-      const [mean, lower, upper] = [name, `${name}Lower`, `${name}Upper`].map(key => factor * result[key]);
-      const format = d3.format(`+.${Math.min(6, Math.max(0, 1 - Math.floor(Math.log10(upper - lower))))}f`);
-      return `${format(mean)}${unit} (${format(lower)} to ${format(upper)})`;
-    };
+  function interval(result, name, factor, unit) {
+    const [mean, lower, upper] = [name, `${name}Lower`, `${name}Upper`].map(key => factor * result[key]);
+    const format = d3.format(`+.${Math.min(6, Math.max(0, 1 - Math.floor(Math.log10(upper - lower))))}f`);
+    return `${format(mean)}${unit} (${format(lower)} to ${format(upper)})`;
+  }
+
+  function show(holder, results) {
     const horizon = `time ${times.at(-1)}`;
-    const means = [result.meanTreated, result.meanControl];
-    const rows = times.length > 0 ? [[`Risk by ${horizon}`, ...means.map(percent)]] : [
-      ...levels.map((label, level) => [label, percent(result.pTreated[level]), percent(result.pControl[level])]),
-      [`Expected rank, from 1 to ${levels.length}`, ...means.map(d3.format(".2f"))]];
+    const isRisk = times.length > 0 || (levels.length === 0 && link === "logit");
+    const [heading, measure] = times.length > 0 ? [`Risk by ${horizon}`, "the risk"]
+      : levels.length > 0 ? [`Expected rank, from 1 to ${levels.length}`, "the expected rank"]
+        : isRisk ? ["Probability of the outcome", "that probability"] : ["Rate", "the rate"];
+    const byArm = figure => [...results.map(result => result[`${figure}Treated`]), results[0][`${figure}Control`]];
+    const rows = [...levels.map((label, level) => [label, ...byArm("p").map(chances => percent(chances[level]))]),
+      [heading, ...byArm("mean").map(isRisk ? percent : d3.format(levels.length > 0 ? ".2f" : ".3~r"))]];
     const table = holder.append("table");
     table.append("thead").append("tr").selectAll("th")
-      .data([times.length > 0 ? "" : "Probability of each level", `With ${page.treated}`, `With ${page.control}`])
+      .data([levels.length > 0 ? "Probability of each level" : "", ...COLUMNS.map(arm => `With ${ARM_NAMES[arm]}`)])
       .join("th").attr("scope", "col").text(String);
     const lines = table.append("tbody").selectAll("tr").data(rows).join("tr");
     lines.append("th").attr("scope", "row").text(row => row[0]);
     lines.selectAll("td").data(row => row.slice(1)).join("td").text(String);
-    const changes = times.length > 0 ? [`the risk by ${interval("difference", 100, " percentage points")}`,
-      `the average time free of the event, up to ${horizon}, by ${interval("rmst", 1, " units of time")}`]
-      : [`the expected rank by ${interval("difference", 1, "")}`];
-    holder.append("p").text(`Giving ${page.treated} changes ${changes.join(", and ")}. Brackets hold 95% intervals.`
-      + arms.assumptions);
+    const sentences = results.map((result, k) => `Giving ${ARM_NAMES[k + 1]}${results.length > 1 ? ` and not ${page.control}` : ""}`
+      + ` changes ${measure} by ${interval(result, "difference", ...(isRisk ? [100, " percentage points"] : [1, ""]))}`
+      + (times.length > 0
+        ? `, and the average time free of the event, up to ${horizon}, by ${interval(result, "rmst", 1, " units of time")}.` : "."));
+    holder.append("p").text(`${sentences.join(" ")} Brackets hold 95% intervals.${arms.assumptions}`);
   }
 
-  return { baselineSize: times.length > 0 ? strata.length * times.length : ranks.length - 1, score, show };
+  return { baselineSize: times.length > 0 ? strata.length * times.length : Math.max(0, ranks.length - 1), score, show };
 })();

@@ -5,18 +5,22 @@
   if (!page.byArm) {
     return;
   }
-  const ARMS = [{ name: page.treated, colour: BLUE, dashes: null }, { name: page.control, colour: "#b45309", dashes: "6 3" }];
+  const COLOURS = ["#b45309", BLUE, "#15803d", "#7e22ce", "#be123c", "#0e7490", INK, "#a16207"];
+  const DASHES = ["6 3", null, "2 2", "10 3 2 3"];
+  const ARMS = COLUMNS.map(arm => ({ name: ARM_NAMES[arm], colour: COLOURS[arm], dashes: DASHES[arm % DASHES.length] }));
   const { groups } = page.byArm;
   (page.byArm.levels ? drawLevels : drawRisks)(page.byArm);
 
   function drawRisks({ times, ticks, horizon, axis, estimator }) {
-    const [left, right, top, plotHeight, panelHeight] = [200, FIGURE_WIDTH - 30, 34, 190, 340];
+    const [left, right, top, plotHeight, panelHeight] = [200, FIGURE_WIDTH - 30, 14 + 20 * Math.ceil(ARMS.length / 2), 190,
+      304 + 18 * ARMS.length];
     const svg = newFigure("arms", top + panelHeight * groups.length - 10, `${estimator} curves by arm`);
     const x = d3.scaleLinear([times[0], times.at(-1)], [left, right]);
     const highest = d3.max(groups.flatMap(group => group.arms.flatMap(arm => arm.shares)));
     ARMS.forEach(({ name, colour, dashes }, k) => {
-      addLine(svg, left + 300 * k, 14, left + 300 * k + 32, 14, colour).attr("stroke-width", 2.5).attr("stroke-dasharray", dashes);
-      addText(svg, name, left + 300 * k + 40, 18, { width: 250 });
+      const [keyLeft, keyTop] = [left + 300 * (k % 2), 14 + 20 * Math.floor(k / 2)];
+      addLine(svg, keyLeft, keyTop, keyLeft + 32, keyTop, colour).attr("stroke-width", 2.5).attr("stroke-dasharray", dashes);
+      addText(svg, name, keyLeft + 40, keyTop + 4, { width: 250 });
     });
     groups.forEach(({ title, arms }, number) => {
       const panel = svg.append("g").attr("transform", `translate(0,${top + panelHeight * number})`);
@@ -45,7 +49,7 @@
   }
 
   function drawLevels({ levels }) {
-    const [left, right, barHeight, panelHeight, keyColumns] = [230, FIGURE_WIDTH - 24, 30, 112, 3];
+    const [left, right, barHeight, panelHeight, keyColumns] = [230, FIGURE_WIDTH - 24, 30, 36 + 38 * ARMS.length, 3];
     const top = 30 + 20 * Math.ceil(levels.length / keyColumns);
     const bottom = top + panelHeight * groups.length;
     const svg = newFigure("arms", bottom + 48, "The share of patients at each level, by arm");

@@ -6,6 +6,7 @@
   const draws = new DataView(Uint8Array.from(atob(page.calculator.draws), letter => letter.charCodeAt(0)).buffer);
   const stored = position => draws.getFloat32(4 * position, true);
   const allCovariates = [...covariates, ...(arms?.covariates ?? [])];
+  const several = page.comparisons.length > 1;
   const MISSING_NUMBER = -2;
   const brief = d3.format(".6~r");
 
@@ -105,7 +106,7 @@
     const result = score(raw, inGaps, withArms, stratum);
     show(result, raw, inGaps);
     if (withArms) {
-      armCalculator.show(holder, result);
+      armCalculator.show(holder, result.comparisons);
     } else if (arms && empty.length === 0) {
       holder.append("p").text("The outcome in each arm needs one of the trial's strata.");
     } else if (arms) {
@@ -138,7 +139,7 @@
     return (scores[left] + slope * (within - quantiles[left]) + beyond / (1 + Math.abs(beyond)) - centre) / scale;
   }
 
-  /** Each draw's contrast, the index of its first term, and any main effect and baseline. PackedDraws.java has the layout. */
+  /** Each draw's contrasts, the index of its first term, and any main effect and baseline. PackedDraws.java has the layout. */
   function evaluate(x, ofGaps, v) {
     let at = 0;
     const next = () => stored(at++);
@@ -162,10 +163,12 @@
     };
     const all = [];
     while (at < draws.byteLength / 4) {
-      const parts = d3.range(terms).map(() => nextTerm(x, terms > 1));
-      const draw = { index: parts[0].index, contrast: d3.sum(parts, part => part.value) };
-      draw.contrast += nextLines(x, covariates);
-      draw.contrast += d3.sum(ofGaps, value => value * next());
+      const draw = {};
+      draw.contrasts = page.comparisons.map(() => {
+        const parts = d3.range(terms).map(() => nextTerm(x, terms > 1));
+        draw.index = parts[0].index;
+        return d3.sum(parts, part => part.value) + nextLines(x, covariates) + d3.sum(ofGaps, value => value * next());
+      });
       if (arms) {
         draw.main = v.reduce((sum, value) => sum + value * next(), next());
         draw.main += d3.sum(d3.range(arms.prognosticTerms), () => nextTerm(v, true).value);
@@ -180,16 +183,31 @@
   function score(raw, inGaps, withArms, stratum) {
     const values = allCovariates.map((covariate, j) => (j < raw.length ? standardise(covariate, raw[j]) : 0));
     const all = evaluate(values.slice(0, covariates.length), gapColumns(inGaps, values), values.slice(covariates.length));
-    const contrasts = Float64Array.from(all, draw => draw.contrast).sort();
     const { cut, higherIsBetter } = page.effect;
-    return {
-      ...(terms === 1 && { index: d3.mean(all, draw => draw.index) }),
-      ...(withArms && armCalculator.score(all, stratum)),
-      mean: d3.mean(contrasts),
-      lower: d3.quantileSorted(contrasts, 0.025),
-      upper: d3.quantileSorted(contrasts, 0.975),
-      tbi: contrasts.filter(contrast => (higherIsBetter ? contrast > cut : contrast < cut)).length / contrasts.length,
-    };
+    const sign = higherIsBetter ? 1 : -1;
+    const outcomes = withArms ? armCalculator.score(all, stratum) : [];
+    const comparisons = page.comparisons.map((each, k) => {
+      const contrasts = Float64Array.from(all, draw => draw.contrasts[k]).sort();
+      return {
+        ...outcomes[k],
+        mean: d3.mean(contrasts),
+        lower: d3.quantileSorted(contrasts, 0.025),
+        upper: d3.quantileSorted(contrasts, 0.975),
+        tbi: contrasts.filter(contrast => sign * contrast > sign * cut).length / contrasts.length,
+      };
+    });
+    const winners = all.map(({ contrasts }) => d3.maxIndex([0, ...contrasts], contrast => sign * contrast));
+    const best = ARM_NAMES.map((name, arm) => d3.mean(winners, winner => Number(winner === arm)));
+    const recommended = recommend(comparisons, sign);
+    const sureness = several ? best[recommended] : 0.5 + Math.abs(comparisons[0].tbi - 0.5);
+    return { ...(terms === 1 && { index: d3.mean(all, draw => draw.index) }), comparisons, best, recommended, sureness };
+  }
+
+  /** As Scores.java. */
+  function recommend(comparisons, sign) {
+    const byTbi = !several || page.effect.cut !== 0;
+    const gains = comparisons.map(({ tbi, difference, mean }) => (byTbi && tbi <= 0.5 ? -Infinity : sign * (difference || mean)));
+    return d3.maxIndex([byTbi ? -Infinity : 0, ...gains]);
   }
 
   /** Cubic B-splines on even knots, constant past the reach. Their coefficients are stored from `first` on. */
@@ -214,11 +232,19 @@
     // The unrounded figures, for anyone who checks the page against `bindex predict`.
     const { dataset } = document.getElementById("answer");
     Object.keys(dataset).forEach(key => delete dataset[key]);
-    Object.assign(dataset, result);
-    const effect = contrast => formatEffect(contrast, result.upper - result.lower);
-    d3.select("#answer-recommended").text(result.tbi > 0.5 ? page.treated : page.control);
-    d3.select("#answer-tbi").text(formatTbi(result.tbi));
-    d3.select("#answer-effect").text(`${effect(result.mean)} (${effect(result.lower)} to ${effect(result.upper)})`);
+    const { comparisons, ...shared } = result;
+    Object.assign(dataset, shared);
+    comparisons.forEach((figures, k) => Object.entries(figures).forEach(([key, value]) => {
+      dataset[k === 0 ? key : key + (k + 1)] = value;
+    }));
+    const byArm = (texts, first) => texts.map((text, k) => (several ? `${ARM_NAMES[first + k]}: ${text}` : text)).join("\n");
+    d3.select("#answer-recommended").text(ARM_NAMES[result.recommended]);
+    d3.select("#answer-best").text(byArm(result.best.map(formatTbi), 0));
+    d3.select("#answer-tbi").text(byArm(comparisons.map(({ tbi }) => formatTbi(tbi)), 1));
+    d3.select("#answer-effect").text(byArm(comparisons.map(({ mean, lower, upper }) => {
+      const effect = contrast => formatEffect(contrast, upper - lower);
+      return `${effect(mean)} (${effect(lower)} to ${effect(upper)})`;
+    }), 1));
     d3.select("#answer-index").text(d3.format(".2f")(result.index));
     d3.select("#answer-notes").text(cautions(result, raw, inGaps).join("\n"));
   }
@@ -248,7 +274,7 @@
     return 2 * spans.filter(vote => vote.some(excludes)).length > spans.length;
   }
 
-  function cautions({ tbi, index }, raw, inGaps) {
+  function cautions({ sureness, index }, raw, inGaps) {
     const outside = allCovariates.filter(({ min, max }, j) => raw[j] < min || raw[j] > max);
     const notes = [...new Set(outside.map(({ name, min, max }) =>
       `${name} is outside the trial's range (${brief(min)} to ${brief(max)}), so the trial cannot support this result.`))];
@@ -260,8 +286,8 @@
       notes.push(`${terms > 1 ? "An" : "The"} index is past ${reach} sds, where the curve is held flat, `
         + "so the effect may lie outside its interval.");
     }
-    if (Math.abs(tbi - 0.5) < 0.25) {
-      notes.push("This is a close call: the other choice could well be the better one.");
+    if (sureness < 0.75) {
+      notes.push(`This is a close call: ${several ? "another" : "the other"} choice could well be the better one.`);
     }
     if (!page.effectVaries) {
       notes.push("The trial does not show who benefits more than others"

@@ -1,15 +1,15 @@
 // The treatment effect with its band, against the index if there is just one, and against TBI.
 "use strict";
 
-(function drawEffect() {
-  if (!page.curves) {
+page.comparisons.forEach(function drawEffect({ suffix, treated, title, curves }) {
+  if (!curves) {
     return;
   }
   const { effect } = page;
-  const { byIndex, byTbi } = page.curves;
+  const { byIndex, byTbi } = curves;
   const [top, bottom, rugHeight, panelWidth] = [58, 330, 14, byIndex ? 335 : 741];
-  const svg = newFigure("effect", bottom + 52, `${effect.title}, against ${byIndex ? "the index and against " : ""}TBI`);
-  addText(svg, effect.title, 8, 20, { width: FIGURE_WIDTH - 16 }).attr("font-weight", "bold");
+  const svg = newFigure(`effect${suffix}`, bottom + 52, `${title}, against ${byIndex ? "the index and against " : ""}TBI`);
+  addText(svg, title, 8, 20, { width: FIGURE_WIDTH - 16 }).attr("font-weight", "bold");
 
   const points = [...(byIndex?.points ?? []), ...byTbi.points];
   const [least, most] = d3.extent([0, effect.cut, ...points.flatMap(point => [point.lower, point.upper])]);
@@ -58,7 +58,7 @@
 
   function drawReferences(left, right) {
     addEffectReferences(svg, y, left, right);
-    const [above, below] = effect.higherIsBetter ? [page.treated, page.control] : [page.control, page.treated];
+    const [above, below] = effect.higherIsBetter ? [treated, page.control] : [page.control, treated];
     for (const [text, height] of [[`↑ favours ${above}`, top + 12], [`↓ favours ${below}`, bottom - rugHeight - 5]]) {
       addText(svg, text, left + 8, height, { width: panelWidth - 16 }).attr("fill", MUTED).attr("font-size", 12);
     }
@@ -71,4 +71,4 @@
       count ? `M${position(cell).toFixed(1)},${bottom}v${-height(count).toFixed(1)}` : "");
     svg.append("path").attr("d", ticks.join("")).attr("stroke", BLUE);
   }
-})();
+});

@@ -1,8 +1,7 @@
 // The average effect in groups of patients, with one panel for each characteristic.
 "use strict";
 
-(function drawModifiers() {
-  const panels = page.modifiers ?? [];
+page.comparisons.forEach(function drawModifiers({ suffix, treated, title, modifiers: panels }) {
   if (panels.length === 0) {
     return;
   }
@@ -12,9 +11,9 @@
   const columnWidth = (FIGURE_WIDTH - firstLeft + 34) / columns;
   const plotWidth = columnWidth - 48;
   const height = firstTop + rowHeight * Math.ceil(panels.length / columns) - 30;
-  const svg = newFigure("by-characteristic", height, `${effect.title}, against each characteristic`);
-  addText(svg, effect.title, 8, 20, { width: FIGURE_WIDTH - 16 }).attr("font-weight", "bold");
-  const [above, below] = effect.higherIsBetter ? [page.treated, page.control] : [page.control, page.treated];
+  const svg = newFigure(`by-characteristic${suffix}`, height, `${title}, against each characteristic`);
+  addText(svg, title, 8, 20, { width: FIGURE_WIDTH - 16 }).attr("font-weight", "bold");
+  const [above, below] = effect.higherIsBetter ? [treated, page.control] : [page.control, treated];
   addText(svg, `Above the dashed line favours ${above}; below it favours ${below}.`, 8, 39, { width: FIGURE_WIDTH - 16 })
     .attr("fill", MUTED);
 
@@ -69,4 +68,4 @@
   function addDot(x, y, radius, colour) {
     svg.append("circle").attr("cx", x).attr("cy", y).attr("r", radius).attr("fill", colour);
   }
-})();
+});

@@ -2,6 +2,10 @@
 "use strict";
 
 const page = JSON.parse(document.getElementById("page-data").dataset.json);
+/** The arms' names, the control's first. */
+const ARM_NAMES = [page.control, ...page.comparisons.map(({ treated }) => treated)];
+/** The arms in the order of the page's columns, where the control is last. */
+const COLUMNS = [...d3.range(1, ARM_NAMES.length), 0];
 const INK = "#1c2430";
 const MUTED = "#5a6472";
 const BLUE = "#1f5fa8";

@@ -22,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -231,6 +232,64 @@ class ReportBrowserTest {
         assertThat(text("#arms svg")).contains("All 300 patients", "recommended drug", "recommended placebo");
         assertCalculatorAgreesWithPredict(
                 List.of("age", "weight", "stage"), List.of(PATIENTS.get(1), List.of("70", "80", "")), ratio);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"binomial, --seed=1", "gaussian, --flexible", "survival, --status=status", "poisson, --threshold=0.1"})
+    void theCalculatorChoosesAmongSeveralArmsAsPredictDoes(String family, String flag) throws IOException {
+        Path file = browserFiles.resolve("arms.csv");
+        Files.writeString(
+                file,
+                Cli.run("simulate", "--n", 300, "--p", 2, "--arms", 3, "--strength", 2, "--family", family)
+                        .out());
+        Cli.Result fit = Cli.run(
+                "fit",
+                file,
+                "--outcome=y",
+                "--treatment=a",
+                "--arms=1,0,2",
+                "--index=x1,x2",
+                "--family",
+                family,
+                flag,
+                "--chains=1",
+                "--warmup=100",
+                "--draws=200",
+                "--out",
+                folder);
+        assertThat(fit.exit()).as(fit.err()).isZero();
+        open();
+        assertThat(all("#curves svg")).hasSize(2);
+        assertThat(text("#finding")).contains("“a = 0”", "“a = 2”");
+        Files.writeString(file, "x1,x2\n-1.5,0.3\n0.4,0.3\n1.5,0.3\n");
+        for (NamedCsvRecord row :
+                CsvReader.builder()
+                        .ofNamedCsvRecord(
+                                Cli.run("predict", folder, file, "--id", "x1").out())
+                        .stream()
+                        .toList()) {
+            enter(List.of(row.getField("x1"), "0.3"));
+            WebElement answer = browser.findElement(By.id("answer"));
+            Map<String, String> columns =
+                    new HashMap<>(Map.of("mean", "delta_mean[0]", "upper2", "delta_upper[2]", "tbi2", "tbi[2]"));
+            if (!family.equals("gaussian")) {
+                columns.putAll(Map.of(
+                        "mean-control",
+                        "mean[1]",
+                        "mean-treated2",
+                        "mean[2]",
+                        "difference-lower2",
+                        "difference_lower[2]"));
+            }
+            columns.forEach((own, column) -> assertThat(Double.parseDouble(answer.getDomAttribute("data-" + own)))
+                    .as(column)
+                    .isCloseTo(number(row, column), within(1e-4)));
+            assertThat(numbers(answer.getDomAttribute("data-best").replace(',', ' ')))
+                    .containsExactly(
+                            new double[] {number(row, "p_best[1]"), number(row, "p_best[0]"), number(row, "p_best[2]")},
+                            within(1e-4));
+            assertThat(text("#answer-recommended")).isEqualTo("“a = " + row.getField("recommended") + "”");
+        }
     }
 
     @Test

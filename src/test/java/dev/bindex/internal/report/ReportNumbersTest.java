@@ -177,7 +177,7 @@ class ReportNumbersTest {
                 .map(stage -> fit.predictor().benefit(Map.of("stage", stage)))
                 .sorted(Comparator.comparingDouble(Benefit::index))
                 .toList();
-        JsonNode points = Pages.data(Pages.page(folder)).at("/curves/byIndex/points");
+        JsonNode points = Pages.data(Pages.page(folder)).at("/comparisons/0/curves/byIndex/points");
 
         assertThat(points).hasSize(3);
         for (int k = 0; k < 3; k++) {
@@ -192,7 +192,7 @@ class ReportNumbersTest {
     void theCurveFollowsTheTruthAndTheRugCountsEveryone() throws IOException {
         model(GAUSSIAN).draws(200).fit(COLUMNS.encode(trial(GAUSSIAN, 6000, age -> age * age - 1)), folder);
         Document page = Pages.page(folder);
-        JsonNode curves = Pages.data(page).get("curves");
+        JsonNode curves = Pages.data(page).at("/comparisons/0/curves");
 
         assertThat(curves.at("/byIndex/points")).hasSizeGreaterThan(20);
         for (JsonNode point : curves.at("/byIndex/points")) {

@@ -48,8 +48,9 @@ class EndpointTest {
                 .threads(1);
         Validation result = Validation.run(model, censoredByArm(), 2, predictor -> predictor, done -> {});
 
-        assertThat(result.treatNone().mean()).isCloseTo(1 - Math.exp(-1), within(0.03));
-        assertThat(result.treatAll().mean()).isCloseTo(1 - (Math.exp(-0.5) + Math.exp(-2)) / 2, within(0.03));
+        assertThat(result.arms().get(0).value().mean()).isCloseTo(1 - Math.exp(-1), within(0.03));
+        assertThat(result.arms().get(1).value().mean())
+                .isCloseTo(1 - (Math.exp(-0.5) + Math.exp(-2)) / 2, within(0.03));
         assertThat(result.rule().mean()).isCloseTo(1 - (Math.exp(-0.5) + Math.exp(-1)) / 2, within(0.03));
         assertThat(result.gainShown()).isTrue();
     }
@@ -106,7 +107,9 @@ class EndpointTest {
         assertThat(List.of(folds.training(0, endpoint), folds.training(1, endpoint)))
                 .allMatch(part -> part.levels().equals(List.of("-7", "10", "20", "30")));
         assertThat(Validation.run(model, trial, 2, predictor -> predictor, done -> {})
-                        .treatAll()
+                        .arms()
+                        .get(1)
+                        .value()
                         .mean())
                 .isCloseTo(
                         IntStream.range(0, 60)

@@ -164,7 +164,7 @@ class GapEffectTest {
                 .keepIncomplete(true)
                 .encode(GappyTrial.OWN_SLOPE.simulate(Family.GAUSSIAN, 4000, 1));
         Validation result = Validation.run(model(Family.GAUSSIAN), trial.trial(), 2, each -> each, fold -> {});
-        assertThat(result.treatedShare()).isCloseTo(0.27, within(0.05));
+        assertThat(result.arms().get(1).share()).isCloseTo(0.27, within(0.05));
         assertThat(result.gainShown()).isTrue();
     }
 

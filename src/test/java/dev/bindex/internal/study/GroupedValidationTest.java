@@ -47,6 +47,6 @@ class GroupedValidationTest {
         Trial trial = GroupedTrial.REPEATED_VISITS.simulate(Family.GAUSSIAN, 40, 1);
         Validation result = Validation.run(Fits.model(Family.GAUSSIAN).chains(1), trial, 2, each -> each, done -> {});
         // 20 patients an arm, with an sd of about 1. Their 120 rows would give 0.12.
-        assertThat(result.treatAll().se()).isBetween(0.17, 0.45);
+        assertThat(result.arms().get(1).value().se()).isBetween(0.17, 0.45);
     }
 }

@@ -28,7 +28,7 @@ public final class ValidationExperiment {
                 method + ", " + family + ", " + scenario.patients() + ", " + (strength == 0 ? shift : "varying"),
                 Replicates.average(count, seed -> {
                     Validation result = run(method, family, scenario.simulate(family, seed, strength, shift), seed);
-                    Measured gain = result.gainOverNone();
+                    Measured gain = result.arms().get(0).gain();
                     double z = gain.se() > 0 ? gain.mean() / gain.se() : 0;
                     return new double[] {Replicates.indicator(result.gainShown()), z * z};
                 }));

@@ -19,22 +19,20 @@ class ValidationTest {
         double[] control = {1, 2, 3, 4};
         double[] treated = {0, 4, 0, 5};
 
-        Validation result = Validation.of(
-                control, treated, new boolean[] {true, false, true, false}, false, Moments::standardError);
+        Validation result =
+                Validation.of(new double[][] {control, treated}, new int[] {1, 0, 1, 0}, false, Moments::standardError);
 
         // The gains are (0, 2, 0, 1) over treating all and (1, 0, 3, 0) over none, with variances 11/12 and 2.
         assertThat(result.rule().mean()).isEqualTo(1.5);
-        assertThat(result.gainOverAll().mean()).isEqualTo(0.75);
-        assertThat(result.gainOverNone().mean()).isEqualTo(1);
-        assertThat(result.gainOverNone().se()).isCloseTo(Math.sqrt((2 + 11.0 / 12) / 4), within(1e-12));
-        assertThat(result.treatedShare()).isEqualTo(0.5);
+        assertThat(result.arms().get(1).gain().mean()).isEqualTo(0.75);
+        assertThat(result.arms().get(0).gain().mean()).isEqualTo(1);
+        assertThat(result.arms().get(0).gain().se()).isCloseTo(Math.sqrt((2 + 11.0 / 12) / 4), within(1e-12));
+        assertThat(result.arms().get(1).share()).isEqualTo(0.5);
         assertThat(Validation.of(
-                                control,
-                                treated,
-                                new boolean[] {true, false, true, false},
-                                true,
-                                Moments::standardError)
-                        .gainOverAll()
+                                new double[][] {control, treated}, new int[] {1, 0, 1, 0}, true, Moments::standardError)
+                        .arms()
+                        .get(1)
+                        .gain()
                         .mean())
                 .isEqualTo(-0.75);
     }
@@ -52,13 +50,13 @@ class ValidationTest {
                 control[i] = -treated[i];
                 advantage[i % 4][i % 5] += treated[i];
             }
-            boolean[] treats = new boolean[200];
+            int[] treats = new int[200];
             double[] terms = new double[200];
             for (int i = 0; i < 200; i++) {
-                treats[i] = Arrays.stream(advantage[i % 4]).sum() > advantage[i % 4][i % 5];
-                terms[i] = treats[i] ? treated[i] : control[i];
+                treats[i] = Arrays.stream(advantage[i % 4]).sum() > advantage[i % 4][i % 5] ? 1 : 0;
+                terms[i] = treats[i] == 1 ? treated[i] : control[i];
             }
-            Validation result = Validation.of(control, treated, treats, true, Moments::standardError);
+            Validation result = Validation.of(new double[][] {control, treated}, treats, true, Moments::standardError);
             Measured plain = Measured.of(terms);
             return new double[] {
                 Math.pow(result.rule().mean() / result.rule().se(), 2),
@@ -93,11 +91,11 @@ class ValidationTest {
 
         Validation result = validate(trial, 3);
 
-        assertThat(result.treatAll().mean())
-                .isCloseTo(0.5, within(3 * result.treatAll().se()));
-        assertThat(result.treatNone().mean())
-                .isCloseTo(1.5, within(3 * result.treatNone().se()));
-        assertThat(result.treatAll().se()).isLessThan(0.1);
+        assertThat(result.arms().get(1).value().mean())
+                .isCloseTo(0.5, within(3 * result.arms().get(1).value().se()));
+        assertThat(result.arms().get(0).value().mean())
+                .isCloseTo(1.5, within(3 * result.arms().get(0).value().se()));
+        assertThat(result.arms().get(1).value().se()).isLessThan(0.1);
         assertThat(result.gainShown()).isFalse();
     }
 

@@ -5,9 +5,7 @@ import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.message.Setting;
 import dev.bindex.internal.numeric.ArmShares;
 import dev.bindex.internal.numeric.Moments;
-import dev.bindex.internal.posterior.scan.DirectionScan;
 import dev.bindex.internal.posterior.scan.Evidence;
-import dev.bindex.internal.posterior.scan.RowDependence;
 import dev.bindex.table.TableFindings;
 import java.util.List;
 import java.util.Locale;
@@ -44,9 +42,7 @@ final class Allocation implements ModelCheck {
                     .map(strata -> unevenIn(List.of(strata), fit))
                     .orElseGet(() -> predictedBy(Labels.quote(name), List.of(name), fit));
         }
-        Evidence trend = DirectionScan.forVariation(
-                        units.covariates.columns(), units.centredArm(), units.armVariance(), RowDependence.NONE)
-                .runWithoutInteractions();
+        Evidence trend = units.trend();
         if (trend.exceeds(ArmShares.DECISIVE)) {
             return predictedBy(units.covariates.describe(trend), units.covariates.namesIn(trend), fit);
         }
@@ -111,8 +107,8 @@ final class Allocation implements ModelCheck {
                 String.format(
                         Locale.ROOT,
                         "The propensity averages %.2f, but a share of %.2f was treated.",
-                        Moments.mean(patients.propensity),
-                        Moments.mean(patients.treated)),
+                        Moments.mean(patients.chances[1]),
+                        Moments.mean(patients.arm)),
                 "The main effects and the treatment's effect, the average too, can then be taken for each other.",
                 new Remedy("Check that " + Setting.PROPENSITY
                         + " is the probability of the treated arm, or leave it out."));

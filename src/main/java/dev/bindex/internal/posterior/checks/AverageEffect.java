@@ -13,14 +13,16 @@ import dev.bindex.internal.posterior.prediction.ArmAverages;
 import dev.bindex.internal.posterior.randomisation.DesignEstimate;
 import dev.bindex.internal.text.Numbers;
 import java.nio.DoubleBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Objects;
+import java.util.List;
+import java.util.Optional;
 
 /** Compares the model's average difference with one that trusts only the randomisation, so it needs no list of faults. */
 final class AverageEffect implements ModelCheck {
     static final String NAME = "average_effect";
 
-    /** The chance, on each side, of a gap that fails the check. */
+    /** The chance, on each side, of a gap that fails the check, over all the arms. */
     private static final double TAIL = 0.001;
 
     /** Priors and the chains' noise part the two by about this share of an sd, even where the data do not. */
@@ -37,59 +39,80 @@ final class AverageEffect implements ModelCheck {
 
     @Override
     public boolean appliesTo(CheckedFit fit) {
-        return fit.design != null;
+        return !fit.designs.isEmpty();
     }
 
     @Override
     public Verdict judge(CheckedFit fit) {
-        DesignEstimate design = Objects.requireNonNull(fit.design);
-        DrawSpread model = fit.difference;
-        DrawSpread second = design.difference();
-        int decimals = Numbers.decimalsFor(Math.min(model.sd(), second.sd() > 0 ? second.sd() : model.sd()));
-        String both = "the model gives " + describe(model, decimals) + ", and the design-based estimate is "
-                + describe(second, decimals) + ".";
-        // The sd that the model's estimate really has, by the sandwich of its own scores.
-        double trueSd = model.sd() * Math.sqrt(fit.mended.sandwichRatio());
         boolean lags = fit.patients
                 .family
                 .baselineHazard()
                 .filter(BaselineHazard::isHorizonBetweenVisits)
                 .isPresent();
-        if (!lags && areApart(fit, design, second, trueSd)) {
-            return new Verdict(
+        List<String> both = new ArrayList<>();
+        for (int arm = 1; arm < fit.patients.arms(); arm++) {
+            both.add(both(fit, arm));
+            Optional<Verdict> failure = failure(fit, arm, lags, both.get(arm - 1) + ".");
+            if (failure.isPresent()) {
+                return failure.get();
+            }
+        }
+        String finding = lags
+                ? "The horizon lies between visits, where the observed risks lag behind, so only the intervals' widths were compared: "
+                : "Two estimates of the average difference agree: ";
+        return Verdict.pass(NAME, finding + String.join("; ", both) + ".");
+    }
+
+    private static String both(CheckedFit fit, int arm) {
+        DrawSpread model = fit.differences.get(arm - 1);
+        DrawSpread second = fit.designs.get(arm - 1).difference();
+        int decimals = Numbers.decimalsFor(Math.min(model.sd(), second.sd() > 0 ? second.sd() : model.sd()));
+        return (fit.patients.arms() == 2 ? "" : "for " + fit.whole.armName(arm) + ", ") + "the model gives "
+                + describe(model, decimals) + ", and the design-based estimate is " + describe(second, decimals);
+    }
+
+    /** What is wrong with one arm's difference from the control, if anything. */
+    private static Optional<Verdict> failure(CheckedFit fit, int arm, boolean lags, String both) {
+        DesignEstimate design = fit.designs.get(arm - 1);
+        DrawSpread model = fit.differences.get(arm - 1);
+        DrawSpread second = design.difference();
+        // The sd that the model's estimate really has, by the sandwich of its own scores.
+        double trueSd = model.sd() * Math.sqrt(fit.mended.sandwichRatio(arm));
+        if (!lags && areApart(fit, arm, trueSd)) {
+            return Optional.of(new Verdict(
                     NAME,
                     Verdict.Harm.AVERAGE,
                     "the model's average effect is not the one that randomisation gives",
                     "Two estimates of the average difference, on the outcome's own scale, are further apart than chance allows: "
                             + both,
                     "The second trusts no model, so the model's average effect may be biased, and each patient's with it.",
-                    remedy(fit));
+                    remedy(fit)));
         }
         // A model that is right may well be more precise than the design, and its own scores then bear that out.
         double widening = (isOffCentre(fit.patients) ? second.sd() : Math.min(second.sd(), trueSd)) / model.sd();
         if (widening > MATERIAL_WIDENING + SANDWICH_NOISE / Math.sqrt(design.degrees())) {
-            return new Verdict(
+            return Optional.of(new Verdict(
                     NAME,
                     Verdict.Harm.AVERAGE,
                     "the model is too sure of the average effect",
                     "The interval for the average difference, on the outcome's own scale, is too narrow: " + both,
                     "It should be about " + Numbers.fixed(widening, 1) + " times as wide, and TBI is too sure.",
-                    remedy(fit));
+                    remedy(fit)));
         }
-        String finding = lags
-                ? "The horizon lies between visits, where the observed risks lag behind, so only the intervals' widths were compared: "
-                : "Two estimates of the average difference agree: ";
-        return Verdict.pass(NAME, finding + both);
+        return Optional.empty();
     }
 
     /** The two come from the same patients, so their gap varies far less than either. Their rows' parts show how much. */
-    private static boolean areApart(CheckedFit fit, DesignEstimate design, DrawSpread second, double trueSd) {
+    private static boolean areApart(CheckedFit fit, int arm, double trueSd) {
+        DesignEstimate design = fit.designs.get(arm - 1);
+        DrawSpread model = fit.differences.get(arm - 1);
+        DrawSpread second = design.difference();
         FittedValues patients = fit.patients;
-        double[] own = ownDifferences(patients);
-        double correlation = fit.mended.correlationWith(patients.pick(DoubleBuffer.wrap(design.influence())));
+        double[] own = ownDifferences(patients, arm);
+        double correlation = fit.mended.correlationWith(arm, patients.pick(DoubleBuffer.wrap(design.influence())));
         // With few events a sandwich can be far too small, and the design is never truly more precise than a right
         // model.
-        double sd = Math.max(second.sd(), fit.difference.sd());
+        double sd = Math.max(second.sd(), model.sd());
         double variance = (1 + SLACK * SLACK) * sd * sd + trueSd * trueSd - 2 * correlation * sd * trueSd;
         if (patients.trial.size() > ArmAverages.MOST_PATIENTS) {
             variance += Moments.variance(own) / ArmAverages.MOST_PATIENTS;
@@ -100,16 +123,16 @@ final class AverageEffect implements ModelCheck {
                 .map(Math::abs)
                 .toArray();
         double reweighting = SmallVectors.dot(shares, own) / SmallVectors.sum(shares) - Moments.mean(own);
-        return Math.abs(second.mean() - fit.difference.mean() - reweighting)
-                > design.quantile(TAIL) * Math.sqrt(variance);
+        return Math.abs(second.mean() - model.mean() - reweighting)
+                > design.quantile(TAIL / fit.designs.size()) * Math.sqrt(variance);
     }
 
-    private static double[] ownDifferences(FittedValues patients) {
+    private static double[] ownDifferences(FittedValues patients, int arm) {
         RowMeans means = new RowMeans(patients.family, RowMeans.strataOf(patients.trial, patients.rows));
         double[] differences = new double[patients.size()];
         for (int i = 0; i < differences.length; i++) {
-            double control = patients.predictor[i] - patients.treated[i] * patients.contrast[i];
-            differences[i] = means.mean(patients.parameters, i, control + patients.contrast[i])
+            double control = patients.predictor[i] - patients.effect(i, (int) patients.arm[i]);
+            differences[i] = means.mean(patients.parameters, i, control + patients.effect(i, arm))
                     - means.mean(patients.parameters, i, control);
         }
         return differences;

@@ -40,13 +40,14 @@ final class CheckedFit {
     /** Null for a trial that came from arrays, or from an earlier release. */
     final @Nullable TableFindings findings;
 
-    /** The model's average difference on the outcome's own scale, and randomisation's if the trial can give one. */
-    final DrawSpread difference;
+    /** For each arm after the control, the model's average difference on the outcome's own scale. */
+    final List<DrawSpread> differences;
 
-    final @Nullable DesignEstimate design;
+    /** The same by randomisation, or none if the trial cannot give them. */
+    final List<DesignEstimate> designs;
 
-    CheckedFit(FittedTrial whole, FittedValues patients, int[] moreRows, DrawSpread difference) {
-        this.difference = difference;
+    CheckedFit(FittedTrial whole, FittedValues patients, int[] moreRows, List<DrawSpread> differences) {
+        this.differences = differences;
         findings = whole.encoding().findings().orElse(null);
         this.whole = whole;
         this.patients = patients;
@@ -66,10 +67,9 @@ final class CheckedFit {
         // The test of a varying effect must know which rows were randomised together.
         boolean dependent = explained || fixed || !pieces().isEmpty() || !repeatedCovariates.isEmpty();
         effectVaries = !dependent && EffectVariation.isShown(whole, patients, index, all, moreRows);
-        design = hasManyRepeats() || !pieces().isEmpty()
-                ? null
-                : DesignEstimate.of(whole.trial(), patients.family, confounders())
-                        .orElse(null);
+        designs = hasManyRepeats() || !pieces().isEmpty()
+                ? List.of()
+                : DesignEstimate.of(whole.trial(), patients.family, confounders());
     }
 
     /** The main effects that are made from strata with their own ratios of allocation. */

@@ -1,6 +1,7 @@
 package dev.bindex.internal.posterior.checks;
 
 import dev.bindex.internal.family.CutPoints;
+import dev.bindex.internal.numeric.ArmSplit;
 import java.util.Arrays;
 
 /** An ordered outcome as one binary outcome at each cut point, with the fitted chance of lying above it. */
@@ -11,6 +12,8 @@ final class CutResiduals {
     /** What each cut tells of the effect. Cuts that few patients part tell the same, and share their weight. */
     final double[] information;
 
+    final ArmSplit split;
+
     private final FittedValues patients;
     private final CutPoints cuts;
     private final double[] rank;
@@ -18,14 +21,15 @@ final class CutResiduals {
     private final double[] cutOdds;
     private final double[] share;
 
-    /** By arm and cut: the patients above it, the number expected, and that number's variance. */
+    /** By side of the split and by cut: the patients above it, the number expected, and that number's variance. */
     private final double[][] observed;
 
     private final double[][] expected;
     private final double[][] variance;
     private final double[] armSize = new double[2];
 
-    CutResiduals(FittedValues patients, CutPoints cuts) {
+    CutResiduals(FittedValues patients, ArmSplit split, CutPoints cuts) {
+        this.split = split;
         this.patients = patients;
         this.cuts = cuts;
         int count = cuts.count();
@@ -37,7 +41,7 @@ final class CutResiduals {
         expected = new double[2][count];
         variance = new double[2][count];
         for (int i = 0; i < rank.length; i++) {
-            int arm = (int) patients.treated[i];
+            int arm = (int) split.inArm()[i];
             armSize[arm]++;
             for (int cut = 0; cut < count; cut++) {
                 double chance = chanceAbove(i, cut);
@@ -71,7 +75,7 @@ final class CutResiduals {
             double mean = 0;
             double square = 0;
             for (int cut = 0; cut < shape.length; cut++) {
-                double step = shape[cut] * share[cut] * (patients.treated[i] - treatedShare(cut));
+                double step = shape[cut] * share[cut] * (split.inArm()[i] - treatedShare(cut));
                 double chance = chanceAbove(i, cut);
                 mean += chance * step;
                 square += chance * step * (2 * climbed + step);

@@ -1,6 +1,7 @@
 package dev.bindex.internal.posterior.checks;
 
 import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.numeric.ArmSplit;
 import dev.bindex.internal.posterior.scan.RowDependence;
 import dev.bindex.internal.posterior.scan.RowVectors;
 import java.math.BigDecimal;
@@ -31,8 +32,17 @@ final class Drift {
      *     an error in the fitted effect does not reach the score.
      */
     static boolean isClear(double[] position, double[] information, FittedValues patients, Test test) {
+        return clearance(position, information, patients, test) > 1;
+    }
+
+    /** The larger score over its limit, which allows for a test of each split of the arms. */
+    static double clearance(double[] position, double[] information, FittedValues patients, Test test) {
         double[] deviates = deviates(position, information, patients, test);
-        return IntStream.range(0, deviates.length).anyMatch(degree -> deviates[degree] > CLEAR[degree]);
+        return IntStream.range(0, deviates.length)
+                .mapToDouble(degree -> deviates[degree] / ArmSplit.limit(CLEAR[degree], patients.splits.size()))
+                .filter(ratio -> ratio > 0)
+                .max()
+                .orElse(0);
     }
 
     /** The size of the score for the line and for the parabola, in its standard errors. */

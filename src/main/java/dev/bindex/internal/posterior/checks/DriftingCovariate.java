@@ -103,7 +103,7 @@ record DriftingCovariate(String column, double deviate, double change, boolean m
                 .anyMatch(each -> each.name().equals(column)
                         && (each.labelled() || each.values().count() <= MOST_STRATA)
                         && each.values().and(strata).count() <= Stratification.LIMIT
-                        && ArmShares.pureShare(each.values().and(strata), fit.patients.treated) == 0);
+                        && ArmShares.pureShare(each.values().and(strata), fit.patients.arm) == 0);
     }
 
     String finding() {

@@ -4,13 +4,13 @@ import dev.bindex.internal.design.ColumnScale;
 import dev.bindex.internal.numeric.LogSum;
 import dev.bindex.internal.numeric.Moments;
 import dev.bindex.internal.posterior.scan.DirectionScan;
-import dev.bindex.internal.posterior.scan.RowVectors;
 import dev.bindex.model.Prior;
 import java.util.List;
 
 /**
  * Tests whether the effect varies with the index covariates. It rests on randomisation and a sandwich variance, and
- * takes from the posterior only the main effects and a hint of where to look.
+ * takes from the posterior only the main effects and a hint of where to look. With several arms, each is set against the rest, and the mean
+ * of their Bayes factors pays for their number.
  */
 final class EffectVariation {
     /** Set by simulation: with a constant effect, the Bayes factor passes this in 1 or 2 trials in 100. */
@@ -23,18 +23,24 @@ final class EffectVariation {
         double evidence = logEvidence(fit, WorkingModel.withCommonEffect(patients, all), index);
         if (moreRows.length > patients.size() && evidence < Math.log(ModelCheck.DECISIVE)) {
             // The null model has one contrast, so these patients need not be scored.
-            double[] common = RowVectors.filled(moreRows.length, Moments.mean(patients.contrast));
-            FittedValues more = fit.at(moreRows, common, new double[moreRows.length]);
+            FittedValues more = fit.at(moreRows, patients.commonContrasts(Moments::mean, moreRows.length));
             Covariates moreIndex = Covariates.index(more, fit.model().scaling().index());
             evidence = logEvidence(fit, WorkingModel.withCommonEffect(more, moreIndex), moreIndex);
         }
         return evidence > Math.log(SHOWN);
     }
 
-    /** A direction that was given beforehand needs no search, and has half the prior's weight. */
     private static double logEvidence(FittedTrial fit, WorkingModel common, Covariates index) {
-        DirectionScan scan = common.scan(index).around(fit.direction());
-        double searched = scan.runUntil(2 * ModelCheck.DECISIVE).logBayesFactor();
+        List<DirectionScan> scans = common.scans(index);
+        LogSum mean = new LogSum();
+        scans.forEach(
+                scan -> mean.add(1.0 / scans.size(), logEvidence(fit, scan.around(fit.direction()), scans.size())));
+        return mean.log();
+    }
+
+    /** A direction that was given beforehand needs no search, and has half the prior's weight. */
+    private static double logEvidence(FittedTrial fit, DirectionScan scan, int scans) {
+        double searched = scan.runUntil(2.0 * scans * ModelCheck.DECISIVE).logBayesFactor();
         Prior prior = fit.model().settings().prior();
         if (prior.direction().isEmpty() || prior.directionEstimated() || prior.concentration() == 0) {
             return searched;

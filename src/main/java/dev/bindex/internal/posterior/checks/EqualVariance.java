@@ -4,9 +4,12 @@ import dev.bindex.internal.advice.Remedy;
 import dev.bindex.internal.family.OutcomeKind;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.message.Setting;
+import dev.bindex.internal.numeric.ArmSplit;
 import dev.bindex.internal.numeric.Moments;
 import dev.bindex.internal.posterior.scan.RowDependence;
+import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -37,36 +40,55 @@ final class EqualVariance implements ModelCheck {
     public Verdict judge(CheckedFit fit) {
         double[] sizes = residualSizes(fit.patients);
         double[] uncapped = sizes.clone();
-        capWithinArms(sizes, fit.patients.treated);
+        capWithinArms(sizes, fit.patients);
         if (SmallVectors.dot(sizes, sizes) < SmallVectors.dot(uncapped, uncapped) / 2
                 && !fit.patients.family.resistsOutliers()) {
             return Verdict.pass(
                     NAME, "Outliers make up most of the variance, and hide any difference between the arms.");
         }
+        return fit.patients.splits.stream()
+                .flatMap(split -> difference(fit, split, sizes, uncapped).stream())
+                .max(Comparator.comparingDouble(Difference::z))
+                .map(found -> failure(fit, found))
+                .orElseGet(() -> Verdict.pass(NAME, "The arms' spreads do not clearly differ from the model's."));
+    }
+
+    /**
+     * One arm's spread against that of the rest.
+     *
+     * @param ratio of the wider sd to the narrower
+     * @param widening how many times as wide the interval of its effect should be
+     */
+    private record Difference(int arm, boolean wider, double z, double ratio, double widening) {}
+
+    /** Nothing unless it is clear and material. */
+    private static Optional<Difference> difference(CheckedFit fit, ArmSplit split, double[] sizes, double[] uncapped) {
+        double[] inArm = split.inArm();
         double[] count = new double[2];
         double[] sum = new double[2];
         double[] squares = new double[2];
         for (int i = 0; i < sizes.length; i++) {
-            int arm = (int) fit.patients.treated[i];
+            int arm = (int) inArm[i];
             count[arm]++;
             sum[arm] += sizes[i];
             squares[arm] += sizes[i] * sizes[i];
         }
         double z = (sum[1] / count[1] - sum[0] / count[0])
-                / Math.sqrt(varianceOfDifference(fit.patients, sizes, count, sum));
+                / Math.sqrt(varianceOfDifference(fit.patients, inArm, sizes, count, sum));
         int wider = z > 0 ? 1 : 0;
-        double ratio = sdRatio(sizes, fit.patients.treated, wider);
+        double ratio = sdRatio(sizes, inArm, wider);
         // Arms with the variances that the model gives them may still differ in shape, which does its intervals no
         // harm.
-        boolean onlyInShape = !fit.patients.family.resistsOutliers()
-                && sdRatio(uncapped, fit.patients.treated, wider) <= MATERIAL_RATIO;
-        if (!(Math.abs(z) > CLEAR && ratio > MATERIAL_RATIO) || onlyInShape) {
-            return Verdict.pass(NAME, "The arms' spreads do not clearly differ from the model's.");
+        boolean onlyInShape =
+                !fit.patients.family.resistsOutliers() && sdRatio(uncapped, inArm, wider) <= MATERIAL_RATIO;
+        if (!(Math.abs(z) > ArmSplit.limit(CLEAR, fit.patients.splits.size()) && ratio > MATERIAL_RATIO)
+                || onlyInShape) {
+            return Optional.empty();
         }
         double share = count[wider] / sizes.length;
         double widening = Math.sqrt((squares[wider] * (1 - share) / share + squares[1 - wider] * share / (1 - share))
                 / (squares[0] + squares[1]));
-        return failure(fit, wider == 1, ratio, widening);
+        return Optional.of(new Difference(split.arm(), wider == 1, Math.abs(z), ratio, widening));
     }
 
     /** One arm's root mean square over the other's. */
@@ -80,7 +102,8 @@ final class EqualVariance implements ModelCheck {
     }
 
     /** Some patients may be noisier than others, which counts once for each of them and not for each of their rows. */
-    private static double varianceOfDifference(FittedValues patients, double[] sizes, double[] count, double[] sum) {
+    private static double varianceOfDifference(
+            FittedValues patients, double[] inArm, double[] sizes, double[] count, double[] sum) {
         double pooled = Moments.variance(sizes) * (1 / count[0] + 1 / count[1]);
         RowDependence rows = patients.groups.dependence(patients.weight);
         if (rows.clusters() == null) {
@@ -90,13 +113,16 @@ final class EqualVariance implements ModelCheck {
         // About each arm's own mean, or a real difference would count as noise, and few clusters could never show it.
         double[] parts = new double[sizes.length];
         for (int i = 0; i < parts.length; i++) {
-            int arm = (int) patients.treated[i];
+            int arm = (int) inArm[i];
             parts[i] = (2 * arm - 1) * (sizes[i] - sum[arm] / count[arm]) / count[arm];
         }
         return Math.max(pooled, rows.varianceOfSum(parts));
     }
 
-    private static Verdict failure(CheckedFit fit, boolean treatedIsWider, double ratio, double widening) {
+    private static Verdict failure(CheckedFit fit, Difference found) {
+        double widening = found.widening();
+        boolean two = fit.patients.arms() == 2;
+        String own = two ? "treated arm" : "arm " + fit.whole.armName(found.arm());
         boolean tooNarrow = widening > MATERIAL_WIDENING;
         String effect;
         if (tooNarrow) {
@@ -117,10 +143,10 @@ final class EqualVariance implements ModelCheck {
                 "the outcome varies more in one arm than in the other",
                 String.format(
                         Locale.ROOT,
-                        "The arms' variances differ: the residual sd in the %s arm is %.1f times that "
-                                + "in the other.",
-                        treatedIsWider ? "treated" : "control",
-                        ratio),
+                        "The arms' variances differ: the residual sd in the %s is %.1f times that in the %s.",
+                        found.wider() ? own : two ? "control arm" : "other arms",
+                        found.ratio(),
+                        two ? "other" : found.wider() ? "others" : own),
                 effect,
                 remedy(fit));
     }
@@ -136,17 +162,18 @@ final class EqualVariance implements ModelCheck {
         double[] sizes = new double[patients.size()];
         double[] ofGroups = patients.groups.leverage(patients.weight);
         for (int i = 0; i < sizes.length; i++) {
-            double sd = patients.centredArm[i] * patients.contrastSd[i];
-            double leverage = Math.min(MOST_LEVERAGE, ofGroups[i] + sd * sd / patients.dispersion[i]);
+
+            double leverage =
+                    Math.min(MOST_LEVERAGE, ofGroups[i] + patients.effectVariance(i) / patients.dispersion[i]);
             sizes[i] = Math.abs(patients.pearsonResidual(i)) / Math.sqrt(1 - leverage);
         }
         return sizes;
     }
 
-    private static void capWithinArms(double[] sizes, double[] treated) {
-        double[] caps = Quantiles.byArm(sizes, treated, 0.5);
+    private static void capWithinArms(double[] sizes, FittedValues patients) {
+        double[] caps = Quantiles.byArm(sizes, patients, 0.5);
         for (int i = 0; i < sizes.length; i++) {
-            sizes[i] = Math.min(FURTHEST * caps[(int) treated[i]], sizes[i]);
+            sizes[i] = Math.min(FURTHEST * caps[(int) patients.arm[i]], sizes[i]);
         }
     }
 }

@@ -2,9 +2,11 @@ package dev.bindex.internal.posterior.checks;
 
 import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.design.GapFacts;
+import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.numeric.ArmSplit;
 import dev.bindex.internal.numeric.Moments;
 import dev.bindex.internal.parallel.Workers;
 import dev.bindex.internal.parameter.ParameterBlock;
@@ -21,6 +23,8 @@ import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * A trial with its posterior. This is the one place where the checks read the draws: a new term or variance is added
@@ -30,15 +34,40 @@ public record FittedTrial(Trial trial, Encoding encoding, Scorer scorer, Workers
     /** So that thousands of main effects are never copied for every patient at once. */
     private static final int BLOCK_ROWS = 4096;
 
-    /** The fitted values of patients whose contrasts have been scored. */
-    public FittedValues at(int[] rows, double[] contrast, double[] contrastSd) {
-        return new FittedValues(this, rows, contrast, contrastSd);
+    /** The fitted values of patients who have been scored, given how to get each one's figure from a column of the scores. */
+    public FittedValues at(int[] rows, Scores scores, UnaryOperator<double[]> byPatient) {
+        return new FittedValues(
+                this,
+                rows,
+                Stream.of(scores.comparisons)
+                        .map(each -> byPatient.apply(each.contrast.mean))
+                        .toArray(double[][]::new),
+                Stream.of(scores.comparisons)
+                        .map(each -> byPatient.apply(each.contrast.sd))
+                        .toArray(double[][]::new));
     }
 
     /** The fitted values of a few patients. */
     FittedValues at(int[] rows) {
-        Scores scores = scorer.means(columns(trial.contrastNames(), rows), Kernels.scalar(), workers);
-        return at(rows, scores.contrast.mean, scores.contrast.sd);
+        return at(
+                rows,
+                scorer.means(columns(trial.contrastNames(), rows), Kernels.scalar(), workers),
+                UnaryOperator.identity());
+    }
+
+    /** The values of patients who are taken to have these contrasts. */
+    FittedValues at(int[] rows, double[][] contrasts) {
+        return new FittedValues(this, rows, contrasts, new double[contrasts.length][rows.length]);
+    }
+
+    /** What messages call an arm. */
+    String armName(int arm) {
+        return Labels.quote(encoding.arms().get(arm));
+    }
+
+    /** What follows a ratio's name in a message, to say which arms it compares; nothing if there are two. */
+    String between(ArmSplit split) {
+        return trial.arms().size() == 2 ? "" : " of " + armName(split.arm()) + " against the other arms";
     }
 
     FittedModel model() {
@@ -49,12 +78,18 @@ public record FittedTrial(Trial trial, Encoding encoding, Scorer scorer, Workers
         return layout().outcomeFamily();
     }
 
-    /** The posterior mean of the gaps' levels in some rows, less its mean over the trial. */
-    double[] gapLevels(int[] rows) {
+    /** The posterior mean of the gaps' levels in some rows, less its mean over the trial, for each comparison. */
+    double[][] gapLevels(int[] rows) {
+        return layout().comparisons().stream()
+                .map(each -> gapLevels(rows, each))
+                .toArray(double[][]::new);
+    }
+
+    private double[] gapLevels(int[] rows, DrawLayout comparison) {
         double[] sum = new double[rows.length];
         List<GapFacts> gaps = model().scaling().gaps();
         for (int k = 0; k < gaps.size(); k++) {
-            double level = Moments.mean(sample().column(layout().gapLevel(k)));
+            double level = Moments.mean(sample().column(comparison.gapLevel(k)));
             DoubleBuffer lacking = trial.covariate(gaps.get(k).name());
             for (int i = 0; i < sum.length; i++) {
                 sum[i] += level * (lacking.get(rows[i]) - gaps.get(k).share());

@@ -1,22 +1,27 @@
 package dev.bindex.internal.posterior.checks;
 
+import dev.bindex.internal.design.ArmChances;
 import dev.bindex.internal.design.ColumnScale;
 import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.family.RowScores;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.numeric.ArmSplit;
+import dev.bindex.internal.numeric.Moments;
 import dev.bindex.internal.posterior.scan.RowVectors;
 import dev.bindex.model.Trial;
 import java.nio.DoubleBuffer;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** Some of a trial's patients, and what the model says of each at its posterior mean. The arrays are never modified. */
 public final class FittedValues {
     /** The contrast's level and slope; its curvature and direction are shrunk, and cost little more. */
     private static final int CONTRAST_DEGREES = 2;
 
-    /** A - pi. */
-    public final double[] centredArm;
+    public final List<ArmSplit> splits;
     /** The derivative of each log likelihood in the linear predictor. */
     public final double[] score;
     /** The negative second derivative. */
@@ -31,15 +36,22 @@ public final class FittedValues {
 
     final RowGroups groups;
     final double[] outcome;
-    final double[] treated;
-    final double[] propensity;
+
+    /** Each patient's arm, from 0. */
+    final double[] arm;
+
+    /** By arm and patient. */
+    final double[][] chances;
+
     /** The main effect, without the groups' intercepts. */
     final double[] baseline;
 
-    final double[] contrast;
-    final double[] contrastSd;
+    /** For each arm after the control, like the next two. */
+    final double[][] contrasts;
+
+    private final double[][] contrastSds;
     /** What the gaps' levels add to the contrast, which is 0 on average over the trial. */
-    final double[] gapLevels;
+    final double[][] gapLevels;
     /** The whole linear predictor but for any exposure. */
     final double[] predictor;
     /** For a measurement or a count, its expected value. */
@@ -50,29 +62,28 @@ public final class FittedValues {
     private final double[] exposure;
     private final RowScores likelihood;
 
-    FittedValues(FittedTrial fit, int[] rows, double[] contrast, double[] contrastSd) {
+    FittedValues(FittedTrial fit, int[] rows, double[][] contrasts, double[][] contrastSds) {
         this.rows = rows;
-        this.contrast = contrast;
-        this.contrastSd = contrastSd;
+        this.contrasts = contrasts;
+        this.contrastSds = contrastSds;
         trial = fit.trial();
         family = fit.family();
         parameters = fit.familyParameters();
         outcome = pick(trial.outcome());
-        treated = pick(trial.treated());
-        propensity = trial.propensity().isPresent()
-                ? pick(trial.propensity().get())
-                : RowVectors.filled(rows.length, fit.model().scaling().propensity());
+        arm = pick(trial.arm());
+        chances = ArmChances.of(trial).ofRows(rows, 0, trial.arms().size());
+        splits = ArmSplit.of(arm, chances);
         exposure = trial.exposure().isPresent() ? pick(trial.exposure().get()) : RowVectors.filled(rows.length, 1);
-        groups = new RowGroups(fit, rows, treated);
+        groups = new RowGroups(fit, rows, arm);
         baseline = fit.baseline(rows);
         gapLevels = fit.gapLevels(rows);
-        centredArm = new double[rows.length];
+
         dispersion = new double[rows.length];
         for (int i = 0; i < rows.length; i++) {
-            centredArm[i] = treated[i] - propensity[i];
-            dispersion[i] = family.dispersionInArm(parameters, (int) treated[i]);
+
+            dispersion[i] = family.dispersionInArm(parameters, (int) arm[i]);
         }
-        predictor = fixedPart(contrast);
+        predictor = fixedPart(contrasts);
         groups.add(groups.fittedIntercepts(), predictor);
         mean = meansAt(predictor);
         likelihood = new RowScores(family, trial, parameters, Kernels.scalar());
@@ -89,11 +100,51 @@ public final class FittedValues {
         return rows.length;
     }
 
-    /** The linear predictor under some contrast, without the groups' intercepts or any exposure. */
-    double[] fixedPart(double[] someContrast) {
-        double[] sum = RowVectors.product(centredArm, someContrast);
-        SmallVectors.addScaled(1, baseline, sum);
+    int arms() {
+        return chances.length;
+    }
+
+    /** The linear predictor under some contrasts, without the groups' intercepts or any exposure. */
+    double[] fixedPart(double[][] someContrasts) {
+        double[] sum = baseline.clone();
+        for (int k = 0; k < someContrasts.length; k++) {
+            for (int i = 0; i < sum.length; i++) {
+                sum[i] += ((arm[i] == k + 1 ? 1 : 0) - chances[k + 1][i]) * someContrasts[k][i];
+            }
+        }
         return sum;
+    }
+
+    /** Contrasts that are the same for every patient, at some centre of the fitted ones. */
+    double[][] commonContrasts(ToDoubleFunction<double[]> centre, int patients) {
+        return Stream.of(contrasts)
+                .map(each -> RowVectors.filled(patients, centre.applyAsDouble(each)))
+                .toArray(double[][]::new);
+    }
+
+    /** A patient's fitted effect of any arm against the control. */
+    double effect(int patient, int ofArm) {
+        return ofArm == 0 ? 0 : contrasts[ofArm - 1][patient];
+    }
+
+    /** The average effect of an arm against the others, which count by their shares. */
+    double averageEffect(ArmSplit split) {
+        double[] effects = new double[arms()];
+        Arrays.setAll(effects, each -> each == 0 ? 0 : Moments.mean(contrasts[each - 1]));
+        double[] shares = Stream.of(chances).mapToDouble(Moments::mean).toArray();
+        return (effects[split.arm()] - SmallVectors.dot(shares, effects)) / (1 - shares[split.arm()]);
+    }
+
+    /**
+     * The posterior variance of what a patient's arm adds to the linear predictor. It is found from one contrast's, as if each arm's
+     * mean had a variance in inverse proportion to its chance.
+     */
+    double effectVariance(int patient) {
+        int own = (int) arm[patient];
+        double chance = chances[own][patient];
+        double other = chances[own == 0 ? 1 : 0][patient];
+        double sd = contrastSds[Math.max(0, own - 1)][patient];
+        return (1 - chance) * sd * sd * other / (chance + other);
     }
 
     double[] meansAt(double[] linearPredictor) {
@@ -145,7 +196,7 @@ public final class FittedValues {
 
     int degrees() {
         int intercepts = groups.any() ? (int) SmallVectors.sum(groups.leverage(weight)) : 0;
-        return Math.max(1, size() - trial.mainNames().size() - 1 - CONTRAST_DEGREES - intercepts);
+        return Math.max(1, size() - trial.mainNames().size() - 1 - CONTRAST_DEGREES * contrasts.length - intercepts);
     }
 
     /** A covariate in raw units. */

@@ -32,15 +32,21 @@ final class MissingOutcomes implements ModelCheck {
         if (losses.followStatus()) {
             return byStatus(losses, fit);
         }
-        if (losses.treated() + losses.control() == 0) {
-            return Verdict.pass(NAME, "Neither arm lost a row to a missing value.");
+        if (losses.byArm().stream().allMatch(lost -> lost == 0)) {
+            return Verdict.pass(
+                    NAME, (fit.patients.arms() == 2 ? "Neither" : "No") + " arm lost a row to a missing value.");
         }
         Trial trial = fit.patients.trial;
-        long treated = ones(trial.treated());
         Encoding encoding = fit.whole.encoding();
-        String counts = share(losses.treated(), treated) + " rows were dropped for a missing value on "
-                + Labels.quote(encoding.treated()) + ", and " + share(losses.control(), trial.size() - treated) + " on "
-                + Labels.quote(encoding.control()) + ".";
+        StringBuilder told = new StringBuilder();
+        int last = fit.patients.arms() - 1;
+        for (int arm = last; arm >= 0; arm--) {
+            told.append(arm == last ? "" : arm == 0 ? ", and " : ", ")
+                    .append(share(losses.byArm().get(arm), count(trial.arm(), arm)))
+                    .append(arm == last ? " rows were dropped for a missing value on " : " on ")
+                    .append(fit.whole.armName(arm));
+        }
+        String counts = told + ".";
         if (!losses.differByArm()) {
             return Verdict.pass(NAME, "The arms do not clearly lose different shares: " + counts);
         }
@@ -60,7 +66,7 @@ final class MissingOutcomes implements ModelCheck {
 
     private static Verdict byStatus(TableFindings.Losses losses, CheckedFit fit) {
         Trial trial = fit.patients.trial;
-        long events = ones(trial.status().orElseThrow());
+        long events = count(trial.status().orElseThrow(), 1);
         long censored = trial.size() - events;
         boolean ofCensored = losses.censored() * events > losses.events() * censored;
         String kind = ofCensored ? "censored ones" : "ones with the event";
@@ -84,9 +90,9 @@ final class MissingOutcomes implements ModelCheck {
         return Numbers.count(lost) + " of " + Numbers.count(lost + kept);
     }
 
-    private static long ones(DoubleBuffer column) {
+    private static long count(DoubleBuffer column, int value) {
         return IntStream.range(0, column.limit())
-                .filter(row -> column.get(row) == 1)
+                .filter(row -> column.get(row) == value)
                 .count();
     }
 }

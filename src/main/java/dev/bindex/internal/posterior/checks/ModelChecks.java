@@ -10,7 +10,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 
 /**
  * What the trial's patients say of the fitted model.
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param effectVaries whether they show that the effect varies, on grounds that do not trust the model
  * @param sandwichRatio how many times the model understates the variance of an estimate of the contrast
  * @param timeToEvent whether the outcome is an event or its absence, with an exposure
- * @param opinions the two estimates of the average difference; null for results that release 0.2.0 saved
+ * @param opinions the two estimates of the average difference, for each arm after the control; none for results that release 0.2.0 saved
  * @param symptoms the names of the failed checks that another's fault may explain
  * @param draws how many the fit had; 0 for results that were saved, which serve only where the trial is absent
  */
@@ -28,12 +28,12 @@ public record ModelChecks(
         boolean effectVaries,
         double sandwichRatio,
         boolean timeToEvent,
-        @Nullable SecondOpinion opinions,
+        List<SecondOpinion> opinions,
         List<String> symptoms,
         long draws)
         implements Serializable {
     /** For a fit that has not been checked. */
-    public static final ModelChecks NONE = new ModelChecks(List.of(), false, 1, false, null, List.of(), 0);
+    public static final ModelChecks NONE = new ModelChecks(List.of(), false, 1, false, List.of(), List.of(), 0);
 
     private static final List<ModelCheck> ALL = List.of(
             new OneIndex(),
@@ -53,7 +53,8 @@ public record ModelChecks(
 
     public ModelChecks {
         verdicts = List.copyOf(verdicts);
-        // An object that release 0.2.0 serialised has none.
+        // An object that release 0.2.0 serialised has neither.
+        opinions = List.copyOf(Objects.requireNonNullElse(opinions, List.of()));
         symptoms = List.copyOf(Objects.requireNonNullElse(symptoms, List.of()));
     }
 
@@ -65,12 +66,16 @@ public record ModelChecks(
      * @param fuller gives the model's average difference
      */
     public static ModelChecks run(FittedTrial trial, FittedValues patients, int[] moreRows, Scorer fuller) {
-        ArmAverages arms = patients.family.link().givesRatio() ? ArmAverages.of(fuller, trial.trial()) : null;
+        List<ArmAverages> arms =
+                patients.family.link().givesRatio() ? ArmAverages.of(fuller, trial.trial()) : List.of();
         DrawSample sample = fuller.sample();
-        DrawSpread difference = arms == null
-                ? DrawSpread.of(sample.column(sample.layout().averageEffect().start()))
-                : arms.difference();
-        CheckedFit fit = new CheckedFit(trial, patients, moreRows, difference);
+        List<DrawSpread> differences = arms.isEmpty()
+                ? sample.layout().comparisons().stream()
+                        .map(each ->
+                                DrawSpread.of(sample.column(each.averageEffect().start())))
+                        .toList()
+                : arms.stream().map(ArmAverages::difference).toList();
+        CheckedFit fit = new CheckedFit(trial, patients, moreRows, differences);
         List<Verdict> verdicts = new ArrayList<>();
         for (ModelCheck check : ALL) {
             if (check.appliesTo(fit) && !(check.needsIndependentRows() && fit.hasManyRepeats())) {
@@ -89,7 +94,14 @@ public record ModelChecks(
                 fit.effectVaries,
                 fit.mended.sandwichRatio(),
                 Dispersion.isTimeToEvent(patients),
-                new SecondOpinion(difference, fit.design == null ? null : fit.design.difference(), arms),
+                IntStream.range(0, differences.size())
+                        .mapToObj(k -> new SecondOpinion(
+                                differences.get(k),
+                                fit.designs.isEmpty()
+                                        ? null
+                                        : fit.designs.get(k).difference(),
+                                arms.isEmpty() ? null : arms.get(k)))
+                        .toList(),
                 symptoms,
                 trial.scorer().sample().total());
     }

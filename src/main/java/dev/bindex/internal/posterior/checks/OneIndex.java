@@ -3,6 +3,7 @@ package dev.bindex.internal.posterior.checks;
 import dev.bindex.internal.advice.Remedy;
 import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.message.Setting;
+import dev.bindex.internal.posterior.scan.DirectionScan;
 import dev.bindex.internal.posterior.scan.Evidence;
 
 /** Finds variation in the effect that the fitted contrast leaves over. */
@@ -15,7 +16,11 @@ final class OneIndex implements ModelCheck {
     @Override
     public Verdict judge(CheckedFit fit) {
         // Without variation in the data, what is left over is the fitted contrast's own error, from some other fault.
-        Evidence left = fit.effectVaries ? fit.mended.scan(fit.index).run() : null;
+        Evidence left = fit.effectVaries
+                ? Evidence.ofAny(fit.mended.scans(fit.index).stream()
+                        .map(DirectionScan::run)
+                        .toList())
+                : null;
         if (left == null || !left.exceeds(LEFT_OVER)) {
             return Verdict.pass(NAME, "No clear variation in the effect is left over.");
         }

@@ -5,6 +5,7 @@ import dev.bindex.internal.family.Families;
 import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.message.Setting;
+import dev.bindex.internal.numeric.ArmSplit;
 import java.nio.DoubleBuffer;
 import java.util.List;
 
@@ -95,25 +96,36 @@ record OutlierAdvice(CheckedFit fit, List<Suspect> suspects) {
     }
 
     private boolean favourAnArm() {
-        double[] pulls = pulls();
-        return Math.abs(SmallVectors.sum(pulls)) > CLEAR_Z * Math.sqrt(SmallVectors.dot(pulls, pulls));
+        double limit = ArmSplit.limit(CLEAR_Z, fit.patients.splits.size());
+        return fit.patients.splits.stream()
+                .map(split -> pulls(split.arm()))
+                .anyMatch(
+                        pulls -> Math.abs(SmallVectors.sum(pulls)) > limit * Math.sqrt(SmallVectors.dot(pulls, pulls)));
     }
 
-    /** The share that the outliers add to the variance of the average effect, which weights a small arm more. */
+    /** The most that the outliers add to the variance of an arm's average effect, as a share. A small arm weighs more. */
     private double addedVariance() {
-        double[] pulls = pulls();
-        double propensity = fit.whole.model().scaling().propensity();
-        return SmallVectors.dot(pulls, pulls) / (fit.patients.trial.size() * propensity * (1 - propensity));
+        return fit.patients.splits.stream()
+                .mapToDouble(split -> {
+                    double[] pulls = pulls(split.arm());
+                    double share = share(split.arm());
+                    return SmallVectors.dot(pulls, pulls) / (fit.patients.trial.size() * share * (1 - share));
+                })
+                .max()
+                .orElseThrow();
     }
 
-    /** Each outlier's residual times its centred arm, in proportion to which it moves the average effect. */
-    private double[] pulls() {
-        DoubleBuffer treated = fit.patients.trial.treated();
-        double propensity = fit.whole.model().scaling().propensity();
+    /** Each outlier's residual times its centred indicator of an arm, in proportion to which it moves that arm's average effect. */
+    private double[] pulls(int arm) {
+        DoubleBuffer armOf = fit.patients.trial.arm();
         return suspects.stream()
-                .mapToDouble(
-                        each -> (treated.get(each.row()) - propensity) * (each.above() ? each.size() : -each.size()))
+                .mapToDouble(each -> ((armOf.get(each.row()) == arm ? 1 : 0) - share(arm))
+                        * (each.above() ? each.size() : -each.size()))
                 .toArray();
+    }
+
+    private double share(int arm) {
+        return fit.whole.model().scaling().shares().get(arm);
     }
 
     private double skewness() {

@@ -3,7 +3,6 @@ package dev.bindex.internal.posterior.checks;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.family.OutcomeKind;
-import dev.bindex.internal.posterior.scan.RowVectors;
 import dev.bindex.model.Trial;
 import java.nio.DoubleBuffer;
 import java.util.ArrayList;
@@ -88,7 +87,7 @@ final class Outliers implements ModelCheck {
         return Math.max(LEAST_LIMIT, Math.sqrt(nu * Math.expm1(z * z * (nu + 0.5) / (nu * nu))));
     }
 
-    /** For each arm, the larger of its own scale and both arms', since unequal variances have their own check. */
+    /** For each arm, the larger of its own scale and all the arms', since unequal variances have their own check. */
     private static double[] scales(FittedValues patients, double[] mean) {
         double[] sizes = new double[patients.size()];
         for (int i = 0; i < sizes.length; i++) {
@@ -97,8 +96,8 @@ final class Outliers implements ModelCheck {
         double shrinkage = Math.sqrt((double) patients.degrees() / sizes.length);
         double pooled = Quantiles.of(sizes, SCALE_QUANTILE);
         double least = patients.family.kind() == OutcomeKind.COUNT ? 1 : Double.MIN_NORMAL;
-        double[] scales = Quantiles.byArm(sizes, patients.treated, SCALE_QUANTILE);
-        for (int arm = 0; arm < 2; arm++) {
+        double[] scales = Quantiles.byArm(sizes, patients, SCALE_QUANTILE);
+        for (int arm = 0; arm < scales.length; arm++) {
             scales[arm] = Math.max(least, Math.max(pooled, scales[arm]) / SCALE_SDS / shrinkage);
         }
         return scales;
@@ -109,7 +108,7 @@ final class Outliers implements ModelCheck {
             FittedValues patients, double[] mended, double[] scales, double limit, double median) {
         List<Suspect> suspects = new ArrayList<>();
         for (int i = 0; i < patients.size(); i++) {
-            double scale = scales[(int) patients.treated[i]];
+            double scale = scales[(int) patients.arm[i]];
             double size = residualSize(patients, i, patients.mean[i]) / scale;
             if (size > limit && residualSize(patients, i, mended[i]) / scale > limit) {
                 double outcome = patients.outcome[i];
@@ -125,8 +124,8 @@ final class Outliers implements ModelCheck {
      * that patient stands alone, as the last of a real trend does not.
      */
     private static List<Suspect> followedByTheCurve(FittedValues patients, double limit) {
-        double common = Quantiles.of(patients.contrast, 0.5);
-        double[] predictor = patients.fixedPart(RowVectors.filled(patients.size(), common));
+        double[] predictor =
+                patients.fixedPart(patients.commonContrasts(contrast -> Quantiles.of(contrast, 0.5), patients.size()));
         patients.groups.add(patients.groups.fittedIntercepts(), predictor);
         double[] mean = patients.meansAt(predictor);
         double[] scales = scales(patients, mean);
@@ -134,7 +133,7 @@ final class Outliers implements ModelCheck {
         double largest = 0;
         double next = 0;
         for (int i = 0; i < mean.length; i++) {
-            double size = residualSize(patients, i, mean[i]) / scales[(int) patients.treated[i]];
+            double size = residualSize(patients, i, mean[i]) / scales[(int) patients.arm[i]];
             next = Math.max(next, Math.min(size, largest));
             furthest = size > largest ? i : furthest;
             largest = Math.max(largest, size);

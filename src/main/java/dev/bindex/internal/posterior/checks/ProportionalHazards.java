@@ -3,9 +3,11 @@ package dev.bindex.internal.posterior.checks;
 import dev.bindex.internal.advice.Remedy;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.family.BaselineHazard;
+import dev.bindex.internal.numeric.ArmSplit;
 import dev.bindex.internal.numeric.Incidence;
-import dev.bindex.internal.numeric.Moments;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -23,9 +25,13 @@ final class ProportionalHazards implements ModelCheck {
     @Override
     public Verdict judge(CheckedFit fit) {
         RiskSets events = new RiskSets(fit.patients);
-        RiskSets.Residuals arm = events.of(fit.patients.treated);
+        ArmSplit split = Collections.max(fit.patients.splits, Comparator.comparingDouble(each -> {
+            RiskSets.Residuals residuals = events.of(each.inArm());
+            return Drift.clearance(events.position, residuals.information, fit.patients, residuals::score);
+        }));
+        RiskSets.Residuals arm = events.of(split.inArm());
         DriftingCovariate covariate = DriftingCovariate.in(fit, events).orElse(null);
-        double[] effects = effectByPeriod(events.position, arm, Moments.mean(fit.patients.contrast));
+        double[] effects = effectByPeriod(events.position, arm, fit.patients.averageEffect(split));
         DoubleSummaryStatistics range = Arrays.stream(effects).summaryStatistics();
         if (range.getMax() - range.getMin() < Math.log(Drift.MATERIAL)
                 || !Drift.isClear(events.position, arm.information, fit.patients, arm::score)) {
@@ -43,7 +49,8 @@ final class ProportionalHazards implements ModelCheck {
                 NAME,
                 Verdict.Harm.AVERAGE,
                 "the hazard ratio changes with time",
-                "The hazards are not proportional: the hazard ratio is about " + Drift.ratio(effects[0])
+                "The hazards are not proportional: the hazard ratio" + fit.whole.between(split) + " is about "
+                        + Drift.ratio(effects[0])
                         + " over the first third of the events, " + Drift.ratio(effects[1]) + " over the second and "
                         + Drift.ratio(effects[2])
                         + " over the last."

@@ -3,7 +3,6 @@ package dev.bindex.internal.posterior.checks;
 import dev.bindex.internal.advice.Remedy;
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.family.CutPoints;
-import dev.bindex.internal.numeric.Moments;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -22,7 +21,11 @@ final class ProportionalOdds implements ModelCheck {
     @Override
     public Verdict judge(CheckedFit fit) {
         CutPoints cuts = fit.patients.family.cutPoints().orElseThrow();
-        CutResiduals residuals = new CutResiduals(fit.patients, cuts);
+        CutResiduals residuals = fit.patients.splits.stream()
+                .map(split -> new CutResiduals(fit.patients, split, cuts))
+                .max(Comparator.comparingDouble(
+                        each -> Drift.clearance(each.position, each.information, fit.patients, each::score)))
+                .orElseThrow();
         Comparator<Integer> byZ =
                 Comparator.comparingDouble(cut -> residuals.shift(cut) * Math.sqrt(residuals.precision(cut)));
         List<Integer> all = IntStream.range(0, cuts.count()).boxed().toList();
@@ -32,14 +35,15 @@ final class ProportionalOdds implements ModelCheck {
                 || !Drift.isClear(residuals.position, residuals.information, fit.patients, residuals::score)) {
             return Verdict.pass(NAME, "The odds ratio does not clearly change with the cut.");
         }
-        double average = Moments.mean(fit.patients.contrast);
+        double average = fit.patients.averageEffect(residuals.split);
         IntFunction<String> at = cut -> Drift.ratio(average + residuals.shift(cut)) + " for a level above "
                 + Labels.quote(cuts.levels().get(cuts.rankBelow(cut) - 1));
         return new Verdict(
                 NAME,
                 Verdict.Harm.AVERAGE,
                 "the odds ratio changes with the cut",
-                "The odds are not proportional: the odds ratio is about " + at.apply(Math.min(least, most)) + ", but "
+                "The odds are not proportional: the odds ratio" + fit.whole.between(residuals.split) + " is about "
+                        + at.apply(Math.min(least, most)) + ", but "
                         + at.apply(Math.max(least, most))
                         + ".",
                 "Read each reported ratio as an average over the cuts. The probabilities of single levels are off, and the arm that is better at one end of the scale may be worse at the other.",

@@ -1,6 +1,7 @@
 package dev.bindex.internal.posterior.checks;
 
 import dev.bindex.internal.numeric.OrderStatistics;
+import java.util.stream.IntStream;
 
 /** Quantiles of patients' values, which are left in their order. */
 final class Quantiles {
@@ -10,15 +11,17 @@ final class Quantiles {
         return ofFirst(values.clone(), values.length, share);
     }
 
-    /** The control arm's, then the treated arm's; 0 for an arm that a sample has missed. */
-    static double[] byArm(double[] values, double[] treated, double share) {
-        double[][] byArm = new double[2][values.length];
-        int[] count = new int[2];
+    /** Each arm's, the control's first; 0 for an arm that a sample has missed. */
+    static double[] byArm(double[] values, FittedValues patients, double share) {
+        double[][] byArm = new double[patients.arms()][values.length];
+        int[] count = new int[byArm.length];
         for (int i = 0; i < values.length; i++) {
-            int arm = (int) treated[i];
+            int arm = (int) patients.arm[i];
             byArm[arm][count[arm]++] = values[i];
         }
-        return new double[] {ofFirst(byArm[0], count[0], share), ofFirst(byArm[1], count[1], share)};
+        return IntStream.range(0, count.length)
+                .mapToDouble(arm -> ofFirst(byArm[arm], count[arm], share))
+                .toArray();
     }
 
     private static double ofFirst(double[] values, int count, double share) {

@@ -1,15 +1,17 @@
 package dev.bindex.internal.posterior.checks;
 
-import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.numeric.ArmShares;
-import dev.bindex.internal.numeric.Moments;
 import dev.bindex.internal.numeric.Partition;
+import dev.bindex.internal.posterior.scan.DirectionScan;
+import dev.bindex.internal.posterior.scan.Evidence;
+import dev.bindex.internal.posterior.scan.RowDependence;
 import dev.bindex.internal.posterior.scan.RowVectors;
 import dev.bindex.model.Groups;
 import dev.bindex.table.TableFindings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The units that were randomised, each with its arm: the patients or, of groups that were randomised whole, one row each. */
 final class RandomisedUnits {
@@ -31,23 +33,23 @@ final class RandomisedUnits {
 
     RandomisedUnits(FittedTrial whole, FittedValues patients, Covariates all) {
         Partition groups = patients.groups.randomisedWhole();
-        double[] propensity;
+        double[][] chances;
         if (groups == null) {
             rows = patients;
             covariates = all;
-            propensity = patients.propensity;
+            chances = patients.chances;
         } else {
             int[] first = new int[groups.count()];
             Arrays.setAll(first, part -> patients.rows[groups.firstRow(part)]);
-            rows = whole.at(first, new double[first.length], new double[first.length]);
+            rows = whole.at(first, new double[patients.contrasts.length][first.length]);
             Covariates index = Covariates.index(rows, whole.model().scaling().index());
             covariates = index.and(Covariates.main(rows, whole.model().scaling().main(), index));
-            propensity = whole.trial().propensity().isPresent()
-                    ? rows.propensity
-                    : RowVectors.filled(first.length, Moments.mean(rows.treated));
+            boolean stated = whole.trial().propensity().isPresent()
+                    || whole.trial().strata().isPresent();
+            chances = stated ? rows.chances : ownShares(rows);
         }
         columns = ColumnValues.of(rows, whole.encoding());
-        shares = new ArmShares(rows.treated, propensity);
+        shares = new ArmShares(rows.arm, chances);
         missTheirPropensity = shares.logEvidence(Partition.of(new long[rows.size()])) > Math.log(ArmShares.DECISIVE);
         whole.encoding().findings().stream()
                 .flatMap(findings -> findings.strata().stream())
@@ -79,16 +81,29 @@ final class RandomisedUnits {
         }
     }
 
-    double[] centredArm() {
-        double[] centred = rows.treated.clone();
-        SmallVectors.addScaled(-1, shares.expected(), centred);
-        return centred;
+    private static double[][] ownShares(FittedValues units) {
+        return IntStream.range(0, units.arms())
+                .mapToObj(each -> RowVectors.filled(
+                        units.size(),
+                        (double) Arrays.stream(units.arm)
+                                        .filter(own -> own == each)
+                                        .count()
+                                / units.size()))
+                .toArray(double[][]::new);
     }
 
-    double[] armVariance() {
+    /** What the covariates show of the arm, beyond its expected chances. */
+    Evidence trend() {
         double least = adjustedFor.isEmpty() ? 0 : LEAST_VARIANCE;
-        return Arrays.stream(shares.expected())
-                .map(share -> Math.max(least, share * (1 - share)))
-                .toArray();
+        return Evidence.ofAny(shares.splits().stream()
+                .map(split -> DirectionScan.forVariation(
+                                covariates.columns(),
+                                split.centred(),
+                                Arrays.stream(split.chance())
+                                        .map(share -> Math.max(least, share * (1 - share)))
+                                        .toArray(),
+                                RowDependence.NONE)
+                        .runWithoutInteractions())
+                .toList());
     }
 }

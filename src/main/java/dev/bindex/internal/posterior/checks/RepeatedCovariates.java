@@ -32,7 +32,7 @@ final class RepeatedCovariates {
 
     private final RandomisedUnits units;
     private final List<ColumnValues> columns;
-    private double @Nullable [] unexplainedArm;
+    private @Nullable List<double[]> unexplainedArms;
 
     private RepeatedCovariates(RandomisedUnits units, List<ColumnValues> columns) {
         this.units = units;
@@ -85,7 +85,10 @@ final class RepeatedCovariates {
         if (sets.repeats() < FEWEST_SETS || sets.count() < FEWEST_SETS || sets.rows() > MOST_ROWS * sets.count()) {
             return false;
         }
-        double[] arm = unexplainedArm();
+        return unexplainedArms().stream().anyMatch(arm -> shareArm(sets, arm));
+    }
+
+    private static boolean shareArm(Partition sets, double[] arm) {
         double[] squares = RowVectors.product(arm, arm);
         double armVariance = Moments.mean(squares);
         double armSkewSquared = Math.pow(SmallVectors.dot(squares, arm) / arm.length, 2) / Math.pow(armVariance, 3);
@@ -108,14 +111,18 @@ final class RepeatedCovariates {
         return count >= FEWEST_SETS && z > CLEAR && excess > (LEAST_INFLATION - 1) * count;
     }
 
-    /** What is left of the arm once its trends in the covariates are out, since those too make matching rows agree. */
-    private double[] unexplainedArm() {
-        if (unexplainedArm == null) {
-            unexplainedArm = units.centredArm();
-            new StagewiseFit(unexplainedArm, RowVectors.filled(unexplainedArm.length, 1), RowGroups.NONE)
-                    .addClearTerms(units.covariates.columns());
+    /** What is left of each split of the arms once its trends in the covariates are out, since those too make matching rows agree. */
+    private List<double[]> unexplainedArms() {
+        if (unexplainedArms == null) {
+            unexplainedArms = units.shares.splits().stream()
+                    .map(split -> split.centred().clone())
+                    .toList();
+            for (double[] arm : unexplainedArms) {
+                new StagewiseFit(arm, RowVectors.filled(arm.length, 1), RowGroups.NONE)
+                        .addClearTerms(units.covariates.columns());
+            }
         }
-        return unexplainedArm;
+        return unexplainedArms;
     }
 
     /**

@@ -39,11 +39,11 @@ final class RowGroups {
 
         final double[] rowsInTrial;
 
-        Level(FittedTrial fit, int number, int[] rows, double[] treated) {
+        Level(FittedTrial fit, int number, int[] rows, double[] arm) {
             Groups grouping = fit.trial().groups().get(number);
             groups = Partition.of(Arrays.stream(rows).mapToLong(grouping::of).toArray());
             precision = 1 / fit.interceptVariance(number);
-            randomisedWhole = ArmShares.pureShare(groups, treated) > ArmShares.PURE;
+            randomisedWhole = ArmShares.fixArm(groups, arm);
             double[] means = fit.intercepts(number);
             int[] sizes = new int[grouping.count()];
             for (int row = 0; row < grouping.rows(); row++) {
@@ -61,9 +61,9 @@ final class RowGroups {
 
     private RowGroups() {}
 
-    RowGroups(FittedTrial fit, int[] rows, double[] treated) {
+    RowGroups(FittedTrial fit, int[] rows, double[] arm) {
         for (int k = 0; k < fit.trial().groups().size(); k++) {
-            levels.add(new Level(fit, k, rows, treated));
+            levels.add(new Level(fit, k, rows, arm));
         }
         levels.sort(Comparator.comparingInt(level -> level.groups.count()));
     }

@@ -6,7 +6,7 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The average difference between the arms, on the outcome's own scale.
+ * The average difference between an arm and the control, on the outcome's own scale.
  *
  * @param difference the model's
  * @param designBased randomisation's; null if the trial cannot give one

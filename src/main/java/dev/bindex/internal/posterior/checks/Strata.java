@@ -23,7 +23,7 @@ final class Strata {
 
     private Strata(ColumnValues column, RandomisedUnits units) {
         this.column = column;
-        fixTheArm = ArmShares.pureShare(column.values(), units.rows.treated) > ArmShares.PURE;
+        fixTheArm = ArmShares.fixArm(column.values(), units.rows.arm);
     }
 
     /** The column whose strata differ most, if any do so decisively. */

@@ -1,10 +1,13 @@
 package dev.bindex.internal.posterior.checks;
 
 import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.numeric.ArmSplit;
 import dev.bindex.internal.numeric.Moments;
 import dev.bindex.internal.posterior.scan.DirectionScan;
 import dev.bindex.internal.posterior.scan.RowDependence;
 import dev.bindex.internal.posterior.scan.RowVectors;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * The null model of a test of the contrast, and each patient's score for a change in it: the centred arm times the
@@ -27,13 +30,16 @@ final class WorkingModel {
     private final double[][] intercepts;
     private final double[] score;
     private final double[] weight;
-    private final double[] arm;
+
+    /** For each split of the arms, what is left of its indicator. */
+    private final List<double[]> arms;
+
     private final RowDependence rows;
 
-    private WorkingModel(FittedValues fitted, double[] contrast, double[][] covariates) {
+    private WorkingModel(FittedValues fitted, double[][] contrasts, double[][] covariates) {
         this.fitted = fitted;
         groups = fitted.groups;
-        fixedPart = fitted.fixedPart(contrast);
+        fixedPart = fitted.fixedPart(contrasts);
         intercepts = groups.fittedIntercepts();
         score = new double[fitted.size()];
         weight = new double[fitted.size()];
@@ -42,51 +48,77 @@ final class WorkingModel {
         for (int round = 0; round < MOST_ROUNDS && moving; round++) {
             groups.settle(intercepts, score, weight);
             StagewiseFit fit = new StagewiseFit(score.clone(), weight, groups);
-            fit.add(fitted.centredArm);
+            fitted.splits.forEach(split -> fit.add(split.centred()));
             moving = fit.addClearTerms(covariates);
             moving |= advance(fit.step) || (groups.any() && !fitted.family.isQuadratic());
             fitted.scoreAt(predictor(), score, weight);
         }
-        arm = recentredArm(covariates);
+        arms = fitted.splits.stream().map(split -> recentred(split, covariates)).toList();
         rows = groups.dependence(weight);
-        RowVectors.multiply(score, arm);
     }
 
     /** The model in which every patient has the same contrast. */
     static WorkingModel withCommonEffect(FittedValues fitted, Covariates covariates) {
-        double[] common = RowVectors.filled(fitted.size(), Moments.mean(fitted.contrast));
-        SmallVectors.addScaled(1, fitted.gapLevels, common);
+        double[][] common = fitted.commonContrasts(Moments::mean, fitted.size());
+        for (int k = 0; k < common.length; k++) {
+            SmallVectors.addScaled(1, fitted.gapLevels[k], common[k]);
+        }
         return new WorkingModel(fitted, common, covariates.columns());
     }
 
     /** The model in which the fitted contrast is right. */
     static WorkingModel withFittedEffect(FittedValues fitted, Covariates covariates) {
-        return new WorkingModel(fitted, fitted.contrast, covariates.columns());
+        return new WorkingModel(fitted, fitted.contrasts, covariates.columns());
     }
 
-    /** A scan for variation in the contrast that this model lacks. */
-    DirectionScan scan(Covariates index) {
-        double[] information =
-                rows.clusters() == null ? weight.clone() : groups.weigh(RowVectors.filled(arm.length, 1), weight);
-        for (int i = 0; i < arm.length; i++) {
-            information[i] = Math.abs(information[i]) * arm[i] * arm[i];
-        }
-        return DirectionScan.forVariation(index.columns(), score, information, rows);
+    /** For each split of the arms, a scan for variation in its contrast that this model lacks. */
+    List<DirectionScan> scans(Covariates index) {
+        double[] left = rows.clusters() == null ? weight : groups.weigh(RowVectors.filled(weight.length, 1), weight);
+        return arms.stream()
+                .map(arm -> {
+                    double[] information = new double[arm.length];
+                    Arrays.setAll(information, i -> Math.abs(left[i]) * arm[i] * arm[i]);
+                    return DirectionScan.forVariation(
+                            index.columns(), RowVectors.product(score, arm), information, rows);
+                })
+                .toList();
     }
 
-    /** How many times the model understates the variance of an estimate of the contrast. */
+    /** How many times the model understates the variance of an estimate of a contrast, on average over the splits. */
     double sandwichRatio() {
-        double ratio = rows.varianceOfSum(score) / SmallVectors.dot(arm, groups.weigh(arm, weight));
+        return arms.stream().mapToDouble(this::sandwichRatio).average().orElseThrow();
+    }
+
+    /** The same for one arm against the control. */
+    double sandwichRatio(int arm) {
+        return sandwichRatio(against(arm));
+    }
+
+    private double sandwichRatio(double[] arm) {
+        double ratio =
+                rows.varianceOfSum(RowVectors.product(score, arm)) / SmallVectors.dot(arm, groups.weigh(arm, weight));
         return Double.isFinite(ratio) ? ratio : 1;
     }
 
-    /** The correlation of an estimate of the contrast with another estimate, given each row's part in the other's error. */
-    double correlationWith(double[] influence) {
+    /** The correlation of an estimate of an arm's contrast with another estimate, given each row's part in the other's error. */
+    double correlationWith(int arm, double[] influence) {
+        double[] own = RowVectors.product(score, against(arm));
         double[] sum = influence.clone();
         SmallVectors.scale(1 / Math.sqrt(rows.varianceOfSum(influence)), sum);
-        SmallVectors.addScaled(1 / Math.sqrt(rows.varianceOfSum(score)), score, sum);
+        SmallVectors.addScaled(1 / Math.sqrt(rows.varianceOfSum(own)), own, sum);
         double correlation = rows.varianceOfSum(sum) / 2 - 1;
         return Double.isFinite(correlation) ? correlation : 0;
+    }
+
+    /** Each row's weight, up to a factor, in an estimate of one arm against the control. The other arms' rows have about none. */
+    private double[] against(int arm) {
+        if (arms.size() == 1) {
+            return arms.get(0);
+        }
+        double[] weights = new double[score.length];
+        SmallVectors.addScaled(1 / Moments.mean(fitted.chances[arm]), arms.get(arm), weights);
+        SmallVectors.addScaled(-1 / Moments.mean(fitted.chances[0]), arms.get(0), weights);
+        return weights;
     }
 
     /** The whole linear predictor but for any exposure. */
@@ -111,10 +143,10 @@ final class WorkingModel {
     }
 
     /** What a weighted regression on the patient's risk, propensity and covariates leaves of the arm. */
-    private double[] recentredArm(double[][] covariates) {
-        double[] recentred = fitted.centredArm.clone();
+    private double[] recentred(ArmSplit split, double[][] covariates) {
+        double[] recentred = split.centred().clone();
         StagewiseFit fit = new StagewiseFit(groups.weigh(recentred, weight), weight, groups);
-        fit.add(fitted.propensity);
+        fit.add(split.chance());
         fit.add(fitted.baseline);
         fit.addClearTerms(covariates);
         SmallVectors.addScaled(-1, fit.step, recentred);

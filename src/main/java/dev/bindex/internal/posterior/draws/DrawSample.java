@@ -5,6 +5,7 @@ import dev.bindex.internal.numeric.Moments;
 import dev.bindex.model.BadInputException;
 import java.io.Serializable;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -76,6 +77,16 @@ public final class DrawSample implements Serializable {
         return new DrawSample(this, chain, cap);
     }
 
+    private DrawSample(DrawSample whole, DrawLayout comparison) {
+        layout = comparison;
+        values = whole.values;
+        starts = whole.starts;
+        stride = whole.stride;
+        total = whole.total;
+        alignment = whole.alignment;
+        intercepts = whole.intercepts;
+    }
+
     /**
      * Reads and aligns the draws.
      *
@@ -90,6 +101,13 @@ public final class DrawSample implements Serializable {
     /** The same, with about {@code cap} draws at most. */
     public static DrawSample of(Draws draws, double[] priorDirection, int cap) {
         return new DrawSample(draws, priorDirection, cap);
+    }
+
+    /** The same draws as each of the layout's {@link DrawLayout#comparisons} sees them. */
+    public List<DrawSample> comparisons() {
+        return layout.comparisons().stream()
+                .map(comparison -> new DrawSample(this, comparison))
+                .toList();
     }
 
     public static long ceilingOf(long numerator, long denominator) {

@@ -14,11 +14,12 @@ import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The outcome in each arm, averaged over the trial's patients, for a family whose contrast alone does not say what is at
+ * The outcome in one arm and in the control, averaged over the trial's patients, for a family whose contrast alone does not say what is at
  * stake: the risk by the horizon, or the expected rank.
  *
  * @param rmstDifference null unless the outcome is a time
@@ -44,8 +45,8 @@ public record ArmAverages(
     /** More, since the intercepts are drawn best from all the rows. */
     private static final int MOST_GROUPED_ROWS = 50_000;
 
-    /** Each row stays in its own groups or, if the fit has not kept their intercepts, is in a typical one. */
-    public static ArmAverages of(Scorer scorer, Trial trial) {
+    /** For each arm after the control. Each row stays in its own groups or, if the fit has not kept their intercepts, is in a typical one. */
+    public static List<ArmAverages> of(Scorer scorer, Trial trial) {
         int groupings = scorer.sample().intercepts().areKnown() ? trial.groups().size() : 0;
         int[] rows = RowSample.oneFromEachStretch(trial.size(), groupings == 0 ? MOST_PATIENTS : MOST_GROUPED_ROWS);
         DrawSample sample = scorer.sample();
@@ -53,25 +54,16 @@ public record ArmAverages(
         int affordable = most / rows.length / (1 + groupings * InterceptDraws.SCANS);
         int draws = Math.min(sample.size(), Math.max(LEAST_DRAWS, affordable));
         InterceptDraws intercepts = groupings == 0 ? null : new InterceptDraws(sample, trial, rows);
-        Sums sums = new Sums(
-                scorer, NewPatients.of(trial, rows, scorer.model().scaling().propensity()), draws);
+        Sums sums = new Sums(scorer, NewPatients.of(trial, rows), draws);
         for (int k = 0; k < draws; k++) {
             int draw = (int) ((long) k * sample.size() / draws);
             sums.setPredictors(draw);
             if (intercepts != null) {
-                intercepts.addTo(draw, sums.predictors[0], sums.predictors[1]);
+                intercepts.addTo(draw, sums.predictors);
             }
             sums.add(draw, k);
         }
-        double[] difference = new double[draws];
-        Arrays.setAll(difference, k -> sums.means[1][k] - sums.means[0][k]);
-        return new ArmAverages(
-                DrawSpread.of(sums.means[0]),
-                DrawSpread.of(sums.means[1]),
-                DrawSpread.of(difference),
-                scorer.timeLost().isPresent() ? DrawSpread.of(sums.gains) : null,
-                sums.levels(0),
-                sums.levels(1));
+        return IntStream.range(1, sums.means.length).mapToObj(sums::against).toList();
     }
 
     /** Each array that has one for each arm has the control's first. */
@@ -82,14 +74,15 @@ public record ArmAverages(
         private final OutcomeFamily family;
         private final int rows;
         private final TermRows index;
-        private final TermSum contrast;
+        private final List<TermSum> contrasts;
+        private final double[][] contrastValues;
         private final List<ArmPredictors> chunks = new ArrayList<>();
         private final List<LevelSums> chances;
         private final int[] strata;
         private final double[] values;
         final double[][] predictors;
         final double[][] means;
-        final double[] gains;
+        final double[][] gains;
 
         Sums(Scorer scorer, NewPatients patients, int draws) {
             this.scorer = scorer;
@@ -97,7 +90,11 @@ public record ArmAverages(
             rows = patients.size();
             strata = scorer.model().scaling().strataOf(patients.main(), 0, rows);
             index = Contrasts.rows(scorer.model().scaling(), patients.index(), 0, rows);
-            contrast = scorer.sample().layout().contrast(kernels);
+            contrasts = scorer.sample().layout().comparisons().stream()
+                    .map(each -> each.contrast(kernels))
+                    .toList();
+            contrastValues = new double[contrasts.size()][RowMatrix.CHUNK];
+            int arms = contrasts.size() + 1;
             for (int chunk = 0; chunk < index.covariates().chunks(); chunk++) {
                 chunks.add(new ArmPredictors(
                         scorer,
@@ -107,33 +104,33 @@ public record ArmAverages(
                         index.covariates().rowsIn(chunk)));
             }
             chances = family.cutPoints().stream()
-                    .flatMap(cuts -> Stream.of(new LevelSums(cuts, kernels, rows), new LevelSums(cuts, kernels, rows)))
+                    .flatMap(cuts -> Stream.generate(() -> new LevelSums(cuts, kernels, rows))
+                            .limit(arms))
                     .toList();
             values = new double[RowMatrix.padded(rows)];
-            predictors = new double[2][values.length];
-            means = new double[2][draws];
-            gains = new double[draws];
+            predictors = new double[arms][values.length];
+            means = new double[arms][draws];
+            gains = new double[arms][draws];
         }
 
         void setPredictors(int draw) {
             DrawSample sample = scorer.sample();
-            contrast.set(sample.values(), draw * sample.layout().size(), scorer.indexSd(draw));
+            contrasts.forEach(
+                    each -> each.set(sample.values(), draw * sample.layout().size(), scorer.indexSd(draw)));
             for (int chunk = 0; chunk < chunks.size(); chunk++) {
+                for (int k = 0; k < contrastValues.length; k++) {
+                    contrasts.get(k).evaluate(index, chunk, contrastValues[k]);
+                }
                 ArmPredictors arms = chunks.get(chunk);
-                contrast.evaluate(index, chunk, values);
-                arms.set(draw, values);
-                System.arraycopy(
-                        arms.control,
-                        0,
-                        predictors[0],
-                        chunk * RowMatrix.CHUNK,
-                        index.covariates().rowsIn(chunk));
-                System.arraycopy(
-                        arms.treated,
-                        0,
-                        predictors[1],
-                        chunk * RowMatrix.CHUNK,
-                        index.covariates().rowsIn(chunk));
+                arms.set(draw, contrastValues);
+                for (int arm = 0; arm < predictors.length; arm++) {
+                    System.arraycopy(
+                            arms.predictors[arm],
+                            0,
+                            predictors[arm],
+                            chunk * RowMatrix.CHUNK,
+                            index.covariates().rowsIn(chunk));
+                }
             }
         }
 
@@ -141,10 +138,12 @@ public record ArmAverages(
         void add(int draw, int k) {
             double[] parameters = scorer.sample().familyParameters(draw);
             scorer.timeLost().ifPresent(lost -> {
-                lost.gains(draw, strata, predictors[0], predictors[1], rows, values);
-                gains[k] = mean(values);
+                for (int arm = 1; arm < predictors.length; arm++) {
+                    lost.gains(draw, strata, predictors[0], predictors[arm], rows, values);
+                    gains[arm][k] = mean(values);
+                }
             });
-            for (int arm = 0; arm < 2; arm++) {
+            for (int arm = 0; arm < predictors.length; arm++) {
                 if (!chances.isEmpty()) {
                     chances.get(arm).add(parameters, predictors[arm], rows);
                 }
@@ -153,7 +152,19 @@ public record ArmAverages(
             }
         }
 
-        List<Double> levels(int arm) {
+        ArmAverages against(int arm) {
+            double[] difference = new double[means[0].length];
+            Arrays.setAll(difference, k -> means[arm][k] - means[0][k]);
+            return new ArmAverages(
+                    DrawSpread.of(means[0]),
+                    DrawSpread.of(means[arm]),
+                    DrawSpread.of(difference),
+                    scorer.timeLost().isPresent() ? DrawSpread.of(gains[arm]) : null,
+                    levels(0),
+                    levels(arm));
+        }
+
+        private List<Double> levels(int arm) {
             double[][] byRow = new double[family.levels().size()][rows];
             if (!chances.isEmpty()) {
                 chances.get(arm).finish(rows, byRow, 0);

@@ -14,58 +14,61 @@ interface ArmDetail {
     static List<ArmDetail> of(Scorer scorer, Kernels kernels, Supplier<Tally> spareTally, int rows) {
         OutcomeFamily family = scorer.sample().layout().outcomeFamily();
         List<ArmDetail> details = new ArrayList<>();
-        scorer.timeLost().ifPresent(lost -> details.add(new TimeGained(lost, spareTally.get(), rows)));
-        family.cutPoints()
-                .ifPresent(cuts -> details.add(new LevelChances(
-                        new LevelSums(cuts, kernels, rows), new LevelSums(cuts, kernels, rows), rows)));
+        for (int arm = 0; arm <= scorer.model().scaling().contrasts(); arm++) {
+            int each = arm;
+            if (arm > 0) {
+                scorer.timeLost().ifPresent(lost -> details.add(new TimeGained(each, lost, spareTally.get(), rows)));
+            }
+            family.cutPoints()
+                    .ifPresent(cuts -> details.add(new LevelChances(each, new LevelSums(cuts, kernels, rows), rows)));
+        }
         return details;
     }
 
     /** Takes a draw's own parameters, the rows' strata, and each arm's linear predictors, which it leaves as they are. */
-    void add(int draw, double[] parameters, int[] strata, double[] control, double[] treated);
+    void add(int draw, double[] parameters, int[] strata, double[][] predictors);
 
     /** Writes the rows' figures from {@code offset} on, or returns false if the tails fell short. */
     boolean finish(Scores into, int offset);
 
-    /** The difference in restricted mean survival time. */
+    /** One arm's difference from the control in restricted mean survival time. */
     final class TimeGained implements ArmDetail {
+        private final int arm;
         private final TimeLost lost;
         private final Tally tally;
         private final int rows;
         private final double[] gains;
 
-        private TimeGained(TimeLost lost, Tally tally, int rows) {
+        private TimeGained(int arm, TimeLost lost, Tally tally, int rows) {
+            this.arm = arm;
             this.lost = lost;
             this.tally = tally;
             this.rows = rows;
             gains = new double[RowMatrix.padded(rows)];
-            tally.reset();
         }
 
         @Override
-        public void add(int draw, double[] parameters, int[] strata, double[] control, double[] treated) {
-            lost.gains(draw, strata, control, treated, rows, gains);
+        public void add(int draw, double[] parameters, int[] strata, double[][] predictors) {
+            lost.gains(draw, strata, predictors[0], predictors[arm], rows, gains);
             tally.add(gains, rows);
         }
 
         @Override
         public boolean finish(Scores into, int offset) {
-            return tally.finish(rows, Objects.requireNonNull(into.rmstDifference), offset);
+            return tally.finish(rows, Objects.requireNonNull(into.comparisons[arm - 1].rmstDifference), offset);
         }
     }
 
-    /** The probability of each level in each arm. */
-    record LevelChances(LevelSums inControl, LevelSums inTreated, int rows) implements ArmDetail {
+    /** The probability of each level in one arm. */
+    record LevelChances(int arm, LevelSums sums, int rows) implements ArmDetail {
         @Override
-        public void add(int draw, double[] parameters, int[] strata, double[] control, double[] treated) {
-            inControl.add(parameters, control, rows);
-            inTreated.add(parameters, treated, rows);
+        public void add(int draw, double[] parameters, int[] strata, double[][] predictors) {
+            sums.add(parameters, predictors[arm], rows);
         }
 
         @Override
         public boolean finish(Scores into, int offset) {
-            inControl.finish(rows, into.levelsControl, offset);
-            inTreated.finish(rows, into.levelsTreated, offset);
+            sums.finish(rows, into.levels[arm], offset);
             return true;
         }
     }

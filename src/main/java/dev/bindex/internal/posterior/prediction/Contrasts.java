@@ -11,7 +11,7 @@ import dev.bindex.internal.term.TermSum;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The contrast of each of some patients, one draw at a time. Not thread-safe. */
+/** The contrast of each arm with the control for each of some patients, one draw at a time. Not thread-safe. */
 public final class Contrasts {
     /** In standard deviations: far past the last knot, yet small enough that clamping to it loses no digits. */
     private static final double FAR = 1e6;
@@ -21,19 +21,35 @@ public final class Contrasts {
     private final int rows;
     private final int[] incomplete;
     private final TermRows patients;
-    private final TermSum evaluator;
+    private final DrawLayout layout;
+    private final TermSum[] evaluators;
     private final double[] chunk = new double[RowMatrix.CHUNK];
 
     /** {@code index} is as {@link #rows} takes it; NaN gives that patient a NaN contrast. */
     public Contrasts(Scaling scaling, DrawLayout layout, double[][] index) {
         this.scaling = scaling;
+        this.layout = layout;
 
         rows = index[0].length;
         incomplete =
                 IntStream.range(0, rows).filter(row -> !isComplete(index, row)).toArray();
         patients = rows(scaling, index, 0, rows);
         // Few rows at a time, so the vector kernels would not repay their compilation.
-        evaluator = layout.contrast(Kernels.scalar());
+        evaluators = layout.comparisons().stream()
+                .map(each -> each.contrast(Kernels.scalar()))
+                .toArray(TermSum[]::new);
+    }
+
+    /** The number of values that a draw gives: every patient's for one arm, and then for the next. */
+    public int size() {
+        return evaluators.length * rows;
+    }
+
+    /** Their names, with the patients counted from 1. */
+    public List<String> names() {
+        return IntStream.range(0, size())
+                .mapToObj(at -> layout.nameIn(at / rows, "delta") + "[" + (at % rows + 1) + "]")
+                .toList();
     }
 
     static boolean isComplete(double[][] columns, int row) {
@@ -70,13 +86,15 @@ public final class Contrasts {
 
     /** Writes the contrasts under a draw, aligned or not, to the start of {@code into}. */
     public void evaluate(double[] draw, double[] into) {
-        evaluator.set(draw, 0, scaling.indexSd(draw, 0));
-        for (int from = 0; from < rows; from += RowMatrix.CHUNK) {
-            evaluator.evaluate(patients, from / RowMatrix.CHUNK, chunk);
-            System.arraycopy(chunk, 0, into, from, Math.min(RowMatrix.CHUNK, rows - from));
-        }
-        for (int row : incomplete) {
-            into[row] = Double.NaN;
+        for (int k = 0; k < evaluators.length; k++) {
+            evaluators[k].set(draw, 0, scaling.indexSd(draw, 0));
+            for (int from = 0; from < rows; from += RowMatrix.CHUNK) {
+                evaluators[k].evaluate(patients, from / RowMatrix.CHUNK, chunk);
+                System.arraycopy(chunk, 0, into, k * rows + from, Math.min(RowMatrix.CHUNK, rows - from));
+            }
+            for (int row : incomplete) {
+                into[k * rows + row] = Double.NaN;
+            }
         }
     }
 }

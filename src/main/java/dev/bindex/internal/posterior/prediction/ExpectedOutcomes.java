@@ -4,67 +4,74 @@ import dev.bindex.internal.family.RowMeans;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The expected outcome in each arm, and their difference, for one tile of rows under a nonlinear link. */
+/** The expected outcome in each arm, and its difference from the control's, for one tile of rows under a nonlinear link. */
 final class ExpectedOutcomes {
     private final Kernels kernels;
     private final DrawSample sample;
     private final RowMeans means;
     private final ArmPredictors arms;
     private final List<ArmDetail> details;
-    private final Tally difference;
+    private final List<Tally> differences;
     private final int from;
     private final int rows;
     private final int[] strata;
     private final double[] exposure;
-    private final double[] controlSum;
-    private final double[] treatedSum;
+    private final double[][] sums;
 
+    /** @param tallies gives empty ones; null if only the expected outcomes are wanted */
     ExpectedOutcomes(
             Scorer scorer,
             Kernels kernels,
-            Tally difference,
-            List<ArmDetail> details,
+            @Nullable Supplier<Tally> tallies,
             NewPatients patients,
             int from,
             int rows) {
         this.kernels = kernels;
-        sample = scorer.sample();
-
-        arms = new ArmPredictors(scorer, kernels, patients, from, rows);
-        this.details = details;
-        this.difference = difference;
         this.from = from;
         this.rows = rows;
+        sample = scorer.sample();
+        arms = new ArmPredictors(scorer, kernels, patients, from, rows);
+        sums = new double[arms.predictors.length][rows];
+        details = tallies == null ? List.of() : ArmDetail.of(scorer, kernels, tallies, rows);
+        differences = tallies == null
+                ? List.of()
+                : Stream.generate(tallies).limit(sums.length - 1L).toList();
         strata = scorer.model().scaling().strataOf(patients.main(), from, rows);
         means = new RowMeans(sample.layout().outcomeFamily(), strata);
         exposure = ArmPredictors.known(patients.exposure(), from, rows);
-        controlSum = new double[rows];
-        treatedSum = new double[rows];
-        difference.reset();
     }
 
     /** Adds a draw of the sample, under which the rows have these contrasts. */
-    void add(int draw, double[] contrast) {
+    void add(int draw, double[][] contrasts) {
         double[] parameters = sample.familyParameters(draw);
-        arms.set(draw, contrast);
+        double[][] values = arms.predictors;
+        arms.set(draw, contrasts);
         for (ArmDetail detail : details) {
-            detail.add(draw, parameters, strata, arms.control, arms.treated);
+            detail.add(draw, parameters, strata, values);
         }
-        means.toMeans(kernels, parameters, arms.control);
-        means.toMeans(kernels, parameters, arms.treated);
-        accumulate(arms.control, arms.treated);
-        difference.add(arms.treated, rows);
+        for (int arm = 0; arm < sums.length; arm++) {
+            means.toMeans(kernels, parameters, values[arm]);
+            accumulate(values[arm], sums[arm]);
+        }
+        for (int k = 0; k < differences.size(); k++) {
+            subtract(values[0], values[k + 1]);
+            differences.get(k).add(values[k + 1], rows);
+        }
     }
 
-    /** Sums both arms, and leaves their difference in {@code treated}. C2 vectorises each loop. */
-    private void accumulate(double[] control, double[] treated) {
+    /** This and the next are loops of their own, so that C2 vectorises them. */
+    private void accumulate(double[] values, double[] sum) {
         for (int row = 0; row < rows; row++) {
-            controlSum[row] += control[row];
+            sum[row] += values[row];
         }
-        for (int row = 0; row < rows; row++) {
-            treatedSum[row] += treated[row];
-        }
+    }
+
+    private void subtract(double[] control, double[] treated) {
         for (int row = 0; row < rows; row++) {
             treated[row] = (treated[row] - control[row]) * exposure[row];
         }
@@ -72,11 +79,13 @@ final class ExpectedOutcomes {
 
     /** Writes the rows' figures, or returns false if the tails fell short. */
     boolean finish(int draws, Scores into) {
-        for (int row = 0; row < rows; row++) {
-            into.meanControl[from + row] = exposure[row] * controlSum[row] / draws;
-            into.meanTreated[from + row] = exposure[row] * treatedSum[row] / draws;
+        for (int arm = 0; arm < sums.length; arm++) {
+            for (int row = 0; row < rows; row++) {
+                into.mean[arm][from + row] = exposure[row] * sums[arm][row] / draws;
+            }
         }
-        return difference.finish(rows, into.difference, from)
+        return IntStream.range(0, differences.size())
+                        .allMatch(k -> differences.get(k).finish(rows, into.comparisons[k].difference, from))
                 && details.stream().allMatch(detail -> detail.finish(into, from));
     }
 }

@@ -15,6 +15,7 @@ import java.io.Serializable;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Finds the patients who lie where a curve of the contrast is held flat, since their intervals do not widen as they
@@ -41,18 +42,24 @@ public final class FlatEnds implements Serializable {
     private final Scaling scaling;
     private final Span[][] votes;
 
-    /** A term counts if it varies over the patients by more than the average effect's posterior sd. */
+    /** A term counts if it varies over the patients by more than the average effect's posterior sd, in some arm. */
     public FlatEnds(DrawSample sample, Scaling scaling) {
         this.scaling = scaling;
         DrawLayout layout = sample.layout();
-        double least =
-                Math.sqrt(Moments.variance(sample.column(layout.averageEffect().start())));
+        List<DrawLayout> comparisons = layout.comparisons();
+        double[] least = comparisons.stream()
+                .mapToDouble(each -> Math.sqrt(
+                        Moments.variance(sample.column(each.averageEffect().start()))))
+                .toArray();
         votes = new Span[layout.extensions().hasOneIndex() ? 0 : Math.min(MOST_VOTES, sample.size())][];
         for (int vote = 0; vote < votes.length; vote++) {
             double[] draw = sample.draw((int) ((vote + 0.5) * sample.size() / votes.length));
             votes[vote] = layout.indexTerms().stream()
                     .filter(term -> term.multiplier() == Multiplier.CENTRED_ARM)
-                    .flatMap(term -> span(term, draw, scaling, least).stream())
+                    .flatMap(term -> IntStream.range(0, least.length)
+                            .boxed()
+                            .flatMap(k -> span(term.in(k), draw, scaling, least[k]).stream())
+                            .limit(1))
                     .toArray(Span[]::new);
         }
     }

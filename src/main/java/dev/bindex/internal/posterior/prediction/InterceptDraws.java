@@ -66,16 +66,17 @@ final class InterceptDraws {
     }
 
     /** Adds the intercepts to each arm's linear predictors, which are those of this draw. */
-    void addTo(int draw, double[] control, double[] treated) {
+    void addTo(int draw, double[][] predictors) {
         start(draw);
         if (rows.length == trial.size()) {
-            DoubleBuffer arm = trial.treated();
-            Arrays.setAll(current.predictor, i -> (arm.get(i) == 1 ? treated[i] : control[i]) + logExposure[i]);
+            DoubleBuffer arm = trial.arm();
+            Arrays.setAll(current.predictor, i -> predictors[(int) arm.get(i)][i] + logExposure[i]);
             addIntercepts(current.predictor);
             scan(draw);
         }
-        addIntercepts(control);
-        addIntercepts(treated);
+        for (double[] arm : predictors) {
+            addIntercepts(arm);
+        }
     }
 
     private void start(int draw) {

@@ -1,5 +1,6 @@
 package dev.bindex.internal.posterior.prediction;
 
+import dev.bindex.internal.design.ArmChances;
 import dev.bindex.internal.posterior.scan.RowVectors;
 import dev.bindex.model.Trial;
 import java.util.List;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param index one array for each index covariate, and then one for each gap's indicator
  * @param main one array for each main-effect covariate
  * @param exposure each patient's time at risk; 1 where the family has none
- * @param propensity each patient's probability of treatment
+ * @param chances for each arm after the control, each patient's probability of it
  * @param intercepts of their groups; null where none count
  */
 @SuppressWarnings("ArrayRecordComponent") // A bundle of arguments, never compared.
@@ -19,17 +20,15 @@ public record NewPatients(
         double[][] index,
         double[][] main,
         double[] exposure,
-        double[] propensity,
+        double[][] chances,
         @Nullable PatientIntercepts intercepts) {
     /** Some of a trial's own rows, each with an exposure of 1 and without its groups. */
-    static NewPatients of(Trial trial, int[] rows, double meanPropensity) {
+    public static NewPatients of(Trial trial, int[] rows) {
         return new NewPatients(
                 columns(trial, trial.contrastNames(), rows),
                 columns(trial, trial.mainNames(), rows),
                 RowVectors.filled(rows.length, 1),
-                trial.propensity()
-                        .map(column -> RowVectors.pick(column, rows))
-                        .orElseGet(() -> RowVectors.filled(rows.length, meanPropensity)),
+                ArmChances.of(trial).ofRows(rows, 1, trial.arms().size()),
                 null);
     }
 
@@ -50,6 +49,6 @@ public record NewPatients(
 
     /** Whether all that the arms' expected outcomes need, beyond the index, is known. */
     boolean hasBaseline(int row) {
-        return Contrasts.isComplete(main, row) && !Double.isNaN(exposure[row] + propensity[row]);
+        return Contrasts.isComplete(main, row) && !Double.isNaN(exposure[row] + chances[0][row]);
     }
 }

@@ -1,6 +1,7 @@
 package dev.bindex.internal.posterior.prediction;
 
 import dev.bindex.internal.design.ColumnScale;
+import dev.bindex.internal.design.DrawLayout;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.parallel.Workers;
@@ -107,7 +108,7 @@ public final class Scorer implements Serializable {
         return indexSd[draw];
     }
 
-    /** The index, the contrast's mean and sd, and TBI, from columns as {@link Contrasts#rows} takes them. */
+    /** The index, each contrast's mean and sd, TBI, and the arm that those recommend, from columns as {@link Contrasts#rows} takes them. */
     public Scores means(double[][] index, Workers workers) {
         return means(index, Kernels.best(), workers);
     }
@@ -122,6 +123,16 @@ public final class Scorer implements Serializable {
         return score(index, null, Kernels.best(), Tile.Intervals.HOPEFUL, workers);
     }
 
+    /** Whether the recommendation can turn on more than the contrasts, so that it needs {@link #outcomes}. */
+    public static boolean recommendsByOutcome(DrawLayout layout) {
+        return layout.comparisons().size() > 1 && layout.outcomeFamily().link().givesRatio();
+    }
+
+    /** The figures of {@link #means} and, under a nonlinear link, each arm's expected outcome. */
+    public Scores outcomes(NewPatients patients, Workers workers) {
+        return score(patients.index(), patients, Kernels.best(), Tile.Intervals.NONE, workers);
+    }
+
     /** Every figure. */
     public Scores all(NewPatients patients, Workers workers) {
         boolean linear = !sample.layout().outcomeFamily().link().givesRatio();
@@ -129,14 +140,16 @@ public final class Scorer implements Serializable {
                 score(patients.index(), linear ? null : patients, Kernels.best(), Tile.Intervals.HOPEFUL, workers);
         double[] baseline =
                 linear ? mainEffect.of(patients.main(), patients.size(), Kernels.best(), workers) : new double[0];
-        for (int row = 0; row < patients.size(); row++) {
-            if (!patients.hasBaseline(row) || Double.isNaN(scores.tbi[row])) {
-                scores.clearArms(row);
-            } else if (linear) {
-                scores.meanControl[row] = baseline[row]
-                        + patients.meanIntercept(row)
-                        - patients.propensity()[row] * scores.contrast.mean[row];
-                scores.meanTreated[row] = scores.meanControl[row] + scores.contrast.mean[row];
+        for (int row = 0; linear && row < patients.size(); row++) {
+            if (patients.hasBaseline(row)) {
+                double control = baseline[row] + patients.meanIntercept(row);
+                for (int k = 0; k < scores.comparisons.length; k++) {
+                    control -= patients.chances()[k][row] * scores.comparisons[k].contrast.mean[row];
+                }
+                for (int arm = 0; arm < scores.arms(); arm++) {
+                    scores.mean[arm][row] =
+                            arm == 0 ? control : control + scores.comparisons[arm - 1].contrast.mean[row];
+                }
             }
         }
         return scores;
@@ -145,7 +158,8 @@ public final class Scorer implements Serializable {
     private Scores score(
             double[][] index, @Nullable NewPatients arms, Kernels kernels, Tile.Intervals intervals, Workers workers) {
         int rows = index[0].length;
-        Scores scores = new Scores(rows, sample.layout().outcomeFamily(), arms != null);
+        Scores scores = new Scores(
+                rows, model.scaling().contrasts() + 1, sample.layout().outcomeFamily(), arms != null);
         int tileRows = tileRows(rows, intervals, workers.threads());
         long valuesARow = (long) sample.layout().size() + (intervals == Tile.Intervals.NONE ? 0 : tailValuesARow());
         workers.affording(tileRows * valuesARow).forEach((rows + tileRows - 1) / tileRows, () -> {
@@ -153,11 +167,15 @@ public final class Scorer implements Serializable {
             return number -> tile.score(index, arms, number * tileRows, scores);
         });
         for (int row = 0; row < rows; row++) {
-            if (Contrasts.isComplete(index, row)) {
+            boolean complete = Contrasts.isComplete(index, row);
+            if (arms != null && !(complete && arms.hasBaseline(row))) {
+                scores.clearOutcomes(row);
+            }
+            if (complete) {
                 scores.index[row] = meanIndex(index, row);
+                scores.recommend(row, model);
             } else {
-                scores.tbi[row] = Double.NaN;
-                scores.contrast.clear(row);
+                scores.clear(row);
             }
         }
         return scores;
@@ -173,6 +191,6 @@ public final class Scorer implements Serializable {
     }
 
     private int tailValuesARow() {
-        return TAILS_A_ROW * Tails.capacity(sample.size());
+        return TAILS_A_ROW * model.scaling().contrasts() * Tails.capacity(sample.size());
     }
 }

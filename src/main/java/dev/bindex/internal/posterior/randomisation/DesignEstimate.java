@@ -1,8 +1,8 @@
 package dev.bindex.internal.posterior.randomisation;
 
+import dev.bindex.internal.design.ArmChances;
 import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.numeric.ArmShares;
-import dev.bindex.internal.numeric.Moments;
 import dev.bindex.internal.numeric.Partition;
 import dev.bindex.internal.posterior.diagnostics.DrawSpread;
 import dev.bindex.internal.posterior.diagnostics.Marginal;
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
- * The difference between the arms on the outcome's own scale, from an analysis of covariance on the main effects. It
+ * The difference between an arm and the control on the outcome's own scale, from an analysis of covariance on the main effects. It
  * holds however wrong that linear model is, because the arm was randomised. The outcome is a rank if it has levels, a
  * rate if it has an exposure, and the Aalen-Johansen risk by the horizon if it is a time. Rows are weighted by the inverse
  * of their chance of their own arm. Groups within which patients were randomised are strata, and the widest that were
@@ -43,23 +43,23 @@ public final class DesignEstimate {
     }
 
     /**
-     * Nothing if the trial cannot give one, as when a covariate fixes the arm.
+     * One for each arm after the control, or none if the trial cannot give them all, as when a covariate fixes the arm.
      *
      * @param confounders the main effects within which the ratio of allocation varied, which are never left out
      */
-    public static Optional<DesignEstimate> of(Trial trial, OutcomeFamily family, List<String> confounders) {
-        double[] treated = new double[trial.size()];
-        trial.treated().get(0, treated);
-        double[] weight = weights(trial, treated);
+    public static List<DesignEstimate> of(Trial trial, OutcomeFamily family, List<String> confounders) {
+        double[] arm = new double[trial.size()];
+        trial.arm().get(0, arm);
+        double[] weight = weights(trial, arm);
         double[] outcome = outcome(trial, family, weight).orElse(null);
         if (outcome == null) {
-            return Optional.empty();
+            return List.of();
         }
         List<Groups> blocks = new ArrayList<>();
         Partition units = null;
         for (Groups groups : trial.groups()) {
             Partition parts = partition(groups);
-            if (ArmShares.pureShare(parts, treated) <= ArmShares.PURE) {
+            if (!ArmShares.fixArm(parts, arm)) {
                 blocks.add(groups);
             } else if (units == null || parts.count() < units.count()) {
                 units = parts;
@@ -81,23 +81,28 @@ public final class DesignEstimate {
                         .toList()) {
             columns.add(trial.covariate(name)::get);
         }
-        columns.add(row -> treated[row]);
-        columns.add(row -> outcome[row]);
+
         Partition strata = blocks.isEmpty() ? Partition.of(new long[trial.size()]) : partition(blocks.get(0));
-        return Optional.of(new Ancova(columns, weight, strata, units))
-                .filter(Ancova::isDetermined)
-                .map(DesignEstimate::new);
+        List<DesignEstimate> estimates = new ArrayList<>();
+        int others = trial.arms().size() - 1;
+        for (int wanted = 1; wanted <= others; wanted++) {
+            List<IntToDoubleFunction> all = new ArrayList<>(columns);
+            // The indicator of each arm but the control, with the wanted one last.
+            for (int k = 0; k < others; k++) {
+                int each = (wanted + k) % others + 1;
+                all.add(row -> arm[row] == each ? 1 : 0);
+            }
+            all.add(row -> outcome[row]);
+            estimates.add(new DesignEstimate(new Ancova(all, weight, strata, units)));
+        }
+        return estimates.stream().allMatch(each -> each.fit.isDetermined()) ? List.copyOf(estimates) : List.of();
     }
 
-    private static double[] weights(Trial trial, double[] treated) {
-        DoubleBuffer propensity = trial.propensity().orElse(null);
+    private static double[] weights(Trial trial, double[] arm) {
         DoubleBuffer exposure = trial.exposure().orElse(null);
-        double share = Moments.mean(treated);
-        double[] weight = new double[treated.length];
-        for (int i = 0; i < weight.length; i++) {
-            double chance = propensity == null ? share : propensity.get(i);
-            weight[i] = (exposure == null ? 1 : exposure.get(i)) / (treated[i] == 1 ? chance : 1 - chance);
-        }
+        ArmChances chances = ArmChances.of(trial);
+        double[] weight = new double[arm.length];
+        Arrays.setAll(weight, i -> (exposure == null ? 1 : exposure.get(i)) / chances.of(i, (int) arm[i]));
         return weight;
     }
 

@@ -13,10 +13,10 @@ final class PseudoRisks {
     /** Nothing if an arm's follow-up does not reach the horizon. */
     static Optional<double[]> of(Trial trial, double[] weight, double horizon) {
         double[] values = new double[trial.size()];
-        DoubleBuffer treated = trial.treated();
-        for (int arm : new int[] {0, 1}) {
+        DoubleBuffer armOf = trial.arm();
+        for (int arm : IntStream.range(0, trial.arms().size()).toArray()) {
             int[] rows = IntStream.range(0, values.length)
-                    .filter(i -> treated.get(i) == arm)
+                    .filter(i -> armOf.get(i) == arm)
                     .toArray();
             Incidence curve = Incidence.of(trial, rows, row -> weight[row]);
             if (!curve.reaches(horizon)) {

@@ -1,5 +1,8 @@
 package dev.bindex.internal.posterior.scan;
 
+import dev.bindex.internal.numeric.LogSum;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -13,6 +16,14 @@ import java.util.List;
 public record Evidence(double logBayesFactor, List<Integer> columns, double share) {
     public Evidence {
         columns = List.copyOf(columns);
+    }
+
+    /** For a curve in one of some scans, each as likely. The mean pays for their number, and the best describes it. */
+    public static Evidence ofAny(List<Evidence> scans) {
+        LogSum mean = new LogSum();
+        scans.forEach(scan -> mean.add(1.0 / scans.size(), scan.logBayesFactor));
+        Evidence best = Collections.max(scans, Comparator.comparingDouble(Evidence::logBayesFactor));
+        return new Evidence(mean.log(), best.columns, best.share);
     }
 
     public boolean exceeds(double bayesFactor) {

@@ -13,10 +13,10 @@ import dev.bindex.model.Disagreement;
 import dev.bindex.model.Trial;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Scores the patients under each chain alone, to find what chains that have not converged disagree about. */
@@ -60,9 +60,12 @@ final class ChainComparison {
     }
 
     private Disagreement compare(FittedModel model, @Nullable Trial trial, boolean separate, Workers workers) {
-        double[] average = sample.column(sample.layout().averageEffect().start());
+        double[] average = sample.layout().comparisons().stream()
+                .map(each -> sample.column(each.averageEffect().start()))
+                .max(Comparator.comparingDouble(this::rhat))
+                .orElseThrow();
         double[] averages = byChain(chain -> Moments.mean(part(average, chain)));
-        boolean aboutAverage = rhat(averages, byChain(chain -> Moments.variance(part(average, chain)))) > DISPUTED_RHAT;
+        boolean aboutAverage = rhat(average) > DISPUTED_RHAT;
         List<Double> averageByChain = Arrays.stream(averages).boxed().toList();
         if (trial == null) {
             return new Disagreement(separate, aboutAverage, averageByChain, 0, 0, List.of(), "", false, 0, 0);
@@ -79,17 +82,18 @@ final class ChainComparison {
         int opposed = 0;
         for (int i = 0; i < rows.length; i++) {
             int patient = i;
-            rhats[i] = rhat(
-                    scores.stream()
-                            .mapToDouble(each -> each.contrast.mean[patient])
-                            .toArray(),
-                    scores.stream()
-                            .mapToDouble(each -> Math.pow(each.contrast.sd[patient], 2))
-                            .toArray());
-            DoubleSummaryStatistics tbi =
-                    scores.stream().mapToDouble(each -> each.tbi[patient]).summaryStatistics();
-            differ += Scores.recommendsTreatment(tbi.getMin()) == Scores.recommendsTreatment(tbi.getMax()) ? 0 : 1;
-            opposed += tbi.getMax() >= FIRM_TBI && tbi.getMin() <= 1 - FIRM_TBI ? 1 : 0;
+            rhats[i] = IntStream.range(0, model.scaling().contrasts())
+                    .mapToDouble(k -> rhat(
+                            scores.stream()
+                                    .mapToDouble(each -> each.comparisons[k].contrast.mean[patient])
+                                    .toArray(),
+                            scores.stream()
+                                    .mapToDouble(each -> Math.pow(each.comparisons[k].contrast.sd[patient], 2))
+                                    .toArray()))
+                    .max()
+                    .orElseThrow();
+            differ += differ(scores.stream(), patient) ? 1 : 0;
+            opposed += differ(scores.stream().filter(each -> each.sureness(patient) >= FIRM_TBI), patient) ? 1 : 0;
         }
         int[] disputed = IntStream.range(0, rows.length)
                 .filter(i -> rhats[i] > DISPUTED_RHAT)
@@ -118,6 +122,16 @@ final class ChainComparison {
                 furthest > 0,
                 differ,
                 opposed);
+    }
+
+    private static boolean differ(Stream<Scores> scores, int patient) {
+        return scores.mapToInt(each -> each.recommended[patient]).distinct().count() > 1;
+    }
+
+    private double rhat(double[] column) {
+        return rhat(
+                byChain(chain -> Moments.mean(part(column, chain))),
+                byChain(chain -> Moments.variance(part(column, chain))));
     }
 
     /** An analysis of variance, whose units are stretches of the chains. */

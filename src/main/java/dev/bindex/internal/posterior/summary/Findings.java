@@ -5,13 +5,13 @@ import dev.bindex.internal.posterior.checks.FittedTrial;
 import dev.bindex.internal.posterior.checks.FittedValues;
 import dev.bindex.internal.posterior.checks.ModelChecks;
 import dev.bindex.internal.posterior.checks.PatientPlaces;
-import dev.bindex.internal.posterior.checks.SecondOpinion;
 import dev.bindex.internal.posterior.checks.Verdict;
 import dev.bindex.internal.posterior.diagnostics.Marginal;
 import dev.bindex.internal.posterior.draws.DrawSample;
 import dev.bindex.internal.posterior.draws.Draws;
 import dev.bindex.internal.posterior.draws.FittedModel;
 import dev.bindex.internal.posterior.prediction.ArmAverages;
+import dev.bindex.internal.posterior.prediction.BestArms;
 import dev.bindex.internal.posterior.prediction.Scorer;
 import dev.bindex.model.Disagreement;
 import dev.bindex.model.Prior;
@@ -19,8 +19,8 @@ import dev.bindex.model.Trial;
 import dev.bindex.table.Encoding;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,8 +29,9 @@ import org.jspecify.annotations.Nullable;
  * @param parameters in the order of a draw
  * @param disagreement null if the chains have converged, or cannot be compared
  * @param placeUnit what the disagreement's patients are numbered by
- * @param treatmentShare the share of the patients who are recommended the treatment
- * @param arms null unless the family has a baseline of its own
+ * @param sharesRecommended the share of the patients who are recommended each arm
+ * @param bestOnAverage for each arm, the probability that its average effect is the best
+ * @param arms for each arm after the control; empty unless the family has a baseline of its own
  * @param dispersion Pearson's, in a family that can be overdispersed
  */
 public record Findings(
@@ -40,8 +41,9 @@ public record Findings(
         @Nullable Disagreement disagreement,
         String placeUnit,
         Heterogeneity heterogeneity,
-        double treatmentShare,
-        @Nullable ArmAverages arms,
+        List<Double> sharesRecommended,
+        List<Double> bestOnAverage,
+        List<ArmAverages> arms,
         double dispersion,
         ModelChecks checks,
         boolean directionContradicted,
@@ -83,16 +85,35 @@ public record Findings(
                         : ChainComparison.of(scorer, trial, slowest, quantities.column(slowest.name()), workers),
                 trial == null ? "" : PatientPlaces.unit(trial),
                 Heterogeneity.of(sample, model.scaling(), checks),
-                scored == null ? Double.NaN : scored.treatmentShare(),
+                scored == null ? List.of() : scored.sharesRecommended(),
+                bestOnAverage(sample, model),
                 trial != null && sample.layout().outcomeFamily().hasBaseline()
-                        ? Optional.ofNullable(checks.opinions())
-                                .map(SecondOpinion::arms)
-                                .orElseGet(() -> ArmAverages.of(scorer, trial))
-                        : null,
+                        ? averages(checks, scorer, trial)
+                        : List.of(),
                 counts && fitted != null ? fitted.pearsonDispersion() : Double.NaN,
                 checks,
                 PriorConflict.inDirection(sample, model, fitted),
                 fitted == null ? List.of() : PriorConflict.inMainEffects(sample, model, fitted));
+    }
+
+    private static List<ArmAverages> averages(ModelChecks checks, Scorer scorer, Trial trial) {
+        List<ArmAverages> known = checks.opinions().stream()
+                .flatMap(opinion -> Stream.ofNullable(opinion.arms()))
+                .toList();
+        return known.isEmpty() ? ArmAverages.of(scorer, trial) : known;
+    }
+
+    private static List<Double> bestOnAverage(DrawSample sample, FittedModel model) {
+        double[][] effects = sample.layout().comparisons().stream()
+                .map(each -> sample.column(each.averageEffect().start()))
+                .toArray(double[][]::new);
+        int[] wins = new int[effects.length + 1];
+        for (int draw = 0; draw < sample.size(); draw++) {
+            wins[BestArms.under(effects, draw, model.higherIsBetter())]++;
+        }
+        return Arrays.stream(wins)
+                .mapToObj(count -> (double) count / sample.size())
+                .toList();
     }
 
     /** Whether a failed check bears on the average effect or its interval. */
@@ -101,6 +122,6 @@ public record Findings(
     }
 
     public boolean sawPatients() {
-        return !Double.isNaN(treatmentShare);
+        return !sharesRecommended.isEmpty();
     }
 }

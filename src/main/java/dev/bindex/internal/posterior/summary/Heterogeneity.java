@@ -46,29 +46,50 @@ public record Heterogeneity(boolean shown, boolean directionDetermined, List<Str
         return new Heterogeneity(shown || !gaps.isEmpty(), p == 1 ? shown || gaps.isEmpty() : agreed, gaps);
     }
 
-    /** The patients' own test allows each gap its level, so those levels are judged here. */
+    /** The patients' own test allows each gap its level, so those levels are judged here, between each pair of arms. */
     private static List<String> differingGaps(DrawSample sample, Scaling scaling, double inflation) {
         List<GapFacts> gaps = scaling.gaps();
         List<String> differing = new ArrayList<>();
+        double limit = gaps.isEmpty()
+                ? 0
+                : NormalDistribution.of(0, 1)
+                        .inverseSurvivalProbability(GAP_ERROR_RATE / 2 / gaps.size() / pairs(scaling));
         for (int k = 0; k < gaps.size(); k++) {
-            double[] level = sample.column(sample.layout().gapLevel(k));
-            double z = Math.abs(Moments.mean(level)) / Math.sqrt(inflation * Moments.variance(level));
-            if (z > NormalDistribution.of(0, 1).inverseSurvivalProbability(GAP_ERROR_RATE / 2 / gaps.size())) {
+            List<double[]> levels = new ArrayList<>(List.of(new double[sample.size()]));
+            boolean differs = false;
+            for (DrawLayout comparison : sample.layout().comparisons()) {
+                double[] own = sample.column(comparison.gapLevel(k));
+                for (double[] other : levels) {
+                    double[] level = own.clone();
+                    SmallVectors.addScaled(-1, other, level);
+                    differs |= Math.abs(Moments.mean(level)) > limit * Math.sqrt(inflation * Moments.variance(level));
+                }
+                levels.add(own);
+            }
+            if (differs) {
                 differing.add(gaps.get(k).name());
             }
         }
         return List.copyOf(differing);
     }
 
-    /** Above 1 if the posterior spread of the effect stands clear of zero. This trusts the whole model. */
+    private static double pairs(Scaling scaling) {
+        return scaling.contrasts() * (scaling.contrasts() + 1) / 2.0;
+    }
+
+    /** Above 1 if the posterior spread of some arm's effect stands clear of zero. This trusts the whole model. */
     static double clearance(DrawSample sample) {
         DrawLayout layout = sample.layout();
-        double[] spread = sample.column(layout.effectSd().start());
+
         // The paper method does not shrink the curve, so each free coefficient adds noise to the spread.
         double needed = layout.method() == Method.PAPER
                 ? 2 * Math.sqrt(layout.indexCount() + layout.basis() - 2.0)
                 : EXACT_CLEARANCE;
-        return Moments.mean(spread) / Math.sqrt(Moments.variance(spread)) / needed;
+        return layout.comparisons().stream()
+                .map(each -> sample.column(each.effectSd().start()))
+                .mapToDouble(spread -> Moments.mean(spread) / Math.sqrt(Moments.variance(spread)) / needed)
+                .max()
+                .orElseThrow();
     }
 
     /** The mean squared correlation, over the trial's patients, of each draw's index with that of the mean beta. */

@@ -3,6 +3,7 @@ package dev.bindex.internal.posterior.summary;
 import dev.bindex.internal.design.ColumnScale;
 import dev.bindex.internal.design.Scaling;
 import dev.bindex.internal.kernel.SmallVectors;
+import dev.bindex.internal.numeric.ArmSplit;
 import dev.bindex.internal.numeric.SymmetricMatrices;
 import dev.bindex.internal.posterior.checks.FittedValues;
 import dev.bindex.internal.posterior.draws.DrawSample;
@@ -43,16 +44,18 @@ final class PriorConflict {
         double least = tail(2 * prior.concentration() * (1 - cosine), index.size() - 1);
         if (fitted != null) {
             double[][] x = fitted.standardised(index);
-            least = Math.min(least, interactionTest(fitted, x, false));
-            if (x.length <= MOST_FOR_PRODUCTS) {
-                least = Math.min(least, interactionTest(fitted, x, true));
+            for (ArmSplit split : fitted.splits) {
+                least = Math.min(least, fitted.splits.size() * interactionTest(fitted, split, x, false));
+                if (x.length <= MOST_FOR_PRODUCTS) {
+                    least = Math.min(least, fitted.splits.size() * interactionTest(fitted, split, x, true));
+                }
             }
         }
         return least < LEVEL / DIRECTION_TESTS;
     }
 
     /** The p-value of a robust score test for an effect that still varies with the covariates, or their products. */
-    private static double interactionTest(FittedValues fitted, double[][] x, boolean products) {
+    private static double interactionTest(FittedValues fitted, ArmSplit split, double[][] x, boolean products) {
         int size = products ? x.length * (x.length + 3) / 2 : x.length;
         double[] terms = new double[size];
         double[] score = new double[size];
@@ -65,7 +68,7 @@ final class PriorConflict {
                     terms[next++] = x[j][i] * x[k][i] - (j == k ? 1 : 0);
                 }
             }
-            double weight = fitted.centredArm[i] * fitted.score[i];
+            double weight = split.centred()[i] * fitted.score[i];
             SmallVectors.addScaled(weight, terms, score);
             SymmetricMatrices.addOuter(variance, terms, weight * weight);
         }

@@ -25,7 +25,10 @@ final class Quantities {
     private final DrawLayout layout;
     private final Scaling scaling;
     private final double[][] monitoredIndex;
-    private final int contrasts;
+
+    /** The monitored contrasts, by their positions among those of the monitored patients. */
+    private final int[] contrasts;
+
     private final List<String> names;
 
     Quantities(DrawSample sample, Scaling scaling, @Nullable PatientSample patients) {
@@ -34,11 +37,16 @@ final class Quantities {
         this.scaling = scaling;
         int[] rows = patients == null ? new int[0] : patients.monitored();
         monitoredIndex = patients == null ? new double[0][] : patients.index(rows);
-        contrasts = rows.length;
+        int comparisons = scaling.contrasts();
+        // Where there are many patients, they take turns at the arms.
+        contrasts = IntStream.range(0, comparisons * rows.length)
+                .filter(at -> comparisons * rows.length <= PatientSample.MOST_MONITORED
+                        || at % rows.length % comparisons == at / rows.length)
+                .toArray();
         names = new ArrayList<>(layout.names());
         layout.indexNames().forEach(name -> names.add("beta_raw[" + name + "]"));
-        for (int row : rows) {
-            names.add("delta[" + (row + 1) + "]");
+        for (int at : contrasts) {
+            names.add(layout.nameIn(at / rows.length, "delta") + "[" + (rows[at % rows.length] + 1) + "]");
         }
     }
 
@@ -56,9 +64,11 @@ final class Quantities {
 
     /** What convergence is judged on: the monitored blocks and the contrasts, or their mean and sd where the trial is absent. */
     int[] monitored() {
-        IntStream effects = contrasts > 0
+        IntStream effects = contrasts.length > 0
                 ? IntStream.range(firstContrast(), size())
-                : IntStream.of(layout.averageEffect().start(), layout.effectSd().start());
+                : layout.comparisons().stream()
+                        .flatMapToInt(each -> IntStream.of(
+                                each.averageEffect().start(), each.effectSd().start()));
         IntStream parameters =
                 layout.blocks().stream().filter(ParameterBlock::monitored).flatMapToInt(ParameterBlock::positions);
         return IntStream.concat(parameters, effects).toArray();
@@ -67,8 +77,9 @@ final class Quantities {
     /** For one thread: turns an aligned draw into every quantity, in an array that the next call overwrites. */
     UnaryOperator<double[]> extender() {
         double[] all = new double[size()];
-        double[] deltas = new double[contrasts];
-        Contrasts evaluator = contrasts > 0 ? new Contrasts(scaling, layout, monitoredIndex) : null;
+
+        Contrasts evaluator = contrasts.length > 0 ? new Contrasts(scaling, layout, monitoredIndex) : null;
+        double[] deltas = new double[evaluator == null ? 0 : evaluator.size()];
         double[] raw = new double[layout.indexCount()];
         return draw -> {
             System.arraycopy(draw, 0, all, 0, layout.size());
@@ -78,7 +89,9 @@ final class Quantities {
             System.arraycopy(SymmetricMatrices.unit(raw), 0, all, rawDirection(), raw.length);
             if (evaluator != null) {
                 evaluator.evaluate(draw, deltas);
-                System.arraycopy(deltas, 0, all, firstContrast(), contrasts);
+                for (int k = 0; k < contrasts.length; k++) {
+                    all[firstContrast() + k] = deltas[contrasts[k]];
+                }
             }
             return all;
         };

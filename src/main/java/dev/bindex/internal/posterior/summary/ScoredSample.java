@@ -5,8 +5,11 @@ import dev.bindex.internal.posterior.checks.FittedTrial;
 import dev.bindex.internal.posterior.checks.FittedValues;
 import dev.bindex.internal.posterior.checks.ModelChecks;
 import dev.bindex.internal.posterior.draws.DrawSample;
+import dev.bindex.internal.posterior.prediction.NewPatients;
 import dev.bindex.internal.posterior.prediction.Scorer;
 import dev.bindex.internal.posterior.prediction.Scores;
+import java.util.Arrays;
+import java.util.List;
 
 /** A trial's sample of patients, scored against some draws. */
 public final class ScoredSample {
@@ -38,16 +41,27 @@ public final class ScoredSample {
                 new Scorer(fuller, whole.scorer().model()));
     }
 
-    /** The share of the patients who are recommended the treatment. */
-    double treatmentShare() {
-        int recommended = 0;
-        for (double tbi : patients.expand(scores.tbi)) {
-            recommended += Scores.recommendsTreatment(tbi) ? 1 : 0;
-        }
-        return (double) recommended / patients.size();
+    /** The share of the patients who are recommended each arm. */
+    List<Double> sharesRecommended() {
+        Scorer scorer = whole.scorer();
+        double[] recommended = Scorer.recommendsByOutcome(scorer.sample().layout())
+                ? asDoubles(scorer.outcomes(NewPatients.of(whole.trial(), patients.rows()), whole.workers()))
+                : patients.expand(asDoubles(scores));
+        double[] shares = new double[scores.arms()];
+        Arrays.setAll(
+                shares,
+                arm -> (double) Arrays.stream(recommended)
+                                .filter(each -> each == arm)
+                                .count()
+                        / patients.size());
+        return Arrays.stream(shares).boxed().toList();
+    }
+
+    private static double[] asDoubles(Scores scored) {
+        return Arrays.stream(scored.recommended).asDoubleStream().toArray();
     }
 
     FittedValues fitted() {
-        return whole.at(patients.rows(), patients.expand(scores.contrast.mean), patients.expand(scores.contrast.sd));
+        return whole.at(patients.rows(), scores, patients::expand);
     }
 }

@@ -1,5 +1,6 @@
 package dev.bindex.internal.wording.fit;
 
+import dev.bindex.ArmEffect;
 import dev.bindex.EffectModifier;
 import dev.bindex.Estimate;
 import dev.bindex.Summary;
@@ -18,15 +19,19 @@ final class ModifierText {
     private ModifierText() {}
 
     static void print(Summary summary, PrintWriter out) {
-        List<EffectModifier> all = summary.effectModifiers();
+        summary.effects().forEach(effect -> print(summary, effect, out));
+    }
+
+    private static void print(Summary summary, ArmEffect effect, PrintWriter out) {
+        List<EffectModifier> all = effect.effectModifiers();
         if (all.isEmpty()) {
             return;
         }
         List<EffectModifier> likely = all.stream()
                 .filter(each -> each.probability() >= Modifiers.LIKELY)
                 .toList();
-        int decimals = Numbers.decimalsFor(summary.averageEffect().sd());
-        out.println("\nCovariates that change the effect");
+        int decimals = Numbers.decimalsFor(effect.averageEffect().sd());
+        out.println("\nCovariates that change the effect" + SummaryText.of(summary, effect));
         if (!summary.effectVaries()) {
             out.println("  " + Variation.modifiersNotShown());
         }
@@ -40,7 +45,7 @@ final class ModifierText {
             out.println("  and " + Numbers.count(all.size() - listed) + " more, none more probable than these");
         }
         out.println("  Influence is the sd of the effect as one covariate varies. The probability is that it passes");
-        out.println("  " + Numbers.fixed(summary.leastInfluence().orElseThrow(), decimals)
+        out.println("  " + Numbers.fixed(effect.leastInfluence().orElseThrow(), decimals)
                 + ", which is three standard errors of the average effect.");
         if (summary.effectVaries()) {
             printSubgroups(

@@ -1,5 +1,8 @@
 package dev.bindex.internal.wording.fit;
 
+import dev.bindex.ArmEffect;
+import dev.bindex.ArmOutcomes;
+import dev.bindex.ArmSummary;
 import dev.bindex.Estimate;
 import dev.bindex.LevelProbabilities;
 import dev.bindex.Model;
@@ -12,9 +15,11 @@ import dev.bindex.internal.text.TextTable;
 import dev.bindex.model.Family;
 import dev.bindex.table.Encoding;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What a summary says that depends on the kind of outcome. */
 final class OutcomeText {
@@ -79,26 +84,43 @@ final class OutcomeText {
     }
 
     static void printArms(Summary summary, PrintWriter out) {
-        summary.armOutcomes().ifPresent(arms -> {
-            int decimals = Numbers.decimalsFor(arms.difference().sd());
-            out.println("\n" + Text.capitalised(meanName(summary.family(), summary.horizon()))
-                    + (summary.horizon().isPresent() ? " (the horizon)" : " (the lowest level is 1)")
-                    + ", averaged over patients");
-            TextTable table = new TextTable("", "estimate", SummaryText.INTERVAL)
-                    .row(SummaryText.cells("With '" + summary.control() + "'", arms.control(), decimals))
-                    .row(SummaryText.cells("With '" + summary.treated() + "'", arms.treated(), decimals))
-                    .row(SummaryText.cells("Difference", arms.difference(), decimals));
+        List<ArmOutcomes> outcomes = summary.effects().stream()
+                .flatMap(effect -> effect.armOutcomes().stream())
+                .toList();
+        if (outcomes.isEmpty()) {
+            return;
+        }
+        int decimals = Numbers.decimalsFor(outcomes.get(0).difference().sd());
+        out.println("\n" + Text.capitalised(meanName(summary.family(), summary.horizon()))
+                + (summary.horizon().isPresent() ? " (the horizon)" : " (the lowest level is 1)")
+                + ", averaged over patients");
+        TextTable table = new TextTable("", "estimate", SummaryText.INTERVAL)
+                .row(SummaryText.cells(
+                        "With '" + summary.control() + "'", outcomes.get(0).control(), decimals));
+        boolean two = outcomes.size() == 1;
+        for (ArmEffect effect : summary.effects()) {
+            ArmOutcomes arms = effect.armOutcomes().orElseThrow();
+            table.row(SummaryText.cells("With '" + effect.arm() + "'", arms.treated(), decimals))
+                    .row(SummaryText.cells(two ? "Difference" : "  difference", arms.difference(), decimals));
             arms.rmstDifference()
-                    .ifPresent(gain -> table.row(
-                            SummaryText.cells("Event-free time gained (RMST)", gain, Numbers.decimalsFor(gain.sd()))));
-            table.print(out);
-            arms.levelProbabilities().ifPresent(levels -> printLevels(summary, levels, out));
-        });
+                    .ifPresent(gain -> table.row(SummaryText.cells(
+                            (two ? "Event" : "  event") + "-free time gained (RMST)",
+                            gain,
+                            Numbers.decimalsFor(gain.sd()))));
+        }
+        table.print(out);
+        printLevels(
+                summary,
+                outcomes.stream()
+                        .flatMap(arms -> arms.levelProbabilities().stream())
+                        .toList(),
+                out);
     }
 
     static void printSecondOpinion(Summary summary, Encoding encoding, PrintWriter out) {
-        Estimate model = summary.difference().orElse(null);
-        if (model == null || summary.designBased().isEmpty()) {
+        ArmEffect first = summary.effects().get(0);
+        Estimate model = first.difference().orElse(null);
+        if (model == null || first.designBased().isEmpty()) {
             return;
         }
         int decimals = Numbers.decimalsFor(model.sd());
@@ -106,20 +128,35 @@ final class OutcomeText {
                 + encoding.exposure()
                         .map(time -> ", per unit of " + time.name())
                         .orElse(""));
-        new TextTable("", "estimate", SummaryText.INTERVAL)
-                .row(SummaryText.cells("By the model", model, decimals))
-                .row(SummaryText.cells("Design-based", summary.designBased().get(), decimals))
-                .print(out);
+        TextTable table = new TextTable("", "estimate", SummaryText.INTERVAL);
+        for (ArmEffect effect : summary.effects()) {
+            String arm = SummaryText.of(summary, effect);
+            table.row(SummaryText.cells(
+                            "By the model" + arm, effect.difference().orElseThrow(), decimals))
+                    .row(SummaryText.cells(
+                            "Design-based" + arm, effect.designBased().orElseThrow(), decimals));
+        }
+        table.print(out);
     }
 
-    private static void printLevels(Summary summary, LevelProbabilities chances, PrintWriter out) {
+    /** There is one of the chances for each arm after the control, or none. */
+    private static void printLevels(Summary summary, List<LevelProbabilities> chances, PrintWriter out) {
+        if (chances.isEmpty()) {
+            return;
+        }
         out.println();
-        TextTable table = new TextTable("Probability of each level", summary.control(), summary.treated());
-        for (int level = 0; level < chances.levels().size(); level++) {
-            table.row(
-                    chances.levels().get(level),
-                    Numbers.percent(chances.control().get(level)),
-                    Numbers.percent(chances.treated().get(level)));
+        TextTable table = new TextTable(Stream.concat(
+                        Stream.of("Probability of each level"),
+                        summary.arms().stream().map(ArmSummary::name))
+                .toArray(String[]::new));
+        for (int level = 0; level < summary.levels().size(); level++) {
+            List<String> cells = new ArrayList<>(List.of(
+                    summary.levels().get(level),
+                    Numbers.percent(chances.get(0).control().get(level))));
+            for (LevelProbabilities arm : chances) {
+                cells.add(Numbers.percent(arm.treated().get(level)));
+            }
+            table.row(cells.toArray(String[]::new));
         }
         table.print(out);
     }

@@ -1,5 +1,7 @@
 package dev.bindex.internal.wording.fit;
 
+import dev.bindex.ArmEffect;
+import dev.bindex.ArmSummary;
 import dev.bindex.Check;
 import dev.bindex.Estimate;
 import dev.bindex.Fit;
@@ -17,6 +19,7 @@ import dev.bindex.internal.text.TextTable;
 import dev.bindex.internal.wording.FlagWording;
 import dev.bindex.internal.wording.Variation;
 import dev.bindex.model.Prior;
+import dev.bindex.model.Trial;
 import dev.bindex.table.Encoding;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -67,8 +70,9 @@ public final class SummaryText {
                 ? ""
                 : "; only an effect past " + Numbers.format(model.threshold()) + " counts as benefit";
         return List.of(
-                "Arms     " + encoding.treatment() + ": treated '" + encoding.treated() + "', control '"
-                        + encoding.control() + "'",
+                "Arms     " + encoding.treatment() + ": treated "
+                        + Labels.list(encoding.arms().subList(1, encoding.arms().size()), Trial.MOST_ARMS)
+                        + ", control '" + encoding.control() + "'",
                 "Outcome  " + OutcomeText.describe(encoding, model),
                 "Benefit  " + OutcomeText.preference(encoding, model)
                         + (model.higherIsBetter() ? "" : " (--higher-is-better reverses this)") + threshold);
@@ -118,10 +122,29 @@ public final class SummaryText {
     }
 
     private String droppedByArm() {
-        return summary.droppedTreated().isEmpty()
+        return summary.droppedControl().isEmpty()
                 ? ""
-                : " (" + Numbers.count(summary.droppedTreated().orElseThrow()) + " on '" + summary.treated() + "', "
-                        + Numbers.count(summary.droppedControl().orElseThrow()) + " on '" + summary.control() + "')";
+                : controlLast()
+                        .map(arm -> Numbers.count(arm.dropped().orElseThrow()) + " on '" + arm.name() + "'")
+                        .collect(Collectors.joining(", ", " (", ")"));
+    }
+
+    private Stream<ArmSummary> controlLast() {
+        return Stream.concat(
+                summary.arms().stream().skip(1), summary.arms().stream().limit(1));
+    }
+
+    /** What follows a label, to say which arm it is of; nothing if there are two. */
+    static String of(Summary summary, ArmEffect effect) {
+        return summary.arms().size() == 2 ? "" : ": '" + effect.arm() + "'";
+    }
+
+    /** Enough for the best known of the average effects. */
+    static int decimals(Summary summary) {
+        return Numbers.decimalsFor(summary.effects().stream()
+                .mapToDouble(effect -> effect.averageEffect().sd())
+                .min()
+                .orElseThrow());
     }
 
     private void printReferences() {
@@ -151,23 +174,47 @@ public final class SummaryText {
         OutcomeFamily family = Families.of(summary.family());
         String ratio = family.words().effect();
         boolean hasRatio = family.link().givesRatio();
-        Estimate average = summary.averageEffect();
-        int decimals = Numbers.decimalsFor(average.sd());
-        heading("Treatment effect: " + family.words().contrast() + ", treated against control");
-        TextTable table =
-                new TextTable("", "estimate", INTERVAL).row(cells("Average over patients", average, decimals));
-        if (hasRatio) {
-            Estimate asRatio =
-                    new Estimate(Math.exp(average.mean()), 0, Math.exp(average.lower()), Math.exp(average.upper()));
-            table.row(cells("  as " + (ratio.startsWith("o") ? "an " : "a ") + ratio, asRatio, decimals));
+        int decimals = decimals(summary);
+        boolean two = summary.arms().size() == 2;
+        heading("Treatment effect: " + family.words().contrast()
+                + (two ? ", treated against control" : ", each arm against '" + summary.control() + "'"));
+        TextTable table = new TextTable("", "estimate", INTERVAL);
+        for (ArmEffect effect : summary.effects()) {
+            Estimate average = effect.averageEffect();
+            table.row(cells("Average over patients" + of(summary, effect), average, decimals));
+            if (hasRatio) {
+                Estimate asRatio =
+                        new Estimate(Math.exp(average.mean()), 0, Math.exp(average.lower()), Math.exp(average.upper()));
+                table.row(cells("  as " + (ratio.startsWith("o") ? "an " : "a ") + ratio, asRatio, decimals));
+            }
+            table.row(cells((two ? "Spread" : "  spread") + " (sd) across patients", effect.effectSpread(), decimals));
         }
-        table.row(cells("Spread (sd) across patients", summary.effectSpread(), decimals))
-                .print(out);
-        summary.treatmentShare()
-                .ifPresent(share -> out.println("  Recommended: '" + summary.treated() + "' for "
-                        + Numbers.percent(share) + " of patients, '" + summary.control() + "' for "
-                        + Numbers.percent(1 - share)));
+        table.print(out);
+        if (two) {
+            summary.treatmentShare()
+                    .ifPresent(share ->
+                            out.println("  Recommended: '" + summary.treated() + "' for " + Numbers.percent(share)
+                                    + " of patients, '" + summary.control() + "' for " + Numbers.percent(1 - share)));
+        } else {
+            printArms();
+        }
         out.println("  " + Variation.verdict(summary.effectVaries()));
+    }
+
+    private void printArms() {
+        out.println();
+        TextTable table = new TextTable(
+                "Arm", summary.groups().isEmpty() ? "patients" : "rows", "best on average", "recommended for");
+        for (ArmSummary arm : summary.arms()) {
+            table.row(
+                    arm.name(),
+                    Numbers.count(arm.patients().orElseThrow()),
+                    Numbers.probability(arm.probabilityBest()),
+                    arm.shareRecommended().isPresent()
+                            ? Numbers.percent(arm.shareRecommended().getAsDouble())
+                            : "-");
+        }
+        table.print(out);
     }
 
     private void printDirection() {
@@ -208,9 +255,16 @@ public final class SummaryText {
         }
         heading("Patients who lack a covariate: their effect, less that of like patients measured at its mean");
         TextTable table = new TextTable("", "estimate", INTERVAL, "R-hat", "bulk ESS", "tail ESS");
-        int decimals = Numbers.decimalsFor(summary.averageEffect().sd());
+        int decimals = decimals(summary);
         for (Encoding.Covariate gap : encoding.gaps()) {
-            addDiagnosed(table, gap.name(), summary.parameter("gap[" + gap.name() + "]"), decimals);
+            for (ArmEffect effect : summary.effects()) {
+                String block = summary.arms().size() == 2 ? "gap" : "gap[" + effect.arm() + "]";
+                addDiagnosed(
+                        table,
+                        gap.name() + of(summary, effect),
+                        summary.parameter(block + "[" + gap.name() + "]"),
+                        decimals);
+            }
         }
         table.print(out);
     }
@@ -224,11 +278,15 @@ public final class SummaryText {
         List<Parameter> effects = summary.parameters().stream()
                 .filter(parameter -> parameter.name().startsWith("m["))
                 .toList();
-        int decimals = Numbers.decimalsFor(summary.averageEffect().sd());
+        int decimals = decimals(summary);
         effects.forEach(effect -> addDiagnosed(table, covariate(effect), effect, decimals));
         OutcomeFamily family = Families.of(model.family());
-        for (FamilyParameter own :
-                (model.varianceByArm() ? family.withVarianceByArm().orElse(family) : family).parameters()) {
+        for (FamilyParameter own : (model.varianceByArm()
+                        ? family.withVarianceByArm(
+                                        summary.arms().size() == 2 ? OutcomeFamily.TWO_ARMS : encoding.arms())
+                                .orElse(family)
+                        : family)
+                .parameters()) {
             Parameter parameter = summary.parameter(own.name());
             addDiagnosed(
                     table,

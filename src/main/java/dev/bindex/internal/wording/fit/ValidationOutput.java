@@ -17,6 +17,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The result of a cross-validation, for people and for programs. R and Python show the same. */
 public record ValidationOutput(Validation result, EncodedTrial trial, Model model, int folds) {
@@ -31,24 +33,35 @@ public record ValidationOutput(Validation result, EncodedTrial trial, Model mode
         SummaryText.choices(encoding, model).forEach(out::println);
         int decimals = Numbers.decimalsFor(result.rule().se());
         out.println();
-        new TextTable("Policy", OutcomeText.meanName(model.family(), family().horizon()), "SE", "rule's gain", "SE")
-                .row(cells("the fitted rule", decimals, result.rule()))
-                .row(cells("treat everyone", decimals, result.treatAll(), result.gainOverAll()))
-                .row(cells("treat no one", decimals, result.treatNone(), result.gainOverNone()))
-                .print(out);
+        TextTable table = new TextTable(
+                        "Policy", OutcomeText.meanName(model.family(), family().horizon()), "SE", "rule's gain", "SE")
+                .row(cells("the fitted rule", decimals, result.rule()));
+        List<String> arms = encoding.arms();
+        boolean two = arms.size() == 2;
+        List<String> given = new ArrayList<>();
+        for (int k = 1; k <= arms.size(); k++) {
+            int arm = k % arms.size();
+            Validation.SingleArm single = result.arms().get(arm);
+            String policy =
+                    two ? (arm == 1 ? "treat everyone" : "treat no one") : "'" + arms.get(arm) + "' for everyone";
+            table.row(cells(policy, decimals, single.value(), single.gain()));
+            if (!two || arm == 1) {
+                given.add("'" + arms.get(arm) + "' to " + Numbers.percent(single.share()));
+            }
+        }
+        table.print(out);
+        String better = two ? "better" : "best";
         String rate = Numbers.fixed(100 * Validation.ERROR_RATE, 0) + "%";
         String verdict = result.gainShown()
-                ? "It does better than the better single arm. Where there is no such gain, this is claimed at most "
-                        + rate + " of the time."
-                : "It is not shown to do better than the better single arm (one-sided test at " + rate
+                ? "It does better than the " + better
+                        + " single arm. Where there is no such gain, this is claimed at most " + rate + " of the time."
+                : "It is not shown to do better than the " + better + " single arm (one-sided test at " + rate
                         + "). Either there is no such gain, or the trial is too small to show it.";
-        out.println("\n"
-                + Text.wrap("The rule gives '" + encoding.treated() + "' to " + Numbers.percent(result.treatedShare())
-                        + " of the patients. " + verdict));
+        out.println("\n" + Text.wrap("The rule gives " + String.join(", ", given) + " of the patients. " + verdict));
     }
 
     private boolean isWhole(Groups groups) {
-        return groups.fixes(trial.trial().treated());
+        return groups.fixes(trial.trial().arm());
     }
 
     private OutcomeFamily family() {
@@ -66,19 +79,22 @@ public record ValidationOutput(Validation result, EncodedTrial trial, Model mode
     }
 
     public void printJson(PrintWriter out) throws IOException {
-        Map<String, Object> all = new LinkedHashMap<>();
+        Map<String, @Nullable Object> all = new LinkedHashMap<>();
         all.put("n", trial.trial().size());
         all.put("n_dropped", trial.dropped());
         all.put("folds", folds);
-        all.put("treated", trial.encoding().treated());
+        // The keys that speak of one treated arm are null where there are several.
+        Validation.SingleArm control = result.arms().get(0);
+        Validation.SingleArm treated = result.arms().size() == 2 ? result.arms().get(1) : null;
+        all.put("treated", treated == null ? null : trial.encoding().treated());
         all.put("control", trial.encoding().control());
         all.put("higher_is_better", model.higherIsBetter());
         all.put("rule", result.rule());
-        all.put("treat_all", result.treatAll());
-        all.put("treat_none", result.treatNone());
-        all.put("gain_over_treat_all", result.gainOverAll());
-        all.put("gain_over_treat_none", result.gainOverNone());
-        all.put("share_treated", result.treatedShare());
+        all.put("treat_all", treated == null ? null : treated.value());
+        all.put("treat_none", control.value());
+        all.put("gain_over_treat_all", treated == null ? null : treated.gain());
+        all.put("gain_over_treat_none", control.gain());
+        all.put("share_treated", treated == null ? null : treated.share());
         all.put("gain_shown", result.gainShown());
         all.put("error_rate", Validation.ERROR_RATE);
         OutcomeFamily family = family();
@@ -95,6 +111,21 @@ public record ValidationOutput(Validation result, EncodedTrial trial, Model mode
             groupings.add(fields);
         }
         all.put("groups", groupings);
+        all.put(
+                "arms",
+                IntStream.range(0, result.arms().size())
+                        .mapToObj(this::fieldsOf)
+                        .toList());
         Json.print(out, all);
+    }
+
+    private Map<String, Object> fieldsOf(int arm) {
+        Validation.SingleArm single = result.arms().get(arm);
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("name", trial.encoding().arms().get(arm));
+        fields.put("value", single.value());
+        fields.put("gain", single.gain());
+        fields.put("share_recommended", single.share());
+        return fields;
     }
 }

@@ -40,7 +40,7 @@ public final class GroupedArmsExperiment {
             GroupedArms known =
                     new GroupedArms(layout, family, 1000 * family.name().length() + seed);
             Scorer scorer = known.fit(folder);
-            ArmAverages averages = ArmAverages.of(scorer, known.trial);
+            ArmAverages averages = ArmAverages.of(scorer, known.trial).get(0);
             arms.add(averages.control(), known.truth[0]);
             arms.add(averages.treated(), known.truth[1]);
             difference.add(averages.difference(), known.truth[1] - known.truth[0]);
@@ -64,13 +64,13 @@ public final class GroupedArmsExperiment {
     /** What {@code predict} gives the trial's own rows under control, on average. */
     private static double meanPrediction(Scorer scorer, Trial trial) {
         int[] rows = IntStream.range(0, trial.size()).toArray();
-        NewPatients own = NewPatients.of(trial, rows, scorer.model().scaling().propensity());
+        NewPatients own = NewPatients.of(trial, rows);
         String[] notes = new String[rows.length];
         Arrays.fill(notes, "");
         PatientIntercepts intercepts =
                 scorer.groups().find(k -> Optional.of(labels(trial.groups().get(k), rows)), notes);
-        NewPatients grouped = new NewPatients(own.index(), own.main(), own.exposure(), own.propensity(), intercepts);
-        return Arrays.stream(scorer.all(grouped, Workers.upTo(1)).meanControl)
+        NewPatients grouped = new NewPatients(own.index(), own.main(), own.exposure(), own.chances(), intercepts);
+        return Arrays.stream(scorer.all(grouped, Workers.upTo(1)).mean[0])
                 .average()
                 .orElseThrow();
     }

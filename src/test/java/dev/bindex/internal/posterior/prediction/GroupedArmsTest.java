@@ -23,7 +23,7 @@ class GroupedArmsTest {
     void theMeanOfBothArmsIsAsCertainAsThatOfTheOutcomes(GroupedArms.Layout layout) {
         GroupedArms known = new GroupedArms(layout, Family.GAUSSIAN, 1);
         Scorer scorer = known.fit(folder.resolve("fit"));
-        ArmAverages arms = ArmAverages.of(scorer, known.trial);
+        ArmAverages arms = ArmAverages.of(scorer, known.trial).get(0);
         double phi = Moments.mean(IntStream.range(0, scorer.sample().size())
                 .mapToDouble(draw -> scorer.sample().familyParameters(draw)[0])
                 .toArray());
@@ -36,8 +36,9 @@ class GroupedArmsTest {
     @EnumSource(names = {"PAIRS", "FEW_LARGE_SITES"})
     void risksAreNoLessCertainThanPlainProportions(GroupedArms.Layout layout) {
         GroupedArms known = new GroupedArms(layout, Family.SURVIVAL, 2);
-        DrawSpread risk =
-                ArmAverages.of(known.fit(folder.resolve("fit")), known.trial).control();
+        DrawSpread risk = ArmAverages.of(known.fit(folder.resolve("fit")), known.trial)
+                .get(0)
+                .control();
         assertThat(risk.sd()).isBetween(0.018, 0.04);
         assertThat(risk.mean()).isCloseTo(known.truth[0], within(3 * risk.sd()));
     }

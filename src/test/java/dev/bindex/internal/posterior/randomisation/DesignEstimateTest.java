@@ -36,7 +36,8 @@ class DesignEstimateTest {
 
     private static Optional<DesignEstimate> estimate(Trial trial, Family name, double horizon) {
         OutcomeFamily family = Families.of(name);
-        return DesignEstimate.of(trial, family.withShape(family.shapeOf(trial, horizon)), List.of());
+        return DesignEstimate.of(trial, family.withShape(family.shapeOf(trial, horizon)), List.of()).stream()
+                .findFirst();
     }
 
     private static DrawSpread difference(EncodedTrial encoded, double horizon) {
