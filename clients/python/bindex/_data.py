@@ -20,7 +20,7 @@ Data = Union[pd.DataFrame, pd.Series, Mapping[str, npt.ArrayLike], npt.NDArray[A
 
 _DAY = pd.Timedelta(days=1)
 _PLAIN_NAME = re.compile(r"x(0|[1-9][0-9]*)")
-_ARRAY_ROLES = ("outcome", "treatment", "status", "exposure", "propensity", "group", "entry", "strata")
+_ARRAY_ROLES = ("outcome", "treatment", "status", "exposure", "propensity", "group", "entry", "strata", "effect_by")
 
 
 def as_frame(data: Data) -> pd.DataFrame:

@@ -38,6 +38,7 @@ def fit(
     competing: object = None,
     censored: object = None,
     entry: Column | None = None,
+    effect_by: Column | None = None,
     strata: Sequence[str] | Column | None = None,
     higher_is_better: bool = False,
     threshold: float | None = None,
@@ -104,6 +105,7 @@ def fit(
         competing: The values of `status` that rule the event out.
         censored: Those that are censoring. Given two of these and `event`, other values take the third role.
         entry: The column of times at which rows came under observation.
+        effect_by: A column of trials or sites, each of which gets a treatment effect and an intercept of its own.
         strata: Columns whose combinations each get their own share of each arm, and intercept or baseline hazard.
         higher_is_better: Whether a higher outcome, or the event, is good.
         threshold: The least benefit that counts, on the link scale. The default is 0.

@@ -20,7 +20,7 @@ bindex_fit(data, outcome, treatment, index, main = NULL, family = NULL,
   levels = NULL, horizon = NULL, group = NULL, keep_incomplete = NULL, prior = NULL,
   max_draws = NULL, first_chain = NULL, out = NULL, force = FALSE,
   checkpoint_seconds = NULL, quiet = FALSE,
-  competing = NULL, censored = NULL, entry = NULL, strata = NULL, additive = NULL,
+  competing = NULL, censored = NULL, entry = NULL, strata = NULL, effect_by = NULL, additive = NULL,
   arms = NULL)
 }
 \arguments{
@@ -41,6 +41,7 @@ bindex_fit(data, outcome, treatment, index, main = NULL, family = NULL,
 \item{competing, censored}{the values of \code{status} that rule the event out, and those that are censoring. Given two
   of these and \code{event}, other values take the third role.}
 \item{entry}{the column of times at which rows came under observation, as \code{Surv(start, stop, event)} also gives.}
+\item{effect_by}{a column of trials or sites, each of which gets a treatment effect and an intercept of its own.}
 \item{strata}{columns whose combinations each get their own share of each arm, and intercept or baseline hazard.}
 \item{exposure}{the column of time at risk, for a count.}
 \item{propensity}{the probability of treatment, or the name of a column of them. The default is the treated share.}

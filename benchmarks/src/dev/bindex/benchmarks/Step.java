@@ -78,6 +78,12 @@ public enum Step {
     GROUPED_CHANGING,
     /** A walk round the additive terms of both sides, and its correction, for a binary outcome. */
     ADDITIVE,
+    /** Every term's update where 20 sites each have an effect of their own. */
+    GROUPED_EFFECTS,
+
+    /** The update of the baseline hazards of four strata, with late entry and competing events. */
+    STRATIFIED_HAZARDS,
+
     /** A pass of the likelihood at other main effects, with its gradient: fused in single precision, on the vector kernels. */
     PASS_SINGLE,
     /** The same in double precision, as a trial with little noise or large counts has it. */
@@ -95,8 +101,11 @@ public enum Step {
             return joint(kernels);
         }
         if (name().startsWith("GROUPED")) {
-            Samplers samplers =
-                    briefly(Workload.visits(this == GROUPED_CHANGING), Family.GAUSSIAN, Extensions.NONE, kernels);
+            Samplers samplers = briefly(
+                    this == GROUPED_EFFECTS ? Workload.sites() : Workload.visits(this == GROUPED_CHANGING),
+                    Family.GAUSSIAN,
+                    Extensions.NONE,
+                    kernels);
             ExactSweep sweep = warmedUp(samplers, samplers.context(0));
             // The last move draws the variance.
             List<Move> moves = sweep.plan().moves();
@@ -119,8 +128,12 @@ public enum Step {
         if (name().startsWith("FLEXIBLE")) {
             return flexible(kernels);
         }
+        if (this == STRATIFIED_HAZARDS) {
+            return ownParameters(Workload.followUp(), Family.SURVIVAL, kernels);
+        }
         if (name().startsWith(OWN)) {
-            return ownParameters(Family.valueOf(name().substring(OWN.length())), kernels);
+            Family own = Family.valueOf(name().substring(OWN.length()));
+            return ownParameters(Workload.trial(own), own, kernels);
         }
         Family family = this == VARIANCE ? Family.GAUSSIAN : Family.BINOMIAL;
         return prepare(Workload.design(family, method()), kernels);
@@ -216,8 +229,8 @@ public enum Step {
         return () -> likelihood.tryMain(point.m);
     }
 
-    private static Runnable ownParameters(Family family, Kernels kernels) {
-        Samplers samplers = briefly(Workload.trial(family), family, Extensions.NONE, kernels);
+    private static Runnable ownParameters(Trial trial, Family family, Kernels kernels) {
+        Samplers samplers = briefly(trial, family, Extensions.NONE, kernels);
         ChainContext context = samplers.context(0);
         ExactSweep sweep = warmedUp(samplers, context);
         return () -> context.likelihood().family().draw(sweep.point().family, context.likelihood(), false);

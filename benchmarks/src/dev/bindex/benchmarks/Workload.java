@@ -6,7 +6,9 @@ import dev.bindex.internal.input.ReadOptions;
 import dev.bindex.internal.input.TableReader;
 import dev.bindex.internal.kernel.KernelChoice;
 import dev.bindex.internal.kernel.Kernels;
+import dev.bindex.internal.study.FollowUpPlan;
 import dev.bindex.internal.study.Scenario;
+import dev.bindex.internal.study.TrialLayout;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import dev.bindex.model.Trial;
@@ -16,6 +18,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -63,6 +66,27 @@ final class Workload {
             trial.index("visit", column(rows, i -> i % 4)).group("site", labels(rows, 100));
         }
         return trial.build();
+    }
+
+    static Trial sites() {
+        return laidOut(new TrialLayout(20, 0.5, 0, 0, 0), Family.GAUSSIAN, columns -> columns.effectBy("site"));
+    }
+
+    static Trial followUp() {
+        return laidOut(
+                new TrialLayout(0, 0, 4, 0.3, 0.5),
+                Family.SURVIVAL,
+                columns -> columns.status("status")
+                        .event("1")
+                        .competing("2")
+                        .entry("entry")
+                        .strata("stratum"));
+    }
+
+    private static Trial laidOut(TrialLayout layout, Family family, UnaryOperator<Columns> roles) {
+        return roles.apply(Columns.of("y", "a").index("x1", "x2", "x3"))
+                .encode(layout.arrange(SCENARIO.simulate(family, 1), family, FollowUpPlan.USUAL, 1, false))
+                .trial();
     }
 
     private static double[] column(int rows, IntToDoubleFunction value) {

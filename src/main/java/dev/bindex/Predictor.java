@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
  * {@link java.util.concurrent.CancellationException} when the calling thread is interrupted.
  *
  * <p>In a fit with groups, expected outcomes use the intercept of a group that the trial had, and are otherwise those of a
- * typical group, whose intercept is 0. The contrast and TBI are the same in every group. Such a predictor holds the groups'
+ * typical group, whose intercept is 0. The contrast and TBI are the same in every group, unless groups have their own effects. They are then those of the patient's group, or of a new one, with the spread between groups. Such a predictor holds the groups'
  * labels and intercepts, unless it comes from {@link Fit#withoutTrial}.
  */
 public final class Predictor implements Serializable {

@@ -11,6 +11,7 @@ import dev.bindex.internal.posterior.draws.Draws;
 import dev.bindex.internal.posterior.draws.FittedModel;
 import dev.bindex.internal.posterior.draws.ReportedParameters;
 import dev.bindex.internal.posterior.summary.Findings;
+import dev.bindex.internal.posterior.summary.GroupContrast;
 import dev.bindex.internal.posterior.summary.RunFacts;
 import dev.bindex.internal.wording.Remarks;
 import dev.bindex.model.Advice;
@@ -46,6 +47,7 @@ public final class Summary {
     private final List<Advice> warnings;
     private final List<Advice> notes;
     private final List<ArmSummary> arms;
+    private final List<GroupEffect.Member> members;
 
     private Summary(
             Findings findings,
@@ -61,6 +63,12 @@ public final class Summary {
         this.run = run;
         chains = sample.chains();
         draws = sample.total();
+        members = GroupContrast.of(sample, model.scaling(), trial).stream()
+                .map(group -> new GroupEffect.Member(
+                        group.label(),
+                        group.rows(),
+                        group.effects().stream().map(ArmOutcomes::estimate).toList()))
+                .toList();
         warnings = Remarks.warnings(findings, sample, run);
         notes = Remarks.notes(findings, sample, model, encoding, run);
         arms = new ArmSummaries(findings, sample, model.scaling(), encoding, run, trial).all();
@@ -116,7 +124,11 @@ public final class Summary {
                         facts.name(),
                         facts.count(),
                         facts.randomisedWhole(),
-                        parameter("group_sd[" + facts.name() + "]")))
+                        parameter("group_sd[" + facts.name() + "]"),
+                        facts.ownEffects()
+                                ? Optional.of(parameter("group_effect_sd[" + facts.name() + "]"))
+                                : Optional.empty(),
+                        facts.ownEffects() ? members : List.of()))
                 .toList();
     }
 

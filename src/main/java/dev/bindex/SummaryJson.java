@@ -295,6 +295,22 @@ final class SummaryJson {
             json.writeNumberField("count", groups.count());
             json.writeBooleanField("randomised_whole", groups.randomisedWhole());
             estimate("sd", groups.sd().estimate());
+            estimate("effect_sd", groups.effectSd().map(Parameter::estimate));
+            json.writeArrayFieldStart("effects");
+            for (GroupEffect.Member member : groups.members()) {
+                json.writeStartObject();
+                json.writeStringField("name", member.label());
+                json.writeNumberField("n", member.rows());
+                for (int k = 0; k < member.effects().size(); k++) {
+                    estimate(
+                            member.effects().size() == 1
+                                    ? "effect"
+                                    : "effect[" + summary.arms().get(k + 1).name() + "]",
+                            member.effects().get(k));
+                }
+                json.writeEndObject();
+            }
+            json.writeEndArray();
             json.writeEndObject();
         }
         json.writeEndArray();

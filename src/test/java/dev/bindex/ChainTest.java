@@ -12,10 +12,13 @@ import dev.bindex.internal.study.Doses;
 import dev.bindex.internal.study.FollowUpPlan;
 import dev.bindex.internal.study.GroupedTrial;
 import dev.bindex.internal.study.Scenario;
+import dev.bindex.internal.study.TrialLayout;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
 import dev.bindex.model.Trial;
+import dev.bindex.table.Columns;
+import dev.bindex.table.Table;
 import java.util.Arrays;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
@@ -92,6 +95,33 @@ class ChainTest {
                         0);
         chain.warmUp();
         double[] draw = new double[chain.parameterNames().size()];
+        assertAllocatesNothing(() -> {
+            chain.sweep();
+            chain.copyDraw(draw);
+        });
+    }
+
+    @Test
+    void aChainWithEveryPartOfADesignAllocatesNothing() {
+        Table table = new TrialLayout(8, 0.5, 3, 0.3, 0.5)
+                .arrange(
+                        new Scenario(600, 2, true, false).simulate(Family.SURVIVAL, 1),
+                        Family.SURVIVAL,
+                        FollowUpPlan.USUAL,
+                        1,
+                        false);
+        Columns columns = Columns.of("y", "a")
+                .index("x1", "x2")
+                .status("status")
+                .event("1")
+                .competing("2")
+                .entry("entry")
+                .strata("stratum")
+                .effectBy("site");
+        Chain chain = Fits.model(Family.SURVIVAL).chain(columns.encode(table).trial(), 0);
+        chain.warmUp();
+        double[] draw = new double[chain.parameterNames().size()];
+
         assertAllocatesNothing(() -> {
             chain.sweep();
             chain.copyDraw(draw);

@@ -188,7 +188,16 @@ public final class Columns {
     }
 
     /**
-     * {@return a copy in which each stratum has its own share of each arm, and its own intercept or baseline hazard} These
+     * {@return a copy in which each of these groups, such as trials or sites, has a treatment effect of its own} It is normal
+     * around the model's, with a learned sd. They get random intercepts too, as from {@link #group}.
+     *
+     * @param term a column, or {@code trial:site} for a site within a trial
+     */
+    public Columns effectBy(String term) {
+        return with(copy -> copy.effectBy = Labels.trim(term));
+    }
+
+    /** * {@return a copy in which each stratum has its own share of each arm, and its own intercept or baseline hazard} These
      * columns hold labels, wherever else they are used.
      *
      * @param columns each combination of their values is a stratum
@@ -370,7 +379,7 @@ public final class Columns {
         Stream.of(roles.status, roles.entry, roles.exposure, roles.propensityColumn)
                 .filter(Objects::nonNull)
                 .forEach(named::add);
-        roles.groups.forEach(term -> named.addAll(names.parts(term)));
+        roles.groupTerms().forEach(term -> named.addAll(names.parts(term)));
         named.addAll(roles.strataColumns(names));
         named.addAll(roles.categorical);
         named.addAll(roles.numeric);
@@ -391,7 +400,7 @@ public final class Columns {
      */
     public List<String> identifiers(List<String> available) {
         Names names = new Names(available, "the table");
-        return roles.groups.stream()
+        return roles.groupTerms().stream()
                 .flatMap(term -> names.parts(term).stream())
                 .distinct()
                 .toList();

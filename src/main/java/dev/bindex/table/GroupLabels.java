@@ -38,12 +38,13 @@ final class GroupLabels {
     /** The trial's groups. Their columns are then in use, so a row that lacks one is dropped. */
     static List<GroupLabels> ofTrial(Roles roles, TrialColumns columns) {
         List<GroupLabels> all = new ArrayList<>();
-        for (String term : roles.groups) {
+        for (String term : roles.groupTerms()) {
             List<String> names = columns.table().lookup().parts(term);
             if (TrialColumns.lists(names, roles.outcome)
                     || (names.size() == 1 && TrialColumns.lists(names, roles.treatment))) {
-                throw new BadInputException("Neither the outcome nor the treatment can be a group. Remove "
-                        + Labels.quote(term) + " from " + Setting.GROUP + ".");
+                throw new BadInputException(
+                        "Neither the outcome nor the treatment can be a group. Remove " + Labels.quote(term) + " from "
+                                + (TrialColumns.lists(roles.groups, term) ? Setting.GROUP : Setting.EFFECT_BY) + ".");
             }
             List<Source> sources = names.stream().map(columns::identifier).toList();
             boolean asWritten =

@@ -5,6 +5,7 @@ import dev.bindex.internal.encoding.Names;
 import dev.bindex.model.Family;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The settings behind {@link Columns}, which changes a copy and then never writes to it again. */
@@ -40,6 +41,9 @@ final class Roles implements Cloneable {
     List<String> strata = List.of();
 
     @Nullable
+    String effectBy;
+
+    @Nullable
     String status;
 
     List<String> levels = List.of();
@@ -68,6 +72,13 @@ final class Roles implements Cloneable {
 
     List<String> mainTerms() {
         return main == null ? index : main;
+    }
+
+    /** The groupings with random intercepts, which those with effects of their own have too. */
+    List<String> groupTerms() {
+        return effectBy == null || TrialColumns.lists(groups, effectBy)
+                ? groups
+                : Stream.concat(groups.stream(), Stream.of(effectBy)).toList();
     }
 
     List<String> strataColumns(Names names) {

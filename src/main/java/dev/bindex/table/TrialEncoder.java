@@ -98,7 +98,13 @@ final class TrialEncoder {
         if (roles.propensity != null) {
             trial.propensity(roles.propensity);
         }
-        groups.forEach(labels -> labels.addTo(trial, rows, notes));
+        for (int k = 0; k < groups.size(); k++) {
+            groups.get(k).addTo(trial, rows, notes);
+            if (roles.effectBy != null
+                    && lists(List.of(roles.effectBy), roles.groupTerms().get(k))) {
+                trial.effectBy(groups.get(k).group().name());
+            }
+        }
         Source exposureSource = addPositive(
                 exposure, Double.POSITIVE_INFINITY, rows, trial::exposure, "is not positive, as an exposure must be.");
         Source propensitySource = addPositive(

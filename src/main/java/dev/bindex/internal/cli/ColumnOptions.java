@@ -116,6 +116,13 @@ final class ColumnOptions {
     String entry;
 
     @Option(
+            names = "--effect-by",
+            paramLabel = "COL",
+            description = "Give each trial or site a treatment effect of its own. It implies --group COL.")
+    @Nullable
+    String effectBy;
+
+    @Option(
             names = "--strata",
             paramLabel = "COL",
             split = ",",
@@ -188,6 +195,7 @@ final class ColumnOptions {
         columns = Flags.apply(columns, family, Columns::family);
         columns = Flags.apply(columns, status, Columns::status).levels(levels.toArray(String[]::new));
         columns = Flags.apply(columns, exposure, Columns::exposure);
+        columns = Flags.apply(columns, effectBy, Columns::effectBy);
         columns = columns.treated(treated.toArray(String[]::new))
                 .control(control.toArray(String[]::new))
                 .arms(arms.toArray(String[]::new));

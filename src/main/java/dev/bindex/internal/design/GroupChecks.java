@@ -2,10 +2,13 @@ package dev.bindex.internal.design;
 
 import dev.bindex.internal.encoding.Labels;
 import dev.bindex.internal.message.Setting;
+import dev.bindex.internal.numeric.Partition;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Groups;
 import dev.bindex.model.Trial;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Refuses groups whose intercepts the model could not tell from something that it already has. */
 final class GroupChecks {
@@ -15,6 +18,7 @@ final class GroupChecks {
 
     static void check(Trial trial, ModelSettings settings) {
         List<Groups> all = trial.groups();
+        trial.effectBy().ifPresent(groups -> checkOwnEffects(groups, trial));
 
         if (all.size() > MOST_GROUPINGS) {
             throw new BadInputException(
@@ -37,6 +41,23 @@ final class GroupChecks {
                     throw useless(groups, "makes the same groups as " + Labels.quote(earlier.name()));
                 }
             }
+        }
+    }
+
+    /** One group with two arms could not show that the effect differs. */
+    private static void checkOwnEffects(Groups groups, Trial trial) {
+        Partition cells = Partition.of(IntStream.range(0, trial.size())
+                .mapToLong(row -> (long) groups.of(row) * Trial.MOST_ARMS
+                        + (long) trial.arm().get(row))
+                .toArray());
+        int[] arms = new int[groups.count()];
+        IntStream.range(0, cells.count()).forEach(cell -> arms[groups.of(cells.firstRow(cell))]++);
+        long comparing = Arrays.stream(arms).filter(count -> count > 1).count();
+        if (comparing < 2) {
+            throw new BadInputException((comparing == 0 ? "No group" : "Only one group") + " of "
+                    + Labels.quote(groups.name())
+                    + " has more than one arm, so their effects cannot be compared. Leave out " + Setting.EFFECT_BY
+                    + (groups.count() > 1 ? ", and give it to " + Setting.GROUP + "." : "."));
         }
     }
 

@@ -26,6 +26,7 @@ final class Setters {
             Setter.of("competing", Argument::texts, Columns::competing),
             Setter.of("censored", Argument::texts, Columns::censored),
             Setter.of("entry", Argument::text, Columns::entry),
+            Setter.of("effect_by", Argument::text, Columns::effectBy),
             Setter.of("strata", Argument::texts, Columns::strata),
             new Setter<>("propensity", Setters::propensity),
             Setter.of("categorical", Argument::texts, Columns::categorical),

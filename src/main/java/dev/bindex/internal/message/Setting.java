@@ -40,6 +40,7 @@ public enum Setting {
     NOT_MISSING("Columns.notMissing"),
     WHERE("Columns.where"),
     GROUP("Columns.group"),
+    EFFECT_BY("Columns.effectBy"),
     STRATA("Columns.strata"),
     KEEP_INCOMPLETE("Columns.keepIncomplete"),
 

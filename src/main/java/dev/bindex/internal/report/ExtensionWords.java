@@ -24,6 +24,7 @@ final class ExtensionWords {
         return predictor(layout.outcomeFamily()) + " main effects"
                 + (extensions.additive().inMain() ? " + a curve for each" : "")
                 + (layout.groupSd() == null ? "" : " + group intercepts")
+                + (layout.groupEffectSd() == null ? "" : " + (treated − chance of treatment) × group effects")
                 + (extensions.prognosticIndices() == 0
                         ? ""
                         : " + " + sum("g", "prognostic index", extensions.prognosticIndices()))

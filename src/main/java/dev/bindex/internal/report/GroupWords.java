@@ -2,6 +2,7 @@ package dev.bindex.internal.report;
 
 import dev.bindex.internal.design.GroupFacts;
 import dev.bindex.internal.encoding.Labels;
+import dev.bindex.internal.parameter.ParameterBlock;
 import dev.bindex.internal.posterior.diagnostics.Marginal;
 import dev.bindex.internal.term.GroupPrior;
 import dev.bindex.internal.text.Numbers;
@@ -14,7 +15,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 
-/** What the page says of random intercepts. It names no group, and gives no group's intercept. */
+/** What the page says of random intercepts. It gives no group's intercept. */
 final class GroupWords {
     private GroupWords() {}
 
@@ -49,17 +50,39 @@ final class GroupWords {
         return Display.label("The results allow for rows of one group being alike. The standard deviation of the"
                 + " groups' intercepts"
                 + (analysis.wording().family().link().givesRatio() ? ", on the log scale," : "") + " is "
-                + Display.list(spreads) + ". Where this report counts patients, it counts rows.");
+                + Display.list(spreads) + ". Where this report counts patients, it counts rows."
+                + ownEffects(analysis));
+    }
+
+    /** Starts with a space, unless it is empty. */
+    private static String ownEffects(Analysis analysis) {
+        ParameterBlock block = analysis.layout().groupEffectSd();
+        if (block == null) {
+            return "";
+        }
+        Marginal sd = analysis.findings().parameters().get(block.start());
+        int decimals = Numbers.decimalsFor(sd.sd());
+        return " Each " + name(analysis, analysis.model().scaling().effectBy().orElseThrow())
+                + " also has a treatment effect of its own, and their standard deviation is "
+                + Display.number(sd.mean(), decimals) + " (" + Display.number(sd.lower(), decimals) + " to "
+                + Display.number(sd.upper(), decimals)
+                + "). The average effect and each patient's are for a new one, and a patient's interval and TBI allow for that spread.";
     }
 
     static String prior(Analysis analysis) {
-        return any(analysis) ? "normal, with a standard deviation that is " + GroupPrior.describe() : "";
+        return any(analysis)
+                ? "normal, with a standard deviation that is " + GroupPrior.describe()
+                        + (analysis.layout().groupEffectSd() == null ? "" : "; and likewise the groups' own effects")
+                : "";
     }
 
     /** Ends in a space, unless it is empty. */
     static String inCalculator(Analysis analysis) {
         if (!any(analysis)) {
             return "";
+        }
+        if (analysis.layout().groupEffectSd() != null) {
+            return "The effect differs between groups, and these results are for a new one. For a group of the trial, use bindex predict. ";
         }
         return "The effect is the same in every group"
                 + (ArmCalculator.isWanted(analysis.layout())

@@ -5,6 +5,7 @@ import dev.bindex.internal.design.Scaling;
 import dev.bindex.internal.family.OutcomeFamily;
 import dev.bindex.internal.parameter.ParameterBlock;
 import dev.bindex.internal.posterior.draws.DrawSample;
+import dev.bindex.internal.posterior.prediction.GroupEffectDraws;
 import dev.bindex.internal.term.AdditiveTerm;
 import dev.bindex.internal.term.BrokenLine;
 import dev.bindex.internal.term.GapTerm;
@@ -40,6 +41,7 @@ final class PackedDraws {
     private final Scaling scaling;
     private final List<DrawLayout> comparisons;
     private final @Nullable UnaryOperator<double[]> baseline;
+    private final @Nullable GroupEffectDraws groupEffects;
     private final int count;
 
     PackedDraws(DrawSample sample, Scaling scaling) {
@@ -47,6 +49,7 @@ final class PackedDraws {
         this.scaling = scaling;
         DrawLayout layout = sample.layout();
         comparisons = layout.comparisons();
+        groupEffects = GroupEffectDraws.of(sample, scaling).orElse(null);
         OutcomeFamily family = layout.outcomeFamily();
         baseline = ArmCalculator.isWanted(layout) ? ArmCalculator.baseline(family) : null;
         long values = size(IntStream.range(0, sample.size()));
@@ -79,7 +82,11 @@ final class PackedDraws {
 
     private void write(int number, DoubleConsumer out) {
         double[] draw = sample.draw(number);
-        for (DrawLayout comparison : comparisons) {
+        for (int k = 0; k < comparisons.size(); k++) {
+            DrawLayout comparison = comparisons.get(k);
+            // The page is for a new group. The splines add up to 1, so a curve can carry that group's effect.
+            double ofGroup = groupEffects == null ? 0 : groupEffects.ofNewGroup(k, number);
+            comparison.curve().positions().forEach(at -> draw[at] += ofGroup);
             writeTerms(comparison, draw, Multiplier.CENTRED_ARM, out);
             GapTerm gaps = comparison.gaps();
             if (gaps != null) {

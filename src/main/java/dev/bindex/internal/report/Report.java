@@ -58,6 +58,7 @@ public final class Report {
             text.put("arms", ArmSection.of(analysis, patients.get(0).trial(), figure));
             data.put("byArm", figure);
         }
+        text.put("byGroup", GroupEffectTable.of(analysis).stream().toList());
         text.put("horizon", ArmSection.horizon(wording));
         text.put(
                 "termCount",

@@ -107,6 +107,7 @@ final class Folds {
         trial.exposure().ifPresent(exposure -> part.exposure(pick(exposure, rows)));
         trial.propensity().ifPresent(propensity -> part.propensity(pick(propensity, rows)));
         trial.groups().forEach(groups -> part.group(nameOf(groups), labels(groups, rows)));
+        trial.effectBy().ifPresent(groups -> part.effectBy(nameOf(groups)));
         return part.build();
     }
 

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import dev.bindex.ArmOutcomes;
+import dev.bindex.Benefit;
 import dev.bindex.Check;
 import dev.bindex.Estimate;
 import dev.bindex.Fit;
@@ -24,6 +25,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.jsoup.Jsoup;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -35,6 +37,11 @@ class TrialLayoutsTest {
             CASES + "strata.csv --treatment arm --outcome months --status status --index age,marker,type --horizon 12";
     private static final String ENTRY = CASES
             + "delayed_entry.csv --treatment arm --outcome exit --status status --index marker,sex --horizon 65.7";
+
+    private static final String POOLED =
+            CASES + "ecological.csv --treatment arm --outcome score --index age,marker,sex";
+    private static final String SITES =
+            CASES + "site_effects.csv --treatment arm --outcome score --index age,marker,beds";
 
     @TempDir
     Path root;
@@ -130,11 +137,11 @@ class TrialLayoutsTest {
     void allOfThemTogetherResumeToTheSameBytesAndValidate() throws IOException {
         Path data = root.resolve("all.csv");
         run(
-                "simulate --family survival --n 900 --p 2 --strength 0 --shift -0.5 --strata 3 --competing 0.4 --entry 0.5 --out "
+                "simulate --family survival --n 900 --p 2 --strength 0 --shift -0.5 --strata 3 --sites 8 --competing 0.4 --entry 0.5 --out "
                         + data);
         String trial = data
                 + " --outcome y --treatment a --index x1,x2 --status status --event 1 --competing 2 --entry entry --strata stratum"
-                + " --horizon 1 --chains 1 --warmup 100";
+                + " --effect-by site --horizon 1 --chains 1 --warmup 100";
 
         run("fit " + trial + " --draws 200 --out " + root.resolve("whole"));
         run("fit " + trial + " --draws 80 --out " + root.resolve("parts"));
@@ -158,5 +165,118 @@ class TrialLayoutsTest {
                 .isCloseTo(risks.control().mean(), within(0.04));
         assertThat(values.at("/treat_all/mean").asDouble())
                 .isCloseTo(risks.treated().mean(), within(0.04));
+    }
+
+    @Test
+    void aTrendBetweenTrialsIsNotTakenForAnEffectOfAge() throws IOException {
+        assertThat(failed(fit(POOLED + " --group trial"))).containsExactly("effect_by_group");
+
+        Fit fit = fit(POOLED + " --effect-by trial");
+
+        assertThat(failed(fit)).isEmpty();
+        assertThat(fit.summary().effectVaries()).isFalse();
+        Benefit young = fit.predictor().benefit(Map.of("age", 45, "marker", 0, "sex", "F", "trial", "t1"));
+        Benefit old = fit.predictor().benefit(Map.of("age", 75, "marker", 0, "sex", "F", "trial", "T1"));
+        assertThat(young.contrast().mean())
+                .isCloseTo(-0.7, within(0.15))
+                .isCloseTo(old.contrast().mean(), within(0.15));
+        assertThat(young.contrast().sd()).isLessThan(0.2);
+        Benefit elsewhere = fit.predictor().benefit(Map.of("age", 45, "marker", 0, "sex", "F", "trial", "T9"));
+        assertThat(elsewhere.tbi()).isBetween(0.35, 0.65);
+        assertThat(elsewhere.contrast().sd())
+                .isGreaterThan(fit.summary()
+                        .groups()
+                        .get(0)
+                        .effectSd()
+                        .orElseThrow()
+                        .estimate()
+                        .mean());
+        assertThat(fit.withoutTrial()
+                        .predictor()
+                        .benefit(Map.of("age", 45, "marker", 0, "sex", "F", "trial", "T1"))
+                        .tbi())
+                .isEqualTo(elsewhere.tbi());
+        JsonNode groups = ModelCase.summary(root.resolve("fit")).at("/groups/0");
+        assertThat(groups.at("/effect_sd/mean").asDouble()).isBetween(0.4, 0.9);
+        assertThat(groups.get("effects").findValuesAsText("name")).containsExactly("T1", "T2", "T3", "T4", "T5");
+        run("report " + root.resolve("fit") + " --out " + root.resolve("page.html"));
+        assertThat(Jsoup.parse(root.resolve("page.html").toFile())
+                        .select("#by-group tbody th")
+                        .eachText())
+                .containsExactly("T1", "T2", "T3", "T4", "T5");
+        assertThat(fit.withoutTrial().summary().toJson()).doesNotContain("T1");
+    }
+
+    @Test
+    void sitesEffectsAgreeWithARandomSlope() {
+        Summary summary = fit(SITES + " --effect-by site").summary();
+
+        assertAgrees(summary.averageEffect(), -0.22, 0.2);
+        assertAgrees(summary.designBased().orElseThrow(), -0.22, 0.2);
+        assertThat(summary.effectVaries()).isFalse();
+    }
+
+    /** Each site is then too small to be in a draw or to be shown, and its effect comes from its moments. */
+    @Test
+    void smallSitesAreNotShownButKeepTheirEffects() throws IOException {
+        Path data = root.resolve("sites.csv");
+        run("simulate --family gaussian --n 360 --p 2 --strength 0 --sites 40 --site-effect-sd 2 --truth --out "
+                + data);
+        String trial = data + " --outcome y --treatment a --index x1,x2 --effect-by site";
+        Fit fit = fit(trial);
+        assertThat(fit.summary().groups().get(0).members()).isEmpty();
+
+        List<String[]> rows = run("predict " + root.resolve("fit") + " " + data)
+                .out()
+                .lines()
+                .skip(1)
+                .map(line -> line.split(",", -1))
+                .toList();
+        List<String> truths = Files.readAllLines(data);
+        long covered = IntStream.range(0, rows.size())
+                .filter(row -> {
+                    String line = truths.get(row + 1);
+                    return Math.abs(Double.parseDouble(line.substring(line.lastIndexOf(',') + 1))
+                                    - Double.parseDouble(rows.get(row)[2]))
+                            < 2 * Double.parseDouble(rows.get(row)[3]);
+                })
+                .count();
+        assertThat(covered).isGreaterThan(300);
+        assertThat(rows)
+                .allMatch(row -> Double.parseDouble(row[3]) < 2)
+                .anyMatch(row -> Double.parseDouble(row[3]) < 0.7);
+        JsonNode values = new JsonMapper()
+                .readTree(run("validate " + trial + " --chains 1 --warmup 100 --draws 100 --folds 2 --json")
+                        .out());
+        assertThat(values.at("/rule/mean").asDouble())
+                .isLessThan(values.at("/treat_all/mean").asDouble() - 0.2);
+    }
+
+    @Test
+    void groupsThatEachHaveOneArmAreRefused() {
+        Cli.Result refused = Cli.run(
+                "fit",
+                CASES + "cluster_randomised.csv",
+                "--outcome=y",
+                "--treatment=a",
+                "--index=x1",
+                "--effect-by=clinic",
+                "--out",
+                root.resolve("fit"));
+
+        assertThat(refused.exit()).isEqualTo(2);
+        assertThat(refused.err()).contains("more than one arm", "--group");
+    }
+
+    @Test
+    void theGastricTrialsAgreeWithAStratifiedCoxModel() {
+        Fit fit = fit(
+                real("gastadv.csv")
+                        + " --outcome timeT --status statusT --treatment trt --treated 0.5 --index trialref --strata trialref --horizon 365");
+
+        assertThat(failed(fit)).doesNotContain("allocation");
+        assertAgrees(fit.summary().averageEffect(), -0.144, 0.034);
+        assertThat(fit.summary().armOutcomes().orElseThrow().control().mean()).isCloseTo(0.693, within(0.03));
+        assertThat(fit.summary().armOutcomes().orElseThrow().treated().mean()).isCloseTo(0.648, within(0.03));
     }
 }

@@ -348,6 +348,18 @@ class ReportBrowserTest {
                 "hazard_ratio");
     }
 
+    @Test
+    void theCalculatorAddsTheSpreadOfANewGroup() throws IOException {
+        model(GAUSSIAN)
+                .chains(1)
+                .warmup(100)
+                .draws(100)
+                .fit(COLUMNS.index("age").effectBy("stage").encode(trial(GAUSSIAN, 300, age -> 0.8 * age)), folder);
+        open();
+
+        assertCalculatorAgreesWithPredict(List.of("age"), List.of(List.of("70"), List.of("50")), "delta_mean");
+    }
+
     private static double number(NamedCsvRecord row, String column) {
         return Double.parseDouble(row.getField(column));
     }

@@ -26,7 +26,7 @@ enum LaidOutTrial {
     /** Three studies, of which the one with the sickest patients treated the most. */
     POOLED_RATIOS(0, 1200, "allocation"),
 
-    /** Six trials differ in their patients' ages, and for other reasons in their effects. */
+    /** Six trials' effects follow their mean ages, though within a trial age does nothing. */
     ECOLOGICAL(-0.2, 1500, "effect_by_group"),
 
     /** Twelve sites differ in their effects, and in their numbers of beds. */
@@ -76,7 +76,7 @@ enum LaidOutTrial {
             case START_STOP, DELAYED_ENTRY -> plain().entry("start");
             case STRATA -> plain().strata("type");
             case POOLED_RATIOS -> plain().strata("study");
-            case ECOLOGICAL, SITE_EFFECTS, MANY_SITES -> plain(); // EFFECT
+            case ECOLOGICAL, SITE_EFFECTS, MANY_SITES -> plain().effectBy("site");
         };
     }
 
@@ -160,7 +160,11 @@ enum LaidOutTrial {
 
     private void addAtSite(MadeTable table, int site, double[] own) {
         boolean treated = table.chance(0.5);
-        double predictor = 0.5 * own[0] + 0.4 * table.marker + (treated ? effect + EFFECT_SD * own[1] : 0);
+        double predictor = 0.5 * own[0]
+                + 0.4 * table.marker
+                + (treated
+                        ? effect + (this == ECOLOGICAL ? 0.3 * (site - 2.5) + 0.1 * own[1] : EFFECT_SD * own[1])
+                        : 0);
         table.row(treated)
                 .put("site", "S" + site)
                 .put("beds", Math.rint(300 + 80 * own[2]))

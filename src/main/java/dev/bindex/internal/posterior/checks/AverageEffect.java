@@ -108,7 +108,7 @@ final class AverageEffect implements ModelCheck {
         DrawSpread model = fit.differences.get(arm - 1);
         DrawSpread second = design.difference();
         FittedValues patients = fit.patients;
-        double[] own = ownDifferences(patients, arm);
+        double[] own = ownDifferences(patients, arm, true);
         double correlation = fit.mended.correlationWith(arm, patients.pick(DoubleBuffer.wrap(design.influence())));
         // With few events a sandwich can be far too small, and the design is never truly more precise than a right
         // model.
@@ -118,21 +118,30 @@ final class AverageEffect implements ModelCheck {
             variance += Moments.variance(own) / ArmAverages.MOST_PATIENTS;
         }
         // The design counts some patients for more, such as those followed for longer, where the model counts all
-        // alike.
+        // alike. And it sees the trial's own groups, where the model speaks of a new one.
         double[] shares = Arrays.stream(patients.pick(DoubleBuffer.wrap(design.contrast())))
                 .map(Math::abs)
                 .toArray();
-        double reweighting = SmallVectors.dot(shares, own) / SmallVectors.sum(shares) - Moments.mean(own);
+        double reweighting = SmallVectors.dot(shares, own) / SmallVectors.sum(shares)
+                - Moments.mean(patients.trial.effectBy().isEmpty() ? own : ownDifferences(patients, arm, false));
         return Math.abs(second.mean() - model.mean() - reweighting)
                 > design.quantile(TAIL / fit.designs.size()) * Math.sqrt(variance);
     }
 
-    private static double[] ownDifferences(FittedValues patients, int arm) {
+    private static double[] ownDifferences(FittedValues patients, int arm, boolean inOwnGroups) {
         RowMeans means = new RowMeans(patients.family, RowMeans.strataOf(patients.trial, patients.rows));
         double[] differences = new double[patients.size()];
         for (int i = 0; i < differences.length; i++) {
-            double control = patients.predictor[i] - patients.effect(i, (int) patients.arm[i]);
-            differences[i] = means.mean(patients.parameters, i, control + patients.effect(i, arm))
+            double control = patients.predictor[i]
+                    - patients.effect(i, (int) patients.arm[i])
+                    - patients.groupEffect(i, (int) patients.arm[i]);
+            for (int each = 1; !inOwnGroups && each < patients.arms(); each++) {
+                control += patients.chances[each][i] * patients.groupEffect(i, each);
+            }
+            differences[i] = means.mean(
+                            patients.parameters,
+                            i,
+                            control + patients.effect(i, arm) + (inOwnGroups ? patients.groupEffect(i, arm) : 0))
                     - means.mean(patients.parameters, i, control);
         }
         return differences;

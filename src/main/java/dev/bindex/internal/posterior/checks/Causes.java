@@ -20,6 +20,7 @@ final class Causes {
             "outliers",
             "dispersion",
             "equal_variance",
+            "effect_by_group",
             "proportional_hazards",
             "proportional_odds",
             "linear_main_effects",
@@ -79,6 +80,7 @@ final class Causes {
             case "dispersion" -> average || symptom.equals("one_index");
             case "linear_main_effects" -> symptom.equals("dispersion") && curveExplainsDispersion(fit);
             case "enough_events" -> average;
+            case "effect_by_group" -> average || symptom.equals("one_index");
             case "equal_variance" ->
                 average && cause.harm() == Verdict.Harm.AVERAGE && !AverageEffect.isOffCentre(fit.patients);
             case "average_effect" -> symptom.equals("equal_variance") && AverageEffect.isOffCentre(fit.patients);

@@ -5,9 +5,11 @@ import dev.bindex.internal.family.Families;
 import dev.bindex.internal.posterior.diagnostics.DrawSpread;
 import dev.bindex.internal.posterior.randomisation.DesignEstimate;
 import dev.bindex.model.Family;
+import dev.bindex.model.Groups;
 import dev.bindex.table.Encoding;
 import dev.bindex.table.RepeatedRows;
 import dev.bindex.table.TableFindings;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -34,6 +36,9 @@ final class CheckedFit {
 
     /** The covariates that show such patients, where no identifier does. */
     final List<String> repeatedCovariates;
+
+    /** The groups whose effects differ, though the model takes them to be the same. */
+    final @Nullable Groups differingGroups;
 
     final boolean effectVaries;
 
@@ -66,7 +71,12 @@ final class CheckedFit {
         repeatedCovariates = explained ? List.of() : RepeatedCovariates.find(units, units.columns);
         // The test of a varying effect must know which rows were randomised together.
         boolean dependent = explained || fixed || !pieces().isEmpty() || !repeatedCovariates.isEmpty();
-        effectVaries = !dependent && EffectVariation.isShown(whole, patients, index, all, moreRows);
+        differingGroups =
+                hasManyRepeats() ? null : EffectByGroup.differing(patients).orElse(null);
+        Groups widest = Stream.concat(whole.trial().effectBy().stream(), Stream.ofNullable(differingGroups))
+                .min(Comparator.comparingInt(Groups::count))
+                .orElse(null);
+        effectVaries = !dependent && EffectVariation.isShown(whole, patients, index, all, moreRows, widest);
         designs = hasManyRepeats() || !pieces().isEmpty()
                 ? List.of()
                 : DesignEstimate.of(whole.trial(), patients.family, confounders());

@@ -4,8 +4,10 @@ import dev.bindex.internal.design.ColumnScale;
 import dev.bindex.internal.numeric.LogSum;
 import dev.bindex.internal.numeric.Moments;
 import dev.bindex.internal.posterior.scan.DirectionScan;
+import dev.bindex.model.Groups;
 import dev.bindex.model.Prior;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tests whether the effect varies with the index covariates. It rests on randomisation and a sandwich variance, and
@@ -18,20 +20,36 @@ final class EffectVariation {
 
     private EffectVariation() {}
 
-    /** @param moreRows a larger sample, which decides unless the first is decisive */
-    static boolean isShown(FittedTrial fit, FittedValues patients, Covariates index, Covariates all, int[] moreRows) {
-        double evidence = logEvidence(fit, WorkingModel.withCommonEffect(patients, all), index);
+    /**
+     * @param moreRows a larger sample, which decides unless the first is decisive
+     * @param differing the groups whose effects differ, if any do
+     */
+    static boolean isShown(
+            FittedTrial fit,
+            FittedValues patients,
+            Covariates index,
+            Covariates all,
+            int[] moreRows,
+            @Nullable Groups differing) {
+        double evidence = logEvidence(fit, WorkingModel.withCommonEffect(patients, all), index, differing);
         if (moreRows.length > patients.size() && evidence < Math.log(ModelCheck.DECISIVE)) {
             // The null model has one contrast, so these patients need not be scored.
             FittedValues more = fit.at(moreRows, patients.commonContrasts(Moments::mean, moreRows.length));
             Covariates moreIndex = Covariates.index(more, fit.model().scaling().index());
-            evidence = logEvidence(fit, WorkingModel.withCommonEffect(more, moreIndex), moreIndex);
+            evidence = logEvidence(fit, WorkingModel.withCommonEffect(more, moreIndex), moreIndex, differing);
         }
         return evidence > Math.log(SHOWN);
     }
 
-    private static double logEvidence(FittedTrial fit, WorkingModel common, Covariates index) {
-        List<DirectionScan> scans = common.scans(index);
+    private static double logEvidence(
+            FittedTrial fit, WorkingModel common, Covariates index, @Nullable Groups differing) {
+        List<GroupedVariation> grouped = differing == null ? List.of() : common.among(differing, index);
+        if (grouped.stream().anyMatch(each -> each.hasTrendBetweenGroups(grouped.size()))) {
+            return Math.log(ModelCheck.DECISIVE);
+        }
+        List<DirectionScan> scans = differing == null
+                ? common.scans(index)
+                : grouped.stream().map(each -> each.scan(common.dependence())).toList();
         LogSum mean = new LogSum();
         scans.forEach(
                 scan -> mean.add(1.0 / scans.size(), logEvidence(fit, scan.around(fit.direction()), scans.size())));

@@ -24,6 +24,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -124,7 +125,14 @@ public record FittedTrial(Trial trial, Encoding encoding, Scorer scorer, Workers
                 : new double[trial.groups().get(grouping).count()];
     }
 
-    /** The posterior mean of their variance. */
+    /** For each comparison, the posterior mean of what some rows' groups add to it; 0 unless they have their own effects. */
+    double[][] groupEffects(int[] rows) {
+        return IntStream.range(0, model().scaling().contrasts())
+                .mapToObj(k -> sample().intercepts().effectsOfRows(trial, rows, k))
+                .toArray(double[][]::new);
+    }
+
+    /** The posterior mean of the variance of one grouping's intercepts. */
     double interceptVariance(int grouping) {
         double[] sd = sample().column(Objects.requireNonNull(layout().groupSd()).start() + grouping);
         return SmallVectors.dot(sd, sd) / sd.length;

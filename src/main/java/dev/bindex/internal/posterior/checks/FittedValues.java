@@ -8,7 +8,9 @@ import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.numeric.ArmSplit;
 import dev.bindex.internal.numeric.Moments;
+import dev.bindex.internal.numeric.Partition;
 import dev.bindex.internal.posterior.scan.RowVectors;
+import dev.bindex.model.Groups;
 import dev.bindex.model.Trial;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
@@ -52,6 +54,9 @@ public final class FittedValues {
     private final double[][] contrastSds;
     /** What the gaps' levels add to the contrast, which is 0 on average over the trial. */
     final double[][] gapLevels;
+    /** What each patient's group adds to each contrast, where groups have their own effects. */
+    private final double[][] groupEffects;
+
     /** The whole linear predictor but for any exposure. */
     final double[] predictor;
     /** For a measurement or a count, its expected value. */
@@ -77,6 +82,7 @@ public final class FittedValues {
         groups = new RowGroups(fit, rows, arm);
         baseline = fit.baseline(rows);
         gapLevels = fit.gapLevels(rows);
+        groupEffects = fit.groupEffects(rows);
 
         dispersion = new double[rows.length];
         for (int i = 0; i < rows.length; i++) {
@@ -104,12 +110,12 @@ public final class FittedValues {
         return chances.length;
     }
 
-    /** The linear predictor under some contrasts, without the groups' intercepts or any exposure. */
+    /** The linear predictor under some contrasts and the groups' own effects, without the groups' intercepts or any exposure. */
     double[] fixedPart(double[][] someContrasts) {
         double[] sum = baseline.clone();
         for (int k = 0; k < someContrasts.length; k++) {
             for (int i = 0; i < sum.length; i++) {
-                sum[i] += ((arm[i] == k + 1 ? 1 : 0) - chances[k + 1][i]) * someContrasts[k][i];
+                sum[i] += ((arm[i] == k + 1 ? 1 : 0) - chances[k + 1][i]) * (someContrasts[k][i] + groupEffects[k][i]);
             }
         }
         return sum;
@@ -125,6 +131,29 @@ public final class FittedValues {
     /** A patient's fitted effect of any arm against the control. */
     double effect(int patient, int ofArm) {
         return ofArm == 0 ? 0 : contrasts[ofArm - 1][patient];
+    }
+
+    /** What a patient's group adds to the effect of any arm against the control. */
+    double groupEffect(int patient, int ofArm) {
+        return ofArm == 0 ? 0 : groupEffects[ofArm - 1][patient];
+    }
+
+    /** For each patient, an effect of one arm against the others, which count by their chances. */
+    double[] against(ArmSplit split, boolean ofGroups) {
+        double[] effects = new double[size()];
+        for (int i = 0; i < effects.length; i++) {
+            for (int each = 1; each < arms(); each++) {
+                effects[i] += ((each == split.arm() ? 1 : 0) - chances[each][i])
+                        * (ofGroups ? groupEffect(i, each) : effect(i, each))
+                        / (1 - split.chance()[i]);
+            }
+        }
+        return effects;
+    }
+
+    /** These patients, parted by one of the trial's groupings. */
+    Partition part(Groups grouping) {
+        return Partition.of(Arrays.stream(rows).mapToLong(grouping::of).toArray());
     }
 
     /** The average effect of an arm against the others, which count by their shares. */

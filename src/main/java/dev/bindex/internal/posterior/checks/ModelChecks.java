@@ -49,7 +49,8 @@ public record ModelChecks(
             new OutcomeProxy(),
             new AverageEffect(),
             new MissingOutcomes(),
-            new Censoring());
+            new Censoring(),
+            new EffectByGroup());
 
     public ModelChecks {
         verdicts = List.copyOf(verdicts);

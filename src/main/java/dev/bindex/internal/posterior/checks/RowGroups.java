@@ -20,7 +20,7 @@ final class RowGroups {
     static final RowGroups NONE = new RowGroups();
 
     /** With this many groups their own sums give a sound variance, whatever happens within them. */
-    private static final int MANY = 40;
+    static final int MANY = 40;
 
     /** In smaller groups, as in a crossover, the intercept takes up too much of each row for rows to count singly. */
     private static final int LARGE = 8;

@@ -3,11 +3,14 @@ package dev.bindex.internal.posterior.checks;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.numeric.ArmSplit;
 import dev.bindex.internal.numeric.Moments;
+import dev.bindex.internal.numeric.Partition;
 import dev.bindex.internal.posterior.scan.DirectionScan;
 import dev.bindex.internal.posterior.scan.RowDependence;
 import dev.bindex.internal.posterior.scan.RowVectors;
+import dev.bindex.model.Groups;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The null model of a test of the contrast, and each patient's score for a change in it: the centred arm times the
@@ -82,6 +85,25 @@ final class WorkingModel {
                             index.columns(), RowVectors.product(score, arm), information, rows);
                 })
                 .toList();
+    }
+
+    /** For each split, the same test where these groups' effects differ. Whatever the model gave them is put back. */
+    List<GroupedVariation> among(Groups grouping, Covariates index) {
+        Partition parts = fitted.part(grouping);
+        return IntStream.range(0, arms.size())
+                .mapToObj(k -> {
+                    double[] arm = arms.get(k);
+                    double[] information = RowVectors.product(groups.weigh(arm, weight), arm);
+                    Arrays.setAll(information, i -> Math.abs(information[i]));
+                    double[] scores = RowVectors.product(information, fitted.against(fitted.splits.get(k), true));
+                    SmallVectors.addScaled(1, RowVectors.product(score, arm), scores);
+                    return new GroupedVariation(parts, scores, information, index.columns());
+                })
+                .toList();
+    }
+
+    RowDependence dependence() {
+        return rows;
     }
 
     /** How many times the model understates the variance of an estimate of a contrast, on average over the splits. */

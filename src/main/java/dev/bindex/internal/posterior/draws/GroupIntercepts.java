@@ -38,7 +38,15 @@ public record GroupIntercepts(List<OfGrouping> groupings, double mainMean, doubl
             double[] onMain,
             double[] onEffect,
             double[] unexplained)
-            implements Serializable {}
+            implements Serializable {
+        /** A group's value, given how far a draw's main intercept and average effect are from their means, and a normal deviate. */
+        public double at(int group, double mainDeparture, double effectDeparture, double deviate) {
+            return mean[group]
+                    + onMain[group] * mainDeparture
+                    + onEffect[group] * effectDeparture
+                    + Math.sqrt(unexplained[group]) * deviate;
+        }
+    }
 
     public GroupIntercepts {
         groupings = List.copyOf(groupings);

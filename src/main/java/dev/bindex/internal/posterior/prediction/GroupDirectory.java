@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds new patients' groups among the trial's. Immutable and thread-safe. */
 public final class GroupDirectory {
-    private static final String TYPICAL = ", so expected outcomes are for a typical group";
+
     private static final int UNKNOWN = -1;
 
     private final GroupIntercepts intercepts;
@@ -54,7 +54,7 @@ public final class GroupDirectory {
             if (given == null || byLabel.isEmpty() || byLabel.get(k).isEmpty()) {
                 String remark =
                         (given == null ? "no column " + name : "the fit does not keep the intercepts of " + name)
-                                + TYPICAL;
+                                + consequence(k);
                 Arrays.setAll(notes, row -> RowNotes.join(notes[row], remark));
             } else {
                 match(k, given, patients, notes);
@@ -70,11 +70,20 @@ public final class GroupDirectory {
             int group = label == null ? UNKNOWN : number(grouping, label);
             if (group != UNKNOWN) {
                 patients.add(row, grouping, group);
+                if (groupings.get(grouping).ownEffects()) {
+                    patients.effectGroups[row] = group;
+                }
             } else {
                 String fault = label == null ? " is missing" : " " + Labels.quote(label) + " was not in the trial";
-                notes[row] = RowNotes.join(notes[row], name + fault + TYPICAL);
+                notes[row] = RowNotes.join(notes[row], name + fault + consequence(grouping));
             }
         }
+    }
+
+    private String consequence(int grouping) {
+        return groupings.get(grouping).ownEffects()
+                ? ", so the effect is that of a new group, and expected outcomes are for a typical group"
+                : ", so expected outcomes are for a typical group";
     }
 
     private int number(int grouping, String label) {

@@ -1,5 +1,6 @@
 package dev.bindex.internal.posterior.prediction;
 
+import dev.bindex.internal.design.ArmChances;
 import dev.bindex.internal.family.RowScores;
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.SmallVectors;
@@ -31,7 +32,10 @@ final class InterceptDraws {
     private final RowScores likelihood;
     private final double longestStep;
     private final double[][] intercepts;
-    private final double[] logExposure;
+
+    /** Each row's log exposure, and what its group's own effect adds at its posterior mean. */
+    private final double[] offset;
+
     private final Point current;
     private final Point proposed;
 
@@ -58,9 +62,16 @@ final class InterceptDraws {
                 .map(groups -> new double[groups.count()])
                 .toArray(double[][]::new);
         DoubleBuffer exposure = trial.exposure().orElse(null);
-        logExposure = Arrays.stream(rows)
+        offset = Arrays.stream(rows)
                 .mapToDouble(row -> exposure == null ? 0 : Math.log(exposure.get(row)))
                 .toArray();
+        ArmChances chances = ArmChances.of(trial);
+        for (int arm = 1; arm <= sample.intercepts().effects().size(); arm++) {
+            double[] effects = sample.intercepts().effectsOfRows(trial, rows, arm - 1);
+            for (int i = 0; i < rows.length; i++) {
+                offset[i] += ((trial.arm().get(rows[i]) == arm ? 1 : 0) - chances.of(rows[i], arm)) * effects[i];
+            }
+        }
         current = new Point();
         proposed = new Point();
     }
@@ -70,7 +81,7 @@ final class InterceptDraws {
         start(draw);
         if (rows.length == trial.size()) {
             DoubleBuffer arm = trial.arm();
-            Arrays.setAll(current.predictor, i -> predictors[(int) arm.get(i)][i] + logExposure[i]);
+            Arrays.setAll(current.predictor, i -> predictors[(int) arm.get(i)][i] + offset[i]);
             addIntercepts(current.predictor);
             scan(draw);
         }
@@ -84,12 +95,7 @@ final class InterceptDraws {
         double effect = PatientIntercepts.effectDeparture(sample, draw);
         for (int k = 0; k < intercepts.length; k++) {
             GroupIntercepts.OfGrouping kept = sample.intercepts().groupings().get(k);
-            Arrays.setAll(
-                    intercepts[k],
-                    g -> kept.mean()[g]
-                            + kept.onMain()[g] * main
-                            + kept.onEffect()[g] * effect
-                            + Math.sqrt(kept.unexplained()[g]) * random.normal());
+            Arrays.setAll(intercepts[k], g -> kept.at(g, main, effect, random.normal()));
         }
     }
 

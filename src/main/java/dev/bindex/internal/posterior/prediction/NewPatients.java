@@ -42,6 +42,11 @@ public record NewPatients(
         return exposure.length;
     }
 
+    /** As {@link GroupEffectDraws} takes them. */
+    int @Nullable [] effectGroups() {
+        return intercepts == null ? null : intercepts.effectGroups;
+    }
+
     /** The posterior mean of what a patient's groups add. */
     double meanIntercept(int row) {
         return intercepts == null ? 0 : intercepts.mean[row];

@@ -15,6 +15,9 @@ import java.util.Arrays;
 public final class PatientIntercepts {
     final double[] mean;
 
+    /** Each patient's number among the groups that have their own effects, if there are such. */
+    final int[] effectGroups;
+
     private final double[] onMain;
     private final double[] onEffect;
     private final double[] sd;
@@ -23,6 +26,8 @@ public final class PatientIntercepts {
     /** Starts with every patient in a typical group. */
     PatientIntercepts(GroupIntercepts intercepts, int patients) {
         this.intercepts = intercepts;
+        effectGroups = new int[patients];
+        Arrays.fill(effectGroups, GroupEffectDraws.NEW);
         mean = new double[patients];
         onMain = new double[patients];
         onEffect = new double[patients];

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Scores patients against a sample of draws. Immutable and thread-safe. */
+/** Scores patients against a sample of draws. Where groups have their own effects, a patient given without a group is in a new one. Immutable and thread-safe. */
 public final class Scorer implements Serializable {
     private static final long serialVersionUID = 1L;
 
@@ -28,6 +28,7 @@ public final class Scorer implements Serializable {
     private final double[] interceptNoise;
     private transient volatile @Nullable FlatEnds flatEnds;
     private transient @Nullable TimeLost timeLost;
+    private transient @Nullable GroupEffectDraws groupEffects;
     private transient volatile @Nullable GroupDirectory directory;
 
     public Scorer(DrawSample sample, FittedModel model) {
@@ -90,6 +91,14 @@ public final class Scorer implements Serializable {
         return Optional.ofNullable(timeLost);
     }
 
+    /** Null unless groups have their own effects. */
+    synchronized @Nullable GroupEffectDraws groupEffects() {
+        if (groupEffects == null) {
+            groupEffects = GroupEffectDraws.of(sample, model.scaling()).orElse(null);
+        }
+        return groupEffects;
+    }
+
     /** Made on first use, since there may be very many groups. */
     public GroupDirectory groups() {
         GroupDirectory found = directory;
@@ -115,12 +124,12 @@ public final class Scorer implements Serializable {
 
     /** The same, on given kernels. */
     public Scores means(double[][] index, Kernels kernels, Workers workers) {
-        return score(index, null, kernels, Tile.Intervals.NONE, workers);
+        return score(index, null, null, kernels, Tile.Intervals.NONE, workers);
     }
 
     /** The figures of {@link #means}, and the contrast's interval. */
     public Scores intervals(double[][] index, Workers workers) {
-        return score(index, null, Kernels.best(), Tile.Intervals.HOPEFUL, workers);
+        return score(index, null, null, Kernels.best(), Tile.Intervals.HOPEFUL, workers);
     }
 
     /** Whether the recommendation can turn on more than the contrasts, so that it needs {@link #outcomes}. */
@@ -130,14 +139,19 @@ public final class Scorer implements Serializable {
 
     /** The figures of {@link #means} and, under a nonlinear link, each arm's expected outcome. */
     public Scores outcomes(NewPatients patients, Workers workers) {
-        return score(patients.index(), patients, Kernels.best(), Tile.Intervals.NONE, workers);
+        return score(patients.index(), patients.effectGroups(), patients, Kernels.best(), Tile.Intervals.NONE, workers);
     }
 
     /** Every figure. */
     public Scores all(NewPatients patients, Workers workers) {
         boolean linear = !sample.layout().outcomeFamily().link().givesRatio();
-        Scores scores =
-                score(patients.index(), linear ? null : patients, Kernels.best(), Tile.Intervals.HOPEFUL, workers);
+        Scores scores = score(
+                patients.index(),
+                patients.effectGroups(),
+                linear ? null : patients,
+                Kernels.best(),
+                Tile.Intervals.HOPEFUL,
+                workers);
         double[] baseline =
                 linear ? mainEffect.of(patients.main(), patients.size(), Kernels.best(), workers) : new double[0];
         for (int row = 0; linear && row < patients.size(); row++) {
@@ -156,7 +170,12 @@ public final class Scorer implements Serializable {
     }
 
     private Scores score(
-            double[][] index, @Nullable NewPatients arms, Kernels kernels, Tile.Intervals intervals, Workers workers) {
+            double[][] index,
+            int @Nullable [] groups,
+            @Nullable NewPatients arms,
+            Kernels kernels,
+            Tile.Intervals intervals,
+            Workers workers) {
         int rows = index[0].length;
         Scores scores = new Scores(
                 rows, model.scaling().contrasts() + 1, sample.layout().outcomeFamily(), arms != null);
@@ -164,7 +183,7 @@ public final class Scorer implements Serializable {
         long valuesARow = (long) sample.layout().size() + (intervals == Tile.Intervals.NONE ? 0 : tailValuesARow());
         workers.affording(tileRows * valuesARow).forEach((rows + tileRows - 1) / tileRows, () -> {
             Tile tile = new Tile(this, kernels, tileRows, intervals);
-            return number -> tile.score(index, arms, number * tileRows, scores);
+            return number -> tile.score(index, groups, arms, number * tileRows, scores);
         });
         for (int row = 0; row < rows; row++) {
             boolean complete = Contrasts.isComplete(index, row);

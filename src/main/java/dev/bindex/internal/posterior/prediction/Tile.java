@@ -75,7 +75,7 @@ final class Tile {
      * Scores the rows from {@code from} on, as many as fit; with {@code patients}, each arm's outcome too. Without intervals, that
      * is its mean alone.
      */
-    void score(double[][] index, @Nullable NewPatients patients, int from, Scores into) {
+    void score(double[][] index, int @Nullable [] groups, @Nullable NewPatients patients, int from, Scores into) {
         int rows = Math.min(capacity, index[0].length - from);
         FittedModel model = scorer.model();
         taken = 0;
@@ -90,7 +90,7 @@ final class Tile {
         for (Tally contrast : contrasts) {
             contrast.reset();
         }
-        passDraws(Contrasts.rows(model.scaling(), index, from, rows), outcomes, best);
+        passDraws(Contrasts.rows(model.scaling(), index, from, rows), groups, from, outcomes, best);
         int draws = scorer.sample().size();
         boolean whole = outcomes == null || outcomes.finish(draws, into);
         for (int k = 0; k < contrasts.length; k++) {
@@ -108,11 +108,17 @@ final class Tile {
             best.finish(into, from);
         }
         if (!whole) {
-            new Tile(scorer, kernels, rows, Intervals.CAUTIOUS).score(index, patients, from, into);
+            new Tile(scorer, kernels, rows, Intervals.CAUTIOUS).score(index, groups, patients, from, into);
         }
     }
 
-    private void passDraws(TermRows x, @Nullable ExpectedOutcomes outcomes, @Nullable BestArms best) {
+    private void passDraws(
+            TermRows x,
+            int @Nullable [] groups,
+            int from,
+            @Nullable ExpectedOutcomes outcomes,
+            @Nullable BestArms best) {
+        GroupEffectDraws groupEffects = scorer.groupEffects();
         DrawSample sample = scorer.sample();
         int width = sample.layout().size();
         int draws = sample.size();
@@ -121,6 +127,9 @@ final class Tile {
             for (int k = 0; k < evaluators.length; k++) {
                 evaluators[k].set(sample.values(), draw * width, scorer.indexSd(draw));
                 evaluators[k].evaluate(x, 0, values[k]);
+                if (groupEffects != null) {
+                    groupEffects.addTo(values[k], groups, from, x.covariates().rows(), k, draw);
+                }
                 contrasts[k].add(values[k], x.covariates().rows());
             }
             if (outcomes != null) {

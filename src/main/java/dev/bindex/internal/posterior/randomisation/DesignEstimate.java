@@ -24,7 +24,8 @@ import org.apache.commons.statistics.distribution.TDistribution;
  * holds however wrong that linear model is, because the arm was randomised. The outcome is a rank if it has levels, a
  * rate if it has an exposure, and the Aalen-Johansen risk by the horizon if it is a time. Rows are weighted by the inverse
  * of their chance of their own arm. Groups within which patients were randomised are strata, and the widest that were
- * randomised whole are the units of the sandwich variance.
+ * randomised whole are the units of the sandwich variance. Groups that have their own
+ * effects take their place, since the estimate is then for groups like them.
  */
 public final class DesignEstimate {
     /** Covariates cost more than they gain unless there are this many units for each. */
@@ -93,7 +94,11 @@ public final class DesignEstimate {
                 all.add(row -> arm[row] == each ? 1 : 0);
             }
             all.add(row -> outcome[row]);
-            estimates.add(new DesignEstimate(new Ancova(all, weight, strata, units)));
+            estimates.add(new DesignEstimate(new Ancova(
+                    all,
+                    weight,
+                    strata,
+                    trial.effectBy().map(DesignEstimate::partition).orElse(units))));
         }
         return estimates.stream().allMatch(each -> each.fit.isDetermined()) ? List.copyOf(estimates) : List.of();
     }

@@ -53,6 +53,7 @@ public final class SummaryText {
         SummaryText text = new SummaryText(fit, out);
         text.printSetting();
         text.printEffect();
+        GroupText.print(text.summary, out);
         OutcomeText.printArms(text.summary, out);
         OutcomeText.printSecondOpinion(text.summary, text.encoding, out);
         ModifierText.print(text.summary, out);
@@ -108,7 +109,8 @@ public final class SummaryText {
                         : "; " + Numbers.count(summary.dropped()) + " more had missing values" + droppedByArm()));
         for (GroupEffect groups : summary.groups()) {
             out.println("Groups   " + Numbers.count(groups.count()) + " by " + groups.name()
-                    + (groups.randomisedWhole() ? ", each in one arm" : "") + ", with random intercepts");
+                    + (groups.randomisedWhole() ? ", each in one arm" : "") + ", with random intercepts"
+                    + (groups.effectSd().isPresent() ? " and effects" : ""));
         }
         encoding.filter().ifPresent(filter -> out.println("Filter   kept " + filter.describe()));
         encoding.incomplete().ifPresent(kept -> out.println("Gaps     kept " + kept.describe()));
