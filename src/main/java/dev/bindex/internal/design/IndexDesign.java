@@ -24,7 +24,7 @@ public final class IndexDesign {
         Extensions extensions = settings.extensions();
         boolean guarded = extensions.guards(role);
         windowed = role == IndexRole.PROGNOSTIC ? guarded : extensions.indices() > 1;
-        guard = guarded ? new IndexGuard(trial, settings, columns, multipliers, windowed) : null;
+        guard = guarded ? new IndexGuard(role, trial, settings, columns, multipliers, windowed) : null;
         TermPrior usual = extensions.priorOf(role, settings.outcomeFamily());
         prior = guard == null || guard.leavesAPair() ? usual : usual.allowingOneCovariate();
     }

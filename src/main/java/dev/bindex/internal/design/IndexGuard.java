@@ -4,6 +4,7 @@ import dev.bindex.internal.family.OutcomeKind;
 import dev.bindex.internal.kernel.RowMatrix;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.kernel.SplineBasis;
+import dev.bindex.internal.term.IndexRole;
 import dev.bindex.internal.term.StraightEnds;
 import dev.bindex.model.Trial;
 import java.util.Arrays;
@@ -19,10 +20,15 @@ import org.jspecify.annotations.Nullable;
 public final class IndexGuard {
     /** The share of one patient's outcome that a curve may follow. */
     private static final double MOST_LEVERAGE = 0.2;
+    /** What the main effect leaves unfitted at its ends leaks into the contrast, so it has more room. */
+    private static final double MOST_PROGNOSTIC_LEVERAGE = 0.3;
     /** A term without a window cannot draw its knots in from a sparse end, so the same limit would bar many a true direction. */
     private static final double MOST_LEVERAGE_WITHOUT_WINDOW = 0.5;
     /** In a small trial every patient has much leverage, and the limit is this many times the mean. */
     private static final double MOST_RATIO_TO_MEAN = 4;
+
+    /** With more covariates than this a sparse direction can steer chosen patients to its ends, so the contrast's limit falls. */
+    private static final int FREE_COVARIATES = 2;
 
     /** An index is near a trend if their correlation passes this. */
     private static final double NEAR = 0.8;
@@ -34,14 +40,24 @@ public final class IndexGuard {
     private final double[][] trendCorrelations;
 
     private final float[][] weight;
-    private final double mostLeverage;
+    private final double usualLimit;
+    private final double leastLimit;
+    private final boolean countsCovariates;
 
-    IndexGuard(Trial trial, ModelSettings settings, IndexColumns columns, Multipliers multipliers, boolean windowed) {
+    IndexGuard(
+            IndexRole role,
+            Trial trial,
+            ModelSettings settings,
+            IndexColumns columns,
+            Multipliers multipliers,
+            boolean windowed) {
         RowMatrix x = columns.matrix();
         OutcomeKind kind = settings.outcomeFamily().kind();
         ends = StraightEnds.of(new SplineBasis(settings.basis()));
         rareCells = settings.extensions().sparse() ? new RareCells(x) : null;
-        trends = kind == OutcomeKind.MEASUREMENT ? SteepTrends.of(x, trial.outcome(), trial.arm()) : List.of();
+        trends = kind == OutcomeKind.MEASUREMENT
+                ? SteepTrends.of(x, trial.outcome(), trial.arm(), role != IndexRole.PROGNOSTIC)
+                : List.of();
         trendCorrelations = trends.stream()
                 .map(trend -> correlations(trend, columns.correlation()))
                 .toArray(double[][]::new);
@@ -58,13 +74,15 @@ public final class IndexGuard {
         for (int row = 0; row < squares.length; row++) {
             weight[row / RowMatrix.CHUNK][row % RowMatrix.CHUNK] = (float) (squares[row] / heaviest);
         }
-        double mean = (settings.basis() - 2 * ends.tied()) * heaviest / SmallVectors.sum(squares);
+        leastLimit = MOST_RATIO_TO_MEAN * (settings.basis() - 2 * ends.tied()) * heaviest / SmallVectors.sum(squares);
         // A yes or a no is never an outlier, and says too little to move a curve by itself.
-        mostLeverage = kind == OutcomeKind.EVENT
-                ? 1
-                : Math.max(
-                        (windowed ? MOST_LEVERAGE : MOST_LEVERAGE_WITHOUT_WINDOW) / multipliers.curves(),
-                        MOST_RATIO_TO_MEAN * mean);
+        usualLimit = kind == OutcomeKind.EVENT
+                ? Double.POSITIVE_INFINITY
+                : (role == IndexRole.PROGNOSTIC
+                                ? MOST_PROGNOSTIC_LEVERAGE
+                                : windowed ? MOST_LEVERAGE : MOST_LEVERAGE_WITHOUT_WINDOW)
+                        / multipliers.curves();
+        countsCovariates = windowed && rareCells != null && role != IndexRole.PROGNOSTIC;
     }
 
     private static double[] correlations(double[] trend, double[] correlation) {
@@ -109,7 +127,11 @@ public final class IndexGuard {
     }
 
     /** For a row with a weight of 1. From 1 up it is no limit. */
-    public double mostLeverage() {
-        return mostLeverage;
+    public double mostLeverage(double[] beta) {
+        int used = 0;
+        for (int j = 0; countsCovariates && j < beta.length; j++) {
+            used += beta[j] == 0 ? 0 : 1;
+        }
+        return Math.max(leastLimit, usualLimit * FREE_COVARIATES / Math.max(FREE_COVARIATES, used));
     }
 }

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Finds, in each arm, a sum of the covariates along which the outcome curves as an exponential does. The few largest outcomes
@@ -35,23 +36,44 @@ final class SteepTrends {
     private static final double LEAST_Z = 5;
     /** The least b in exp(b u), where u has an sd of 1. */
     private static final double LEAST_RATE = 0.25;
+    /** Arms curve differently if by this share or more. */
+    private static final double LEAST_DIFFERENCE = 0.33;
     /** A covariate is in a trend if its coefficient is this many standard errors from 0. */
     private static final double LEAST_COEFFICIENT_Z = 2;
 
     private SteepTrends() {}
 
-    /** Each trend's coefficients on these standardised columns, with length 1, for the arms that have one. */
-    static List<double[]> of(RowMatrix x, DoubleBuffer outcome, DoubleBuffer arm) {
-        return Arrays.stream(RowSample.oneFromEachStretch(x.rows(), MOST_PATIENTS))
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Arm(double[][] rows, double[] outcome) {}
+
+    /** A parabola's first and second derivatives in the middle of the patients, and the second's standard error. */
+    private record Bend(double slope, double curvature, double error) {
+        boolean differsFrom(Bend other) {
+            double difference = Math.abs(curvature - other.curvature);
+            return difference > LEAST_Z * Math.hypot(error, other.error)
+                    && difference > LEAST_DIFFERENCE * Math.abs(curvature);
+        }
+    }
+
+    /**
+     * Each trend's coefficients on these standardised columns, with length 1.
+     *
+     * @param ofEffect whether to keep only those along which another arm curves differently
+     */
+    static List<double[]> of(RowMatrix x, DoubleBuffer outcome, DoubleBuffer arm, boolean ofEffect) {
+        List<Arm> arms = Arrays.stream(RowSample.oneFromEachStretch(x.rows(), MOST_PATIENTS))
                 .boxed()
                 .collect(Collectors.groupingBy(arm::get, TreeMap::new, Collectors.toList()))
                 .values()
                 .stream()
-                .filter(rows -> rows.size() >= Math.max(LEAST_PATIENTS, 2 * x.columns()))
-                .flatMap(rows -> inArm(
+                .filter(rows -> rows.size() >= LEAST_PATIENTS)
+                .map(rows -> new Arm(
                         rows.stream().map(row -> withIntercept(x, row)).toArray(double[][]::new),
-                        rows.stream().mapToDouble(outcome::get).toArray())
-                        .stream())
+                        rows.stream().mapToDouble(outcome::get).toArray()))
+                .toList();
+        return arms.stream()
+                .filter(each -> each.rows.length >= 2 * x.columns())
+                .flatMap(each -> inArm(each, ofEffect ? arms : List.of()).stream())
                 .toList();
     }
 
@@ -61,7 +83,9 @@ final class SteepTrends {
                 .toArray();
     }
 
-    private static Optional<double[]> inArm(double[][] rows, double[] outcome) {
+    private static Optional<double[]> inArm(Arm arm, List<Arm> toCompare) {
+        double[][] rows = arm.rows;
+        double[] outcome = arm.outcome;
         Ranking ranking = Ranking.of(outcome);
         double[] sortedScores = QuantileTable.rankScores(ranking.sorted);
         double[] scores = new double[outcome.length];
@@ -72,17 +96,28 @@ final class SteepTrends {
         double[] index = new double[rows.length];
         Arrays.setAll(index, i -> sum.leavingOut(rows[i], scores[i]));
         double[] direction = new double[rows[0].length - 1];
-        Arrays.setAll(direction, j -> Math.abs(sum.z(j)) > LEAST_COEFFICIENT_Z ? sum.coefficients[j] : 0);
-        return SmallVectors.dot(direction, direction) > 0 && isSteep(index, outcome)
+        Arrays.setAll(
+                direction,
+                j -> Math.abs(sum.coefficients[j]) > LEAST_COEFFICIENT_Z * sum.error(j) ? sum.coefficients[j] : 0);
+        double sd = Math.sqrt(Moments.variance(index));
+        if (!(SmallVectors.dot(direction, direction) > 0 && sd > 0)) {
+            return Optional.empty();
+        }
+        Bend bend = bend(index, sd, outcome);
+        boolean steep = Math.abs(bend.curvature) > Math.max(LEAST_Z * bend.error, LEAST_RATE * Math.abs(bend.slope));
+        boolean differs = toCompare.stream()
+                .filter(other -> !other.equals(arm))
+                .map(other -> bend(Stream.of(other.rows).mapToDouble(sum::at).toArray(), sd, other.outcome))
+                .anyMatch(bend::differsFrom);
+        return steep && (differs || toCompare.isEmpty())
                 ? Optional.of(SymmetricMatrices.unit(direction))
                 : Optional.empty();
     }
 
-    private static boolean isSteep(double[] index, double[] outcome) {
+    private static Bend bend(double[] index, double sd, double[] outcome) {
         int trimmed = (int) Math.ceil(TRIMMED * index.length);
         int[] bulk = Arrays.copyOfRange(Ranking.of(index).order, trimmed, index.length - trimmed);
         double mean = Moments.mean(index);
-        double sd = Math.sqrt(Moments.variance(index));
         double[][] powers = Arrays.stream(bulk)
                 .mapToDouble(i -> (index[i] - mean) / sd)
                 .mapToObj(u -> new double[] {1, u, u * u / 2})
@@ -95,8 +130,7 @@ final class SteepTrends {
         Arrays.setAll(
                 values, i -> Math.max(first.at(powers[i]) - limit, Math.min(first.at(powers[i]) + limit, values[i])));
         Regression curve = new Regression(powers, values);
-        return Math.abs(curve.z(2)) > LEAST_Z
-                && Math.abs(curve.coefficients[2]) > LEAST_RATE * Math.abs(curve.coefficients[1]);
+        return new Bend(curve.coefficients[1], curve.coefficients[2], curve.error(2));
     }
 
     /** Least squares, with a ridge for columns that are constant in an arm. */
@@ -141,10 +175,10 @@ final class SteepTrends {
             return value - (value - at(row)) / (1 - leverage(row));
         }
 
-        double z(int column) {
+        double error(int column) {
             double[] unit = new double[coefficients.length];
             unit[column] = 1;
-            return coefficients[column] / Math.sqrt(variance * leverage(unit));
+            return Math.sqrt(variance * leverage(unit));
         }
 
         private double leverage(double[] row) {

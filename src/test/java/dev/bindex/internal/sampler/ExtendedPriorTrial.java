@@ -75,7 +75,11 @@ final class ExtendedPriorTrial implements KnownTruth {
     private final KnownLines effectLines = new KnownLines(true);
     private Lines lines = new Lines(List.of(), List.of());
 
+    private final Family family;
     private final Extensions extensions;
+    /** It knows only the guarded model that has several sparse terms, and additive ones on both sides. */
+    private final boolean guarded;
+
     private final UniformRandomProvider random;
     private final ZigguratSampler.NormalizedGaussian normal;
     private final int n;
@@ -104,7 +108,9 @@ final class ExtendedPriorTrial implements KnownTruth {
         members = groups == null ? new int[0][] : groups.members(patients);
         groupSd = new double[members.length];
 
+        this.family = family;
         this.extensions = extensions;
+        guarded = extensions.additive() == Additive.BOTH && extensions.indices() > 1;
         random = RandomSource.XO_SHI_RO_256_PP.create(
                 1000L * seed + 17 + family.name().length());
         normal = ZigguratSampler.NormalizedGaussian.of(random);
@@ -181,7 +187,19 @@ final class ExtendedPriorTrial implements KnownTruth {
     private void drawTruth() {
         curves.clear();
         for (int k = 0; k < extensions.indices() + extensions.prognosticIndices(); k++) {
-            curves.add(drawCurve(k == 0, k >= extensions.indices()));
+            Curve curve;
+            do {
+                curve = drawCurve(k == 0, k >= extensions.indices());
+            } while (guarded && !isAllowed(curve));
+            curves.add(
+                    guarded && curve.prognostic
+                            ? new Curve(
+                                    true,
+                                    curve.direction,
+                                    curve.slope,
+                                    curve.shift,
+                                    KnownGuard.withoutLine(curve.gamma, indexOf(curve)))
+                            : curve);
         }
         double sd = extensions.sparse() ? Math.abs(normal.sample()) : 2.5;
         Arrays.setAll(
@@ -195,17 +213,40 @@ final class ExtendedPriorTrial implements KnownTruth {
         return extensions.sparse() ? 1 : p - 2;
     }
 
+    private double[] indexOf(Curve curve) {
+        return Arrays.stream(project(curve.direction))
+                .map(sum -> curve.slope * sum + curve.shift)
+                .toArray();
+    }
+
+    private boolean isAllowed(Curve curve) {
+        return family == Family.BINOMIAL
+                || KnownGuard.allows(
+                        indexOf(curve),
+                        Arrays.stream(treated)
+                                .map(arm -> curve.prognostic ? 1 : arm - propensity)
+                                .toArray(),
+                        curve.prognostic
+                                ? 0.3
+                                : 0.4
+                                        / Math.max(
+                                                2,
+                                                curve.direction.stream()
+                                                        .filter(b -> b != 0)
+                                                        .count()));
+    }
+
     private Curve drawCurve(boolean leading, boolean prognostic) {
         double[] b;
         do {
-            b = drawDirection(leading ? 1 : 2);
+            b = drawDirection(leading ? 1 : 2, !guarded ? 1 : prognostic ? 0 : 0.1);
         } while (leading && directed && random.nextDouble() > Math.exp(CONCENTRATION * (b[0] - 1)));
         double zoom = 1;
         double centre = 0;
-        if (!prognostic && extensions.indices() > 1) {
+        if (guarded || (!prognostic && extensions.indices() > 1)) {
             do {
                 zoom = Math.exp(0.15 * normal.sample() / normal.sample());
-            } while (zoom < Math.exp(-0.4) || zoom > Math.exp(3));
+            } while (zoom < Math.exp(-0.4) || zoom > Math.exp(prognostic ? 0.5 : 3));
             centre = (0.2 + Math.max(0, 1 - 1 / zoom)) * normal.sample();
         }
         double[] k = IntStream.range(0, BASIS)
@@ -215,9 +256,11 @@ final class ExtendedPriorTrial implements KnownTruth {
         double mean = Arrays.stream(e).average().orElseThrow();
         double trend = IntStream.range(0, BASIS).mapToDouble(j -> e[j] * k[j]).sum()
                 / Arrays.stream(k).map(v -> v * v).sum();
-        double[] tau = leading
-                ? new double[] {0.5 * Math.abs(normal.sample()), 2 * Math.abs(normal.sample())}
-                : drawVanishingScales(prognostic);
+        double[] tau = guarded && !prognostic && (family == Family.GAUSSIAN || family == Family.STUDENT)
+                ? drawMeasuredScales(leading)
+                : leading
+                        ? new double[] {0.5 * Math.abs(normal.sample()), 2 * Math.abs(normal.sample())}
+                        : drawVanishingScales(prognostic);
         double level = leading ? 2 * normal.sample() : 0;
         double line = prognostic ? 0 : tau[0] * normal.sample();
         double tau2 = tau[1];
@@ -225,15 +268,20 @@ final class ExtendedPriorTrial implements KnownTruth {
                 .mapToObj(j -> level + line * k[j] + tau2 * (e[j] - mean - trend * k[j]))
                 .toList();
         List<Double> direction = Arrays.stream(b).boxed().toList();
-        return new Curve(prognostic, direction, zoom / sd(project(direction)), -zoom * centre, gamma);
+        return new Curve(
+                prognostic,
+                direction,
+                zoom / sd(project(direction)),
+                -zoom * centre,
+                guarded ? KnownGuard.straightened(gamma) : gamma);
     }
 
-    private double[] drawDirection(int sparsity) {
+    private double[] drawDirection(int sparsity, double loneWeight) {
         int size = p;
         if (extensions.sparse()) {
             do {
                 size = 1 + random.nextInt(p);
-            } while (random.nextDouble() > Math.pow(size, -sparsity));
+            } while (random.nextDouble() > (size == 1 ? loneWeight : Math.pow(size, -sparsity)));
         }
         double[] b = new double[p];
         for (int j : new CombinationSampler(random, p, size).sample()) {
@@ -251,6 +299,19 @@ final class ExtendedPriorTrial implements KnownTruth {
             double tau2 = scale * halfCauchy();
             if (random.nextDouble() < Math.exp(-2 * tau1 * tau1 - tau2 * tau2 / 8)) {
                 return new double[] {tau1, tau2};
+            }
+        }
+    }
+
+    private double[] drawMeasuredScales(boolean leading) {
+        while (true) {
+            boolean spike = random.nextDouble() < (leading ? 0.5 : 0.75);
+            if (leading && !spike) {
+                return new double[] {0.5 * Math.abs(normal.sample()), 2 * Math.abs(normal.sample())};
+            }
+            double[] tau = {(spike ? 0.003 : 0.15) * halfCauchy(), (spike ? 0.003 : 0.15) * halfCauchy()};
+            if (random.nextDouble() < Math.exp(-2 * tau[0] * tau[0] - tau[1] * tau[1] / 8)) {
+                return tau;
             }
         }
     }

@@ -40,6 +40,8 @@ enum Regime {
     GAPS(Family.POISSON, "term1.jump", "main"),
     /** Additive terms on both sides.  */
     ADDITIVE(Family.POISSON, "additive.shape", "additive.correction", "additive.short_correction"),
+    /** The flexible model in small: guarded sparse terms beside additive ones. */
+    FLEXIBLE(Family.POISSON, "term1.window", "term3.window", "term1.exchange", "additive.shape"),
     /** This and the rest have groups. */
     VISITS(Family.POISSON, "group1.noncentred_sd", "group1.intercept", "group1.term1.absorbed"),
     CHANGING_VISITS(Family.GAUSSIAN, "group1.noncentred_sd", "group1.term1.absorbed"),
@@ -68,6 +70,7 @@ enum Regime {
             case UMBRELLAS_OF_SEVERAL_TERMS -> new Extensions(2, 0, true, false, List.of());
             case FLEXIBLE_VISITS ->
                 new Extensions(2, 1, true, outcome == Family.GAUSSIAN || outcome == Family.STUDENT, List.of());
+            case FLEXIBLE -> new Extensions(2, 1, true, outcome == Family.GAUSSIAN, List.of(), Additive.BOTH);
             case ADDITIVE, ADDITIVE_VISITS -> new Extensions(1, 0, false, false, List.of(), Additive.BOTH);
             default -> Extensions.NONE;
         };
@@ -85,6 +88,7 @@ enum Regime {
             case SPARSE, UMBRELLAS_OF_SEVERAL_TERMS -> new ExtendedPriorTrial(outcome, model, 60, 5, seed);
             case VISITS, CHANGING_VISITS, CLUSTERS, NESTED_AND_CROSSED ->
                 new ExtendedPriorTrial(outcome, model, 60, 3, KnownGroups.valueOf(name()), seed);
+            case FLEXIBLE -> new ExtendedPriorTrial(outcome, model, 150, 3, seed);
             case ADDITIVE -> new ExtendedPriorTrial(outcome, model, 120, 3, seed);
             case ADDITIVE_VISITS -> new ExtendedPriorTrial(outcome, model, 150, 2, KnownGroups.CHANGING_VISITS, seed);
             case JOINT_VISITS -> new ExtendedPriorTrial(outcome, model, 60, 8, KnownGroups.VISITS, seed);

@@ -1,5 +1,6 @@
 package dev.bindex.internal.sampler.exact;
 
+import dev.bindex.internal.design.IndexGuard;
 import dev.bindex.internal.sampler.group.GroupMoves;
 import dev.bindex.internal.sampler.index.CurveSurrogate;
 import dev.bindex.internal.sampler.index.JointTrajectory;
@@ -121,7 +122,12 @@ final class Planner {
         MarginalWalk walk = new MarginalWalk(context, term, curve, ledger);
         SurrogateTransition transition =
                 new SurrogateTransition(context, term, walk, strides(term, walk), settings(term).walkLength, ledger);
-        if (warmup != null) {
+        IndexGuard guard = term.design().guard();
+        // Heat would melt a start along a steep trend.
+        if (warmup != null
+                && guard != null
+                && guard.trends().isEmpty()
+                && term.design().role() != IndexRole.PROGNOSTIC) {
             transition.temper(warmup::heat);
         }
         List<Move> moves = new ArrayList<>();

@@ -1,6 +1,5 @@
 package dev.bindex.internal.sampler.exact;
 
-import dev.bindex.internal.design.IndexDesign;
 import dev.bindex.internal.family.OutcomeKind;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.mcmc.ChainTerm;
@@ -19,8 +18,8 @@ import java.util.stream.IntStream;
  */
 final class Warmup {
     /**
-     * Where a measured outcome has additive terms, the index terms start hot, and cool over this share of the warm-up. So the strongest interactions
-     * appear first in every chain, and only once the single covariates' effects have been taken.
+     * Where a measured outcome has additive terms, the contrast's index terms start hot, and cool over this share of the warm-up. So
+     * they meet only what the main effect and the single covariates cannot fit.
      */
     private static final double TEMPERED_SHARE = 0.28;
 
@@ -46,11 +45,7 @@ final class Warmup {
                         context, new ChainTerm(context, k), tuning.terms().get(k)))
                 .toList();
         budget = new ScanBudget(context, tuning, terms);
-        // Heat would melt a start along a steep trend.
-        tempered = context.design().family().kind() == OutcomeKind.MEASUREMENT
-                && context.design().indexTerms().stream()
-                        .map(IndexDesign::guard)
-                        .allMatch(guard -> guard != null && guard.trends().isEmpty());
+        tempered = context.design().family().kind() == OutcomeKind.MEASUREMENT;
     }
 
     /** A term's surrogate transition, with a record kept of where it goes. */

@@ -32,6 +32,7 @@ final class LinearPart {
 
     private final Design design;
     private final Likelihood likelihood;
+    private final ChainTerm term;
     private final IndexDesign index;
     private final CurvePrior prior;
     private final AxisProjection projection;
@@ -43,6 +44,7 @@ final class LinearPart {
     private final double[] unusedGradient;
 
     LinearPart(ChainContext context, ChainTerm term) {
+        this.term = term;
         index = term.design();
         prior = term.curvePrior();
         design = context.design();
@@ -78,9 +80,7 @@ final class LinearPart {
      * @return the change in the owner's log prior
      */
     double compensate(Parameters point, IndexParameters proposed, CurveStatistics statistics) {
-        for (int k = 0; k < prior.missingAxes() * prior.curves(); k++) {
-            SmallVectors.removeComponent(prior.axis(k), proposed.gamma);
-        }
+        term.removeMissingAxes(proposed);
         double slope = split(proposed, statistics);
         if (index.role() == IndexRole.FURTHER) {
             leading.set(point.indices[owner]);

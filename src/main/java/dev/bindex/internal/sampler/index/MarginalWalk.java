@@ -21,6 +21,12 @@ public final class MarginalWalk {
     /** On the logarithm of tau1 or tau2. */
     private static final StepSize.Range SCALE_STEP = new StepSize.Range(1.2, 0.4, 4);
 
+    /** The share of a guarded term's moves of its scales that are jumps, and their range. */
+    private static final double JUMP_SHARE = 0.25;
+
+    private static final double LEAST_JUMP = 0.001;
+    private static final double MOST_JUMP = 1.5;
+
     /** Where the walk is. Its gamma means nothing. */
     final IndexParameters at;
 
@@ -32,6 +38,9 @@ public final class MarginalWalk {
     private final @Nullable StepSize tau1Step;
 
     private final StepSize tau2Step;
+    /** Null unless the prior of the scales has a spike, beside additive terms. */
+    private final @Nullable Acceptance scaleJumps;
+
     private final IndexParameters candidate;
     private CurveStatistics statistics;
     private CurveStatistics proposedStatistics;
@@ -47,6 +56,10 @@ public final class MarginalWalk {
         random = context.random();
         tau1Step = term.curvePrior().missingAxes() == 2 ? null : ledger.stepSize(term.nameOf("tau1"), SCALE_STEP);
         tau2Step = ledger.stepSize(term.nameOf("tau2"), SCALE_STEP);
+        scaleJumps =
+                term.design().guard() != null && term.design().prior().scales().size() > 1
+                        ? ledger.acceptance(term.nameOf("tau_jump"))
+                        : null;
         at = term.newParameters();
         candidate = term.newParameters();
         statistics = new CurveStatistics(term.curvePrior());
@@ -93,6 +106,10 @@ public final class MarginalWalk {
 
     /** Steps on tau1, tau2 and tau1 again. The order is a palindrome, so the three together are reversible. */
     public void moveScales() {
+        if (scaleJumps != null && random.uniform() < JUMP_SHARE) {
+            jumpScales(scaleJumps);
+            return;
+        }
         moveTau1();
         double before = at.tau2;
         double logStep = tau2Step.value() * random.normal();
@@ -105,6 +122,23 @@ public final class MarginalWalk {
             at.tau2 = before;
         }
         moveTau1();
+    }
+
+    /** Draws both scales afresh, evenly in their logarithms, which takes a term between its spike and its slab in one step. */
+    private void jumpScales(Acceptance acceptance) {
+        if (Math.min(at.tau1, at.tau2) < LEAST_JUMP || Math.max(at.tau1, at.tau2) > MOST_JUMP) {
+            return;
+        }
+        candidate.set(at);
+        candidate.tau1 = LEAST_JUMP * Math.pow(MOST_JUMP / LEAST_JUMP, random.uniform());
+        candidate.tau2 = LEAST_JUMP * Math.pow(MOST_JUMP / LEAST_JUMP, random.uniform());
+        proposedMarginal.reduce(statistics, candidate.tau2);
+        double proposed = logDensity(proposedMarginal, candidate);
+        if (acceptance.accepts(
+                proposed - logDensity + Math.log(candidate.tau1 * candidate.tau2 / (at.tau1 * at.tau2)))) {
+            at.set(candidate);
+            adoptMarginal(proposed);
+        }
     }
 
     private void moveTau1() {

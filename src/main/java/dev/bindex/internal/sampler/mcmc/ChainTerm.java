@@ -4,10 +4,12 @@ import dev.bindex.internal.design.Design;
 import dev.bindex.internal.design.DirectionPrior;
 import dev.bindex.internal.design.IndexDesign;
 import dev.bindex.internal.design.IndexGuard;
+import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.state.IndexParameters;
 import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.internal.term.CurvePrior;
+import dev.bindex.internal.term.IndexRole;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -63,6 +65,19 @@ public final class ChainTerm {
     /** Whether the prior allows this direction and window. That can take a pass over the rows, so ask it last. */
     public boolean allows(IndexParameters at) {
         return leverage == null || leverage.allows(at);
+    }
+
+    /**
+     * Takes out of a curve the level or the line that another term owns. A guarded prognostic curve has neither over the
+     * patients, so that m is the main effect's best linear fit, whatever the curves do.
+     */
+    public void removeMissingAxes(IndexParameters at) {
+        for (int k = 0; k < curvePrior.missingAxes() * curvePrior.curves(); k++) {
+            SmallVectors.removeComponent(curvePrior.axis(k), at.gamma);
+        }
+        if (leverage != null && design.role() == IndexRole.PROGNOSTIC) {
+            leverage.removeLine(at);
+        }
     }
 
     /** The log prior of the direction, tau1 and tau2, less its constant, plus the log weight of any running umbrella. */

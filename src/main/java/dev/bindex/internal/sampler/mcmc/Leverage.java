@@ -27,6 +27,7 @@ final class Leverage {
     private final IndexDesign index;
     private final IndexGuard guard;
     private final GridKernels kernels;
+    private final SplineBasis basis;
     private final CellGrid grid;
     private final double cellsPerIndex;
     private final double[] scaled;
@@ -46,7 +47,7 @@ final class Leverage {
         this.index = index;
         this.guard = guard;
         kernels = context.kernels().grid();
-        SplineBasis basis = context.design().basis();
+        basis = context.design().basis();
         grid = new CellGrid(basis.intervals(), CELLS_PER_INTERVAL);
         cellsPerIndex = CELLS_PER_INTERVAL * basis.positionScale();
         scaled = new double[index.dimension()];
@@ -55,7 +56,7 @@ final class Leverage {
         int tied = guard.ends().tied();
         int free = basis.size() - 2 * tied;
         splines = new double[grid.lastCell() + 1][];
-        Arrays.setAll(splines, cell -> freeSplines(basis, cell));
+        Arrays.setAll(splines, cell -> freeSplines(cell));
         firstSpline = new int[splines.length];
         Arrays.setAll(
                 firstSpline, cell -> Math.max(0, Math.min(free - SplineBasis.BAND, cell / CELLS_PER_INTERVAL - tied)));
@@ -63,7 +64,7 @@ final class Leverage {
         solved = new double[free];
     }
 
-    private double[] freeSplines(SplineBasis basis, int cell) {
+    private double[] freeSplines(int cell) {
         double[] values = new double[basis.size()];
         basis.addValues((cell + 0.5) / CELLS_PER_INTERVAL, 1, values, 0);
         int tied = guard.ends().tied();
@@ -85,22 +86,50 @@ final class Leverage {
         if (guard.bars(at.beta)) {
             return false;
         }
-        if (guard.mostLeverage() >= 1) {
+        double limit = guard.mostLeverage(at.beta);
+        if (limit >= 1) {
             return true;
         }
         weighCells(at, at.zoom / sd);
         factorGram();
         for (int cell = 0; cell < splines.length; cell++) {
             // The patients of a cell share a leverage of at most 1.
-            if (cellWeight[cell] > 0 && cellWeight[cell] * guard.mostLeverage() < 1) {
+            if (cellWeight[cell] > 0 && cellWeight[cell] * limit < 1) {
                 SmallVectors.copy(splines[cell], solved);
                 gram.solveLower(solved);
-                if (SmallVectors.dot(solved, solved) > guard.mostLeverage()) {
+                if (SmallVectors.dot(solved, solved) > limit) {
                     return false;
                 }
             }
         }
         return true;
+    }
+
+    /** Takes from one curve its least-squares line over the patients. */
+    void removeLine(IndexParameters at) {
+        weighCells(at, at.zoom / index.indexSd(at.beta));
+        int tied = guard.ends().tied();
+        double total = 0;
+        double sum = 0;
+        double squares = 0;
+        double values = 0;
+        double products = 0;
+        for (int cell = 0; cell < splines.length; cell++) {
+            double u = (cell - grid.lastCell() / 2.0) / cellsPerIndex;
+            double value = 0;
+            for (int j = firstSpline[cell]; j < firstSpline[cell] + SplineBasis.BAND; j++) {
+                value += splines[cell][j] * at.gamma[tied + j];
+            }
+            total += cellWeight[cell];
+            sum += cellWeight[cell] * u;
+            squares += cellWeight[cell] * u * u;
+            values += cellWeight[cell] * value;
+            products += cellWeight[cell] * u * value;
+        }
+        double slope = (products - sum * values / total) / (squares - sum * sum / total + RIDGE);
+        for (int j = 0; j < at.gamma.length; j++) {
+            at.gamma[j] -= values / total + slope * (basis.centre(j) - sum / total);
+        }
     }
 
     private void weighCells(IndexParameters at, double slope) {
