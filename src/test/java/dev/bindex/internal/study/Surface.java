@@ -56,7 +56,7 @@ enum Surface {
         }
         if (this == EXPONENTIAL || this == STEEP) {
             double[] weights = this == STEEP
-                    ? weights(random, 0.1, 0.2, 0.3, 0.3, 0.2)
+                    ? weights(random, 0.17, 0.2, 0.3, 0.3, 0.2)
                     : weights(random, 0.1, 0.6, 0.1, 0.1, 0.1, 0.1);
             double lift = SmallVectors.sum(weights) / 2;
             ToDoubleFunction<double[]> control = x -> Math.exp(SmallVectors.dot(weights, x) + lift);
