@@ -13,6 +13,7 @@ import dev.bindex.internal.study.FollowUpPlan;
 import dev.bindex.internal.study.GroupedTrial;
 import dev.bindex.internal.study.Scenario;
 import dev.bindex.internal.study.TrialLayout;
+import dev.bindex.model.Additive;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Family;
 import dev.bindex.model.Method;
@@ -122,6 +123,21 @@ class ChainTest {
         chain.warmUp();
         double[] draw = new double[chain.parameterNames().size()];
 
+        assertAllocatesNothing(() -> {
+            chain.sweep();
+            chain.copyDraw(draw);
+        });
+    }
+
+    @Test
+    void aChainWithAdditiveTermsAndGroupsAllocatesNothing() {
+        Chain chain = Fits.model(Family.POISSON)
+                .additive(Additive.BOTH)
+                .chain(GroupedTrial.CLUSTER_RANDOMISED.simulate(Family.POISSON, 20, 1), 0);
+        chain.warmUp();
+        double[] draw = new double[chain.parameterNames().size()];
+
+        assertThat(chain.parameterNames()).anyMatch(name -> name.startsWith("additive_effect"));
         assertAllocatesNothing(() -> {
             chain.sweep();
             chain.copyDraw(draw);

@@ -26,7 +26,11 @@ public final class AdditiveDesign {
      * @param components for each shape that the line can have, those of its prior, for each contrast
      */
     @SuppressWarnings("ArrayRecordComponent") // Hot loops read them.
-    public record Line(BrokenLine line, double[][] positions, Map<AdditivePrior.Shape, double[][]> components) {}
+    public record Line(
+            BrokenLine line,
+            double[][] positions,
+            AdditivePrior prior,
+            Map<AdditivePrior.Shape, double[][]> components) {}
 
     /** What the terms on both sides have in common for one covariate. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -60,7 +64,7 @@ public final class AdditiveDesign {
                                 each,
                                 ArmCoding.forEachContrast(
                                         rows.prior().components(each, term.multiplier()), multipliers.curves())));
-                lines.add(new Line(line, rows.positions(), components));
+                lines.add(new Line(line, rows.positions(), rows.prior(), components));
             }
             designs.add(new AdditiveDesign(term, multipliers, List.copyOf(lines)));
         }

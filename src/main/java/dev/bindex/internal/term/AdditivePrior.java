@@ -46,6 +46,10 @@ public final class AdditivePrior {
     private final int[] below;
     private final int[] above;
     private final double[] straight;
+    private final double[] straightComponent;
+
+    /** Its product with a line is the coefficient of the straight component. */
+    private final double[] straightPart;
 
     /**
      * For one covariate.
@@ -60,6 +64,9 @@ public final class AdditivePrior {
         this.above = above;
         shares = Stream.of(moments).mapToDouble(SmallVectors::sum).toArray();
         straight = centred(k -> knots[k]);
+        straightComponent = scaled(List.of(straight.clone()), 1).get(0);
+        straightPart = SymmetricMatrices.times(moments, straightComponent);
+        SmallVectors.scale(1 / product(straightComponent, straightComponent), straightPart);
     }
 
     /** The shapes open to a line. One of the main effect has no straight part, since the linear main effects have that. */
@@ -74,7 +81,7 @@ public final class AdditivePrior {
     public double[][] components(Shape shape, Multiplier multiplier) {
         List<double[]> all = new ArrayList<>();
         if (multiplier != Multiplier.ONE) {
-            all.addAll(scaled(List.of(straight.clone()), 1));
+            all.add(straightComponent);
         }
         if (shape != Shape.STRAIGHT) {
             double square = shape == Shape.SMOOTH ? SMOOTH_SQUARE : ROUGH_SQUARE;
@@ -82,6 +89,20 @@ public final class AdditivePrior {
             all.addAll(scaled(shape == Shape.SMOOTH ? bends() : steps(), 1 - square));
         }
         return all.toArray(double[][]::new);
+    }
+
+    /** The first component of each of the contrast's shapes. Never to be modified. */
+    public double[] straightComponent() {
+        return straightComponent;
+    }
+
+    /** Its coefficient in the line whose values start at {@code values[first]}. */
+    public double straightCoefficient(double[] values, int first) {
+        double sum = 0;
+        for (int k = 0; k < knots.length; k++) {
+            sum += straightPart[k] * values[first + k];
+        }
+        return sum;
     }
 
     private List<double[]> bends() {

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.bindex.Estimate;
 import dev.bindex.Fit;
 import dev.bindex.Summary;
+import dev.bindex.model.Additive;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,8 +16,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -104,6 +108,32 @@ class RemediesTest {
                 .findFirst();
         command.ifPresent(words -> succeed((Object[]) (words + " --force --out " + folder()).split(" ", -1)));
         return command;
+    }
+
+    @Test
+    void anInteractionInThePrognosisGoesOnToTheWholeFlexibleModel() throws IOException {
+        MadeFile file = made(300, 1, patient -> new double[] {patient.x1() * patient.x2() + patient.noise()});
+
+        assertThat(follow(file.fit(folder(), "--outcome y --index x1,x2 --additive main"))
+                        .orElseThrow())
+                .endsWith("--flexible")
+                .doesNotContain("--additive");
+        assertThat(Fit.open(folder()).model().additive()).isEqualTo(Additive.BOTH);
+    }
+
+    @Test
+    void soDoesOneOfTwoIndicatorsAtOnce() throws IOException {
+        Random random = new Random(1);
+        Stream<String> rows = IntStream.range(0, 400)
+                .mapToObj(i -> i % 2 + "," + i / 2 % 2 + "," + i / 4 % 2 + ","
+                        + (3 * (i / 2 % 2) * (i / 4 % 2) + random.nextGaussian()));
+        MadeFile file = new MadeFile(Files.write(
+                root.resolve("trial.csv"),
+                Stream.concat(Stream.of("arm,x1,x2,y"), rows).toList()));
+
+        assertThat(file.fit(folder(), "--outcome y --index x1,x2").err())
+                .contains("The prognosis is curved", "--flexible")
+                .doesNotContain("--additive");
     }
 
     /** Their mean is within three of its standard errors of the truth, and nearly all of their intervals hold it. */

@@ -6,6 +6,8 @@ import dev.bindex.internal.message.Setting;
 import dev.bindex.internal.posterior.scan.DirectionScan;
 import dev.bindex.internal.posterior.scan.Evidence;
 import dev.bindex.model.Additive;
+import java.util.Arrays;
+import java.util.stream.Stream;
 
 /** Finds a prognosis that is curved in the main-effect covariates, or in which two of them interact. */
 final class LinearMainEffects implements ModelCheck {
@@ -42,7 +44,11 @@ final class LinearMainEffects implements ModelCheck {
 
     private static Remedy remedy(CheckedFit fit) {
         Additive additive = fit.extensions().additive();
-        if (!additive.inMain()) {
+        // Covariates with two values have no curve, so what they show is an interaction.
+        boolean mayCurve = Stream.of(fit.main.columns())
+                .anyMatch(column ->
+                        Arrays.stream(column).distinct().skip(2).findAny().isPresent());
+        if (!additive.inMain() && mayCurve) {
             return fit.refits().exact("").with(Setting.ADDITIVE, additive.inEffect() ? Additive.BOTH : Additive.MAIN);
         }
         if (fit.isRigid()) {

@@ -136,6 +136,28 @@ final class AdditiveSurrogate {
         return lines;
     }
 
+    /** Measures a ray, and writes its cross-products with a line's values. Any walk must start after this. */
+    void measure(CurveRay ray, Line line, double[] products) {
+        residuals.clear();
+        residuals.move(ray.rows, -1);
+        residuals.scoreMain(mainScore);
+        mainPrecision.solveLower(mainScore);
+        SmallVectors.copy(mainScore, ray.coupling);
+        ray.information = score(ray);
+        score(line, products);
+    }
+
+    double score(CurveRay ray) {
+        return residuals.score(ray.rows) - SmallVectors.dot(ray.coupling, mainScore);
+    }
+
+    /** Takes in a ray's step, and returns the gain in log density. */
+    double move(CurveRay ray) {
+        residuals.move(ray.rows, ray.step);
+        SmallVectors.addScaled(-ray.step, ray.coupling, mainScore);
+        return ray.step * (ray.score - 0.5 * ray.information * ray.step);
+    }
+
     /** Starts from the likelihood's current point, which has these main effects and intercepts. */
     void start(double[] m, double[] intercepts) {
         residuals.start(intercepts);

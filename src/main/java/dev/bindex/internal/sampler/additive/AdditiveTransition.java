@@ -12,13 +12,18 @@ import dev.bindex.internal.sampler.likelihood.Absorption;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
 import dev.bindex.internal.sampler.likelihood.Likelihood;
 import dev.bindex.internal.sampler.likelihood.Surrogate;
+import dev.bindex.internal.sampler.mcmc.ChainTerm;
 import dev.bindex.internal.sampler.mcmc.Ledger;
 import dev.bindex.internal.sampler.mcmc.Move;
 import dev.bindex.internal.sampler.mcmc.StepSize;
 import dev.bindex.internal.sampler.state.AdditiveParameters;
 import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.internal.term.AdditivePrior;
+import dev.bindex.internal.term.Multiplier;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -129,7 +134,7 @@ public final class AdditiveTransition implements Move {
             AdditiveParameters term = proposed[each.line.term()];
             gain += scale > 0
                     ? each.nudge(surrogate, term, phi, Math.sqrt(1 - scale * scale))
-                    : each.redraw(surrogate, term, phi, countsOf(each));
+                    : each.redraw(surrogate, term, phi, countsOf(each), null);
         }
         if (gain == 0) {
             decision.count(true); // Every line that it met was absent, and still is.
@@ -138,6 +143,41 @@ public final class AdditiveTransition implements Move {
         surrogate.finish(mainShift, interceptShift);
         double trueGain = evaluate(point);
         if (decision.accepts(trueGain - gain / phi) || (warmingUp && climbs(point, trueGain, gain / phi))) {
+            accept(point);
+        }
+    }
+
+    /** The move that lets a sole index, of one curve, and a line of the contrast take over from each other. */
+    public Move handingOver(ChainContext context, ChainTerm index, Acceptance decision) {
+        CurveRay ray = new CurveRay(context, index);
+        Map<Integer, LineConditional> ofContrast = Stream.of(lines)
+                .filter(each -> each.line.design().term().multiplier() != Multiplier.ONE)
+                .collect(Collectors.toMap(each -> each.line.rows().line().covariate(), each -> each));
+        @Nullable
+        LineConditional[] byCovariate = new LineConditional[index.design().dimension()];
+        Arrays.setAll(byCovariate, ofContrast::get);
+        return point -> {
+            LineConditional each = byCovariate[ray.pickCovariate(point)];
+            if (each != null) {
+                handOver(point, ray, each, decision);
+            }
+        };
+    }
+
+    private void handOver(Parameters point, CurveRay ray, LineConditional each, Acceptance decision) {
+        ray.start();
+        surrogate.measure(ray, each.line, each.withRay);
+        if (!(ray.information > 0)) {
+            return; // A flat curve has no multiples.
+        }
+        start(point);
+        double phi = point.dispersion();
+        double gain = each.redraw(surrogate, proposed[each.line.term()], phi, countsOf(each), ray);
+        surrogate.finish(mainShift, interceptShift);
+        likelihood.startCandidate();
+        double priorGain = ray.propose(point);
+        if (ray.isAllowed() ? decision.accepts(priorGain + evaluateRest(point) - gain / phi) : decision.count(false)) {
+            ray.accept(point);
             accept(point);
         }
     }
@@ -166,6 +206,11 @@ public final class AdditiveTransition implements Move {
     /** Makes the proposal the likelihood's candidate, and returns its gain in all but the lines' own prior. */
     private double evaluate(Parameters point) {
         likelihood.startCandidate();
+        return evaluateRest(point);
+    }
+
+    /** The same for a candidate that has been started. */
+    private double evaluateRest(Parameters point) {
         for (int term = 0; term < proposed.length; term++) {
             if (!Arrays.equals(proposed[term].values, point.additive[term].values)) {
                 likelihood.moveAdditive(term, proposed[term]);

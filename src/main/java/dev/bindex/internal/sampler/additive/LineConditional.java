@@ -11,6 +11,7 @@ import dev.bindex.internal.sampler.state.AdditiveParameters;
 import dev.bindex.internal.term.AdditivePrior;
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One line's posterior under the surrogate, given the other lines. Each shape has axes along which both its prior and the
@@ -28,9 +29,10 @@ final class LineConditional {
      *
      * @param vectors their values at the knots, for a prior sd of 1
      * @param scores scratch space for the likelihood's slope along each, where the line is 0
+     * @param withRay and for each one's cross-product with a {@link CurveRay}
      */
     @SuppressWarnings("ArrayRecordComponent") // Hot loops read them.
-    private record Axes(int shape, double[][] vectors, double[] information, double[] scores) {}
+    private record Axes(int shape, double[][] vectors, double[] information, double[] scores, double[] withRay) {}
 
     final AdditiveSurrogate.Line line;
 
@@ -43,6 +45,15 @@ final class LineConditional {
     private final double[] values;
     private final double[] scoreAtZero;
     private final double[] change;
+
+    /** The cross-products of its values with the ray that was last measured. */
+    final double[] withRay;
+
+    /** A ray's score where the line is 0; and its score and information with the line's values integrated out, over phi. */
+    private double rayScoreAtZero;
+
+    private double rayScore;
+    private double rayInformation;
 
     LineConditional(AdditiveSurrogate.Line line, Randomness random, Acceptance changes) {
         this.line = line;
@@ -57,6 +68,7 @@ final class LineConditional {
         values = new double[score.length];
         scoreAtZero = new double[score.length];
         change = new double[score.length];
+        withRay = new double[score.length];
     }
 
     private static Axes axes(AdditivePrior.Shape shape, double[][] components, double[][] information) {
@@ -71,7 +83,7 @@ final class LineConditional {
         }
         double[] along =
                 Arrays.stream(eigen.values()).map(value -> Math.max(0, value)).toArray();
-        return new Axes(shape.ordinal(), vectors, along, new double[along.length]);
+        return new Axes(shape.ordinal(), vectors, along, new double[along.length], new double[along.length]);
     }
 
     /** Lines learn how common each shape is from those of their term that can have as many. */
@@ -83,21 +95,28 @@ final class LineConditional {
      * Moves the line's shape and sd with its values integrated out, and then draws its values. Returns the surrogate's gain.
      *
      * @param counts how many of its fellows are absent, and then have each shape, with the line itself among them
+     * @param ray if there is one, its multiple is integrated out and drawn too
      */
-    double redraw(AdditiveSurrogate surrogate, AdditiveParameters term, double phi, int[] counts) {
+    double redraw(
+            AdditiveSurrogate surrogate, AdditiveParameters term, double phi, int[] counts, @Nullable CurveRay ray) {
         read(surrogate, term);
+        if (ray != null) {
+            readRay(surrogate, ray);
+        }
         int before = term.shapes[line.number()];
         counts[before - ABSENT]--;
         int absent = weights.length - 1;
         int current = absent;
-        weights[absent] = 0;
-        double highest = 0;
+        weights[absent] = ray == null ? 0 : logEvidenceOfRay(ray, absent, phi);
+        double highest = weights[absent];
         for (int s = 0; s < shapes.length; s++) {
             project(shapes[s], phi);
             current = shapes[s].shape() == before ? s * SDS.length + term.sds[line.number()] : current;
             for (int sd = 0; sd < SDS.length; sd++) {
-                weights[s * SDS.length + sd] = logEvidence(shapes[s], SDS[sd] * SDS[sd], phi);
-                highest = Math.max(highest, weights[s * SDS.length + sd]);
+                int k = s * SDS.length + sd;
+                weights[k] = logEvidence(shapes[s], SDS[sd] * SDS[sd], phi)
+                        + (ray == null ? 0 : logEvidenceOfRay(ray, k, phi));
+                highest = Math.max(highest, weights[k]);
             }
         }
         for (int k = 0; k < weights.length; k++) {
@@ -111,15 +130,54 @@ final class LineConditional {
         counts[after - ABSENT]++;
         term.shapes[line.number()] = after;
         term.sds[line.number()] = chosen % SDS.length;
-        if (before == ABSENT && after == ABSENT) {
-            return 0;
-        }
+        double gain = ray == null ? 0 : stepAlong(ray, surrogate, chosen, phi);
+        return before == ABSENT && after == ABSENT ? gain : gain + drawValues(surrogate, term, chosen, phi);
+    }
+
+    private double drawValues(AdditiveSurrogate surrogate, AdditiveParameters term, int choice, double phi) {
         Arrays.fill(change, 0);
         SmallVectors.addScaled(-1, values, change);
-        if (after != ABSENT) {
-            addDraw(shapes[chosen / SDS.length], SDS[chosen % SDS.length], phi, 0);
+        if (choice < weights.length - 1) {
+            addDraw(shapes[choice / SDS.length], SDS[choice % SDS.length], phi, 0);
         }
         return apply(surrogate, term);
+    }
+
+    private void readRay(AdditiveSurrogate surrogate, CurveRay ray) {
+        ray.score = surrogate.score(ray);
+        rayScoreAtZero = ray.score + SmallVectors.dot(withRay, values);
+        for (Axes axes : shapes) {
+            for (int j = 0; j < axes.withRay().length; j++) {
+                axes.withRay()[j] = SmallVectors.dot(axes.vectors()[j], withRay);
+            }
+        }
+    }
+
+    /** What integrating out the ray's multiple adds to a choice's log evidence. */
+    private double logEvidenceOfRay(CurveRay ray, int choice, double phi) {
+        rayScore = rayScoreAtZero / phi;
+        rayInformation = ray.information / phi;
+        if (choice < weights.length - 1) {
+            Axes axes = shapes[choice / SDS.length];
+            double sd = SDS[choice % SDS.length];
+            for (int j = 0; j < axes.scores().length; j++) {
+                double taken = axes.withRay()[j] / phi / (1 / (sd * sd) + axes.information()[j] / phi);
+                rayScore -= taken * axes.scores()[j];
+                rayInformation -= taken * axes.withRay()[j] / phi;
+            }
+        }
+        return 0.5 * (rayScore * rayScore / rayInformation - Math.log(rayInformation));
+    }
+
+    /** Draws the multiple given the choice, and brings the line's scores up to date. */
+    private double stepAlong(CurveRay ray, AdditiveSurrogate surrogate, int choice, double phi) {
+        logEvidenceOfRay(ray, choice, phi);
+        ray.step = rayScore / rayInformation + random.normal() / Math.sqrt(rayInformation);
+        SmallVectors.addScaled(-ray.step, withRay, score);
+        for (Axes axes : shapes) {
+            SmallVectors.addScaled(-ray.step / phi, axes.withRay(), axes.scores());
+        }
+        return surrogate.move(ray);
     }
 
     /** Proposes another choice by its weight, which leaves the current one more often than a Gibbs draw would . */

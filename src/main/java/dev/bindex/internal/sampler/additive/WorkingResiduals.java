@@ -32,6 +32,8 @@ final class WorkingResiduals {
     private final double[][] minusWeight;
     private final double[][] chunkSums;
     private final double[] stored;
+    private final double[] scaled = new double[RowMatrix.CHUNK];
+    private final double[] lanes = new double[Kernels.LANE_SCRATCH];
 
     /** The intercepts' frozen prior precision, in the units of the weights, and each one's 1 / (W + lambda). */
     private final double lambda;
@@ -141,6 +143,26 @@ final class WorkingResiduals {
     void moveMain(double[] change) {
         main.toStored(change, stored);
         context.team().run(mainTask, residual.length);
+        follow();
+    }
+
+    /** The score of a multiple of some rows' values. */
+    double score(double[][] rows) {
+        double sum = 0;
+        for (int chunk = 0; chunk < rows.length; chunk++) {
+            sum += kernels.dot(rows[chunk], residual[chunk], shape.rowsIn(chunk), lanes);
+        }
+        return sum;
+    }
+
+    /** Takes in a change by a multiple of them. */
+    void move(double[][] rows, double multiple) {
+        for (int chunk = 0; chunk < rows.length; chunk++) {
+            for (int i = 0; i < rows[chunk].length; i++) {
+                scaled[i] = multiple * rows[chunk][i];
+            }
+            take(chunk, scaled);
+        }
         follow();
     }
 

@@ -1,9 +1,12 @@
 package dev.bindex.internal.sampler.group;
 
+import dev.bindex.internal.design.AdditiveDesign;
+import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.design.GroupDesign;
 import dev.bindex.internal.design.IndexDesign;
 import dev.bindex.internal.random.Acceptance;
 import dev.bindex.internal.sampler.additive.AdditiveTransition;
+import dev.bindex.internal.sampler.additive.SlopeExchange;
 import dev.bindex.internal.sampler.index.CurveSurrogate;
 import dev.bindex.internal.sampler.likelihood.Absorption;
 import dev.bindex.internal.sampler.likelihood.ChainContext;
@@ -16,13 +19,17 @@ import dev.bindex.internal.sampler.mcmc.Ledger;
 import dev.bindex.internal.sampler.mcmc.Move;
 import dev.bindex.internal.sampler.state.ContrastTerms;
 import dev.bindex.internal.sampler.state.Parameters;
+import dev.bindex.internal.term.IndexRole;
+import dev.bindex.internal.term.Multiplier;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the moves that groups change or add, for one surrogate. Without groups it makes the plain moves, and adds none. */
@@ -37,6 +44,9 @@ public final class GroupMoves {
 
     /** The intercepts that absorb each index term, by the term's position. */
     private final Map<Integer, Absorption> absorbing = new HashMap<>();
+
+    /** The additive terms' transitions, by name. */
+    private final Map<String, AdditiveTransition> additive = new LinkedHashMap<>();
 
     public GroupMoves(ChainContext context, Surrogate surrogate, Ledger ledger) {
         this.context = context;
@@ -55,6 +65,11 @@ public final class GroupMoves {
      * @param moves makes the moves from the surrogate, and from the term's view of it
      */
     public Move ofIndex(ChainTerm term, boolean withGradient, BiFunction<Surrogate, CurveSurrogate, Move> moves) {
+        return Move.inTurn(Stream.concat(Stream.of(ofIndexAlone(term, withGradient, moves)), trades(term).stream())
+                .toList());
+    }
+
+    private Move ofIndexAlone(ChainTerm term, boolean withGradient, BiFunction<Surrogate, CurveSurrogate, Move> moves) {
         Absorption chosen = mostConfounded(term.design(), withGradient);
         if (chosen == null) {
             return moves.apply(surrogate, new CurveSurrogate(context, term.position(), surrogate, withGradient));
@@ -124,24 +139,41 @@ public final class GroupMoves {
         return moves.isEmpty() ? List.of(new LinearUpdate(context, gram, ledger, "main")) : moves;
     }
 
-    /** The moves of any additive terms: as for m, one for each grouping. */
+    /** The moves of any additive terms: as for m, one for each grouping. Ask for it before {@link #ofIndex}. */
     public List<Move> ofAdditiveTerms(boolean warmingUp) {
-        if (context.design().additiveTerms().isEmpty()) {
+        for (int k = 0;
+                k < Math.max(1, absorptions.size())
+                        && !context.design().additiveTerms().isEmpty();
+                k++) {
+            String name = absorptions.isEmpty() ? "additive" : name(k, "additive");
+            AdditiveTransition.Followers followers =
+                    absorptions.isEmpty() ? null : new AdditiveTransition.Followers(k, absorptions.get(k));
+            additive.put(name, new AdditiveTransition(context, surrogate, followers, warmingUp, ledger, name));
+        }
+        return List.copyOf(additive.values());
+    }
+
+    /** The moves by which a sole index of one curve and the contrast's lines take over from each other. */
+    private List<Move> trades(ChainTerm term) {
+        Extensions extensions = context.design().settings().extensions();
+        List<AdditiveDesign> sides = context.design().additiveTerms();
+        int last = sides.size() - 1;
+        boolean hasLines = last >= 0 && sides.get(last).term().multiplier() != Multiplier.ONE;
+        // With one anchor, warm-up has only begun, and the index has yet to find its part.
+        if (!hasLines
+                || extensions.indices() > 1
+                || term.design().role() != IndexRole.LEADING
+                || term.design().curves() > 1
+                || surrogate.anchors().size() == 1) {
             return List.of();
         }
         List<Move> moves = new ArrayList<>();
-        for (int k = 0; k < absorptions.size(); k++) {
-            moves.add(new AdditiveTransition(
-                    context,
-                    surrogate,
-                    new AdditiveTransition.Followers(k, absorptions.get(k)),
-                    warmingUp,
-                    ledger,
-                    name(k, "additive")));
+        additive.forEach((name, transition) ->
+                moves.add(transition.handingOver(context, term, ledger.acceptance(name + ".handover"))));
+        if (!extensions.sparse()) {
+            moves.add(new SlopeExchange(context, term, last, ledger.acceptance("additive.slope")));
         }
-        return moves.isEmpty()
-                ? List.of(new AdditiveTransition(context, surrogate, null, warmingUp, ledger, "additive"))
-                : moves;
+        return moves;
     }
 
     /** The moves of the intercepts, their sds and the levels of these leading terms. Ask for it after {@link #ofIndex}. */
