@@ -9,31 +9,31 @@ import java.util.stream.Stream;
 /** Trials that the plain model gets wrong for their design. In each, no covariate changes the effect. */
 enum LaidOutTrial {
     /** Discharge, with a death that competes, and hazards of the subdistribution that are proportional. */
-    COMPETING(-0.4, 1000, ""),
+    COMPETING(-0.4, 1000),
 
     /** The drug doubles the hazard of death and leaves that of discharge alone, so the subdistribution's cross. */
-    CROSSING_INCIDENCES(Double.NaN, 1000, ""),
+    CROSSING_INCIDENCES(Double.NaN, 1000),
 
     /** A row for each half year. */
-    START_STOP(-0.5, 500, "independent_rows"),
+    START_STOP(-0.5, 500),
 
     /** Age is the time, and patients join at all ages. */
-    DELAYED_ENTRY(-0.5, 800, "censoring"),
+    DELAYED_ENTRY(-0.5, 800),
 
     /** One type's events come early, and the other's late. */
-    STRATA(-0.6, 1200, "proportional_hazards"),
+    STRATA(-0.6, 1200),
 
     /** Three studies, of which the one with the sickest patients treated the most. */
-    POOLED_RATIOS(0, 1200, "allocation"),
+    POOLED_RATIOS(0, 1200),
 
     /** Six trials' effects follow their mean ages, though within a trial age does nothing. */
-    ECOLOGICAL(-0.2, 1500, "effect_by_group"),
+    ECOLOGICAL(-0.2, 1500),
 
     /** Twelve sites differ in their effects, and in their numbers of beds. */
-    SITE_EFFECTS(-0.3, 1200, "effect_by_group"),
+    SITE_EFFECTS(-0.3, 1200),
 
     /** The same with a binary outcome and forty sites of unequal sizes. */
-    MANY_SITES(-0.3, 1600, "effect_by_group");
+    MANY_SITES(-0.3, 1600);
 
     private static final double EFFECT_SD = 0.6;
     private static final int LAST_DAY = 28;
@@ -41,15 +41,12 @@ enum LaidOutTrial {
     /** The true average effect; NaN if there is no one hazard ratio. */
     final double effect;
 
-    /** The check that should fail without the design's own setting; empty if the table is refused without it. */
-    final String check;
-
     private final int patients;
 
-    LaidOutTrial(double effect, int patients, String check) {
+    LaidOutTrial(double effect, int patients) {
         this.effect = effect;
         this.patients = patients;
-        this.check = check;
+        
     }
 
     /** The true difference in the risk of discharge by the last day, where the incidences cross. */
@@ -57,7 +54,12 @@ enum LaidOutTrial {
         return 0.1 / 0.18 * -Math.expm1(-0.18 * LAST_DAY) - 0.1 / 0.14 * -Math.expm1(-0.14 * LAST_DAY);
     }
 
-    Columns plain() {
+    /** A status with three values is refused until they have roles. */
+boolean fitsPlainly() {
+return this != COMPETING && this != CROSSING_INCIDENCES;
+}
+
+Columns plain() {
         Columns columns = Columns.of("y", "arm").index("age", "marker", "sex");
         return switch (this) {
             case COMPETING, CROSSING_INCIDENCES, START_STOP -> columns.status("status");

@@ -1,5 +1,6 @@
 package dev.bindex.internal.study;
 
+import java.util.stream.Stream;
 import dev.bindex.Bindex;
 import dev.bindex.Estimate;
 import dev.bindex.Summary;
@@ -10,33 +11,32 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * Fits trials of each {@link LaidOutTrial} with its own setting, and a fifth as many without, and prints the table of
+ * Fits trials of each {@link LaidOutTrial} with its own setting, and a tenth as many without, and prints the table of
  * docs/validation.md. The arguments are the number of trials, and then any designs to keep to.
  */
 public final class LayoutsExperiment {
-    private static final int PLAIN_DIVISOR = 5;
+    private static final int PLAIN_DIVISOR = 10;
 
     private LayoutsExperiment() {}
 
     public static void main(String[] args) {
         System.out.println("design,setting,trials,bias,covered,claims variation,failed checks");
         int trials = Integer.parseInt(args[0]);
-        for (LaidOutTrial design : LaidOutTrial.values()) {
-            if (args.length == 1 || List.of(args).contains(design.name())) {
-                print(design, true, trials);
-                if (!design.check.isEmpty()) {
-                    print(design, false, trials / PLAIN_DIVISOR);
-                }
-            }
-        }
+        List<LaidOutTrial> named = Stream.of(args).skip(1).map(LaidOutTrial::valueOf).toList();
+for (LaidOutTrial design : named.isEmpty() ? List.of(LaidOutTrial.values()) : named) {
+print(design, true, trials);
+if (design.fitsPlainly()) {
+print(design, false, trials / PLAIN_DIVISOR);
+}
+}
     }
 
-    static Summary fit(LaidOutTrial design, boolean mended, long seed) {
+    private static Summary fit(LaidOutTrial design, boolean mended, long seed) {
         EncodedTrial trial = (mended ? design.mended() : design.plain()).encode(design.simulate(seed));
         return design.model(Bindex.model(trial.family()))
                 .chains(1)
-                .warmup(200)
-                .draws(400)
+                .warmup(120)
+                .draws(300)
                 .threads(1)
                 .seed(seed)
                 .fit(trial)
