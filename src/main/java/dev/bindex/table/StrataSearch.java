@@ -77,15 +77,10 @@ final class StrataSearch {
 
     private static int[] randomisedUnits(Trial trial) {
         int[] all = IntStream.range(0, trial.size()).toArray();
-        int[] units = all;
-        for (Groups grouping : trial.groups()) {
-            Partition parts = part(grouping, all);
-            double[] arms = Arrays.stream(all).mapToDouble(trial.arm()::get).toArray();
-            if (parts.count() < units.length && ArmShares.fixArm(parts, arms)) {
-                units = IntStream.range(0, parts.count()).map(parts::firstRow).toArray();
-            }
-        }
-        int oneIn = (units.length + MOST_UNITS - 1) / MOST_UNITS;
+        double[] arms = Arrays.stream(all).mapToDouble(trial.arm()::get).toArray();
+int[] units = ArmShares.randomisedWhole(trial.groups().stream().map(grouping -> part(grouping, all)), arms)
+.map(parts -> IntStream.range(0, parts.count()).map(parts::firstRow).toArray()).orElse(all);
+int oneIn = (units.length + MOST_UNITS - 1) / MOST_UNITS;
         return Arrays.stream(units)
                 .filter(unit -> Partition.scramble(unit) % oneIn == 0)
                 .toArray();

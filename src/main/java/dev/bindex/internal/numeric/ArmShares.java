@@ -1,5 +1,8 @@
 package dev.bindex.internal.numeric;
 
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -59,7 +62,12 @@ public final class ArmShares {
         return areMostlyPure(pureShare(groups, arm));
     }
 
-    /** The same, from the share of the rows that are in groups with one arm. */
+    /** The units of randomisation, if they are not the rows: the widest of some groupings that was randomised whole. */
+public static Optional<Partition> randomisedWhole(Stream<Partition> groupings, double[] arm) {
+return groupings.filter(groups -> fixArm(groups, arm)).min(Comparator.comparingInt(Partition::count));
+}
+
+/** The same, from the share of the rows that are in groups with one arm. */
     public static boolean areMostlyPure(double share) {
         return share > PURE;
     }

@@ -30,20 +30,22 @@ final class RowGroups {
     /** The widest first, so that nested intercepts settle quickly. */
     private final List<Level> levels = new ArrayList<>();
 
-    private static final class Level {
+    private final @Nullable Partition randomisedWhole;
+
+private static final class Level {
         final Partition groups;
         final double precision;
-        final boolean randomisedWhole;
+        
         /** For each group: its intercept's posterior mean, and its rows in the trial for each one here. */
         final double[] fitted;
 
         final double[] rowsInTrial;
 
-        Level(FittedTrial fit, int number, int[] rows, double[] arm) {
-            Groups grouping = fit.trial().groups().get(number);
+        Level(FittedTrial fit, int number, int[] rows) {
+Groups grouping = fit.trial().groups().get(number);
             groups = Partition.of(Arrays.stream(rows).mapToLong(grouping::of).toArray());
             precision = 1 / fit.interceptVariance(number);
-            randomisedWhole = ArmShares.fixArm(groups, arm);
+            
             double[] means = fit.intercepts(number);
             int[] sizes = new int[grouping.count()];
             for (int row = 0; row < grouping.rows(); row++) {
@@ -59,13 +61,16 @@ final class RowGroups {
         }
     }
 
-    private RowGroups() {}
+    private RowGroups() {
+randomisedWhole = null;
+}
 
     RowGroups(FittedTrial fit, int[] rows, double[] arm) {
         for (int k = 0; k < fit.trial().groups().size(); k++) {
-            levels.add(new Level(fit, k, rows, arm));
+            levels.add(new Level(fit, k, rows));
         }
         levels.sort(Comparator.comparingInt(level -> level.groups.count()));
+randomisedWhole = ArmShares.randomisedWhole(levels.stream().map(level -> level.groups), arm).orElse(null);
     }
 
     boolean any() {
@@ -75,15 +80,10 @@ final class RowGroups {
     /** The widest groups that were randomised whole, if any were. */
     @Nullable
     Partition randomisedWhole() {
-        for (Level level : levels) {
-            if (level.randomisedWhole) {
-                return level.groups;
-            }
-        }
-        return null;
-    }
+        return randomisedWhole;
+}
 
-    /** For scores that the arm multiplies. Those of rows that were randomised singly are uncorrelated, even in one site. */
+/** For scores that the arm multiplies. Those of rows that were randomised singly are uncorrelated, even in one site. */
     RowDependence dependence(double[] weight) {
         Partition clusters = randomisedWhole();
         for (int k = 0; clusters == null && k < levels.size(); k++) {
