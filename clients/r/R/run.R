@@ -12,8 +12,8 @@ bindex_fit <- function(data, outcome, treatment, index, main = NULL, family = NU
                        not_missing = NULL, where = NULL, label = NULL, status = NULL, levels = NULL, horizon = NULL,
                        group = NULL, keep_incomplete = NULL, prior = NULL, max_draws = NULL, first_chain = NULL,
                        out = NULL, force = FALSE, checkpoint_seconds = NULL, quiet = FALSE,
-                       competing = NULL, censored = NULL, entry = NULL, strata = NULL, effect_by = NULL, additive = NULL,
-                       arms = NULL) {
+                       competing = NULL, censored = NULL, entry = NULL, strata = NULL, effect_by = NULL,
+                       additive = NULL, arms = NULL) {
   require_frame(data)
   optional <- setdiff(names(formals(bindex_fit)), c("data", "outcome", "treatment", "index", "quiet"))
   arguments <- c(list(treatment = treatment, index = index), mget(optional, environment()))
