@@ -78,9 +78,11 @@ final class StrataSearch {
     private static int[] randomisedUnits(Trial trial) {
         int[] all = IntStream.range(0, trial.size()).toArray();
         double[] arms = Arrays.stream(all).mapToDouble(trial.arm()::get).toArray();
-int[] units = ArmShares.randomisedWhole(trial.groups().stream().map(grouping -> part(grouping, all)), arms)
-.map(parts -> IntStream.range(0, parts.count()).map(parts::firstRow).toArray()).orElse(all);
-int oneIn = (units.length + MOST_UNITS - 1) / MOST_UNITS;
+        int[] units = ArmShares.randomisedWhole(trial.groups().stream().map(grouping -> part(grouping, all)), arms)
+                .map(parts ->
+                        IntStream.range(0, parts.count()).map(parts::firstRow).toArray())
+                .orElse(all);
+        int oneIn = (units.length + MOST_UNITS - 1) / MOST_UNITS;
         return Arrays.stream(units)
                 .filter(unit -> Partition.scramble(unit) % oneIn == 0)
                 .toArray();

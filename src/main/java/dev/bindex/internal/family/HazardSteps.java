@@ -179,7 +179,10 @@ final class HazardSteps extends FamilyLikelihood {
         Arrays.setAll(proposed, k -> (events[k] + placed[k]) / atRisk[k]);
         for (StepHazard hazard : strata) {
             rescaleProposed(hazard);
-            takeProposed(hazard, parameters);
+            // Tied events may all have been placed before an interval, which leaves nobody at risk in it.
+            if (Double.isFinite(sum(hazard, proposed))) {
+                takeProposed(hazard, parameters);
+            }
         }
         use(parameters);
         current.reevaluate();

@@ -45,16 +45,6 @@ public record OutcomeShape(
         this(levels, points, weights, horizon, false, List.of(), List.of(), false);
     }
 
-    public OutcomeShape(
-            List<String> levels,
-            List<Double> points,
-            List<Double> weights,
-            double horizon,
-            boolean intervalCensored,
-            List<Visit> visits) {
-        this(levels, points, weights, horizon, intervalCensored, visits, List.of(), false);
-    }
-
     public boolean any() {
         return !points.isEmpty();
     }

@@ -1,12 +1,12 @@
 package dev.bindex.internal.numeric;
 
-import java.util.Comparator;
-import java.util.Optional;
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The arms of some randomised units, beside the chance of each arm that is expected of them. Not thread-safe. */
@@ -63,11 +63,11 @@ public final class ArmShares {
     }
 
     /** The units of randomisation, if they are not the rows: the widest of some groupings that was randomised whole. */
-public static Optional<Partition> randomisedWhole(Stream<Partition> groupings, double[] arm) {
-return groupings.filter(groups -> fixArm(groups, arm)).min(Comparator.comparingInt(Partition::count));
-}
+    public static Optional<Partition> randomisedWhole(Stream<Partition> groupings, double[] arm) {
+        return groupings.filter(groups -> fixArm(groups, arm)).min(Comparator.comparingInt(Partition::count));
+    }
 
-/** The same, from the share of the rows that are in groups with one arm. */
+    /** The same, from the share of the rows that are in groups with one arm. */
     public static boolean areMostlyPure(double share) {
         return share > PURE;
     }

@@ -82,6 +82,9 @@ record Calibration(Regime regime, Family family, int warmup, int thin) {
 
     private Replicate replicate(int seed, Fault fault) {
         KnownTruth simulated = regime.simulate(family, seed);
+        if (fault == Fault.MISREAD) {
+            ((LaidOutPriorTrial) simulated).misread();
+        }
         Design design = design(simulated, seed);
         Sampler sampler = regime.chain(Samplers.of(design), fault);
         DrawLayout layout = design.layout();
@@ -112,7 +115,7 @@ record Calibration(Regime regime, Family family, int warmup, int thin) {
                         simulated.prior(),
                         false,
                         regime.extensions(family),
-                        KnownOutcome.shape(family),
+                        simulated.shape(family),
                         simulated.trial().arms())));
     }
 }

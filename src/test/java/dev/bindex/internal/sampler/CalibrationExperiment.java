@@ -25,7 +25,7 @@ public final class CalibrationExperiment {
                         new Calibration(regime, family, Integer.parseInt(args[1]), Integer.parseInt(args[2]));
                 Calibration.Result right = calibration.run(replicates, Fault.NONE);
                 double skipped = calibration
-                        .run(replicates / FAULT_DIVISOR, Fault.SKIPPED)
+                        .run(replicates / FAULT_DIVISOR, regime.subtleFault())
                         .pValue();
                 // The grosser fault is tried only if the subtler one is not caught.
                 String reversed = skipped < CAUGHT
@@ -43,7 +43,7 @@ public final class CalibrationExperiment {
                         String.valueOf(right.reached()),
                         format(right.pValue()),
                         right.worst(),
-                        regime.moves.get(0),
+                        regime.subtleFault() == Fault.MISREAD ? "(misread)" : regime.moves.get(0),
                         format(skipped),
                         reversed));
             }

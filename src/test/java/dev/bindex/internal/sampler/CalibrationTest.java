@@ -37,6 +37,9 @@ class CalibrationTest {
         // Whether groups confound a term depends on the trial.
         assertThat(right.reached()).isGreaterThan(replicates / 3);
         assertThat(right.pValue()).isGreaterThan(LEVEL);
-        assertThat(calibration.run(replicates, Fault.REVERSED).pValue()).isLessThan(LEVEL);
+        assertThat(calibration
+                        .run(replicates, regime.subtleFault() == Fault.MISREAD ? Fault.MISREAD : Fault.REVERSED)
+                        .pValue())
+                .isLessThan(LEVEL);
     }
 }

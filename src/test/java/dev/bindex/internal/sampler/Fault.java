@@ -10,7 +10,10 @@ enum Fault {
     /** Every proposal is accepted. Where proposals are nearly exact, that changes little. */
     SKIPPED(0),
     /** The log ratio has the wrong sign and size, which magnifies whatever the decision should correct. */
-    REVERSED(-4);
+    REVERSED(-4),
+
+    /** Every decision is right, but a {@link LaidOutPriorTrial} is fitted without its entries, competing events or strata. */
+    MISREAD(1);
 
     private final double factor;
 

@@ -126,13 +126,27 @@ public final class KnownOutcome {
         return 1 + (double) Arrays.stream(own).filter(cut -> latent > cut).count();
     }
 
-    private double followUp(int i, double ratio) {
-        double censored = Math.min(KNOTS[2], 6 * random.nextDouble());
+    /** For a patient who is free of the event at a time; infinite if it never comes. */
+    public double eventTime(double ratio, double from) {
         double time = Double.POSITIVE_INFINITY;
         for (int k = 2; k >= 0; k--) {
-            double inInterval = start(k) + gamma(1) / (own[k] * ratio);
+            double inInterval = Math.max(from, start(k)) + gamma(1) / (own[k] * ratio);
             time = inInterval < KNOTS[k] ? inInterval : time;
         }
+        return time;
+    }
+
+    /** Draws afresh the time of a patient who enters late. */
+    public void followFrom(int i, double eta, double entry) {
+        double censored = Math.min(KNOTS[2], entry + 4 * random.nextDouble());
+        double time = eventTime(Math.exp(eta), entry);
+        status[i] = time <= censored ? 1 : 0;
+        y[i] = Math.min(time, censored);
+    }
+
+    private double followUp(int i, double ratio) {
+        double censored = Math.min(KNOTS[2], 6 * random.nextDouble());
+        double time = eventTime(ratio, 0);
         if (hasVisits) {
             censored = VISITS[censored < VISITS[0] ? 0 : 1];
             time = time < censored && random.nextDouble() < 0.6 ? VISITS[time <= VISITS[0] ? 0 : 1] : time;
@@ -170,7 +184,9 @@ public final class KnownOutcome {
                         weights,
                         2,
                         true,
-                        List.of(new Visit(0, VISITS[0], 0), new Visit(VISITS[0], VISITS[1], 0)));
+                        List.of(new Visit(0, VISITS[0], 0), new Visit(VISITS[0], VISITS[1], 0)),
+                        List.of(),
+                        false);
             case ORDINAL -> new OutcomeShape(List.of("1", "2", "3", "4"), List.of(1.0, 2.0, 3.0, 4.0), weights, 0);
             default -> OutcomeShape.NONE;
         };

@@ -143,16 +143,7 @@ final class PriorTrial implements KnownTruth {
         } while (directed && random.nextDouble() > Math.exp(CONCENTRATION * (truth[0] - 1)));
         double tau1 = 0.5 * Math.abs(normal.sample());
         double tau2 = 2 * Math.abs(normal.sample());
-        double[] k = IntStream.range(0, BASIS).mapToDouble(j -> knot(j + 2)).toArray();
-        double[] e = normal.samples(BASIS).toArray();
-        double level = Arrays.stream(e).average().orElseThrow();
-        double slope = IntStream.range(0, BASIS).mapToDouble(j -> e[j] * k[j]).sum()
-                / Arrays.stream(k).map(v -> v * v).sum();
-        double e1 = normal.sample();
-        double e2 = normal.sample();
-        for (int j = 0; j < BASIS; j++) {
-            truth[layout.curve().start() + j] = 2 * e1 + tau1 * e2 * k[j] + tau2 * (e[j] - level - slope * k[j]);
-        }
+        layout.curve().write(drawCurve(tau1, tau2, normal), truth);
         truth[layout.main().start()] = meanIntercept + normal.sample();
         truth[layout.main().start() + 1] = 0.2 + 0.5 * normal.sample();
         truth[layout.main().start() + 2] = 2.5 * normal.sample();
@@ -174,6 +165,19 @@ final class PriorTrial implements KnownTruth {
                 .map(v -> (v - effects.getAverage()) * (v - effects.getAverage()))
                 .average()
                 .orElseThrow());
+    }
+
+    static double[] drawCurve(double tau1, double tau2, ZigguratSampler.NormalizedGaussian normal) {
+        double[] k = IntStream.range(0, BASIS).mapToDouble(j -> knot(j + 2)).toArray();
+        double[] e = normal.samples(BASIS).toArray();
+        double level = Arrays.stream(e).average().orElseThrow();
+        double slope = IntStream.range(0, BASIS).mapToDouble(j -> e[j] * k[j]).sum()
+                / Arrays.stream(k).map(v -> v * v).sum();
+        double e1 = normal.sample();
+        double e2 = normal.sample();
+        return IntStream.range(0, BASIS)
+                .mapToDouble(j -> 2 * e1 + tau1 * e2 * k[j] + tau2 * (e[j] - level - slope * k[j]))
+                .toArray();
     }
 
     static double knot(int j) {

@@ -42,7 +42,20 @@ enum Regime {
     ADDITIVE(Family.POISSON, "additive.shape", "additive.correction", "additive.short_correction"),
     /** The flexible model in small: guarded sparse terms beside additive ones. */
     FLEXIBLE(Family.POISSON, "term1.window", "term3.window", "term1.exchange", "additive.shape"),
-    /** This and the rest have groups. */
+    LATE_ENTRY(Family.SURVIVAL, "term1.jump", "family"),
+
+    /** Everyone is followed to the end, so Fine and Gray's weights are known. */
+    COMPETING_EVENTS(Family.SURVIVAL, "term1.jump", "family"),
+
+    /** The weights are estimated, and the posterior takes them as known. So it is only nearly calibrated. */
+    COMPETING_AND_CENSORED(Family.SURVIVAL, "term1.jump", "family"),
+
+    /** Two strata, with their own shares treated and their own baseline hazards. */
+    STRATA(Family.SURVIVAL, "term1.jump", "family"),
+
+    /** This and the rest have groups. In two, each group has an effect of its own. */
+    GROUP_EFFECTS(Family.POISSON, "group2.noncentred_sd", "group2.intercept", "group2.term1.absorbed"),
+    GROUP_EFFECTS_OF_ARMS(Family.POISSON, "group2.noncentred_sd", "group3.intercept"),
     VISITS(Family.POISSON, "group1.noncentred_sd", "group1.intercept", "group1.term1.absorbed"),
     CHANGING_VISITS(Family.GAUSSIAN, "group1.noncentred_sd", "group1.term1.absorbed"),
     CLUSTERS(Family.POISSON, "group1.noncentred_sd", "group1.term1.level", "group1.main"),
@@ -82,6 +95,8 @@ enum Regime {
             case MIXTURE, STALE_SURROGATE, SHORT_TRANSITIONS, FEW_EVENTS ->
                 new PriorTrial(outcome, this == FEW_EVENTS, seed);
             case GAPS -> new PriorTrial(outcome, false, true, seed);
+            case LATE_ENTRY, COMPETING_EVENTS, COMPETING_AND_CENSORED, STRATA, GROUP_EFFECTS, GROUP_EFFECTS_OF_ARMS ->
+                new LaidOutPriorTrial(this, outcome, seed);
             case GRADIENT -> new ExtendedPriorTrial(outcome, model, 100, 8, seed);
             case UMBRELLA, JOINT, SEVERAL_TERMS, LEADING_TERM_SECOND ->
                 new ExtendedPriorTrial(outcome, model, 30, 8, seed);
@@ -99,6 +114,9 @@ enum Regime {
     }
 
     List<String> quantities() {
+        if (simulate(family, 0) instanceof LaidOutPriorTrial) {
+            return LaidOutPriorTrial.QUANTITIES;
+        }
         if (this == GAPS) {
             return PriorTrial.GAP_QUANTITIES;
         }
@@ -121,6 +139,11 @@ enum Regime {
             }
         }
         return design;
+    }
+
+    /** The hazards' proposals are nearly exact, so for these regimes the fault to catch is in the likelihood. */
+    Fault subtleFault() {
+        return moves.contains("family") ? Fault.MISREAD : Fault.SKIPPED;
     }
 
     /** Whether a scan costs several times the usual. */

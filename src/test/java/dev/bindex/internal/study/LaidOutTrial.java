@@ -46,7 +46,6 @@ enum LaidOutTrial {
     LaidOutTrial(double effect, int patients) {
         this.effect = effect;
         this.patients = patients;
-        
     }
 
     /** The true difference in the risk of discharge by the last day, where the incidences cross. */
@@ -55,11 +54,11 @@ enum LaidOutTrial {
     }
 
     /** A status with three values is refused until they have roles. */
-boolean fitsPlainly() {
-return this != COMPETING && this != CROSSING_INCIDENCES;
-}
+    boolean fitsPlainly() {
+        return this != COMPETING && this != CROSSING_INCIDENCES;
+    }
 
-Columns plain() {
+    Columns plain() {
         Columns columns = Columns.of("y", "arm").index("age", "marker", "sex");
         return switch (this) {
             case COMPETING, CROSSING_INCIDENCES, START_STOP -> columns.status("status");

@@ -1,6 +1,5 @@
 package dev.bindex.internal.study;
 
-import java.util.stream.Stream;
 import dev.bindex.Bindex;
 import dev.bindex.Estimate;
 import dev.bindex.Summary;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * Fits trials of each {@link LaidOutTrial} with its own setting, and a tenth as many without, and prints the table of
@@ -22,13 +22,14 @@ public final class LayoutsExperiment {
     public static void main(String[] args) {
         System.out.println("design,setting,trials,bias,covered,claims variation,failed checks");
         int trials = Integer.parseInt(args[0]);
-        List<LaidOutTrial> named = Stream.of(args).skip(1).map(LaidOutTrial::valueOf).toList();
-for (LaidOutTrial design : named.isEmpty() ? List.of(LaidOutTrial.values()) : named) {
-print(design, true, trials);
-if (design.fitsPlainly()) {
-print(design, false, trials / PLAIN_DIVISOR);
-}
-}
+        List<LaidOutTrial> named =
+                Stream.of(args).skip(1).map(LaidOutTrial::valueOf).toList();
+        for (LaidOutTrial design : named.isEmpty() ? List.of(LaidOutTrial.values()) : named) {
+            print(design, true, trials);
+            if (design.fitsPlainly()) {
+                print(design, false, trials / PLAIN_DIVISOR);
+            }
+        }
     }
 
     private static Summary fit(LaidOutTrial design, boolean mended, long seed) {

@@ -32,20 +32,20 @@ final class RowGroups {
 
     private final @Nullable Partition randomisedWhole;
 
-private static final class Level {
+    private static final class Level {
         final Partition groups;
         final double precision;
-        
+
         /** For each group: its intercept's posterior mean, and its rows in the trial for each one here. */
         final double[] fitted;
 
         final double[] rowsInTrial;
 
         Level(FittedTrial fit, int number, int[] rows) {
-Groups grouping = fit.trial().groups().get(number);
+            Groups grouping = fit.trial().groups().get(number);
             groups = Partition.of(Arrays.stream(rows).mapToLong(grouping::of).toArray());
             precision = 1 / fit.interceptVariance(number);
-            
+
             double[] means = fit.intercepts(number);
             int[] sizes = new int[grouping.count()];
             for (int row = 0; row < grouping.rows(); row++) {
@@ -62,15 +62,16 @@ Groups grouping = fit.trial().groups().get(number);
     }
 
     private RowGroups() {
-randomisedWhole = null;
-}
+        randomisedWhole = null;
+    }
 
     RowGroups(FittedTrial fit, int[] rows, double[] arm) {
         for (int k = 0; k < fit.trial().groups().size(); k++) {
             levels.add(new Level(fit, k, rows));
         }
         levels.sort(Comparator.comparingInt(level -> level.groups.count()));
-randomisedWhole = ArmShares.randomisedWhole(levels.stream().map(level -> level.groups), arm).orElse(null);
+        randomisedWhole = ArmShares.randomisedWhole(levels.stream().map(level -> level.groups), arm)
+                .orElse(null);
     }
 
     boolean any() {
@@ -81,9 +82,9 @@ randomisedWhole = ArmShares.randomisedWhole(levels.stream().map(level -> level.g
     @Nullable
     Partition randomisedWhole() {
         return randomisedWhole;
-}
+    }
 
-/** For scores that the arm multiplies. Those of rows that were randomised singly are uncorrelated, even in one site. */
+    /** For scores that the arm multiplies. Those of rows that were randomised singly are uncorrelated, even in one site. */
     RowDependence dependence(double[] weight) {
         Partition clusters = randomisedWhole();
         for (int k = 0; clusters == null && k < levels.size(); k++) {

@@ -56,10 +56,13 @@ public final class DesignEstimate {
         if (outcome == null) {
             return List.of();
         }
-        Partition units = ArmShares.randomisedWhole(trial.groups().stream().map(DesignEstimate::partition), arm).orElse(null);
-List<Groups> blocks = trial.groups().stream().filter(groups -> !ArmShares.fixArm(partition(groups), arm))
-.sorted(Comparator.comparingInt(groups -> -groups.count())).toList();
-int count = trial.mainNames().size();
+        Partition units = ArmShares.randomisedWhole(trial.groups().stream().map(DesignEstimate::partition), arm)
+                .orElse(null);
+        List<Groups> blocks = trial.groups().stream()
+                .filter(groups -> !ArmShares.fixArm(partition(groups), arm))
+                .sorted(Comparator.comparingInt(groups -> -groups.count()))
+                .toList();
+        int count = trial.mainNames().size();
         boolean affordable = count * UNITS_EACH <= (units == null ? trial.size() : units.count())
                 && (double) trial.size() * count * count <= MOST_WORK;
         List<IntToDoubleFunction> columns = indicators(blocks);
