@@ -47,6 +47,12 @@ def test_the_plot_shows_each_patients_predicted_effect(usual, trial):
     assert axes.get_ylabel() == "Log odds ratio, drug against placebo"
 
 
+def test_an_additive_effect_is_not_plotted_against_the_index(small_fit):
+    pytest.importorskip("matplotlib")
+    assert small_fit(additive="main").plot().get_xlabel() == "Index"
+    assert small_fit(additive="effect").plot().get_xlabel() == "Patients, by percentile of the effect"
+
+
 def test_the_report_is_of_this_fit_even_if_its_folder_has_moved_on(small_fit, tmp_path):
     fit = small_fit(out=tmp_path / "fit", draws=37)
     bindex.resume(tmp_path / "fit", draws=41)

@@ -38,7 +38,7 @@ final class EffectPlot {
         if (benefits.isEmpty()) {
             throw new BadInputException("No patient can be scored, so there is nothing to plot.");
         }
-        boolean oneIndex = fit.model().indices() == 1;
+        boolean oneIndex = fit.model().indices() == 1 && !fit.model().additive().inEffect();
         List<String> arms = fit.encoding().arms();
         ObjectNode plot = JsonNodeFactory.instance
                 .objectNode()
