@@ -56,39 +56,50 @@ line_of <- function(v, in_effect) {
   }
   present <- unlist(lapply(shapes, function(f) lapply(c(0.02, 0.05, 0.12, 0.3, 0.7), `*`, f)), recursive = FALSE)
   # No two of this trial's lines learn their shares together, so each has the prior's mean weights.
-  list(hats = hats, ways = c(list(matrix(0, K, 1)), present),
+  list(hats = hats, in_effect = in_effect, ways = c(list(matrix(0, K, 1)), present),
        weight = c(2, rep(1 / length(present), length(present))) / 3)
 }
 
-lines <- list(line_of(input$X[, 1], FALSE), line_of(input$X[, 1], TRUE), line_of(input$X[, 2], TRUE))
-in_contrast <- cbind(0 * lines[[1]]$hats, lines[[2]]$hats, lines[[3]]$hats)
-Z <- cbind(lines[[1]]$hats, input$c * cbind(lines[[2]]$hats, lines[[3]]$hats))
-grid <- as.matrix(expand.grid(lapply(lines, function(line) seq_along(line$ways))))
-R <- sum(sapply(lines, function(line) max(sapply(line$ways, function(f) qr(f)$rank))))
-combinations <- lapply(seq_len(nrow(grid)), function(s) {
-  f <- as.matrix(Matrix::bdiag(lapply(seq_along(lines), function(j) lines[[j]]$ways[[grid[s, j]]])))
-  f <- cbind(f, matrix(0, nrow(f), R))
-  parts <- eigen(crossprod(Z %*% f), symmetric = TRUE)
-  list(axes = t(f %*% parts$vectors[, 1:R]), information = pmax(0, parts$values[1:R]),
-       log_prior = sum(sapply(seq_along(lines), function(j) log(lines[[j]]$weight[grid[s, j]]))))
-})
-joined <- function(name) lapply(combinations, `[[`, name)
-input <- c(input, list(D = ncol(Z), C = nrow(grid), R = R, Zt = t(Z), axes = do.call(rbind, joined("axes")),
-                       information = unlist(joined("information")), log_prior = unlist(joined("log_prior"))))
+# Writes the posterior of each row's contrast, or of the part of it that the lines make.
+fit_twin <- function(lines, with_index, file) {
+  hats <- lapply(lines, `[[`, "hats")
+  of_effect <- sapply(lines, `[[`, "in_effect")
+  in_contrast <- do.call(cbind, Map(`*`, hats, of_effect))
+  Z <- do.call(cbind, Map(function(each, effect) each * if (effect) input$c else 1, hats, of_effect))
+  grid <- as.matrix(expand.grid(lapply(lines, function(line) seq_along(line$ways))))
+  R <- sum(sapply(lines, function(line) max(sapply(line$ways, function(f) qr(f)$rank))))
+  combinations <- lapply(seq_len(nrow(grid)), function(s) {
+    f <- as.matrix(Matrix::bdiag(lapply(seq_along(lines), function(j) lines[[j]]$ways[[grid[s, j]]])))
+    f <- cbind(f, matrix(0, nrow(f), R))
+    parts <- eigen(crossprod(Z %*% f), symmetric = TRUE)
+    list(axes = t(f %*% parts$vectors[, 1:R]), information = pmax(0, parts$values[1:R]),
+         log_prior = sum(sapply(seq_along(lines), function(j) log(lines[[j]]$weight[grid[s, j]]))))
+  })
+  joined <- function(name) lapply(combinations, `[[`, name)
+  input <- c(input, list(D = ncol(Z), C = nrow(grid), R = R, Zt = t(Z), axes = do.call(rbind, joined("axes")),
+                         information = unlist(joined("information")), log_prior = unlist(joined("log_prior"))))
 
-fit <- timed_sampling(compiled_model(file.path(here, "additive.stan")), input, chains, draws, warmup)$fit
-of_index <- contrasts_of(fit, input)
-m <- as.matrix(fit, "m")
-phi <- as.matrix(fit, "phi")
-delta <- scale_y * sapply(seq_along(phi), function(d) {
-  score <- matrix(input$axes %*% (input$Zt %*% (input$y - input$M %*% m[d, ] - input$c * of_index[, d])), R)
-  total <- matrix(input$information + phi[d], R)
-  log_weight <- input$log_prior + colSums(score^2 / total / phi[d] - log(total)) / 2
-  s <- sample.int(input$C, 1, prob = exp(log_weight - max(log_weight)))
-  along <- rnorm(R, score[, s] / total[, s], sqrt(phi[d] / total[, s]))
-  of_index[, d] + in_contrast %*% crossprod(combinations[[s]]$axes, along)
-})
-write_posterior(delta, file.path(args[1], "additive_stan.csv"))
-cat(sprintf("chains %d warmup %d draws %d min_ess %.0f max_rhat %.3f divergent %d\n", chains, warmup, draws,
-            min(each_patient(delta, chains, posterior::ess_bulk)), max(each_patient(delta, chains, posterior::rhat)),
-            get_num_divergent(fit)))
+  fit <- timed_sampling(compiled_model(file.path(here, "additive.stan")), input, chains, draws, warmup)$fit
+  of_index <- contrasts_of(fit, input)
+  m <- as.matrix(fit, "m")
+  phi <- as.matrix(fit, "phi")
+  delta <- scale_y * sapply(seq_along(phi), function(d) {
+    score <- matrix(input$axes %*% (input$Zt %*% (input$y - input$M %*% m[d, ] - input$c * of_index[, d])), R)
+    total <- matrix(input$information + phi[d], R)
+    log_weight <- input$log_prior + colSums(score^2 / total / phi[d] - log(total)) / 2
+    s <- sample.int(input$C, 1, prob = exp(log_weight - max(log_weight)))
+    along <- rnorm(R, score[, s] / total[, s], sqrt(phi[d] / total[, s]))
+    with_index * of_index[, d] + in_contrast %*% crossprod(combinations[[s]]$axes, along)
+  })
+  write_posterior(delta, file.path(args[1], file))
+  cat(sprintf("chains %d warmup %d draws %d min_ess %.0f max_rhat %.3f divergent %d\n", chains, warmup, draws,
+              min(each_patient(delta, chains, posterior::ess_bulk)), max(each_patient(delta, chains, posterior::rhat)),
+              get_num_divergent(fit)))
+}
+
+effect_lines <- list(line_of(input$X[, 1], TRUE), line_of(input$X[, 2], TRUE))
+fit_twin(c(list(line_of(input$X[, 1], FALSE)), effect_lines), TRUE, "additive_stan.csv")
+# The index can do most of what the contrast's lines do, so only their own part tests them.
+set.seed(2)
+draws <- 4 * draws
+fit_twin(effect_lines, FALSE, "additive_lines_stan.csv")

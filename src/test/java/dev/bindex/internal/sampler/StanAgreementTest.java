@@ -113,6 +113,22 @@ class StanAgreementTest {
         assertMisses(effect);
     }
 
+    /** The index can do most of what the contrast's lines do, so only their own part tests them. */
+    @Test
+    void soDoTheContrastsLinesByThemselves() throws IOException {
+        Trial trial = read(REFERENCE.resolve("additive_trial.csv"), "y", "a", "x1 x2");
+        ModelSettings settings = ModelSettings.defaults(Family.GAUSSIAN, Method.EXACT, 1)
+                .withExtensions(Extensions.NONE.withAdditive(Additive.EFFECT));
+        Run run = new Run(Design.of(trial, settings), 4, 10_000);
+        for (double[] draw : run.draws) {
+            Arrays.fill(draw, run.layout.curve().start(), run.layout.curve().end(), 0);
+        }
+        Gaps gaps = worstGaps(run, Files.readAllLines(REFERENCE.resolve("additive_lines_stan.csv")));
+        System.out.println("The contrast's lines against Stan: " + gaps);
+
+        assertAgrees(gaps);
+    }
+
     /** benchmarks/peers/outcomes_fit.R writes the trial and Stan's posteriors. The control is a family with the wrong errors. */
     @ParameterizedTest
     @CsvSource({"SURVIVAL,", "ORDINAL, GAUSSIAN", "NEGATIVE_BINOMIAL, POISSON", "STUDENT, GAUSSIAN"})
