@@ -2,6 +2,7 @@ package dev.bindex.internal.design;
 
 import dev.bindex.internal.kernel.Kernels;
 import dev.bindex.internal.kernel.RowMatrix;
+import dev.bindex.internal.numeric.Sorted;
 import dev.bindex.internal.numeric.SymmetricMatrices;
 import dev.bindex.internal.term.AdditivePrior;
 import dev.bindex.internal.term.AdditiveTerm;
@@ -90,10 +91,10 @@ public final class AdditiveDesign {
                         line.knots(),
                         SymmetricMatrices.mirror(moments),
                         column.knots().stream()
-                                .mapToInt(knot -> KnotTable.below(sorted, knot))
+                                .mapToInt(knot -> Sorted.below(sorted, knot))
                                 .toArray(),
                         column.knots().stream()
-                                .mapToInt(knot -> KnotTable.above(sorted, knot))
+                                .mapToInt(knot -> Sorted.above(sorted, knot))
                                 .toArray()));
     }
 

@@ -3,6 +3,7 @@ package dev.bindex.internal.design;
 import static dev.bindex.internal.term.AdditivePrior.LEAST_PATIENTS;
 
 import dev.bindex.internal.numeric.Moments;
+import dev.bindex.internal.numeric.Sorted;
 import dev.bindex.model.Groups;
 import dev.bindex.model.Trial;
 import java.nio.DoubleBuffer;
@@ -59,10 +60,10 @@ final class KnotTable {
                                 .boxed()
                                 .toList()
                         : ranked(sorted, Math.max(LEAST_CAP, Math.min(MOST_INTERVALS, INTERVALS_IN_ALL / covariates))));
-        while (knots.size() > 1 && below(sorted, knots.get(1)) < LEAST_PATIENTS) {
+        while (knots.size() > 1 && Sorted.below(sorted, knots.get(1)) < LEAST_PATIENTS) {
             knots.remove(0);
         }
-        while (knots.size() > 1 && above(sorted, knots.get(knots.size() - 2)) < LEAST_PATIENTS) {
+        while (knots.size() > 1 && Sorted.above(sorted, knots.get(knots.size() - 2)) < LEAST_PATIENTS) {
             knots.remove(knots.size() - 1);
         }
         if (knots.size() < 2) {
@@ -72,8 +73,8 @@ final class KnotTable {
             double low = knots.get(0);
             double high = knots.get(knots.size() - 1);
             double centre = window(sorted, n / 2);
-            knots.add(0, fence(low, centre, Arrays.copyOf(sorted, below(sorted, low))));
-            knots.add(fence(high, centre, Arrays.copyOfRange(sorted, n - above(sorted, high), n)));
+            knots.add(0, fence(low, centre, Arrays.copyOf(sorted, Sorted.below(sorted, low))));
+            knots.add(fence(high, centre, Arrays.copyOfRange(sorted, n - Sorted.above(sorted, high), n)));
         }
         return apart(knots);
     }
@@ -147,25 +148,6 @@ final class KnotTable {
     }
 
     private static boolean isShared(double[] sorted, double value) {
-        return sorted.length - below(sorted, value) - above(sorted, value) >= WINDOW;
-    }
-
-    /** How many are less than a value. */
-    static int below(double[] sorted, double value) {
-        int low = 0;
-        int high = sorted.length;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (sorted[middle] < value) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
-    }
-
-    static int above(double[] sorted, double value) {
-        return sorted.length - below(sorted, Math.nextUp(value));
+        return sorted.length - Sorted.below(sorted, value) - Sorted.above(sorted, value) >= WINDOW;
     }
 }

@@ -3,6 +3,7 @@ package dev.bindex.internal.family;
 import dev.bindex.internal.message.Setting;
 import dev.bindex.internal.numeric.Distinct;
 import dev.bindex.internal.numeric.Incidence;
+import dev.bindex.internal.numeric.Sorted;
 import dev.bindex.internal.text.Numbers;
 import dev.bindex.model.BadInputException;
 import dev.bindex.model.Stratification;
@@ -295,7 +296,7 @@ final class FollowUp {
     }
 
     private double lastSeen(double censored) {
-        int next = eventsBy(Math.nextDown(censored));
+        int next = Sorted.upTo(eventTimes, Math.nextDown(censored));
         boolean withinTie = next < eventTimes.length && eventTimes[next] > censored && tiedAt(eventTimes[next]) > 1;
         return withinTie ? eventBefore(censored) : censored;
     }
@@ -306,8 +307,9 @@ final class FollowUp {
 
     /** Of the events since the visit before, the share that this one did not find. */
     private double exactShare(Visit visit) {
-        int earlier = eventsBy(visit.since());
-        return (eventsBy(Math.nextDown(visit.time())) - earlier) / Math.max(1.0, eventsBy(visit.time()) - earlier);
+        int earlier = Sorted.upTo(eventTimes, visit.since());
+        return (Sorted.upTo(eventTimes, Math.nextDown(visit.time())) - earlier)
+                / Math.max(1.0, Sorted.upTo(eventTimes, visit.time()) - earlier);
     }
 
     /** The visit that ends the span which holds a time, if there is one. */
@@ -328,25 +330,11 @@ final class FollowUp {
     }
 
     private int tiedAt(double time) {
-        return eventsBy(time) - eventsBy(Math.nextDown(time));
+        return Sorted.upTo(eventTimes, time) - Sorted.below(eventTimes, time);
     }
 
     private double eventBefore(double time) {
-        int earlier = eventsBy(Math.nextDown(time));
+        int earlier = Sorted.upTo(eventTimes, Math.nextDown(time));
         return earlier == 0 ? 0 : eventTimes[earlier - 1];
-    }
-
-    private int eventsBy(double time) {
-        int low = 0;
-        int high = eventTimes.length;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (eventTimes[middle] <= time) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
     }
 }

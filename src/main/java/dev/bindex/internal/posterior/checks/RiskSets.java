@@ -5,6 +5,7 @@ import dev.bindex.internal.family.FollowUpCurves;
 import dev.bindex.internal.family.RowMeans;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.numeric.Incidence;
+import dev.bindex.internal.numeric.Sorted;
 import dev.bindex.internal.posterior.scan.RowVectors;
 import dev.bindex.model.Trial;
 import java.nio.DoubleBuffer;
@@ -67,9 +68,7 @@ final class RiskSets {
         }
         double[] sorted = Arrays.stream(timeOf).sorted().toArray();
         position = Arrays.stream(timeOf)
-                .map(time -> (countTo(sorted, 0, sorted.length, Math.nextDown(time))
-                                + countTo(sorted, 0, sorted.length, time))
-                        / (2.0 * sorted.length))
+                .map(time -> (Sorted.below(sorted, time) + Sorted.upTo(sorted, time)) / (2.0 * sorted.length))
                 .toArray();
         from = IntStream.range(0, times.length)
                 .map(i -> eventsTo(i, Math.min(entry[i], Math.nextDown(times[i]))))
@@ -105,21 +104,7 @@ final class RiskSets {
 
     /** The place after the last event of a patient's stratum that came by a time. */
     private int eventsTo(int patient, double time) {
-        return countTo(timeOf, starts[stratum[patient]], starts[stratum[patient] + 1], time);
-    }
-
-    private static int countTo(double[] sorted, int first, int end, double time) {
-        int low = first;
-        int high = end;
-        while (low < high) {
-            int middle = (low + high) >>> 1;
-            if (sorted[middle] <= time) {
-                low = middle + 1;
-            } else {
-                high = middle;
-            }
-        }
-        return low;
+        return Sorted.firstAbove(timeOf, starts[stratum[patient]], starts[stratum[patient] + 1], time);
     }
 
     /** For each event, the sum over those at risk of their hazard times a value. */
