@@ -231,8 +231,8 @@ public final class Encoding implements Serializable {
     }
 
     /**
-     * {@return the encoding of a trial built from arrays} Each covariate is the column of its own name, the arms are
-     * {@code 0} and {@code 1}, and the other columns are {@code outcome}, {@code treated}, {@code exposure} and {@code propensity}. The last two gain a {@code _} if a covariate has their name.
+     * {@return the encoding of a trial built from arrays} Each covariate is the column of its own name, the arms have
+     * their own names, and the other columns are {@code outcome}, {@code treated}, {@code exposure} and {@code propensity}. The last two gain a {@code _} if a covariate has their name.
      *
      * @param trial the trial
      */

@@ -18,9 +18,13 @@ import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
  * @param warmup the sweeps before the first draw
  * @param thin the sweeps between draws
  */
-record Calibration(Regime regime, Family family, int warmup, int thin) {
+record Calibration(Regime regime, Family family, int warmup, int thin, int arms) {
     private static final int KEPT = 99;
     private static final int DEGREE = 4;
+
+    Calibration(Regime regime, Family family, int warmup, int thin) {
+        this(regime, family, warmup, thin, 2);
+    }
 
     /**
      * @param finished the replicates whose chains stayed finite, which only a faulty sampler's may fail to do
@@ -59,7 +63,7 @@ record Calibration(Regime regime, Family family, int warmup, int thin) {
                 finished.size(),
                 (int) finished.stream().filter(Replicate::reached).count(),
                 Math.min(1, pValues.size() * least),
-                regime.quantities().get(pValues.indexOf(least)));
+                regime.quantities(arms).get(pValues.indexOf(least)));
     }
 
     /** Neyman's test on the first four Legendre polynomials, which sees a shift, a wrong spread, skew and heavy tails. */
@@ -81,7 +85,7 @@ record Calibration(Regime regime, Family family, int warmup, int thin) {
     }
 
     private Replicate replicate(int seed, Fault fault) {
-        KnownTruth simulated = regime.simulate(family, seed);
+        KnownTruth simulated = regime.simulate(family, arms, seed);
         if (fault == Fault.MISREAD) {
             ((LaidOutPriorTrial) simulated).misread();
         }

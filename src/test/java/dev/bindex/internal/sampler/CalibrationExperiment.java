@@ -4,6 +4,7 @@ import dev.bindex.model.Family;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 
 /** Calibrates each regime, as it is and with a planted fault, and prints the table behind docs/sampler.md. */
 public final class CalibrationExperiment {
@@ -14,15 +15,20 @@ public final class CalibrationExperiment {
 
     private CalibrationExperiment() {}
 
-    /** The arguments are the replicates, the warm-up and the thinning; then any regimes to keep to, and any families to use in place of theirs. */
+    /** The arguments are the replicates, the warm-up and the thinning; then any regimes to keep to, and any families to use in place of theirs. {@code arms=3} gives the trials three arms, in the regimes that use {@link ExtendedPriorTrial}. */
     public static void main(String[] args) {
         int replicates = Integer.parseInt(args[0]);
+        int arms = Stream.of(args)
+                .filter(arg -> arg.startsWith("arms="))
+                .mapToInt(arg -> Integer.parseInt(arg.substring("arms=".length())))
+                .findAny()
+                .orElse(2);
         System.out.println(
                 "regime,family,warmup,thin,replicates,reached,p,worst_quantity,faulty_move,p_skipped,p_reversed");
         for (Regime regime : named(Regime.values(), args, List.of(Regime.values()))) {
             for (Family family : named(Family.values(), args, List.of(regime.family))) {
                 Calibration calibration =
-                        new Calibration(regime, family, Integer.parseInt(args[1]), Integer.parseInt(args[2]));
+                        new Calibration(regime, family, Integer.parseInt(args[1]), Integer.parseInt(args[2]), arms);
                 Calibration.Result right = calibration.run(replicates, Fault.NONE);
                 double skipped = calibration
                         .run(replicates / FAULT_DIVISOR, regime.subtleFault())

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.bindex.model.Family;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Few replicates see only gross faults. {@link CalibrationExperiment} is the long form. */
@@ -17,6 +18,14 @@ class CalibrationTest {
                         .run(30, Fault.NONE)
                         .pValue())
                 .isGreaterThan(LEVEL);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"MIXTURE,POISSON,3", "GRADIENT,POISSON,4", "ADDITIVE,POISSON,3", "FLEXIBLE_VISITS,GAUSSIAN,3"})
+    void severalArmsHaveUniformRanksButNotWithAFault(Regime regime, Family family, int arms) {
+        Calibration calibration = new Calibration(regime, family, 100, 1, arms);
+        assertThat(calibration.run(24, Fault.NONE).pValue()).isGreaterThan(LEVEL);
+        assertThat(calibration.run(24, Fault.REVERSED).pValue()).isLessThan(LEVEL);
     }
 
     @ParameterizedTest

@@ -64,12 +64,13 @@ final class ExtendedPriorTrial implements KnownTruth {
 
     private static final int BASIS = PriorTrial.BASIS;
     private static final double CONCENTRATION = 2;
+    private static final int PROGNOSTIC = -1;
 
-    /** u = slope * x'direction + shift. */
-    private record Curve(boolean prognostic, List<Double> direction, double slope, double shift, List<Double> gamma) {}
+    /** u = slope * x'direction + shift. A curve belongs to one arm, or is prognostic. */
+    private record Curve(int arm, List<Double> direction, double slope, double shift, List<Double> gamma) {}
 
     /** The additive terms of the main effect and of the contrast. */
-    private record Lines(List<double[]> main, List<double[]> effect) {}
+    private record Lines(List<double[]> main, List<List<double[]>> effects) {}
 
     private final KnownLines mainLines = new KnownLines(false);
     private final KnownLines effectLines = new KnownLines(true);
@@ -86,21 +87,23 @@ final class ExtendedPriorTrial implements KnownTruth {
     private final int p;
     private final boolean directed;
     private final double[][] x;
-    private final double[] treated;
-    private final double propensity;
+    private final int arms;
+    private final int[] arm;
+    private final double[] shares;
     private final KnownOutcome outcome;
     private final List<Curve> curves = new ArrayList<>();
     private final double[] m;
     private final int[][] members;
     private final double[] groupSd;
 
-    ExtendedPriorTrial(Family family, Extensions extensions, int patients, int covariates, int seed) {
-        this(family, extensions, patients, covariates, null, seed);
+    ExtendedPriorTrial(Family family, Extensions extensions, int arms, int patients, int covariates, int seed) {
+        this(family, extensions, arms, patients, covariates, null, seed);
     }
 
     ExtendedPriorTrial(
             Family family,
             Extensions extensions,
+            int arms,
             int patients,
             int covariates,
             @Nullable KnownGroups groups,
@@ -134,11 +137,18 @@ final class ExtendedPriorTrial implements KnownTruth {
             double sd = sd(column);
             Arrays.setAll(column, i -> (column[i] - mean) / sd);
         }
-        treated = IntStream.range(0, n)
-                .mapToDouble(i -> (groups == null ? i : members[0][i]) % 5 < 2 ? 1 : 0)
+        this.arms = arms;
+        int[] allocation = arms == 2
+                ? new int[] {1, 1, 0, 0, 0}
+                : IntStream.range(0, arms + 2).map(k -> Math.min(k, arms - 1)).toArray();
+        arm = IntStream.range(0, n)
+                .map(i -> allocation[(groups == null ? i : members[0][i]) % allocation.length])
                 .toArray();
-        propensity = Arrays.stream(treated).sum() / n;
-        outcome = new KnownOutcome(family, extensions.varianceByArm(), n, 1, random);
+        shares = IntStream.range(0, arms)
+                .mapToDouble(each ->
+                        (double) Arrays.stream(arm).filter(own -> own == each).count() / n)
+                .toArray();
+        outcome = new KnownOutcome(family, extensions.varianceByArm() ? arms : 1, n, 1, random);
         if (seed % 7 < 4) {
             outcome.scheduleVisits();
         }
@@ -149,10 +159,11 @@ final class ExtendedPriorTrial implements KnownTruth {
         do {
             drawTruth();
             double[] main = mainLines.addTo(mainEffects(curves, m), lines.main);
-            double[] contrast = effectLines.addTo(sum(curves, false), lines.effect);
+            double[] treatment = centredEffects(curves, lines);
             addIntercepts(main);
+
             for (int i = 0; i < n; i++) {
-                outcome.simulate(i, main[i] + (treated[i] - propensity) * contrast[i], treated[i] == 1);
+                outcome.simulate(i, main[i] + treatment[i], arm[i]);
             }
         } while (!outcome.isUsable(300));
     }
@@ -187,25 +198,27 @@ final class ExtendedPriorTrial implements KnownTruth {
     private void drawTruth() {
         curves.clear();
         for (int k = 0; k < extensions.indices() + extensions.prognosticIndices(); k++) {
-            Curve curve;
+            List<Curve> term;
             do {
-                curve = drawCurve(k == 0, k >= extensions.indices());
-            } while (guarded && !isAllowed(curve));
-            curves.add(
-                    guarded && curve.prognostic
-                            ? new Curve(
-                                    true,
-                                    curve.direction,
-                                    curve.slope,
-                                    curve.shift,
-                                    KnownGuard.withoutLine(curve.gamma, indexOf(curve)))
-                            : curve);
+                term = drawTerm(k == 0, k >= extensions.indices());
+            } while (guarded && !isAllowed(term.get(0)));
+            for (Curve curve : term) {
+                curves.add(
+                        guarded && curve.arm == PROGNOSTIC
+                                ? new Curve(
+                                        PROGNOSTIC,
+                                        curve.direction,
+                                        curve.slope,
+                                        curve.shift,
+                                        KnownGuard.withoutLine(curve.gamma, indexOf(curve)))
+                                : curve);
+            }
         }
         double sd = extensions.sparse() ? Math.abs(normal.sample()) : 2.5;
         Arrays.setAll(
                 m, j -> j == 0 ? normal.sample() : j <= ownPriors() ? 0.3 * normal.sample() : sd * normal.sample());
         outcome.drawFromPrior();
-        lines = new Lines(mainLines.draw(random, normal), effectLines.draw(random, normal));
+        lines = new Lines(mainLines.draw(1, random, normal).get(0), effectLines.draw(arms - 1, random, normal));
     }
 
     /** Under the default prior, a dozen main effects would separate nearly every binary trial. Two keep it. */
@@ -220,23 +233,21 @@ final class ExtendedPriorTrial implements KnownTruth {
     }
 
     private boolean isAllowed(Curve curve) {
+        boolean prognostic = curve.arm == PROGNOSTIC;
+        // The arms are 1 apart, and a patient's multiplier is as long as their arm is far from the allocation's mean.
+        double spread = (1 - Arrays.stream(shares).map(share -> share * share).sum()) / 2;
+        long used = curve.direction.stream().filter(b -> b != 0).count();
         return family == Family.BINOMIAL
                 || KnownGuard.allows(
                         indexOf(curve),
-                        Arrays.stream(treated)
-                                .map(arm -> curve.prognostic ? 1 : arm - propensity)
+                        Arrays.stream(arm)
+                                .mapToDouble(own -> prognostic ? 1 : Math.sqrt(1 - shares[own] - spread))
                                 .toArray(),
-                        curve.prognostic
-                                ? 0.3
-                                : 0.4
-                                        / Math.max(
-                                                2,
-                                                curve.direction.stream()
-                                                        .filter(b -> b != 0)
-                                                        .count()));
+                        prognostic ? 0.3 : 0.4 / Math.max(2, used) / (arms - 1));
     }
 
-    private Curve drawCurve(boolean leading, boolean prognostic) {
+    /** Each arm has a curve, and their differences have the prior of the one curve of two arms. */
+    private List<Curve> drawTerm(boolean leading, boolean prognostic) {
         double[] b;
         do {
             b = drawDirection(leading ? 1 : 2, !guarded ? 1 : prognostic ? 0 : 0.1);
@@ -252,28 +263,64 @@ final class ExtendedPriorTrial implements KnownTruth {
         double[] k = IntStream.range(0, BASIS)
                 .mapToDouble(j -> PriorTrial.knot(j + 2))
                 .toArray();
-        double[] e = normal.samples(BASIS).toArray();
-        double mean = Arrays.stream(e).average().orElseThrow();
-        double trend = IntStream.range(0, BASIS).mapToDouble(j -> e[j] * k[j]).sum()
-                / Arrays.stream(k).map(v -> v * v).sum();
+        double[] first = normal.samples(BASIS).toArray();
         double[] tau = guarded && !prognostic && (family == Family.GAUSSIAN || family == Family.STUDENT)
                 ? drawMeasuredScales(leading)
                 : leading
                         ? new double[] {0.5 * Math.abs(normal.sample()), 2 * Math.abs(normal.sample())}
                         : drawVanishingScales(prognostic);
+        List<Double> direction = Arrays.stream(b).boxed().toList();
+        double slope = zoom / sd(project(direction));
+        if (prognostic || arms == 2) {
+            return List.of(new Curve(
+                    prognostic ? PROGNOSTIC : 1,
+                    direction,
+                    slope,
+                    -zoom * centre,
+                    gamma(k, first, tau, leading, prognostic)));
+        }
+        List<Double> control = gamma(k, first, tau, leading, false);
+        List<Curve> term = new ArrayList<>();
+        for (int each = 1; each < arms; each++) {
+            List<Double> own = gamma(k, normal.samples(BASIS).toArray(), tau, leading, false);
+            term.add(new Curve(
+                    each,
+                    direction,
+                    slope,
+                    -zoom * centre,
+                    IntStream.range(0, BASIS)
+                            .mapToObj(j -> (own.get(j) - control.get(j)) / Math.sqrt(2))
+                            .toList()));
+        }
+        return term;
+    }
+
+    private List<Double> gamma(double[] k, double[] e, double[] tau, boolean leading, boolean prognostic) {
+        double mean = Arrays.stream(e).average().orElseThrow();
+        double trend = IntStream.range(0, BASIS).mapToDouble(j -> e[j] * k[j]).sum()
+                / Arrays.stream(k).map(v -> v * v).sum();
         double level = leading ? 2 * normal.sample() : 0;
         double line = prognostic ? 0 : tau[0] * normal.sample();
-        double tau2 = tau[1];
         List<Double> gamma = IntStream.range(0, BASIS)
-                .mapToObj(j -> level + line * k[j] + tau2 * (e[j] - mean - trend * k[j]))
+                .mapToObj(j -> level + line * k[j] + tau[1] * (e[j] - mean - trend * k[j]))
                 .toList();
-        List<Double> direction = Arrays.stream(b).boxed().toList();
-        return new Curve(
-                prognostic,
-                direction,
-                zoom / sd(project(direction)),
-                -zoom * centre,
-                guarded ? KnownGuard.straightened(gamma) : gamma);
+        return guarded ? KnownGuard.straightened(gamma) : gamma;
+    }
+
+    /** What each patient's own arm adds, less the mean of that over the allocation. */
+    private double[] centredEffects(List<Curve> terms, Lines additive) {
+        double[] effects = new double[n];
+        for (int each = 1; each < arms; each++) {
+            double[] contrast = contrast(terms, additive, each);
+            for (int i = 0; i < n; i++) {
+                effects[i] += ((arm[i] == each ? 1 : 0) - shares[each]) * contrast[i];
+            }
+        }
+        return effects;
+    }
+
+    private double[] contrast(List<Curve> terms, Lines additive, int of) {
+        return of == 0 ? new double[n] : effectLines.addTo(sum(terms, of), additive.effects.get(of - 1));
     }
 
     private double[] drawDirection(int sparsity, double loneWeight) {
@@ -327,7 +374,8 @@ final class ExtendedPriorTrial implements KnownTruth {
     }
 
     private Trial withCovariates(Trial.Builder trial) {
-        trial.treated(treated);
+        trial.arms(arm, IntStream.range(0, arms).mapToObj(String::valueOf).toArray(String[]::new));
+
         for (int j = 0; j < p; j++) {
             trial.index("x" + j, x[j]);
         }
@@ -363,17 +411,22 @@ final class ExtendedPriorTrial implements KnownTruth {
         for (IndexTerm term : layout.indexTerms()) {
             List<Double> direction = values(draw, term.direction());
             ParameterBlock window = term.window();
-            drawn.add(new Curve(
-                    term.multiplier() == Multiplier.ONE,
-                    direction,
-                    window == null ? 1 / sd(project(direction)) : draw[window.start()],
-                    window == null ? 0 : draw[window.start() + 1],
-                    values(draw, term.curve())));
+            for (int k = 0; k < term.curves().size(); k++) {
+                drawn.add(new Curve(
+                        term.multiplier() == Multiplier.ONE ? PROGNOSTIC : k + 1,
+                        direction,
+                        window == null ? 1 / sd(project(direction)) : draw[window.start()],
+                        window == null ? 0 : draw[window.start() + 1],
+                        values(draw, term.curves().get(k))));
+            }
         }
 
         Lines drawnLines = new Lines(
                 mainLines.read(draw, startOf("additive_main", layout)),
-                effectLines.read(draw, startOf("additive_effect", layout)));
+                IntStream.range(0, arms - 1)
+                        .mapToObj(k -> effectLines.read(draw, startOf(layout.nameIn(k, "additive_effect"), layout)))
+                        .toList());
+
         double[] shared = quantities(
                 drawn,
                 drawnLines,
@@ -398,19 +451,23 @@ final class ExtendedPriorTrial implements KnownTruth {
 
     private double[] quantities(List<Curve> terms, Lines additive, double[] effects, double[] own) {
         double[] main = mainLines.addTo(mainEffects(terms, effects), additive.main);
-        double[] contrast = effectLines.addTo(sum(terms, false), additive.effect);
+        double[] treatment = centredEffects(terms, additive);
+        double[] contrast = contrast(terms, additive, arms - 1);
+        // With several arms, some quantities are of a pair that lacks the control.
+        double[] before = contrast(terms, additive, arms - 2);
+
         double logLikelihood = 0;
         int extreme = 0;
         for (int i = 0; i < n; i++) {
             extreme = x[1][i] > x[1][extreme] ? i : extreme;
-            logLikelihood +=
-                    outcome.logLikelihood(i, main[i] + (treated[i] - propensity) * contrast[i], treated[i] == 1, own);
+            logLikelihood += outcome.logLikelihood(i, main[i] + treatment[i], arm[i], own);
         }
         double[] shared = {
             logLikelihood,
             contrast[10],
-            contrast[extreme],
-            Arrays.stream(contrast).average().orElseThrow(),
+            contrast[extreme] - before[extreme],
+            Arrays.stream(contrast).average().orElseThrow()
+                    - Arrays.stream(before).average().orElseThrow(),
             sd(contrast),
             main[extreme],
             effects[0],
@@ -423,19 +480,19 @@ final class ExtendedPriorTrial implements KnownTruth {
                             .count()
                     + random.nextDouble(),
             terms.stream()
-                            .filter(term -> !term.prognostic)
+                            .filter(term -> term.arm != PROGNOSTIC)
                             .mapToDouble(term -> Math.abs(term.direction.get(0)))
                             .sum()
                     + 1e-6 * random.nextDouble(),
             own.length > 1 ? own[1] / own[0] : effects[p],
             terms.stream()
-                    .filter(term -> !term.prognostic)
+                    .filter(term -> term.arm != PROGNOSTIC)
                     .mapToDouble(ExtendedPriorTrial::curvature)
                     .sum()
         };
         DoubleStream ofLines = extensions.additive() == Additive.NONE
                 ? DoubleStream.empty()
-                : Stream.of(additive.main, additive.effect)
+                : Stream.of(additive.main, additive.effects.get(arms - 2))
                         .flatMapToDouble(KnownLines::describe)
                         .map(value -> value + 1e-9 * random.nextDouble());
         return DoubleStream.concat(Arrays.stream(shared), ofLines).toArray();
@@ -451,16 +508,15 @@ final class ExtendedPriorTrial implements KnownTruth {
 
     private double[] mainEffects(List<Curve> terms, double[] effects) {
         double[] linear = project(Arrays.stream(effects).skip(1).boxed().toList());
-        double[] curved = sum(terms, true);
+        double[] curved = sum(terms, PROGNOSTIC);
         return IntStream.range(0, n)
                 .mapToDouble(i -> effects[0] + linear[i] + curved[i])
                 .toArray();
     }
 
-    private double[] sum(List<Curve> terms, boolean prognostic) {
+    private double[] sum(List<Curve> terms, int ofArm) {
         double[] sum = new double[n];
-        for (Curve term :
-                terms.stream().filter(each -> each.prognostic == prognostic).toList()) {
+        for (Curve term : terms.stream().filter(each -> each.arm == ofArm).toList()) {
             double[] index = project(term.direction);
             for (int i = 0; i < n; i++) {
                 double u = Math.max(-3, Math.min(3, term.slope * index[i] + term.shift));

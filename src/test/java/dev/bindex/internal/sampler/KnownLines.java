@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 
@@ -88,11 +89,13 @@ final class KnownLines {
         }
     }
 
-    /** Each line's values at its knots. The shapes come from an urn: absent, straight, smooth and rough. */
-    List<double[]> draw(UniformRandomProvider random, NormalizedGaussianSampler normal) {
+    /** For each comparison, each line's values at its knots. The shapes come from an urn: absent, straight, smooth and rough. */
+    List<List<double[]>> draw(int comparisons, UniformRandomProvider random, NormalizedGaussianSampler normal) {
         double[] ofTwoKnots = {2, 1, 0, 0};
         double[] ofMore = inEffect ? new double[] {2, 1.0 / 3, 1.0 / 3, 1.0 / 3} : new double[] {2, 0, 0.5, 0.5};
-        List<double[]> lines = new ArrayList<>();
+        List<List<double[]>> lines = Stream.<List<double[]>>generate(ArrayList::new)
+                .limit(comparisons)
+                .toList();
         for (Covariate x : covariates) {
             double[] urn = x.knots.length == 2 ? ofTwoKnots : ofMore;
             int shape = 0;
@@ -101,18 +104,28 @@ final class KnownLines {
             }
             urn[shape]++;
             double sd = SDS[random.nextInt(SDS.length)];
-            double[] line = new double[x.knots.length];
-            if (shape > 0 && inEffect) {
-                addPart(x, List.of(x.straight()), sd, normal, line);
+            // Among several arms each has a line, and their differences have the prior of the one line of two.
+            double ownSd = comparisons == 1 ? sd : sd / Math.sqrt(2);
+            double[] control = comparisons == 1 ? new double[x.knots.length] : line(x, shape, ownSd, normal);
+            for (List<double[]> comparison : lines) {
+                double[] own = line(x, shape, ownSd, normal);
+                comparison.add(x.at(k -> own[k] - control[k]));
             }
-            if (shape > 1) {
-                double square = shape == 2 ? 0.5 : 0.3;
-                addPart(x, List.of(x.curved(k -> x.knots[k] * x.knots[k])), sd * Math.sqrt(square), normal, line);
-                addPart(x, shape == 2 ? bends(x) : steps(x), sd * Math.sqrt(1 - square), normal, line);
-            }
-            lines.add(line);
         }
         return lines;
+    }
+
+    private double[] line(Covariate x, int shape, double sd, NormalizedGaussianSampler normal) {
+        double[] line = new double[x.knots.length];
+        if (shape > 0 && inEffect) {
+            addPart(x, List.of(x.straight()), sd, normal, line);
+        }
+        if (shape > 1) {
+            double square = shape == 2 ? 0.5 : 0.3;
+            addPart(x, List.of(x.curved(k -> x.knots[k] * x.knots[k])), sd * Math.sqrt(square), normal, line);
+            addPart(x, shape == 2 ? bends(x) : steps(x), sd * Math.sqrt(1 - square), normal, line);
+        }
+        return line;
     }
 
     private static List<double[]> bends(Covariate x) {

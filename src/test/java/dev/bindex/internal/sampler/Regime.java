@@ -89,32 +89,41 @@ enum Regime {
         };
     }
 
-    KnownTruth simulate(Family outcome, int seed) {
+    KnownTruth simulate(Family outcome, int arms, int seed) {
         Extensions model = extensions(outcome);
         return switch (this) {
             case MIXTURE, STALE_SURROGATE, SHORT_TRANSITIONS, FEW_EVENTS ->
-                new PriorTrial(outcome, this == FEW_EVENTS, seed);
+                arms == 2
+                        ? new PriorTrial(outcome, this == FEW_EVENTS, seed)
+                        : new ExtendedPriorTrial(outcome, model, arms, 100, 3, seed);
             case GAPS -> new PriorTrial(outcome, false, true, seed);
             case LATE_ENTRY, COMPETING_EVENTS, COMPETING_AND_CENSORED, STRATA, GROUP_EFFECTS, GROUP_EFFECTS_OF_ARMS ->
                 new LaidOutPriorTrial(this, outcome, seed);
-            case GRADIENT -> new ExtendedPriorTrial(outcome, model, 100, 8, seed);
+            case GRADIENT -> new ExtendedPriorTrial(outcome, model, arms, 100, 8, seed);
             case UMBRELLA, JOINT, SEVERAL_TERMS, LEADING_TERM_SECOND ->
-                new ExtendedPriorTrial(outcome, model, 30, 8, seed);
-            case SPARSE, UMBRELLAS_OF_SEVERAL_TERMS -> new ExtendedPriorTrial(outcome, model, 60, 5, seed);
+                new ExtendedPriorTrial(outcome, model, arms, 30, 8, seed);
+            case SPARSE, UMBRELLAS_OF_SEVERAL_TERMS -> new ExtendedPriorTrial(outcome, model, arms, 60, 5, seed);
             case VISITS, CHANGING_VISITS, CLUSTERS, NESTED_AND_CROSSED ->
-                new ExtendedPriorTrial(outcome, model, 60, 3, KnownGroups.valueOf(name()), seed);
-            case FLEXIBLE -> new ExtendedPriorTrial(outcome, model, 150, 3, seed);
-            case ADDITIVE -> new ExtendedPriorTrial(outcome, model, 120, 3, seed);
-            case ADDITIVE_VISITS -> new ExtendedPriorTrial(outcome, model, 150, 2, KnownGroups.CHANGING_VISITS, seed);
-            case JOINT_VISITS -> new ExtendedPriorTrial(outcome, model, 60, 8, KnownGroups.VISITS, seed);
+                new ExtendedPriorTrial(outcome, model, arms, 60, 3, KnownGroups.valueOf(name()), seed);
+            case FLEXIBLE -> new ExtendedPriorTrial(outcome, model, arms, 150, 3, seed);
+            case ADDITIVE -> new ExtendedPriorTrial(outcome, model, arms, 120, 3, seed);
+            case ADDITIVE_VISITS ->
+                new ExtendedPriorTrial(outcome, model, arms, 150, 2, KnownGroups.CHANGING_VISITS, seed);
+            case JOINT_VISITS -> new ExtendedPriorTrial(outcome, model, arms, 60, 8, KnownGroups.VISITS, seed);
             case FLEXIBLE_VISITS ->
                 new ExtendedPriorTrial(
-                        outcome, model, 60, 3, seed % 4 < 2 ? KnownGroups.VISITS : KnownGroups.CHANGING_VISITS, seed);
+                        outcome,
+                        model,
+                        arms,
+                        60,
+                        3,
+                        seed % 4 < 2 ? KnownGroups.VISITS : KnownGroups.CHANGING_VISITS,
+                        seed);
         };
     }
 
-    List<String> quantities() {
-        if (simulate(family, 0) instanceof LaidOutPriorTrial) {
+    List<String> quantities(int arms) {
+        if (simulate(family, arms, 0) instanceof LaidOutPriorTrial) {
             return LaidOutPriorTrial.QUANTITIES;
         }
         if (this == GAPS) {
@@ -123,7 +132,7 @@ enum Regime {
         if (extensions(family).additive() != Additive.NONE) {
             return ExtendedPriorTrial.ADDITIVE_QUANTITIES;
         }
-        return simulate(family, 0) instanceof PriorTrial ? PriorTrial.QUANTITIES : ExtendedPriorTrial.QUANTITIES;
+        return simulate(family, arms, 0) instanceof PriorTrial ? PriorTrial.QUANTITIES : ExtendedPriorTrial.QUANTITIES;
     }
 
     /** No setting orders the terms in any other way, so this reaches into the design. */

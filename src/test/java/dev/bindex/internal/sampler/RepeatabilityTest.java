@@ -82,7 +82,7 @@ class RepeatabilityTest {
     @EnumSource
     void soDoesAChainInEachRegimeWithItsCounts(Regime regime) {
         Samplers samplers = Samplers.of(
-                new Calibration(regime, regime.family, 150, 1).design(regime.simulate(regime.family, 2), 2));
+                new Calibration(regime, regime.family, 150, 1).design(regime.simulate(regime.family, 2, 2), 2));
         Sampler unbroken = regime.chain(samplers, Fault.NONE);
         Sampler broken = regime.chain(samplers, Fault.NONE);
         for (int sweep = 0; sweep < 180; sweep += 30) {
