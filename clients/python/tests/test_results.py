@@ -58,3 +58,11 @@ def test_the_report_is_of_this_fit_even_if_its_folder_has_moved_on(small_fit, tm
     bindex.resume(tmp_path / "fit", draws=41)
     page = fit.report(tmp_path / "report.html").read_text("utf-8")
     assert "240 patients" in page and "74 draws" in page and "82 draws" not in page
+
+
+def test_each_arm_is_plotted_and_arms_can_be_pooled(small_fit):
+    pytest.importorskip("matplotlib")
+    fit = small_fit(treatment="site", arms=["Leeds", "Gent", "Graz"])
+    assert "Graz" in repr(fit)
+    assert [len(each.get_offsets()) for each in fit.plot().collections[1:]] == [124, 124]
+    assert "Gent or Graz against Leeds" in repr(small_fit(treatment="site", treated=["Gent", "Graz"], control="Leeds"))

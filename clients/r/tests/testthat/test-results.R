@@ -48,3 +48,13 @@ test_that("the report is written, but never over the fit", {
   folder <- bindex_save(usual, tempfile())
   expect_refusal(bindex_report(bindex_load(folder), file.path(folder, "fit.json")), "Give `out` another name")
 })
+
+test_that("each arm is plotted, and arms can be pooled", {
+  fit <- small_fit(treatment = "site", arms = c("Leeds", "Gent", "Graz"))
+  expect_output(print(fit), "Graz")
+  pdf(NULL)
+  on.exit(dev.off())
+  expect_identical(nrow(plot(fit)), 2L * 124L)
+  pooled <- small_fit(treatment = "site", treated = c("Gent", "Graz"), control = "Leeds")
+  expect_output(print(pooled), "Gent or Graz against Leeds")
+})
