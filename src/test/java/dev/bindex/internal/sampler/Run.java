@@ -48,9 +48,13 @@ final class Run {
 
     /** The draws of the contrast for a range of the trial's patients. */
     double[][] contrasts(int first, int count) {
+        return contrasts(0, first, count);
+    }
+
+    double[][] contrasts(int comparison, int first, int count) {
         RowMatrix x = RowMatrix.of(
                 count, layout.indexCount(), (i, j) -> design.index().get(first + i, j));
-        TermSum evaluator = layout.contrast(Kernels.scalar());
+        TermSum evaluator = layout.comparisons().get(comparison).contrast(Kernels.scalar());
         double[][] contrasts = new double[count][draws.length];
         double[] values = new double[RowMatrix.padded(count)];
         for (int d = 0; d < draws.length; d++) {

@@ -159,6 +159,20 @@ class StanAgreementTest {
         }
     }
 
+    /** benchmarks/peers/arms_fit.R writes the trial and Stan's posterior. */
+    @Test
+    void threeArmsAgree() throws IOException {
+        Columns columns = Columns.of("y", "a").index("x1", "x2", "x3");
+        Trial trial = read(REFERENCE.resolve("arms_trial.csv"), columns.arms("0", "1", "2"));
+        List<String> stan = Files.readAllLines(REFERENCE.resolve("arms_stan.csv"));
+        Run run = new Run(Design.of(trial, ModelSettings.defaults(Family.BINOMIAL, Method.EXACT, 1)), 4, 4_000);
+        for (int k = 0; k < 2; k++) {
+            Gaps gaps = worstGaps(run, k, stan.subList(k * trial.size(), (k + 1) * trial.size() + 1));
+            System.out.printf(Locale.ROOT, "Arm %d of three against Stan: %s%n", k + 1, gaps);
+            assertAgrees(gaps);
+        }
+    }
+
     private static double[] numbers(String line) {
         return Arrays.stream(line.split(",", -1))
                 .mapToDouble(Double::parseDouble)
@@ -197,13 +211,17 @@ class StanAgreementTest {
     }
 
     private static Gaps worstGaps(Run run, List<String> stan) {
+        return worstGaps(run, 0, stan);
+    }
+
+    private static Gaps worstGaps(Run run, int comparison, List<String> stan) {
         int patients = stan.size() - 1;
         int draws = run.draws.length / 4;
         double[] worst = new double[3];
         double[] furthest = {};
         double furthestSd = Double.NaN;
         for (int first = 0; first < patients; first += 64) {
-            double[][] contrasts = run.contrasts(first, Math.min(64, patients - first));
+            double[][] contrasts = run.contrasts(comparison, first, Math.min(64, patients - first));
             for (int i = 0; i < contrasts.length; i++) {
                 double[] expected = numbers(stan.get(first + i + 1));
                 double mean = 0;
