@@ -29,6 +29,8 @@ import dev.bindex.internal.sampler.paper.PaperMainStep;
 import dev.bindex.internal.sampler.paper.PaperStart;
 import dev.bindex.internal.sampler.paper.PaperSweep;
 import dev.bindex.internal.sampler.state.Parameters;
+import dev.bindex.internal.study.Doses;
+import dev.bindex.internal.study.FollowUpPlan;
 import dev.bindex.internal.study.Scenario;
 import dev.bindex.model.Additive;
 import dev.bindex.model.Family;
@@ -87,7 +89,9 @@ public enum Step {
     /** A pass of the likelihood at other main effects, with its gradient: fused in single precision, on the vector kernels. */
     PASS_SINGLE,
     /** The same in double precision, as a trial with little noise or large counts has it. */
-    PASS_DOUBLE;
+    PASS_DOUBLE,
+    /** A whole sweep of a binary trial with three arms. */
+    THREE_ARMS;
 
     /** Enough to leave the start, since a step's cost hardly depends on its tuning. */
     private static final int SHORT_WARMUP = 120;
@@ -99,6 +103,15 @@ public enum Step {
     Runnable prepare(Kernels kernels) {
         if (this == EXACT_JOINT) {
             return joint(kernels);
+        }
+        if (this == THREE_ARMS) {
+            Trial trial = Workload.SCENARIO
+                    .simulate(Family.BINOMIAL, FollowUpPlan.USUAL, new Doses(3), 1, 1, 0)
+                    .trial();
+            Samplers samplers = briefly(trial, Family.BINOMIAL, Extensions.NONE, kernels);
+            ExactSweep sweep = warmedUp(samplers, samplers.context(0));
+            Move all = Move.inTurn(sweep.plan().moves());
+            return () -> all.run(sweep.point());
         }
         if (name().startsWith("GROUPED")) {
             Samplers samplers = briefly(

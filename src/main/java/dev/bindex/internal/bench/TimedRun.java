@@ -14,7 +14,10 @@ import dev.bindex.internal.term.TermRows;
 import dev.bindex.internal.term.TermSum;
 import dev.bindex.model.BadInputException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -133,20 +136,24 @@ public final class TimedRun {
         GapDesign gaps = design.gaps();
         TermRows patients = new TermRows(
                 x, gaps == null ? null : RowMatrix.of(x.rows(), gaps.columns().columns(), gaps.columns()::get));
-        TermSum evaluator = layout.contrast(Kernels.best());
-        double[][] contrasts = new double[x.rows()][kept.length];
+        List<double[]> contrasts = new ArrayList<>();
         double[] values = new double[RowMatrix.padded(x.rows())];
-        for (int draw = 0; draw < kept.length; draw++) {
-            evaluator.set(kept[draw], 0, design.scaling().indexSd(kept[draw], 0));
-            evaluator.evaluate(patients, 0, values);
-            for (int patient = 0; patient < contrasts.length; patient++) {
-                contrasts[patient][draw] = values[patient];
+        for (DrawLayout comparison : layout.comparisons()) {
+            TermSum evaluator = comparison.contrast(Kernels.best());
+            double[][] own = new double[x.rows()][kept.length];
+            for (int draw = 0; draw < kept.length; draw++) {
+                evaluator.set(kept[draw], 0, design.scaling().indexSd(kept[draw], 0));
+                evaluator.evaluate(patients, 0, values);
+                for (int patient = 0; patient < own.length; patient++) {
+                    own[patient][draw] = values[patient];
+                }
             }
+            Collections.addAll(contrasts, own);
         }
         int[] lengths = new int[chains];
         Arrays.fill(lengths, draws);
         Diagnostics diagnostics = new Diagnostics(lengths);
-        return Arrays.stream(contrasts)
+        return contrasts.stream()
                 .map(series -> diagnostics.summarise("", series))
                 .toArray(Marginal[]::new);
     }
