@@ -29,6 +29,9 @@ CASES = {
     ),
     "groups": dict(index=["age", "weight"], group=["site"], keep_incomplete=True),
     "arms": dict(treatment="site", arms=["Leeds", "Gent", "Graz"]),
+    "pooled": dict(
+        outcome="months", status="died", censored=0, index=["age", "crp"], strata=["sex"], effect_by="site", horizon=12,
+    ),
     "history": dict(
         index=["age", "crp", "sex"], prior_from="binomial", prior_weight=0.5, prior_direction={"age": 0.1, "sex": 1},
         prior_concentration=20,
@@ -37,8 +40,9 @@ CASES = {
 
 
 def figures(summary):
-    """Without the timings, and the sentences, which name arguments where the command line names flags."""
+    """Without the timings, and whatever names arguments and rows where the command line names flags and lines."""
     kept = {key: value for key, value in summary.items() if key not in ("seconds", "warnings", "notes")}
+    kept["disagreement"] = summary["disagreement"] and dict(summary["disagreement"], most_disputed=None)
     checks = [(check["name"], check["passed"]) for check in summary["checks"]]
     return dict(kept, checks=checks, advice=[each["settings"] for each in summary["advice"]])
 

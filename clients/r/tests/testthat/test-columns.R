@@ -103,6 +103,15 @@ test_that("a Surv outcome may be a column, an object or a call", {
   expect_refusal(small_fit(outcome = times, event = 0), "leave out")
 })
 
+test_that("a Surv outcome may have entries, and states that compete", {
+  skip_if_not_installed("survival")
+  late <- transform(trial, start = months * (age %% 3) / 4, ending = died * (1 + (sex == "F")))
+  plain <- small_fit(late, outcome = "months", status = "ending", event = 1, competing = 2, entry = "start")
+  times <- survival::Surv(late$start, late$months, factor(late$ending, 0:2, c("alive", "cancer", "other")))
+  expect_same_draws(small_fit(late, outcome = times, event = "cancer"), plain)
+  expect_refusal(small_fit(late, outcome = times), "Name which of cancer, other")
+})
+
 test_that("labels whose bytes are not UTF-8 stay apart", {
   garbled <- transform(trial, sex = ifelse(sex == "F", "caf\xe8", "caf\xe9"))
   expect_same_draws(small_fit(garbled), usual)

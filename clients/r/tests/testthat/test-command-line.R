@@ -19,6 +19,10 @@ cases <- list(
   ),
   groups = list(index = c("age", "weight"), group = "site", keep_incomplete = TRUE),
   arms = list(treatment = "site", arms = c("Leeds", "Gent", "Graz")),
+  pooled = list(
+    outcome = "months", status = "died", censored = 0, index = c("age", "crp"), strata = "sex", effect_by = "site",
+    horizon = 12
+  ),
   history = list(
     index = c("age", "crp", "sex"), prior_from = file.path(Sys.getenv("BINDEX_REFERENCE"), "binomial"),
     prior_weight = 0.5, prior_direction = c(age = 0.1, sex = 1), prior_concentration = 20

@@ -128,6 +128,15 @@ arguments("arms", Columns.of("relapse", "site").index("age", "sex").arms("Leeds"
                                 .prognosticIndices(1)
                                 .normalScores("crp")),
                 arguments(
+                        "pooled",
+                        of.apply("months")
+                                .status("died")
+                                .censored("0")
+                                .index("age", "crp")
+                                .strata("sex")
+                                .effectBy("site"),
+                        model(Family.SURVIVAL).horizon(12)),
+                arguments(
                         "groups",
                         of.apply("relapse").index("age", "weight").group("site").keepIncomplete(true),
                         MODEL));
