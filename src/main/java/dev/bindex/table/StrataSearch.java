@@ -1,5 +1,6 @@
 package dev.bindex.table;
 
+import dev.bindex.internal.design.ArmChances;
 import dev.bindex.internal.encoding.Column;
 import dev.bindex.internal.encoding.ColumnHint;
 import dev.bindex.internal.encoding.Labels;
@@ -66,9 +67,8 @@ final class StrataSearch {
         units = randomisedUnits(trial);
         rows = Arrays.stream(units).map(unit -> trialRows[unit]).toArray();
         arm = pick(trial.arm());
-        double[][] chances = new double[trial.arms().size()][units.length];
-        trial.propensity().ifPresent(stated -> chances[1] = pick(stated));
-        shares = new ArmShares(arm, chances);
+        shares = new ArmShares(
+                arm, ArmChances.of(trial).ofRows(units, 0, trial.arms().size()));
         shares.adjustFor(Partition.of(new long[units.length]), null);
         for (Groups grouping : trial.groups()) {
             groups.add(new Candidate(grouping.name(), part(grouping, units), null));

@@ -36,7 +36,7 @@ class FollowUpColumnsTest {
                         piece,
                         piece + (last ? 0.5 : 1),
                         last ? id % 3 : 0,
-                        id / 4,
+                        Math.floorDiv(id, 4),
                         id % 2
                     });
                 }

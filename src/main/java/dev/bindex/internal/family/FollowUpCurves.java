@@ -22,7 +22,7 @@ public final class FollowUpCurves {
         DoubleBuffer arm = trial.arm();
         Stratification strata = trial.strata().orElse(null);
         cells = Partition.of(IntStream.range(0, trial.size())
-                .mapToLong(row -> (long) arm.get(row) * Stratification.LIMIT + (strata == null ? 0 : strata.of(row)))
+                .mapToLong(row -> ((long) arm.get(row)) * Stratification.LIMIT + (strata == null ? 0 : strata.of(row)))
                 .toArray());
         curves = new Incidence[cells.count()];
         int[] order = cells.rowsInOrder();

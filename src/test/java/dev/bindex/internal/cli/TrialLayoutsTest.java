@@ -24,6 +24,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.jsoup.Jsoup;
 import org.junit.jupiter.api.Test;
@@ -74,6 +75,25 @@ class TrialLayoutsTest {
         Path data = Path.of("..", "shared", "data", file);
         assumeTrue(Files.exists(data), "the real trials in ../shared/data are absent");
         return data.toString();
+    }
+
+    @Test
+    void anUnusedColumnIsJudgedWithinTheStrata() throws IOException {
+        Random random = new Random(1);
+        List<String> lines = new ArrayList<>(List.of("site,region,half,arm,age,y"));
+        for (int i = 0; i < 900; i++) {
+            int site = i % 12;
+            int arm = site < 6 && random.nextBoolean() ? 0 : random.nextInt(3);
+            lines.add("S" + site + ",R" + site / 6 + ",H" + site % 2 + ",A" + arm + "," + random.nextGaussian() + ","
+                    + random.nextGaussian());
+        }
+        String trial = Files.write(root.resolve("trial.csv"), lines)
+                + " --outcome y --treatment arm --arms A0,A1,A2 --index age --strata ";
+
+        assertThat(failed(fit(trial + "region"))).doesNotContain("allocation");
+        Fit wrong = fit(trial + "half");
+        assertThat(failed(wrong)).contains("allocation");
+        assertThat(wrong.summary().warnings()).noneMatch(warning -> warning.contains("propensity"));
     }
 
     @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -17,7 +18,7 @@ class IncidenceTest {
                 IntStream.range(0, time.length).toArray(),
                 row -> 0,
                 row -> time[row],
-                row -> Incidence.Ending.values()[(int) status[row]],
+                row -> List.of(Incidence.Ending.values()).get((int) status[row]),
                 row -> 1);
     }
 
@@ -62,7 +63,7 @@ class IncidenceTest {
                 IntStream.range(0, 12).toArray(),
                 row -> entry[row],
                 row -> time[row],
-                row -> Incidence.Ending.values()[ending[row]],
+                row -> List.of(Incidence.Ending.values()).get(ending[row]),
                 row -> 1);
 
         assertThat(curve.risk(horizon)).isCloseTo(risk, within(1e-9));

@@ -9,6 +9,7 @@ import dev.bindex.internal.numeric.Moments;
 import dev.bindex.model.Family;
 import dev.bindex.model.Trial;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -77,7 +78,7 @@ class SimulatorsTest {
                 IntStream.range(0, times.length).toArray(),
                 row -> 0,
                 row -> times[row],
-                row -> Incidence.Ending.values()[(int) status[row]],
+                row -> List.of(Incidence.Ending.values()).get((int) status[row]),
                 row -> 1);
 
         assertThat(1 - Moments.mean(status)).isCloseTo(censoring, within(0.015));

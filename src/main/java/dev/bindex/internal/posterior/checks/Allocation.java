@@ -146,7 +146,10 @@ final class Allocation implements ModelCheck {
         Remedy remedy = new Remedy(
                 "If it was measured afterwards, leave it out of the covariates. If instead the ratio of allocation depended on it, "
                         + "name the strata of the randomisation with " + Setting.STRATA
-                        + ", or a column of each patient's probability of treatment with " + Setting.PROPENSITY + ".");
+                        + (fit.patients.arms() > 2
+                                ? ""
+                                : ", or a column of each patient's probability of treatment with " + Setting.PROPENSITY)
+                        + ".");
         // A column of few values may as well be the strata of the randomisation, so no refit drops it.
         boolean measurement = names.size() == 1
                 && (fit.unevenStrata == null || fit.unevenStrata.column.values().count() >= Strata.FEWEST_SITES);

@@ -14,7 +14,6 @@ final class CutResiduals {
 
     final ArmSplit split;
 
-    private final FittedValues patients;
     private final CutPoints cuts;
     private final double[] rank;
     private final double[] odds;
@@ -30,7 +29,7 @@ final class CutResiduals {
 
     CutResiduals(FittedValues patients, ArmSplit split, CutPoints cuts) {
         this.split = split;
-        this.patients = patients;
+
         this.cuts = cuts;
         int count = cuts.count();
         rank = patients.pick(patients.family.response(patients.trial));

@@ -73,8 +73,11 @@ public record Refits(FittedModel model, Encoding encoding) {
         List<String> index = terms(encoding.index(), columns::contains);
         boolean inIndex = !index.equals(terms(encoding.index(), column -> false));
         String words = "If it was measured after randomisation, " + (inIndex ? "leave it out" : "do not adjust for it")
-                + ". If it was fixed before, as a study, site or period is, give each patient's probability of treatment with "
-                + Setting.PROPENSITY + ", or compare the arms within each of its values"
+                + ". If it was fixed before, as a study, site or period is, "
+                + (encoding.arms().size() > 2
+                        ? ""
+                        : "give each patient's probability of treatment with " + Setting.PROPENSITY + ", or ")
+                + "compare the arms within each of its values"
                 + (inIndex ? " and keep it out of the index." : ".");
         List<String> effects =
                 columns.stream().filter(name -> !groups.contains(name)).toList();
