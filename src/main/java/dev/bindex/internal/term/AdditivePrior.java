@@ -33,11 +33,22 @@ public final class AdditivePrior {
 
     /** What a line that is present looks like. */
     public enum Shape {
-        STRAIGHT,
+        STRAIGHT(0),
         /** A parabola, and a slope that wanders from knot to knot. */
-        SMOOTH,
+        SMOOTH(1),
         /** A parabola, and a random walk along the ranks, which can make a step. */
-        ROUGH
+        ROUGH(2);
+
+        private final int number;
+
+        Shape(int number) {
+            this.number = number;
+        }
+
+        /** As a chain's state holds it. */
+        public int number() {
+            return number;
+        }
     }
 
     private final double[] knots;

@@ -83,7 +83,7 @@ final class LineConditional {
         }
         double[] along =
                 Arrays.stream(eigen.values()).map(value -> Math.max(0, value)).toArray();
-        return new Axes(shape.ordinal(), vectors, along, new double[along.length], new double[along.length]);
+        return new Axes(shape.number(), vectors, along, new double[along.length], new double[along.length]);
     }
 
     /** Lines learn how common each shape is from those of their term that can have as many. */

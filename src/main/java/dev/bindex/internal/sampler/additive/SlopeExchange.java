@@ -23,7 +23,7 @@ import java.util.List;
  * the sum of the two. So the line's slope is drawn from its prior, with its presence unless it is curved, and c gives up the difference.
  */
 public final class SlopeExchange implements Move {
-    private static final int STRAIGHT = AdditivePrior.Shape.STRAIGHT.ordinal();
+    private static final int STRAIGHT = AdditivePrior.Shape.STRAIGHT.number();
     private static final int PROPOSALS = 4;
 
     private final Likelihood likelihood;

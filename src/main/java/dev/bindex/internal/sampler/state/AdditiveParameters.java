@@ -13,7 +13,7 @@ public final class AdditiveParameters {
     /** As in the term's block of a draw, with those of several contrasts interleaved. */
     public final double[] values;
 
-    /** For each line, the ordinal of its shape, and the position of its sd among those of the prior. */
+    /** For each line, the number of its shape, and the position of its sd among those of the prior. */
     public final int[] shapes;
 
     public final int[] sds;
