@@ -58,7 +58,8 @@ def test_draws_predictions_and_summary_equal_the_command_lines(name, small_fit, 
     fit = small_fit(**CASES[name])
 
     draws = pd.read_csv(f"{name}-draws.csv", float_precision="round_trip").iloc[:, 3:]
-    own = np.concatenate([fit.draws(), fit.contrast_draws(trial)], axis=2)
+    contrasts = fit.contrast_draws(trial)
+    own = np.concatenate([fit.draws(), contrasts.reshape(*contrasts.shape[:2], -1)], axis=2)
     assert fit.parameter_names == list(draws.columns[: -len(trial)])
     assert_array_equal(own, draws.to_numpy().reshape(2, 60, -1))
 

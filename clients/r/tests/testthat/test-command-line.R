@@ -60,6 +60,6 @@ test_that("validation gives the command line's figures", {
   lines <- readLines(reference("validate.json"))
   means <- as.double(sub(".*: (.*),", "\\1", grep("\"mean\"", lines, value = TRUE)))
   policies <- c("rule", "treat_all", "treat_none", "gain_over_treat_all", "gain_over_treat_none")
-  expect_equal(unname(vapply(result[policies], `[[`, 0, "mean")), means, tolerance = 1e-14)
+  expect_equal(unname(vapply(result[policies], `[[`, 0, "mean")), head(means, 5), tolerance = 1e-14)
   expect_output(print(result), "`higher_is_better`.*the fitted rule")
 })

@@ -185,13 +185,13 @@ class SeveralArmsTest {
             NamedCsvRecord row = rows.get(i);
             assertThat(number(row, "p_best[low]") * draws.size())
                     .isCloseTo(
-                            draws.stream()
+                            (double) draws.stream()
                                     .filter(draw -> number(draw, low) < Math.min(0, number(draw, high)))
                                     .count(),
                             within(0.01));
             assertThat(number(row, "tbi[high]") * draws.size())
                     .isCloseTo(
-                            draws.stream()
+                            (double) draws.stream()
                                     .filter(draw -> number(draw, high) < -0.5)
                                     .count(),
                             within(0.01));
