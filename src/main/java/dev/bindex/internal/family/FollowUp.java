@@ -296,7 +296,7 @@ final class FollowUp {
     }
 
     private double lastSeen(double censored) {
-        int next = Sorted.upTo(eventTimes, Math.nextDown(censored));
+        int next = Sorted.below(eventTimes, censored);
         boolean withinTie = next < eventTimes.length && eventTimes[next] > censored && tiedAt(eventTimes[next]) > 1;
         return withinTie ? eventBefore(censored) : censored;
     }
@@ -308,7 +308,7 @@ final class FollowUp {
     /** Of the events since the visit before, the share that this one did not find. */
     private double exactShare(Visit visit) {
         int earlier = Sorted.upTo(eventTimes, visit.since());
-        return (Sorted.upTo(eventTimes, Math.nextDown(visit.time())) - earlier)
+        return (Sorted.below(eventTimes, visit.time()) - earlier)
                 / Math.max(1.0, Sorted.upTo(eventTimes, visit.time()) - earlier);
     }
 
@@ -334,7 +334,7 @@ final class FollowUp {
     }
 
     private double eventBefore(double time) {
-        int earlier = Sorted.upTo(eventTimes, Math.nextDown(time));
+        int earlier = Sorted.below(eventTimes, time);
         return earlier == 0 ? 0 : eventTimes[earlier - 1];
     }
 }

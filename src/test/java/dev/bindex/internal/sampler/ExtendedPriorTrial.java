@@ -5,6 +5,8 @@ import dev.bindex.internal.design.Extensions;
 import dev.bindex.internal.design.ModelSettings;
 import dev.bindex.internal.design.Scaling;
 import dev.bindex.internal.parameter.ParameterBlock;
+import dev.bindex.internal.sampler.state.IndexParameters;
+import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.internal.term.IndexTerm;
 import dev.bindex.internal.term.Multiplier;
 import dev.bindex.model.Additive;
@@ -69,6 +71,8 @@ final class ExtendedPriorTrial implements KnownTruth {
     /** u = slope * x'direction + shift. A curve belongs to one arm, or is prognostic. */
     private record Curve(int arm, List<Double> direction, double slope, double shift, List<Double> gamma) {}
 
+    private record Scales(double tau1, double tau2, double zoom, double centre) {}
+
     /** The additive terms of the main effect and of the contrast. */
     private record Lines(List<double[]> main, List<List<double[]>> effects) {}
 
@@ -92,6 +96,9 @@ final class ExtendedPriorTrial implements KnownTruth {
     private final double[] shares;
     private final KnownOutcome outcome;
     private final List<Curve> curves = new ArrayList<>();
+    /** For each term, what its curves do not show. */
+    private final List<Scales> scales = new ArrayList<>();
+
     private final double[] m;
     private final int[][] members;
     private final double[] groupSd;
@@ -197,6 +204,7 @@ final class ExtendedPriorTrial implements KnownTruth {
 
     private void drawTruth() {
         curves.clear();
+        scales.clear();
         for (int k = 0; k < extensions.indices() + extensions.prognosticIndices(); k++) {
             List<Curve> term;
             do {
@@ -269,6 +277,7 @@ final class ExtendedPriorTrial implements KnownTruth {
                 : leading
                         ? new double[] {0.5 * Math.abs(normal.sample()), 2 * Math.abs(normal.sample())}
                         : drawVanishingScales(prognostic);
+        scales.add(new Scales(tau[0], tau[1], zoom, centre));
         List<Double> direction = Arrays.stream(b).boxed().toList();
         double slope = zoom / sd(project(direction));
         if (prognostic || arms == 2) {
@@ -397,6 +406,21 @@ final class ExtendedPriorTrial implements KnownTruth {
         }
         Prior onMain = Prior.defaults().withMainEffects(names, new double[names.size()], covariance);
         return directed ? onMain.withDirection(Map.of("x0", 1.0), CONCENTRATION) : onMain;
+    }
+
+    /** Sets a chain's point to the truth, in a dense model of two arms with no groups or additive terms. */
+    void place(Parameters point) {
+        System.arraycopy(m, 0, point.m, 0, m.length);
+        System.arraycopy(outcome.own, 0, point.family, 0, point.family.length);
+        for (int k = 0; k < curves.size(); k++) {
+            IndexParameters term = point.indices[k];
+            Arrays.setAll(term.beta, curves.get(k).direction::get);
+            Arrays.setAll(term.gamma, curves.get(k).gamma::get);
+            term.tau1 = curves.get(k).arm == PROGNOSTIC ? term.tau1 : scales.get(k).tau1;
+            term.tau2 = scales.get(k).tau2;
+            term.zoom = scales.get(k).zoom;
+            term.centre = scales.get(k).centre;
+        }
     }
 
     @Override
