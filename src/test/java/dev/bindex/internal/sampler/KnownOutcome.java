@@ -168,6 +168,15 @@ public final class KnownOutcome {
         };
     }
 
+    /** Whether each interval has this many events that were not found at a visit. */
+    public boolean hasExactEvents(int fewest) {
+        return IntStream.range(0, 3)
+                .allMatch(k -> IntStream.range(0, y.length)
+                                .filter(i -> status[i] == 1 && y[i] > start(k) && y[i] < KNOTS[k] && y[i] != VISITS[0])
+                                .count()
+                        >= fewest);
+    }
+
     public Trial.Builder trial() {
         Trial.Builder trial = Trial.builder().outcome(y);
         return family == Family.SURVIVAL ? trial.status(status) : trial;

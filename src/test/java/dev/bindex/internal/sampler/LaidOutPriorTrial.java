@@ -43,6 +43,9 @@ final class LaidOutPriorTrial implements KnownTruth {
     private static final int BASIS = PriorTrial.BASIS;
     private static final double LAST_KNOT = 3;
 
+    /** A fit's own knots leave events in every interval. Under these fixed ones, the hazard of an empty one hardly mixes. */
+    private static final int FEWEST_EVENTS = 3;
+
     /** Each arm's place, for up to three arms: the corners of a triangle with sides of 1. */
     private static final double[][] CORNERS = {{0, 0}, {1, 0}, {0.5, Math.sqrt(0.75)}};
 
@@ -99,7 +102,8 @@ final class LaidOutPriorTrial implements KnownTruth {
         }
         do {
             draw();
-        } while (!outcomes.stream().allMatch(each -> each.isUsable(300)));
+        } while (!outcomes.stream()
+                .allMatch(each -> each.isUsable(300) && (strata == 1 || each.hasExactEvents(FEWEST_EVENTS))));
     }
 
     private static int group(int row) {
