@@ -60,7 +60,7 @@ def test_draws_predictions_and_summary_equal_the_command_lines(name, small_fit, 
     draws = pd.read_csv(f"{name}-draws.csv", float_precision="round_trip").iloc[:, 3:]
     contrasts = fit.contrast_draws(trial)
     own = np.concatenate([fit.draws(), contrasts.reshape(*contrasts.shape[:2], -1)], axis=2)
-    assert fit.parameter_names == list(draws.columns[: -len(trial)])
+    assert fit.parameter_names == list(draws.columns[: -contrasts[0, 0].size])
     assert_array_equal(own, draws.to_numpy().reshape(2, 60, -1))
 
     predictions = pd.read_csv(f"{name}-predictions.csv", float_precision="round_trip").drop(columns="row")
