@@ -27,7 +27,9 @@ knots_of <- function(v) {
   even <- 0:4 / 4
   ranked <- sapply(10 + round((even + 3 * even^2 - 2 * even^3) / 2 * (n - 20)), around)
   fence <- function(end, tail) {
-    end + sign(mean(tail) - end) * min(0.6 * abs(end - around(n / 2)), 4 * abs(mean(tail) - end))
+    excess <- sort(abs(tail - end))
+    excess <- pmin(excess, 5 * excess[length(excess) %/% 2 + 1])
+    end + sign(tail[1] - end) * min(0.6 * abs(end - around(n / 2)), 4 * mean(excess))
   }
   c(fence(ranked[1], v[v < ranked[1]]), ranked, fence(ranked[5], v[v > ranked[5]]))
 }

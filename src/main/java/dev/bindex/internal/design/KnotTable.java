@@ -35,6 +35,9 @@ final class KnotTable {
 
     private static final double FENCE_EXCESSES = 4;
 
+    /** No excess counts for more than this many times their median, or a straggler would have the last stretch to itself. */
+    private static final double STRAGGLER = 5;
+
     /** Nearer knots, as a share of the whole span, differ only by rounding. */
     private static final double LEAST_GAP = 1e-12;
 
@@ -130,10 +133,13 @@ final class KnotTable {
         if (tail.length < WINDOW / 2) {
             return end;
         }
-        double excess = Moments.mean(tail) - end;
+        double[] excesses =
+                Arrays.stream(tail).map(value -> Math.abs(value - end)).sorted().toArray();
+        double most = STRAGGLER * excesses[excesses.length / 2];
+        double excess = Moments.mean(
+                Arrays.stream(excesses).map(each -> Math.min(most, each)).toArray());
         return end
-                + Math.copySign(
-                        Math.min(FENCE_SHARE * Math.abs(end - centre), FENCE_EXCESSES * Math.abs(excess)), excess);
+                + Math.copySign(Math.min(FENCE_SHARE * Math.abs(end - centre), FENCE_EXCESSES * excess), tail[0] - end);
     }
 
     private static List<Double> apart(List<Double> knots) {

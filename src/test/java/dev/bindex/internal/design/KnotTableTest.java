@@ -46,6 +46,13 @@ class KnotTableTest {
     }
 
     @Test
+    void aStragglerDoesNotDrawTheLastKnotOutToItself() {
+        List<Double> knots = knots(600, i -> i == 599 ? 1.5 : i / 600.0);
+
+        assertThat(knots.get(knots.size() - 1)).isBetween(1.0, 1.05);
+    }
+
+    @Test
     void aRareValueGetsNoKnot() {
         assertThat(knots(1000, i -> i < 19 ? 1 : 0)).isEmpty();
         assertThat(knots(1000, i -> i < 20 ? 1 : 0)).containsExactly(0.0, 1.0);
