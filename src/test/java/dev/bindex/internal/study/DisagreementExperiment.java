@@ -1,17 +1,18 @@
 package dev.bindex.internal.study;
 
-import dev.bindex.model.Additive;
-import dev.bindex.model.Advice;
 import dev.bindex.Bindex;
-import dev.bindex.model.Family;
 import dev.bindex.Fit;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Locale;
 import dev.bindex.Model;
 import dev.bindex.Predictions;
 import dev.bindex.Summary;
 import dev.bindex.internal.text.Text;
+import dev.bindex.model.Additive;
+import dev.bindex.model.Advice;
+import dev.bindex.model.Family;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
 /** Follows the advice to chains that have not converged, on trials that are slow or have several modes. */
 public final class DisagreementExperiment {
     private static final Model MODEL =
@@ -24,7 +25,10 @@ public final class DisagreementExperiment {
         System.out.println("trial,seed,rhat,advice,converged_after,gap_between_seeds,gap_after");
         for (int seed = 1; seed <= Integer.parseInt(args[0]); seed++) {
             for (NamedDesign design : List.of(NamedDesign.NIE_WAGER, NamedDesign.WAGER_ATHEY)) {
-                follow(design.label(), MODEL.seed(seed), new DesignScenario(design, 300, 5).simulate(Family.GAUSSIAN, seed));
+                follow(
+                        design.label(),
+                        MODEL.seed(seed),
+                        new DesignScenario(design, 300, 5).simulate(Family.GAUSSIAN, seed));
             }
             // Without the guard, only some chains fit the outliers.
             for (Planted planted : List.of(Planted.SKEWED_EDGE, Planted.STRAGGLER)) {
@@ -45,21 +49,31 @@ public final class DisagreementExperiment {
         if (advice.settings().isEmpty()) {
             // A resumed fit has the draws of an unbroken one.
             long draws = Long.parseLong(advice.remedy().replaceAll("\\D", ""));
-            System.out.println("resume to " + draws + "," + model.draws(draws).fit(trial.trial()).summary().converged() + ",,");
+            System.out.println("resume to " + draws + ","
+                    + model.draws(draws).fit(trial.trial()).summary().converged() + ",,");
             return;
         }
-        Model more = model.chains(Integer.parseInt(advice.settings().get("chains").get(0)))
+        Model more = model.chains(
+                        Integer.parseInt(advice.settings().get("chains").get(0)))
                 .draws(Long.parseLong(advice.settings().get("draws").get(0)));
         System.out.printf(
-                Locale.ROOT, "more chains,,%.3f,%.3f%n", gap(fit, model, trial), gap(more.fit(trial.trial()), more, trial));
+                Locale.ROOT,
+                "more chains,,%.3f,%.3f%n",
+                gap(fit, model, trial),
+                gap(more.fit(trial.trial()), more, trial));
     }
 
     /** The root mean squared difference in the patients' effects between a fit and one from another seed. */
     private static double gap(Fit fit, Model model, SimulatedTrial trial) {
         Predictions first = fit.predictor().threads(1).predict(trial.table());
-        Predictions second = model.seed(-model.seed()).fit(trial.trial()).predictor().threads(1).predict(trial.table());
+        Predictions second = model.seed(-model.seed())
+                .fit(trial.trial())
+                .predictor()
+                .threads(1)
+                .predict(trial.table());
         return Math.sqrt(IntStream.range(0, first.size())
-                .mapToDouble(row -> first.get(row).orElseThrow().contrast().mean() - second.get(row).orElseThrow().contrast().mean())
+                .mapToDouble(row -> first.get(row).orElseThrow().contrast().mean()
+                        - second.get(row).orElseThrow().contrast().mean())
                 .map(difference -> difference * difference)
                 .average()
                 .orElseThrow());
