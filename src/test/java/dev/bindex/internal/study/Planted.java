@@ -1,6 +1,7 @@
 package dev.bindex.internal.study;
 
 import dev.bindex.internal.numeric.Ranking;
+import java.util.List;
 import java.util.SplittableRandom;
 
 /** Trials with one effect for all, in which a handful of treated patients have outcomes that are 10 sds too high. */
@@ -23,7 +24,8 @@ enum Planted {
     private static final double OUTLIER = 10;
 
     SimulatedTrial simulate(long seed) {
-        SplittableRandom random = new SplittableRandom(Streams.seed(seed, ordinal()));
+        SplittableRandom random =
+                new SplittableRandom(Streams.seed(seed, List.of(values()).indexOf(this)));
         double[][] x = new double[7][PATIENTS];
         double[] treated = new double[PATIENTS];
         for (int i = 0; i < PATIENTS; i++) {

@@ -43,7 +43,8 @@ enum Surface {
     }
 
     Pair simulate(long seed) {
-        SplittableRandom random = new SplittableRandom(Streams.seed(seed, ordinal()));
+        SplittableRandom random =
+                new SplittableRandom(Streams.seed(seed, List.of(values()).indexOf(this)));
         Truth truth = truth(random);
         return new Pair(sample(truth, patients, random), sample(truth, TEST_PATIENTS, random));
     }

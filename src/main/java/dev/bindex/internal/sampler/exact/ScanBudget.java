@@ -81,7 +81,7 @@ final class ScanBudget {
         long most = design.indexTerms().get(0).guard() == null
                 ? Math.max(MOST_SCANS / 6, (int) affordable / cost)
                 : Math.min(affordable + 2, MOST_GUARDED_COVARIATES / context.indexCount());
-        int scans = (int) Math.max(least, Math.min(wanted, most));
+        int scans = (int) Math.max(least, Math.min(wanted, (double) most));
         if (scans != tuning.scans || cost != costBefore) {
             tuning.scans = scans;
             monitor = new MixingMonitor(context);
