@@ -33,6 +33,9 @@ final class KnotTable {
     /** A last knot lies further out: by this share of the way from the median, or this many times the tail's mean excess. */
     private static final double FENCE_SHARE = 0.6;
 
+    /** Normal scores draw a long tail in, so there it may lie further out. */
+    private static final double SCORED_FENCE_SHARE = 5;
+
     private static final double FENCE_EXCESSES = 4;
 
     /** No excess counts for more than this many times their median, or a straggler would have the last stretch to itself. */
@@ -44,7 +47,7 @@ final class KnotTable {
     private KnotTable() {}
 
     /** In raw units and rising. There are none if too few patients differ from the rest. */
-    static List<Double> of(Trial trial, String covariate) {
+    static List<Double> of(Trial trial, String covariate, boolean scored) {
         double[] sorted = patientValues(trial, covariate);
         int n = sorted.length;
         if (n < 2 * LEAST_PATIENTS) {
@@ -75,9 +78,11 @@ final class KnotTable {
         if (!discrete) {
             double low = knots.get(0);
             double high = knots.get(knots.size() - 1);
-            double centre = window(sorted, n / 2);
-            knots.add(0, fence(low, centre, Arrays.copyOf(sorted, Sorted.below(sorted, low))));
-            knots.add(fence(high, centre, Arrays.copyOfRange(sorted, n - Sorted.above(sorted, high), n)));
+            
+double share = scored ? SCORED_FENCE_SHARE : FENCE_SHARE;
+double centre = window(sorted, n / 2);
+            knots.add(0, fence(low, centre, share, Arrays.copyOf(sorted, Sorted.below(sorted, low))));
+            knots.add(fence(high, centre, share, Arrays.copyOfRange(sorted, n - Sorted.above(sorted, high), n)));
         }
         return apart(knots);
     }
@@ -129,7 +134,7 @@ final class KnotTable {
     }
 
     /** Where the smooth part of a line stops following the tail beyond an end knot; that knot itself, if the tail is too few. */
-    private static double fence(double end, double centre, double[] tail) {
+    private static double fence(double end, double centre, double share, double[] tail) {
         if (tail.length < WINDOW / 2) {
             return end;
         }
@@ -139,7 +144,7 @@ final class KnotTable {
         double excess = Moments.mean(
                 Arrays.stream(excesses).map(each -> Math.min(most, each)).toArray());
         return end
-                + Math.copySign(Math.min(FENCE_SHARE * Math.abs(end - centre), FENCE_EXCESSES * excess), tail[0] - end);
+                + Math.copySign(Math.min(share * Math.abs(end - centre), FENCE_EXCESSES * excess), tail[0] - end);
     }
 
     private static List<Double> apart(List<Double> knots) {

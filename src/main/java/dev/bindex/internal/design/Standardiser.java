@@ -83,7 +83,7 @@ final class Standardiser {
 
     private static List<ColumnScale> withKnots(List<ColumnScale> columns, Trial trial) {
         return columns.stream()
-                .map(column -> column.withKnots(KnotTable.of(trial, column.name())))
+                .map(column -> column.withKnots(KnotTable.of(trial, column.name(), column.normalScores() != null)))
                 .toList();
     }
 

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** One Markov chain. Its path depends only on the design and its number. Not thread-safe. */
 public interface Sampler {
     /** Changes whenever a saved state would no longer continue along the same path. */
-    int STATE_VERSION = 8;
+    int STATE_VERSION = 9;
 
     /**
      * Advances by one sweep. The first {@code warmup} sweeps adapt; later ones allocate nothing.

@@ -1,5 +1,6 @@
 package dev.bindex.internal.term;
 
+import org.jspecify.annotations.Nullable;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.numeric.SymmetricMatrices;
 import dev.bindex.internal.text.Numbers;
@@ -52,6 +53,7 @@ public final class AdditivePrior {
     }
 
     private final double[] knots;
+private final double @Nullable [] raw;
     private final double[][] moments;
     private final double[] shares;
     private final int[] below;
@@ -65,11 +67,13 @@ public final class AdditivePrior {
     /**
      * For one covariate.
      *
+     * @param raw the knots in raw units, if the covariate has normal scores
      * @param moments the mean, over the trial's rows, of the product of each pair of knots' shares of a row
      * @param below with {@code above}, the patients on each side of each knot
      */
-    public AdditivePrior(double[] knots, double[][] moments, int[] below, int[] above) {
-        this.knots = knots;
+    public AdditivePrior(double[] knots, double @Nullable [] raw, double[][] moments, int[] below, int[] above) {
+this.knots = knots;
+this.raw = raw;
         this.moments = moments;
         this.below = below;
         this.above = above;
@@ -97,6 +101,12 @@ public final class AdditivePrior {
         if (shape != Shape.STRAIGHT) {
             double square = shape == Shape.SMOOTH ? SMOOTH_SQUARE : ROUGH_SQUARE;
             all.addAll(scaled(List.of(curved(k -> straight[k] * straight[k])), square));
+if (raw != null && shape == Shape.SMOOTH) {
+// An effect that is straight in the raw values climbs faster in their tail than any parabola in the scores.
+double[] about = centred(k -> raw[k]);
+double sd = Math.sqrt(product(about, about));
+all.add(curved(k -> about[k] / sd));
+}
             all.addAll(scaled(shape == Shape.SMOOTH ? bends() : steps(), 1 - square));
         }
         return all.toArray(double[][]::new);

@@ -22,7 +22,7 @@ class KnotTableTest {
     }
 
     private static List<Double> knots(int rows, IntToDoubleFunction covariate) {
-        return KnotTable.of(trial(rows, covariate).build(), "x");
+        return KnotTable.of(trial(rows, covariate).build(), "x", false);
     }
 
     @ParameterizedTest
@@ -80,13 +80,13 @@ class KnotTableTest {
                         trial(1200, row -> values[row / 12])
                                 .group("patient", patients)
                                 .build(),
-                        "x"))
+                        "x", false))
                 .isEqualTo(knots(100, i -> values[i]));
         assertThat(KnotTable.of(
                         trial(1200, row -> row < 60 ? 1 : 0)
                                 .group("patient", patients)
                                 .build(),
-                        "x"))
+                        "x", false))
                 .isEmpty();
     }
 }

@@ -71,7 +71,7 @@ final class ExtendedPriorTrial implements KnownTruth {
     /** u = slope * x'direction + shift. A curve belongs to one arm, or is prognostic. */
     private record Curve(int arm, List<Double> direction, double slope, double shift, List<Double> gamma) {}
 
-    private record Scales(double tau1, double tau2, double zoom, double centre) {}
+    
 
     /** The additive terms of the main effect and of the contrast. */
     private record Lines(List<double[]> main, List<List<double[]>> effects) {}
@@ -97,7 +97,11 @@ final class ExtendedPriorTrial implements KnownTruth {
     private final KnownOutcome outcome;
     private final List<Curve> curves = new ArrayList<>();
     /** For each term, what its curves do not show. */
-    private final List<Scales> scales = new ArrayList<>();
+    private final List<IndexParameters> hidden = new ArrayList<>();
+
+    private IndexParameters lastDrawn;
+    private double mainSd;
+
 
     private final double[] m;
     private final int[][] members;
@@ -204,12 +208,13 @@ final class ExtendedPriorTrial implements KnownTruth {
 
     private void drawTruth() {
         curves.clear();
-        scales.clear();
+        hidden.clear();
         for (int k = 0; k < extensions.indices() + extensions.prognosticIndices(); k++) {
             List<Curve> term;
             do {
                 term = drawTerm(k == 0, k >= extensions.indices());
             } while (guarded && !isAllowed(term.get(0)));
+hidden.add(lastDrawn);
             for (Curve curve : term) {
                 curves.add(
                         guarded && curve.arm == PROGNOSTIC
@@ -222,9 +227,9 @@ final class ExtendedPriorTrial implements KnownTruth {
                                 : curve);
             }
         }
-        double sd = extensions.sparse() ? Math.abs(normal.sample()) : 2.5;
+        mainSd = extensions.sparse() ? Math.abs(normal.sample()) : 2.5;
         Arrays.setAll(
-                m, j -> j == 0 ? normal.sample() : j <= ownPriors() ? 0.3 * normal.sample() : sd * normal.sample());
+                m, j -> j == 0 ? normal.sample() : j <= ownPriors() ? 0.3 * normal.sample() : mainSd * normal.sample());
         outcome.drawFromPrior();
         lines = new Lines(mainLines.draw(1, random, normal).get(0), effectLines.draw(arms - 1, random, normal));
     }
@@ -277,7 +282,11 @@ final class ExtendedPriorTrial implements KnownTruth {
                 : leading
                         ? new double[] {0.5 * Math.abs(normal.sample()), 2 * Math.abs(normal.sample())}
                         : drawVanishingScales(prognostic);
-        scales.add(new Scales(tau[0], tau[1], zoom, centre));
+        lastDrawn = new IndexParameters(p, BASIS);
+lastDrawn.tau1 = prognostic ? 1 : tau[0];
+lastDrawn.tau2 = tau[1];
+lastDrawn.zoom = zoom;
+lastDrawn.centre = centre;
         List<Double> direction = Arrays.stream(b).boxed().toList();
         double slope = zoom / sd(project(direction));
         if (prognostic || arms == 2) {
@@ -313,7 +322,9 @@ final class ExtendedPriorTrial implements KnownTruth {
         List<Double> gamma = IntStream.range(0, BASIS)
                 .mapToObj(j -> level + line * k[j] + tau[1] * (e[j] - mean - trend * k[j]))
                 .toList();
-        return guarded ? KnownGuard.straightened(gamma) : gamma;
+        List<Double> shown = guarded ? KnownGuard.straightened(gamma) : gamma;
+Arrays.setAll(lastDrawn.gamma, j -> gamma.get(j) - shown.get(j));
+return shown;
     }
 
     /** What each patient's own arm adds, less the mean of that over the allocation. */
@@ -408,18 +419,21 @@ final class ExtendedPriorTrial implements KnownTruth {
         return directed ? onMain.withDirection(Map.of("x0", 1.0), CONCENTRATION) : onMain;
     }
 
-    /** Sets a chain's point to the truth, in a dense model of two arms with no groups or additive terms. */
+    /** Sets a chain's point to the truth, in a model of two arms with no groups. */
     void place(Parameters point) {
         System.arraycopy(m, 0, point.m, 0, m.length);
         System.arraycopy(outcome.own, 0, point.family, 0, point.family.length);
+        point.mainSd = mainSd;
         for (int k = 0; k < curves.size(); k++) {
             IndexParameters term = point.indices[k];
-            Arrays.setAll(term.beta, curves.get(k).direction::get);
-            Arrays.setAll(term.gamma, curves.get(k).gamma::get);
-            term.tau1 = curves.get(k).arm == PROGNOSTIC ? term.tau1 : scales.get(k).tau1;
-            term.tau2 = scales.get(k).tau2;
-            term.zoom = scales.get(k).zoom;
-            term.centre = scales.get(k).centre;
+            Curve curve = curves.get(k);
+            term.set(hidden.get(k));
+            Arrays.setAll(term.beta, curve.direction::get);
+            Arrays.setAll(term.gamma, j -> term.gamma[j] + curve.gamma.get(j));
+        }
+        if (extensions.additive() == Additive.BOTH) {
+            mainLines.place(lines.main, point.additive[0]);
+            effectLines.place(lines.effects.get(0), point.additive[1]);
         }
     }
 

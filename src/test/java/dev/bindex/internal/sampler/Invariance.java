@@ -1,5 +1,8 @@
 package dev.bindex.internal.sampler;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import dev.bindex.internal.design.Design;
 import dev.bindex.internal.numeric.Sorted;
 import dev.bindex.internal.sampler.exact.ExactSweep;
@@ -49,8 +52,7 @@ record Invariance(Regime regime, Family family) {
             double[] ranks = Arrays.stream(values)
                     .map(value -> Sorted.below(sorted, value) - Sorted.above(sorted, value))
                     .toArray();
-            largest = Math.max(
-                    largest,
+largest = Math.max( largest,
                     Math.max(
                             drift(ranks),
                             drift(Arrays.stream(ranks).map(Math::abs).toArray())));
@@ -80,9 +82,12 @@ record Invariance(Regime regime, Family family) {
         IntStream.range(0, WARMUP).forEach(number -> chain.sweep());
         simulated.place(sweep.point());
         context.likelihood().moveTo(sweep.point());
-        IntStream.range(0, SWEEPS).forEach(number -> chain.sweep());
         double[] draw = new double[design.layout().size()];
-        chain.copyDraw(draw);
-        return new double[][] {simulated.trueQuantities(design.layout()), simulated.quantities(draw, design.layout())};
+chain.copyDraw(draw);
+double[] start = simulated.quantities(draw, design.layout());
+assertThat(start[0]).as("the log likelihood where the chain was put").isCloseTo(simulated.trueQuantities(design.layout())[0], withinPercentage(0.01));
+IntStream.range(0, SWEEPS).forEach(number -> chain.sweep());
+chain.copyDraw(draw);
+return new double[][] {start, simulated.quantities(draw, design.layout())};
     }
 }

@@ -1,5 +1,6 @@
 package dev.bindex.internal.sampler;
 
+import dev.bindex.internal.sampler.state.AdditiveParameters;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,6 +20,10 @@ final class KnownLines {
 
     private final boolean inEffect;
     private final List<Covariate> covariates = new ArrayList<>();
+/** Of the lines that were last drawn. */
+private final List<Integer> shapes = new ArrayList<>();
+
+private final List<Integer> sds = new ArrayList<>();
 
     /** Its value in each row, and for each patient, who may have several rows. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -96,14 +101,18 @@ final class KnownLines {
         List<List<double[]>> lines = Stream.<List<double[]>>generate(ArrayList::new)
                 .limit(comparisons)
                 .toList();
-        for (Covariate x : covariates) {
-            double[] urn = x.knots.length == 2 ? ofTwoKnots : ofMore;
+        shapes.clear();
+sds.clear();
+for (Covariate x : covariates) {
+double[] urn = x.knots.length == 2 ? ofTwoKnots : ofMore;
             int shape = 0;
             for (double left = random.nextDouble(Arrays.stream(urn).sum()); left >= urn[shape]; shape++) {
                 left -= urn[shape];
             }
             urn[shape]++;
-            double sd = SDS[random.nextInt(SDS.length)];
+            shapes.add(shape);
+sds.add(random.nextInt(SDS.length));
+double sd = SDS[sds.get(sds.size() - 1)];
             // Among several arms each has a line, and their differences have the prior of the one line of two.
             double ownSd = comparisons == 1 ? sd : sd / Math.sqrt(2);
             double[] control = comparisons == 1 ? new double[x.knots.length] : line(x, shape, ownSd, normal);
@@ -157,6 +166,14 @@ final class KnownLines {
             double coefficient = sd / scale * normal.sample();
             Arrays.setAll(line, k -> line[k] + coefficient * component[k]);
         }
+    }
+
+    /** Gives a chain the lines that were last drawn. */
+    void place(List<double[]> lines, AdditiveParameters term) {
+        double[] values = lines.stream().flatMapToDouble(Arrays::stream).toArray();
+        Arrays.setAll(term.values, k -> values[k]);
+        Arrays.setAll(term.shapes, j -> shapes.get(j) - 1);
+        Arrays.setAll(term.sds, sds::get);
     }
 
     /** The lines of a draw, which start at this position. */
