@@ -147,7 +147,7 @@ public final class AdditiveTransition implements Move {
         }
     }
 
-    /** The move that lets a sole index, of one curve, and a line of the contrast take over from each other. */
+    /** The move that lets the leading index, of one curve, and a line of the contrast take over from each other. */
     public Move handingOver(ChainContext context, ChainTerm index, Acceptance decision) {
         CurveRay ray = new CurveRay(context, index);
         Map<Integer, LineConditional> ofContrast = Stream.of(lines)

@@ -10,7 +10,7 @@ import dev.bindex.internal.sampler.state.Parameters;
 import dev.bindex.internal.term.CurvePrior;
 
 /**
- * The multiples of a sole index's curve about its mean over the patients, with tau1 and tau2 scaled along. An index that lies
+ * The multiples of the leading index's curve about its mean over the patients, with tau1 and tau2 scaled along. An index that lies
  * near one covariate competes with that covariate's line, and neither can take over while the other is held. So the line is
  * redrawn with this multiple integrated out, under a flat prior that the correction mends.
  */

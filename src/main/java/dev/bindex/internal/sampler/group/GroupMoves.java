@@ -153,7 +153,7 @@ public final class GroupMoves {
         return List.copyOf(additive.values());
     }
 
-    /** The moves by which a sole index of one curve and the contrast's lines take over from each other. */
+    /** The moves by which a leading index of one curve and the contrast's lines take over from each other. */
     private List<Move> trades(ChainTerm term) {
         Extensions extensions = context.design().settings().extensions();
         List<AdditiveDesign> sides = context.design().additiveTerms();
@@ -161,7 +161,7 @@ public final class GroupMoves {
         boolean hasLines = last >= 0 && sides.get(last).term().multiplier() != Multiplier.ONE;
         // With one anchor, warm-up has only begun, and the index has yet to find its part.
         if (!hasLines
-                || extensions.indices() > 1
+                
                 || term.design().role() != IndexRole.LEADING
                 || term.design().curves() > 1
                 || surrogate.anchors().size() == 1) {
@@ -170,8 +170,7 @@ public final class GroupMoves {
         List<Move> moves = new ArrayList<>();
         additive.forEach((name, transition) ->
                 moves.add(transition.handingOver(context, term, ledger.acceptance(name + ".handover"))));
-        if (!extensions.sparse()) {
-            moves.add(new SlopeExchange(context, term, last, ledger.acceptance("additive.slope")));
+        if (!extensions.sparse() && extensions.indices() == 1) { moves.add(new SlopeExchange(context, term, last, ledger.acceptance("additive.slope")));
         }
         return moves;
     }
