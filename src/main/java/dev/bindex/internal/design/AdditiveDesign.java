@@ -89,8 +89,12 @@ public final class AdditiveDesign {
                 positions,
                 new AdditivePrior(
                         line.knots(),
-column.normalScores() == null ? null : column.knots().stream().mapToDouble(Double::doubleValue).toArray(),
-SymmetricMatrices.mirror(moments),
+                        column.normalScores() == null
+                                ? null
+                                : column.knots().stream()
+                                        .mapToDouble(Double::doubleValue)
+                                        .toArray(),
+                        SymmetricMatrices.mirror(moments),
                         column.knots().stream()
                                 .mapToInt(knot -> Sorted.below(sorted, knot))
                                 .toArray(),

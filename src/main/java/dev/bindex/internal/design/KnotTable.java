@@ -78,9 +78,9 @@ final class KnotTable {
         if (!discrete) {
             double low = knots.get(0);
             double high = knots.get(knots.size() - 1);
-            
-double share = scored ? SCORED_FENCE_SHARE : FENCE_SHARE;
-double centre = window(sorted, n / 2);
+
+            double share = scored ? SCORED_FENCE_SHARE : FENCE_SHARE;
+            double centre = window(sorted, n / 2);
             knots.add(0, fence(low, centre, share, Arrays.copyOf(sorted, Sorted.below(sorted, low))));
             knots.add(fence(high, centre, share, Arrays.copyOfRange(sorted, n - Sorted.above(sorted, high), n)));
         }
@@ -143,8 +143,7 @@ double centre = window(sorted, n / 2);
         double most = STRAGGLER * excesses[excesses.length / 2];
         double excess = Moments.mean(
                 Arrays.stream(excesses).map(each -> Math.min(most, each)).toArray());
-        return end
-                + Math.copySign(Math.min(share * Math.abs(end - centre), FENCE_EXCESSES * excess), tail[0] - end);
+        return end + Math.copySign(Math.min(share * Math.abs(end - centre), FENCE_EXCESSES * excess), tail[0] - end);
     }
 
     private static List<Double> apart(List<Double> knots) {

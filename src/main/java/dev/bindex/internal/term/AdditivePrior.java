@@ -1,6 +1,5 @@
 package dev.bindex.internal.term;
 
-import org.jspecify.annotations.Nullable;
 import dev.bindex.internal.kernel.SmallVectors;
 import dev.bindex.internal.numeric.SymmetricMatrices;
 import dev.bindex.internal.text.Numbers;
@@ -11,6 +10,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The prior on a covariate's broken line. It is absent, or has one of a few shapes and one of a few sds. Given those, it is a
@@ -53,7 +53,7 @@ public final class AdditivePrior {
     }
 
     private final double[] knots;
-private final double @Nullable [] raw;
+    private final double @Nullable [] raw;
     private final double[][] moments;
     private final double[] shares;
     private final int[] below;
@@ -72,8 +72,8 @@ private final double @Nullable [] raw;
      * @param below with {@code above}, the patients on each side of each knot
      */
     public AdditivePrior(double[] knots, double @Nullable [] raw, double[][] moments, int[] below, int[] above) {
-this.knots = knots;
-this.raw = raw;
+        this.knots = knots;
+        this.raw = raw;
         this.moments = moments;
         this.below = below;
         this.above = above;
@@ -101,12 +101,13 @@ this.raw = raw;
         if (shape != Shape.STRAIGHT) {
             double square = shape == Shape.SMOOTH ? SMOOTH_SQUARE : ROUGH_SQUARE;
             all.addAll(scaled(List.of(curved(k -> straight[k] * straight[k])), square));
-if (raw != null && shape == Shape.SMOOTH) {
-// An effect that is straight in the raw values climbs faster in their tail than any parabola in the scores.
-double[] about = centred(k -> raw[k]);
-double sd = Math.sqrt(product(about, about));
-all.add(curved(k -> about[k] / sd));
-}
+            if (raw != null && shape == Shape.SMOOTH) {
+                // An effect that is straight in the raw values climbs faster in their tail than any parabola in the
+                // scores.
+                double[] about = centred(k -> raw[k]);
+                double sd = Math.sqrt(product(about, about));
+                all.add(curved(k -> about[k] / sd));
+            }
             all.addAll(scaled(shape == Shape.SMOOTH ? bends() : steps(), 1 - square));
         }
         return all.toArray(double[][]::new);

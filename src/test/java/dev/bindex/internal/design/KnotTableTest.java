@@ -80,13 +80,15 @@ class KnotTableTest {
                         trial(1200, row -> values[row / 12])
                                 .group("patient", patients)
                                 .build(),
-                        "x", false))
+                        "x",
+                        false))
                 .isEqualTo(knots(100, i -> values[i]));
         assertThat(KnotTable.of(
                         trial(1200, row -> row < 60 ? 1 : 0)
                                 .group("patient", patients)
                                 .build(),
-                        "x", false))
+                        "x",
+                        false))
                 .isEmpty();
     }
 }

@@ -71,8 +71,6 @@ final class ExtendedPriorTrial implements KnownTruth {
     /** u = slope * x'direction + shift. A curve belongs to one arm, or is prognostic. */
     private record Curve(int arm, List<Double> direction, double slope, double shift, List<Double> gamma) {}
 
-    
-
     /** The additive terms of the main effect and of the contrast. */
     private record Lines(List<double[]> main, List<List<double[]>> effects) {}
 
@@ -101,7 +99,6 @@ final class ExtendedPriorTrial implements KnownTruth {
 
     private IndexParameters lastDrawn;
     private double mainSd;
-
 
     private final double[] m;
     private final int[][] members;
@@ -214,7 +211,7 @@ final class ExtendedPriorTrial implements KnownTruth {
             do {
                 term = drawTerm(k == 0, k >= extensions.indices());
             } while (guarded && !isAllowed(term.get(0)));
-hidden.add(lastDrawn);
+            hidden.add(lastDrawn);
             for (Curve curve : term) {
                 curves.add(
                         guarded && curve.arm == PROGNOSTIC
@@ -283,10 +280,10 @@ hidden.add(lastDrawn);
                         ? new double[] {0.5 * Math.abs(normal.sample()), 2 * Math.abs(normal.sample())}
                         : drawVanishingScales(prognostic);
         lastDrawn = new IndexParameters(p, BASIS);
-lastDrawn.tau1 = prognostic ? 1 : tau[0];
-lastDrawn.tau2 = tau[1];
-lastDrawn.zoom = zoom;
-lastDrawn.centre = centre;
+        lastDrawn.tau1 = prognostic ? 1 : tau[0];
+        lastDrawn.tau2 = tau[1];
+        lastDrawn.zoom = zoom;
+        lastDrawn.centre = centre;
         List<Double> direction = Arrays.stream(b).boxed().toList();
         double slope = zoom / sd(project(direction));
         if (prognostic || arms == 2) {
@@ -323,8 +320,8 @@ lastDrawn.centre = centre;
                 .mapToObj(j -> level + line * k[j] + tau[1] * (e[j] - mean - trend * k[j]))
                 .toList();
         List<Double> shown = guarded ? KnownGuard.straightened(gamma) : gamma;
-Arrays.setAll(lastDrawn.gamma, j -> gamma.get(j) - shown.get(j));
-return shown;
+        Arrays.setAll(lastDrawn.gamma, j -> gamma.get(j) - shown.get(j));
+        return shown;
     }
 
     /** What each patient's own arm adds, less the mean of that over the allocation. */

@@ -52,7 +52,8 @@ record Invariance(Regime regime, Family family) {
             double[] ranks = Arrays.stream(values)
                     .map(value -> Sorted.below(sorted, value) - Sorted.above(sorted, value))
                     .toArray();
-largest = Math.max( largest,
+            largest = Math.max(
+                    largest,
                     Math.max(
                             drift(ranks),
                             drift(Arrays.stream(ranks).map(Math::abs).toArray())));
@@ -83,11 +84,13 @@ largest = Math.max( largest,
         simulated.place(sweep.point());
         context.likelihood().moveTo(sweep.point());
         double[] draw = new double[design.layout().size()];
-chain.copyDraw(draw);
-double[] start = simulated.quantities(draw, design.layout());
-assertThat(start[0]).as("the log likelihood where the chain was put").isCloseTo(simulated.trueQuantities(design.layout())[0], withinPercentage(0.01));
-IntStream.range(0, SWEEPS).forEach(number -> chain.sweep());
-chain.copyDraw(draw);
-return new double[][] {start, simulated.quantities(draw, design.layout())};
+        chain.copyDraw(draw);
+        double[] start = simulated.quantities(draw, design.layout());
+        assertThat(start[0])
+                .as("the log likelihood where the chain was put")
+                .isCloseTo(simulated.trueQuantities(design.layout())[0], withinPercentage(0.01));
+        IntStream.range(0, SWEEPS).forEach(number -> chain.sweep());
+        chain.copyDraw(draw);
+        return new double[][] {start, simulated.quantities(draw, design.layout())};
     }
 }

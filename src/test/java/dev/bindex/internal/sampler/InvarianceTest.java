@@ -12,7 +12,11 @@ class InvarianceTest {
     private static final int REPLICATES = 200;
 
     @ParameterizedTest
-    @CsvSource({"GRADIENT,POISSON,term1.gradient", "SEVERAL_TERMS,GAUSSIAN,term1.window", "FLEXIBLE,POISSON,additive.shape"})
+    @CsvSource({
+        "GRADIENT,POISSON,term1.gradient",
+        "SEVERAL_TERMS,GAUSSIAN,term1.window",
+        "FLEXIBLE,POISSON,additive.shape"
+    })
     void aChainThatStartsAtTheTruthDriftsOnlyWithAFault(Regime regime, Family family, String move) {
         Invariance test = new Invariance(regime, family);
         assertThat(test.pValue(REPLICATES, Fault.NONE, move)).isGreaterThan(LEVEL);

@@ -20,10 +20,10 @@ final class KnownLines {
 
     private final boolean inEffect;
     private final List<Covariate> covariates = new ArrayList<>();
-/** Of the lines that were last drawn. */
-private final List<Integer> shapes = new ArrayList<>();
+    /** Of the lines that were last drawn. */
+    private final List<Integer> shapes = new ArrayList<>();
 
-private final List<Integer> sds = new ArrayList<>();
+    private final List<Integer> sds = new ArrayList<>();
 
     /** Its value in each row, and for each patient, who may have several rows. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -102,17 +102,17 @@ private final List<Integer> sds = new ArrayList<>();
                 .limit(comparisons)
                 .toList();
         shapes.clear();
-sds.clear();
-for (Covariate x : covariates) {
-double[] urn = x.knots.length == 2 ? ofTwoKnots : ofMore;
+        sds.clear();
+        for (Covariate x : covariates) {
+            double[] urn = x.knots.length == 2 ? ofTwoKnots : ofMore;
             int shape = 0;
             for (double left = random.nextDouble(Arrays.stream(urn).sum()); left >= urn[shape]; shape++) {
                 left -= urn[shape];
             }
             urn[shape]++;
             shapes.add(shape);
-sds.add(random.nextInt(SDS.length));
-double sd = SDS[sds.get(sds.size() - 1)];
+            sds.add(random.nextInt(SDS.length));
+            double sd = SDS[sds.get(sds.size() - 1)];
             // Among several arms each has a line, and their differences have the prior of the one line of two.
             double ownSd = comparisons == 1 ? sd : sd / Math.sqrt(2);
             double[] control = comparisons == 1 ? new double[x.knots.length] : line(x, shape, ownSd, normal);

@@ -161,7 +161,6 @@ public final class GroupMoves {
         boolean hasLines = last >= 0 && sides.get(last).term().multiplier() != Multiplier.ONE;
         // With one anchor, warm-up has only begun, and the index has yet to find its part.
         if (!hasLines
-                
                 || term.design().role() != IndexRole.LEADING
                 || term.design().curves() > 1
                 || surrogate.anchors().size() == 1) {
@@ -170,7 +169,8 @@ public final class GroupMoves {
         List<Move> moves = new ArrayList<>();
         additive.forEach((name, transition) ->
                 moves.add(transition.handingOver(context, term, ledger.acceptance(name + ".handover"))));
-        if (!extensions.sparse() && extensions.indices() == 1) { moves.add(new SlopeExchange(context, term, last, ledger.acceptance("additive.slope")));
+        if (!extensions.sparse() && extensions.indices() == 1) {
+            moves.add(new SlopeExchange(context, term, last, ledger.acceptance("additive.slope")));
         }
         return moves;
     }
