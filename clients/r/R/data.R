@@ -58,14 +58,8 @@ with_survival_columns <- function(data, arguments, names) {
     outcome <- data[[outcome]]
   }
   if (!inherits(outcome, "Surv")) return(list(data = data, arguments = arguments))
-  if (!attr(outcome, "type") %in% c("right", "counting", "mright", "mcounting")) {
-    refuse("A Surv outcome must be right-censored, as Surv(time, event) and Surv(start, stop, event) are.")
-  }
+  check_survival(outcome, data, arguments)
   states <- attr(outcome, "states")
-  if (nrow(outcome) != nrow(data)) refuse("The outcome has ", nrow(outcome), " rows, and the data ", nrow(data), ".")
-  if (!is.null(arguments$status) || (is.null(states) && !is.null(arguments$event))) {
-    refuse("A Surv outcome already says which times are events, so leave out `status` and `event`.")
-  }
   time <- if (is.null(names)) unused_name("time", data) else names
   status <- unused_name("status", data)
   columns <- unclass(outcome)
@@ -84,6 +78,16 @@ with_survival_columns <- function(data, arguments, names) {
     data[[arguments$entry]] <- columns[, "start"]
   }
   list(data = data, arguments = arguments)
+}
+
+check_survival <- function(outcome, data, arguments) {
+  if (!attr(outcome, "type") %in% c("right", "counting", "mright", "mcounting")) {
+    refuse("A Surv outcome must be right-censored, as Surv(time, event) and Surv(start, stop, event) are.")
+  }
+  if (nrow(outcome) != nrow(data)) refuse("The outcome has ", nrow(outcome), " rows, and the data ", nrow(data), ".")
+  if (!is.null(arguments$status) || (is.null(attr(outcome, "states")) && !is.null(arguments$event))) {
+    refuse("A Surv outcome already says which times are events, so leave out `status` and `event`.")
+  }
 }
 
 # In a Surv outcome of several states, those that are not the event compete with it.
