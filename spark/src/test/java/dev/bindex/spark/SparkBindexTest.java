@@ -105,7 +105,10 @@ class SparkBindexTest {
         Function<String, Columns> of = outcome -> Columns.of(outcome, "arm").index("age", "sex");
         return Stream.of(
                 arguments("binomial", COLUMNS, MODEL),
-arguments("arms", Columns.of("relapse", "site").index("age", "sex").arms("Leeds", "Gent", "Graz"), MODEL),
+                arguments(
+                        "arms",
+                        Columns.of("relapse", "site").index("age", "sex").arms("Leeds", "Gent", "Graz"),
+                        MODEL),
                 arguments(
                         "negative-binomial",
                         of.apply("flares").exposure("years").family(Family.NEGATIVE_BINOMIAL),
